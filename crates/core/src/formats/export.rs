@@ -1,0 +1,58 @@
+//! Writes a recording a slice at a time, so that the caller can show progress and stop.
+
+use super::csv_out::Csv;
+use crate::recording::Recording;
+
+/// The kind of file to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// `time_s`, then a column a channel.
+    Csv,
+    /// CSV with units in its headings, and a last column of markers if there are any.
+    AnnotatedCsv,
+}
+
+/// A file as a header and a run of like parts: rows, or records.
+pub(super) trait Writer {
+    fn header(&self, out: &mut Vec<u8>);
+    fn parts(&self) -> usize;
+    fn part(&mut self, index: usize, out: &mut Vec<u8>);
+}
+
+const SLICE_BYTES: usize = 1 << 20;
+
+/// The bytes of a file, about a megabyte at a time.
+pub struct Export<'a> {
+    writer: Box<dyn Writer + 'a>,
+    /// The next part; `None` before the header.
+    next: Option<usize>,
+}
+
+impl<'a> Export<'a> {
+    pub fn new(recording: &'a Recording, target: Target) -> Self {
+        Self { writer: Box::new(Csv::new(recording, target == Target::AnnotatedCsv)), next: None }
+    }
+
+    /// The share written so far, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.next.unwrap_or(0) as f64 / self.writer.parts().max(1) as f64
+    }
+}
+
+impl Iterator for Export<'_> {
+    type Item = Vec<u8>;
+
+    fn next(&mut self) -> Option<Vec<u8>> {
+        let mut out = Vec::new();
+        let next = self.next.get_or_insert_with(|| {
+            self.writer.header(&mut out);
+            0
+        });
+        while *next < self.writer.parts() && out.len() < SLICE_BYTES {
+            self.writer.part(*next, &mut out);
+            *next += 1;
+        }
+        (!out.is_empty()).then_some(out)
+    }
+}

@@ -1,0 +1,30 @@
+//! Files in and out. The format is told from the content, and both directions work a slice at a time.
+//!
+//! ```
+//! use oculab_core::formats::{ReadOptions, read};
+//!
+//! let recording = read(b"Time (ms);EOG (mV)\n0;0,5\n4;0,25\n8;0,75\n", ReadOptions::default())?;
+//! assert_eq!(recording.channels[0].rate_hz, 250.0);
+//! assert_eq!(recording.channels[0].samples, [500.0, 250.0, 750.0]);
+//! # Ok::<(), oculab_core::formats::ReadError>(())
+//! ```
+
+mod cells;
+mod columns;
+mod csv_out;
+mod error;
+mod export;
+mod layout;
+mod names;
+mod reader;
+mod rows;
+mod table;
+mod text;
+mod timing;
+
+pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+pub use export::{Export, Target};
+pub use reader::{DecimalMark, ReadOptions, Reader, read};
+
+pub(crate) use cells::is_cut_short;
+pub(crate) use names::is_unit;

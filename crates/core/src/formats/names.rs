@@ -1,0 +1,71 @@
+//! Channel names and units, as files spell them.
+
+use std::collections::HashSet;
+
+use crate::recording::Channel;
+use crate::signal::{MICROVOLTS, numbered};
+
+/// What a spreadsheet would take for the start of a formula.
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+/// Seconds in a unit of time.
+pub(super) fn seconds_in(unit: &str) -> Option<f64> {
+    match unit.to_lowercase().as_str() {
+        "s" | "sec" | "secs" | "second" | "seconds" | "seg" | "segundos" => Some(1.0),
+        "ms" | "msec" | "millis" | "milliseconds" | "milisegundos" => Some(1e-3),
+        "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
+        "ns" | "nanoseconds" => Some(1e-9),
+        _ => None,
+    }
+}
+
+/// A unit as Oculab keeps it, and the factor that brings values to it: every voltage becomes microvolts.
+pub(super) fn normalise(unit: &str) -> (&str, f64) {
+    match unit.trim().to_lowercase().as_str() {
+        "nv" => (MICROVOLTS, 1e-3),
+        // The last is Shift JIS's mu, read as Windows-1252.
+        "uv" | "µv" | "μv" | "microvolts" | "ƒêv" => (MICROVOLTS, 1.0),
+        "mv" => (MICROVOLTS, 1e3),
+        "v" | "volts" => (MICROVOLTS, 1e6),
+        _ => (unit.trim(), 1.0),
+    }
+}
+
+pub(crate) fn is_unit(text: &str) -> bool {
+    seconds_in(text).is_some() || normalise(text).0 == MICROVOLTS || ["mm", "counts", "deg", "g", "%"].contains(&text)
+}
+
+/// The name and unit in a heading such as `EOG (µV)` or `EOG [mV]`.
+pub(super) fn split_unit(heading: &str) -> (&str, &str) {
+    let bracketed = heading.strip_suffix([')', ']']).and_then(|open| open.rsplit_once(['(', '[']));
+    // "EOG (V)" is as likely vertical as volts, and a wrong guess would scale it by a million.
+    let is_clear =
+        |(name, unit): &(&str, &str)| is_unit(unit) && !(*unit == "V" && name.trim().eq_ignore_ascii_case("eog"));
+    bracketed.filter(is_clear).map_or((heading, ""), |(name, unit)| (name.trim_end(), unit))
+}
+
+/// Text that a spreadsheet will show and not run.
+pub(super) fn guard(text: &str) -> String {
+    let is_formula = text.trim_start_matches(['\'', ' ']).starts_with(FORMULA_STARTS);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Undoes [`guard`].
+pub(super) fn unguard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| guard(rest) == text).unwrap_or(text)
+}
+
+/// Names the unnamed channels, and numbers those that share a name.
+pub(super) fn make_unique(channels: &mut [Channel]) {
+    let mut taken = HashSet::new();
+    for (k, channel) in channels.iter_mut().enumerate() {
+        let base = if channel.name.is_empty() { numbered(k) } else { channel.name.clone() };
+        channel.name.clone_from(&base);
+        for copy in 2.. {
+            if taken.insert(channel.name.clone()) {
+                break;
+            }
+            channel.name = format!("{base} {copy}");
+        }
+    }
+}

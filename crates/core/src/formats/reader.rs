@@ -1,0 +1,92 @@
+//! Tells a file's format from its first bytes, and hands the rest to that format's parser.
+
+use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
+use super::names::make_unique;
+use super::table::Table;
+use crate::recording::Recording;
+
+/// Enough to tell any format, and text from binary.
+const SNIFF_BYTES: usize = 512;
+
+/// The character between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// What the user knows and the file may not say.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Supplies or overrides the sample rate. Of mixed rates it is the fastest, and the others keep their ratio.
+    pub rate_hz: Option<f64>,
+    pub decimal: Option<DecimalMark>,
+}
+
+pub(super) trait Parser {
+    fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError>;
+    fn finish(self: Box<Self>) -> Result<Recording, ReadError>;
+}
+
+/// Reads a file from slices of any size. After an error, drop it.
+pub struct Reader {
+    options: ReadOptions,
+    head: Vec<u8>,
+    parser: Option<Box<dyn Parser>>,
+    bytes: u64,
+}
+
+impl Reader {
+    pub fn new(options: ReadOptions) -> Self {
+        Self { options, head: Vec::new(), parser: None, bytes: 0 }
+    }
+
+    /// Takes the file's next bytes.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
+        self.bytes += bytes.len() as u64;
+        if self.bytes > MAX_FILE_BYTES {
+            return Err(ReadError::TooLarge);
+        }
+        if let Some(parser) = &mut self.parser {
+            return parser.push(bytes);
+        }
+        let (head, rest) = bytes.split_at(bytes.len().min(SNIFF_BYTES - self.head.len()));
+        self.head.extend_from_slice(head);
+        if self.head.len() == SNIFF_BYTES {
+            self.parser = Some(self.begin()?);
+            return self.parser.as_mut().map_or(Ok(()), |parser| parser.push(rest));
+        }
+        Ok(())
+    }
+
+    fn begin(&self) -> Result<Box<dyn Parser>, ReadError> {
+        self.options.rate_hz.map(check_rate).transpose()?;
+        let mut parser: Box<dyn Parser> = match self.head.as_slice() {
+            [] => return Err(ReadError::Empty),
+            head => Box::new(Table::new(head, self.options)?),
+        };
+        parser.push(&self.head)?;
+        Ok(parser)
+    }
+
+    /// The file has ended.
+    pub fn finish(mut self) -> Result<Recording, ReadError> {
+        let mut recording = self.parser.take().map_or_else(|| self.begin(), Ok)?.finish()?;
+        if let Some(rate_hz) = self.options.rate_hz {
+            let stated_hz = recording.rate_hz();
+            recording.channels.iter_mut().for_each(|channel| channel.rate_hz = rate_hz * (channel.rate_hz / stated_hz));
+            recording.markers.iter_mut().for_each(|marker| marker.time_s *= stated_hz / rate_hz);
+        }
+        make_unique(&mut recording.channels);
+        recording.markers.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
+        Ok(recording)
+    }
+}
+
+/// Reads a whole file.
+pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Recording, ReadError> {
+    let mut reader = Reader::new(options);
+    reader.push(bytes)?;
+    reader.finish()
+}

@@ -1,0 +1,89 @@
+//! Bytes to lines of text: byte-order marks, UTF-16, Windows-1252 and every kind of line end.
+
+use std::borrow::Cow;
+
+use super::error::{MAX_LINE_BYTES, ReadError};
+
+/// Windows-1252 from 0x80 to 0x9F; elsewhere it is Latin-1. A crate for this adds megabytes of tables to the page.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// UTF-8 if the bytes are valid as that, else Windows-1252.
+pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(byte.into());
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed)
+}
+
+struct Utf16 {
+    unit: fn([u8; 2]) -> u16,
+    held: Vec<u8>,
+}
+
+impl Utf16 {
+    fn transcode(&mut self, bytes: &[u8]) -> String {
+        self.held.extend_from_slice(bytes);
+        let mut units: Vec<u16> = self.held.chunks_exact(2).map(|pair| (self.unit)([pair[0], pair[1]])).collect();
+        units.pop_if(|last| (0xD800..0xDC00).contains(last));
+        self.held.drain(..2 * units.len());
+        String::from_utf16_lossy(&units)
+    }
+}
+
+pub(super) struct Lines {
+    utf16: Option<Utf16>,
+    line: Vec<u8>,
+    number: usize,
+    after_cr: bool,
+    /// Whether any line was not UTF-8.
+    pub legacy: bool,
+}
+
+impl Lines {
+    /// `head` is the start of the file, which must still be pushed.
+    pub fn new(head: &[u8]) -> Result<Self, ReadError> {
+        let mostly_nul = |from: usize| 3 * head.iter().skip(from).step_by(2).filter(|&&b| b == 0).count() > head.len();
+        let unit: Option<fn([u8; 2]) -> u16> = match (head, mostly_nul(0), mostly_nul(1)) {
+            ([0xFF, 0xFE, ..], ..) | (_, false, true) => Some(u16::from_le_bytes),
+            ([0xFE, 0xFF, ..], ..) | (_, true, false) => Some(u16::from_be_bytes),
+            _ => None,
+        };
+        let controls = head.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+        if unit.is_none() && controls > 1 + head.len() / 32 {
+            return Err(ReadError::UnknownFormat);
+        }
+        let utf16 = unit.map(|unit| Utf16 { unit, held: Vec::new() });
+        Ok(Self { utf16, line: Vec::new(), number: 1, after_cr: false, legacy: false })
+    }
+
+    /// Calls `take` with each line that these bytes complete, and its number from 1.
+    pub fn push(
+        &mut self,
+        bytes: &[u8],
+        mut take: impl FnMut(usize, &str) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        let transcoded = self.utf16.as_mut().map(|utf16| utf16.transcode(bytes));
+        let is_end = |byte: &u8| matches!(byte, b'\r' | b'\n');
+        for piece in transcoded.as_ref().map_or(bytes, String::as_bytes).split_inclusive(is_end) {
+            if std::mem::replace(&mut self.after_cr, piece.ends_with(b"\r")) && piece == b"\n" {
+                continue;
+            }
+            if self.line.len() + piece.len() > MAX_LINE_BYTES {
+                return Err(ReadError::LineTooLong { line: self.number });
+            }
+            self.line.extend_from_slice(piece);
+            if self.line.pop_if(|byte| is_end(byte)).is_some() {
+                self.emit(&mut take)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `take` with what follows the last line end.
+    pub fn emit<T>(&mut self, take: impl FnOnce(usize, &str) -> T) -> T {
+        let text = decode(self.line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.line));
+        self.legacy |= matches!(text, Cow::Owned(_));
+        let result = take(self.number, text.trim_matches(['\0', '\u{1a}']));
+        self.line.clear();
+        self.number += 1;
+        result
+    }
+}

@@ -1,0 +1,79 @@
+//! Measures a board's sample rate from when its frames arrive.
+//!
+//! USB and a busy page deliver frames late and in clumps, but never early. So in a plot of arrival time
+//! against frame number the board's clock is the lower edge, and the rate is the slope of the lower convex hull.
+
+/// The shortest stretch worth a first estimate. Two clumps half a second apart are enough.
+const FIRST_SPAN_S: f64 = 0.45;
+const LONGEST_SPAN_S: f64 = 40.0;
+/// After this long with no frames, the board may have stopped, and the old points say nothing.
+const SILENCE_S: f64 = 1.5;
+/// How far off the hull's ends may be.
+const JITTER_S: f64 = 0.02;
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    frames: f64,
+    at_s: f64,
+}
+
+#[derive(Default)]
+pub(super) struct RateMeter {
+    hull: Vec<Arrival>,
+    frames: f64,
+    rate_hz: Option<f64>,
+    /// The span behind the present estimate.
+    trusted_span_s: f64,
+}
+
+impl RateMeter {
+    pub fn rate_hz(&self) -> Option<f64> {
+        self.rate_hz
+    }
+
+    pub fn count(&mut self, frames: usize, now_s: f64, nominal_hz: Option<f64>) {
+        if frames == 0 {
+            return;
+        }
+        self.frames += frames as f64;
+        let slow_s = self.rate_hz.map_or(f64::INFINITY, |rate_hz| 3.0 / rate_hz);
+        if self.hull.last().is_some_and(|last| now_s - last.at_s > SILENCE_S.max(slow_s)) {
+            self.hull.clear();
+        }
+        let new = Arrival { frames: self.frames, at_s: now_s };
+        while let [.., a, b] = self.hull[..]
+            && (b.at_s - a.at_s) * (new.frames - a.frames) >= (new.at_s - a.at_s) * (b.frames - a.frames)
+        {
+            self.hull.pop();
+        }
+        self.hull.push(new);
+
+        let span_s = now_s - self.hull[0].at_s;
+        if span_s >= (1.5 * self.trusted_span_s).clamp(FIRST_SPAN_S, LONGEST_SPAN_S) {
+            self.estimate(span_s, nominal_hz);
+        }
+        if span_s >= LONGEST_SPAN_S {
+            self.hull.clear();
+        }
+    }
+
+    fn estimate(&mut self, span_s: f64, nominal_hz: Option<f64>) {
+        let frames_at = |share: f64| {
+            let at_s = self.hull[0].at_s + share * span_s;
+            let edge = self.hull.windows(2).find(|edge| edge[1].at_s >= at_s)?;
+            let along = (at_s - edge[0].at_s) / (edge[1].at_s - edge[0].at_s);
+            Some(edge[0].frames + along * (edge[1].frames - edge[0].frames))
+        };
+        let (Some(early), Some(late)) = (frames_at(0.25), frames_at(0.75)) else { return };
+        let measured = (late - early) / (0.5 * span_s);
+        if !crate::recording::RATES_HZ.contains(&measured) {
+            return;
+        }
+        // Each change redesigns every filter, so a value stands for as long as the measurement allows it.
+        let allowed = |rate_hz: &f64| (rate_hz / measured - 1.0).abs() < JITTER_S / span_s;
+        let digit = 10f64.powi(3 - measured.log10().floor() as i32);
+        let rounded = (measured * digit).round() / digit;
+        self.rate_hz = nominal_hz.filter(allowed).or(self.rate_hz.filter(allowed)).or(Some(rounded));
+        self.trusted_span_s = span_s;
+    }
+}

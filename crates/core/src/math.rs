@@ -1,0 +1,73 @@
+//! Small numerical helpers that several modules share.
+
+/// The point of `low..high` where `past` turns true.
+pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
+    for _ in 0..48 {
+        let middle = (low + high) / 2.0;
+        if past(middle) { high = middle } else { low = middle }
+    }
+    (low + high) / 2.0
+}
+
+/// Where a tone appears when sampled at `rate_hz`.
+pub fn alias_hz(hz: f64, rate_hz: f64) -> f64 {
+    (hz - rate_hz * (hz / rate_hz).round()).abs()
+}
+
+/// The value below which `share` of the values lie; NaN if there are none. Reorders them.
+pub fn quantile(values: &mut [f64], share: f64) -> f64 {
+    if values.is_empty() {
+        return f64::NAN;
+    }
+    let rank = ((values.len() - 1) as f64 * share).round() as usize;
+    *values.select_nth_unstable_by(rank, f64::total_cmp).1
+}
+
+/// The median of the values that are numbers; NaN if there are none.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    quantile(&mut values.into_iter().filter(|value| value.is_finite()).collect::<Vec<_>>(), 0.5)
+}
+
+/// The mean; NaN if there are no values.
+pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+/// The least and greatest of the values that are numbers.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
+    let (low, high) = values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+        (if value < low { value } else { low }, if value > high { value } else { high })
+    });
+    (low <= high).then_some((low, high))
+}
+
+/// How many samples `seconds` last, and at least one.
+pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
+    ((seconds * rate_hz).round() as usize).max(1)
+}
+
+/// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
+pub fn least_squares<const N: usize>(rows: impl IntoIterator<Item = ([f64; N], f64)>) -> Option<[f64; N]> {
+    let (mut normal, mut x) = ([[0.0; N]; N], [0.0; N]);
+    for (row, value) in rows {
+        for i in 0..N {
+            x[i] += row[i] * value;
+            normal[i].iter_mut().zip(row).for_each(|(sum, other)| *sum += row[i] * other);
+        }
+    }
+    // The matrix is positive definite, so Gauss-Jordan needs no pivoting.
+    let diagonal: [f64; N] = std::array::from_fn(|i| normal[i][i]);
+    for i in 0..N {
+        let (pivot, value) = (normal[i], x[i]);
+        if pivot[i].is_nan() || pivot[i] <= 1e-10 * diagonal[i] {
+            return None;
+        }
+        for j in (0..N).filter(|&j| j != i) {
+            let factor = normal[j][i] / pivot[i];
+            normal[j].iter_mut().zip(pivot).for_each(|(cell, above)| *cell -= factor * above);
+            x[j] -= factor * value;
+        }
+    }
+    Some(std::array::from_fn(|i| x[i] / normal[i][i]))
+}

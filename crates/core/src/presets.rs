@@ -1,0 +1,69 @@
+//! Ready-made filter chains.
+
+use crate::filter::{Band, Family, Stage, Window};
+use crate::signal::Role;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preset {
+    None,
+    Eog,
+    EogSteady,
+    Emg,
+    /// The noise filters ahead of the published eyelid estimator.
+    Eyelid,
+    /// The AC channels of the offset-control system.
+    OffsetControlAc,
+    /// The band of the cumulant pointer.
+    CumulantPointer,
+    /// The band of the ESP32 front end.
+    Esp32,
+    /// The analog band of the dsPIC board, then its 64-tap FIR.
+    Dspic,
+}
+
+impl Preset {
+    pub const ALL: [Self; 9] = [
+        Self::None,
+        Self::Eog,
+        Self::EogSteady,
+        Self::Emg,
+        Self::Eyelid,
+        Self::OffsetControlAc,
+        Self::CumulantPointer,
+        Self::Esp32,
+        Self::Dspic,
+    ];
+
+    pub fn for_role(role: Role) -> Self {
+        match role {
+            Role::Horizontal | Role::Vertical => Self::Eog,
+            Role::EyelidEmg | Role::Muscle => Self::Emg,
+            Role::None => Self::None,
+        }
+    }
+
+    /// The chain for a board. An upper edge that the rate cannot hold is lowered to 45% of the rate.
+    pub fn stages(self, rate_hz: f64, mains_hz: f64) -> Vec<Stage> {
+        let fit = |hz: f64| hz.min((0.45 * rate_hz).floor());
+        let high_pass = |hz, order| Stage::iir(Band::HighPass { hz }, Family::Butterworth, order);
+        let low_pass = |hz, order| Stage::iir(Band::LowPass { hz: fit(hz) }, Family::Butterworth, order);
+        // Bessel, so that a saccade's step does not ring.
+        let smooth = Stage::iir(Band::LowPass { hz: fit(30.0) }, Family::Bessel, 4);
+        match self {
+            Self::None => vec![],
+            Self::Eog => vec![smooth, Stage::notch(mains_hz, 2)],
+            Self::EogSteady => vec![high_pass(0.1, 1), smooth, Stage::notch(mains_hz, 2)],
+            Self::Emg => vec![high_pass(20.0, 4), Stage::notch(mains_hz, 8)],
+            Self::Eyelid => vec![high_pass(30.0, 4), low_pass(500.0, 4), Stage::notch(mains_hz, 10)],
+            Self::OffsetControlAc => vec![high_pass(4.1, 2), low_pass(15.9, 2)],
+            Self::CumulantPointer => vec![high_pass(10.0, 4), low_pass(500.0, 4)],
+            Self::Esp32 => vec![high_pass(0.1, 2), low_pass(50.2, 2)],
+            Self::Dspic => {
+                // Far above the board's 500 Hz, 64 taps are too short for 40 Hz: keep their duration.
+                let taps = (64.0 * (rate_hz / 500.0).clamp(1.0, 15.0)) as u32;
+                let fir = Stage::Fir { band: Band::LowPass { hz: fit(40.0) }, window: Window::Hann, taps };
+                vec![high_pass(0.048, 1), low_pass(40.0, 4), fir]
+            }
+        }
+    }
+}

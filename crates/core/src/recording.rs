@@ -1,0 +1,144 @@
+//! A whole recording in memory.
+
+use std::ops::{Range, RangeInclusive};
+
+use serde::{Deserialize, Serialize};
+
+/// The most channels in a file or on a board.
+pub const MAX_CHANNELS: usize = 256;
+/// The sample rates that a file or a board can have.
+pub const RATES_HZ: RangeInclusive<f64> = 0.001..=400_000.0;
+
+/// Channels that start together, with what was marked on them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Recording {
+    pub format: Format,
+    pub channels: Vec<Channel>,
+    pub markers: Vec<Marker>,
+    /// What the reader dropped, repaired or assumed.
+    pub warnings: Vec<Warning>,
+}
+
+/// Evenly spaced samples. A missing one is NaN.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Channel {
+    pub name: String,
+    /// `µV` for any voltage; empty where the scale is unknown.
+    pub unit: String,
+    pub rate_hz: f64,
+    pub samples: Vec<f64>,
+}
+
+/// A named moment.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Marker {
+    pub time_s: f64,
+    pub name: String,
+}
+
+/// Where a recording came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Any table of text.
+    Csv,
+    /// Raw serial bytes.
+    Capture,
+    /// Oculab's own, from a live source.
+    Live,
+}
+
+/// Something that a reader dropped, repaired or assumed.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    #[error("line {line} is cut short and was dropped")]
+    LineCutShort { line: usize },
+    #[error("{count} lines without numbers were skipped, the first at line {line}")]
+    LinesSkipped { count: usize, line: usize },
+    #[error("{count} rows have too few or too many cells and count as missing, the first at line {line}")]
+    RaggedRows { count: usize, line: usize },
+    #[error("{count} cells are not numbers and count as missing, the first at line {line}: \"{text}\"")]
+    NotNumbers { count: usize, line: usize, text: String },
+    #[error("column \"{name}\" holds no samples and was left out")]
+    ColumnLeftOut { name: String },
+    #[error("the text is not UTF-8, and was read as Windows-1252: check the accents in names")]
+    CodePage,
+    #[error("the time column has no unit, and was read as {unit}, which gives {rate_hz} Hz")]
+    TimeUnitInferred { unit: &'static str, rate_hz: f64 },
+    #[error("the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz")]
+    UnevenTimes { rate_hz: f64 },
+    #[error("the counter skips {count} times, so samples may be missing there")]
+    CounterSkips { count: usize },
+    #[error("{samples} samples are missing, and keep their place in time")]
+    Missing { samples: u64 },
+    #[error("the bytes do not state a sample rate, so time_s counts samples")]
+    RateUnknown,
+}
+
+impl Format {
+    /// Its name in the command's output.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Csv => "csv",
+            Self::Capture => "capture",
+            Self::Live => "oculab",
+        }
+    }
+}
+
+impl Channel {
+    pub fn new(name: impl Into<String>, unit: &str, rate_hz: f64, samples: Vec<f64>) -> Self {
+        Self { name: name.into(), unit: unit.to_owned(), rate_hz, samples }
+    }
+
+    /// The sample in force at a frame of a recording whose fastest rate is `rate_hz`.
+    pub(crate) fn index_at(&self, frame: usize, rate_hz: f64) -> usize {
+        if self.rate_hz == rate_hz { frame } else { (frame as f64 * self.rate_hz / rate_hz + 1e-6) as usize }
+    }
+}
+
+impl Marker {
+    pub fn new(time_s: f64, name: impl Into<String>) -> Self {
+        Self { time_s, name: name.into() }
+    }
+}
+
+impl Recording {
+    pub fn new(format: Format) -> Self {
+        Self { format, channels: Vec::new(), markers: Vec::new(), warnings: Vec::new() }
+    }
+
+    /// The rate of the fastest channel, or 1 if there is none.
+    pub fn rate_hz(&self) -> f64 {
+        self.channels.iter().map(|channel| channel.rate_hz).reduce(f64::max).unwrap_or(1.0)
+    }
+
+    pub fn duration_s(&self) -> f64 {
+        self.channels.iter().map(|channel| channel.samples.len() as f64 / channel.rate_hz).fold(0.0, f64::max)
+    }
+
+    /// The length in samples at the fastest rate.
+    pub fn frames(&self) -> usize {
+        (self.duration_s() * self.rate_hz()).round() as usize
+    }
+
+    /// A stretch of the recording, with its times counted from its start.
+    #[must_use]
+    pub fn cut(&self, span_s: Range<f64>) -> Self {
+        let cut = |channel: &Channel| {
+            let index = |time_s: f64| ((time_s * channel.rate_hz).round() as usize).min(channel.samples.len());
+            let samples = channel.samples.get(index(span_s.start)..index(span_s.end)).unwrap_or_default();
+            Channel::new(&channel.name, &channel.unit, channel.rate_hz, samples.to_vec())
+        };
+        let inside = self.markers.iter().filter(|marker| span_s.contains(&marker.time_s));
+        Self {
+            channels: self.channels.iter().map(cut).collect(),
+            markers: inside.map(|marker| Marker { time_s: marker.time_s - span_s.start, ..marker.clone() }).collect(),
+            ..Self::new(self.format)
+        }
+    }
+}

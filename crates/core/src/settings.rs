@@ -1,0 +1,183 @@
+//! What the user has set, as it is stored. `docs/formats.md` has the rules that keep old settings readable.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::eye::Calibration;
+use crate::filter::Stage;
+use crate::link::Choice;
+use crate::presets::Preset;
+use crate::signal::{Input, Role};
+use crate::sim::Params;
+
+const VERSION: u64 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Language {
+    #[serde(rename = "en")]
+    English,
+    #[serde(rename = "es")]
+    Spanish,
+}
+
+/// What the user has said about one channel.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ChannelSetup {
+    pub name: String,
+    pub role: Role,
+    pub inverted: bool,
+    /// Multiplies the source's values, and gives them in `unit`.
+    pub scale: f64,
+    pub unit: String,
+    pub filters: Vec<Stage>,
+    pub shown: bool,
+    /// The plot's lowest and highest values; `None` follows the signal.
+    pub fixed_range: Option<(f64, f64)>,
+}
+
+/// What the user has said about one board, or one kind of file.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Setup {
+    pub channels: Vec<ChannelSetup>,
+    pub calibration: Option<Calibration>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    version: u64,
+    /// `None` follows the browser.
+    pub language: Option<Language>,
+    pub mains_hz: f64,
+    pub window_s: f64,
+    pub raw_shown: bool,
+    pub dwell_s: f64,
+    pub text: String,
+    pub link: Choice,
+    pub simulator: Params,
+    /// Saved filter chains, by name.
+    pub chains: BTreeMap<String, Vec<Stage>>,
+    /// By the source's key.
+    pub setups: BTreeMap<String, Setup>,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SettingsError {
+    #[error("the settings are of format {0}, from a newer Oculab")]
+    Newer(u64),
+    #[error("the settings are damaged: {0}")]
+    Damaged(String),
+}
+
+impl Default for ChannelSetup {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            role: Role::None,
+            inverted: false,
+            scale: 1.0,
+            unit: String::new(),
+            filters: Vec::new(),
+            shown: true,
+            fixed_range: None,
+        }
+    }
+}
+
+impl ChannelSetup {
+    /// What a raw sample is multiplied by.
+    pub fn gain(&self) -> f64 {
+        if self.inverted { -self.scale } else { self.scale }
+    }
+}
+
+impl Setup {
+    /// A first set-up: roles from the names, and each role's preset.
+    pub fn for_inputs(inputs: &[Input], rate_hz: f64, mains_hz: f64) -> Self {
+        let mut setup = Self::default();
+        for input in inputs {
+            let role =
+                Some(Role::named(&input.name)).filter(|&role| !role.is_single() || setup.channel_with(role).is_none());
+            let role = role.unwrap_or_default();
+            let filters = Preset::for_role(role).stages(rate_hz, mains_hz);
+            setup.channels.push(ChannelSetup {
+                name: input.name.clone(),
+                role,
+                unit: input.unit.clone(),
+                filters,
+                ..Default::default()
+            });
+        }
+        setup
+    }
+
+    pub fn channel_with(&self, role: Role) -> Option<usize> {
+        self.channels.iter().position(|channel| channel.role == role)
+    }
+
+    /// Gives a channel a role, taking it from another if only one can have it.
+    /// Filters that the user has not changed follow the role.
+    pub fn assign(&mut self, channel: usize, role: Role, rate_hz: f64, mains_hz: f64) {
+        if let Some(other) = self.channel_with(role).filter(|&other| role.is_single() && other != channel) {
+            self.channels[other].role = Role::None;
+        }
+        let preset = |role| Preset::for_role(role).stages(rate_hz, mains_hz);
+        let Some(channel) = self.channels.get_mut(channel) else { return };
+        if channel.filters.is_empty() || channel.filters == preset(channel.role) {
+            channel.filters = preset(role);
+        }
+        channel.role = role;
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            language: None,
+            mains_hz: 50.0,
+            window_s: 10.0,
+            raw_shown: true,
+            dwell_s: 0.8,
+            text: String::new(),
+            link: Choice::default(),
+            simulator: Params::default(),
+            chains: BTreeMap::new(),
+            setups: BTreeMap::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn from_json(json: &str) -> Result<Self, SettingsError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let damaged = |error: serde_json::Error| SettingsError::Damaged(error.to_string());
+        match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
+            ..=VERSION => serde_json::from_str(json).map_err(damaged),
+            newer => Err(SettingsError::Newer(newer)),
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("settings have only string keys")
+    }
+
+    /// Changes the mains frequency, and every notch of the set-ups that was at the old one.
+    pub fn set_mains(&mut self, mains_hz: f64) {
+        let channels = self.setups.values_mut().flat_map(|setup| &mut setup.channels);
+        for stage in channels.flat_map(|channel| &mut channel.filters) {
+            if let Stage::Notch { hz, .. } = stage
+                && *hz == self.mains_hz
+            {
+                *hz = mains_hz;
+            }
+        }
+        self.mains_hz = mains_hz;
+    }
+}

@@ -1,0 +1,155 @@
+//! The history of every trace, and the filters that extend it.
+//!
+//! Retuning runs the new filter over the raw history. That redraws the past, and leaves the filter
+//! in the state that it would have had all along, so the live trace goes on without a jump.
+
+use super::Series;
+use crate::eyelid::{Estimator, Stages};
+use crate::filter::{Design, Filter};
+use crate::math::samples_in;
+use crate::settings::ChannelSetup;
+use crate::signal::Role;
+
+pub const LONGEST_WINDOW_S: f64 = 60.0;
+/// Run before what is shown, for filters to settle and the eyelid to see some blinks.
+const LEAD_IN_S: f64 = 20.0;
+/// Raw history lasts ten minutes, or as long as this many samples allow.
+const RAW_S: f64 = 600.0;
+const RAW_SAMPLES: usize = 8_000_000;
+/// The most samples of derived history, for the fastest and widest sources.
+const DERIVED_SAMPLES: usize = 4_000_000;
+
+/// A signal that can be plotted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Trace {
+    /// As the source sent it, before the channel's gain.
+    Raw(usize),
+    Filtered(usize),
+    LidEmg,
+    LidEnvelope,
+    LidDrive,
+    LidClosure,
+}
+
+#[derive(Clone)]
+struct Track {
+    setup: ChannelSetup,
+    filter: Filter,
+    raw: Series,
+    filtered: Series,
+}
+
+#[derive(Clone)]
+struct Lid {
+    channel: usize,
+    estimator: Estimator,
+    stages: [Series; 4],
+}
+
+impl Lid {
+    fn push(&mut self, emg: f64, capacity: usize) {
+        let Stages { cleaned, envelope, drive, closure } = self.estimator.step(emg);
+        self.stages
+            .iter_mut()
+            .zip([cleaned, envelope, drive, closure])
+            .for_each(|(series, x)| series.push(x, capacity));
+    }
+}
+
+#[derive(Clone)]
+pub struct Scope {
+    rate_hz: f64,
+    window_s: f64,
+    end: u64,
+    tracks: Vec<Track>,
+    lid: Option<Lid>,
+}
+
+impl Scope {
+    pub(super) fn new(first_frame: u64) -> Self {
+        Self { rate_hz: 1.0, window_s: 0.0, end: first_frame, tracks: Vec::new(), lid: None }
+    }
+
+    pub fn rate_hz(&self) -> f64 {
+        self.rate_hz
+    }
+
+    /// The frame after the newest.
+    pub fn end(&self) -> u64 {
+        self.end
+    }
+
+    pub fn series(&self, trace: Trace) -> Option<&Series> {
+        let stage = |k: usize| self.lid.as_ref().map(|lid| &lid.stages[k]);
+        match trace {
+            Trace::Raw(channel) => self.tracks.get(channel).map(|track| &track.raw),
+            Trace::Filtered(channel) => self.tracks.get(channel).map(|track| &track.filtered),
+            Trace::LidEmg => stage(0),
+            Trace::LidEnvelope => stage(1),
+            Trace::LidDrive => stage(2),
+            Trace::LidClosure => stage(3),
+        }
+    }
+
+    /// How many frames are filtered anew after a change.
+    pub(super) fn span(&self) -> usize {
+        samples_in(self.window_s + LEAD_IN_S, self.rate_hz).min(DERIVED_SAMPLES / self.tracks.len().max(1))
+    }
+
+    pub(super) fn push(&mut self, frames: &crate::signal::Frames) {
+        let span = self.span();
+        let raw_span = samples_in(RAW_S, self.rate_hz).min(RAW_SAMPLES / self.tracks.len().max(1));
+        for (k, track) in self.tracks.iter_mut().enumerate() {
+            let mut lid = self.lid.as_mut().filter(|lid| lid.channel == k);
+            for raw in frames.rows().map(|row| row.get(k).copied().unwrap_or(f64::NAN)) {
+                let filtered = track.filter.step(raw * track.setup.gain());
+                track.raw.push(raw, raw_span);
+                track.filtered.push(filtered, span);
+                lid.iter_mut().for_each(|lid| lid.push(filtered, span));
+            }
+        }
+        self.end += frames.len() as u64;
+    }
+
+    /// Brings the filters and their history into line with the set-up, redoing only what has changed.
+    pub(super) fn configure(&mut self, channels: &[ChannelSetup], rate_hz: f64, window_s: f64) {
+        let window_s = window_s.clamp(0.0, LONGEST_WINDOW_S);
+        let all = rate_hz != self.rate_hz || window_s > self.window_s;
+        (self.rate_hz, self.window_s) = (rate_hz, window_s);
+        let lid_channel = channels.iter().position(|setup| setup.role == Role::EyelidEmg);
+        let mut lid_stale = all || lid_channel != self.lid.as_ref().map(|lid| lid.channel);
+        self.tracks.truncate(channels.len());
+        for (k, setup) in channels.iter().enumerate() {
+            let same = |old: &ChannelSetup| old.filters == setup.filters && old.gain() == setup.gain();
+            if all || !self.tracks.get(k).is_some_and(|track| same(&track.setup)) {
+                self.refilter(k, setup);
+                lid_stale |= lid_channel == Some(k);
+            }
+        }
+        if lid_stale {
+            self.lid = lid_channel.and_then(|channel| self.estimate_lid(channel));
+        }
+    }
+
+    fn refilter(&mut self, k: usize, setup: &ChannelSetup) {
+        let span = self.span();
+        let raw = self.tracks.get_mut(k).map_or(Series::starting_at(self.end), |track| std::mem::take(&mut track.raw));
+        let first = raw.frames().start.max(self.end.saturating_sub(span as u64));
+        let mut filter = Filter::new(Design::of_possible(&setup.filters, self.rate_hz));
+        let mut filtered = Series::starting_at(first);
+        raw.within(first as i64..self.end as i64).for_each(|x| filtered.push(filter.step(x * setup.gain()), span));
+        let track = Track { setup: setup.clone(), filter, raw, filtered };
+        match self.tracks.get_mut(k) {
+            Some(old) => *old = track,
+            None => self.tracks.push(track),
+        }
+    }
+
+    fn estimate_lid(&self, channel: usize) -> Option<Lid> {
+        let emg = &self.tracks[channel].filtered;
+        let stages = std::array::from_fn(|_| Series::starting_at(emg.frames().start));
+        let mut lid = Lid { channel, estimator: Estimator::new(self.rate_hz)?, stages };
+        emg.within(0..self.end as i64).for_each(|x| lid.push(x, self.span()));
+        Some(lid)
+    }
+}

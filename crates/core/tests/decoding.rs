@@ -1,0 +1,202 @@
+//! Bytes to samples: whole streams, damaged ones, and bytes that are no stream at all.
+
+mod wire;
+
+use oculab_core::link::{CaptureError, CaptureOptions, Choice, Link, Protocol, decode};
+use oculab_core::recording::{Recording, Warning};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use wire::{count, frame, stream};
+
+fn counts(bytes: &[u8]) -> Recording {
+    decode(bytes, CaptureOptions { counts: true, ..Default::default() }).unwrap()
+}
+
+/// Each row, with NaN as `None` so that rows compare.
+fn rows(recording: &Recording) -> Vec<Vec<Option<f64>>> {
+    let row = |n: usize| recording.channels.iter().map(|c| Some(c.samples[n]).filter(|x| !x.is_nan())).collect();
+    (0..recording.channels[0].samples.len()).map(row).collect()
+}
+
+fn sent(protocol: Protocol, n: usize) -> Vec<Option<f64>> {
+    let divisor = if protocol == Protocol::Dspic { 1e4 } else { 1.0 };
+    [0, 1].map(|channel| Some(f64::from(count(n, channel)) / divisor)).into()
+}
+
+fn names(recording: &Recording) -> Vec<&str> {
+    recording.channels.iter().map(|channel| channel.name.as_str()).collect()
+}
+
+#[test]
+fn every_protocol_is_detected_and_no_frame_is_left_out() {
+    for protocol in Protocol::ALL {
+        let got = rows(&counts(&stream(protocol, 0..600)));
+        assert_eq!(got.len(), 600, "{protocol:?}");
+        assert!(got.iter().enumerate().all(|(n, row)| row[..2] == sent(protocol, n)), "{protocol:?}");
+    }
+}
+
+#[test]
+fn a_stream_joined_mid_frame_starts_with_no_false_sample() {
+    for protocol in Protocol::ALL {
+        for skipped in 1..frame(protocol, 0).len() {
+            let got = rows(&counts(&stream(protocol, 0..100)[skipped..]));
+            assert_eq!((got.len(), &got[0][..2]), (99, &sent(protocol, 1)[..]), "{protocol:?} from byte {skipped}");
+        }
+    }
+}
+
+#[test]
+fn withheld_frames_are_counted_and_keep_their_place_across_the_counters_wrap() {
+    let recording = counts(&stream(Protocol::Chords, (0..252).chain(259..300)));
+    assert!(recording.warnings.contains(&Warning::Missing { samples: 7 }));
+    let got = rows(&recording);
+    assert!(got[252..259].iter().all(|row| row == &[None, None]));
+    assert_eq!(got[259], sent(Protocol::Chords, 259));
+}
+
+#[test]
+fn a_single_lost_byte_makes_no_spike_swaps_no_channel_and_is_counted() {
+    // A digit lost from a line of free text leaves a valid number, which no reader can tell.
+    for protocol in Protocol::ALL.into_iter().filter(|&protocol| protocol != Protocol::Text) {
+        for lost in 0..frame(protocol, 50).len() {
+            let mut bytes = stream(protocol, 0..100);
+            bytes.remove(stream(protocol, 0..50).len() + lost);
+            let got = rows(&counts(&bytes));
+            let missing = got.iter().filter(|row| row[0].is_none()).count();
+            assert!(
+                got.len() == 100 && (1..=2).contains(&missing),
+                "{protocol:?}, byte {lost}: {missing} of {}",
+                got.len()
+            );
+            assert!(got.iter().enumerate().all(|(n, row)| row[0].is_none() || row[..2] == sent(protocol, n)));
+        }
+    }
+}
+
+#[test]
+fn a_damaged_or_stalled_counter_is_not_a_loss() {
+    let mut damaged = stream(Protocol::Chords, 0..100);
+    damaged[50 * 8 + 2] = 200;
+    let mut stalled = stream(Protocol::Chords, 0..100);
+    (40..100).for_each(|n| stalled[n * 8 + 2] = 0);
+    for bytes in [damaged, stalled] {
+        assert_eq!(rows(&counts(&bytes)), (0..100).map(|n| sent(Protocol::Chords, n)).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn chords_sync_bytes_in_the_samples_do_not_mislead() {
+    let bytes: Vec<u8> = (0..50).flat_map(|n| [0xC7, 0x7C, n, 0x00, 0x01, 0xC7, 0x7C, 0x01, 0x01, 0x01]).collect();
+    assert_eq!(rows(&counts(&bytes[5..])), vec![vec![Some(1.0), Some(51068.0), Some(257.0)]; 49]);
+}
+
+#[test]
+fn the_dspic_dongle_gives_microvolts_and_may_send_a_minus_sign() {
+    let recording = decode(&b"0.06250.1250\r-0.0010-0.0002\r".repeat(3), CaptureOptions::default()).unwrap();
+    let [h, v] = [0, 1].map(|k| &recording.channels[k]);
+    assert_eq!((h.unit.as_str(), h.samples[0]), ("µV", 0.0));
+    assert!((v.samples[0] - 713.395).abs() < 1e-3 && (h.samples[1] + 724.809).abs() < 1e-3);
+    assert!((h.rate_hz - 73.846).abs() < 1e-3);
+}
+
+#[test]
+fn text_as_people_print_it_gives_the_right_two_channels() {
+    let boot =
+        "ets Jun  8 2016 00:22:57\r\nrst:0x1 (POWERON_RESET),boot:0x13\r\nload:0x3fff0030,len:1184\r\nReady now\r\n";
+    for (before, line, expected) in [
+        ("", "23.6,43.9\n", ["ch1", "ch2"]),
+        ("", "23.6\t43.9\r\n\r\n", ["ch1", "ch2"]),
+        ("", " 23.6  43.9 \r", ["ch1", "ch2"]),
+        ("", "H: 23.6, V: 43.9\n", ["H", "V"]),
+        ("", "h:23.6 v:43.9\n", ["h", "v"]),
+        ("", "left eye=23.6uV,right eye = 43.9uV\n", ["left eye", "right eye"]),
+        ("", "h: 23.6 uV, v: 43.9 uV\n", ["h", "v"]),
+        ("h,v\n", "23.6,43.9\n", ["h", "v"]),
+        ("up: down:\n", "23.6 43.9\n", ["up", "down"]),
+        (boot, "2.36e1,43.9,\n", ["ch1", "ch2"]),
+    ] {
+        let recording = counts(format!("{before}{}", line.repeat(6)).as_bytes());
+        assert_eq!(names(&recording), expected, "{line:?}");
+        assert_eq!(rows(&recording), vec![vec![Some(23.6), Some(43.9)]; 6], "{line:?}");
+    }
+}
+
+#[test]
+fn in_text_nan_is_missing_a_message_is_nothing_and_a_short_row_is_a_loss() {
+    let recording = counts(b"1,2\n1,2\n1,2\n1,2\nnan,2\nBattery low\n12\n3,4\n");
+    assert_eq!(rows(&recording)[4..], [vec![None, Some(2.0)], vec![None, None], vec![Some(3.0), Some(4.0)]]);
+}
+
+#[test]
+fn bytes_of_no_protocol_or_of_another_are_refused() {
+    assert_eq!(decode(b"hello\n", CaptureOptions::default()).unwrap_err(), CaptureError::Unknown(6));
+    let as_chords = CaptureOptions { protocol: Some(Protocol::Chords), ..Default::default() };
+    assert_eq!(
+        decode(&stream(Protocol::Text, 0..9), as_chords).unwrap_err(),
+        CaptureError::NotThatProtocol(Protocol::Chords)
+    );
+}
+
+/// A stream with some bytes changed and some removed.
+fn damaged() -> impl Strategy<Value = (Protocol, Vec<u8>)> {
+    let faults = prop::collection::vec((any::<prop::sample::Index>(), any::<Option<u8>>()), 0..20);
+    (prop::sample::select(&Protocol::ALL[..]), faults).prop_map(|(protocol, faults)| {
+        let mut bytes = stream(protocol, 0..200);
+        for (place, fault) in faults {
+            let place = place.index(bytes.len());
+            bytes.splice(place..=place, fault);
+        }
+        (protocol, bytes)
+    })
+}
+
+fn live(protocol: Option<Protocol>, chunks: Vec<&[u8]>) -> Vec<u64> {
+    let mut link = Link::new(Choice { baud: Some(115_200), protocol }, 0.0);
+    link.opened(0.0);
+    chunks.into_iter().for_each(|chunk| link.receive(chunk, 0.0));
+    link.end();
+    link.take().frames.values().iter().map(|x| x.to_bits()).collect()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_split_of_the_bytes_gives_the_same_samples(
+        (protocol, bytes) in damaged(),
+        sizes in prop::collection::vec(1..70usize, 1..8),
+        named: bool,
+    ) {
+        let (mut rest, mut chunks) = (&bytes[..], Vec::new());
+        for size in sizes.iter().cycle().take(bytes.len()) {
+            chunks.extend(rest.split_off(..rest.len().min(*size)));
+        }
+        let protocol = named.then_some(protocol);
+        let whole = live(protocol, vec![&bytes]);
+        prop_assert!(!whole.is_empty());
+        prop_assert_eq!(live(protocol, chunks), whole);
+    }
+
+    #[test]
+    fn no_bytes_cause_a_panic_or_ragged_channels(
+        (protocol, mut bytes) in damaged(),
+        noise in prop::collection::vec(any::<u8>(), 0..2000),
+        text in "[-0-9.,:=>;| \tnaé\r\n]{0,400}",
+        kept in 0..3000usize,
+    ) {
+        bytes.truncate(kept);
+        for input in [[&bytes[..], &noise].concat(), [&bytes, text.as_bytes()].concat(), text.clone().into_bytes()] {
+            for protocol in [None, Some(protocol)] {
+                if let Ok(recording) = decode(&input, CaptureOptions { protocol, ..Default::default() }) {
+                    prop_assert!(recording.channels.iter().all(|c| c.samples.len() == recording.channels[0].samples.len()));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn noise_is_not_taken_for_a_board(noise in prop::collection::vec(any::<u8>(), 4000)) {
+        prop_assert!(decode(&noise, CaptureOptions::default()).is_err());
+    }
+}

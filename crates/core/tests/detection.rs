@@ -1,0 +1,182 @@
+//! Finding a board and its rate, on virtual time, with boards that restart, dawdle and mind the baud rate.
+
+mod wire;
+
+use oculab_core::link::{Choice, Diagnosis, Link, Phase, Protocol, Request};
+use oculab_core::signal::Frames;
+
+const TICK_S: f64 = 0.01;
+
+#[derive(Clone)]
+struct Pretend {
+    protocol: Protocol,
+    baud: u32,
+    rate_hz: f64,
+    /// The command that it answers, its answer, and the command that starts it. With none, it streams unasked.
+    handshake: Option<(&'static str, &'static str, &'static str)>,
+    /// How long it restarts for when the port opens.
+    restart_s: f64,
+    /// How long the line must be quiet before it reads a command.
+    quiet_s: f64,
+    /// Its adapter holds bytes back for this long.
+    clump_s: f64,
+}
+
+fn streaming(protocol: Protocol, baud: u32, rate_hz: f64) -> Pretend {
+    Pretend { protocol, baud, rate_hz, handshake: None, restart_s: 0.0, quiet_s: 0.0, clump_s: TICK_S }
+}
+
+fn chords(answer: &'static str, baud: u32, rate_hz: f64) -> Pretend {
+    Pretend { handshake: Some(("WHORU", answer, "START")), ..streaming(Protocol::Chords, baud, rate_hz) }
+}
+
+struct Outcome {
+    link: Link,
+    shown_s: f64,
+    frames: Frames,
+    lost: u64,
+    sent: Vec<u8>,
+}
+
+fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
+    let mut out = Outcome {
+        link: Link::new(choice, 0.0),
+        shown_s: f64::INFINITY,
+        frames: Frames::default(),
+        lost: 0,
+        sent: vec![],
+    };
+    let (mut baud, mut ready_s, mut started_s, mut next) = (0, 0.0, None, 0);
+    let (mut command, mut command_s, mut held) = (Vec::new(), 0.0, Vec::new());
+    for tick in 0..(seconds / TICK_S) as usize {
+        let now_s = tick as f64 * TICK_S;
+        while let Some(request) = out.link.request() {
+            match request {
+                Request::Open { baud: asked } => {
+                    (baud, ready_s, next) = (asked, now_s + board.restart_s, 0);
+                    started_s = board.handshake.is_none().then_some(ready_s);
+                    held.clear();
+                    command.clear();
+                    out.link.opened(now_s);
+                }
+                Request::Send(bytes) => {
+                    out.sent.extend(&bytes);
+                    if baud == board.baud && now_s >= ready_s {
+                        command.extend(bytes);
+                        command_s = now_s;
+                    }
+                }
+            }
+        }
+        if let Some((ask, answer, start)) = board.handshake.filter(|_| now_s - command_s >= board.quiet_s) {
+            let text = String::from_utf8_lossy(&std::mem::take(&mut command)).into_owned();
+            held.extend(answer.bytes().filter(|_| text.trim() == ask));
+            started_s = started_s.or((text.trim() == start).then_some(now_s));
+        }
+        let due = started_s.map_or(0, |started_s| ((now_s - started_s) * board.rate_hz) as usize);
+        held.extend(wire::stream(board.protocol, next..due));
+        next = due;
+        if tick % (board.clump_s / TICK_S).round() as usize == 0 {
+            let garble =
+                |(k, byte): (usize, u8)| if baud == board.baud { byte } else { byte.wrapping_mul(k as u8) | 0x90 };
+            out.link.receive(&held.drain(..).enumerate().map(garble).collect::<Vec<_>>(), now_s);
+        }
+        out.link.tick(now_s);
+        let decoded = out.link.take();
+        if !decoded.frames.is_empty() {
+            out.shown_s = out.shown_s.min(now_s);
+        }
+        out.frames.append(&decoded.frames);
+        out.lost += decoded.lost;
+    }
+    out
+}
+
+fn assert_found(board: &Pretend, within_s: f64) -> Outcome {
+    let outcome = run(board, Choice::default(), 21.0);
+    let what = format!("{:?} at {} baud", board.protocol, board.baud);
+    assert!(outcome.shown_s <= within_s, "{what} showed after {} s", outcome.shown_s);
+    assert_eq!((outcome.link.board().unwrap().protocol, outcome.link.baud()), (board.protocol, board.baud));
+    assert_eq!(outcome.lost, 0, "{what}");
+    println!("{what}: {:.1} s", outcome.shown_s);
+    outcome
+}
+
+#[test]
+fn a_streaming_board_shows_within_4_s_at_any_usual_baud_rate_and_is_sent_nothing() {
+    assert_eq!(assert_found(&streaming(Protocol::Dspic, 9600, 73.8), 4.0).sent, b"");
+    for baud in oculab_core::link::BAUDS {
+        assert_eq!(assert_found(&streaming(Protocol::Text, baud, 75.0), 4.0).sent, b"");
+    }
+}
+
+#[test]
+fn a_board_that_answers_at_once_shows_within_4_s_whatever_its_name() {
+    for board in [
+        chords("UNO-R3\r\n", 115_200, 250.0),
+        chords("UNO-R4\r\n", 230_400, 500.0),
+        chords("MY-OWN\r\n", 230_400, 400.0),
+    ] {
+        assert_found(&board, 4.0);
+    }
+}
+
+#[test]
+fn a_board_that_restarts_on_every_opening_shows_within_20_s() {
+    for baud in [115_200, 230_400] {
+        assert_found(&Pretend { restart_s: 3.0, ..chords("UNO-R3\r\n", baud, 250.0) }, 20.0);
+        assert_found(&Pretend { restart_s: 1.8, quiet_s: 1.0, ..chords("UNO-R3\r\n", baud, 250.0) }, 20.0);
+    }
+    for baud in [115_200, 9600, 57_600, 230_400, 500_000] {
+        assert_found(&Pretend { restart_s: 1.8, ..streaming(Protocol::Text, baud, 125.0) }, 20.0);
+    }
+}
+
+#[test]
+fn slow_text_is_waited_for() {
+    assert!((assert_found(&streaming(Protocol::Text, 115_200, 2.0), 6.0).link.rate_hz() - 2.0).abs() < 0.02);
+}
+
+#[test]
+fn frames_that_arrive_during_detection_are_kept() {
+    let outcome = assert_found(&streaming(Protocol::Chords, 115_200, 250.0), 1.0);
+    assert!(outcome.frames.rows().enumerate().all(|(n, row)| row[0] == f64::from(wire::count(n, 0))));
+}
+
+#[test]
+fn the_rate_is_measured_whatever_the_board_claims() {
+    for rate_hz in [73.8, 75.0, 250.0, 3333.0, 10050.0] {
+        let measured_hz = run(&chords("UNO-R4\r\n", 115_200, rate_hz), Choice::default(), 25.0).link.rate_hz();
+        assert!((measured_hz / rate_hz - 1.0).abs() < 0.002, "{measured_hz} Hz for {rate_hz} Hz");
+    }
+}
+
+#[test]
+fn frames_in_half_second_clumps_give_an_even_time_axis_and_no_loss() {
+    let outcome = assert_found(&Pretend { clump_s: 0.5, ..streaming(Protocol::Chords, 115_200, 250.0) }, 4.0);
+    assert!((outcome.link.rate_hz() - 250.0).abs() < 0.5);
+    assert_eq!((outcome.link.phase(), &outcome.sent[..]), (&Phase::Streaming, &b""[..]));
+}
+
+#[test]
+fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
+    let choice = Choice { baud: Some(31_250), protocol: Some(Protocol::Chords) };
+    assert!(run(&chords("UNO-R3\r\n", 31_250, 250.0), choice, 5.0).shown_s < 2.0);
+    let text = run(&streaming(Protocol::Text, 31_250, 250.0), choice, 20.0);
+    assert_eq!(text.link.phase(), &Phase::Failed(Diagnosis::UnknownText));
+}
+
+#[test]
+fn a_failed_search_says_why_within_20_s() {
+    let phase = |board: Pretend| run(&board, Choice::default(), 20.0).link.phase().clone();
+    assert_eq!(phase(streaming(Protocol::Text, 9600, 0.0)), Phase::Failed(Diagnosis::Silent));
+    assert_eq!(phase(streaming(Protocol::Text, 1234, 250.0)), Phase::Failed(Diagnosis::Garbled));
+    assert_eq!(phase(chords("UNO-R3\r\n", 115_200, 0.0)), Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Chords)));
+}
+
+#[test]
+fn a_board_that_stops_is_noticed_and_its_last_frame_is_released() {
+    let mut outcome = run(&streaming(Protocol::Chords, 115_200, 250.0), Choice::default(), 2.0);
+    outcome.link.tick(5.0);
+    assert_eq!((outcome.link.phase().clone(), outcome.link.take().frames.len()), (Phase::Stalled, 1));
+}
