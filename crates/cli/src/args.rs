@@ -1,0 +1,123 @@
+//! The command line. Scripts depend on it: add, and never change or remove.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use oculab_core::link::Protocol;
+use oculab_core::recording::RATES_HZ;
+
+/// EOG and EMG from files, with the code that runs in the Oculab page. Not a medical device.
+#[derive(Parser)]
+#[command(name = "oculab", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Describe a recording, as JSON
+    Info(Input),
+    /// Write a recording in another format
+    Convert {
+        #[command(flatten)]
+        input: Input,
+        /// A name ending in .csv, or - for CSV on standard output
+        out: PathBuf,
+        /// In CSV, add units to the headings and a column of markers
+        #[arg(long)]
+        annotate: bool,
+    },
+    /// Turn raw serial bytes into CSV
+    Decode {
+        capture: PathBuf,
+        /// Detected unless named
+        #[arg(long, value_name = "NAME", value_parser = protocol(), ignore_case = true)]
+        protocol: Option<Protocol>,
+        /// Leave values as sent, even where their scale is known
+        #[arg(long)]
+        counts: bool,
+        /// The sample rate, in place of the maker's figure
+        #[arg(long, value_name = "HZ", value_parser = rate)]
+        rate: Option<f64>,
+    },
+    /// Filter every channel, as CSV
+    Filter {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        filters: Filters,
+    },
+    /// Estimate the eyelid's closure from its EMG, as CSV
+    Eyelid {
+        #[command(flatten)]
+        input: Input,
+        /// The channel's name, or its number from 1
+        #[arg(long, value_name = "CH")]
+        emg: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A recording in any format that the page opens, or - for standard input
+    pub file: PathBuf,
+    /// Supply or override the sample rate
+    #[arg(long, value_name = "HZ", value_parser = rate)]
+    pub rate: Option<f64>,
+    /// The decimal mark, for a table that leaves it open
+    #[arg(long, value_name = "MARK")]
+    pub decimal: Option<Decimal>,
+    /// Flip a channel, by name or number from 1
+    #[arg(long, value_name = "CH")]
+    pub invert: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Filters {
+    /// The -3 dB point of a high-pass
+    #[arg(long, value_name = "HZ")]
+    pub highpass: Option<f64>,
+    /// The -3 dB point of a low-pass
+    #[arg(long, value_name = "HZ")]
+    pub lowpass: Option<f64>,
+    /// Of the high-pass and of the low-pass, from 1 to 10
+    #[arg(long, value_name = "N", default_value_t = 4, value_parser = clap::value_parser!(u32).range(1..=10))]
+    pub order: u32,
+    #[arg(long, default_value = "butterworth", ignore_case = true)]
+    pub family: Family,
+    /// Remove mains at this frequency, with its harmonics
+    #[arg(long, value_name = "HZ")]
+    pub notch: Option<f64>,
+    /// How many multiples of the notch to remove, as far as the rate allows
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub harmonics: u32,
+    /// Filter forwards and backwards: no delay, and -6 dB at each cutoff
+    #[arg(long)]
+    pub zero_phase: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Family {
+    Butterworth,
+    Bessel,
+    Chebyshev,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Decimal {
+    Point,
+    Comma,
+}
+
+fn protocol() -> impl TypedValueParser<Value = Protocol> {
+    let named = |name: String| Protocol::ALL.into_iter().find(|p| p.id().eq_ignore_ascii_case(&name)).ok_or("unknown");
+    PossibleValuesParser::new(Protocol::ALL.map(Protocol::id)).try_map(named)
+}
+
+fn rate(text: &str) -> Result<f64, String> {
+    let rate_hz = text.parse().ok().filter(|rate_hz| RATES_HZ.contains(rate_hz));
+    rate_hz.ok_or_else(|| format!("a sample rate is a number from {} to {} Hz", RATES_HZ.start(), RATES_HZ.end()))
+}

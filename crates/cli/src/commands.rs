@@ -1,0 +1,128 @@
+//! What each command does.
+
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use oculab_core::eyelid::{Estimator, LOWEST_RATE_HZ};
+use oculab_core::filter::{self, Band, Design, Filter, Stage, zero_phase};
+use oculab_core::formats::{Export, Target};
+use oculab_core::link::{self, CaptureOptions};
+use oculab_core::recording::{Channel, Recording, Warning};
+use serde_json::json;
+
+use crate::args::{Command, Family, Filters};
+use crate::files::{self, open, warn};
+
+pub fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Info(input) => info(&open(&input)?),
+        Command::Convert { input, out, annotate } => {
+            let target = target(&out, annotate)?;
+            if out.canonicalize().is_ok_and(|out| input.file.canonicalize().is_ok_and(|file| file == out)) {
+                bail!("{} is the file being read; give the copy another name", out.display());
+            }
+            convert(&open(&input)?, &out, target)
+        }
+        Command::Decode { capture, protocol, counts, rate } => {
+            let decoded = decode(&capture, CaptureOptions { protocol, counts, rate_hz: rate });
+            print(&decoded.with_context(|| capture.display().to_string())?)
+        }
+        Command::Filter { input, filters } => print(&filtered(open(&input)?, &filters)?),
+        Command::Eyelid { input, emg } => print(&eyelid(&open(&input)?, &emg)?),
+    }
+}
+
+fn print(recording: &Recording) -> Result<()> {
+    files::print(Export::new(recording, Target::Csv))
+}
+
+fn info(recording: &Recording) -> Result<()> {
+    let channel =
+        |c: &Channel| json!({ "name": c.name, "unit": c.unit, "rate_hz": c.rate_hz, "samples": c.samples.len() });
+    let info = json!({
+        "format": recording.format.id(),
+        "channels": recording.channels.iter().map(channel).collect::<Vec<_>>(),
+        "events": recording.markers,
+        "warnings": recording.warnings.iter().map(Warning::to_string).collect::<Vec<_>>(),
+    });
+    Ok(writeln!(std::io::stdout(), "{info:#}")?)
+}
+
+fn target(out: &Path, annotate: bool) -> Result<Target> {
+    let ending = if out == Path::new("-") { Some("csv") } else { out.extension().and_then(|ending| ending.to_str()) };
+    match ending.map(str::to_lowercase).as_deref() {
+        Some("csv") => Ok(if annotate { Target::AnnotatedCsv } else { Target::Csv }),
+        _ => bail!("{}: the name must end in .csv, or be -", out.display()),
+    }
+}
+
+fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
+    if target == Target::Csv && !recording.markers.is_empty() {
+        warn(format!("{} markers are left out; --annotate keeps them", recording.markers.len()));
+    }
+    let export = Export::new(recording, target);
+    if out == Path::new("-") {
+        files::print(export)
+    } else {
+        files::save(export, out).with_context(|| out.display().to_string())
+    }
+}
+
+fn decode(capture: &Path, options: CaptureOptions) -> Result<Recording> {
+    let mut bytes = Vec::new();
+    files::read_slices(capture, |slice| Ok(bytes.write_all(slice)?))?;
+    let recording = link::decode(&bytes, options)?;
+    for warning in &recording.warnings {
+        warn(if *warning == Warning::RateUnknown {
+            format!("{warning}; give it with --rate HZ")
+        } else {
+            warning.to_string()
+        });
+    }
+    Ok(recording)
+}
+
+fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
+    let family = match options.family {
+        Family::Butterworth => filter::Family::Butterworth,
+        Family::Bessel => filter::Family::Bessel,
+        Family::Chebyshev => filter::Family::Chebyshev,
+    };
+    if let (Some(high), Some(low)) = (options.highpass, options.lowpass)
+        && high >= low
+    {
+        bail!("--highpass {high} is not below --lowpass {low}, so nothing would pass");
+    }
+    let asked = [
+        ("--highpass", options.highpass.map(|hz| Stage::iir(Band::HighPass { hz }, family, options.order))),
+        ("--lowpass", options.lowpass.map(|hz| Stage::iir(Band::LowPass { hz }, family, options.order))),
+        ("--notch", options.notch.map(|hz| Stage::notch(hz, options.harmonics))),
+    ];
+    let stages: Vec<Stage> = asked.iter().filter_map(|(_, stage)| *stage).collect();
+    for channel in &mut recording.channels {
+        for (flag, stage) in &asked {
+            Design::new(stage.as_slice(), channel.rate_hz)
+                .with_context(|| format!("{flag} on channel {}", channel.name))?;
+        }
+        let design = Design::new(&stages, channel.rate_hz)?;
+        if options.zero_phase {
+            zero_phase(&design, &mut channel.samples);
+        } else {
+            let mut filter = Filter::new(design);
+            channel.samples.iter_mut().for_each(|x| *x = filter.step(*x));
+        }
+    }
+    Ok(recording)
+}
+
+fn eyelid(recording: &Recording, emg: &str) -> Result<Recording> {
+    let emg = &recording.channels[files::channel(recording, emg)?];
+    let too_slow = || format!("{} Hz is too slow for EMG: the least is {LOWEST_RATE_HZ} Hz", emg.rate_hz);
+    let mut estimator = Estimator::new(emg.rate_hz).with_context(too_slow)?;
+    let (envelope, closure) = emg.samples.iter().map(|&x| estimator.step(x)).map(|s| (s.envelope, s.closure)).unzip();
+    let mut result = Recording::new(recording.format);
+    result.channels.push(Channel::new("envelope", &emg.unit, emg.rate_hz, envelope));
+    result.channels.push(Channel::new("closure", "", emg.rate_hz, closure));
+    Ok(result)
+}

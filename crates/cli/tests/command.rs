@@ -1,0 +1,125 @@
+//! The command as a script meets it.
+
+use std::f64::consts::TAU;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        std::fs::write(folder.path().join(name), content).unwrap();
+        folder
+    }
+
+    fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// Standard output, or the one line of a failure.
+    fn run(&self, arguments: &str) -> Result<String, String> {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_oculab"));
+        let done = command.args(arguments.split(' ')).current_dir(self.path()).output().unwrap();
+        let [out, error] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(done.status.success() || (out.is_empty() && error.lines().count() == 1), "{arguments}: {error}");
+        if done.status.success() { Ok(out) } else { Err(error) }
+    }
+
+    fn column(&self, arguments: &str, k: usize) -> Vec<f64> {
+        self.run(arguments)
+            .unwrap()
+            .lines()
+            .skip(1)
+            .map(|row| row.split(',').nth(k).unwrap().parse().unwrap())
+            .collect()
+    }
+}
+
+/// Ten seconds at 1 kHz, as `in.csv`.
+fn signal(value: impl Fn(f64) -> f64) -> Folder {
+    let rows = (0..10_000).map(|n| f64::from(n) / 1000.0).map(|t| format!("{t},{}\n", value(t)));
+    Folder::with("in.csv", format!("time_s,emg\n{}", rows.collect::<String>()))
+}
+
+const SMALL: &str = "time_s,h (mV),v,marker\n0,1.5,7,\n0.004,,8,go\n0.008,-2,9,\n";
+
+#[test]
+fn info_describes_channels_events_and_warnings() {
+    let info: Value = serde_json::from_str(&Folder::with("a.csv", SMALL).run("info a.csv").unwrap()).unwrap();
+    let channel = |name, unit| json!({ "name": name, "unit": unit, "rate_hz": 250.0, "samples": 3 });
+    let events = json!([{ "time_s": 0.004, "name": "go" }]);
+    assert_eq!(
+        info,
+        json!({ "format": "csv", "channels": [channel("h", "µV"), channel("v", "")], "events": events, "warnings": [] })
+    );
+}
+
+#[test]
+fn convert_gives_microvolts_and_leaves_missing_samples_empty() {
+    let folder = Folder::with("a.csv", SMALL);
+    let expected = "time_s,h,v\n0.000000,1500,-7\n0.010000,,-8\n0.020000,-2000,-9\n";
+    assert_eq!(folder.run("convert a.csv - --rate 100 --invert 2").unwrap(), expected);
+    folder.run("convert a.csv b.CSV --annotate").unwrap();
+    assert_eq!(folder.run("info b.CSV"), folder.run("info a.csv"));
+}
+
+#[test]
+fn decode_detects_the_protocol_and_can_leave_values_as_sent() {
+    let folder = Folder::with("raw.bin", "0.06250.1250\r".repeat(5));
+    assert_eq!(folder.column("decode raw.bin --counts", 2), [0.125; 5]);
+    assert!((folder.column("decode raw.bin --protocol dspic", 2)[4] - 713.395).abs() < 1e-3);
+    assert_eq!(folder.column("decode raw.bin --rate 500", 0)[4], 0.008);
+}
+
+#[test]
+fn filter_applies_what_is_asked_and_nothing_else() {
+    let folder = signal(|t| 500.0 + (TAU * 50.0 * t).sin());
+    let swing = |options: &str| {
+        let settled = &folder.column(format!("filter in.csv {options}").trim(), 1)[4000..6000];
+        let mean = settled.iter().sum::<f64>() / 2000.0;
+        ((mean.round()), (1e3 * (settled.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / 1000.0).sqrt()).round())
+    };
+    assert_eq!(swing(""), (500.0, 1000.0));
+    assert_eq!(swing("--highpass 50 --family bessel --order 3"), (0.0, 707.0));
+    assert_eq!(swing("--lowpass 50 --family chebyshev --order 5"), (500.0, 707.0));
+    assert_eq!(swing("--lowpass 50 --zero-phase"), (500.0, 500.0));
+    assert_eq!(swing("--notch 25"), (500.0, 0.0));
+}
+
+#[test]
+fn eyelid_shuts_on_a_burst() {
+    let hiss = |t: f64| (t * t * 1e6).sin();
+    let folder = signal(|t| 512.0 + hiss(t) * if (5.0..5.1).contains(&t) { 30.0 } else { 1.0 });
+    assert!(folder.run("eyelid in.csv --emg EMG").unwrap().starts_with("time_s,envelope,closure\n"));
+    let closure = folder.column("eyelid in.csv --emg 1", 2);
+    assert!(closure[5200] > 0.5 && closure[..5000].iter().chain(&closure[5600..]).all(|&x| x < 0.1));
+}
+
+#[test]
+fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
+    let folder = signal(|t| t);
+    std::fs::write(folder.path().join("bare.txt"), "5,9\n7,2\n").unwrap();
+    for (arguments, cause) in [
+        ("info absent.csv", "absent.csv"),
+        ("info bare.txt", "--rate HZ"),
+        ("info in.csv --rate 0", "a sample rate is a number"),
+        ("filter in.csv --lowpass 500", "--lowpass on channel emg: 500 Hz is not below half the sample rate"),
+        ("filter in.csv --highpass -1", "too low"),
+        ("filter in.csv --highpass 30 --lowpass 10", "nothing would pass"),
+        ("filter in.csv --lowpass 5 --order 11", "--order"),
+        ("eyelid in.csv --emg 2", "the channels are emg"),
+        ("eyelid in.csv", "--emg"),
+        ("eyelid in.csv --emg 1 --rate 10", "too slow"),
+        ("convert in.csv out.xlsx", "must end in .csv"),
+        ("convert in.csv in.csv", "is the file being read"),
+        ("decode bare.txt --protocol chords", "no chords frames"),
+    ] {
+        let error = folder.run(arguments).unwrap_err();
+        assert!(error.contains(cause), "{arguments}: {error}");
+    }
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
+}
