@@ -1,0 +1,76 @@
+# Sourced by the other scripts. It installs whatever is missing, and says so. What it builds goes to
+# ~/.cache/oculab, outside the checkout; only Debian packages need root.
+
+TARGET=wasm32-unknown-unknown
+TRUNK=0.21.14
+TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/oculab/tools
+mkdir -p "$TOOLS/bin"
+export PATH="$TOOLS/bin:$PATH"
+
+say() { echo "oculab: $*" >&2; }
+
+apt_install() {
+    local as_root=()
+    if [ "$(id -u)" != 0 ]; then
+        command -v sudo >/dev/null && as_root=(sudo) || { say "please install: $*"; return 1; }
+    fi
+    command -v apt-get >/dev/null || { say "please install what your system calls: $*"; return 1; }
+    say "installing Debian packages: $*"
+    ${as_root[@]+"${as_root[@]}"} apt-get update -qq
+    ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-remove "$@"
+}
+
+# Linking a program also catches a stale standard library and a missing linker.
+links_wasm() { echo 'fn main() {}' | rustc - --target $TARGET -o "$TOOLS/probe.wasm" 2>/dev/null; }
+
+# Where rustup cannot download, Debian's compiler builds the standard library from Debian's source.
+wasm_from_debian() {
+    apt_install rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web
+    apt_install "$(basename "$(readlink /usr/bin/rust-lld)")"
+    local tool crate library=/usr/lib/rustlib/$TARGET/lib
+    for tool in cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
+        ln -sf "/usr/bin/$tool" "$TOOLS/bin/"
+    done
+    hash -r
+    crate=$(mktemp -d)
+    (
+        cd "$crate"
+        cargo init --quiet --lib --vcs none --name nothing
+        RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+            cargo build -Zbuild-std=std,panic_abort --release --target $TARGET --target-dir built
+        rm -rf "$library" built/$TARGET/release/deps/libnothing-*
+        install -D -m 644 -t "$library" built/$TARGET/release/deps/*.{rlib,rmeta}
+    )
+    rm -rf "$crate"
+}
+
+need_page_tools() {
+    if ! links_wasm; then
+        say "adding Rust's $TARGET target"
+        rustup target add $TARGET || { [ "$(id -u)" = 0 ] && wasm_from_debian; } || true
+        links_wasm || { say "Rust cannot build for $TARGET: install rustup from https://rustup.rs and try again"; return 1; }
+    fi
+    # Debug builds of these two compile in a fraction of the time, and run fast enough.
+    if [[ "$(trunk --version 2>/dev/null)" != *$TRUNK* ]]; then
+        say "building Trunk $TRUNK into $TOOLS (once; it takes some minutes)"
+        (cd "$TOOLS" && cargo install trunk --version $TRUNK --locked --debug --force --root .)
+    fi
+    local bindgen
+    bindgen=$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)
+    if [[ "$(wasm-bindgen --version 2>/dev/null)" != *$bindgen* ]]; then
+        say "building wasm-bindgen $bindgen into $TOOLS (once)"
+        (cd "$TOOLS" && cargo install wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen --debug --force --root .)
+    fi
+}
+
+need_test_tools() {
+    local missing=()
+    command -v "${CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
+    command -v socat >/dev/null || missing+=(socat)
+    command -v umockdev-run >/dev/null || missing+=(umockdev)
+    [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+    if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then
+        say "installing the browser tests' npm packages into tests/node_modules"
+        (cd tests && npm ci --no-audit --no-fund)
+    fi
+}

@@ -1,0 +1,179 @@
+//! What every view shares: the engine, the settings, and signals that mirror the engine for display.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use oculab_core::settings::{ChannelSetup, Settings, Setup};
+use oculab_core::signal::Role;
+use oculab_core::sim::Demo;
+use oculab_core::workbench::{Source, Workbench};
+
+use crate::engine::{Engine, Feed, Origin, Typing};
+use crate::feeds::files::Question;
+use crate::jobs::Job;
+use crate::text::T;
+
+/// A message that stays until it is dismissed.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Notice {
+    pub is_error: bool,
+    pub text: String,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    engine: StoredValue<Engine, LocalStorage>,
+    pub settings: RwSignal<Settings>,
+    /// The present source's part of the settings.
+    pub setup: Memo<Setup>,
+    /// The channel whose filters are being edited.
+    pub selected: RwSignal<usize>,
+    pub notices: RwSignal<Vec<Notice>>,
+    pub job: RwSignal<Option<Job>>,
+    pub question: RwSignal<Option<Question>, LocalStorage>,
+    /// Fires once an animation frame, for whatever draws.
+    pub frame: Trigger,
+    pub origin: RwSignal<Origin>,
+    pub source: RwSignal<Source>,
+    pub rate_hz: RwSignal<f64>,
+    /// Frames received and frames lost.
+    pub counts: RwSignal<(u64, u64)>,
+    pub paused: RwSignal<bool>,
+    pub typing: RwSignal<Typing>,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(signal: RwSignal<V>, value: &V) -> bool {
+    let changed = signal.with_untracked(|old| old != value);
+    if changed {
+        signal.set(value.clone());
+    }
+    changed
+}
+
+impl App {
+    pub fn new(settings: Settings) -> Self {
+        let mut bench = Workbench::default();
+        bench.keyboard.set_text(&settings.text);
+        let (settings, source) = (RwSignal::new(settings), RwSignal::new(Source::default()));
+        let setup = Memo::new(move |_| settings.read().setups.get(&source.read().key).cloned().unwrap_or_default());
+        let app = Self {
+            engine: StoredValue::new_local(Engine { bench, feed: Feed::Simulator(Box::new(Demo::new(0))) }),
+            settings,
+            setup,
+            selected: RwSignal::new(0),
+            notices: RwSignal::default(),
+            job: RwSignal::default(),
+            question: RwSignal::new_local(None),
+            frame: Trigger::new(),
+            origin: RwSignal::new(Origin::Simulator),
+            source,
+            rate_hz: RwSignal::new(1.0),
+            counts: RwSignal::default(),
+            paused: RwSignal::default(),
+            typing: RwSignal::default(),
+        };
+        let timing = Memo::new(move |_| settings.with(|settings| (settings.window_s, settings.dwell_s)));
+        Effect::new(move || {
+            let (setup, (window_s, dwell_s)) = (setup.get(), timing.get());
+            app.act(|engine, _| {
+                engine.bench.keyboard.dwell_s = dwell_s;
+                engine.bench.configure(setup, window_s);
+            });
+        });
+        app
+    }
+
+    /// Reads the engine, or changes what no view mirrors.
+    pub fn peek<R>(self, look: impl FnOnce(&mut Engine) -> R) -> R {
+        look(&mut self.engine.write_value())
+    }
+
+    /// Changes the engine, then brings the signals up to date.
+    pub fn act<R>(self, change: impl FnOnce(&mut Engine, &Settings) -> R) -> R {
+        let mut engine = self.engine.write_value();
+        let calibration = engine.bench.gaze.calibration().cloned();
+        let text_before = engine.bench.keyboard.text().to_owned();
+        let result = change(&mut engine, &self.settings.read_untracked());
+
+        let bench = &engine.bench;
+        let begun = set_if_changed(self.source, bench.source());
+        if begun {
+            self.selected.set(0);
+        }
+        if (begun || bench.gaze.calibration() != calibration.as_ref()) && !bench.source().inputs.is_empty() {
+            let setup = Setup { calibration: bench.gaze.calibration().cloned(), ..bench.setup().clone() };
+            self.settings.update(|settings| drop(settings.setups.insert(bench.source().key.clone(), setup)));
+        }
+        if bench.keyboard.text() != text_before {
+            self.settings.update(|settings| bench.keyboard.text().clone_into(&mut settings.text));
+        }
+        set_if_changed(self.origin, &engine.origin());
+        set_if_changed(self.rate_hz, &bench.rate_hz());
+        set_if_changed(self.counts, &(bench.received(), bench.lost()));
+        set_if_changed(self.paused, &bench.is_paused());
+        set_if_changed(self.typing, &engine.typing());
+        result
+    }
+
+    /// Calls `draw` once an animation frame while the calling view lives. `None` means that it could not draw yet.
+    pub fn on_frame(self, mut draw: impl FnMut() -> Option<()> + 'static) {
+        Effect::new(move || {
+            self.frame.track();
+            untrack(&mut draw);
+        });
+    }
+
+    /// Something read from the engine once an animation frame.
+    pub fn watch<V: PartialEq + Send + Sync + 'static>(self, look: fn(&mut Engine) -> V) -> Memo<V> {
+        Memo::new(move |_| {
+            self.frame.track();
+            self.peek(look)
+        })
+    }
+
+    /// One part of the settings, which notifies only when that part changes.
+    pub fn setting<V: PartialEq + Send + Sync + 'static>(self, part: fn(&Settings) -> V) -> Memo<V> {
+        Memo::new(move |_| part(&self.settings.read()))
+    }
+
+    pub fn edit_setup(self, edit: impl FnOnce(&mut Setup)) {
+        let key = self.source.read_untracked().key.clone();
+        self.settings.update(|settings| settings.setups.get_mut(&key).map_or((), edit));
+    }
+
+    pub fn edit_channel(self, channel: usize, edit: impl FnOnce(&mut ChannelSetup)) {
+        self.edit_setup(|setup| setup.channels.get_mut(channel).map_or((), edit));
+    }
+
+    pub fn assign(self, channel: usize, role: Role) {
+        let (rate_hz, mains_hz) = (self.rate_hz.get_untracked(), self.settings.read_untracked().mains_hz);
+        self.edit_setup(|setup| setup.assign(channel, role, rate_hz, mains_hz));
+    }
+
+    pub fn tell(self, text: impl Into<String>) {
+        self.notify(Notice { is_error: false, text: text.into() });
+    }
+
+    pub fn fail(self, text: impl Into<String>) {
+        self.notify(Notice { is_error: true, text: text.into() });
+    }
+
+    fn notify(self, notice: Notice) {
+        if !self.notices.read_untracked().contains(&notice) {
+            self.notices.write().push(notice);
+        }
+    }
+
+    /// Carries out the Copy key, and calls `done` if the text reached the clipboard.
+    pub fn copy_if_asked(self, done: impl FnOnce() + 'static) {
+        let asked =
+            self.peek(|engine| engine.bench.keyboard.take_copy().then(|| engine.bench.keyboard.text().to_owned()));
+        let Some(text) = asked else { return };
+        spawn_local(
+            async move { if crate::browser::copy(&text).await { done() } else { self.fail(T::CopyFailed.get()) } },
+        );
+    }
+}

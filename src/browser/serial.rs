@@ -1,0 +1,110 @@
+//! Web Serial.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::window;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort};
+
+use super::Failure;
+
+/// The default of 255 bytes lasts 13 ms on a fast board, and drivers drop data silently when it fills.
+const BUFFER_BYTES: u32 = 1 << 20;
+
+#[derive(Clone)]
+pub struct Port {
+    port: SerialPort,
+    /// `None` once the port is being closed.
+    reader: Rc<RefCell<Option<ReadableStreamDefaultReader>>>,
+}
+
+impl PartialEq for Port {
+    fn eq(&self, other: &Self) -> bool {
+        self.port == other.port
+    }
+}
+
+impl Port {
+    fn new(port: SerialPort) -> Self {
+        Self { port, reader: Rc::default() }
+    }
+
+    /// Shows the browser's chooser. It must follow a click.
+    pub async fn choose() -> Result<Option<Self>, Failure> {
+        let chosen = JsFuture::from(window().navigator().serial().request_port()).await?;
+        Ok(chosen.is_object().then(|| Self::new(chosen.unchecked_into())))
+    }
+
+    /// The ports that are plugged in and that the user has allowed.
+    pub async fn granted() -> Vec<Self> {
+        let ports = JsFuture::from(window().navigator().serial().get_ports()).await;
+        ports.map_or_else(
+            |_| Vec::new(),
+            |ports| Array::from(&ports).iter().map(|p| Self::new(p.unchecked_into())).collect(),
+        )
+    }
+
+    /// The USB vendor and product, which is all that tells one board from another.
+    pub fn model(&self) -> (Option<u16>, Option<u16>) {
+        let info = self.port.get_info();
+        (info.get_usb_vendor_id(), info.get_usb_product_id())
+    }
+
+    pub async fn open(&mut self, baud: u32) -> Result<(), Failure> {
+        let options = SerialOptions::new(baud);
+        options.set_buffer_size(BUFFER_BYTES);
+        JsFuture::from(self.port.open(&options)).await?;
+        // A new cell, so that a read left over from the last opening cannot take this reader.
+        self.reader = Rc::new(RefCell::new(self.new_reader()));
+        Ok(())
+    }
+
+    /// `readable` is null once the device has gone, whatever its type says.
+    fn new_reader(&self) -> Option<ReadableStreamDefaultReader> {
+        let readable = self.port.readable();
+        readable.is_object().then(|| readable.get_reader().unchecked_into())
+    }
+
+    /// The next bytes; `None` once the port is closed; an error once it is unplugged.
+    pub async fn read(&self) -> Result<Option<Vec<u8>>, Failure> {
+        let Some(reader) = self.reader.borrow().clone() else { return Ok(None) };
+        let result = JsFuture::from(reader.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>);
+        if self.reader.borrow().is_none() {
+            return Ok(None);
+        }
+        match result {
+            Ok(chunk) if chunk.get_done() != Some(true) => Ok(Some(Uint8Array::new(&chunk.get_value()).to_vec())),
+            // After a framing error or an overrun the port has a new stream; after unplugging it has none.
+            ended => {
+                reader.release_lock();
+                let next = ended.as_ref().err().and_then(|_| self.new_reader());
+                let alive = next.is_some();
+                self.reader.replace(next);
+                if alive { Ok(Some(Vec::new())) } else { Err(ended.err().unwrap_or_default().into()) }
+            }
+        }
+    }
+
+    /// A failure here is not reported, because the reader meets the same one.
+    pub async fn write(&self, bytes: &[u8]) {
+        let writable = self.port.writable();
+        if let Some(writer) = (writable.is_object() && !bytes.is_empty()).then(|| writable.get_writer().ok()).flatten()
+        {
+            JsFuture::from(writer.write_with_chunk(&Uint8Array::from(bytes))).await.ok();
+            // Closing the writer waits for the bytes to leave, where closing the port would discard them.
+            JsFuture::from(writer.close()).await.ok();
+            writer.release_lock();
+        }
+    }
+
+    pub async fn close(&self) {
+        if let Some(reader) = self.reader.take() {
+            JsFuture::from(reader.cancel()).await.ok();
+            reader.release_lock();
+        }
+        JsFuture::from(self.port.close()).await.ok();
+    }
+}

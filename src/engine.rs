@@ -1,0 +1,133 @@
+//! The core's workbench and whatever feeds it. Samples live here, and never in reactive signals.
+
+use oculab_core::eye::{CalibrationError, Dot};
+use oculab_core::keyboard::Key;
+use oculab_core::link::Link;
+use oculab_core::screen::Point;
+use oculab_core::settings::{Settings, Setup};
+use oculab_core::sim::Demo;
+use oculab_core::workbench::{Replay, Source, Workbench};
+
+use crate::feeds::serial::{Cable, Connection};
+
+/// The longest break in a cable that keeps its full length in the traces.
+const LONGEST_BREAK_S: f64 = 60.0;
+
+pub enum Feed {
+    Simulator(Box<Demo>),
+    Serial(Box<Connection>),
+    File { name: String, replay: Replay },
+}
+
+/// Where the frames come from, for display.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    Simulator,
+    Serial { cable: Cable, baud: u32, board: Option<(oculab_core::link::Protocol, Option<String>)>, measured: bool },
+    File(String),
+}
+
+/// The state of typing by gaze, for display.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Typing {
+    pub dot: Option<Dot>,
+    pub pointer: Option<Point>,
+    pub error: Option<Point>,
+    pub refusal: Option<CalibrationError>,
+    pub dwelling: Option<(Key, f64)>,
+    pub paused: bool,
+    pub by_itself: bool,
+}
+
+pub struct Engine {
+    pub bench: Workbench,
+    pub feed: Feed,
+}
+
+impl Engine {
+    /// Drops the old feed, and everything that it left in the workbench.
+    pub fn switch(&mut self, feed: Feed) {
+        self.feed = feed;
+        self.bench.begin(Source::default(), 1.0, Setup::default());
+    }
+
+    pub fn demo(&mut self) -> Option<&mut Demo> {
+        if let Feed::Simulator(demo) = &mut self.feed { Some(demo) } else { None }
+    }
+
+    pub fn connection(&mut self) -> Option<&mut Connection> {
+        if let Feed::Serial(connection) = &mut self.feed { Some(connection) } else { None }
+    }
+
+    pub fn replay(&mut self) -> Option<(&mut Replay, &mut Workbench)> {
+        if let Feed::File { replay, .. } = &mut self.feed { Some((replay, &mut self.bench)) } else { None }
+    }
+
+    /// Lets time pass for a feed that has no clock of its own.
+    pub fn advance(&mut self, seconds: f64, settings: &Settings) {
+        match &mut self.feed {
+            Feed::Simulator(demo) => {
+                demo.simulator.params.clone_from(&settings.simulator);
+                demo.simulator.mains_hz = settings.mains_hz;
+                demo.advance(seconds, &mut self.bench, |link, bench| deliver(link, bench, settings));
+            }
+            Feed::File { replay, .. } => replay.advance(seconds, &mut self.bench),
+            Feed::Serial(_) => {}
+        }
+    }
+
+    /// Takes the board's new frames. A board that is back after a break goes on where it stopped, after a gap.
+    pub fn collect(&mut self, now_s: f64, settings: &Settings) {
+        let Feed::Serial(connection) = &mut self.feed else { return };
+        let Some(board) = connection.link.board() else { return };
+        if let Some(broke_s) = connection.broke_s.take()
+            && Source::of_board(board).key == self.bench.source().key
+        {
+            self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));
+        }
+        deliver(&mut connection.link, &mut self.bench, settings);
+    }
+
+    pub fn origin(&self) -> Origin {
+        match &self.feed {
+            Feed::Simulator(_) => Origin::Simulator,
+            Feed::File { name, .. } => Origin::File(name.clone()),
+            Feed::Serial(connection) => Origin::Serial {
+                cable: connection.cable(),
+                baud: connection.link.baud(),
+                board: connection.link.board().map(|board| (board.protocol, board.name.clone())),
+                measured: connection.link.is_measured(),
+            },
+        }
+    }
+
+    pub fn typing(&self) -> Typing {
+        let Workbench { gaze, keyboard, .. } = &self.bench;
+        Typing {
+            dot: gaze.dot(),
+            pointer: gaze.pointer(),
+            error: gaze.calibration().map(|calibration| calibration.error),
+            refusal: gaze.refusal(),
+            dwelling: keyboard.dwelling(),
+            paused: keyboard.is_paused(),
+            by_itself: matches!(&self.feed, Feed::Simulator(demo) if demo.is_typing()),
+        }
+    }
+}
+
+/// Starts the workbench on a source, with the set-up that it had last time.
+pub fn begin(bench: &mut Workbench, source: Source, rate_hz: f64, settings: &Settings) {
+    let stored = settings.setups.get(&source.key).filter(|setup| setup.channels.len() == source.inputs.len());
+    let setup = stored.cloned().unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, settings.mains_hz));
+    bench.begin(source, rate_hz, setup);
+}
+
+/// The one way in for a link's frames, be it the simulator's or a real board's.
+fn deliver(link: &mut Link, bench: &mut Workbench, settings: &Settings) {
+    let Some(board) = link.board() else { return };
+    if board.inputs.iter().map(|input| &input.name).ne(bench.source().inputs.iter().map(|input| &input.name)) {
+        begin(bench, Source::of_board(board), link.rate_hz(), settings);
+    }
+    bench.set_rate(link.rate_hz());
+    bench.push(&link.take());
+}

@@ -1,0 +1,16 @@
+//! The Oculab page. `docs/architecture.md` is the map.
+
+mod app;
+mod browser;
+mod engine;
+mod feeds;
+mod jobs;
+mod plots;
+mod saving;
+mod text;
+mod views;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(views::Shell);
+}

@@ -1,0 +1,169 @@
+//! Draws scrolling traces, one lane above another on a shared time axis.
+
+use std::ops::Range;
+
+use oculab_core::math::{extent, mean};
+use oculab_core::workbench::{Scope, Trace, Workbench, column_extents};
+use plotters::style::Color;
+use plotters::style::text_anchor::HPos;
+
+use super::colour;
+use super::range::follow;
+use super::surface::{Axis, GREY, Surface};
+use crate::text::{self, number};
+
+/// The room for tick labels, which `www/plots.css` also leaves.
+const LEFT_PX: f64 = 48.0;
+const RIGHT_PX: f64 = 12.0;
+const BOTTOM_PX: f64 = 18.0;
+const LANE_GAP_PX: f64 = 5.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lane {
+    pub name: String,
+    pub unit: String,
+    /// The channel whose colour it has.
+    pub channel: usize,
+    pub trace: Trace,
+    /// The channel's gain, if its raw signal is drawn behind.
+    pub raw_gain: Option<f64>,
+    /// The filters remove the raw signal's level, so it is drawn without.
+    pub raw_centred: bool,
+    pub fixed_range: Option<(f64, f64)>,
+}
+
+type Columns = Vec<(f64, Option<(f64, f64)>)>;
+
+/// Everything that the axes depend on.
+#[derive(PartialEq)]
+struct Axes {
+    look: (f64, f64, f64, bool),
+    language: oculab_core::settings::Language,
+    time: Axis,
+    lanes: Vec<Axis>,
+}
+
+#[derive(Default)]
+pub struct Painter {
+    axes: Option<Axes>,
+}
+
+/// Seconds before now, across a plot of this width.
+pub fn time_axis(window_s: f64, width: f64) -> Axis {
+    Axis { values: (-window_s, 0.0), pixels: (LEFT_PX, width - RIGHT_PX) }
+}
+
+fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
+    scope
+        .series(trace)
+        .map_or_else(Vec::new, |series| column_extents(frames, count as usize, |span| series.within(span)))
+}
+
+fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
+    extent(columns.iter().filter_map(|column| column.1).flat_map(<[f64; 2]>::from))
+}
+
+fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
+    let Some(gain) = lane.raw_gain else { return Vec::new() };
+    let mut raw = columns(scope, Trace::Raw(lane.channel), frames, count);
+    let level =
+        if lane.raw_centred { mean(raw.iter().filter_map(|c| c.1).map(|(low, high)| (low + high) / 2.0)) } else { 0.0 };
+    for (_, span) in &mut raw {
+        *span = span.and_then(|(low, high)| extent([low, high].map(|value| gain * (value - level))));
+    }
+    raw
+}
+
+/// The filtered trace sets the scale, and the raw one may widen it by half on each side.
+fn shown_extent(front: &Columns, behind: &Columns) -> Option<(f64, f64)> {
+    let ((low, high), raw) = (extent_of(front)?, extent_of(behind).unwrap_or((f64::MAX, f64::MIN)));
+    let room = (high - low) / 2.0;
+    Some((raw.0.max(low - room).min(low), raw.1.min(high + room).max(high)))
+}
+
+/// Draws columns, broken where samples are missing.
+pub(super) fn stroke(
+    surface: &mut Surface,
+    columns: &Columns,
+    x: impl Fn(f64) -> f64,
+    y: Axis,
+    ink: plotters::style::RGBAColor,
+) {
+    for run in columns.split(|column| column.1.is_none()).filter(|run| !run.is_empty()) {
+        let place = |&(frame, span): &(f64, Option<(f64, f64)>)| {
+            span.map(|(low, high)| (x(frame), y.pixel(high), y.pixel(low)))
+        };
+        let mut run: Vec<_> = run.iter().filter_map(place).collect();
+        if let [(x, top, bottom)] = run[..] {
+            run.push((x + 1.0, top, bottom));
+        }
+        if run[1].0 - run[0].0 > 2.0 {
+            surface.line(run.iter().map(|column| (column.0, column.1)), ink, 1.5);
+        } else {
+            surface.band(&run, ink, 1.3);
+        }
+    }
+}
+
+impl Painter {
+    /// The range that each lane was last drawn in.
+    pub fn ranges(&self) -> Vec<(f64, f64)> {
+        self.axes.iter().flat_map(|axes| &axes.lanes).map(|axis| axis.values).collect()
+    }
+
+    /// Draws the traces on `front`, and the axes on `back` if they have changed.
+    pub fn paint(&mut self, front: &mut Surface, back: &mut Surface, bench: &Workbench, lanes: &[Lane], window_s: f64) {
+        let scope = bench.shown();
+        let (end, rate_hz) = (scope.end() as i64, scope.rate_hz());
+        let frames = end - (window_s * rate_hz).ceil() as i64..end;
+        let time = time_axis(window_s, front.width);
+        let x = |frame: f64| time.pixel((frame + 1.0 - end as f64) / rate_hz);
+        let (count, pitch) = (time.pixels.1 - time.pixels.0, (front.height - BOTTOM_PX) / lanes.len().max(1) as f64);
+        let last_ranges = self.ranges();
+
+        front.clear();
+        let mut axes = Axes { look: back.look(), language: text::language(), time, lanes: Vec::new() };
+        for (k, lane) in lanes.iter().enumerate() {
+            let (shown, raw) =
+                (columns(scope, lane.trace, frames.clone(), count), raw_columns(scope, lane, frames.clone(), count));
+            let values =
+                lane.fixed_range.unwrap_or_else(|| follow(last_ranges.get(k).copied(), shown_extent(&shown, &raw)));
+            let y = Axis { values, pixels: ((k + 1) as f64 * pitch - LANE_GAP_PX, k as f64 * pitch + LANE_GAP_PX) };
+            stroke(front, &raw, x, y, GREY.mix(0.3));
+            stroke(front, &shown, x, y, colour(lane.channel).mix(1.0));
+            axes.lanes.push(y);
+        }
+        for (frame, name) in bench.markers().iter().filter(|marker| frames.contains(&(marker.0 as i64))) {
+            let (x, bottom) = (x(*frame as f64), front.height - BOTTOM_PX);
+            front.line([(x, 0.0), (x, bottom)], GREY.mix(0.9), 1.0);
+            front.text(name, (x - 4.0, bottom - 8.0), HPos::Right);
+        }
+        if self.axes.as_ref() != Some(&axes) {
+            axes.paint(back);
+            self.axes = Some(axes);
+        }
+    }
+}
+
+impl Axes {
+    fn paint(&self, surface: &mut Surface) {
+        surface.clear();
+        let (left, right) = self.time.pixels;
+        let bottom = surface.height - BOTTOM_PX;
+        for seconds in self.time.ticks(70.0) {
+            let x = self.time.pixel(seconds);
+            surface.grid_line((x, 0.0), (x, bottom));
+            surface.text(&format!("{} s", number(seconds)), (x, bottom + 10.0), HPos::Center);
+        }
+        for lane in &self.lanes {
+            let floor = lane.pixels.0 + LANE_GAP_PX;
+            surface.line([(left, floor), (right, floor)], GREY.mix(0.45), 1.0);
+            // A label at a lane's very edge would touch the next lane's.
+            let inside = lane.pixels.1 + 1.0..=lane.pixels.0 - 1.0;
+            for value in lane.ticks(15.0).into_iter().filter(|&value| inside.contains(&lane.pixel(value))) {
+                surface.grid_line((left, lane.pixel(value)), (right, lane.pixel(value)));
+                surface.text(&number(value), (left - 5.0, lane.pixel(value)), HPos::Right);
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Plots, drawn with plotters-canvas. Each frame asks the core for what it shows.
+
+mod lanes;
+mod range;
+mod response;
+mod surface;
+mod traces;
+
+pub use lanes::Lane;
+pub use response::ResponsePlot;
+pub use traces::Traces;
+
+use plotters::style::RGBColor;
+
+/// Okabe and Ito's colours, which colour-blind readers tell apart, adjusted to read on both light and dark.
+const COLOURS: [RGBColor; 8] = [
+    RGBColor(0x1a, 0x80, 0xc4),
+    RGBColor(0xd5, 0x5e, 0x00),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0xc2, 0x66, 0x9c),
+    RGBColor(0xc4, 0x8a, 0x00),
+    RGBColor(0x3f, 0xa7, 0xd6),
+    RGBColor(0x85, 0x70, 0xd6),
+    RGBColor(0x80, 0x8c, 0x3c),
+];
+
+fn colour(channel: usize) -> RGBColor {
+    COLOURS[channel % COLOURS.len()]
+}
+
+/// A channel's colour, for a `style` attribute.
+pub fn colour_style(channel: usize) -> String {
+    let RGBColor(red, green, blue) = colour(channel);
+    format!("--channel: rgb({red} {green} {blue})")
+}

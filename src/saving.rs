@@ -1,0 +1,58 @@
+//! Keeps the settings across reloads, and in step between tabs.
+
+use leptos::ev;
+use leptos::prelude::*;
+use oculab_core::settings::{Settings, SettingsError};
+
+use crate::app::App;
+use crate::browser::storage;
+use crate::text::T;
+
+const KEY: &str = "oculab.settings";
+/// Settings that could not be read are put here, and not thrown away.
+const DAMAGED_KEY: &str = "oculab.settings.damaged";
+
+pub fn load() -> Result<Settings, SettingsError> {
+    let Some(json) = storage::get(KEY) else { return Ok(Settings::default()) };
+    Settings::from_json(&json).inspect_err(|error| {
+        if matches!(error, SettingsError::Damaged(_)) {
+            storage::set(DAMAGED_KEY, &json);
+        }
+    })
+}
+
+/// Saves every change from now on. `problem` is what `load` met.
+pub fn keep(app: App, problem: Option<SettingsError>) {
+    // A newer version's settings are left as they are, so nothing is saved over them.
+    let writable = StoredValue::new(true);
+    let report = move |problem: SettingsError| {
+        let newer = matches!(problem, SettingsError::Newer(_));
+        writable.set_value(!newer);
+        app.fail(if newer { T::SettingsNewer } else { T::SettingsDamaged }.get());
+    };
+    problem.map(report);
+
+    // What this tab last read or wrote. Writing back what another tab sent would echo for ever.
+    let known = StoredValue::new(String::new());
+    Effect::new(move || {
+        let json = app.settings.read().to_json();
+        if writable.get_value() && *known.read_value() != json && !storage::set(KEY, &json) {
+            untrack(|| app.fail(T::SettingsNotSaved.get()));
+        }
+        known.set_value(json);
+    });
+    window_event_listener(ev::storage, move |event| match (event.key().as_deref() == Some(KEY)).then(load) {
+        Some(Ok(mut theirs)) => {
+            // Each tab stays the authority on its own source, if the other has never heard of it.
+            let key = app.source.read_untracked().key.clone();
+            if !key.is_empty() {
+                theirs.setups.entry(key).or_insert_with(|| app.setup.get_untracked());
+            }
+            known.set_value(theirs.to_json());
+            app.peek(|engine| engine.bench.keyboard.set_text(&theirs.text));
+            app.settings.set(theirs);
+        }
+        Some(Err(problem)) => report(problem),
+        None => {}
+    });
+}

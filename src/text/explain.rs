@@ -1,0 +1,133 @@
+//! The core's values and errors, in the page's words.
+
+use oculab_core::eye::CalibrationError;
+use oculab_core::filter::FilterError;
+use oculab_core::formats::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+use oculab_core::link::{Diagnosis, Protocol};
+use oculab_core::presets::Preset;
+use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
+use oculab_core::signal::Role;
+use oculab_core::sim::Knob;
+
+use super::{T, number, rounded};
+
+pub fn role(role: Role) -> T {
+    match role {
+        Role::None => T::RoleNone,
+        Role::Horizontal => T::RoleHorizontal,
+        Role::Vertical => T::RoleVertical,
+        Role::EyelidEmg => T::RoleEyelid,
+        Role::Muscle => T::RoleMuscle,
+    }
+}
+
+pub fn protocol(protocol: Protocol) -> T {
+    match protocol {
+        Protocol::Chords => T::ProtocolChords,
+        Protocol::Dspic => T::ProtocolDspic,
+        Protocol::Text => T::ProtocolText,
+    }
+}
+
+pub fn preset(preset: Preset) -> T {
+    match preset {
+        Preset::None => T::PresetNone,
+        Preset::Eog => T::PresetEog,
+        Preset::EogSteady => T::PresetEogSteady,
+        Preset::Emg => T::PresetEmg,
+        Preset::Eyelid => T::PresetEyelid,
+        Preset::OffsetControlAc => T::PresetOffsetAc,
+        Preset::CumulantPointer => T::PresetCumulant,
+        Preset::Esp32 => T::PresetEsp32,
+        Preset::Dspic => T::PresetDspic,
+    }
+}
+
+pub fn knob(knob: Knob) -> (T, &'static str) {
+    match knob {
+        Knob::EogUvPerDeg => (T::KnobEog, "µV/°"),
+        Knob::SaccadeMissPercent => (T::KnobMiss, "%"),
+        Knob::BlinksPerMinute => (T::KnobBlinks, "/min"),
+        Knob::BlinkUv => (T::KnobBlinkSize, "µV"),
+        Knob::EmgUv => (T::KnobEmg, "µV"),
+        Knob::CrossTalkPercent => (T::KnobCrossTalk, "%"),
+        Knob::DriftUv => (T::KnobDrift, "µV/√s"),
+        Knob::MainsUv => (T::KnobMains, "µV"),
+        Knob::NoiseUv => (T::KnobNoise, "µV"),
+        Knob::SpikesPerMinute => (T::KnobSpikes, "/min"),
+        Knob::CouplingHz => (T::KnobCoupling, "Hz"),
+        Knob::Bits => (T::KnobBits, "bit"),
+        Knob::RangeUv => (T::KnobRange, "µV"),
+    }
+}
+
+pub fn diagnosis(diagnosis: &Diagnosis) -> String {
+    match diagnosis {
+        Diagnosis::Silent => T::BoardSilent.get().into(),
+        Diagnosis::AnsweredOnly(found) => T::BoardAnsweredOnly.fill(&[protocol(*found).get()]),
+        Diagnosis::UnknownText => T::BoardUnknownText.get().into(),
+        Diagnosis::Garbled => T::BoardGarbled.get().into(),
+    }
+}
+
+pub fn calibration_error(error: CalibrationError) -> T {
+    match error {
+        CalibrationError::TooShort => T::CalibrationTooShort,
+        CalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,
+        CalibrationError::Flat { vertical: false } => T::CalibrationFlatHorizontal,
+        CalibrationError::Alike => T::CalibrationAlike,
+        CalibrationError::Noisy => T::CalibrationNoisy,
+    }
+}
+
+pub fn filter_error(error: FilterError) -> String {
+    match error {
+        FilterError::TooLow { lowest_hz, .. } => T::CutoffTooLow.fill(&[&rounded(lowest_hz, 2)]),
+        FilterError::AboveNyquist { nyquist_hz, .. } => T::CutoffTooHigh.fill(&[&rounded(nyquist_hz, 4)]),
+        FilterError::NotchAliases { hz, alias_hz } => T::NotchAliases.fill(&[&number(hz), &rounded(alias_hz, 3)]),
+        FilterError::Reversed { low_hz, high_hz } => T::CutoffsReversed.fill(&[&number(high_hz), &number(low_hz)]),
+        FilterError::OutOfRange { min, max, .. } => T::OutOfRange.fill(&[&number(min), &number(max)]),
+        FilterError::EvenTaps => T::EvenTaps.get().into(),
+        FilterError::TooFewTaps { .. } => T::TooFewTaps.get().into(),
+        other => other.to_string(),
+    }
+}
+
+pub fn read_error(error: &ReadError) -> String {
+    match error {
+        ReadError::Empty => T::FileEmpty.get().into(),
+        ReadError::UnknownFormat => T::FileUnknown.get().into(),
+        ReadError::NoSamples => T::FileNoSamples.get().into(),
+        ReadError::NeedsRate => T::FileNeedsRate.get().into(),
+        ReadError::UnclearTimes { column } => T::FileUnclearTimes.fill(&[column]),
+        ReadError::NeedsDecimalMark { text } => T::FileNeedsDecimal.fill(&[text]),
+        ReadError::BadRate(hz) => {
+            T::FileBadRate.fill(&[&number(*hz), &number(*RATES_HZ.start()), &number(*RATES_HZ.end())])
+        }
+        ReadError::TooLarge => T::FileTooLarge.fill(&[&number(MAX_FILE_BYTES as f64 / 1e9)]),
+        ReadError::TooManySamples => T::FileTooManySamples.fill(&[&number(MAX_SAMPLES as f64 / 1e6)]),
+        ReadError::TooManyChannels(count) => {
+            T::FileTooManyChannels.fill(&[&count.to_string(), &MAX_CHANNELS.to_string()])
+        }
+        ReadError::LineTooLong { line } => T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()]),
+        other => other.to_string(),
+    }
+}
+
+pub fn warning(warning: &Warning) -> String {
+    match warning {
+        Warning::LineCutShort { line } => T::WarnCutShort.fill(&[&line.to_string()]),
+        Warning::LinesSkipped { count, line } => T::WarnSkipped.fill(&[&count.to_string(), &line.to_string()]),
+        Warning::RaggedRows { count, line } => T::WarnRagged.fill(&[&count.to_string(), &line.to_string()]),
+        Warning::NotNumbers { count, line, text } => {
+            T::WarnNotNumbers.fill(&[&count.to_string(), &line.to_string(), text])
+        }
+        Warning::ColumnLeftOut { name } => T::WarnColumn.fill(&[name]),
+        Warning::CodePage => T::WarnCodePage.get().into(),
+        Warning::TimeUnitInferred { unit, rate_hz } => T::WarnTimeUnit.fill(&[unit, &number(*rate_hz)]),
+        Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
+        Warning::CounterSkips { count } => T::WarnCounter.fill(&[&count.to_string()]),
+        Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
+        other => other.to_string(),
+    }
+}

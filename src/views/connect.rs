@@ -1,0 +1,112 @@
+//! Connecting a board, and what to do when that goes wrong.
+
+use leptos::prelude::*;
+use oculab_core::link::{BAUDS, Choice, Phase, Protocol};
+
+use super::widgets::{Modal, Select};
+use crate::app::app;
+use crate::browser::offers;
+use crate::engine::Origin;
+use crate::feeds::serial::{self, Cable};
+use crate::feeds::simulate;
+use crate::text::{T, explain, t};
+
+#[component]
+pub fn ConnectButton() -> impl IntoView {
+    let app = app();
+    let warning = RwSignal::new(false);
+    let connected = Memo::new(move |_| matches!(*app.origin.read(), Origin::Serial { cable: Cable::Linked(_), .. }));
+    let click = move |_| match (connected.get_untracked(), offers("serial")) {
+        (true, _) => serial::disconnect(app),
+        (_, true) => warning.set(true),
+        _ => app.fail(T::NoWebSerial.get()),
+    };
+    let proceed = move |_| {
+        warning.set(false);
+        serial::connect(app);
+    };
+    view! {
+        <button class:primary=move || !connected.get() on:click=click>
+            {move || if connected.get() { T::Disconnect } else { T::Connect }.get()}
+        </button>
+        <Show when=move || warning.get()>
+            <Modal title=T::SafetyTitle on_close=move || warning.set(false)>
+                <p>{t(T::SafetyIsolate)}</p>
+                <p>{t(T::SafetySkin)}</p>
+                <details open=app.settings.read_untracked().link != Choice::default()>
+                    <summary>{t(T::ByHand)}</summary>
+                    <LinkChoice />
+                </details>
+                <div class="actions">
+                    <button on:click=move |_| warning.set(false)>{t(T::Cancel)}</button>
+                    <button class="primary" autofocus on:click=proceed>{t(T::Continue)}</button>
+                </div>
+            </Modal>
+        </Show>
+    }
+}
+
+/// The baud rate and protocol, each found automatically unless set.
+#[component]
+pub fn LinkChoice() -> impl IntoView {
+    let app = app();
+    let (choice, refused) = (app.setting(|settings| settings.link), RwSignal::new(false));
+    let set_baud = move |event| {
+        let text = event_target_value(&event);
+        let baud = text.trim().parse().ok().filter(|baud| (300..=12_000_000).contains(baud));
+        refused.set(baud.is_none() && !text.trim().is_empty());
+        if !refused.get_untracked() {
+            app.settings.write().link.baud = baud;
+        }
+    };
+    let protocols = || {
+        let named = Protocol::ALL.map(|protocol| (Some(protocol), explain::protocol(protocol).get().into()));
+        [(None, T::Automatic.get().into())].into_iter().chain(named).collect()
+    };
+    let mut bauds = BAUDS;
+    bauds.sort_unstable();
+    view! {
+        <div class="fields">
+            <label class="field">
+                <span>{t(T::BaudRate)}</span>
+                <input
+                    list="bauds"
+                    inputmode="numeric"
+                    placeholder=t(T::Automatic)
+                    prop:value=move || choice.get().baud.map(|baud| baud.to_string()).unwrap_or_default()
+                    on:input=set_baud
+                />
+            </label>
+            <datalist id="bauds">{bauds.map(|baud| view! { <option value=baud /> })}</datalist>
+            <Select label=T::Protocol options=protocols value=move || Some(choice.get().protocol) on_change=move |protocol| app.settings.write().link.protocol = protocol />
+            <Show when=move || refused.get()><p class="problem" role="alert">{t(T::BadBaud)}</p></Show>
+        </div>
+    }
+}
+
+/// Says what is the matter with the board, while something is.
+#[component]
+pub fn CableBanner() -> impl IntoView {
+    let app = app();
+    let trouble = Memo::new(move |_| match &*app.origin.read() {
+        Origin::Serial { cable, .. } => match cable {
+            Cable::Linked(Phase::Searching | Phase::Streaming) => None,
+            Cable::Linked(Phase::Stalled) => Some(T::StalledHelp.get().to_owned()),
+            Cable::Linked(Phase::Failed(diagnosis)) => Some(explain::diagnosis(diagnosis)),
+            Cable::Refused(message) => Some(T::PortRefused.fill(&[message])),
+            Cable::Unplugged => Some(T::UnpluggedHelp.get().to_owned()),
+            Cable::Closed => Some(T::DisconnectedHelp.get().to_owned()),
+        },
+        _ => None,
+    });
+    view! {
+        <Show when=move || trouble.read().is_some()>
+            <div class="banner" role="alert">
+                <p>{trouble}</p>
+                <a href="#/board">{t(T::Connection)}</a>
+                <button on:click=move |_| serial::retry(app)>{t(T::TryAgain)}</button>
+                <button on:click=move |_| simulate(app)>{t(T::UseSimulator)}</button>
+            </div>
+        </Show>
+    }
+}

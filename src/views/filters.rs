@@ -1,0 +1,106 @@
+//! The selected channel's chain of filters: its response, its stages, presets and saved chains.
+
+use leptos::prelude::*;
+use oculab_core::filter::{Design, Stage};
+use oculab_core::presets::Preset;
+
+use super::channels::channel_options;
+use super::stage::{Kind, StageEditor};
+use super::widgets::Select;
+use crate::app::{App, app};
+use crate::plots::ResponsePlot;
+use crate::text::{T, explain, rounded, t};
+
+fn set_chain(app: App, stages: Vec<Stage>) {
+    app.edit_channel(app.selected.get_untracked(), |channel| channel.filters = stages);
+}
+
+/// The user's chains, then the presets.
+fn ready_made(app: App) -> Vec<(Vec<Stage>, String)> {
+    let settings = app.settings.read();
+    let saved = settings.chains.iter().map(|(name, stages)| (stages.clone(), format!("★ {name}")));
+    let presets =
+        Preset::ALL.map(|p| (p.stages(app.rate_hz.get(), settings.mains_hz), explain::preset(p).get().into()));
+    saved.chain(presets).collect()
+}
+
+/// `full` adds what the first view has no room for.
+#[component]
+pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
+    let app = app();
+    let stages = Memo::new(move |_| {
+        app.setup.read().channels.get(app.selected.get()).map(|c| c.filters.clone()).unwrap_or_default()
+    });
+    let design = Memo::new(move |_| Design::of_possible(&stages.read(), app.rate_hz.get()));
+    let delay = move || {
+        let delay = design.read().delay();
+        T::Delay.fill(&[&rounded((delay.seconds * 1e4).round() / 10.0, 3), &rounded(delay.at_hz, 2)])
+    };
+    let add = move |kind: Kind| {
+        let stage = kind.fresh(app.rate_hz.get_untracked(), app.settings.read_untracked().mains_hz);
+        app.edit_channel(app.selected.get_untracked(), |channel| channel.filters.push(stage));
+    };
+    // A half-typed value belongs to one stage of one chain, so the editors are made anew when those change.
+    let editors = move || {
+        let (channel, count) = (app.selected.get(), stages.read().len());
+        (0..count).map(move |k| (channel, count, k))
+    };
+    view! {
+        <section class="panel filters">
+            <div class="bar unlabelled">
+                <h2>{t(T::Filters)}</h2>
+                <Select label=T::Channel options=move || channel_options(app) value=move || Some(app.selected.get()) on_change=move |k| app.selected.set(k) />
+                <Select label=T::Presets prompt=T::CustomChain options=move || ready_made(app) value=move || Some(stages.get()) on_change=move |chain| set_chain(app, chain) />
+            </div>
+            <Show when=move || !app.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
+                <ResponsePlot stages design />
+                <div class="chain">
+                    <For each=editors key=|key| *key children=move |(_, _, index)| view! { <StageEditor stages index /> } />
+                    <Show when=move || stages.read().is_empty()><p class="help">{t(T::NoFilters)}</p></Show>
+                    <div class="bar unlabelled">
+                        <Select label=T::AddFilter prompt=T::AddFilter options=Kind::options value=|| None on_change=add />
+                        <span class="gap" />
+                        <span class="help">{delay}</span>
+                    </div>
+                    {full.then(|| view! { <Library stages /> })}
+                </div>
+            </Show>
+        </section>
+    }
+}
+
+#[component]
+fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
+    let app = app();
+    let (chains, name) = (app.setting(|settings| settings.chains.clone()), RwSignal::new(String::new()));
+    let save = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
+        let (typed, stages) = (std::mem::take(&mut *name.write()), stages.get_untracked());
+        app.settings.write().chains.insert(typed.trim().to_owned(), stages);
+    };
+    let copy_to_all = move |_| {
+        let stages = stages.get_untracked();
+        app.edit_setup(|setup| setup.channels.iter_mut().for_each(|channel| channel.filters.clone_from(&stages)));
+    };
+    let row = move |(name, stages): (String, Vec<Stage>)| {
+        view! {
+            <li class="bar">
+                <span class="gap">{name.clone()}</span>
+                <button on:click=move |_| set_chain(app, stages.clone())>{t(T::Recall)}</button>
+                <button on:click=move |_| drop(app.settings.write().chains.remove(&name))>{t(T::Delete)}</button>
+            </li>
+        }
+    };
+    view! {
+        <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>
+        <h3>{t(T::SavedChains)}</h3>
+        <form class="joined" on:submit=save>
+            <input aria-label=t(T::ChainName) placeholder=t(T::ChainName) maxlength="60" bind:value=name />
+            <button disabled=move || name.read().trim().is_empty()>
+                {move || if chains.read().contains_key(name.read().trim()) { T::ReplaceChain } else { T::Save }.get()}
+            </button>
+        </form>
+        <Show when=move || chains.read().is_empty()><p class="help">{t(T::NoSavedChains)}</p></Show>
+        <ul>{move || chains.get().into_iter().map(row).collect_view()}</ul>
+    }
+}

@@ -1,0 +1,116 @@
+//! The frame of the page: its header, the view that the address names, and the status strip.
+
+use leptos::ev;
+use leptos::html::Input;
+use leptos::prelude::*;
+use oculab_core::formats::ReadOptions;
+use oculab_core::settings::Language;
+
+use super::board::BoardView;
+use super::connect::{CableBanner, ConnectButton};
+use super::eyelid::{EyelidPanel, EyelidView};
+use super::filters::FilterPanel;
+use super::gaze::GazeOverlay;
+use super::keyboard::KeyboardPanel;
+use super::messages::Messages;
+use super::status::StatusStrip;
+use super::traces::TracesPanel;
+use crate::app::{App, app};
+use crate::browser::files::listed;
+use crate::browser::time::each_frame;
+use crate::text::{self, T, t};
+use crate::{feeds, saving};
+
+/// People link to these addresses, so none is ever renamed or removed.
+const ROUTES: [(&str, T); 5] = [
+    ("#/", T::Workbench),
+    ("#/filters", T::Filters),
+    ("#/eyelid", T::Eyelid),
+    ("#/keyboard", T::Keyboard),
+    ("#/board", T::Board),
+];
+
+fn route() -> T {
+    let hash = window().location().hash().unwrap_or_default();
+    ROUTES.into_iter().find(|route| route.0 == hash).map_or(T::Workbench, |route| route.1)
+}
+
+fn start() -> App {
+    let loaded = saving::load();
+    let app = App::new(loaded.clone().unwrap_or_default());
+    let language = app.setting(|settings| settings.language);
+    text::set_language(language.get_untracked());
+    Effect::new(move || text::set_language(language.get()));
+    saving::keep(app, loaded.err());
+    feeds::simulate(app);
+    feeds::keep_time(app);
+    super::simulator::listen(app);
+    each_frame(move || app.frame.notify());
+    app
+}
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let app = start();
+    provide_context(app);
+    let current = RwSignal::new(route());
+    window_event_listener(ev::hashchange, move |_| current.set(route()));
+
+    let link = move |(address, name): (&'static str, T)| {
+        view! { <a href=address aria-current=move || (current.get() == name).then_some("page")>{t(name)}</a> }
+    };
+    let switch_language = move |_| {
+        let other = if text::language() == Language::English { Language::Spanish } else { Language::English };
+        app.settings.write().language = Some(other);
+    };
+    let content = move || match current.get() {
+        T::Filters => {
+            view! { <main class="filters-view"><FilterPanel full=true /><TracesPanel only_selected=true /></main> }
+                .into_any()
+        }
+        T::Eyelid => view! { <EyelidView /> }.into_any(),
+        T::Keyboard => view! { <main class="keyboard-view"><KeyboardPanel full=true /></main> }.into_any(),
+        T::Board => view! { <BoardView /> }.into_any(),
+        _ => view! { <main class="overview"><TracesPanel /><FilterPanel /><EyelidPanel /><KeyboardPanel /></main> }
+            .into_any(),
+    };
+    view! {
+        <header>
+            <h1><img src="icon.svg" alt="" width="26" height="26" />"Oculab"</h1>
+            <nav aria-label=t(T::Views)>{ROUTES.map(link)}</nav>
+            <OpenButton />
+            <ConnectButton />
+            <button class="quiet" on:click=switch_language>{t(T::OtherLanguage)}</button>
+        </header>
+        <CableBanner />
+        {content}
+        <StatusStrip />
+        <Messages />
+        <GazeOverlay />
+    }
+}
+
+/// Opens a file from the picker, or dropped anywhere on the page.
+#[component]
+fn OpenButton() -> impl IntoView {
+    let app = app();
+    let picker = NodeRef::<Input>::new();
+    let picked = move |event| {
+        let input = event_target::<web_sys::HtmlInputElement>(&event);
+        feeds::files::open(app, listed(input.files()), ReadOptions::default());
+        // Else choosing the same file again would not be a change.
+        input.set_value("");
+    };
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| {
+        let files = listed(event.data_transfer().and_then(|dropped| dropped.files()));
+        if !files.is_empty() {
+            event.prevent_default();
+            feeds::files::open(app, files, ReadOptions::default());
+        }
+    });
+    view! {
+        <button on:click=move |_| picker.get_untracked().iter().for_each(|picker| picker.click())>{t(T::OpenRecording)}</button>
+        <input type="file" multiple hidden node_ref=picker on:change=picked />
+    }
+}

@@ -1,0 +1,102 @@
+//! The simulator's controls: its knobs, the mouse and keys that move it, and the phrase that it types.
+
+use leptos::ev;
+use leptos::prelude::*;
+use oculab_core::screen::Point;
+use oculab_core::sim::{Demo, Knob, Params};
+use wasm_bindgen::JsCast;
+
+use crate::app::{App, app};
+use crate::browser::viewport;
+use crate::engine::Feed;
+use crate::text::{T, explain, number, t};
+
+pub fn with_demo(app: App, act: impl FnOnce(&mut Demo)) {
+    app.peek(|engine| engine.demo().map(act));
+}
+
+/// The key, in lower case, unless it is meant for a field or is part of a shortcut.
+pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
+    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    let for_field = target.is_some_and(|target| {
+        target.matches("textarea, select, dialog *, input:not([type=checkbox], [type=range])") == Ok(true)
+    });
+    (!for_field && !event.ctrl_key() && !event.meta_key() && !event.alt_key() && !event.repeat())
+        .then(|| event.key().to_lowercase())
+}
+
+pub fn listen(app: App) {
+    window_event_listener(ev::pointermove, move |event| {
+        let (width, height) = viewport();
+        let mouse = Point { x: event.client_x() / width, y: event.client_y() / height };
+        with_demo(app, |demo| demo.follow_mouse(mouse));
+    });
+    window_event_listener(ev::keydown, move |event| match shortcut(&event).as_deref() {
+        Some("b") => with_demo(app, |demo| demo.simulator.blink()),
+        Some("s") => with_demo(app, |demo| demo.simulator.hold_shut(true)),
+        _ => {}
+    });
+    let open_eye = move || with_demo(app, |demo| demo.simulator.hold_shut(false));
+    window_event_listener(ev::keyup, move |_| open_eye());
+    window_event_listener(ev::blur, move |_| open_eye());
+}
+
+#[component]
+pub fn SimulatorPanel() -> impl IntoView {
+    let app = app();
+    let slider = move |knob: Knob| {
+        let ((name, unit), [least, _, greatest, step]) = (explain::knob(knob), knob.scale());
+        let value = Memo::new(move |_| app.settings.read().simulator.get(knob));
+        let set = move |event| {
+            app.settings.write().simulator.set(knob, event_target_value(&event).parse().unwrap_or(f64::NAN))
+        };
+        view! {
+            <label class="knob">
+                <span>{t(name)}</span>
+                <input type="range" min=least max=greatest step=step prop:value=value on:input=set />
+                <span>{move || format!("{} {unit}", number(value.get()))}</span>
+            </label>
+        }
+    };
+    view! {
+        <section class="panel">
+            <div class="bar">
+                <h2>{t(T::Simulator)}</h2>
+                <button on:click=move |_| app.settings.write().simulator = Params::default()>{t(T::Defaults)}</button>
+            </div>
+            <p class="help">{t(T::SimulatorHelp)}</p>
+            <div>{Knob::ALL.map(slider)}</div>
+        </section>
+    }
+}
+
+/// Has the simulated person type a phrase, after calibrating if need be.
+#[component]
+pub fn PhraseForm() -> impl IntoView {
+    let app = app();
+    let phrase = RwSignal::new(None::<String>);
+    let shown = move || phrase.get().unwrap_or_else(|| T::SamplePhrase.get().into());
+    let typing = Memo::new(move |_| app.typing.read().by_itself);
+    let submit = move |event: ev::SubmitEvent| {
+        event.prevent_default();
+        let wanted = untrack(shown);
+        let typed = app.act(|engine, _| {
+            let Feed::Simulator(demo) = &mut engine.feed else { return None };
+            if demo.is_typing() {
+                demo.stop_typing();
+                return None;
+            }
+            engine.bench.gaze.recentre();
+            Some(demo.type_phrase(&wanted, &engine.bench.keyboard))
+        });
+        if let Some(typed) = typed.filter(|typed| *typed != wanted.to_lowercase()) {
+            app.tell(T::PhraseTrimmed.fill(&[&typed]));
+        }
+    };
+    view! {
+        <form class="joined" on:submit=submit>
+            <input aria-label=t(T::Phrase) title=t(T::Phrase) prop:value=shown on:input=move |event| phrase.set(Some(event_target_value(&event))) />
+            <button>{move || if typing.get() { T::Stop } else { T::TypeByItself }.get()}</button>
+        </form>
+    }
+}

@@ -1,0 +1,108 @@
+//! The traces, with the controls that say how they are shown.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use oculab_core::filter::Design;
+use oculab_core::formats::Target;
+use oculab_core::link::Phase;
+use oculab_core::settings::ChannelSetup;
+use oculab_core::workbench::Trace;
+
+use super::replay::ReplayBar;
+use super::widgets::{Check, Select};
+use crate::app::{App, app};
+use crate::browser::time::stamp;
+use crate::engine::Origin;
+use crate::feeds::serial::Cable;
+use crate::jobs;
+use crate::plots::{Lane, Traces};
+use crate::text::{T, number, significant, t};
+
+const WINDOWS_S: [f64; 8] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0];
+
+pub fn unit_of(channel: &ChannelSetup) -> String {
+    if channel.unit.is_empty() { T::Counts.get().into() } else { channel.unit.clone() }
+}
+
+fn lanes(app: App, only_selected: bool, raw_shown: bool) -> Vec<Lane> {
+    let lane = |(k, channel): (usize, &ChannelSetup)| Lane {
+        name: channel.name.clone(),
+        unit: unit_of(channel),
+        channel: k,
+        trace: Trace::Filtered(k),
+        raw_gain: (raw_shown && !channel.filters.is_empty()).then(|| channel.gain()),
+        raw_centred: Design::of_possible(&channel.filters, app.rate_hz.get()).gain_db(0.0) < -6.0,
+        fixed_range: channel.fixed_range,
+    };
+    let wanted =
+        |(k, channel): &(usize, &ChannelSetup)| if only_selected { *k == app.selected.get() } else { channel.shown };
+    app.setup.read().channels.iter().enumerate().filter(wanted).map(lane).collect()
+}
+
+/// The time window and the pause, which every plot of traces shares.
+#[component]
+pub fn TimeControls() -> impl IntoView {
+    let app = app();
+    let window_s = app.setting(|settings| settings.window_s);
+    view! {
+        <Select
+            label=T::Window
+            options=|| WINDOWS_S.map(|seconds| (seconds, format!("{} s", number(seconds)))).into()
+            value=move || Some(window_s.get())
+            on_change=move |seconds| app.settings.write().window_s = seconds
+        />
+        <button
+            hidden=move || matches!(*app.origin.read(), Origin::File(_))
+            class:primary=app.paused
+            on:click=move |_| app.act(|engine, _| engine.bench.set_paused(!engine.bench.is_paused()))
+        >
+            {move || if app.paused.get() { T::Resume } else { T::Pause }.get()}
+        </button>
+    }
+}
+
+#[component]
+pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
+    let app = app();
+    let raw_shown = app.setting(|settings| settings.raw_shown);
+    let lanes = Memo::new(move |_| lanes(app, only_selected, raw_shown.get()));
+    let ranges = StoredValue::new(Vec::new());
+    let fix_scale = move |fixed: bool| {
+        for (lane, (low, high)) in lanes.get_untracked().iter().zip(ranges.get_value()) {
+            let tidy = Some((significant(low, 5), significant(high, 5))).filter(|tidy| tidy.0 < tidy.1);
+            app.edit_channel(lane.channel, |channel| {
+                channel.fixed_range = fixed.then_some(tidy.unwrap_or((low, high)))
+            });
+        }
+    };
+    let save = move |_| {
+        let recording = app.peek(|engine| match engine.replay() {
+            Some((replay, _)) => replay.recording().clone(),
+            None => Rc::new(engine.bench.history()),
+        });
+        jobs::export(app, recording, Target::AnnotatedCsv, format!("oculab {}.csv", stamp(js_sys::Date::now())));
+    };
+    let why_empty = move || match &*app.origin.read() {
+        _ if !app.setup.read().channels.is_empty() => T::AllHidden.get().into(),
+        Origin::Serial { cable: Cable::Linked(Phase::Searching), baud, .. } => T::Searching.fill(&[&baud.to_string()]),
+        _ => T::NoChannels.get().to_owned(),
+    };
+    view! {
+        <section class="panel traces">
+            <div class="bar">
+                <h2>{t(T::Traces)}</h2>
+                <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
+                <span class="gap" />
+                <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
+                <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
+                <TimeControls />
+                <button disabled=move || app.source.read().inputs.is_empty() on:click=save>{t(T::SaveCsv)}</button>
+            </div>
+            <Show when=move || !lanes.read().is_empty() fallback=move || view! { <p class="empty">{why_empty}</p> }>
+                <Traces lanes label=T::TracesPlot ranges />
+            </Show>
+            <ReplayBar />
+        </section>
+    }
+}

@@ -1,0 +1,114 @@
+// The built page in Chromium, served from a sub-folder, with a cable plugged in.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import http from "node:http";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { Cable, USB } from "./cable.mjs";
+import { until } from "./until.mjs";
+
+const DIST = process.env.OCULAB_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+
+async function serve() {
+  const server = http.createServer((request, reply) => {
+    const name = request.url.match(/^\/lab\/([\w.-]*)$/)?.[1];
+    const file = name !== undefined && path.join(DIST, name || "index.html");
+    if (!file || !fs.existsSync(file)) return reply.writeHead(404).end();
+    reply.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "application/octet-stream" }).end(fs.readFileSync(file));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return server;
+}
+
+/** Writes a profile in which the user has already allowed the cable's port. */
+function allowPort(profile, origin) {
+  const chosen = { [`${origin},*`]: { setting: { "chosen-objects": [{ name: "Cable", ...USB }] } } };
+  const preferences = { profile: { content_settings: { exceptions: { serial_chooser_data: chosen } } } };
+  fs.mkdirSync(path.join(profile, "Default"), { recursive: true });
+  fs.writeFileSync(path.join(profile, "Default/Preferences"), JSON.stringify(preferences));
+}
+
+/** Opens the page. `t` is the test: at its end everything is closed, and any error in the page fails it. */
+export async function open(t, { before, ...options } = {}) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "oculab-"));
+  const [server, cable, errors] = [await serve(), new Cable(folder), []];
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  await cable.plug();
+  allowPort(path.join(folder, "profile"), origin);
+  const context = await chromium.launchPersistentContext(path.join(folder, "profile"), {
+    executablePath: execFileSync("which", [process.env.CHROMIUM ?? "chromium"]).toString().trim(),
+    args: ["--disable-gpu", "--disable-background-networking"],
+    env: { ...process.env, ...cable.environment },
+    viewport: { width: 1366, height: 768 },
+    locale: "en-GB",
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  t.after(async () => {
+    await context.close();
+    await cable.unplug();
+    server.close();
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    assert.deepEqual(errors, []);
+  });
+  context.setDefaultTimeout(60_000);
+  context.on("weberror", (error) => errors.push(error.error().message));
+  context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  // The chooser is the browser's own window, which a headless run cannot click. Its first port is taken.
+  await context.addInitScript(() => {
+    if (navigator.serial) navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
+  });
+  if (before) await context.addInitScript(before);
+  const newTab = async () => {
+    const page = await context.newPage();
+    await page.goto(`${origin}/lab/`);
+    await page.getByRole("status").waitFor();
+    return page;
+  };
+  return { page: await newTab(), newTab, cable, context, folder };
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const go = (page, view) => page.getByRole("navigation").getByRole("link", { name: view, exact: true }).click();
+export const status = (page, name) => page.getByRole("status").getAttribute(`data-${name}`);
+export const frames = async (page) => Number(await status(page, "frames"));
+
+export async function connect(page) {
+  await button(page, "Connect a board").click();
+  await button(page, "Continue").click();
+  await until(async () => (await status(page, "source")) === "serial", "the port to be chosen");
+}
+
+/** Waits until `count` more frames have come. */
+export async function moreFrames(page, count) {
+  const from = await frames(page);
+  await until(async () => (await frames(page)) >= from + count, `${count} frames`);
+}
+
+export async function openFiles(page, files) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a recording").click()]);
+  await chooser.setFiles(Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })));
+}
+
+/** The bytes of the file that `act` saves. */
+export async function saved(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return fs.readFileSync(await download.path());
+}
+
+export const saveCsv = async (page) => table(await saved(page, () => button(page, "Save CSV").click()));
+export const table = (csv) => csv.toString().trimEnd().split("\n").map((line) => line.split(","));
+
+/** How many pixels of the traces are in a channel's colour and not grey. */
+export const inkedPixels = (page) =>
+  page.getByRole("img", { name: "Each channel against time" }).evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let k = 0; k < data.length; k += 4) count += data[k + 3] > 128 && Math.abs(data[k] - data[k + 2]) > 30;
+    return count;
+  });

@@ -1,0 +1,74 @@
+// A USB serial cable with no hardware, which Chromium's own Web Serial code takes for a real one.
+//
+// socat joins two pseudo-terminals. umockdev shows Chromium one of them as a USB tty, and a test plays the board
+// on the other. Nothing outside `folder` changes.
+import { spawn } from "node:child_process";
+import { EventEmitter, once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import tty from "node:tty";
+import { until } from "./until.mjs";
+
+export const USB = { vendor_id: 0x2341, product_id: 0x0043, serial_number: "CABLE1" };
+const DEVICE = "devices/usb1/1-1/tty/ttyACM0";
+
+/** Emits `command` with each buffer that the page sends. */
+export class Cable extends EventEmitter {
+  /** Everything that the page has sent. */
+  heard = Buffer.alloc(0);
+  #folder;
+  #socat;
+  #board;
+
+  constructor(folder) {
+    super();
+    this.#folder = folder;
+  }
+
+  /** The environment in which Chromium sees the cable. */
+  get environment() {
+    return { LD_PRELOAD: "libumockdev-preload.so.0", UMOCKDEV_DIR: this.#folder };
+  }
+
+  /** Chromium keeps the device's path, so after plugging in again that link leads to the new terminal. */
+  async plug() {
+    const [host, board] = ["host", "board"].map((end) => path.join(this.#folder, end));
+    this.#socat = spawn("socat", [host, board].map((end) => `pty,raw,echo=0,link=${end}`));
+    await until(() => fs.existsSync(board), "socat's terminals");
+    this.#describe(host);
+    this.#board = new tty.ReadStream(fs.openSync(board, fs.constants.O_RDWR | fs.constants.O_NOCTTY), { writable: true });
+    this.#board.on("error", () => {}); // Reading fails once the cable is cut.
+    this.#board.on("data", (bytes) => {
+      this.heard = Buffer.concat([this.heard, bytes]);
+      this.emit("command", bytes);
+    });
+  }
+
+  write(bytes) {
+    this.#board?.write(Buffer.from(bytes));
+  }
+
+  async unplug() {
+    if (!this.#board) return;
+    this.#board.destroy();
+    this.#board = undefined;
+    this.#socat.kill();
+    await once(this.#socat, "exit");
+  }
+
+  #describe(host) {
+    const sys = path.join(this.#folder, "sys");
+    if (fs.existsSync(sys)) return;
+    // Chromium lists only ttys that have a serial driver's numbers.
+    const [, major, minor] = fs.readFileSync("/proc/tty/drivers", "utf8").match(/(\d+) +(\d+)\S* +serial$/m);
+    const hex = (id) => id.toString(16).padStart(4, "0");
+    const properties = [
+      `DEVNAME=${host}`, "SUBSYSTEM=tty", `MAJOR=${major}`, `MINOR=${minor}`, "ID_MODEL_ENC=Cable",
+      `ID_VENDOR_ID=${hex(USB.vendor_id)}`, `ID_MODEL_ID=${hex(USB.product_id)}`, `ID_SERIAL_SHORT=${USB.serial_number}`,
+    ];
+    for (const folder of [DEVICE, "class/tty"]) fs.mkdirSync(path.join(sys, folder), { recursive: true });
+    fs.writeFileSync(path.join(sys, DEVICE, "uevent"), `${properties.join("\n")}\n`);
+    fs.symlinkSync("../../../../../class/tty", path.join(sys, DEVICE, "subsystem"));
+    fs.symlinkSync(`../../${DEVICE}`, path.join(sys, "class/tty/ttyACM0"));
+  }
+}
