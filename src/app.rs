@@ -1,7 +1,9 @@
 //! What every view shares: the engine, the settings, and signals that mirror the engine for display.
 
+use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use oculab_core::health::Health;
 use oculab_core::settings::{ChannelSetup, Settings, Setup};
 use oculab_core::signal::Role;
 use oculab_core::sim::Demo;
@@ -11,6 +13,8 @@ use crate::engine::{Engine, Feed, Origin, Typing};
 use crate::feeds::files::Question;
 use crate::jobs::Job;
 use crate::text::T;
+
+const HEALTH_MS: u32 = 1000;
 
 /// A message that stays until it is dismissed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +43,15 @@ pub struct App {
     pub counts: RwSignal<(u64, u64)>,
     pub paused: RwSignal<bool>,
     pub typing: RwSignal<Typing>,
+    pub health: RwSignal<Vec<Health>>,
+    /// Each marker's frame and name.
+    pub markers: RwSignal<Vec<(u64, String)>>,
+    /// The name that the next marker gets.
+    pub marker_name: RwSignal<String>,
+    /// How long the recording has run, while there is one.
+    pub recorded_s: RwSignal<Option<u64>>,
+    /// Fires when the stored recordings may have changed.
+    pub shelf_changed: Trigger,
 }
 
 pub fn app() -> App {
@@ -60,7 +73,11 @@ impl App {
         let (settings, source) = (RwSignal::new(settings), RwSignal::new(Source::default()));
         let setup = Memo::new(move |_| settings.read().setups.get(&source.read().key).cloned().unwrap_or_default());
         let app = Self {
-            engine: StoredValue::new_local(Engine { bench, feed: Feed::Simulator(Box::new(Demo::new(0))) }),
+            engine: StoredValue::new_local(Engine {
+                bench,
+                feed: Feed::Simulator(Box::new(Demo::new(0))),
+                recorder: None,
+            }),
             settings,
             setup,
             selected: RwSignal::new(0),
@@ -74,6 +91,11 @@ impl App {
             counts: RwSignal::default(),
             paused: RwSignal::default(),
             typing: RwSignal::default(),
+            health: RwSignal::default(),
+            markers: RwSignal::default(),
+            marker_name: RwSignal::default(),
+            recorded_s: RwSignal::default(),
+            shelf_changed: Trigger::new(),
         };
         let timing = Memo::new(move |_| settings.with(|settings| (settings.window_s, settings.dwell_s)));
         Effect::new(move || {
@@ -83,6 +105,8 @@ impl App {
                 engine.bench.configure(setup, window_s);
             });
         });
+        Interval::new(HEALTH_MS, move || _ = set_if_changed(app.health, &app.peek(|engine| engine.bench.health())))
+            .forget();
         app
     }
 
@@ -97,11 +121,14 @@ impl App {
         let calibration = engine.bench.gaze.calibration().cloned();
         let text_before = engine.bench.keyboard.text().to_owned();
         let result = change(&mut engine, &self.settings.read_untracked());
+        // Recording rides on every delivery of frames, so it needs no timer.
+        engine.recorder = engine.recorder.take().and_then(|recorder| recorder.tend(&mut engine.bench));
 
         let bench = &engine.bench;
         let begun = set_if_changed(self.source, bench.source());
         if begun {
             self.selected.set(0);
+            self.health.write().clear();
         }
         if (begun || bench.gaze.calibration() != calibration.as_ref()) && !bench.source().inputs.is_empty() {
             let setup = Setup { calibration: bench.gaze.calibration().cloned(), ..bench.setup().clone() };
@@ -114,6 +141,10 @@ impl App {
         set_if_changed(self.rate_hz, &bench.rate_hz());
         set_if_changed(self.counts, &(bench.received(), bench.lost()));
         set_if_changed(self.paused, &bench.is_paused());
+        set_if_changed(self.recorded_s, &engine.recorder.as_ref().map(|recorder| recorder.duration_s() as u64));
+        if *self.markers.read_untracked() != bench.markers() {
+            self.markers.set(bench.markers().to_vec());
+        }
         set_if_changed(self.typing, &engine.typing());
         result
     }

@@ -2,13 +2,14 @@
 
 use oculab_core::eye::{CalibrationError, Dot};
 use oculab_core::keyboard::Key;
-use oculab_core::link::Link;
+use oculab_core::link::{Board, Link};
 use oculab_core::screen::Point;
 use oculab_core::settings::{Settings, Setup};
 use oculab_core::sim::Demo;
 use oculab_core::workbench::{Replay, Source, Workbench};
 
 use crate::feeds::serial::{Cable, Connection};
+use crate::recorder::Recorder;
 
 /// The longest break in a cable that keeps its full length in the traces.
 const LONGEST_BREAK_S: f64 = 60.0;
@@ -16,7 +17,12 @@ const LONGEST_BREAK_S: f64 = 60.0;
 pub enum Feed {
     Simulator(Box<Demo>),
     Serial(Box<Connection>),
-    File { name: String, replay: Replay },
+    /// `stored` is its id, if it is one of the browser's own recordings.
+    File {
+        name: String,
+        replay: Replay,
+        stored: Option<String>,
+    },
 }
 
 /// Where the frames come from, for display.
@@ -42,13 +48,27 @@ pub struct Typing {
 pub struct Engine {
     pub bench: Workbench,
     pub feed: Feed,
+    pub recorder: Option<Recorder>,
 }
 
 impl Engine {
     /// Drops the old feed, and everything that it left in the workbench.
     pub fn switch(&mut self, feed: Feed) {
+        self.stop_recording();
         self.feed = feed;
         self.bench.begin(Source::default(), 1.0, Setup::default());
+    }
+
+    /// Returns whether it was recording.
+    pub fn stop_recording(&mut self) -> bool {
+        self.recorder.take().map(|recorder| recorder.finish(&mut self.bench)).is_some()
+    }
+
+    /// How long ago the board's frames stopped.
+    pub fn silent_s(&mut self) -> f64 {
+        self.connection()
+            .and_then(|connection| connection.broke_s)
+            .map_or(0.0, |broke_s| crate::browser::time::now_s() - broke_s)
     }
 
     pub fn demo(&mut self) -> Option<&mut Demo> {
@@ -80,9 +100,11 @@ impl Engine {
     pub fn collect(&mut self, now_s: f64, settings: &Settings) {
         let Feed::Serial(connection) = &mut self.feed else { return };
         let Some(board) = connection.link.board() else { return };
-        if let Some(broke_s) = connection.broke_s.take()
-            && Source::of_board(board).key == self.bench.source().key
-        {
+        let broke_s = connection.broke_s.take();
+        if !is_running(board, &self.bench) {
+            // A recording holds one board's channels.
+            self.recorder.take().into_iter().for_each(|recorder| recorder.finish(&mut self.bench));
+        } else if let Some(broke_s) = broke_s {
             self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));
         }
         deliver(&mut connection.link, &mut self.bench, settings);
@@ -115,18 +137,22 @@ impl Engine {
     }
 }
 
-/// Starts the workbench on a source, with the set-up that it had last time.
-pub fn begin(bench: &mut Workbench, source: Source, rate_hz: f64, settings: &Settings) {
-    let stored = settings.setups.get(&source.key).filter(|setup| setup.channels.len() == source.inputs.len());
+/// Starts the workbench on a source, with the set-up that it had last time, or else its `own`.
+pub fn begin(bench: &mut Workbench, source: Source, rate_hz: f64, settings: &Settings, own: Option<&Setup>) {
+    let stored = settings.setups.get(&source.key).or(own).filter(|setup| setup.channels.len() == source.inputs.len());
     let setup = stored.cloned().unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, settings.mains_hz));
     bench.begin(source, rate_hz, setup);
+}
+
+fn is_running(board: &Board, bench: &Workbench) -> bool {
+    board.inputs == bench.source().inputs
 }
 
 /// The one way in for a link's frames, be it the simulator's or a real board's.
 fn deliver(link: &mut Link, bench: &mut Workbench, settings: &Settings) {
     let Some(board) = link.board() else { return };
-    if board.inputs.iter().map(|input| &input.name).ne(bench.source().inputs.iter().map(|input| &input.name)) {
-        begin(bench, Source::of_board(board), link.rate_hz(), settings);
+    if !is_running(board, bench) {
+        begin(bench, Source::of_board(board), link.rate_hz(), settings, None);
     }
     bench.set_rate(link.rate_hz());
     bench.push(&link.take());

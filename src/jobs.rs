@@ -1,16 +1,11 @@
 //! Long work, done in slices with progress and a way to cancel.
 
-use std::rc::Rc;
-
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::formats::{Export, Target};
-use oculab_core::recording::Recording;
 
 use crate::app::App;
 use crate::browser::Failure;
-use crate::browser::files::Download;
 use crate::browser::time::now_s;
 use crate::text::T;
 
@@ -73,16 +68,5 @@ pub fn run(
             app.fail(failed.fill(&[&subject, &cause]));
         }
         app.job.set(None);
-    });
-}
-
-pub fn export(app: App, recording: Rc<Recording>, target: Target, name: String) {
-    run(app, [T::Saving, T::SavingFailed], name.clone(), async move |progress| {
-        let (mut export, mut download) = (Export::new(&recording, target), Download::default());
-        while let Some(slice) = export.next() {
-            download.push(&slice)?;
-            progress.report(export.progress()).await?;
-        }
-        Ok(download.save(&name)?)
     });
 }

@@ -3,10 +3,14 @@
 mod app;
 mod browser;
 mod engine;
+mod export;
 mod feeds;
 mod jobs;
+mod markers;
 mod plots;
+mod recorder;
 mod saving;
+mod shelf;
 mod text;
 mod views;
 

@@ -45,7 +45,8 @@ impl Download {
 pub fn save_url(url: &str, name: &str) -> Result<(), Failure> {
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     link.set_href(url);
-    link.set_download(name);
+    // No file's name can hold a colon, and one in a time reads better as a dot than as the browser's underscore.
+    link.set_download(&name.replace(':', "."));
     link.click();
     Ok(())
 }

@@ -1,6 +1,8 @@
 //! One small adapter for each browser API.
 
+pub mod database;
 pub mod files;
+pub mod locks;
 pub mod serial;
 pub mod storage;
 pub mod time;

@@ -1,6 +1,7 @@
 //! Clocks and animation frames.
 
 use leptos::prelude::{request_animation_frame, window};
+use oculab_core::recording::StartTime;
 use wasm_bindgen::JsValue;
 
 /// Seconds on a clock that never goes back.
@@ -16,9 +17,11 @@ pub fn each_frame(draw: impl Fn() + 'static) {
     });
 }
 
-/// The local date and time, as `2026-01-31 19-00-05`, which can be part of a file's name.
-pub fn stamp(unix_ms: f64) -> String {
-    let date = js_sys::Date::new(&JsValue::from_f64(unix_ms));
-    let day = format!("{}-{:02}-{:02}", date.get_full_year(), date.get_month() + 1, date.get_date());
-    format!("{day} {:02}-{:02}-{:02}", date.get_hours(), date.get_minutes(), date.get_seconds())
+/// The local date and time, `ago_s` seconds ago.
+pub fn local_time(ago_s: f64) -> StartTime {
+    let then = js_sys::Date::new(&JsValue::from_f64(js_sys::Date::now() - 1000.0 * ago_s));
+    StartTime {
+        date: [then.get_full_year(), then.get_month() + 1, then.get_date()].map(|part| part as u16),
+        time: [then.get_hours(), then.get_minutes(), then.get_seconds()].map(|part| part as u16),
+    }
 }

@@ -1,8 +1,9 @@
 //! Opens a file for replay, asking for whatever it does not say.
 
 use leptos::prelude::*;
-use oculab_core::formats::{MAX_FILE_BYTES, ReadError, ReadOptions, Reader};
-use oculab_core::recording::Recording;
+use oculab_core::formats::{MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_events};
+use oculab_core::recording::{Marker, Recording};
+use oculab_core::stored::Entry;
 use oculab_core::workbench::Replay;
 use web_sys::File;
 
@@ -10,9 +11,12 @@ use crate::app::App;
 use crate::browser::files::slice;
 use crate::engine::{Feed, begin};
 use crate::jobs::{self, Halt, Progress};
+use crate::shelf;
 use crate::text::{T, explain};
 
 const SLICE_BYTES: f64 = 1e6;
+/// No list of markers is larger.
+const EVENTS_BYTES: f64 = 2e6;
 
 /// A fact that a file lacks, and what is needed to try again with it.
 #[derive(Clone)]
@@ -41,12 +45,35 @@ async fn read(
     Ok(reader.finish())
 }
 
+/// Parts lists of markers from recordings, and returns the markers with the first recording.
+async fn sort_out(app: App, files: &[File]) -> Result<(Option<File>, Vec<Marker>), Halt> {
+    let (mut recording, mut markers) = (None, Vec::new());
+    for file in files {
+        let bytes = if file.size() < EVENTS_BYTES { slice(file, 0.0, EVENTS_BYTES).await? } else { Vec::new() };
+        match read_events(&bytes) {
+            Some(listed) => markers.extend(listed),
+            None if recording.is_none() => recording = Some(file.clone()),
+            None => app.tell(T::OneAtATime.fill(&[&file.name()])),
+        }
+    }
+    Ok((recording, markers))
+}
+
 pub fn open(app: App, files: Vec<File>, options: ReadOptions) {
-    let Some(file) = files.first().cloned() else { return };
+    let Some(name) = files.iter().max_by(|a, b| a.size().total_cmp(&b.size())).map(File::name) else { return };
     app.notices.write().clear();
-    jobs::run(app, [T::Opening, T::OpeningFailed], file.name(), async move |progress| {
+    jobs::run(app, [T::Opening, T::OpeningFailed], name, async move |progress| {
+        let (file, markers) = sort_out(app, &files).await?;
+        let Some(file) = file else {
+            let added = app.act(|engine, _| engine.replay().map(|(_, bench)| bench.mark_all(&markers)));
+            return added.ok_or(Halt::Failed(T::OnlyMarkers.get().into()));
+        };
         match read(&file, options, progress).await? {
-            Ok(recording) => play(app, file.name(), recording),
+            Ok(recording) if recording.frames() == 0 => return Err(Halt::Failed(T::FileNoSamples.get().into())),
+            Ok(mut recording) => {
+                recording.markers.extend(markers);
+                play(app, file.name(), recording, None);
+            }
             Err(
                 about @ (ReadError::NeedsRate | ReadError::UnclearTimes { .. } | ReadError::NeedsDecimalMark { .. }),
             ) => {
@@ -58,17 +85,18 @@ pub fn open(app: App, files: Vec<File>, options: ReadOptions) {
     });
 }
 
-pub fn play(app: App, name: String, recording: Recording) {
+/// `entry` describes it, if it is one of the browser's own recordings.
+pub fn play(app: App, name: String, recording: Recording, entry: Option<&Entry>) {
     recording.warnings.iter().for_each(|warning| app.tell(format!("{name}: {}", explain::warning(warning))));
     app.act(|engine, settings| {
-        let (rate_hz, markers) = (recording.rate_hz(), recording.markers.clone());
         let replay = Replay::new(recording);
-        let source = replay.source();
-        engine.switch(Feed::File { name, replay });
-        begin(&mut engine.bench, source, rate_hz, settings);
-        markers.into_iter().for_each(|marker| engine.bench.mark((marker.time_s * rate_hz).round() as u64, marker.name));
-        // The first window is shown full.
+        let (source, rate_hz) =
+            (replay.source(&entry.map_or("file".into(), |entry| shelf::kind(&entry.id))), replay.recording().rate_hz());
+        engine.switch(Feed::File { name, replay, stored: entry.map(|entry| entry.id.clone()) });
+        begin(&mut engine.bench, source, rate_hz, settings, entry.map(|entry| &entry.setup));
         if let Some((replay, bench)) = engine.replay() {
+            bench.mark_all(&replay.recording().markers);
+            // The first window is shown full.
             replay.seek(settings.window_s, bench);
         }
     });

@@ -184,10 +184,14 @@ async fn replugged(handle: &Handle, model: (Option<u16>, Option<u16>), others: &
             continue;
         };
         if port.open(baud).await.is_ok() {
+            let choice = handle.app.settings.read_untracked().link;
             handle.with(|connection| {
-                let known =
-                    connection.link.board().map(|board| Choice { baud: Some(baud), protocol: Some(board.protocol) });
-                connection.link = Link::new(known.unwrap_or_default(), now_s());
+                let known = connection.link.board().map(|board| Choice {
+                    baud: Some(baud),
+                    protocol: Some(board.protocol),
+                    ..choice
+                });
+                connection.link = Link::new(known.unwrap_or(choice), now_s());
                 (connection.port, connection.down) = (port.clone(), None);
             });
             return Some(port);

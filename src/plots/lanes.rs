@@ -59,7 +59,7 @@ fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Colum
         .map_or_else(Vec::new, |series| column_extents(frames, count as usize, |span| series.within(span)))
 }
 
-fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
+pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
     extent(columns.iter().filter_map(|column| column.1).flat_map(<[f64; 2]>::from))
 }
 
@@ -109,6 +109,11 @@ impl Painter {
     /// The range that each lane was last drawn in.
     pub fn ranges(&self) -> Vec<(f64, f64)> {
         self.axes.iter().flat_map(|axes| &axes.lanes).map(|axis| axis.values).collect()
+    }
+
+    /// Where each lane's top was last drawn.
+    pub fn tops(&self) -> impl Iterator<Item = f64> {
+        self.axes.iter().flat_map(|axes| &axes.lanes).map(|axis| axis.pixels.1)
     }
 
     /// Draws the traces on `front`, and the axes on `back` if they have changed.

@@ -1,12 +1,16 @@
 //! Plots, drawn with plotters-canvas. Each frame asks the core for what it shows.
 
 mod lanes;
+mod overview;
+mod picture;
 mod range;
 mod response;
 mod surface;
 mod traces;
 
 pub use lanes::Lane;
+pub use overview::{Overview, zoomed};
+pub use picture::png;
 pub use response::ResponsePlot;
 pub use traces::Traces;
 

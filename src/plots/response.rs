@@ -9,7 +9,7 @@ use oculab_core::workbench::{Scope, Trace};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{BLACK, Color, RGBAColor, WHITE};
 
-use super::surface::{Axis, GREY, Surface, is_dark};
+use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
 use crate::app::{App, app};
 use crate::browser::time::now_s;
@@ -86,7 +86,7 @@ fn paint(surface: &mut Surface, app: App, design: &Design, decades: (f64, f64), 
     let lowest_db =
         |at: f64| (0..4).map(|k| design.gain_db(10f64.powf(x.value(at + f64::from(k) / 4.0)))).fold(f64::MAX, f64::min);
     let curve = (x.pixels.0 as i32..x.pixels.1 as i32).map(f64::from).map(|at| (at, gain.pixel(lowest_db(at))));
-    surface.line(curve, if is_dark() { WHITE } else { BLACK }.mix(0.8), 2.0);
+    surface.line(curve, if surface.dark { WHITE } else { BLACK }.mix(0.8), 2.0);
 }
 
 #[component]

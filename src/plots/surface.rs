@@ -43,7 +43,7 @@ impl Axis {
     }
 }
 
-pub fn is_dark() -> bool {
+fn is_dark() -> bool {
     window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|query| query.matches())
 }
 
@@ -51,6 +51,7 @@ pub struct Surface {
     backend: CanvasBackend,
     context: CanvasRenderingContext2d,
     ratio: f64,
+    pub dark: bool,
     pub width: f64,
     pub height: f64,
 }
@@ -60,6 +61,10 @@ impl Surface {
     pub fn fit(canvas: HtmlCanvasElement) -> Option<Self> {
         let (width, height, ratio) =
             (f64::from(canvas.client_width()), f64::from(canvas.client_height()), window().device_pixel_ratio());
+        Self::sized(canvas, width, height, ratio)
+    }
+
+    pub fn sized(canvas: HtmlCanvasElement, width: f64, height: f64, ratio: f64) -> Option<Self> {
         let size = [width, height].map(|side| (side * ratio).round() as u32);
         if size != [canvas.width(), canvas.height()] {
             canvas.set_width(size[0]);
@@ -68,12 +73,23 @@ impl Surface {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         context.set_line_join("round");
         let backend = CanvasBackend::with_canvas_object(canvas)?;
-        (width > 80.0 && height > 20.0).then_some(Self { backend, context, ratio, width, height })
+        (width > 80.0 && height > 20.0).then_some(Self { backend, context, ratio, dark: is_dark(), width, height })
     }
 
     /// What must be the same for a drawing to be still right.
     pub fn look(&self) -> (f64, f64, f64, bool) {
-        (self.width, self.height, self.ratio, is_dark())
+        (self.width, self.height, self.ratio, self.dark)
+    }
+
+    /// The same surface with ink for white paper, whatever the theme.
+    pub fn on_paper(self) -> Self {
+        Self { dark: false, ..self }
+    }
+
+    /// Lays other canvases over a white ground.
+    pub fn compose(&mut self, layers: &[HtmlCanvasElement]) -> Result<(), wasm_bindgen::JsValue> {
+        self.area([(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height)], WHITE.mix(1.0));
+        layers.iter().try_for_each(|layer| self.context.draw_image_with_html_canvas_element(layer, 0.0, 0.0))
     }
 
     pub fn clear(&mut self) {
@@ -112,7 +128,7 @@ impl Surface {
     }
 
     pub fn text(&mut self, text: &str, at: (f64, f64), align: HPos) {
-        let ink = if is_dark() { RGBColor(0xa6, 0xb0, 0xbc) } else { RGBColor(0x55, 0x5f, 0x6b) };
+        let ink = if self.dark { RGBColor(0xa6, 0xb0, 0xbc) } else { RGBColor(0x55, 0x5f, 0x6b) };
         let style = ("sans-serif", FONT_PX * self.ratio).into_font().color(&ink).pos(Pos::new(align, VPos::Center));
         self.backend.draw_text(text, &style, self.device([at])[0]).ok();
     }

@@ -58,6 +58,12 @@ pub fn Traces(
         Some(())
     });
 
+    let mark = move |_| {
+        let time_s = reading.read_untracked().as_ref().map(|reading| reading.time_s).filter(|&time_s| time_s >= 0.0);
+        time_s.into_iter().for_each(|time_s| {
+            crate::markers::add(app, Some((time_s * app.rate_hz.get_untracked()).round() as u64), None)
+        });
+    };
     let names = move || {
         let name = |(k, lane): (usize, Lane)| {
             let (style, name, unit) = (colour_style(lane.channel), lane.name.clone(), lane.unit.clone());
@@ -83,6 +89,7 @@ pub fn Traces(
                     role="img"
                     aria-label=move || label.get()
                     on:pointermove=move |event| cursor_x.set(Some(event.offset_x()))
+                    on:dblclick=mark
                     on:pointerleave=move |_| cursor_x.set(None)
                 />
                 <div class="lanes">{names}</div>

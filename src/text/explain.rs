@@ -2,7 +2,8 @@
 
 use oculab_core::eye::CalibrationError;
 use oculab_core::filter::FilterError;
-use oculab_core::formats::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+use oculab_core::health::Health;
 use oculab_core::link::{Diagnosis, Protocol};
 use oculab_core::presets::Preset;
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
@@ -26,6 +27,11 @@ pub fn protocol(protocol: Protocol) -> T {
         Protocol::Chords => T::ProtocolChords,
         Protocol::Dspic => T::ProtocolDspic,
         Protocol::Text => T::ProtocolText,
+        Protocol::P2 => T::ProtocolP2,
+        Protocol::Cyton => T::ProtocolCyton,
+        Protocol::Bitalino => T::ProtocolBitalino,
+        Protocol::Teleplot => T::ProtocolTeleplot,
+        Protocol::Spiker => T::ProtocolSpiker,
     }
 }
 
@@ -64,6 +70,7 @@ pub fn knob(knob: Knob) -> (T, &'static str) {
 pub fn diagnosis(diagnosis: &Diagnosis) -> String {
     match diagnosis {
         Diagnosis::Silent => T::BoardSilent.get().into(),
+        Diagnosis::AnsweredOnly(Protocol::Cyton) => T::CytonSilent.get().into(),
         Diagnosis::AnsweredOnly(found) => T::BoardAnsweredOnly.fill(&[protocol(*found).get()]),
         Diagnosis::UnknownText => T::BoardUnknownText.get().into(),
         Diagnosis::Garbled => T::BoardGarbled.get().into(),
@@ -97,6 +104,8 @@ pub fn read_error(error: &ReadError) -> String {
     match error {
         ReadError::Empty => T::FileEmpty.get().into(),
         ReadError::UnknownFormat => T::FileUnknown.get().into(),
+        ReadError::CutHeader => T::FileCutHeader.get().into(),
+        ReadError::BadHeader { field, value } => T::FileBadHeader.fill(&[field, value]),
         ReadError::NoSamples => T::FileNoSamples.get().into(),
         ReadError::NeedsRate => T::FileNeedsRate.get().into(),
         ReadError::UnclearTimes { column } => T::FileUnclearTimes.fill(&[column]),
@@ -123,6 +132,9 @@ pub fn warning(warning: &Warning) -> String {
             T::WarnNotNumbers.fill(&[&count.to_string(), &line.to_string(), text])
         }
         Warning::ColumnLeftOut { name } => T::WarnColumn.fill(&[name]),
+        Warning::WrongLength => T::WarnLength.get().into(),
+        Warning::PartialRecord { bytes } => T::WarnPartial.fill(&[&bytes.to_string()]),
+        Warning::Unscaled { name } => T::WarnUnscaled.fill(&[name]),
         Warning::CodePage => T::WarnCodePage.get().into(),
         Warning::TimeUnitInferred { unit, rate_hz } => T::WarnTimeUnit.fill(&[unit, &number(*rate_hz)]),
         Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
@@ -130,4 +142,27 @@ pub fn warning(warning: &Warning) -> String {
         Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
         other => other.to_string(),
     }
+}
+
+pub fn export_error(error: &ExportError) -> String {
+    match error {
+        ExportError::NoSamples => T::FileNoSamples.get().into(),
+        ExportError::Rates => T::ExportRates.get().into(),
+        ExportError::Range { name } => T::ExportRange.fill(&[name]),
+        other => other.to_string(),
+    }
+}
+
+/// A word for it, and what to try.
+pub fn health(health: Health) -> (String, T) {
+    let (word, advice) = match health {
+        Health::Unknown => (T::HealthUnknown, T::AdviceUnknown),
+        Health::Good => (T::HealthGood, T::AdviceGood),
+        Health::Flat => (T::HealthFlat, T::AdviceFlat),
+        Health::Railed => (T::HealthRailed, T::AdviceRailed),
+        Health::Clipping => (T::HealthClipping, T::AdviceClipping),
+        Health::Drifting => (T::HealthDrifting, T::AdviceDrifting),
+        Health::Mains { hz } => return (T::HealthMains.fill(&[&number(hz)]), T::AdviceMains),
+    };
+    (word.get().into(), advice)
 }

@@ -43,3 +43,9 @@ pub fn clock(seconds: f64) -> String {
 pub fn parse(text: &str) -> Option<f64> {
     text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
 }
+
+/// `2026-01-31 19:00:05`, which reads the same in both languages.
+pub fn date_and_time(start: oculab_core::recording::StartTime) -> String {
+    let ([year, month, day], [hour, minute, second]) = (start.date, start.time);
+    format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+}

@@ -29,8 +29,8 @@ texts! {
     Disconnect: "Disconnect", "Desconectar";
     OpenRecording: "Open a recording", "Abrir una grabación";
     OtherLanguage: "Español", "English";
-    NotMedical: "Not a medical device. Your data stays in this browser.",
-        "No es un producto sanitario. Tus datos no salen de este navegador.";
+NotMedical: "Not a medical device", "No es un producto sanitario";
+    StaysHere: "Your data stays in this browser.", "Tus datos no salen de este navegador.";
     Cancel: "Cancel", "Cancelar";
     Continue: "Continue", "Continuar";
     Dismiss: "Dismiss", "Cerrar";
@@ -70,6 +70,25 @@ texts! {
     ProtocolChords: "Chords", "Chords";
     ProtocolDspic: "dsPIC dongle", "Receptor dsPIC";
     ProtocolText: "Text lines", "Líneas de texto";
+    ProtocolP2: "OpenEEG P2 / Olimex", "OpenEEG P2 / Olimex";
+    ProtocolCyton: "OpenBCI Cyton", "OpenBCI Cyton";
+    ProtocolBitalino: "BITalino", "BITalino";
+    ProtocolTeleplot: "Teleplot", "Teleplot";
+    ProtocolSpiker: "Backyard Brains", "Backyard Brains";
+    CytonSilent: "The OpenBCI dongle answered, but no samples came. Switch the board to PC, check its battery, and set the dongle's switch to GPIO6.",
+        "El receptor OpenBCI respondió, pero no llegaron muestras. Pon la placa en PC, revisa su batería y pon el interruptor del receptor en GPIO6.";
+    Gain: "Gain", "Ganancia";
+    Bipolar: "Bipolar", "Bipolar";
+    BipolarHint: "Measures between this input's two pins, as a pair for EOG or EMG needs", "Mide entre los dos pines de esta entrada, como necesita un par de EOG o EMG";
+    Sensor: "Sensor", "Sensor";
+    OtherSensor: "Other", "Otro";
+    ShieldChannels: "SpikerShield channels", "Canales del SpikerShield";
+    OptionsApply: "Changes take effect on connecting again.", "Los cambios se aplican al volver a conectar.";
+    Reconnect: "Connect again", "Volver a conectar";
+    RawBytes: "Raw bytes", "Bytes en bruto";
+    BytesAtBaud: "{0} at {1} baud", "{0} a {1} baudios";
+    SaveCapture: "Save capture", "Guardar captura";
+    CaptureHint: "The bytes as they came, for “oculab decode” or a bug report", "Los bytes tal como llegaron, para «oculab decode» o un informe de error";
     NoWebSerial: "This browser cannot reach USB boards, because Web Serial is missing. Open the page over https or localhost in desktop Chrome, Edge or Firefox. The simulator and recordings work here.",
         "Este navegador no puede usar placas USB porque le falta Web Serial. Abre la página por https o localhost en Chrome, Edge o Firefox de escritorio. El simulador y las grabaciones sí funcionan aquí.";
     NoPortChosen: "No port was chosen. If your board was not listed, try another USB cable (some only charge) or install its driver.",
@@ -126,6 +145,28 @@ texts! {
     RoleMuscle: "Muscle", "Músculo";
     NeedsRole: "Which channel is the {0}?", "¿Qué canal es el {0}?";
     Choose: "Choose…", "Elige…";
+
+    // Health
+    SignalHealth: "Signal health", "Estado de la señal";
+    HealthCount: "Faults on {0} of {1} channels", "Fallos en {0} de {1} canales";
+    HealthUnknown: "…", "…";
+    HealthGood: "good", "bien";
+    HealthFlat: "flat", "plana";
+    HealthRailed: "railed", "saturada";
+    HealthClipping: "clipping", "recortada";
+    HealthMains: "strong {0} Hz mains", "mucha red de {0} Hz";
+    HealthDrifting: "drifting", "con deriva";
+    AdviceUnknown: "Waiting for enough signal to judge.", "Esperando señal suficiente para juzgar.";
+    AdviceGood: "No fault seen in the raw signal.", "No se ve ningún fallo en la señal cruda.";
+    AdviceFlat: "The value never changes. Check that the amplifier has power and is wired to this input.",
+        "El valor no cambia. Comprueba que el amplificador tiene corriente y está conectado a esta entrada.";
+    AdviceRailed: "It is stuck at the end of its range. Press the electrodes down, the reference too; then lower the gain or trim the offset.",
+        "Está pegada al final de su rango. Aprieta los electrodos, también el de referencia; luego baja la ganancia o ajusta el offset.";
+    AdviceClipping: "Its peaks are cut off. Lower the gain, or move the offset towards the middle.", "Sus picos se recortan. Baja la ganancia o lleva el offset hacia el centro.";
+    AdviceMains: "Unplug the charger, twist the leads together, move away from power cables and check the reference electrode. A notch at that frequency hides the rest.",
+        "Desenchufa el cargador, trenza los cables, aléjate de la corriente y revisa el electrodo de referencia. Un filtro de rechazo a esa frecuencia oculta el resto.";
+    AdviceDrifting: "Its level keeps moving. Let fresh electrodes settle for some minutes, clean the skin and tape the leads down. A high-pass hides the rest.",
+        "Su nivel no deja de moverse. Deja reposar los electrodos unos minutos, limpia la piel y fija los cables. Un paso alto oculta el resto.";
 
     // The simulator
     SimulatorHelp: "Its eye follows your mouse. B blinks, and holding S keeps the eye shut.",
@@ -271,7 +312,75 @@ texts! {
     Stop: "Stop", "Parar";
     PhraseTrimmed: "Some characters are not on the keyboard, so the simulator types: {0}", "Algunos caracteres no están en el teclado, así que el simulador escribe: {0}";
 
+    // Recording and markers
+    Recordings: "Recordings", "Grabaciones";
+    Record: "Record", "Grabar";
+    StopAt: "Stop {0}", "Parar {0}";
+    SimulatorRecording: "Simulator {0}", "Simulador {0}";
+    BoardRecording: "Board {0}", "Placa {0}";
+    RecordingKept: "“{0}” is in Recordings.", "«{0}» está en Grabaciones.";
+    StorageFull: "The browser's storage is full, so recording has stopped. What was stored is safe in Recordings, and Save CSV still has the last minutes. Export and delete old recordings to make room.",
+        "El almacenamiento del navegador está lleno, así que la grabación se detuvo. Lo guardado está a salvo en Grabaciones, y Guardar CSV aún tiene los últimos minutos. Exporta y borra grabaciones antiguas para hacer sitio.";
+    RecordingFailed: "Recording has stopped, because the browser would not store it. Save CSV still has the last minutes. The browser said: {0}",
+        "La grabación se detuvo porque el navegador no la guardaba. Guardar CSV aún tiene los últimos minutos. El navegador dijo: {0}";
+    StorageFailed: "The browser's storage could not be used: {0}", "No se pudo usar el almacenamiento del navegador: {0}";
+    Interrupted: "The page closed while recording “{0}”. Its {1} are safe.", "La página se cerró mientras grababa «{0}». Sus {1} están a salvo.";
+    KeepForLater: "Keep for later", "Dejar para luego";
+    RecordingsHelp: "Kept in this browser only. Clearing its site data erases them, so export what matters.",
+        "Solo están en este navegador. Borrar sus datos de sitios las elimina, así que exporta lo importante.";
+    NoRecordings: "No recordings yet. Choose Record, at the top, while a board or the simulator runs.",
+        "Aún no hay grabaciones. Pulsa Grabar, arriba, con una placa o el simulador en marcha.";
+    RecordingName: "Name of the recording", "Nombre de la grabación";
+    EntryFacts: "{0} · length {1} · channels: {2} at {3} Hz · markers: {4}", "{0} · duración {1} · canales: {2} a {3} Hz · marcas: {4}";
+    StillRecording: "Recording", "Grabando";
+    Unreadable: "{0} more cannot be read by this version of Oculab, and are left as they are.", "Otras {0} no se pueden leer con esta versión de Oculab y quedan intactas.";
+    EntryDamaged: "its description is damaged", "su descripción está dañada";
+    EntryGone: "it has been deleted", "se ha borrado";
+    DeleteTitle: "Delete this recording?", "¿Borrar esta grabación?";
+    DeleteWarning: "“{0}” will be gone for good.", "«{0}» se perderá para siempre.";
+    Markers: "Markers", "Marcas";
+    Marker: "Marker", "Marca";
+    Mark: "Mark", "Marcar";
+    MarkerName: "Name for the next marker", "Nombre de la próxima marca";
+    MarkHint: "M marks this moment, with the name typed at the top. A digit marks it with that digit. Double-click a trace to mark a past moment.",
+        "M marca este instante con el nombre escrito arriba. Un dígito lo marca con ese dígito. Haz doble clic en una señal para marcar un instante pasado.";
+    RemoveMarker: "Remove this marker", "Quitar esta marca";
+    LatestMarkers: "Only the last {0} are listed.", "Solo se listan las últimas {0}.";
+
+    // Replay and export
+    OverviewHint: "Drag to move through the recording, Shift-drag to select, scroll to zoom", "Arrastra para recorrer la grabación, con Mayús para seleccionar, y usa la rueda para ampliar";
+    Speed: "Speed", "Velocidad";
+    Loop: "Loop", "Repetir";
+    PreviousMarker: "Previous marker", "Marca anterior";
+    NextMarker: "Next marker", "Marca siguiente";
+    ZoomIn: "Zoom in", "Ampliar";
+    ZoomOut: "Zoom out", "Reducir";
+    SelectShown: "Select what is shown", "Seleccionar lo visible";
+    SelectionSpan: "{0} to {1} s", "de {0} a {1} s";
+    Export: "Export", "Exportar";
+    ExportMore: "Export…", "Exportar…";
+    FileFormat: "Format", "Formato";
+    AsCsv: "CSV, for spreadsheets and scripts", "CSV, para hojas de cálculo y programas";
+    AsEdf: "EDF+, 16 bits", "EDF+, 16 bits";
+    AsBdf: "BDF+, 24 bits", "BDF+, 24 bits";
+    Samples: "Samples", "Muestras";
+    SamplesRaw: "Raw, as they came", "Crudas, tal como llegaron";
+    SamplesFiltered: "Filtered and scaled, as plotted", "Filtradas y escaladas, como en la gráfica";
+    FilteredName: "{0} filtered", "{0} filtrada";
+    OnlySelection: "Only the selection:", "Solo la selección:";
+    ExportsHistory: "This saves the last {0} of every channel. Use Record for longer sessions.", "Guarda los últimos {0} de cada canal. Usa Grabar para sesiones más largas.";
+    SavePng: "Save the plot as PNG", "Guardar la gráfica en PNG";
+    ExportRates: "this format cannot hold these sample rates together, so use CSV", "este formato no admite juntas estas frecuencias, así que usa CSV";
+    ExportRange: "the values of channel “{0}” are too large for this format, so use CSV", "los valores del canal «{0}» son demasiado grandes para este formato, así que usa CSV";
+
     // Files
+    OneAtATime: "One recording opens at a time, so {0} was left.", "Solo se abre una grabación a la vez, así que {0} no se abrió.";
+    OnlyMarkers: "it is a list of markers, so open it together with its WAV file", "es una lista de marcas, así que ábrela junto con su archivo WAV";
+    FileCutHeader: "it ends inside its header", "termina dentro de su cabecera";
+    FileBadHeader: "its header's field “{0}” has the impossible value “{1}”", "el campo «{0}» de su cabecera tiene el valor imposible «{1}»";
+    WarnLength: "the header does not give the file's true length, so everything up to its end was read.", "la cabecera no da la longitud real del archivo, así que se leyó hasta el final.";
+    WarnPartial: "it ends in the middle of a record, whose {0} bytes were dropped.", "termina a mitad de un registro, cuyos {0} bytes se descartaron.";
+    WarnUnscaled: "channel “{0}” has no usable scale, and is left as stored.", "el canal «{0}» no tiene una escala válida y queda como se guardó.";
     SaveCsv: "Save CSV", "Guardar CSV";
     Play: "Play", "Reproducir";
     Position: "Position", "Posición";
@@ -297,7 +406,7 @@ texts! {
     FileTooManyChannels: "it has {0} channels, and the limit is {1}", "tiene {0} canales, y el límite es {1}";
     FileLineTooLong: "line {0} is longer than the limit of {1} bytes", "la línea {0} supera el límite de {1} bytes";
     WarnCutShort: "line {0} is cut short and was dropped.", "la línea {0} está cortada y se descartó.";
-    WarnSkipped: "{0} lines without numbers were skipped, the first at line {1}.", "se saltaron {0} líneas sin números; la primera es la {1}.";
+    WarnSkipped: "{0} lines without samples were skipped, the first at line {1}.", "se saltaron {0} líneas sin muestras; la primera es la {1}.";
     WarnRagged: "{0} rows have too few or too many cells and count as missing, the first at line {1}.",
         "{0} filas tienen celdas de más o de menos y cuentan como ausentes; la primera es la línea {1}.";
     WarnNotNumbers: "{0} cells are not numbers and count as missing, the first at line {1}: “{2}”.",

@@ -13,6 +13,8 @@ use super::filters::FilterPanel;
 use super::gaze::GazeOverlay;
 use super::keyboard::KeyboardPanel;
 use super::messages::Messages;
+use super::record::RecordControls;
+use super::recordings::{InterruptedBanner, RecordingsView};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
 use crate::app::{App, app};
@@ -22,12 +24,13 @@ use crate::text::{self, T, t};
 use crate::{feeds, saving};
 
 /// People link to these addresses, so none is ever renamed or removed.
-const ROUTES: [(&str, T); 5] = [
+const ROUTES: [(&str, T); 6] = [
     ("#/", T::Workbench),
     ("#/filters", T::Filters),
     ("#/eyelid", T::Eyelid),
     ("#/keyboard", T::Keyboard),
     ("#/board", T::Board),
+    ("#/recordings", T::Recordings),
 ];
 
 fn route() -> T {
@@ -70,6 +73,7 @@ pub fn Shell() -> impl IntoView {
         }
         T::Eyelid => view! { <EyelidView /> }.into_any(),
         T::Keyboard => view! { <main class="keyboard-view"><KeyboardPanel full=true /></main> }.into_any(),
+        T::Recordings => view! { <RecordingsView /> }.into_any(),
         T::Board => view! { <BoardView /> }.into_any(),
         _ => view! { <main class="overview"><TracesPanel /><FilterPanel /><EyelidPanel /><KeyboardPanel /></main> }
             .into_any(),
@@ -78,10 +82,12 @@ pub fn Shell() -> impl IntoView {
         <header>
             <h1><img src="icon.svg" alt="" width="26" height="26" />"Oculab"</h1>
             <nav aria-label=t(T::Views)>{ROUTES.map(link)}</nav>
+            <RecordControls />
             <OpenButton />
             <ConnectButton />
             <button class="quiet" on:click=switch_language>{t(T::OtherLanguage)}</button>
         </header>
+        <InterruptedBanner />
         <CableBanner />
         {content}
         <StatusStrip />

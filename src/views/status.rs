@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use oculab_core::link::Phase;
 
+use super::health::HealthChips;
 use crate::app::app;
 use crate::engine::Origin;
 use crate::feeds::serial::Cable;
@@ -51,9 +52,10 @@ pub fn StatusStrip() -> impl IntoView {
                 <Show when=move || !app.source.read().inputs.is_empty()>
                     <span>{rate}</span>
                     <span title=t(T::LostHint) class:bad=move || lost.get() != 0>{move || T::Lost.fill(&[&lost.get().to_string()])}</span>
+    <HealthChips />
                 </Show>
             </div>
-            <small>{t(T::NotMedical)}</small>
+            <small title=t(T::StaysHere)>{t(T::NotMedical)}</small>
         </footer>
     }
 }

@@ -1,7 +1,5 @@
 //! The traces, with the controls that say how they are shown.
 
-use std::rc::Rc;
-
 use leptos::prelude::*;
 use oculab_core::filter::Design;
 use oculab_core::formats::Target;
@@ -9,14 +7,16 @@ use oculab_core::link::Phase;
 use oculab_core::settings::ChannelSetup;
 use oculab_core::workbench::Trace;
 
+use super::export::ExportDialog;
+use super::monitor::Monitor;
 use super::replay::ReplayBar;
 use super::widgets::{Check, Select};
 use crate::app::{App, app};
-use crate::browser::time::stamp;
+use crate::browser::files::save_url;
 use crate::engine::Origin;
+use crate::export::{self, Subject, Wishes};
 use crate::feeds::serial::Cable;
-use crate::jobs;
-use crate::plots::{Lane, Traces};
+use crate::plots::{Lane, Traces, png};
 use crate::text::{T, number, significant, t};
 
 const WINDOWS_S: [f64; 8] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0];
@@ -77,32 +77,46 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         }
     };
     let save = move |_| {
-        let recording = app.peek(|engine| match engine.replay() {
-            Some((replay, _)) => replay.recording().clone(),
-            None => Rc::new(engine.bench.history()),
-        });
-        jobs::export(app, recording, Target::AnnotatedCsv, format!("oculab {}.csv", stamp(js_sys::Date::now())));
+        export::save(app, Subject::Current, Wishes { target: Target::AnnotatedCsv, filtered: false, span_s: None })
     };
+    let exporting = RwSignal::new(None);
+    let save_picture = move |_| {
+        let (stem, window_s) = (export::current_name(app), app.settings.read_untracked().window_s);
+        let picture =
+            app.peek(|engine| png(&engine.bench, &lanes.read_untracked(), window_s, &format!("Oculab · {stem}")));
+        if let Err(failure) = picture.map_err(Into::into).and_then(|url| save_url(&url, &format!("{stem}.png"))) {
+            app.fail(T::SavingFailed.fill(&[&stem, &failure.message]));
+        }
+        exporting.set(None);
+    };
+    let no_signal = move || app.source.read().inputs.is_empty();
+    let unrecognised =
+        move || no_signal() && matches!(*app.origin.read(), Origin::Serial { cable: Cable::Linked(_), .. });
     let why_empty = move || match &*app.origin.read() {
         _ if !app.setup.read().channels.is_empty() => T::AllHidden.get().into(),
         Origin::Serial { cable: Cable::Linked(Phase::Searching), baud, .. } => T::Searching.fill(&[&baud.to_string()]),
         _ => T::NoChannels.get().to_owned(),
     };
     view! {
-        <section class="panel traces">
-            <div class="bar">
-                <h2>{t(T::Traces)}</h2>
-                <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
-                <span class="gap" />
-                <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
-                <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
-                <TimeControls />
-                <button disabled=move || app.source.read().inputs.is_empty() on:click=save>{t(T::SaveCsv)}</button>
-            </div>
-            <Show when=move || !lanes.read().is_empty() fallback=move || view! { <p class="empty">{why_empty}</p> }>
-                <Traces lanes label=T::TracesPlot ranges />
-            </Show>
-            <ReplayBar />
-        </section>
-    }
+            <section class="panel traces">
+                <div class="bar">
+                    <h2>{t(T::Traces)}</h2>
+                    <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
+                    <span class="gap" />
+                    <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
+                    <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
+                    <TimeControls />
+                    <span class="group">
+                        <button disabled=no_signal on:click=save>{t(T::SaveCsv)}</button>
+                        <button disabled=no_signal on:click=move |_| exporting.set(Some(Subject::Current))>{t(T::ExportMore)}</button>
+                    </span>
+                </div>
+                <Show when=move || !lanes.read().is_empty() fallback=move || view! { <p class="empty">{why_empty}</p> }>
+                    <Traces lanes label=T::TracesPlot ranges />
+                </Show>
+    <Show when=unrecognised><Monitor /></Show>
+                <ReplayBar />
+                <ExportDialog subject=exporting><button on:click=save_picture>{t(T::SavePng)}</button></ExportDialog>
+            </section>
+        }
 }

@@ -23,7 +23,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         input: Input,
-        /// A name ending in .csv, or - for CSV on standard output
+        /// A name ending in .csv, .edf or .bdf, or - for CSV on standard output
         out: PathBuf,
         /// In CSV, add units to the headings and a column of markers
         #[arg(long)]
@@ -38,6 +38,9 @@ pub enum Command {
         /// Leave values as sent, even where their scale is known
         #[arg(long)]
         counts: bool,
+        /// Add units to the headings, and a column of the board's markers
+        #[arg(long)]
+        annotate: bool,
         /// The sample rate, in place of the maker's figure
         #[arg(long, value_name = "HZ", value_parser = rate)]
         rate: Option<f64>,
@@ -69,6 +72,9 @@ pub struct Input {
     /// The decimal mark, for a table that leaves it open
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<Decimal>,
+    /// Spike Recorder's list of markers, if it is not beside a WAV as NAME-events.txt
+    #[arg(long, value_name = "FILE")]
+    pub events: Option<PathBuf>,
     /// Flip a channel, by name or number from 1
     #[arg(long, value_name = "CH")]
     pub invert: Vec<String>,

@@ -24,9 +24,10 @@ pub fn run(command: Command) -> Result<()> {
             }
             convert(&open(&input)?, &out, target)
         }
-        Command::Decode { capture, protocol, counts, rate } => {
+        Command::Decode { capture, protocol, counts, annotate, rate } => {
             let decoded = decode(&capture, CaptureOptions { protocol, counts, rate_hz: rate });
-            print(&decoded.with_context(|| capture.display().to_string())?)
+            let out = Path::new("-");
+            convert(&decoded.with_context(|| capture.display().to_string())?, out, target(out, annotate)?)
         }
         Command::Filter { input, filters } => print(&filtered(open(&input)?, &filters)?),
         Command::Eyelid { input, emg } => print(&eyelid(&open(&input)?, &emg)?),
@@ -34,7 +35,7 @@ pub fn run(command: Command) -> Result<()> {
 }
 
 fn print(recording: &Recording) -> Result<()> {
-    files::print(Export::new(recording, Target::Csv))
+    files::print(Export::new(recording, Target::Csv)?)
 }
 
 fn info(recording: &Recording) -> Result<()> {
@@ -53,7 +54,9 @@ fn target(out: &Path, annotate: bool) -> Result<Target> {
     let ending = if out == Path::new("-") { Some("csv") } else { out.extension().and_then(|ending| ending.to_str()) };
     match ending.map(str::to_lowercase).as_deref() {
         Some("csv") => Ok(if annotate { Target::AnnotatedCsv } else { Target::Csv }),
-        _ => bail!("{}: the name must end in .csv, or be -", out.display()),
+        Some("edf") => Ok(Target::Edf),
+        Some("bdf") => Ok(Target::Bdf),
+        _ => bail!("{}: the name must end in .csv, .edf or .bdf, or be -", out.display()),
     }
 }
 
@@ -61,7 +64,7 @@ fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
     if target == Target::Csv && !recording.markers.is_empty() {
         warn(format!("{} markers are left out; --annotate keeps them", recording.markers.len()));
     }
-    let export = Export::new(recording, target);
+    let export = Export::new(recording, target).with_context(|| format!("{} (CSV would hold it)", out.display()))?;
     if out == Path::new("-") {
         files::print(export)
     } else {
@@ -70,9 +73,7 @@ fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
 }
 
 fn decode(capture: &Path, options: CaptureOptions) -> Result<Recording> {
-    let mut bytes = Vec::new();
-    files::read_slices(capture, |slice| Ok(bytes.write_all(slice)?))?;
-    let recording = link::decode(&bytes, options)?;
+    let recording = link::decode(&files::read_all(capture)?, options)?;
     for warning in &recording.warnings {
         warn(if *warning == Warning::RateUnknown {
             format!("{warning}; give it with --rate HZ")

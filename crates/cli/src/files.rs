@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use indicatif::ProgressBar;
-use oculab_core::formats::{DecimalMark, Export, MAX_FILE_BYTES, ReadError, ReadOptions, Reader};
-use oculab_core::recording::Recording;
+use oculab_core::formats::{DecimalMark, Export, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_events};
+use oculab_core::recording::{Format, Marker, Recording};
 
 use crate::args::{Decimal, Input};
 
@@ -21,7 +21,7 @@ pub fn warn(warning: impl ToString) {
 }
 
 /// Hands a file to `take` a slice at a time, with a progress bar if it is long and a person is watching.
-pub fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     let (mut source, length): (Box<dyn Read>, u64) = if path == Path::new("-") {
         (Box::new(std::io::stdin()), 0)
     } else {
@@ -56,6 +56,18 @@ fn advise(error: ReadError) -> anyhow::Error {
     }
 }
 
+pub fn read_all(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    read_slices(path, |slice| Ok(bytes.write_all(slice)?))?;
+    Ok(bytes)
+}
+
+fn events(path: &Path) -> Result<Vec<Marker>> {
+    let markers =
+        read_all(path).and_then(|bytes| read_events(&bytes).context("it is not a Spike Recorder list of markers"));
+    markers.with_context(|| path.display().to_string())
+}
+
 pub fn open(input: &Input) -> Result<Recording> {
     let mut options = ReadOptions::default();
     options.rate_hz = input.rate;
@@ -67,6 +79,16 @@ pub fn open(input: &Input) -> Result<Recording> {
     let read = read_slices(&input.file, |slice| reader.push(slice).map_err(advise));
     let mut recording =
         read.and_then(|()| reader.finish().map_err(advise)).with_context(|| input.file.display().to_string())?;
+    let mut beside = input.file.with_extension("").into_os_string();
+    beside.push("-events.txt");
+    if let Some(path) = &input.events {
+        recording.markers.extend(events(path)?);
+    } else if recording.format == Format::Wav && Path::new(&beside).exists() {
+        // A list that nobody asked for must not keep the samples from opening.
+        recording
+            .markers
+            .extend(events(Path::new(&beside)).inspect_err(|error| warn(format!("{error:#}"))).unwrap_or_default());
+    }
     for name in &input.invert {
         let k = channel(&recording, name)?;
         recording.channels[k].samples.iter_mut().for_each(|x| *x = 0.0 - *x);

@@ -51,7 +51,7 @@ const SMALL: &str = "time_s,h (mV),v,marker\n0,1.5,7,\n0.004,,8,go\n0.008,-2,9,\
 fn info_describes_channels_events_and_warnings() {
     let info: Value = serde_json::from_str(&Folder::with("a.csv", SMALL).run("info a.csv").unwrap()).unwrap();
     let channel = |name, unit| json!({ "name": name, "unit": unit, "rate_hz": 250.0, "samples": 3 });
-    let events = json!([{ "time_s": 0.004, "name": "go" }]);
+    let events = json!([{ "time_s": 0.004, "duration_s": 0.0, "name": "go" }]);
     assert_eq!(
         info,
         json!({ "format": "csv", "channels": [channel("h", "µV"), channel("v", "")], "events": events, "warnings": [] })

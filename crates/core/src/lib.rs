@@ -15,6 +15,8 @@ pub mod eye;
 #[doc(hidden)]
 pub mod eyelid;
 #[doc(hidden)]
+pub mod health;
+#[doc(hidden)]
 pub mod keyboard;
 #[doc(hidden)]
 pub mod link;
@@ -32,6 +34,8 @@ pub mod signal;
 pub mod sim;
 #[doc(hidden)]
 pub mod spectrum;
+#[doc(hidden)]
+pub mod stored;
 #[doc(hidden)]
 pub mod workbench;
 

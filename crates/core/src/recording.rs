@@ -16,6 +16,7 @@ pub struct Recording {
     pub format: Format,
     pub channels: Vec<Channel>,
     pub markers: Vec<Marker>,
+    pub start: Option<StartTime>,
     /// What the reader dropped, repaired or assumed.
     pub warnings: Vec<Warning>,
 }
@@ -36,7 +37,55 @@ pub struct Channel {
 #[non_exhaustive]
 pub struct Marker {
     pub time_s: f64,
+    /// 0 for an instant.
+    pub duration_s: f64,
     pub name: String,
+}
+
+/// When a recording began, on the clock of the place where it was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StartTime {
+    /// Year, month and day.
+    pub date: [u16; 3],
+    /// Hour from 0 to 23, minute and second.
+    pub time: [u16; 3],
+}
+
+impl StartTime {
+    fn days_in_month(self) -> u16 {
+        let [year, month, _] = self.date;
+        let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        match month {
+            2 => 28 + u16::from(leap),
+            4 | 6 | 9 | 11 => 30,
+            _ => 31,
+        }
+    }
+
+    pub(crate) fn is_valid(&self) -> bool {
+        let ([_, month, day], [hour, minute, second]) = (self.date, self.time);
+        (1..=12).contains(&month)
+            && (1..=self.days_in_month()).contains(&day)
+            && hour < 24
+            && minute < 60
+            && second < 60
+    }
+
+    /// The time some whole seconds later, up to a century.
+    #[must_use]
+    pub fn after(mut self, seconds: f64) -> Self {
+        let total =
+            self.time.iter().fold(0, |total, &part| 60 * total + u64::from(part)) + seconds.clamp(0.0, 3e9) as u64;
+        self.time = [total / 3600 % 24, total / 60 % 60, total % 60].map(|part| part as u16);
+        for _ in 0..total / 86_400 {
+            self.date = match self.date {
+                [year, month, day] if day < self.days_in_month() => [year, month, day + 1],
+                [year, month @ ..12, _] => [year, month + 1, 1],
+                [year, ..] => [year.saturating_add(1), 1, 1],
+            };
+        }
+        self
+    }
 }
 
 /// Where a recording came from.
@@ -45,6 +94,15 @@ pub struct Marker {
 pub enum Format {
     /// Any table of text.
     Csv,
+    OpenBci,
+    BrainFlow,
+    Chords,
+    OpenSignals,
+    Wav,
+    /// EDF and EDF+.
+    Edf,
+    /// BDF and BDF+.
+    Bdf,
     /// Raw serial bytes.
     Capture,
     /// Oculab's own, from a live source.
@@ -57,7 +115,7 @@ pub enum Format {
 pub enum Warning {
     #[error("line {line} is cut short and was dropped")]
     LineCutShort { line: usize },
-    #[error("{count} lines without numbers were skipped, the first at line {line}")]
+    #[error("{count} lines without samples were skipped, the first at line {line}")]
     LinesSkipped { count: usize, line: usize },
     #[error("{count} rows have too few or too many cells and count as missing, the first at line {line}")]
     RaggedRows { count: usize, line: usize },
@@ -77,6 +135,12 @@ pub enum Warning {
     Missing { samples: u64 },
     #[error("the bytes do not state a sample rate, so time_s counts samples")]
     RateUnknown,
+    #[error("the header does not give the file's true length, so everything up to its end was read")]
+    WrongLength,
+    #[error("the file ends in the middle of a record, whose {bytes} bytes were dropped")]
+    PartialRecord { bytes: usize },
+    #[error("channel \"{name}\" has no usable scale, and is left as stored")]
+    Unscaled { name: String },
 }
 
 impl Format {
@@ -84,6 +148,13 @@ impl Format {
     pub fn id(self) -> &'static str {
         match self {
             Self::Csv => "csv",
+            Self::OpenBci => "openbci",
+            Self::BrainFlow => "brainflow",
+            Self::Chords => "chords",
+            Self::OpenSignals => "opensignals",
+            Self::Wav => "wav",
+            Self::Edf => "edf",
+            Self::Bdf => "bdf",
             Self::Capture => "capture",
             Self::Live => "oculab",
         }
@@ -103,13 +174,13 @@ impl Channel {
 
 impl Marker {
     pub fn new(time_s: f64, name: impl Into<String>) -> Self {
-        Self { time_s, name: name.into() }
+        Self { time_s, duration_s: 0.0, name: name.into() }
     }
 }
 
 impl Recording {
     pub fn new(format: Format) -> Self {
-        Self { format, channels: Vec::new(), markers: Vec::new(), warnings: Vec::new() }
+        Self { format, channels: Vec::new(), markers: Vec::new(), start: None, warnings: Vec::new() }
     }
 
     /// The rate of the fastest channel, or 1 if there is none.
@@ -138,6 +209,7 @@ impl Recording {
         Self {
             channels: self.channels.iter().map(cut).collect(),
             markers: inside.map(|marker| Marker { time_s: marker.time_s - span_s.start, ..marker.clone() }).collect(),
+            start: self.start.map(|start| start.after(span_s.start)),
             ..Self::new(self.format)
         }
     }

@@ -38,7 +38,8 @@ fn every_protocol_is_detected_and_no_frame_is_left_out() {
 
 #[test]
 fn a_stream_joined_mid_frame_starts_with_no_false_sample() {
-    for protocol in Protocol::ALL {
+    // Teleplot has no frames to join in the middle of.
+    for protocol in Protocol::ALL.into_iter().filter(|&protocol| protocol != Protocol::Teleplot) {
         for skipped in 1..frame(protocol, 0).len() {
             let got = rows(&counts(&stream(protocol, 0..100)[skipped..]));
             assert_eq!((got.len(), &got[0][..2]), (99, &sent(protocol, 1)[..]), "{protocol:?} from byte {skipped}");
@@ -58,7 +59,9 @@ fn withheld_frames_are_counted_and_keep_their_place_across_the_counters_wrap() {
 #[test]
 fn a_single_lost_byte_makes_no_spike_swaps_no_channel_and_is_counted() {
     // A digit lost from a line of free text leaves a valid number, which no reader can tell.
-    for protocol in Protocol::ALL.into_iter().filter(|&protocol| protocol != Protocol::Text) {
+    for protocol in
+        Protocol::ALL.into_iter().filter(|&protocol| !matches!(protocol, Protocol::Text | Protocol::Teleplot))
+    {
         for lost in 0..frame(protocol, 50).len() {
             let mut bytes = stream(protocol, 0..100);
             bytes.remove(stream(protocol, 0..50).len() + lost);
@@ -138,11 +141,75 @@ fn bytes_of_no_protocol_or_of_another_are_refused() {
     );
 }
 
+#[test]
+fn the_makers_example_frames_decode_to_their_values() {
+    let p2 = |counter| [0xA5, 0x5A, 2, counter, 2, 5, 1, 0xFC, 1, 0xF4, 1, 0xEC, 1, 0xE7, 1, 0xE3, 1];
+    assert_eq!(
+        rows(&counts(&[203, 204, 205, 206].map(p2).concat()))[0],
+        [517.0, 508.0, 500.0, 492.0, 487.0, 483.0].map(Some)
+    );
+    assert_eq!(rows(&counts(&[0x84, 0, 2, 0x2C].repeat(60)))[0], [Some(512.0), Some(300.0)]);
+
+    // The CRC is linear, so another counter changes it by a constant: 1 in the counter's place leaves x + 1.
+    let times =
+        |counter: u8| (0..4).filter(|bit| counter >> bit & 1 == 1).fold(0, |crc, bit| crc ^ [3, 6, 12, 11][bit]);
+    let six = |counter: u8| [0xD5, 0xCF, 0x12, 0x80, 0xFF, 0x07, 0xA0, counter << 4 | (4 ^ times(counter ^ 15))];
+    assert_eq!(
+        rows(&counts(&(0..16).flat_map(six).collect::<Vec<_>>()))[15],
+        [1.0, 1023.0, 512.0, 300.0, 63.0, 21.0].map(Some)
+    );
+}
+
+#[test]
+fn a_cyton_gives_microvolts() {
+    let bytes: Vec<u8> = (0..30).flat_map(|n| wire::cyton(n, [0x7F_FFFF, -0x80_0000, -1, 0, 0, 0, 0, 0])).collect();
+    let recording = decode(&bytes, CaptureOptions::default()).unwrap();
+    for (channel, uv) in recording.channels.iter().zip([187_500.0, -187_500.022, -0.0224]) {
+        assert!((channel.samples[0] - uv).abs() < 1e-3 && channel.unit == "µV" && channel.rate_hz == 250.0);
+    }
+}
+
+#[test]
+fn a_daisy_is_told_by_its_banner_or_by_its_alternating_frames() {
+    for banner in ["", "OpenBCI V3 8-16 channel\nOn Daisy ADS1299 Device ID: 0x3E\nFirmware: v3.1.2\n$$$"] {
+        let frame = |n: usize| wire::cyton(n, [n as i32 + if n % 2 == 1 { 0 } else { 90_000 }; 8]);
+        let recording = counts(
+            &banner.bytes().chain((0..41).filter(|n| !(30..33).contains(n)).flat_map(frame)).collect::<Vec<_>>(),
+        );
+        let got = rows(&recording);
+        assert_eq!((recording.channels.len(), recording.rate_hz(), got.len()), (16, 125.0, 20));
+        assert_eq!([got[0][0], got[0][8], got[19][7]], [Some(1.0), Some(90_002.0), Some(39.0)]);
+        assert_eq!([got[14][0], got[14][8], got[15][0], got[15][8]], [Some(29.0), None, None, None]);
+    }
+}
+
+#[test]
+fn a_spikerbox_message_anywhere_in_a_frame_is_a_marker_and_costs_no_sample() {
+    for offset in 1..=4 {
+        let mut bytes = stream(Protocol::Spiker, 0..200);
+        let at = 4 * 99 + offset;
+        bytes.splice(at..at, *b"\xFF\xFF\x01\x01\x80\xFFEVNT:3;\xFF\xFF\x01\x01\x81\xFF");
+        let recording = counts(&[b"StartUp!\r\n", &bytes[..]].concat());
+        assert_eq!(rows(&recording), (0..200).map(|n| sent(Protocol::Spiker, n)).collect::<Vec<_>>());
+        assert_eq!(recording.markers, [oculab_core::recording::Marker::new(100.0 / 5000.0, "3")]);
+    }
+}
+
+#[test]
+fn teleplot_lines_are_regrouped_with_their_units_and_times() {
+    let pair = |n: usize| {
+        format!(">h:{}:1;{}:2e0§mV\nlog line\n>state:on|t\n>3D|cube:S:1\n>xy:1:2|xy\n>v,plot:3;4\r\n", 8 * n, 8 * n + 4)
+    };
+    let recording = decode((0..9).map(pair).collect::<String>().as_bytes(), CaptureOptions::default()).unwrap();
+    assert_eq!((names(&recording), recording.rate_hz(), &*recording.channels[0].unit), (vec!["h", "v"], 250.0, "µV"));
+    assert_eq!(rows(&recording).concat(), [1000.0, 3.0, 2000.0, 4.0].map(Some).repeat(9));
+}
+
 /// A stream with some bytes changed and some removed.
 fn damaged() -> impl Strategy<Value = (Protocol, Vec<u8>)> {
     let faults = prop::collection::vec((any::<prop::sample::Index>(), any::<Option<u8>>()), 0..20);
     (prop::sample::select(&Protocol::ALL[..]), faults).prop_map(|(protocol, faults)| {
-        let mut bytes = stream(protocol, 0..200);
+        let mut bytes = stream(protocol, 0..1100);
         for (place, fault) in faults {
             let place = place.index(bytes.len());
             bytes.splice(place..=place, fault);
@@ -152,7 +219,7 @@ fn damaged() -> impl Strategy<Value = (Protocol, Vec<u8>)> {
 }
 
 fn live(protocol: Option<Protocol>, chunks: Vec<&[u8]>) -> Vec<u64> {
-    let mut link = Link::new(Choice { baud: Some(115_200), protocol }, 0.0);
+    let mut link = Link::new(Choice { baud: Some(115_200), protocol, ..Choice::default() }, 0.0);
     link.opened(0.0);
     chunks.into_iter().for_each(|chunk| link.receive(chunk, 0.0));
     link.end();
@@ -160,7 +227,7 @@ fn live(protocol: Option<Protocol>, chunks: Vec<&[u8]>) -> Vec<u64> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn any_split_of_the_bytes_gives_the_same_samples(

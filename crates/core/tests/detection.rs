@@ -2,7 +2,7 @@
 
 mod wire;
 
-use oculab_core::link::{Choice, Diagnosis, Link, Phase, Protocol, Request};
+use oculab_core::link::{Choice, CytonInput, Diagnosis, Link, Phase, Protocol, Request, Sensor};
 use oculab_core::signal::Frames;
 
 const TICK_S: f64 = 0.01;
@@ -133,6 +133,86 @@ fn a_board_that_restarts_on_every_opening_shows_within_20_s() {
 }
 
 #[test]
+fn every_protocol_that_is_already_streaming_shows_within_4_s_and_is_sent_nothing() {
+    let bauds = [230_400, 57_600, 115_200, 115_200, 9600, 115_200, 115_200, 222_222];
+    for (protocol, baud) in Protocol::ALL.into_iter().zip(bauds) {
+        assert_eq!(assert_found(&streaming(protocol, baud, 250.0), 4.0).sent, b"");
+    }
+}
+
+/// What a link sends in 3 s to a board that gives `answer` `late_s` after hearing `ask`.
+fn conversation(choice: Choice, ask: &[u8], answer: &[u8], late_s: f64) -> (Link, Vec<u8>) {
+    let (mut link, mut sent, mut asked_s) = (Link::new(choice, 0.0), Vec::new(), None);
+    for now_s in (0..300).map(|tick| f64::from(tick) * TICK_S) {
+        while let Some(request) = link.request() {
+            match request {
+                Request::Open { .. } => link.opened(now_s),
+                Request::Send(bytes) => {
+                    asked_s = asked_s.or((bytes == ask).then_some(now_s));
+                    sent.extend(bytes);
+                }
+            }
+        }
+        link.receive(asked_s.take_if(|asked_s| now_s - *asked_s >= late_s).map_or(&[], |_| answer), now_s);
+    }
+    (link, sent)
+}
+
+#[test]
+fn a_bitalino_hears_only_its_own_commands_and_gives_microvolts_for_a_named_sensor() {
+    let mut choice = Choice::default();
+    choice.bitalino[1] = Sensor::Eog;
+    let (mut link, sent) = conversation(choice, &[7], b"BITalino_v5.2\n", 0.2);
+    assert_eq!(sent, [0x07, 0xC3, 0xFD]);
+    link.receive(&wire::stream(Protocol::Bitalino, 0..20), 3.0);
+    link.end();
+    let first = link.take().frames.values()[..2].to_vec();
+    assert!(first[0] == 300.0 && (first[1] - (450.0 - 512.0) * 1.580).abs() < 0.05, "{first:?}");
+    assert_eq!(link.farewell(), [0xFF]);
+}
+
+#[test]
+fn a_cyton_hears_no_letters_but_its_own_and_gets_its_gain_and_bipolar_inputs() {
+    let mut choice = Choice::default();
+    choice.cyton[1] = CytonInput { gain: 6, bipolar: true };
+    for firmware in ["Firmware: v3.1.2\n", ""] {
+        let (mut link, sent) =
+            conversation(choice, b"v", format!("OpenBCI V3 8-16 channel\n{firmware}$$$").as_bytes(), 0.6);
+        assert_eq!(sent, b"\x07vx2030100Xb");
+        link.receive(&wire::stream(Protocol::Cyton, 0..20), 3.0);
+        link.end();
+        let first = link.take().frames.values()[..2].to_vec();
+        assert!((first[0] - 300.0 * 0.022_351_74).abs() < 1e-4 && (first[1] - 450.0 * 4.0 * 0.022_351_74).abs() < 1e-4);
+    }
+}
+
+#[test]
+fn a_cyton_dongle_that_cannot_reach_its_board_is_named() {
+    let (mut link, sent) = conversation(Choice::default(), b"v", b"Failure: Communications timeout$$$", 0.3);
+    link.tick(6.0);
+    assert_eq!((link.phase(), &sent[..]), (&Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Cyton)), &b"\x07v"[..]));
+}
+
+#[test]
+fn a_spikerbox_pro_is_started_only_once_it_has_named_itself() {
+    let answer = b"\xFF\xFF\x01\x01\x80\xFFFWV:1;HWT:MSBPCDC;\xFF\xFF\x01\x01\x81\xFF";
+    assert!(conversation(Choice::default(), b"?:;\n", answer, 0.05).1.ends_with(b"?:;\nstart:;\n"));
+    assert!(!conversation(Choice::default(), b"?:;\n", b"", 0.05).1.contains(&b's'));
+}
+
+#[test]
+fn a_spikershield_is_asked_for_the_channels_that_the_user_wants() {
+    let mut link = Link::new(Choice { spiker_channels: Some(2), ..Choice::default() }, 0.0);
+    link.request();
+    link.opened(0.0);
+    link.receive(&[0x84, 0].repeat(100), 0.1);
+    assert_eq!(link.request(), Some(Request::Send(b"c:2;\n".to_vec())));
+    link.receive(&wire::stream(Protocol::Spiker, 0..100), 0.2);
+    link.end();
+    assert_eq!((link.board().unwrap().inputs.len(), link.take().lost), (2, 0));
+}
+
+#[test]
 fn slow_text_is_waited_for() {
     assert!((assert_found(&streaming(Protocol::Text, 115_200, 2.0), 6.0).link.rate_hz() - 2.0).abs() < 0.02);
 }
@@ -160,7 +240,7 @@ fn frames_in_half_second_clumps_give_an_even_time_axis_and_no_loss() {
 
 #[test]
 fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
-    let choice = Choice { baud: Some(31_250), protocol: Some(Protocol::Chords) };
+    let choice = Choice { baud: Some(31_250), protocol: Some(Protocol::Chords), ..Choice::default() };
     assert!(run(&chords("UNO-R3\r\n", 31_250, 250.0), choice, 5.0).shown_s < 2.0);
     let text = run(&streaming(Protocol::Text, 31_250, 250.0), choice, 20.0);
     assert_eq!(text.link.phase(), &Phase::Failed(Diagnosis::UnknownText));

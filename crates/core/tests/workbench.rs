@@ -221,7 +221,7 @@ fn history_has_every_raw_sample_of_every_channel_however_they_are_shown() {
 fn a_replay_draws_what_was_drawn_live_and_nothing_of_it_outlasts_it() {
     let rig = Rig::new(9, &[]);
     let (mut replay, mut bench) = (Replay::new(rig.bench.history()), Workbench::default());
-    bench.begin(replay.source(), 1000.0, rig.bench.setup().clone());
+    bench.begin(replay.source("file"), 1000.0, rig.bench.setup().clone());
     bench.mark(10, "from the file".into());
     while replay.playing {
         replay.advance(0.0167, &mut bench);

@@ -3,7 +3,8 @@
 use super::cells::{clock_s, is_number, number};
 use super::layout::Layout;
 use super::names::{normalise, seconds_in, split_unit, unguard};
-use crate::recording::Format;
+use super::timing::UNIX_SECONDS;
+use crate::recording::{Format, StartTime};
 
 const TIME_WORDS: [&str; 8] = ["time", "t", "timestamp", "timestamps", "elapsed", "tiempo", "zeit", "temps"];
 const COUNTER_NAMES: [&str; 9] = ["counter", "index", "sample", "sample index", "sample number", "nseq", "n", "#", ""];
@@ -15,6 +16,8 @@ pub(super) enum Column {
     Signal {
         name: String,
         unit: String,
+        /// A value in `unit` is `(stored - zero) * factor`.
+        zero: f64,
         factor: f64,
     },
     /// `unit_s` is `None` where the heading does not say.
@@ -42,12 +45,15 @@ pub(super) struct Columns {
     pub columns: Vec<Column>,
     /// A rate that the file states.
     pub rate_hz: Option<f64>,
+    pub start: Option<StartTime>,
+    /// Rows at the top that only look like samples.
+    pub false_rows: usize,
 }
 
 impl Column {
     pub fn signal(name: &str, unit: &str) -> Self {
         let (unit, factor) = normalise(unit);
-        Self::Signal { name: name.to_owned(), unit: unit.to_owned(), factor }
+        Self::Signal { name: name.to_owned(), unit: unit.to_owned(), zero: 0.0, factor }
     }
 
     pub fn is_time(&self) -> bool {
@@ -83,7 +89,7 @@ impl Columns {
                 *column = Column::Unused;
             }
         }
-        Self { format: Format::Csv, columns, rate_hz: stated_rate_hz(layout) }
+        Self { format: Format::Csv, columns, rate_hz: stated_rate_hz(layout), start: None, false_rows: 0 }
     }
 }
 
@@ -104,9 +110,16 @@ fn classify(layout: &Layout, k: usize) -> Column {
     // With no header, only a first column that climbs steadily for long is taken for time or a counter.
     let may_index = layout.width > 1
         && if layout.header.is_some() { COUNTER_NAMES.contains(&&*lower) } else { k == 0 && steps.len() >= 7 };
+    let is_dated = layout.width > 1 && steps.len() > 1 && values.iter().all(|value| UNIX_SECONDS.contains(value));
     let usual_step = crate::math::median(steps.iter().copied());
 
-    if most(|cell| clock_s(cell).is_some()) {
+    // After Oculab's own first heading, a column full of numbers is a channel whatever the user called it.
+    let is_ours = k > 0 && layout.header.as_ref().is_some_and(|header| header[0] == "time_s");
+    let is_full = 2 * values.iter().filter(|&&value| value != 0.0).count() > layout.rows.len();
+
+    if is_ours && (is_full || !unit.is_empty()) {
+        Column::signal(name, unit)
+    } else if most(|cell| clock_s(cell).is_some()) {
         Column::Clock { name: heading.to_owned() }
     } else if MARKER_NAMES.contains(&&*lower)
         && layout.header.is_some()
@@ -119,10 +132,12 @@ fn classify(layout: &Layout, k: usize) -> Column {
         Column::Words { name: if heading.is_empty() { (k + 1).to_string() } else { heading.to_owned() } }
     } else if names_time && (unit_s.is_some() && k == 0 || most_steps(&|step| step >= 0.0) && !cells.is_empty()) {
         Column::Time { name: heading.to_owned(), unit_s }
+    } else if heading.is_empty() && is_dated && most_steps(&|step| step >= 0.0) {
+        Column::Time { name: String::new(), unit_s: Some(1.0) }
     } else if may_index && most_steps(&|step| step == 1.0) {
         Column::Counter
     } else if may_index && k == 0 && usual_step > 0.0 && most_steps(&|step| (step / usual_step - 1.0).abs() < 0.3) {
-        Column::Time { name: "1".to_owned(), unit_s: None }
+        Column::Time { name: String::new(), unit_s: None }
     } else {
         Column::signal(name, unit)
     }

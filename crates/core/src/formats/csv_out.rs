@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::export::Writer;
-use super::names::guard;
+use super::names::{guard, with_unit};
 use crate::recording::Recording;
 
 pub(super) struct Csv<'a> {
@@ -36,9 +36,7 @@ impl Writer for Csv<'_> {
     fn header(&self, out: &mut Vec<u8>) {
         let mut headings = vec!["time_s".to_owned()];
         headings.extend(self.recording.channels.iter().map(|channel| match channel.unit.as_str() {
-            unit if self.annotated && !unit.is_empty() => {
-                cell(&format!("{} ({})", channel.name, unit.replace('µ', "u")))
-            }
+            unit if self.annotated && !unit.is_empty() => cell(&with_unit(&channel.name, unit)),
             _ => cell(&channel.name),
         }));
         headings.extend(self.markers.as_ref().map(|_| "marker".to_owned()));

@@ -17,7 +17,12 @@ pub enum ReadError {
     Empty,
     #[error("the file is neither a table of text nor a format that Oculab reads")]
     UnknownFormat,
-    #[error("the file holds no rows of numbers")]
+    #[error("the file ends inside its header")]
+    CutHeader,
+    /// `field` is the format's own name for it.
+    #[error("the header's field \"{field}\" has the impossible value \"{value}\"")]
+    BadHeader { field: &'static str, value: String },
+    #[error("the file holds no samples")]
     NoSamples,
     /// Read it again with [`ReadOptions::rate_hz`](super::ReadOptions::rate_hz).
     #[error("the file does not state its sample rate")]

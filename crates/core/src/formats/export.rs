@@ -1,6 +1,7 @@
 //! Writes a recording a slice at a time, so that the caller can show progress and stop.
 
 use super::csv_out::Csv;
+use super::edf_out::EdfOut;
 use crate::recording::Recording;
 
 /// The kind of file to write.
@@ -11,6 +12,22 @@ pub enum Target {
     Csv,
     /// CSV with units in its headings, and a last column of markers if there are any.
     AnnotatedCsv,
+    /// EDF+, with 16 bits a sample.
+    Edf,
+    /// BDF+, with 24.
+    Bdf,
+}
+
+/// Why a recording does not fit a kind of file. CSV takes any.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    #[error("there are no samples to write")]
+    NoSamples,
+    #[error("no length of record suits every channel's rate")]
+    Rates,
+    #[error("the values of channel \"{name}\" are too large for the header")]
+    Range { name: String },
 }
 
 /// A file as a header and a run of like parts: rows, or records.
@@ -30,8 +47,12 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    pub fn new(recording: &'a Recording, target: Target) -> Self {
-        Self { writer: Box::new(Csv::new(recording, target == Target::AnnotatedCsv)), next: None }
+    pub fn new(recording: &'a Recording, target: Target) -> Result<Self, ExportError> {
+        let writer: Box<dyn Writer> = match target {
+            Target::Csv | Target::AnnotatedCsv => Box::new(Csv::new(recording, target == Target::AnnotatedCsv)),
+            Target::Edf | Target::Bdf => Box::new(EdfOut::new(recording, target == Target::Bdf)?),
+        };
+        Ok(Self { writer, next: None })
     }
 
     /// The share written so far, from 0 to 1.

@@ -12,7 +12,12 @@
 mod cells;
 mod columns;
 mod csv_out;
+mod edf;
+mod edf_header;
+mod edf_notes;
+mod edf_out;
 mod error;
+mod events;
 mod export;
 mod layout;
 mod names;
@@ -21,10 +26,13 @@ mod rows;
 mod table;
 mod text;
 mod timing;
+mod vendors;
+mod wav;
 
 pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
-pub use export::{Export, Target};
+pub use events::read_events;
+pub use export::{Export, ExportError, Target};
 pub use reader::{DecimalMark, ReadOptions, Reader, read};
 
 pub(crate) use cells::is_cut_short;
-pub(crate) use names::is_unit;
+pub(crate) use names::{is_unit, normalise};

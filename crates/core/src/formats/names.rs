@@ -20,7 +20,7 @@ pub(super) fn seconds_in(unit: &str) -> Option<f64> {
 }
 
 /// A unit as Oculab keeps it, and the factor that brings values to it: every voltage becomes microvolts.
-pub(super) fn normalise(unit: &str) -> (&str, f64) {
+pub(crate) fn normalise(unit: &str) -> (&str, f64) {
     match unit.trim().to_lowercase().as_str() {
         "nv" => (MICROVOLTS, 1e-3),
         // The last is Shift JIS's mu, read as Windows-1252.
@@ -35,13 +35,21 @@ pub(crate) fn is_unit(text: &str) -> bool {
     seconds_in(text).is_some() || normalise(text).0 == MICROVOLTS || ["mm", "counts", "deg", "g", "%"].contains(&text)
 }
 
-/// The name and unit in a heading such as `EOG (µV)` or `EOG [mV]`.
+/// The name and unit in a heading such as `EOG (µV)` or `Cuff [mmHg]`. Round brackets often hold other things.
 pub(super) fn split_unit(heading: &str) -> (&str, &str) {
     let bracketed = heading.strip_suffix([')', ']']).and_then(|open| open.rsplit_once(['(', '[']));
     // "EOG (V)" is as likely vertical as volts, and a wrong guess would scale it by a million.
-    let is_clear =
-        |(name, unit): &(&str, &str)| is_unit(unit) && !(*unit == "V" && name.trim().eq_ignore_ascii_case("eog"));
+    let is_clear = |(name, unit): &(&str, &str)| {
+        (is_unit(unit) || (heading.ends_with(']') && unit.contains(char::is_alphabetic)))
+            && !(*unit == "V" && name.trim().eq_ignore_ascii_case("eog"))
+    };
     bracketed.filter(is_clear).map_or((heading, ""), |(name, unit)| (name.trim_end(), unit))
+}
+
+/// The heading that [`split_unit`] takes apart again.
+pub(super) fn with_unit(name: &str, unit: &str) -> String {
+    // Plain ASCII, since spreadsheets do not assume UTF-8.
+    if is_unit(unit) { format!("{name} ({})", unit.replace('µ', "u")) } else { format!("{name} [{unit}]") }
 }
 
 /// Text that a spreadsheet will show and not run.

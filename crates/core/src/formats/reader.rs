@@ -1,8 +1,10 @@
 //! Tells a file's format from its first bytes, and hands the rest to that format's parser.
 
+use super::edf::Edf;
 use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
 use super::names::make_unique;
 use super::table::Table;
+use super::wav::Wav;
 use crate::recording::Recording;
 
 /// Enough to tell any format, and text from binary.
@@ -64,6 +66,8 @@ impl Reader {
         self.options.rate_hz.map(check_rate).transpose()?;
         let mut parser: Box<dyn Parser> = match self.head.as_slice() {
             [] => return Err(ReadError::Empty),
+            head if Wav::claims(head) => Box::<Wav>::default(),
+            head if Edf::claims(head) => Box::<Edf>::default(),
             head => Box::new(Table::new(head, self.options)?),
         };
         parser.push(&self.head)?;
@@ -76,7 +80,10 @@ impl Reader {
         if let Some(rate_hz) = self.options.rate_hz {
             let stated_hz = recording.rate_hz();
             recording.channels.iter_mut().for_each(|channel| channel.rate_hz = rate_hz * (channel.rate_hz / stated_hz));
-            recording.markers.iter_mut().for_each(|marker| marker.time_s *= stated_hz / rate_hz);
+            for marker in &mut recording.markers {
+                [marker.time_s, marker.duration_s] =
+                    [marker.time_s, marker.duration_s].map(|s| s * (stated_hz / rate_hz));
+            }
         }
         make_unique(&mut recording.channels);
         recording.markers.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));

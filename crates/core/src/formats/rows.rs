@@ -46,7 +46,7 @@ pub(super) struct Rows {
 
 impl Rows {
     pub fn new(layout: &Layout, given_rate_hz: Option<f64>) -> Result<Self, ReadError> {
-        let plan = Columns::of(layout);
+        let plan = super::vendors::recognise(layout)?.unwrap_or_else(|| Columns::of(layout));
         let signals = plan.columns.iter().filter(|column| matches!(column, Column::Signal { .. })).count();
         check_size(signals, 0)?;
         if signals == 0 {
@@ -78,6 +78,11 @@ impl Rows {
 
     pub fn take(&mut self, number: usize, line: &str) -> Result<(), ReadError> {
         if is_comment(line) {
+            return Ok(());
+        }
+        if self.plan.false_rows > 0 {
+            self.plan.false_rows -= 1;
+            self.skipped.add(number, "");
             return Ok(());
         }
         self.store_newest();
@@ -113,7 +118,7 @@ impl Rows {
                 })
             };
             match column {
-                Column::Signal { factor, .. } => values.push(factor * read(number(cell, self.decimal))),
+                Column::Signal { zero, factor, .. } => values.push(factor * (read(number(cell, self.decimal)) - zero)),
                 Column::Time { .. } | Column::Counter => values.push(read(number(cell, self.decimal))),
                 Column::Clock { .. } => values.push(clock_s(cell).unwrap_or(f64::NAN)),
                 Column::Marker { filled } => {
@@ -193,7 +198,8 @@ impl Rows {
             return Err(ReadError::NoSamples);
         }
         let (rate_hz, gaps) = self.timing()?;
-        let mut recording = Recording { warnings: self.warnings, ..Recording::new(self.plan.format) };
+        let mut recording =
+            Recording { warnings: self.warnings, start: self.plan.start, ..Recording::new(self.plan.format) };
         let warnings = &mut recording.warnings;
         warnings.extend(self.skipped.0.map(|(count, line, _)| Warning::LinesSkipped { count, line }));
         warnings.extend(self.ragged.0.map(|(count, line, _)| Warning::RaggedRows { count, line }));

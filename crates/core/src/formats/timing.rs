@@ -6,6 +6,8 @@ use crate::math::quantile;
 
 /// Rates at which someone would record these signals. They tell the unit of a time column that names none.
 const PLAUSIBLE_HZ: RangeInclusive<f64> = 12.0..=12_000.0;
+/// Unix time, from the year 2001 to 2096.
+pub(super) const UNIX_SECONDS: RangeInclusive<f64> = 1e9..=4e9;
 const UNITS: [(&str, f64); 3] = [("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)];
 
 pub(super) struct Timing {
@@ -50,8 +52,7 @@ impl Timing {
 
     /// The one unit in which these times make sense. `first` is one of them.
     pub fn infer_unit(&self, first: f64) -> Option<(&'static str, f64)> {
-        // Unix time, from the year 2001 to 2096.
-        let dated = UNITS.into_iter().find(|unit| (1e9..4e9).contains(&(first * unit.1)));
+        let dated = UNITS.into_iter().find(|unit| UNIX_SECONDS.contains(&(first * unit.1)));
         let mut plausible = UNITS.into_iter().filter(|unit| PLAUSIBLE_HZ.contains(&(1.0 / (self.step * unit.1))));
         // Steps of one are as likely a row number as milliseconds.
         dated.or(plausible.next().filter(|_| plausible.next().is_none() && self.step != 1.0))

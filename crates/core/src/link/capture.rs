@@ -1,7 +1,8 @@
 //! Decodes raw serial bytes that were saved to a file.
 
+use super::Choice;
 use super::protocol::{Candidate, Protocol};
-use crate::recording::{Channel, Format, RATES_HZ, Recording, Warning};
+use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 
 /// Enough of a capture to tell its protocol.
 const STEP_BYTES: usize = 1 << 14;
@@ -25,17 +26,17 @@ pub enum CaptureError {
 }
 
 pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, CaptureError> {
-    let mut candidates = Candidate::field(options.protocol);
+    let mut candidates = Candidate::field(Choice { protocol: options.protocol, ..Choice::default() }, false);
     for step in bytes.chunks(STEP_BYTES) {
         candidates.iter_mut().for_each(|candidate| candidate.push(step));
         if let Some(winner) = candidates.iter().find_map(|candidate| candidate.decoder.board()) {
             candidates.retain(|candidate| candidate.protocol == winner.protocol);
         }
     }
+    candidates.iter_mut().for_each(Candidate::flush);
     let found = candidates.into_iter().find_map(|candidate| Some((candidate.decoder.board()?, candidate)));
     let unknown = options.protocol.map_or(CaptureError::Unknown(bytes.len()), CaptureError::NotThatProtocol);
-    let (board, mut candidate) = found.ok_or(unknown)?;
-    candidate.flush();
+    let (board, candidate) = found.ok_or(unknown)?;
     let mut decoded = candidate.out;
     if !options.counts {
         board.scale(&mut decoded.frames);
@@ -45,6 +46,8 @@ pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, Captur
     let known_hz = options.rate_hz.filter(|rate_hz| RATES_HZ.contains(rate_hz)).or(board.nominal_rate_hz);
     recording.warnings.extend(known_hz.is_none().then_some(Warning::RateUnknown));
     recording.warnings.extend((decoded.lost > 0).then_some(Warning::Missing { samples: decoded.lost }));
+    let marker = |(frame, name)| Marker::new(frame as f64 / known_hz.unwrap_or(1.0), name);
+    recording.markers = decoded.markers.into_iter().map(marker).collect();
     for (k, input) in board.inputs.into_iter().enumerate() {
         let unit = if options.counts { "" } else { &input.unit };
         let samples = decoded.frames.rows().map(|row| row[k]).collect();

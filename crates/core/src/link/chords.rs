@@ -4,7 +4,7 @@
 
 use super::framer::{Framer, Shape};
 use super::lines::{Lines, is_text};
-use super::protocol::{Board, Decoded, Decoder, Protocol};
+use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
 use crate::signal::{Input, numbered};
 
 const SYNC: [u8; 2] = [0xC7, 0x7C];
@@ -51,9 +51,8 @@ fn known(name: &str) -> Option<(i32, f64)> {
 }
 
 fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
-    let values = frame[3..frame.len() - 1].chunks_exact(2);
-    out.lose(lost, values.len());
-    out.frames.push(values.map(|pair| f64::from(u16::from_be_bytes([pair[0], pair[1]]))));
+    out.lose(lost, (frame.len() - 4) / 2);
+    out.push_big_endian(&frame[3..frame.len() - 1]);
 }
 
 impl Chords {
@@ -61,7 +60,7 @@ impl Chords {
         let could_be_name = line.len() <= 40
             && line.starts_with(|c: char| c.is_ascii_alphabetic())
             && line.bytes().all(|byte| is_text(byte) && !b":=,".contains(&byte))
-            && !line.starts_with("UNKNOWN");
+            && !["UNKNOWN", "OpenBCI", "On Board", "BITalino"].iter().any(|other| line.contains(other));
         if could_be_name && (self.asked || known(&line).is_some()) {
             self.answered = self.asked;
             self.asked = false;
@@ -94,7 +93,7 @@ impl Decoder for Chords {
         let mut board = Board { name: self.name.clone(), ..Board::new(Protocol::Chords, inputs, known.map(|k| k.1)) };
         if self.name.as_deref() == Some(SIMULATOR_NAME) {
             board.inputs.iter_mut().zip(SIMULATOR_INPUTS).for_each(|(input, name)| input.name = name.to_owned());
-            board = board.in_microvolts(32768.0, SIMULATOR_UV_PER_COUNT);
+            board = board.in_microvolts(|_| Some((32768.0, SIMULATOR_UV_PER_COUNT)));
         }
         Some(board)
     }
@@ -105,8 +104,8 @@ impl Decoder for Chords {
         b"\nWHORU\n"
     }
 
-    fn start(&mut self) -> Option<Vec<u8>> {
-        std::mem::take(&mut self.answered).then(|| b"START\n".to_vec())
+    fn start(&mut self) -> Option<Script> {
+        std::mem::take(&mut self.answered).then(|| vec![(0.0, b"START\n".to_vec())])
     }
 
     fn stop(&self) -> &'static [u8] {

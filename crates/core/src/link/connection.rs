@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use super::lines::is_text;
 use super::protocol::{Board, Candidate, Decoded};
 use super::rate::RateMeter;
-use super::search::{Attempt, Choice, DEADLINE_S, Diagnosis, LISTEN_S, plan};
+use super::search::{Attempt, DEADLINE_S, Diagnosis, LISTEN_S, plan};
+use super::{Choice, Protocol};
 
 /// Bytes kept for the raw monitor.
 const HEARD_BYTES: usize = 1 << 20;
@@ -46,6 +47,9 @@ pub struct Link {
     plan: Vec<Attempt>,
     attempt: Attempt,
     requests: VecDeque<Request>,
+    /// Commands still to send, each with its pause, and when the last one went.
+    script: VecDeque<(f64, Vec<u8>)>,
+    sent_s: f64,
     phase: Phase,
     candidates: Vec<Candidate>,
     /// The board and when it was recognised. Its decoder is then the only candidate.
@@ -72,8 +76,10 @@ impl Link {
             requests: [Request::Open { baud: attempt.baud }].into(),
             clue: (Diagnosis::Silent, attempt.baud),
             attempt,
+            script: VecDeque::new(),
+            sent_s: now_s,
             phase: Phase::Searching,
-            candidates: Candidate::field(choice.protocol),
+            candidates: Candidate::field(choice, true),
             found: None,
             meter: RateMeter::default(),
             heard: Vec::new(),
@@ -157,6 +163,10 @@ impl Link {
 
     /// Lets time pass. A stream needs no ticks: they serve the search, and notice silence.
     pub fn tick(&mut self, now_s: f64) {
+        if self.script.front().is_some_and(|next| now_s - self.sent_s >= next.0) {
+            self.requests.extend(self.script.pop_front().map(|next| Request::Send(next.1)));
+            self.sent_s = now_s;
+        }
         if let Some((_, found_s)) = self.found {
             if now_s - self.last_byte_s > PAUSE_S {
                 self.flush(now_s);
@@ -201,14 +211,19 @@ impl Link {
         if let Some(board) = boards.next() {
             self.candidates.retain(|candidate| candidate.protocol == board.protocol);
             self.found = Some((board, now_s));
-            return;
         }
         for candidate in &mut self.candidates {
-            if let Some(command) = candidate.decoder.start() {
-                self.requests.push_back(Request::Send(command));
+            if let Some(script) = candidate.decoder.start() {
+                // Each command waits for a tick, which may come some time after its pause.
+                let script_s: f64 = script.iter().map(|command| command.0 + 0.02).sum();
+                (self.script, self.sent_s) = (script.into(), now_s);
+                // Any line of text can pass for a Chords name. Another answer is sure, and more probes could only upset the board.
+                if candidate.protocol != Protocol::Chords {
+                    self.plan.clear();
+                }
                 self.clue = (Diagnosis::AnsweredOnly(candidate.protocol), self.attempt.baud);
                 self.attempt.probes.clear();
-                self.attempt.patience_s = now_s - self.opened_s.unwrap_or(now_s) + START_S;
+                self.attempt.patience_s = now_s - self.opened_s.unwrap_or(now_s) + script_s + START_S;
                 break;
             }
         }
@@ -229,7 +244,9 @@ impl Link {
 
         // Text shows that the rate is right, so slow rows or a long start-up get more time.
         let heard_text = readable && now_s - self.last_byte_s < START_S && self.attempt.probes.is_empty();
-        let garbled = streaming && !readable && self.last_byte_s - self.first_byte_s > self.attempt.garbled_s;
+        let answered = matches!(self.clue, (Diagnosis::AnsweredOnly(_), baud) if baud == self.attempt.baud);
+        let garbled =
+            streaming && !readable && !answered && self.last_byte_s - self.first_byte_s > self.attempt.garbled_s;
         if now_s - self.started_s > DEADLINE_S {
             self.fail();
         } else if garbled || (open_for_s > self.attempt.patience_s && !heard_text && (!talking || readable)) {
@@ -251,7 +268,8 @@ impl Link {
         if attempt.baud != self.attempt.baud {
             self.requests.push_back(Request::Open { baud: attempt.baud });
             self.opened_s = None;
-            self.candidates = Candidate::field(self.choice.protocol);
+            self.candidates = Candidate::field(self.choice, true);
+            self.script.clear();
             self.heard.clear();
         }
         self.attempt = attempt;

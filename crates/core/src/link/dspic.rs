@@ -52,6 +52,6 @@ impl Decoder for Dspic {
     fn board(&self) -> Option<Board> {
         let inputs = ["horizontal", "vertical"].map(|name| Input::new(name, "", Some((0.0, FULL_SCALE))));
         let board = Board::new(Protocol::Dspic, inputs.into(), Some(RATE_HZ));
-        self.proven.then(|| board.in_microvolts(FULL_SCALE / 2.0, UV_PER_UNIT))
+        self.proven.then(|| board.in_microvolts(|_| Some((FULL_SCALE / 2.0, UV_PER_UNIT))))
     }
 }

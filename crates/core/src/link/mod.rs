@@ -2,19 +2,26 @@
 //!
 //! A [`Link`] finds the baud rate and protocol of a live board; [`decode`] does the same for saved bytes.
 
+mod bitalino;
 mod capture;
 mod chords;
 mod connection;
+mod cyton;
 mod dspic;
 mod framer;
 mod lines;
+mod options;
+mod p2;
 mod plotter;
 mod protocol;
 mod rate;
 mod search;
+mod spiker;
+mod teleplot;
 
 pub use capture::{CaptureError, CaptureOptions, decode};
 pub use chords::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
 pub use connection::{Link, Phase, Request};
+pub use options::{CYTON_GAINS, Choice, CytonInput, Sensor};
 pub use protocol::{Board, Decoded, Protocol};
-pub use search::{BAUDS, Choice, Diagnosis};
+pub use search::{BAUDS, Diagnosis};

@@ -37,6 +37,8 @@ fn number(word: &str) -> Option<f64> {
 }
 
 fn parse(line: &str) -> Option<Row> {
+    // After a `>`, one variable a line is Teleplot's form, and several are another plotter's.
+    let (line, fewest) = line.strip_prefix('>').map_or((line, 1), |line| (line, 2));
     let mut row = Row::default();
     let (mut label, mut named) = (Vec::new(), false);
     // In `h = 1, v = 2` the v is a label, and in `1 V` a unit.
@@ -60,7 +62,7 @@ fn parse(line: &str) -> Option<Row> {
             label.push(word);
         }
     }
-    (!named && label.is_empty() && (1..=MAX_CHANNELS).contains(&row.values.len())).then_some(row)
+    (!named && label.is_empty() && (fewest..=MAX_CHANNELS).contains(&row.values.len())).then_some(row)
 }
 
 /// The names in a line such as `h,v` or `h: v:`. Words between spaces alone are a message, unless very short.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{chords, dspic, plotter};
+use super::{Choice, bitalino, chords, cyton, dspic, p2, plotter, spiker, teleplot};
 use crate::signal::{Frames, Input};
 
 /// A board's wire format.
@@ -10,13 +10,19 @@ use crate::signal::{Frames, Input};
 #[serde(rename_all = "snake_case")]
 pub enum Protocol {
     Chords,
+    P2,
+    Cyton,
+    Bitalino,
     Dspic,
+    Teleplot,
     Text,
+    Spiker,
 }
 
 impl Protocol {
     /// Hardest to match by chance first: of two that recognise the same bytes, the earlier wins.
-    pub const ALL: [Self; 3] = [Self::Chords, Self::Dspic, Self::Text];
+    pub const ALL: [Self; 8] =
+        [Self::Chords, Self::P2, Self::Cyton, Self::Bitalino, Self::Dspic, Self::Teleplot, Self::Text, Self::Spiker];
 
     /// Its name in settings and on the command line.
     pub fn id(self) -> &'static str {
@@ -24,6 +30,11 @@ impl Protocol {
             Self::Chords => "chords",
             Self::Dspic => "dspic",
             Self::Text => "text",
+            Self::P2 => "p2",
+            Self::Cyton => "cyton",
+            Self::Bitalino => "bitalino",
+            Self::Teleplot => "teleplot",
+            Self::Spiker => "spiker",
         }
     }
 
@@ -32,15 +43,23 @@ impl Protocol {
         match self {
             Self::Chords => &[115_200, 230_400],
             Self::Dspic => &[9600],
-            Self::Text => &super::BAUDS,
+            Self::P2 => &[57_600, 115_200],
+            Self::Cyton | Self::Bitalino => &[115_200],
+            Self::Spiker => &[230_400, 222_222, 500_000],
+            Self::Text | Self::Teleplot => &super::BAUDS,
         }
     }
 
-    pub(super) fn decoder(self) -> Box<dyn Decoder> {
+    fn decoder(self, choice: Choice, live: bool) -> Box<dyn Decoder> {
         match self {
             Self::Chords => Box::<chords::Chords>::default(),
             Self::Dspic => Box::<dspic::Dspic>::default(),
             Self::Text => Box::<plotter::Plotter>::default(),
+            Self::P2 => Box::<p2::P2>::default(),
+            Self::Cyton => Box::new(cyton::Cyton::new(choice.cyton)),
+            Self::Bitalino => Box::new(bitalino::Bitalino::new(choice.bitalino)),
+            Self::Teleplot => Box::new(teleplot::Teleplot::new(live)),
+            Self::Spiker => Box::new(spiker::Spiker::new(choice.spiker_channels)),
         }
     }
 }
@@ -53,28 +72,30 @@ pub struct Board {
     pub inputs: Vec<Input>,
     /// The maker's figure. The rate in use is measured.
     pub nominal_rate_hz: Option<f64>,
-    /// A value in the inputs' unit is `(sent - zero) * factor`.
-    pub(super) zero: f64,
-    pub(super) factor: f64,
+    /// For each input `(zero, factor)`: a value in its unit is `(sent - zero) * factor`.
+    pub(super) scales: Vec<(f64, f64)>,
 }
 
 impl Board {
     /// A board whose values are used as sent.
     pub(super) fn new(protocol: Protocol, inputs: Vec<Input>, nominal_rate_hz: Option<f64>) -> Self {
-        Self { protocol, name: None, inputs, nominal_rate_hz, zero: 0.0, factor: 1.0 }
+        Self { protocol, name: None, scales: vec![(0.0, 1.0); inputs.len()], inputs, nominal_rate_hz }
     }
 
-    /// The same board with its values, and its inputs' ranges, in microvolts.
-    pub(super) fn in_microvolts(mut self, zero: f64, factor: f64) -> Self {
-        for input in &mut self.inputs {
+    /// The same board with each input that has a `scale` in microvolts.
+    pub(super) fn in_microvolts(mut self, scale: impl Fn(usize) -> Option<(f64, f64)>) -> Self {
+        for (k, input) in self.inputs.iter_mut().enumerate() {
+            let Some((zero, factor)) = scale(k) else { continue };
+            self.scales[k] = (zero, factor);
             input.unit = crate::signal::MICROVOLTS.to_owned();
             input.range = input.range.map(|(low, high)| ((low - zero) * factor, (high - zero) * factor));
         }
-        Self { zero, factor, ..self }
+        self
     }
 
     pub(super) fn scale(&self, frames: &mut Frames) {
-        frames.rows_mut().flatten().for_each(|value| *value = (*value - self.zero) * self.factor);
+        let values = frames.rows_mut().flat_map(|row| row.iter_mut().zip(&self.scales));
+        values.for_each(|(value, (zero, factor))| *value = (*value - zero) * factor);
     }
 }
 
@@ -84,9 +105,18 @@ pub struct Decoded {
     pub frames: Frames,
     /// How many of the frames stand in for lost ones.
     pub lost: u64,
+    /// The markers that the board sent, each with its place among the frames.
+    pub markers: Vec<(usize, String)>,
 }
 
+/// Commands, each with the pause in seconds that must come before it.
+pub(super) type Script = Vec<(f64, Vec<u8>)>;
+
 impl Decoded {
+    pub(super) fn push_big_endian(&mut self, pairs: &[u8]) {
+        self.frames.push(pairs.chunks_exact(2).map(|pair| f64::from(u16::from_be_bytes([pair[0], pair[1]]))));
+    }
+
     pub(super) fn lose(&mut self, count: usize, width: usize) {
         self.frames.push_missing(count, width);
         self.lost += count as u64;
@@ -109,8 +139,8 @@ pub(super) trait Decoder {
         b""
     }
 
-    /// Once a board has answered the probe: the command that starts it.
-    fn start(&mut self) -> Option<Vec<u8>> {
+    /// Once a board has made itself known: the commands that set it up and start it.
+    fn start(&mut self) -> Option<Script> {
         None
     }
 
@@ -129,9 +159,12 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// One for the named protocol, or one for each.
-    pub fn field(named: Option<Protocol>) -> Vec<Self> {
-        let protocols = Protocol::ALL.into_iter().filter(|&protocol| named.is_none_or(|named| named == protocol));
-        protocols.map(|protocol| Self { protocol, decoder: protocol.decoder(), out: Decoded::default() }).collect()
+    pub fn field(choice: Choice, live: bool) -> Vec<Self> {
+        let protocols =
+            Protocol::ALL.into_iter().filter(|&protocol| choice.protocol.is_none_or(|named| named == protocol));
+        protocols
+            .map(|protocol| Self { protocol, decoder: protocol.decoder(choice, live), out: Decoded::default() })
+            .collect()
     }
 
     pub fn push(&mut self, bytes: &[u8]) {

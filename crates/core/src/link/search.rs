@@ -3,9 +3,7 @@
 //! A quick pass catches boards that already stream or answer at once. A slow pass follows, because opening
 //! a port restarts an Arduino Uno, and old Chords firmware answers only after a second of quiet.
 
-use serde::{Deserialize, Serialize};
-
-use super::Protocol;
+use super::{Choice, Protocol};
 
 /// Likeliest first.
 pub const BAUDS: [u32; 12] =
@@ -16,15 +14,12 @@ pub(super) const LISTEN_S: f64 = 0.6;
 /// Leaves time to measure the rate within the promised 20 s.
 pub(super) const DEADLINE_S: f64 = 19.0;
 /// While nothing at all has been heard, the quick pass tries only this many baud rates.
-const QUICK_BAUDS: usize = 4;
-
-/// What the user has set by hand. `None` is found automatically.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Choice {
-    pub baud: Option<u32>,
-    pub protocol: Option<Protocol>,
-}
+const QUICK_BAUDS: usize = 6;
+/// The order keeps boards safe. Every byte is a command to a BITalino, so it is asked first, with a byte that
+/// means nothing to the others. Letters switch a Cyton's channels, so it is next, and gets time for its banner.
+const FIRST_PROBES: [(f64, Protocol); 4] =
+    [(LISTEN_S, Protocol::Bitalino), (0.9, Protocol::Cyton), (1.7, Protocol::Chords), (1.9, Protocol::Spiker)];
+const LATER_PROBES: [(f64, Protocol); 2] = [(0.05, Protocol::Chords), (0.25, Protocol::Spiker)];
 
 /// Why no board was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +58,11 @@ pub(super) fn plan(choice: Choice) -> Vec<Attempt> {
             && (choice.baud.is_some() || protocol.bauds().contains(&baud))
     };
     let attempt = |baud: u32, probes: &[(f64, Protocol)], least_s: f64, answer_s: f64, garbled_s: f64| {
-        let probes: Vec<_> = probes.iter().rev().copied().filter(|probe| asks(probe.1, baud)).collect();
+        let mut probes: Vec<_> = probes.iter().rev().copied().filter(|probe| asks(probe.1, baud)).collect();
+        // A protocol set by hand need not wait for the others' turns.
+        if let ([only], Some(_)) = (&mut probes[..], choice.protocol) {
+            only.0 = only.0.min(LISTEN_S);
+        }
         Attempt {
             baud,
             patience_s: probes.first().map_or(least_s, |last| last.0 + answer_s),
@@ -73,13 +72,14 @@ pub(super) fn plan(choice: Choice) -> Vec<Attempt> {
         }
     };
     let quick = bauds.iter().enumerate().map(|(k, &baud)| {
-        let probes: &[_] = if k == 0 { &[(LISTEN_S, Protocol::Chords)] } else { &[(0.1, Protocol::Chords)] };
+        let probes: &[_] = if k == 0 { &FIRST_PROBES } else { &LATER_PROBES };
         Attempt {
             needs_sign: k >= QUICK_BAUDS,
-            ..attempt(baud, probes, if k == 0 { LISTEN_S } else { 0.3 }, 0.35, 0.15)
+            ..attempt(baud, probes, if k == 0 { LISTEN_S } else { 0.3 }, 0.25, 0.15)
         }
     });
-    let after_restart = [(2.0, Protocol::Chords), (3.3, Protocol::Chords)];
+    let asked = choice.protocol.unwrap_or(Protocol::Chords);
+    let after_restart = [(2.0, asked), (3.3, asked)];
     let slow = bauds.iter().map(|&baud| attempt(baud, &after_restart, 2.6, 1.3, 0.3));
     let mut attempts: Vec<Attempt> = quick.chain(slow).collect();
     attempts.reverse();

@@ -65,7 +65,7 @@ impl Demo {
     pub fn new(seed: u64) -> Self {
         Self {
             simulator: Simulator::new(seed),
-            link: Link::new(Choice { baud: None, protocol: Some(Protocol::Chords) }, 0.0),
+            link: Link::new(Choice { protocol: Some(Protocol::Chords), ..Choice::default() }, 0.0),
             now_s: 0.0,
             owed_s: 0.0,
             mouse: None,

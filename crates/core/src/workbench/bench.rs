@@ -2,6 +2,7 @@
 
 use super::{Scope, Trace};
 use crate::eye::Gaze;
+use crate::health::{HISTORY_S, Health, assess};
 use crate::keyboard::{Key, Keyboard};
 use crate::link::{Board, Decoded};
 use crate::recording::{Channel, Format, Marker, Recording};
@@ -41,6 +42,8 @@ pub struct Workbench {
     frozen: Option<Scope>,
     /// Each marker's frame and name.
     markers: Vec<(u64, String)>,
+    /// While recording: the raw samples that have not been taken for storage yet.
+    tape: Option<Vec<u8>>,
     received: u64,
     lost: u64,
 }
@@ -56,6 +59,7 @@ impl Default for Workbench {
             live: Scope::new(0),
             frozen: None,
             markers: Vec::new(),
+            tape: None,
             received: 0,
             lost: 0,
         }
@@ -126,7 +130,10 @@ impl Workbench {
     pub fn push(&mut self, decoded: &Decoded) {
         self.received += decoded.frames.len() as u64 - decoded.lost;
         self.lost += decoded.lost;
-        self.live.push(&decoded.frames);
+        for (frame, name) in &decoded.markers {
+            self.mark(self.live.end() + *frame as u64, name.clone());
+        }
+        self.keep(&decoded.frames);
         // The eye takes raw samples: spikes must go before any smoothing, and a calibration must outlive retuning.
         let (Some(h), Some(v)) = (self.setup.channel_with(Role::Horizontal), self.setup.channel_with(Role::Vertical))
         else {
@@ -140,11 +147,42 @@ impl Workbench {
         }
     }
 
+    fn keep(&mut self, frames: &Frames) {
+        self.live.push(frames);
+        self.tape.iter_mut().for_each(|tape| crate::stored::encode(frames.values(), tape));
+    }
+
+    /// Starts or stops keeping raw samples for [`Workbench::take_tape`].
+    pub fn set_taping(&mut self, taping: bool) {
+        self.tape = taping.then(Vec::new);
+    }
+
+    /// The samples since the last call, as a stored chunk.
+    pub fn take_tape(&mut self) -> Vec<u8> {
+        self.tape.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    pub fn health(&self) -> Vec<Health> {
+        let end = self.live.end() as i64;
+        let history = |k| {
+            self.live
+                .series(Trace::Raw(k))
+                .into_iter()
+                .flat_map(|raw| raw.within(end - (HISTORY_S * self.rate_hz()) as i64..end))
+        };
+        self.source
+            .inputs
+            .iter()
+            .enumerate()
+            .map(|(k, input)| assess(&history(k).collect::<Vec<_>>(), input, self.rate_hz()))
+            .collect()
+    }
+
     /// Keeps the place in time of a while when the source sent nothing. No frame was lost, as none was sent.
     pub fn push_break(&mut self, seconds: f64) {
         let mut gap = Frames::default();
         gap.push_missing((seconds * self.rate_hz()) as usize, self.source.inputs.len());
-        self.live.push(&gap);
+        self.keep(&gap);
         self.gaze.set_rate(self.rate_hz());
     }
 
@@ -184,11 +222,33 @@ impl Workbench {
     }
 
     pub fn mark(&mut self, frame: u64, name: String) {
-        self.markers.push((frame, name));
+        self.markers.insert(self.markers.partition_point(|marker| marker.0 <= frame), (frame, name));
+    }
+
+    pub fn mark_all(&mut self, markers: &[Marker]) {
+        markers
+            .iter()
+            .for_each(|marker| self.mark((marker.time_s * self.rate_hz()).round() as u64, marker.name.clone()));
+    }
+
+    /// Renames a marker or, with no name, removes it.
+    pub fn edit_marker(&mut self, index: usize, name: Option<String>) {
+        match (self.markers.get_mut(index), name) {
+            (Some(marker), Some(name)) => marker.1 = name,
+            (Some(_), None) => drop(self.markers.remove(index)),
+            _ => {}
+        }
     }
 
     pub fn markers(&self) -> &[(u64, String)] {
         &self.markers
+    }
+
+    /// How far back [`Workbench::history`] reaches.
+    pub fn history_s(&self) -> f64 {
+        self.live
+            .series(Trace::Raw(0))
+            .map_or(0.0, |raw| (raw.frames().end - raw.frames().start) as f64 / self.rate_hz())
     }
 
     /// The raw history of every channel, shown or not, under the user's names.

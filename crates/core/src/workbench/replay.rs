@@ -35,8 +35,9 @@ impl Replay {
         &self.recording
     }
 
-    pub fn source(&self) -> Source {
-        Source::new("file", self.recording.channels.iter().map(|c| Input::new(&c.name, &c.unit, None)).collect())
+    /// Sources of one `kind` with the same channels share a set-up.
+    pub fn source(&self, kind: &str) -> Source {
+        Source::new(kind, self.recording.channels.iter().map(|c| Input::new(&c.name, &c.unit, None)).collect())
     }
 
     pub fn position_s(&self) -> f64 {
@@ -77,6 +78,19 @@ impl Replay {
         bench.keyboard.area = keys;
     }
 
+    /// Goes to the next marker, or the one before, and puts it in the middle of the window.
+    pub fn step_to_marker(&mut self, forwards: bool, window_s: f64, bench: &mut Workbench) {
+        let (rate_hz, end_s) = (self.recording.rate_hz(), self.recording.duration_s());
+        let stops = bench.markers().iter().map(|marker| (marker.0 as f64 / rate_hz + window_s / 2.0).min(end_s));
+        let ahead_s = |stop_s: &f64| (stop_s - self.position_s()) * if forwards { 1.0 } else { -1.0 };
+        if let Some(stop_s) =
+            stops.filter(|stop_s| ahead_s(stop_s) > 1.0 / rate_hz).min_by(|a, b| ahead_s(a).total_cmp(&ahead_s(b)))
+        {
+            self.playing = false;
+            self.seek(stop_s, bench);
+        }
+    }
+
     /// A slower channel holds each value until its next.
     fn feed(&self, range: Range<usize>, bench: &mut Workbench) {
         let (rate_hz, channels) = (self.recording.rate_hz(), &self.recording.channels);
@@ -86,6 +100,6 @@ impl Replay {
                 .push(channels.iter().map(|c| c.samples.get(c.index_at(frame, rate_hz)).copied().unwrap_or(f64::NAN)));
         }
         let lost = frames.rows().filter(|row| row.iter().all(|x| x.is_nan())).count() as u64;
-        bench.push(&Decoded { frames, lost });
+        bench.push(&Decoded { frames, lost, markers: Vec::new() });
     }
 }

@@ -1,0 +1,117 @@
+//! What is wrong with a channel's raw signal, if anything.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use crate::math::{alias_hz, extent, mean, median, samples_in};
+use crate::signal::{Input, MICROVOLTS};
+
+/// How much history is looked at.
+pub const HISTORY_S: f64 = 30.0;
+const RECENT_S: f64 = 4.0;
+const BLOCK_S: f64 = 2.0;
+/// Where converters of unknown range usually end.
+const USUAL_RAILS: [f64; 8] = [1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32_768.0, 187_500.0, -187_500.0];
+
+/// Worst first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Health {
+    /// Too few samples to say.
+    Unknown,
+    /// Stuck at an end of the converter's range.
+    Railed,
+    Flat,
+    /// Its peaks are cut off.
+    Clipping,
+    Mains {
+        hz: f64,
+    },
+    Drifting,
+    Good,
+}
+
+/// `history` is the channel's latest raw samples, oldest first.
+pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
+    let last = |seconds: f64| &history[history.len().saturating_sub(samples_in(seconds, rate_hz))..];
+    let recent: Vec<f64> = last(RECENT_S).iter().copied().filter(|x| x.is_finite()).collect();
+    let Some((low, high)) = extent(recent.iter().copied()).filter(|_| recent.len() >= samples_in(1.0, rate_hz).max(8))
+    else {
+        return Health::Unknown;
+    };
+    let span = input.range.map(|(least, greatest)| greatest - least);
+    let near = |a: f64, b: f64| (a - b).abs() <= 1e-3 * span.unwrap_or(b.abs());
+    let rails = input.range.map_or(USUAL_RAILS.to_vec(), |range| vec![range.0, range.1]);
+    // A level that the signal ran into and never passed is a rail too.
+    let ran_into = extent(history.iter().copied())
+        .is_some_and(|all| low == high && all.0 < all.1 && (low == all.0 || low == all.1));
+    // How large a fault must be to matter: in microvolts if those are known, else as a share of the range.
+    let matters = |microvolts: f64, share: f64| {
+        if input.unit == MICROVOLTS { Some(microvolts) } else { span.map(|span| share * span) }
+    };
+
+    if rails.iter().any(|&rail| near(low, rail) && near(high, rail)) || (ran_into && low != 0.0) {
+        Health::Railed
+    } else if low == high {
+        Health::Flat
+    } else if piles_up(&recent, high) || piles_up(&recent, low) {
+        Health::Clipping
+    } else if let Some(hz) = strong_mains(last(2.0 * RECENT_S), rate_hz, matters(150.0, 0.03)) {
+        Health::Mains { hz }
+    } else if drifts(history, rate_hz, matters(300.0, 0.04)) {
+        Health::Drifting
+    } else {
+        Health::Good
+    }
+}
+
+/// Whether far more samples sit on an extreme, in runs, than lie just inside it.
+fn piles_up(samples: &[f64], extreme: f64) -> bool {
+    let distances = || samples.iter().map(|x| (x - extreme).abs());
+    let (step, span) = extent(distances().filter(|&distance| distance > 0.0)).unwrap_or_default();
+    let in_runs = samples.windows(3).filter(|run| *run == [extreme; 3]).count();
+    let inside = distances().filter(|&distance| distance > 0.0 && distance <= (0.01 * span).max(1.5 * step)).count();
+    // A signal of a few levels piles up on each of them.
+    span > 16.0 * step && in_runs >= (samples.len() / 200).max(2) && in_runs > 2 * inside
+}
+
+/// The amplitude at a frequency, second by second, since the measured rate and the grid are both a little off.
+fn amplitude(samples: &[f64], rate_hz: f64, hz: f64) -> f64 {
+    let size = samples_in(1.0, rate_hz);
+    let (tone, taper) = (Complex64::cis(TAU * hz / rate_hz), Complex64::cis(TAU / size as f64));
+    median(samples.chunks_exact(size).map(|second| {
+        let level = mean(second.iter().copied());
+        let start = (Complex64::ZERO, Complex64::ONE, Complex64::ONE);
+        let (sum, ..) =
+            second.iter().fold(start, |(sum, a, b), x| (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper));
+        2.0 * sum.norm() / size as f64
+    }))
+}
+
+fn deviation(samples: &[f64]) -> f64 {
+    let known = || samples.iter().copied().filter(|x| x.is_finite());
+    let level = mean(known());
+    mean(known().map(|x| (x - level).powi(2))).sqrt()
+}
+
+fn strong_mains(samples: &[f64], rate_hz: f64, matters: Option<f64>) -> Option<f64> {
+    let at = |hz: f64| amplitude(samples, rate_hz, alias_hz(hz, rate_hz));
+    let visible = [50.0, 60.0].into_iter().filter(|&hz| alias_hz(hz, rate_hz) > 4.0);
+    let (hz, hum) = visible.map(|hz| (hz, at(hz))).max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let is_tone = hum > 4.0 * at(hz - 4.0).min(at(hz + 4.0));
+    // With no scale to go by, hum is strong when it has most of the power.
+    (is_tone && hum > matters.unwrap_or_else(|| deviation(samples))).then_some(hz)
+}
+
+/// Whether the level has kept going one way, or has wandered further than eyes could take it.
+fn drifts(history: &[f64], rate_hz: f64, matters: Option<f64>) -> bool {
+    let size = samples_in(BLOCK_S, rate_hz);
+    let blocks = || history.rchunks_exact(size);
+    let levels: Vec<f64> =
+        blocks().map(|block| median(block.iter().copied().step_by(size / 200 + 1))).filter(|x| x.is_finite()).collect();
+    let Some((low, high)) = extent(levels.iter().copied()).filter(|_| levels.len() >= 6) else { return false };
+    let steps = |way: f64| levels.windows(2).filter(|pair| way * (pair[1] - pair[0]) > 0.0).count();
+    let steady = 10 * steps(1.0).max(steps(-1.0)) >= 9 * (levels.len() - 1);
+    let large = high - low > matters.unwrap_or_else(|| 5.0 * median(blocks().map(deviation)));
+    (steady && large) || matters.is_some_and(|matters| high - low > 10.0 * matters)
+}

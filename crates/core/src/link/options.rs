@@ -1,0 +1,55 @@
+//! What the user can set about a connection.
+
+use serde::{Deserialize, Serialize};
+
+use super::Protocol;
+
+/// The amplifier gains of a Cyton, in the order of their codes.
+pub const CYTON_GAINS: [u8; 7] = [1, 2, 4, 6, 8, 12, 24];
+
+/// What the user has set by hand. A `None` is found automatically, or left as the board has it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Choice {
+    pub baud: Option<u32>,
+    pub protocol: Option<Protocol>,
+    pub cyton: [CytonInput; 16],
+    /// How many channels to ask a SpikerShield for.
+    pub spiker_channels: Option<u8>,
+    pub bitalino: [Sensor; 6],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CytonInput {
+    pub gain: u8,
+    /// Measured between its own two pins, and not against the shared reference.
+    pub bipolar: bool,
+}
+
+impl Default for CytonInput {
+    fn default() -> Self {
+        Self { gain: 24, bipolar: false }
+    }
+}
+
+/// What is plugged into a BITalino input, which the board does not say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Sensor {
+    #[default]
+    Other,
+    Eog,
+    Emg,
+}
+
+impl Sensor {
+    /// The count at zero volts, and microvolts a count.
+    pub(crate) fn scale(self, bits: i32) -> Option<(f64, f64)> {
+        let gain = match self {
+            Self::Other => return None,
+            Self::Eog => 2040.0,
+            Self::Emg => 1009.0,
+        };
+        Some((2f64.powi(bits - 1), 3.3e6 / 2f64.powi(bits) / gain))
+    }
+}

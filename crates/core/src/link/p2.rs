@@ -1,0 +1,36 @@
+//! OpenEEG's packet version 2, which Olimex shields also send: `A5 5A 02`, a counter, six 10-bit values, four switches.
+
+use super::framer::{Framer, Shape};
+use super::protocol::{Board, Decoded, Decoder, Protocol};
+use crate::signal::{Input, numbered};
+
+const CHANNELS: usize = 6;
+const RATE_HZ: f64 = 256.0;
+const SHAPE: Shape = Shape {
+    sync: &[0xA5, 0x5A, 0x02],
+    length: 17,
+    valid: |frame| frame[4..16].iter().step_by(2).all(|&high| high < 4) && frame[16] < 16,
+};
+
+#[derive(Default)]
+pub(super) struct P2(Framer);
+
+fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
+    out.lose(lost, CHANNELS);
+    out.push_big_endian(&frame[4..16]);
+}
+
+impl Decoder for P2 {
+    fn push(&mut self, byte: u8, out: &mut Decoded) {
+        self.0.push(byte, [SHAPE], |frame, lost| emit(frame, lost, out));
+    }
+
+    fn flush(&mut self, out: &mut Decoded) {
+        self.0.flush(|frame, lost| emit(frame, lost, out));
+    }
+
+    fn board(&self) -> Option<Board> {
+        let inputs = (0..CHANNELS).map(|k| Input::new(numbered(k), "", Some((0.0, 1023.0))));
+        self.0.length().map(|_| Board::new(Protocol::P2, inputs.collect(), Some(RATE_HZ)))
+    }
+}

@@ -1,0 +1,37 @@
+//! The traces as a picture that can stand alone in a report.
+
+use leptos::prelude::document;
+use oculab_core::workbench::Workbench;
+use plotters::style::text_anchor::HPos;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlCanvasElement;
+
+use super::lanes::{Lane, Painter, time_axis};
+use super::surface::Surface;
+
+const WIDTH_PX: f64 = 1100.0;
+const LANE_PX: f64 = 110.0;
+const RATIO: f64 = 2.0;
+
+/// A PNG, as a data URL.
+pub fn png(bench: &Workbench, lanes: &[Lane], window_s: f64, caption: &str) -> Result<String, JsValue> {
+    let height = (LANE_PX * lanes.len() as f64).clamp(300.0, 4000.0);
+    let new = |height: f64| {
+        let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+        Ok::<_, JsValue>((
+            Surface::sized(canvas.clone(), WIDTH_PX, height, RATIO).ok_or(JsValue::NULL)?.on_paper(),
+            canvas,
+        ))
+    };
+    let ((mut front, traces), (mut back, axes), (mut sheet, picture)) =
+        (new(height)?, new(height)?, new(height + 22.0)?);
+    let mut painter = Painter::default();
+    painter.paint(&mut front, &mut back, bench, lanes, window_s);
+    sheet.compose(&[axes, traces])?;
+    let left = time_axis(window_s, WIDTH_PX).pixels.0;
+    for (lane, top) in lanes.iter().zip(painter.tops()) {
+        sheet.text(&format!("{} ({})", lane.name, lane.unit), (left + 4.0, top + 4.0), HPos::Left);
+    }
+    sheet.text(caption, (left, height + 11.0), HPos::Left);
+    picture.to_data_url()
+}

@@ -1,0 +1,141 @@
+//! Streams the workbench's raw samples to the database as they arrive.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use oculab_core::settings::Setup;
+use oculab_core::stored::{Entry, VERSION};
+use oculab_core::workbench::Workbench;
+
+use crate::app::App;
+use crate::browser::database::{Database, ask_to_persist};
+use crate::browser::locks::Lock;
+use crate::browser::time::{local_time, now_s};
+use crate::engine::Feed;
+use crate::text::{T, date_and_time};
+
+/// What a killed tab loses, with the time that a write takes.
+const WRITE_EVERY_S: f64 = 0.25;
+
+/// The writes still to do. They go one at a time, so that a failure leaves no hole behind it.
+#[derive(Default)]
+struct Queue {
+    writes: VecDeque<(Entry, Vec<u8>)>,
+    busy: bool,
+    failed: bool,
+    /// Here, so that it is held until the last write is done.
+    _lock: Option<Lock>,
+}
+
+pub struct Recorder {
+    app: App,
+    entry: Entry,
+    first_frame: u64,
+    written_s: f64,
+    queue: Rc<RefCell<Queue>>,
+}
+
+impl Recorder {
+    fn new(app: App, bench: &mut Workbench, simulated: bool) -> Self {
+        let start = local_time(0.0);
+        // The time orders the list, and chance keeps two tabs apart.
+        let id = format!("{:013}-{:08x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 4e9) as u32);
+        let queue = Rc::new(RefCell::new(Queue { _lock: Lock::take(&id), ..Queue::default() }));
+        let entry = Entry {
+            version: VERSION,
+            id,
+            name: untrack(|| {
+                if simulated { T::SimulatorRecording } else { T::BoardRecording }.fill(&[&date_and_time(start)])
+            }),
+            start,
+            simulated,
+            rate_hz: bench.rate_hz(),
+            inputs: bench.source().inputs.clone(),
+            setup: Setup::default(),
+            markers: Vec::new(),
+            frames: 0,
+            finished: false,
+        };
+        bench.set_taping(true);
+        Self { app, entry, first_frame: bench.live().end(), written_s: now_s(), queue }
+    }
+
+    pub fn duration_s(&self) -> f64 {
+        self.entry.duration_s()
+    }
+
+    /// Stores what has arrived if that is due, and returns the recorder that goes on.
+    pub fn tend(mut self, bench: &mut Workbench) -> Option<Self> {
+        if self.queue.borrow().failed {
+            bench.set_taping(false);
+            return None;
+        }
+        if now_s() - self.written_s >= WRITE_EVERY_S {
+            self.write(bench);
+        }
+        if self.entry.is_full() {
+            let (app, simulated) = (self.app, self.entry.simulated);
+            self.finish(bench);
+            return Some(Self::new(app, bench, simulated));
+        }
+        Some(self)
+    }
+
+    pub fn finish(mut self, bench: &mut Workbench) {
+        self.entry.finished = true;
+        self.write(bench);
+        bench.set_taping(false);
+    }
+
+    fn write(&mut self, bench: &mut Workbench) {
+        let (entry, chunk) = (&mut self.entry, bench.take_tape());
+        entry.frames += entry.frames_in(&chunk);
+        entry.rate_hz = bench.rate_hz();
+        entry.setup = Setup { calibration: bench.gaze.calibration().cloned(), ..bench.setup().clone() };
+        let inside = |(frame, name): &(u64, String)| Some((frame.checked_sub(self.first_frame)?, name.clone()));
+        entry.markers = bench.markers().iter().filter_map(inside).collect();
+        self.written_s = now_s();
+        let mut queue = self.queue.borrow_mut();
+        if entry.frames > 0 && !queue.failed {
+            queue.writes.push_back((entry.clone(), chunk));
+            if !std::mem::replace(&mut queue.busy, true) {
+                spawn_local(drain(self.app, self.queue.clone()));
+            }
+        }
+    }
+}
+
+async fn drain(app: App, queue: Rc<RefCell<Queue>>) {
+    let next = || queue.borrow_mut().writes.pop_front();
+    while let Some((entry, chunk)) = next() {
+        match async { Database::open().await?.append(&entry, &chunk).await }.await {
+            Ok(()) if entry.finished => app.tell(T::RecordingKept.fill(&[&entry.name])),
+            Ok(()) => {}
+            Err(failure) => {
+                queue.replace_with(|queue| Queue { failed: true, _lock: queue._lock.take(), ..Queue::default() });
+                let is_full = failure.name == "QuotaExceededError";
+                app.fail(if is_full {
+                    T::StorageFull.get().into()
+                } else {
+                    T::RecordingFailed.fill(&[&failure.message])
+                });
+                // If even this does not fit, the recording is offered as interrupted, which loses nothing.
+                async { Database::open().await?.amend(&entry.id, |entry| entry.finished = true).await }.await.ok();
+            }
+        }
+    }
+    queue.borrow_mut().busy = false;
+}
+
+/// Starts recording, or stops.
+pub fn toggle(app: App) {
+    app.act(|engine, _| {
+        if !engine.stop_recording() {
+            ask_to_persist();
+            engine.recorder = Some(Recorder::new(app, &mut engine.bench, matches!(engine.feed, Feed::Simulator(_))));
+        }
+    });
+}

@@ -1,0 +1,68 @@
+//! What particular boards can be told, shown while such a board is connected or chosen.
+
+use leptos::prelude::*;
+use oculab_core::link::{CYTON_GAINS, Protocol, Sensor};
+
+use super::widgets::{Check, Select};
+use crate::app::app;
+use crate::engine::Origin;
+use crate::text::{T, t};
+
+#[component]
+pub fn BoardOptions() -> impl IntoView {
+    let app = app();
+    let choice = app.setting(|settings| settings.link);
+    let protocol = Memo::new(move |last: Option<&Option<Protocol>>| match &*app.origin.read() {
+        Origin::Serial { board: Some((protocol, _)), .. } => Some(*protocol),
+        // They stay in view while the board is found again.
+        Origin::Serial { .. } => choice.get().protocol.or(last.copied().flatten()),
+        _ => choice.get().protocol,
+    });
+    let cyton_inputs = Memo::new(move |_| if app.source.read().inputs.len() == 8 { 8 } else { 16 });
+    let cyton = move |k: usize| {
+        view! {
+            <div class="bar" role="group" aria-label=format!("ch{}", k + 1)>
+                <b>{k + 1}</b>
+                <Select
+                    label=T::Gain
+                    options=|| CYTON_GAINS.map(|gain| (gain, gain.to_string())).into()
+                    value=move || Some(choice.get().cyton[k].gain)
+                    on_change=move |gain| app.settings.write().link.cyton[k].gain = gain
+                />
+                <Check label=T::Bipolar hint=T::BipolarHint value=move || choice.get().cyton[k].bipolar on_change=move |on| app.settings.write().link.cyton[k].bipolar = on />
+            </div>
+        }
+    };
+    let bitalino = move |k: usize| {
+        view! {
+            <div class="bar" role="group" aria-label=format!("A{}", k + 1)>
+                <b>"A" {k + 1}</b>
+                <Select
+                    label=T::Sensor
+                    options=|| [(Sensor::Other, T::OtherSensor), (Sensor::Eog, T::PresetEog), (Sensor::Emg, T::PresetEmg)].map(|(sensor, name)| (sensor, name.get().into())).into()
+                    value=move || Some(choice.get().bitalino[k])
+                    on_change=move |sensor| app.settings.write().link.bitalino[k] = sensor
+                />
+            </div>
+        }
+    };
+    let spiker = move || {
+        view! {
+            <Select
+                label=T::ShieldChannels
+                options=|| [(None, T::Automatic.get().into())].into_iter().chain((1..=6).map(|n| (Some(n), n.to_string()))).collect()
+                value=move || Some(choice.get().spiker_channels)
+                on_change=move |channels| app.settings.write().link.spiker_channels = channels
+            />
+        }
+    };
+    move || {
+        let options = match protocol.get()? {
+            Protocol::Cyton => (0..cyton_inputs.get()).map(cyton).collect_view().into_any(),
+            Protocol::Bitalino => (0..6).map(bitalino).collect_view().into_any(),
+            Protocol::Spiker => spiker().into_any(),
+            _ => return None,
+        };
+        Some(view! { <div class="board-options">{options}</div><p class="help">{t(T::OptionsApply)}</p> })
+    }
+}

@@ -1,0 +1,141 @@
+//! The Recordings view, and the offer of a recording that was interrupted.
+
+use gloo_timers::callback::Interval;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use oculab_core::stored::Entry;
+
+use super::export::ExportDialog;
+use super::record::MarkerList;
+use super::traces::TracesPanel;
+use super::widgets::Modal;
+use crate::app::{App, app};
+use crate::export::Subject;
+use crate::shelf::{self, Shelf};
+use crate::text::{T, clock, date_and_time, rounded, t};
+
+/// Other tabs change the list too.
+const REFRESH_MS: u32 = 1000;
+
+/// The shelf, read anew whenever it changes; `None` until it has been read.
+fn listing(app: App) -> RwSignal<Option<Result<Shelf, String>>> {
+    let listing = RwSignal::new(None);
+    Effect::new(move || {
+        app.shelf_changed.track();
+        spawn_local(async move {
+            listing.try_set(Some(Shelf::list().await.map_err(|failure| failure.message)));
+        });
+    });
+    listing
+}
+
+#[component]
+pub fn InterruptedBanner() -> impl IntoView {
+    let app = app();
+    let listing = listing(app);
+    let interrupted = Memo::new(move |_| listing.read().as_ref()?.as_ref().ok()?.interrupted().cloned());
+    move || {
+        let entry = interrupted.get()?;
+        let (text, id) =
+            (T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]), StoredValue::new(entry.id.clone()));
+        let keep = move || shelf::amend(app, id.get_value(), |entry| entry.finished = true);
+        let open = move |_| {
+            keep();
+            shelf::open(app, entry.clone());
+        };
+        Some(view! {
+            <div class="banner" role="alert">
+                <p>{text}</p>
+                <button class="primary" on:click=open>{t(T::Open)}</button>
+                <button on:click=move |_| keep()>{t(T::KeepForLater)}</button>
+            </div>
+        })
+    }
+}
+
+#[component]
+pub fn RecordingsView() -> impl IntoView {
+    let app = app();
+    let listing = listing(app);
+    StoredValue::new_local(Interval::new(REFRESH_MS, move || app.shelf_changed.notify()));
+    let shelf = Memo::new(move |_| listing.get().and_then(Result::ok).unwrap_or_default());
+    let (exporting, deleting) = (RwSignal::new(None), RwSignal::new(None::<Entry>));
+    let ids = move || shelf.read().entries.iter().map(|(entry, _)| entry.id.clone()).collect::<Vec<_>>();
+    let problem = move || match listing.get()? {
+        Err(message) => Some(T::StorageFailed.fill(&[&message])),
+        Ok(shelf) => (shelf.unreadable > 0).then(|| T::Unreadable.fill(&[&shelf.unreadable.to_string()])),
+    };
+    let confirm = move || {
+        let Entry { id, name, .. } = deleting.get()?;
+        let delete = move |_| {
+            shelf::delete(app, id.clone());
+            deleting.set(None);
+        };
+        Some(view! {
+            <Modal title=T::DeleteTitle on_close=move || deleting.set(None)>
+                <p>{T::DeleteWarning.fill(&[&name])}</p>
+                <div class="actions">
+                    <button on:click=move |_| deleting.set(None)>{t(T::Cancel)}</button>
+                    <button class="bad" on:click=delete>{t(T::Delete)}</button>
+                </div>
+            </Modal>
+        })
+    };
+    view! {
+        <main class="recordings-view">
+            <section class="panel">
+                <div class="bar"><h2>{t(T::Recordings)}</h2><span class="help">{t(T::RecordingsHelp)}</span></div>
+                <p class="problem" hidden=move || problem().is_none()>{problem}</p>
+                <p class="empty" hidden=move || listing.read().is_none() || !shelf.read().entries.is_empty()>{t(T::NoRecordings)}</p>
+                <ul class="scroll"><For each=ids key=String::clone children=move |id| view! { <Row shelf id exporting deleting /> } /></ul>
+            </section>
+            <MarkerList />
+            <TracesPanel />
+            <ExportDialog subject=exporting />
+            {confirm}
+        </main>
+    }
+}
+
+#[component]
+fn Row(
+    shelf: Memo<Shelf>,
+    id: String,
+    exporting: RwSignal<Option<Subject>>,
+    deleting: RwSignal<Option<Entry>>,
+) -> impl IntoView {
+    let app = app();
+    let found = Memo::new(move |_| shelf.read().entries.iter().find(|(entry, _)| entry.id == id).cloned());
+    let entry = move || found.get().map(|(entry, _)| entry);
+    // The tab that is making a recording is the only one that writes to it.
+    let running = move || found.read().as_ref().is_some_and(|(_, running)| *running);
+    let name = Memo::new(move |_| entry().map(|entry| entry.name).unwrap_or_default());
+    let rename = move |event| match (untrack(entry), event_target_value(&event).trim().to_owned()) {
+        (Some(entry), typed) if !typed.is_empty() => shelf::amend(app, entry.id, |entry| entry.name = typed),
+        _ => event_target::<web_sys::HtmlInputElement>(&event).set_value(&name.get_untracked()),
+    };
+    let facts = move || {
+        let entry = entry()?;
+        let counts = [entry.inputs.len(), entry.markers.len()].map(|count| count.to_string());
+        Some(T::EntryFacts.fill(&[
+            &date_and_time(entry.start),
+            &clock(entry.duration_s()),
+            &counts[0],
+            &rounded(entry.rate_hz, 4),
+            &counts[1],
+        ]))
+    };
+    view! {
+        <li class="entry bar">
+            <div class="gap">
+                <input aria-label=t(T::RecordingName) maxlength="120" disabled=running prop:value=name on:change=rename />
+                <small>{facts}</small>
+            </div>
+            <span class="badge" hidden=move || !entry().is_some_and(|entry| entry.simulated)>{t(T::SimulatedSignal)}</span>
+            <span class="bad" hidden=move || !running()>{t(T::StillRecording)}</span>
+            <button disabled=running on:click=move |_| untrack(entry).map_or((), |entry| shelf::open(app, entry))>{t(T::Open)}</button>
+            <button on:click=move |_| exporting.set(untrack(entry).map(|entry| Subject::Stored(entry.into())))>{t(T::ExportMore)}</button>
+            <button disabled=running on:click=move |_| deleting.set(untrack(entry))>{t(T::Delete)}</button>
+        </li>
+    }
+}
