@@ -6,6 +6,8 @@ TRUNK=0.21.14
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/oculab/tools
 mkdir -p "$TOOLS/bin"
 export PATH="$TOOLS/bin:$PATH"
+PYTHONPATH=$TOOLS/python-$(python3 -c 'import sys; print(sys.version_info[1])' 2>/dev/null || true)
+export PYTHONPATH
 
 say() { echo "oculab: $*" >&2; }
 
@@ -63,12 +65,25 @@ need_page_tools() {
     fi
 }
 
+# Each argument is NAME==VERSION.
+need_python() {
+    python3 -m pip --version >/dev/null 2>&1 || apt_install python3-pip
+    local package
+    for package in "$@"; do
+        [ ! -e "$PYTHONPATH/$package" ] || continue
+        say "installing Python's $package into $PYTHONPATH"
+        python3 -m pip install --quiet --upgrade --target "$PYTHONPATH" "$package"
+        touch "$PYTHONPATH/$package"
+    done
+}
+
 need_test_tools() {
     local missing=()
     command -v "${CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
     command -v socat >/dev/null || missing+=(socat)
     command -v umockdev-run >/dev/null || missing+=(umockdev)
     [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+    need_python pyedflib==0.1.42
     if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then
         say "installing the browser tests' npm packages into tests/node_modules"
         (cd tests && npm ci --no-audit --no-fund)

@@ -1,17 +1,27 @@
 // Opening, replaying and saving files.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, frames, inkedPixels, moreFrames, open, openFiles, saveCsv, status } from "./support/browser.mjs";
+import { p2 } from "./support/boards.mjs";
+import { button, connect, exported, frames, go, inkedPixels, moreFrames, open, openFiles, saveCsv, saved, status, strip, table } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
-const isReplaying = (page, name) => page.getByRole("status").filter({ hasText: name }).waitFor();
+/** A minute at 100 Hz in which each sample is its own number, with markers at 20 s and 40 s. */
+const RAMP = `time_s,n,marker\n${Array.from({ length: 6000 }, (_, n) => `${n / 100},${n},${{ 2000: "one", 4000: "two" }[n] ?? ""}\n`).join("")}`;
+
+function wav(rateHz, count) {
+  const file = Buffer.alloc(44 + 2 * count);
+  file.write("RIFF\0\0\0\0WAVEfmt ");
+  [[16, 16], [20, 0x10001], [24, rateHz], [28, 2 * rateHz], [32, 0x100002]].forEach(([at, value]) => file.writeUInt32LE(value, at));
+  file.write("data", 36);
+  return file.fill(7, 44);
+}
 
 test("a saved CSV opens, replays through the eyelid, and saves again unchanged", async (t) => {
   const { page } = await open(t);
   const first = await saveCsv(page);
   assert.deepEqual(first[0], ["time_s", ...["EOG H", "EOG V", "EMG lid", "EMG 1", "EMG 2", "EMG 3"].map((name) => `${name} (uV)`)]);
   await openFiles(page, { "mine.csv": `${first.join("\n")}\n` });
-  await isReplaying(page, "mine.csv");
+  await strip(page, "mine.csv");
   assert.equal(await status(page, "source"), "file");
   await until(async () => (await frames(page)) === first.length - 1, "the end of the replay");
   assert.ok((await inkedPixels(page)) > 5000);
@@ -24,7 +34,7 @@ test("a file with no rate asks for it", async (t) => {
   await openFiles(page, { "bare.txt": "510 300\n520 310\n515 305\n" });
   await page.getByLabel("Sample rate (Hz)").fill("160");
   await button(page, "Open").click();
-  await isReplaying(page, "160 Hz");
+  await strip(page, "160 Hz");
   assert.equal(await frames(page), 3);
 });
 
@@ -36,4 +46,87 @@ test("a file that cannot be read says why, and the running source goes on", asyn
   }
   await moreFrames(page, 100);
   assert.equal(await status(page, "source"), "simulator");
+});
+
+test("a replay is scrubbed, stepped by marker, zoomed, looped and exported in part", async (t) => {
+  const { page } = await open(t);
+  await openFiles(page, { "ramp.csv": RAMP });
+  await strip(page, "ramp.csv");
+  await button(page.locator(".replay"), "Pause").click();
+  const timeline = page.getByRole("slider", { name: "Position" });
+  const position = async () => Number(await timeline.getAttribute("aria-valuenow"));
+  const box = await timeline.boundingBox();
+  const at = (share) => [box.x + share * box.width, box.y + 20];
+  await page.mouse.click(...at(0.5));
+  await until(async () => (await position()) === 30, "the middle");
+  // A marker is put in the middle of the 10 s window.
+  for (const [name, seconds] of [["Next marker", 45], ["Previous marker", 25]]) {
+    await button(page, name).click();
+    await until(async () => (await position()) === seconds, name);
+  }
+
+  await page.keyboard.down("Shift");
+  await page.mouse.move(...at(0.25));
+  await page.mouse.down();
+  await page.mouse.move(...at(0.5));
+  await page.mouse.up();
+  await page.keyboard.up("Shift");
+  const [, ...rows] = table(await exported(page, button(page, "Export…"), "CSV"));
+  assert.ok(Math.abs(rows[0][1] - 1500) < 10 && Math.abs(rows.length - 1500) < 20);
+  assert.deepEqual(rows.filter((row) => row[2]).map((row) => row.slice(1)), [["2000", "one"]]);
+
+  await page.getByLabel("Loop").check();
+  await page.getByLabel("Speed").selectOption({ label: "10×" });
+  await button(page, "Play").click();
+  await until(async () => (await position()) < 20, "the loop to come round");
+  await button(page.locator(".replay"), "Pause").click();
+  await button(page, "Zoom in").click();
+  await page.mouse.click(...at(0.99));
+  await until(async () => (await position()) > 35, "the end of the zoomed stretch");
+  assert.ok((await position()) < 48);
+
+  await page.getByLabel("Add a filter…").selectOption({ label: "High-pass" });
+  const [, ...filtered] = table(await exported(page, button(page, "Export…"), "CSV", "Filtered"));
+  assert.ok(filtered.length === rows.length && filtered.every((row) => Math.abs(row[1]) < 0.01));
+  await button(page, "Export…").click();
+  const picture = await saved(page, () => button(page, "Save the plot as PNG").click());
+  assert.deepEqual([picture.toString("latin1", 1, 4), picture.readUInt32BE(16)], ["PNG", 2200]);
+});
+
+test("a dropped WAV with no sizes opens with its events, and nothing of it remains once a board is connected", async (t) => {
+  const { page, cable } = await open(t);
+  const files = { "a-events.txt": [...Buffer.from("# Marker IDs\n# Marker ID,\tTime (in s)\n7,\t0.2500\n")], "misnamed.csv": [...wav(3333, 3333)] };
+  await page.evaluate((files) => {
+    const dataTransfer = new DataTransfer();
+    Object.entries(files).forEach(([name, bytes]) => dataTransfer.items.add(new File([new Uint8Array(bytes)], name)));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, files);
+  await strip(page, "3333 Hz");
+  await go(page, "Recordings");
+  assert.equal(await page.locator(".markers").getByLabel("Name").inputValue(), "7");
+
+  p2(t, cable);
+  await connect(page);
+  await strip(page, "Olimex");
+  assert.equal(await page.locator(".markers li, .replay").count(), 0);
+  const [header, first] = await saveCsv(page);
+  assert.deepEqual([header.length, first[3]], [7, "512"]);
+});
+
+test("a long import and a long export show progress and can be cancelled", async (t) => {
+  const { page } = await open(t);
+  const cancel = async () => {
+    // Clicked from inside the page, the moment that there is progress to show.
+    await page.waitForFunction(() => document.querySelector("progress")?.value > 0 && !document.querySelector(".notice button").click());
+    await page.getByRole("progressbar").waitFor({ state: "detached" });
+  };
+  await Promise.all([cancel(), openFiles(page, { "long.csv": "1.5,2.5\n".repeat(5e6) })]);
+  assert.equal(await page.getByRole("dialog").count(), 0);
+  assert.equal(await status(page, "source"), "simulator");
+
+  await openFiles(page, { "long.wav": wav(1000, 1e7) });
+  await strip(page, "long.wav");
+  page.on("download", () => assert.fail("a cancelled export was saved"));
+  await Promise.all([cancel(), button(page, "Save CSV").click()]);
+  await moreFrames(page, 100);
 });

@@ -2,10 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chords, clock, dspic, noise, ramp } from "./support/boards.mjs";
-import { button, connect, frames, go, inkedPixels, moreFrames, open, saveCsv, status } from "./support/browser.mjs";
+import { button, connect, frames, go, inkedPixels, moreFrames, open, said, saveCsv, status } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
-
-const said = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
 
 test("seven frames withheld from a Chords stream are counted and keep their place", async (t) => {
   const { page, cable } = await open(t);

@@ -29,7 +29,7 @@ texts! {
     Disconnect: "Disconnect", "Desconectar";
     OpenRecording: "Open a recording", "Abrir una grabación";
     OtherLanguage: "Español", "English";
-NotMedical: "Not a medical device", "No es un producto sanitario";
+    NotMedical: "Not a medical device", "No es un producto sanitario";
     StaysHere: "Your data stays in this browser.", "Tus datos no salen de este navegador.";
     Cancel: "Cancel", "Cancelar";
     Continue: "Continue", "Continuar";

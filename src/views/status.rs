@@ -52,7 +52,7 @@ pub fn StatusStrip() -> impl IntoView {
                 <Show when=move || !app.source.read().inputs.is_empty()>
                     <span>{rate}</span>
                     <span title=t(T::LostHint) class:bad=move || lost.get() != 0>{move || T::Lost.fill(&[&lost.get().to_string()])}</span>
-    <HealthChips />
+                    <HealthChips />
                 </Show>
             </div>
             <small title=t(T::StaysHere)>{t(T::NotMedical)}</small>

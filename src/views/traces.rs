@@ -98,25 +98,25 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         _ => T::NoChannels.get().to_owned(),
     };
     view! {
-            <section class="panel traces">
-                <div class="bar">
-                    <h2>{t(T::Traces)}</h2>
-                    <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
-                    <span class="gap" />
-                    <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
-                    <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
-                    <TimeControls />
-                    <span class="group">
-                        <button disabled=no_signal on:click=save>{t(T::SaveCsv)}</button>
-                        <button disabled=no_signal on:click=move |_| exporting.set(Some(Subject::Current))>{t(T::ExportMore)}</button>
-                    </span>
-                </div>
-                <Show when=move || !lanes.read().is_empty() fallback=move || view! { <p class="empty">{why_empty}</p> }>
-                    <Traces lanes label=T::TracesPlot ranges />
-                </Show>
-    <Show when=unrecognised><Monitor /></Show>
-                <ReplayBar />
-                <ExportDialog subject=exporting><button on:click=save_picture>{t(T::SavePng)}</button></ExportDialog>
-            </section>
-        }
+        <section class="panel traces">
+            <div class="bar">
+                <h2>{t(T::Traces)}</h2>
+                <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
+                <span class="gap" />
+                <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
+                <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
+                <TimeControls />
+                <span class="group">
+                    <button disabled=no_signal on:click=save>{t(T::SaveCsv)}</button>
+                    <button disabled=no_signal on:click=move |_| exporting.set(Some(Subject::Current))>{t(T::ExportMore)}</button>
+                </span>
+            </div>
+            <Show when=move || !lanes.read().is_empty() fallback=move || view! { <p class="empty">{why_empty}</p> }>
+                <Traces lanes label=T::TracesPlot ranges />
+            </Show>
+            <Show when=unrecognised><Monitor /></Show>
+            <ReplayBar />
+            <ExportDialog subject=exporting><button on:click=save_picture>{t(T::SavePng)}</button></ExportDialog>
+        </section>
+    }
 }

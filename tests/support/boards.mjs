@@ -71,3 +71,71 @@ export function dspic(t, cable) {
   });
   return Object.assign(board, { target: gaze });
 }
+
+/** Two channels that say which frame they are in. */
+const pair = (n) => [ramp(n, 0), ramp(n, 1)];
+
+/** An Olimex shield, which streams from power-up and takes no commands. */
+export const p2 = (t, cable) => clock(t, cable, 256, (n) => [0xa5, 0x5a, 2, n & 255, ...bigEndian([...pair(n), 512, 512, 512, 512]), 1]);
+
+export const teleplot = (t, cable) => clock(t, cable, 100, (n) => `>left:${ramp(n, 0)}\n>right:${ramp(n, 1)}\n`);
+
+/** A Cyton behind its dongle. Input `k` holds `1000 * (k + 1)` µV, and `settings` lists the `x…X` commands. */
+export function cyton(t, cable, { daisy = false } = {}) {
+  const gains = Array(16).fill(24);
+  const frame = (n) => {
+    const first = daisy && n % 2 === 0 ? 8 : 0;
+    const count = (k) => Math.round((1000 * (k + 1) * gains[k] * (2 ** 23 - 1)) / 4.5e6) + (n % 3);
+    const values = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => count(first + k)).flatMap((value) => [value >> 16, (value >> 8) & 255, value & 255]);
+    return [0xa0, n & 255, ...values, 0, 0, 0, 0, 0, 0, 0xc0];
+  };
+  const board = Object.assign(clock(t, cable, 250, frame, false), { settings: [] });
+  const banner = ["OpenBCI V3 8-16 channel", "On Board ADS1299 Device ID: 0x3E", ...(daisy ? ["On Daisy ADS1299 Device ID: 0x3E"] : []), "Firmware: v3.1.2", "$$$"];
+  let setting = "";
+  cable.on("command", (bytes) => {
+    for (const letter of bytes.toString("latin1")) {
+      if (setting || letter === "x") setting += letter;
+      else if (letter === "v") cable.write(banner.join("\n"));
+      else if (letter === "b" || letter === "s") board.running = letter === "b";
+      if (setting.length < 9) continue;
+      gains["12345678QWERTYUI".indexOf(setting[1])] = [1, 2, 4, 6, 8, 12, 24][setting[3]];
+      board.settings.push(setting);
+      setting = "";
+    }
+  });
+  return board;
+}
+
+/** A two-channel SpikerShield that sends marker 3 in the middle of every 2500th frame. */
+export function spiker(t, cable) {
+  const marker = [255, 255, 1, 1, 128, 255, ...Buffer.from("EVNT:3;"), 255, 255, 1, 1, 129, 255];
+  return clock(t, cable, 5000, (n) => {
+    const [a, b] = pair(n);
+    return [128 | (a >> 7), a & 127, ...(n % 2500 === 2499 ? marker : []), b >> 7, b & 127];
+  });
+}
+
+/** A BITalino. Every byte is a command to it, so `harmed` lists those that would have changed a setting. */
+export function bitalino(t, cable) {
+  const frame = (n) => {
+    const fields = [[n % 16, 4], [0, 8], ...pair(n).map((value) => [value, 10]), [512, 10], [512, 10], [31, 6], [31, 6]];
+    const bytes = Buffer.alloc(8);
+    bytes.writeBigUInt64LE(fields.reduce((whole, [value, bits]) => (whole << BigInt(bits)) | BigInt(value), 0n));
+    let rest = 0;
+    for (let bit = 0; bit < 64; bit++) {
+      rest = (rest << 1) | ((bytes[bit >> 3] >> (7 - (bit & 7))) & 1);
+      if (rest & 16) rest ^= 0b10011;
+    }
+    bytes[7] |= rest;
+    return bytes;
+  };
+  const board = Object.assign(clock(t, cable, 1000, frame, false), { harmed: [] });
+  cable.on("command", (bytes) => {
+    for (const byte of bytes) {
+      if (byte === 0x07) cable.write("BITalino_v5.2\n");
+      else if (byte === 0xfd || byte === 0xff) board.running = byte === 0xfd;
+      else if (byte !== 0xc3) board.harmed.push(byte);
+    }
+  });
+  return board;
+}

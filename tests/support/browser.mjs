@@ -75,6 +75,8 @@ export async function open(t, { before, ...options } = {}) {
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const go = (page, view) => page.getByRole("navigation").getByRole("link", { name: view, exact: true }).click();
+export const said = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
+export const strip = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
 export const status = (page, name) => page.getByRole("status").getAttribute(`data-${name}`);
 export const frames = async (page) => Number(await status(page, "frames"));
 
@@ -102,6 +104,19 @@ export async function saved(page, act) {
 }
 
 export const saveCsv = async (page) => table(await saved(page, () => button(page, "Save CSV").click()));
+
+/** Fills in the Export dialog, which `opener` opens, and returns the file. */
+export async function exported(page, opener, format, samples = "Raw") {
+  await opener.click();
+  const choose = async (label, start) => {
+    const list = page.getByRole("dialog").getByLabel(label, { exact: true });
+    await list.selectOption({ index: (await list.locator("option").allInnerTexts()).findIndex((name) => name.startsWith(start)) });
+  };
+  await choose("Format", format);
+  await choose("Samples", samples);
+  return saved(page, () => button(page, "Save").click());
+}
+
 export const table = (csv) => csv.toString().trimEnd().split("\n").map((line) => line.split(","));
 
 /** How many pixels of the traces are in a channel's colour and not grey. */

@@ -12,6 +12,8 @@ use super::{Choice, Protocol};
 const HEARD_BYTES: usize = 1 << 20;
 /// Enough bytes to judge a baud rate by.
 const SAMPLE_BYTES: usize = 48;
+/// How long a board that was streaming gets to be heard at a new baud rate.
+const LISTEN_AGAIN_S: f64 = 0.25;
 /// How long a board may take to obey its start command.
 const START_S: f64 = 3.0;
 /// How long to wait for a measured rate before showing traces without one.
@@ -58,6 +60,8 @@ pub struct Link {
     heard: Vec<u8>,
     /// The most telling thing heard so far, and at what rate.
     clue: (Diagnosis, u32),
+    /// Whether a stream came unasked at another baud rate. Such a board needs no question.
+    streamed: bool,
     started_s: f64,
     /// `None` while the port is being opened.
     opened_s: Option<f64>,
@@ -75,6 +79,7 @@ impl Link {
             plan,
             requests: [Request::Open { baud: attempt.baud }].into(),
             clue: (Diagnosis::Silent, attempt.baud),
+            streamed: false,
             attempt,
             script: VecDeque::new(),
             sent_s: now_s,
@@ -247,6 +252,8 @@ impl Link {
         let answered = matches!(self.clue, (Diagnosis::AnsweredOnly(_), baud) if baud == self.attempt.baud);
         let garbled =
             streaming && !readable && !answered && self.last_byte_s - self.first_byte_s > self.attempt.garbled_s;
+        self.streamed |= garbled;
+        let listening = self.streamed && open_for_s < LISTEN_AGAIN_S;
         if now_s - self.started_s > DEADLINE_S {
             self.fail();
         } else if garbled || (open_for_s > self.attempt.patience_s && !heard_text && (!talking || readable)) {
@@ -255,8 +262,8 @@ impl Link {
                 Some(attempt) => self.begin(attempt, now_s),
                 None => self.fail(),
             }
-        } else if let Some((_, protocol)) = self.attempt.probes.pop_if(|probe| open_for_s >= probe.0)
-            && !streaming
+        } else if let Some((_, protocol)) = self.attempt.probes.pop_if(|probe| open_for_s >= probe.0 && !listening)
+            && !(streaming || (self.streamed && talking))
             && let Some(candidate) = self.candidates.iter_mut().find(|candidate| candidate.protocol == protocol)
         {
             self.requests.push_back(Request::Send(candidate.decoder.probe().to_vec()));

@@ -1,0 +1,48 @@
+//! What a release stored opens whole. The simulator made the files in `data/format-1`, and they never change.
+
+use oculab_core::filter::Field;
+use oculab_core::settings::Settings;
+use oculab_core::stored::Entry;
+use serde_json::Value;
+
+const SETTINGS: &str = include_str!("data/format-1/settings.json");
+const ENTRY: &str = include_str!("data/format-1/entry.json");
+
+/// Whether `new` still says everything that `old` did.
+fn keeps(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(new, old)))
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
+        }
+        _ => new == old,
+    }
+}
+
+fn json(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn settings_of_the_first_format_lose_nothing() {
+    let settings = Settings::from_json(SETTINGS).unwrap();
+    assert_eq!((settings.text.as_str(), settings.dwell_s), ("¿qué tal?", 0.25));
+    assert!(keeps(&json(&settings.to_json()), &json(SETTINGS)));
+}
+
+#[test]
+fn a_recording_of_the_first_format_loses_nothing() {
+    let entry: Entry = serde_json::from_str(ENTRY).unwrap();
+    assert!(keeps(&serde_json::to_value(&entry).unwrap(), &json(ENTRY)));
+    assert!(entry.setup.calibration.is_some());
+    assert_eq!(entry.setup.channels[0].filters[0].get(Field::Cutoff), Some(12.5));
+
+    let mut recording = entry.blank().unwrap();
+    Entry::fill(&mut recording, 0, include_bytes!("data/format-1/chunk.bin"));
+    assert_eq!((recording.channels.len(), recording.frames(), recording.rate_hz()), (6, 500, 1000.0));
+    assert_eq!((recording.markers[0].time_s, recording.markers[0].name.as_str()), (0.1, "flash"));
+    let missing: Vec<usize> = (0..500).filter(|&n| recording.channels[5].samples[n].is_nan()).collect();
+    assert_eq!(missing, (201..208).collect::<Vec<_>>());
+}

@@ -1,0 +1,54 @@
+"""Time and peak memory of `oculab convert` against the size of the file. Linux only."""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+CHANNELS = 16
+
+
+def write_table(path: Path, megabytes: int) -> None:
+    dice = random.Random(1)
+    rows = [",".join(f"{dice.gauss(0, 300):.2f}" for _ in range(CHANNELS)) for _ in range(997)]
+    with path.open("w") as file:
+        size = file.write("time_s," + ",".join(f"ch{k}" for k in range(CHANNELS)) + "\n")
+        frame = 0
+        while size < megabytes * 1e6:
+            size += file.write(f"{frame / 1000},{rows[frame % len(rows)]}\n")
+            frame += 1
+
+
+def cost(oculab: str, source: Path, out: Path) -> tuple[float, float]:
+    """The seconds of the best of three runs, and the peak megabytes."""
+    runs = []
+    for _ in range(3):
+        began = time.perf_counter()
+        child = subprocess.Popen([oculab, "convert", source, out])
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode:
+            sys.exit(f"oculab could not convert {source.name}")
+        runs.append((time.perf_counter() - began, usage.ru_maxrss / 1000))
+    return min(runs)
+
+
+def main(oculab: str) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for size in (10, 100):
+            write_table(folder / f"{size}.csv", size)
+        for source, out in (("csv", "bdf"), ("bdf", "csv")):
+            small, large = (cost(oculab, folder / f"{n}.{source}", folder / f"{n}.{out}") for n in (10, 100))
+            print(
+                f"convert {source} to {out}, a 10 MB table and one of 100 MB: "
+                f"{small[0]:.2f} and {large[0]:.2f} s (x{large[0] / small[0]:.1f}), "
+                f"{small[1]:.0f} and {large[1]:.0f} MB (x{large[1] / small[1]:.1f})"
+            )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
