@@ -33,6 +33,17 @@ function allowPort(profile, origin) {
   fs.writeFileSync(path.join(profile, "Default/Preferences"), JSON.stringify(preferences));
 }
 
+/** Under umockdev, Chromium now and then hangs as it starts, before any page is open. */
+async function launch(profile, options, tries = 4) {
+  try {
+    return await chromium.launchPersistentContext(profile, { ...options, timeout: 30_000 });
+  } catch (error) {
+    if (tries === 1 || error.name !== "TimeoutError") throw error;
+    fs.rmSync(path.join(profile, "SingletonLock"), { force: true });
+    return launch(profile, options, tries - 1);
+  }
+}
+
 /** Opens the page. `t` is the test: at its end everything is closed, and any error in the page fails it. */
 export async function open(t, { before, ...options } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "oculab-"));
@@ -40,7 +51,7 @@ export async function open(t, { before, ...options } = {}) {
   const origin = `http://127.0.0.1:${server.address().port}`;
   await cable.plug();
   allowPort(path.join(folder, "profile"), origin);
-  const context = await chromium.launchPersistentContext(path.join(folder, "profile"), {
+  const context = await launch(path.join(folder, "profile"), {
     executablePath: execFileSync("which", [process.env.CHROMIUM ?? "chromium"]).toString().trim(),
     args: ["--disable-gpu", "--disable-background-networking"],
     env: { ...process.env, ...cable.environment },

@@ -56,10 +56,112 @@ pub enum Command {
     Eyelid {
         #[command(flatten)]
         input: Input,
-        /// The channel's name, or its number from 1
-        #[arg(long, value_name = "CH")]
-        emg: String,
+        #[command(flatten)]
+        lid: Lid,
     },
+    /// List blinks and saccades, as CSV
+    Events {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        eog: Eog,
+        /// Add each event's peak speed, and its time from the marker before it
+        #[arg(long)]
+        detailed: bool,
+    },
+    /// List glances, as CSV: one row for a look and its return
+    Glances {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        eog: Eog,
+        /// Calibrate on these cues. Without them, positive means right or up
+        #[arg(long, value_name = "CUES")]
+        cues: Option<PathBuf>,
+    },
+    /// Follow the gaze, as CSV in the cues' units
+    Gaze {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        eog: Eog,
+        /// The targets to calibrate on
+        #[arg(long, value_name = "CUES")]
+        cues: PathBuf,
+    },
+    /// Move a pointer by EMG over a screen of 1920 by 1080, as CSV
+    Pointer {
+        #[command(flatten)]
+        input: Input,
+        /// The gestures to calibrate on
+        #[arg(long, value_name = "CUES")]
+        cues: PathBuf,
+        #[arg(long, value_name = "NAME", default_value = "patterns", ignore_case = true)]
+        method: Method,
+        /// A channel to use. The default is those named as EMG, or else all
+        #[arg(long, value_name = "CH")]
+        emg: Vec<String>,
+    },
+}
+
+/// With neither named, the channels' own names decide.
+#[derive(Args)]
+pub struct Eog {
+    /// The channel's name, or its number from 1
+    #[arg(long, value_name = "CH")]
+    pub horizontal: Option<String>,
+    #[arg(long, value_name = "CH")]
+    pub vertical: Option<String>,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Lid {
+    /// The channel's name, or its number from 1
+    #[arg(long, value_name = "CH")]
+    pub emg: String,
+    #[arg(long, default_value = "low-delay", ignore_case = true)]
+    pub variant: Variant,
+    /// The same as --variant zero-phase: no delay, and not causal
+    #[arg(long, conflicts_with = "variant")]
+    pub zero_phase: bool,
+    /// The lid's natural frequency
+    #[arg(long, value_name = "RAD_S", conflicts_with = "inertia")]
+    pub natural: Option<f64>,
+    /// Below 1 the lid overshoots
+    #[arg(long, value_name = "RATIO", conflicts_with = "inertia")]
+    pub damping_ratio: Option<f64>,
+    /// With --damping and --elasticity, in place of those two
+    #[arg(long, value_name = "I", requires_all = ["damping", "elasticity"])]
+    pub inertia: Option<f64>,
+    #[arg(long, value_name = "C", requires = "inertia")]
+    pub damping: Option<f64>,
+    #[arg(long, value_name = "K", requires = "inertia")]
+    pub elasticity: Option<f64>,
+    /// Set the floor and gain from these cues: rest, blink and shut
+    #[arg(long, value_name = "CUES")]
+    pub cues: Option<PathBuf>,
+    /// Fit the model to this measured lid channel, and report the fit on standard error
+    #[arg(long, value_name = "CH", conflicts_with_all = ["cues", "natural", "damping_ratio", "inertia"])]
+    pub fit: Option<String>,
+    /// List each blink's measures, in place of the trace
+    #[arg(long)]
+    pub blinks: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Variant {
+    LowDelay,
+    Published,
+    ZeroPhase,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    /// Each gesture's pattern over all channels
+    Patterns,
+    /// The published scheme
+    Cumulant,
 }
 
 #[derive(Args)]

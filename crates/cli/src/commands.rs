@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::eyelid::{Estimator, LOWEST_RATE_HZ};
 use oculab_core::filter::{self, Band, Design, Filter, Stage, zero_phase};
 use oculab_core::formats::{Export, Target};
 use oculab_core::link::{self, CaptureOptions};
@@ -13,6 +12,7 @@ use serde_json::json;
 
 use crate::args::{Command, Family, Filters};
 use crate::files::{self, open, warn};
+use crate::{eyes, muscles};
 
 pub fn run(command: Command) -> Result<()> {
     match command {
@@ -29,13 +29,15 @@ pub fn run(command: Command) -> Result<()> {
             let out = Path::new("-");
             convert(&decoded.with_context(|| capture.display().to_string())?, out, target(out, annotate)?)
         }
-        Command::Filter { input, filters } => print(&filtered(open(&input)?, &filters)?),
-        Command::Eyelid { input, emg } => print(&eyelid(&open(&input)?, &emg)?),
+        Command::Filter { input, filters } => {
+            files::print(Export::new(&filtered(open(&input)?, &filters)?, Target::Csv)?)
+        }
+        Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?, &lid),
+        Command::Events { input, eog, detailed } => eyes::events(&open(&input)?, &eog, detailed),
+        Command::Glances { input, eog, cues } => eyes::glances(&open(&input)?, &eog, cues.as_deref()),
+        Command::Gaze { input, eog, cues } => eyes::gaze(&open(&input)?, &eog, &cues),
+        Command::Pointer { input, cues, method, emg } => muscles::pointer(&open(&input)?, &cues, method, &emg),
     }
-}
-
-fn print(recording: &Recording) -> Result<()> {
-    files::print(Export::new(recording, Target::Csv)?)
 }
 
 fn info(recording: &Recording) -> Result<()> {
@@ -115,15 +117,4 @@ fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
         }
     }
     Ok(recording)
-}
-
-fn eyelid(recording: &Recording, emg: &str) -> Result<Recording> {
-    let emg = &recording.channels[files::channel(recording, emg)?];
-    let too_slow = || format!("{} Hz is too slow for EMG: the least is {LOWEST_RATE_HZ} Hz", emg.rate_hz);
-    let mut estimator = Estimator::new(emg.rate_hz).with_context(too_slow)?;
-    let (envelope, closure) = emg.samples.iter().map(|&x| estimator.step(x)).map(|s| (s.envelope, s.closure)).unzip();
-    let mut result = Recording::new(recording.format);
-    result.channels.push(Channel::new("envelope", &emg.unit, emg.rate_hz, envelope));
-    result.channels.push(Channel::new("closure", "", emg.rate_hz, closure));
-    Ok(result)
 }

@@ -6,7 +6,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use indicatif::ProgressBar;
-use oculab_core::formats::{DecimalMark, Export, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_events};
+use oculab_core::cue::Cue;
+use oculab_core::formats::{
+    DecimalMark, Export, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events,
+};
 use oculab_core::recording::{Format, Marker, Recording};
 
 use crate::args::{Decimal, Input};
@@ -66,6 +69,24 @@ fn events(path: &Path) -> Result<Vec<Marker>> {
     let markers =
         read_all(path).and_then(|bytes| read_events(&bytes).context("it is not a Spike Recorder list of markers"));
     markers.with_context(|| path.display().to_string())
+}
+
+pub fn cues(path: &Path) -> Result<Vec<Cue>> {
+    read_all(path).and_then(|bytes| Ok(read_cues(&bytes)?)).with_context(|| path.display().to_string())
+}
+
+/// Some channels at the fastest one's rate.
+pub fn together(recording: &Recording, channels: &[usize], least_hz: f64) -> Result<(Vec<Vec<f64>>, f64)> {
+    let mut chosen = Recording::new(recording.format);
+    chosen.channels = channels.iter().map(|&k| recording.channels[k].clone()).collect();
+    if chosen.rate_hz() < least_hz {
+        bail!("{} Hz is too slow for this: the least is {least_hz} Hz", chosen.rate_hz());
+    }
+    Ok(((0..channels.len()).map(|k| chosen.held(k, 0..chosen.frames()).collect()).collect(), chosen.rate_hz()))
+}
+
+pub fn print_text(text: &str) -> Result<()> {
+    Ok(std::io::stdout().write_all(text.as_bytes())?)
 }
 
 pub fn open(input: &Input) -> Result<Recording> {

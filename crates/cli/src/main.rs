@@ -2,7 +2,9 @@
 
 mod args;
 mod commands;
+mod eyes;
 mod files;
+mod muscles;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

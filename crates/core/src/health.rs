@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use crate::math::{alias_hz, extent, mean, median, samples_in};
-use crate::signal::{Input, MICROVOLTS};
+use crate::signal::{CODE, Input, MICROVOLTS};
 
 /// How much history is looked at.
 pub const HISTORY_S: f64 = 30.0;
@@ -33,6 +33,9 @@ pub enum Health {
 
 /// `history` is the channel's latest raw samples, oldest first.
 pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
+    if input.unit == CODE {
+        return Health::Good;
+    }
     let last = |seconds: f64| &history[history.len().saturating_sub(samples_in(seconds, rate_hz))..];
     let recent: Vec<f64> = last(RECENT_S).iter().copied().filter(|x| x.is_finite()).collect();
     let Some((low, high)) = extent(recent.iter().copied()).filter(|_| recent.len() >= samples_in(1.0, rate_hz).max(8))

@@ -11,6 +11,8 @@ pub mod formats;
 pub mod recording;
 
 #[doc(hidden)]
+pub mod cue;
+#[doc(hidden)]
 pub mod eye;
 #[doc(hidden)]
 pub mod eyelid;
@@ -22,6 +24,10 @@ pub mod keyboard;
 pub mod link;
 #[doc(hidden)]
 pub mod math;
+#[doc(hidden)]
+pub mod offset;
+#[doc(hidden)]
+pub mod pointer;
 #[doc(hidden)]
 pub mod presets;
 #[doc(hidden)]

@@ -1,5 +1,7 @@
 //! Small numerical helpers that several modules share.
 
+use std::collections::VecDeque;
+
 /// The point of `low..high` where `past` turns true.
 pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..48 {
@@ -70,4 +72,44 @@ pub fn least_squares<const N: usize>(rows: impl IntoIterator<Item = ([f64; N], f
         }
     }
     Some(std::array::from_fn(|i| x[i] / normal[i][i]))
+}
+
+/// The median of the latest values.
+#[derive(Clone, Debug)]
+pub struct RunningMedian {
+    length: usize,
+    latest: VecDeque<f64>,
+    sorted: Vec<f64>,
+}
+
+impl RunningMedian {
+    pub fn new(length: usize) -> Self {
+        Self { length, latest: VecDeque::new(), sorted: Vec::new() }
+    }
+
+    /// `x` must be a number.
+    pub fn step(&mut self, x: f64) -> f64 {
+        let rank = |sorted: &[f64], x: f64| sorted.iter().filter(|&&other| other < x).count();
+        if self.latest.len() == self.length
+            && let Some(oldest) = self.latest.pop_front()
+        {
+            self.sorted.remove(rank(&self.sorted, oldest));
+        }
+        self.latest.push_back(x);
+        self.sorted.insert(rank(&self.sorted, x), x);
+        self.sorted[self.sorted.len() / 2]
+    }
+}
+
+/// The bell curve, with a peak of 1.
+pub fn bell(deviations: f64) -> f64 {
+    (-0.5 * deviations * deviations).exp()
+}
+
+/// Pearson's correlation over the pairs in which both are numbers.
+pub fn correlation(a: &[f64], b: &[f64]) -> f64 {
+    let pairs = || a.iter().zip(b).filter(|(a, b)| a.is_finite() && b.is_finite());
+    let (mean_a, mean_b) = (mean(pairs().map(|pair| *pair.0)), mean(pairs().map(|pair| *pair.1)));
+    let moment = |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
+    moment(1, 1) / (moment(2, 0) * moment(0, 2)).sqrt()
 }

@@ -38,7 +38,7 @@ impl Preset {
         match role {
             Role::Horizontal | Role::Vertical => Self::Eog,
             Role::EyelidEmg | Role::Muscle => Self::Emg,
-            Role::None => Self::None,
+            Role::None | Role::MeasuredLid => Self::None,
         }
     }
 

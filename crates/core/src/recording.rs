@@ -197,6 +197,13 @@ impl Recording {
         (self.duration_s() * self.rate_hz()).round() as usize
     }
 
+    /// A channel at the fastest rate, each of its values held until the next. Past its end it is missing.
+    #[doc(hidden)]
+    pub fn held(&self, channel: usize, frames: Range<usize>) -> impl Iterator<Item = f64> {
+        let (rate_hz, channel) = (self.rate_hz(), &self.channels[channel]);
+        frames.map(move |frame| channel.samples.get(channel.index_at(frame, rate_hz)).copied().unwrap_or(f64::NAN))
+    }
+
     /// A stretch of the recording, with its times counted from its start.
     #[must_use]
     pub fn cut(&self, span_s: Range<f64>) -> Self {

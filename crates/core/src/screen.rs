@@ -27,6 +27,18 @@ impl Point {
 }
 
 impl Rect {
+    pub const WHOLE: Self = Self { x: 0.0, y: 0.0, width: 1.0, height: 1.0 };
+
+    /// A point in shares of this rectangle.
+    pub fn share_of(self, point: Point) -> Point {
+        Point { x: (point.x - self.x) / self.width, y: (point.y - self.y) / self.height }
+    }
+
+    /// Undoes [`Rect::share_of`].
+    pub fn at(self, share: Point) -> Point {
+        Point { x: self.x + share.x * self.width, y: self.y + share.y * self.height }
+    }
+
     pub fn centre(self) -> Point {
         Point { x: self.x + self.width / 2.0, y: self.y + self.height / 2.0 }
     }

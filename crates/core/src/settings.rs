@@ -4,12 +4,15 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::eye::Calibration;
-use crate::filter::Stage;
+use crate::eye::{Calibration, GlanceCalibration};
+use crate::eyelid::{LidSetup, Model, Span};
+use crate::filter::{Design, Filter, Stage};
 use crate::link::Choice;
+use crate::pointer::{GestureCalibration, PointerSetup};
 use crate::presets::Preset;
 use crate::signal::{Input, Role};
 use crate::sim::Params;
+use crate::workbench::Tuning;
 
 const VERSION: u64 = 1;
 
@@ -42,7 +45,31 @@ pub struct ChannelSetup {
 #[serde(default)]
 pub struct Setup {
     pub channels: Vec<ChannelSetup>,
-    pub calibration: Option<Calibration>,
+    pub learnt: Learnt,
+}
+
+/// What calibrations have shown of one person on one board.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Learnt {
+    pub gaze: Option<Calibration>,
+    pub glances: Option<GlanceCalibration>,
+    pub gestures: Option<GestureCalibration>,
+    pub lid: Option<Span>,
+}
+
+/// How closure drives the reference board's PWM pin: its duty is `offset + gain * closure`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Output {
+    pub on: bool,
+    pub gain: f64,
+    pub offset: f64,
+}
+
+impl Output {
+    pub fn duty(self, closure: f64) -> f64 {
+        if self.on { (self.offset + self.gain * closure.max(0.0)).clamp(0.0, 1.0) } else { 0.0 }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,6 +83,11 @@ pub struct Settings {
     pub raw_shown: bool,
     pub dwell_s: f64,
     pub text: String,
+    pub lid: LidSetup,
+    /// Saved eyelid models, by name.
+    pub models: BTreeMap<String, Model>,
+    pub output: Output,
+    pub pointer: PointerSetup,
     pub link: Choice,
     pub simulator: Params,
     /// Saved filter chains, by name.
@@ -92,6 +124,13 @@ impl ChannelSetup {
     pub fn gain(&self) -> f64 {
         if self.inverted { -self.scale } else { self.scale }
     }
+
+    /// Raw samples as they are plotted.
+    pub fn filtered(&self, mut samples: Vec<f64>, rate_hz: f64) -> Vec<f64> {
+        let mut filter = Filter::new(Design::of_possible(&self.filters, rate_hz));
+        samples.iter_mut().for_each(|x| *x = filter.step(*x * self.gain()));
+        samples
+    }
 }
 
 impl Setup {
@@ -118,9 +157,19 @@ impl Setup {
         self.channels.iter().position(|channel| channel.role == role)
     }
 
+    /// The horizontal and the vertical channel.
+    pub fn eog(&self) -> [Option<usize>; 2] {
+        [Role::Horizontal, Role::Vertical].map(|role| self.channel_with(role))
+    }
+
+    pub fn muscles(&self) -> Vec<usize> {
+        (0..self.channels.len()).filter(|&k| self.channels[k].role == Role::Muscle).collect()
+    }
+
     /// Gives a channel a role, taking it from another if only one can have it.
-    /// Filters that the user has not changed follow the role.
+    /// Filters that the user has not changed follow the role, and calibrations of other channels are dropped.
     pub fn assign(&mut self, channel: usize, role: Role, rate_hz: f64, mains_hz: f64) {
+        let before = (self.eog(), self.muscles(), self.channel_with(Role::EyelidEmg));
         if let Some(other) = self.channel_with(role).filter(|&other| role.is_single() && other != channel) {
             self.channels[other].role = Role::None;
         }
@@ -130,6 +179,12 @@ impl Setup {
             channel.filters = preset(role);
         }
         channel.role = role;
+        if self.eog() != before.0 {
+            (self.learnt.gaze, self.learnt.glances) = (None, None);
+        }
+        let is_stale = [self.muscles() != before.1, self.channel_with(Role::EyelidEmg) != before.2];
+        self.learnt.gestures.take_if(|_| is_stale[0]);
+        self.learnt.lid.take_if(|_| is_stale[1]);
     }
 }
 
@@ -143,6 +198,10 @@ impl Default for Settings {
             raw_shown: true,
             dwell_s: 0.8,
             text: String::new(),
+            lid: LidSetup::default(),
+            models: BTreeMap::new(),
+            output: Output { on: false, gain: 1.0, offset: 0.0 },
+            pointer: PointerSetup::default(),
             link: Choice::default(),
             simulator: Params::default(),
             chains: BTreeMap::new(),
@@ -162,6 +221,10 @@ impl Settings {
             ..=VERSION => serde_json::from_str(json).map_err(damaged),
             newer => Err(SettingsError::Newer(newer)),
         }
+    }
+
+    pub fn tuning(&self) -> Tuning {
+        Tuning { window_s: self.window_s, lid: self.lid, pointer: self.pointer }
     }
 
     pub fn to_json(&self) -> String {

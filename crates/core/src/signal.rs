@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 pub const MICROVOLTS: &str = "µV";
+/// The unit of a channel that holds a setting of the board, and not a signal.
+pub const CODE: &str = "code";
 
 /// What a channel measures. Features ask for roles, never for channel numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,10 +16,13 @@ pub enum Role {
     Vertical,
     EyelidEmg,
     Muscle,
+    /// The lid's position as a camera or a sensor measured it.
+    MeasuredLid,
 }
 
 impl Role {
-    pub const ALL: [Self; 5] = [Self::None, Self::Horizontal, Self::Vertical, Self::EyelidEmg, Self::Muscle];
+    pub const ALL: [Self; 6] =
+        [Self::None, Self::Horizontal, Self::Vertical, Self::EyelidEmg, Self::Muscle, Self::MeasuredLid];
 
     /// The role that a channel's name announces.
     pub fn named(name: &str) -> Self {
@@ -25,6 +30,9 @@ impl Role {
         let has = |words: &[&str]| name.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word));
         if name.contains("accel") {
             Self::None
+        } else if has(&["openness", "closure", "apertura", "cierre"]) || (has(&["lid", "eyelid"]) && has(&["position"]))
+        {
+            Self::MeasuredLid
         } else if has(&["lid", "eyelid", "orbicularis", "párpado"]) {
             Self::EyelidEmg
         } else if has(&["emg", "muscle", "músculo"]) {
@@ -40,7 +48,7 @@ impl Role {
 
     /// Whether only one channel at a time can have this role.
     pub fn is_single(self) -> bool {
-        matches!(self, Self::Horizontal | Self::Vertical | Self::EyelidEmg)
+        !matches!(self, Self::None | Self::Muscle)
     }
 }
 

@@ -4,6 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::cue::Cue;
 use crate::formats::MAX_SAMPLES;
 use crate::recording::{Channel, Format, MAX_CHANNELS, Marker, RATES_HZ, Recording, StartTime};
 use crate::settings::Setup;
@@ -26,6 +27,9 @@ pub struct Entry {
     pub setup: Setup,
     /// Each marker's frame and name.
     pub markers: Vec<(u64, String)>,
+    /// What the calibrations made during it asked.
+    #[serde(default)]
+    pub cues: Vec<Cue>,
     pub frames: u64,
     /// False while it is being made, and after its tab was killed.
     pub finished: bool,

@@ -1,162 +1,233 @@
 //! Learns the map from EOG to the screen.
 //!
-//! Levels drift, so the fit uses only changes: the step at each jump of the target, and the sag while it rests.
-//! For each channel, `change = a·Δx + b·Δy − droop·∫(level − rest) dt`.
+//! Levels drift, so only the steps between targets are fitted, as the tracker itself measures them.
+//! For each channel, `step = a·Δx + b·Δy + c·distance`; the last term is the lid's lean, which goes one way.
 
 use serde::{Deserialize, Serialize};
 
-use crate::math::{least_squares, mean, median};
-use crate::screen::Point;
+use super::steps::Steps;
+use super::{Detector, Moment, Pair, UPRIGHT, dot, length, minus};
+use crate::cue::{Ask, Cue, Glance, excerpt};
+use crate::math::{extent, least_squares, median};
+use crate::screen::{Point, Rect};
 
-/// From a target's jump: the eye is still on the old one, and has settled on the new one.
-const BEFORE_S: (f64, f64) = (-0.2, 0.12);
-const AFTER_S: (f64, f64) = (0.55, 0.85);
 const FEWEST_JUMPS: usize = 5;
-/// A change this many typical errors from the fit is a blink or a lapse.
-const OUTLIER: f64 = 4.0;
-/// A slower sag than this is drift, not a high-pass.
-const LEAST_DROOP_PER_S: f64 = 0.08;
+/// With fewer, the lean is as much noise as fact, and is trusted in part.
+const LEAN_JUMPS: f64 = 12.0;
+const DROOPS_PER_S: [f64; 9] = [0.0, 0.15, 0.3, 0.45, 0.65, 0.9, 1.3, 2.0, 3.0];
+const USUAL_REACTION_S: f64 = 0.25;
+/// A jump this many typical errors from the fit is a blink or a lapse.
+const OUTLIER: f64 = 3.5;
 /// The largest usable error, as a share of the screen.
-const WORST_ERROR: f64 = 0.15;
+const WORST_ERROR: f64 = 0.25;
 
-/// A target that the person was asked to look at.
+/// Where one jump of the target was measured to end.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Cue {
-    pub onset_s: f64,
-    pub duration_s: f64,
-    pub at: Point,
+pub struct Landing {
+    pub target: Point,
+    pub measured: Point,
+    pub rejected: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Calibration {
     /// From a change in (horizontal, vertical) to a move in (x, y).
-    pub(super) map: [[f64; 2]; 2],
-    /// For each channel, the share of its distance from `rest` that it loses each second.
-    pub(super) droop_per_s: [f64; 2],
-    pub(super) rest: [f64; 2],
+    pub(super) map: [Pair; 2],
+    /// What a move of one screen in any direction adds to x and y.
+    pub(super) lean: Pair,
+    pub(super) lid: Pair,
+    /// For each channel, the share of a step that the amplifier loses each second.
+    pub droop_per_s: Pair,
+    /// From a target's jump to the eye's.
+    pub reaction_s: f64,
     /// The typical error of one jump, in shares of the screen.
     pub error: Point,
+    pub landings: Vec<Landing>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum CalibrationError {
-    #[error("too little signal arrived while the targets were shown")]
+    #[error("too few cues fall within the signal")]
     TooShort,
-    #[error("the {} channel is flat", if *.vertical { "vertical" } else { "horizontal" })]
+    #[error("the {} channel is flat or saturated", if *.vertical { "vertical" } else { "horizontal" })]
     Flat { vertical: bool },
-    #[error("the two channels move alike, so left and right cannot be told from up and down")]
+    #[error("the channels move alike for different directions, so those cannot be told apart")]
     Alike,
-    #[error("the signal did not follow the targets: it is too noisy, or the eyes were elsewhere")]
+    #[error("the signal did not follow the cues: it is too noisy, or the eyes were elsewhere")]
     Noisy,
 }
 
-/// Evenly spaced, smoothed samples from time zero.
-pub(super) struct Trace<'a> {
-    pub samples: &'a [[f64; 2]],
-    pub step_s: f64,
+impl CalibrationError {
+    /// Why a glance was not seen.
+    pub(super) fn unless_flat(samples: &[Pair], glance: Glance) -> Self {
+        let vertical = matches!(glance, Glance::Up | Glance::Down);
+        if is_flat(samples, usize::from(vertical)) { Self::Flat { vertical } } else { Self::Noisy }
+    }
 }
 
-struct Change {
-    jump: [f64; 2],
-    duration_s: f64,
-    change: [f64; 2],
-    mean_level: [f64; 2],
+/// Whether a channel spends most of its time on its highest or lowest value.
+fn is_flat(samples: &[Pair], k: usize) -> bool {
+    let Some((low, high)) = extent(samples.iter().map(|sample| sample[k])) else { return true };
+    2 * samples.iter().filter(|sample| sample[k] == low || sample[k] == high).count() > samples.len()
 }
 
-impl Trace<'_> {
-    fn between(&self, channel: usize, from_s: f64, to_s: f64) -> impl Iterator<Item = f64> {
-        let index = |time_s: f64| ((time_s / self.step_s).round() as usize).min(self.samples.len());
-        let span = self.samples.get(index(from_s)..index(to_s)).unwrap_or_default();
-        span.iter().map(move |sample| sample[channel]).filter(|x| x.is_finite())
-    }
+/// The channel and sign that an upward move shows on most.
+pub(super) fn lid_axis(up: Pair) -> Pair {
+    if up[0].abs() > 2.0 * up[1].abs() { [up[0].signum(), 0.0] } else { [0.0, up[1].signum()] }
+}
 
-    fn change(&self, jump: [f64; 2], from: (f64, f64), to: (f64, f64)) -> Option<Change> {
-        let (from_s, to_s) = ((from.0 + from.1) / 2.0, (to.0 + to.1) / 2.0);
-        let change = [0, 1].map(|k| median(self.between(k, to.0, to.1)) - median(self.between(k, from.0, from.1)));
-        let mean_level = [0, 1].map(|k| mean(self.between(k, from_s, to_s)));
-        let whole = change.iter().chain(&mean_level).all(|x| x.is_finite());
-        whole.then_some(Change { jump, duration_s: to_s - from_s, change, mean_level })
-    }
-
-    fn changes(&self, cues: &[Cue]) -> Vec<Change> {
-        let around = |time_s: f64, window: (f64, f64)| (time_s + window.0, time_s + window.1);
-        let changes = cues.windows(2).flat_map(|pair| {
-            let (old, new) = (pair[0], pair[1]);
-            let settled = around(new.onset_s, AFTER_S);
-            let jump = self.change([new.at.x - old.at.x, new.at.y - old.at.y], around(new.onset_s, BEFORE_S), settled);
-            [jump, self.change([0.0; 2], settled, around(new.onset_s + new.duration_s, BEFORE_S))]
+/// Least squares in which a row counts for less the worse it fits.
+fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
+    let mut fit = least_squares(rows.iter().copied())?;
+    for _ in 0..20 {
+        let miss =
+            |(row, value): &([f64; N], f64)| (value - row.iter().zip(fit).map(|(a, b)| a * b).sum::<f64>()).abs();
+        let usual = 2.5 * median(rows.iter().map(miss));
+        let weighted = rows.iter().map(|row| {
+            let weight = 1.0 / (miss(row) / usual).hypot(1.0);
+            (row.0.map(|cell| cell * weight), row.1 * weight)
         });
-        changes.flatten().collect()
+        fit = least_squares(weighted).unwrap_or(fit);
     }
+    Some(fit)
 }
 
-/// Least squares, again and again without the worst rows. Returns the fit and each row's residual.
-fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<([f64; N], Vec<f64>)> {
-    let mut residuals = vec![0.0; rows.len()];
-    let mut fit = None;
-    for round in 0..8 {
-        // The first rounds cut deep, since outliers have bent the fit towards themselves.
-        let limit = if round < 4 { 2.0 } else { OUTLIER * 1.48 } * median(residuals.iter().map(|r: &f64| r.abs()));
-        let kept = rows.iter().zip(&residuals).filter(|(_, residual)| residual.abs() <= limit);
-        let Some(x) = least_squares(kept.map(|(row, _)| *row)) else { break };
-        residuals =
-            rows.iter().map(|(row, value)| value - row.iter().zip(x).map(|(a, b)| a * b).sum::<f64>()).collect();
-        fit = Some(x);
-    }
-    Some((fit?, residuals))
+/// The summed steps over time, with NaN where the eye moves or blinks.
+struct Path {
+    step_s: f64,
+    droop_per_s: Pair,
+    sums: Vec<Pair>,
 }
 
-struct ChannelFit {
-    gains: [f64; 2],
-    droop_per_s: f64,
-    rest: f64,
-    residuals: Vec<f64>,
-}
-
-fn fit_channel(changes: &[Change], k: usize) -> Option<ChannelFit> {
-    let level = mean(changes.iter().map(|change| change.mean_level[k]));
-    let sagging =
-        |c: &Change| ([c.jump[0], c.jump[1], (level - c.mean_level[k]) * c.duration_s, c.duration_s], c.change[k]);
-    if let Some(([a, b, droop_per_s, slope], residuals)) = robust(&changes.iter().map(sagging).collect::<Vec<_>>())
-        && droop_per_s > LEAST_DROOP_PER_S
-    {
-        return Some(ChannelFit { gains: [a, b], droop_per_s, rest: level + slope / droop_per_s, residuals });
+impl Path {
+    fn new(samples: &[Pair], rate_hz: f64, lid: Pair) -> Option<Self> {
+        let (mut detector, mut moments, mut blinks) = (Detector::new(rate_hz, lid), Vec::new(), Vec::new());
+        for &eog in samples {
+            let Some(moment) = detector.step(eog) else { continue };
+            moments.push(moment);
+            blinks.extend(detector.found().iter().filter(|event| event.is_blink()).copied());
+        }
+        for moment in &mut moments {
+            moment.moving |= blinks.iter().any(|blink| (blink.onset_s..blink.reported_s + 0.2).contains(&moment.now_s));
+        }
+        let run = |droop_per_s: Pair| {
+            let mut steps = Steps::new(droop_per_s);
+            let sum = |&moment: &Moment| {
+                steps.step(moment);
+                if steps.rested_s > 0.05 { steps.sum() } else { [f64::NAN; 2] }
+            };
+            (moments.iter().map(sum).collect::<Vec<_>>(), steps.sums.map(|sum| sum.surprise))
+        };
+        // A droop must earn its place, or drift would pass for one.
+        let tried = DROOPS_PER_S
+            .map(|droop| (droop, run([droop; 2]).1.map(|cost| cost * if droop > 0.0 { 1.01 } else { 1.0 })));
+        let droop_per_s =
+            [0, 1].map(|k| tried.iter().min_by(|a, b| a.1[k].total_cmp(&b.1[k])).map_or(0.0, |best| best.0));
+        Some(Self { step_s: moments.first()?.step_s, droop_per_s, sums: run(droop_per_s).0 })
     }
-    let (gains, residuals) = robust(&changes.iter().map(|c| (c.jump, c.change[k])).collect::<Vec<_>>())?;
-    Some(ChannelFit { gains, droop_per_s: 0.0, rest: level, residuals })
+
+    fn between(&self, from_s: f64, to_s: f64) -> &[Pair] {
+        let index = |time_s: f64| ((time_s / self.step_s) as usize).min(self.sums.len());
+        &self.sums[index(from_s)..index(to_s.max(from_s))]
+    }
+
+    /// The sum as the eye last rested on a target.
+    fn on(&self, cue: &Cue, reaction_s: f64) -> Pair {
+        let rests = self.between(cue.onset_s + reaction_s + 0.1, cue.end_s() + 0.5 * reaction_s);
+        let last = || rests.iter().rev().filter(|sum| sum[0].is_finite()).take((0.15 / self.step_s) as usize + 1);
+        [0, 1].map(|k| median(last().map(|sum| sum[k])))
+    }
+
+    /// The usual time from a target's jump to the start of the saccade that goes most of the way.
+    fn reaction_s(&self, cues: &[Cue]) -> f64 {
+        let reaction_s = |pair: &[Cue]| {
+            let [from, to] = [0, 1].map(|k| self.on(&pair[k], USUAL_REACTION_S));
+            let sums = self.between(pair[1].onset_s, pair[1].end_s());
+            let arrived = sums.iter().position(|&sum| length(minus(sum, to)) < length(minus(sum, from)))?;
+            Some(sums[..arrived].iter().rposition(|sum| sum[0].is_finite())? as f64 * self.step_s)
+        };
+        Some(median(cues.windows(2).filter_map(reaction_s))).filter(|s| s.is_finite()).unwrap_or(USUAL_REACTION_S)
+    }
 }
 
 impl Calibration {
-    pub(super) fn fit(trace: &Trace<'_>, cues: &[Cue]) -> Result<Self, CalibrationError> {
-        let changes = trace.changes(cues);
-        let jumps = || (0..changes.len()).filter(|&k| changes[k].jump != [0.0; 2]);
-        if jumps().count() < FEWEST_JUMPS {
+    /// The screen that some targets are on: the unit square if it holds them, or else the box around them.
+    pub fn screen_of(cues: &[Cue]) -> Rect {
+        let targets = || cues.iter().filter_map(|cue| if let Ask::Look(at) = cue.ask { Some(at) } else { None });
+        let (Some(x), Some(y)) = (extent(targets().map(|at| at.x)), extent(targets().map(|at| at.y))) else {
+            return Rect::WHOLE;
+        };
+        let is_unit = x.0.min(y.0) >= 0.0 && x.1.max(y.1) <= 1.0;
+        if is_unit { Rect::WHOLE } else { Rect { x: x.0, y: y.0, width: x.1 - x.0, height: y.1 - y.0 } }
+    }
+
+    /// Sets a detector up for this wiring.
+    pub fn teach(&self, detector: &mut Detector) {
+        detector.adopt(self.lid, Some(false));
+    }
+
+    /// Fits raw horizontal and vertical EOG to the `look` cues.
+    pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
+        let screen = Self::screen_of(cues);
+        let look = |cue: &Cue| if let Ask::Look(at) = cue.ask { Some((*cue, screen.share_of(at))) } else { None };
+        let (cues, targets): (Vec<Cue>, Vec<Point>) = cues.iter().filter_map(look).unzip();
+        let (samples, cues) = excerpt(samples, rate_hz, &cues);
+        if cues.iter().filter(|cue| !cue.of(samples, rate_hz, 0.0).is_empty()).count() <= FEWEST_JUMPS {
             return Err(CalibrationError::TooShort);
         }
-        let is_flat = |k: &usize| {
-            median(jumps().map(|j| changes[j].change[*k].abs() - 1e-9 * changes[j].mean_level[*k].abs())) <= 0.0
-        };
-        if let Some(k) = (0..2).find(is_flat) {
+        if let Some(k) = (0..2).find(|&k| is_flat(samples, k)) {
             return Err(CalibrationError::Flat { vertical: k == 1 });
         }
-        let (h, v) = fit_channel(&changes, 0).zip(fit_channel(&changes, 1)).ok_or(CalibrationError::TooShort)?;
-        let ([a, b], [c, d]) = (h.gains, v.gains);
-        let follows = |fit: &ChannelFit| {
-            median(jumps().map(|j| fit.residuals[j].abs())) < WORST_ERROR * fit.gains[0].hypot(fit.gains[1])
+        // Blinks can be left out only once it is known which way they go.
+        let fit =
+            |lid| Self::fit_path(&Path::new(samples, rate_hz, lid).ok_or(CalibrationError::TooShort)?, &cues, &targets);
+        let lid = fit([0.0; 2]).map_or(UPRIGHT, |rough| rough.lid);
+        let calibration = fit(lid)?;
+        let is_usable = calibration.error.x.max(calibration.error.y) <= WORST_ERROR;
+        if is_usable { Ok(calibration) } else { Err(CalibrationError::Noisy) }
+    }
+
+    fn fit_path(path: &Path, cues: &[Cue], targets: &[Point]) -> Result<Self, CalibrationError> {
+        let reaction_s = path.reaction_s(cues);
+        let jump = |k: usize| {
+            let step = minus(path.on(&cues[k], reaction_s), path.on(&cues[k - 1], reaction_s));
+            (targets[k], [targets[k].x - targets[k - 1].x, targets[k].y - targets[k - 1].y], step)
         };
-        if !(follows(&h) && follows(&v)) {
+        let jumps: Vec<_> =
+            (1..cues.len()).map(jump).filter(|(_, moved, step)| length(*moved) > 0.0 && step[0].is_finite()).collect();
+        let count = jumps.len() as f64;
+        let channel = |k: usize| {
+            let rows: Vec<_> =
+                jumps.iter().map(|&(_, moved, step)| ([moved[0], moved[1], length(moved)], step[k])).collect();
+            robust(&rows).filter(|_| rows.len() >= FEWEST_JUMPS)
+        };
+        let ([a, b, lean_h], [c, d, lean_v]) = channel(0).zip(channel(1)).ok_or(CalibrationError::TooShort)?;
+        let determinant = a * d - b * c;
+        let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
+        let lean = map.map(|row| dot(row, [lean_h, lean_v]) * count / (count + LEAN_JUMPS));
+        let miss = |&(_, moved, step): &(Point, Pair, Pair)| {
+            [0, 1].map(|k| dot(map[k], step) - lean[k] * length(moved) - moved[k])
+        };
+
+        let follows = |k: usize, gains: Pair| {
+            median(jumps.iter().map(|(_, moved, step)| (step[k] - dot(gains, *moved)).abs()))
+                < WORST_ERROR * length(gains)
+        };
+        if !(follows(0, [a, b]) && follows(1, [c, d])) {
             return Err(CalibrationError::Noisy);
         }
-        let determinant = a * d - b * c;
         if determinant.abs() < 0.2 * a.hypot(b) * c.hypot(d) {
             return Err(CalibrationError::Alike);
         }
-        let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
-        let [x, y] =
-            map.map(|row| 1.48 * median(jumps().map(|j| (row[0] * h.residuals[j] + row[1] * v.residuals[j]).abs())));
-        if x.max(y) > WORST_ERROR {
-            return Err(CalibrationError::Noisy);
-        }
-        Ok(Self { map, droop_per_s: [h.droop_per_s, v.droop_per_s], rest: [h.rest, v.rest], error: Point { x, y } })
+        // Three numbers were fitted to these jumps, so new ones will miss by more.
+        let [x, y] = [0, 1]
+            .map(|k| 1.48 * median(jumps.iter().map(|jump| miss(jump)[k].abs())) * (count / (count - 3.0)).sqrt());
+        let landing = |jump: &(Point, Pair, Pair)| Landing {
+            target: jump.0,
+            measured: Point { x: jump.0.x + miss(jump)[0], y: jump.0.y + miss(jump)[1] },
+            rejected: miss(jump)[0].abs() > OUTLIER * x.max(0.01) || miss(jump)[1].abs() > OUTLIER * y.max(0.01),
+        };
+        let (lid, landings) = (lid_axis([-b, -d]), jumps.iter().map(landing).collect());
+        Ok(Self { map, lean, lid, droop_per_s: path.droop_per_s, reaction_s, error: Point { x, y }, landings })
     }
 }

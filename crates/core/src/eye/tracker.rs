@@ -1,154 +1,157 @@
-//! Follows the gaze through drift.
-//!
-//! The signal is gaze plus a wandering baseline. While the eye rests, every change is put down to the baseline;
-//! while it moves and settles, to the gaze. So drift counts only for the moments that the eye is moving.
+//! Follows the gaze: summed saccades, mapped to the screen and held to it, with blinks taken out.
 
 use std::collections::VecDeque;
 
-use super::Calibration;
-use crate::math::{mean, samples_in};
+use super::anchor::Anchor;
+use super::steps::Steps;
+use super::{Calibration, Event, Moment, Pair, dot, length, minus};
+use crate::math::bell;
 use crate::screen::Point;
 
-/// Speed is the change over this long.
-const SPEED_S: f64 = 0.04;
-const LEVEL_S: f64 = 0.08;
-/// A movement is under way for a moment before it shows.
-const ONSET_S: f64 = 0.05;
-/// In typical resting speeds: where a movement starts, and where it has ended.
-const START: f64 = 6.5;
-const STOP: f64 = 4.0;
-/// On a clean signal, the least resting speed assumed, in screens.
-const LEAST_NOISE: f64 = 0.001;
-/// Long enough to take in the small saccade that corrects a large one, and the lid's slow return.
-const SETTLE_S: f64 = 0.25;
-const BLINK_SETTLE_S: f64 = 0.4;
-/// A vertical swing out and back of at least this many screens is a blink.
-const BLINK_SWING: f64 = 0.25;
-/// What is left of a blink, up to this share of its swing, is not a move.
-const BLINK_REMAINDER: f64 = 0.1;
-const REST_MEMORY_S: f64 = 60.0;
-/// Gaze this near the screen is taken to be on it. Further off, the person may have shut their eyes or looked away.
-const NEAR_SCREEN: f64 = 0.25;
-const AWAY_S: f64 = 5.0;
+/// How long the eye rests before the pointer goes there, and before the place counts as settled.
+const SHOWN_S: f64 = 0.05;
+const SETTLED_S: f64 = 0.25;
+/// The lid's slow return after a blink has been reported.
+const BLINK_TAIL_S: f64 = 0.35;
+/// What is left of a blink, up to this share of its height, is not a move.
+const BLINK_REMAINDER: f64 = 0.2;
+/// A saccade of this many screens has the calibration's error. A short one has 60% of it.
+const USUAL_STEP: f64 = 0.6;
+/// How much of a calibration's error is the eye's own miss, which does not add up.
+const OWN_MISS: f64 = 0.25;
+/// As high as a blink and this far above the screen, the eye is shut.
+const ABOVE_SCREEN: f64 = 0.15;
+const REMEMBERED: usize = 12;
 
-struct Movement {
-    from: [f64; 2],
-    /// The least and greatest height passed.
-    heights: (f64, f64),
-    quiet_s: f64,
+/// Where the eye rested until some time, for taking back a blink.
+#[derive(Clone)]
+struct Rest {
+    until_s: f64,
+    sum: Pair,
+    hold: Hold,
 }
 
-pub(super) struct Tracker {
+#[derive(Clone)]
+struct Hold {
+    anchors: [Anchor; 2],
+    /// The mapped sum when it last settled.
+    settled: Pair,
+    /// How far the eye has gone in all, in screens.
+    travel: f64,
+}
+
+#[derive(Clone)]
+pub struct Tracker {
     calibration: Calibration,
-    /// What the amplifier's high-pass has taken from each channel.
-    sagged: [f64; 2],
-    /// The latest samples, in screens.
-    recent: VecDeque<[f64; 2]>,
-    noise: [f64; 2],
-    age_s: f64,
-    baseline: [f64; 2],
-    gaze: [f64; 2],
-    movement: Option<Movement>,
-    resting_s: f64,
+    steps: Steps,
+    hold: Hold,
+    rests: VecDeque<Rest>,
+    /// While a blink dies away: until when, what is too little to be a move, and the sum before it.
+    blink: Option<(f64, f64, Pair)>,
+    is_settled: bool,
+    shut: bool,
+    gaze: Point,
 }
 
 impl Tracker {
-    pub fn new(calibration: Calibration, at: Point) -> Self {
-        Self {
-            calibration,
-            sagged: [0.0; 2],
-            recent: VecDeque::new(),
-            noise: [0.005; 2],
-            age_s: 0.0,
-            baseline: [0.0; 2],
-            gaze: [at.x, at.y],
-            movement: None,
-            resting_s: 0.0,
-        }
+    /// It takes the eye to be near the middle until it knows better.
+    pub fn new(calibration: Calibration) -> Self {
+        let hold = Hold { anchors: [(); 2].map(|()| Anchor::new(0.5, 0.3)), settled: [0.0; 2], travel: 0.0 };
+        let (steps, rests) = (Steps::new(calibration.droop_per_s), VecDeque::new());
+        Self { calibration, steps, hold, rests, blink: None, is_settled: true, shut: false, gaze: Point::CENTRE }
     }
 
-    /// Where the eye last rested.
+    /// Where the eye last rested, in shares of the screen.
     pub fn gaze(&self) -> Point {
-        Point { x: self.gaze[0], y: self.gaze[1] }
+        self.gaze
     }
 
-    /// Whether the eye is resting there now.
+    /// The standard deviation of that.
+    pub fn doubt(&self) -> Point {
+        Point { x: self.hold.anchors[0].doubt, y: self.hold.anchors[1].doubt }
+    }
+
+    /// Whether the eye is open and resting there now.
     pub fn is_steady(&self) -> bool {
-        self.movement.as_ref().is_none_or(|movement| movement.quiet_s >= LEVEL_S)
+        self.steps.rested_s >= SHOWN_S && self.blink.is_none() && !self.shut
     }
 
-    /// Takes it that the eye is at `point`.
-    pub fn move_to(&mut self, point: Point) {
-        (self.gaze, self.movement) = ([point.x, point.y], None);
+    /// Takes it that the eye is at `point`, whatever was thought.
+    pub fn recentre(&mut self, point: Point) {
+        let sum = self.blink.map_or(self.steps.sum(), |blink| blink.2);
+        self.hold.settled = self.mapped(sum);
+        let place = self.unanchored(sum);
+        self.hold.anchors = [point.x - place[0], point.y - place[1]].map(|offset| Anchor::new(offset, 0.01));
+        self.rests.clear();
+        self.gaze = point;
     }
 
-    /// The signal may have jumped for a reason that is not the eye.
-    pub fn interrupt(&mut self) {
-        self.recent.clear();
-        self.movement = None;
+    /// Weighs the evidence that the eye is within about `spread` of `point`.
+    pub fn believe(&mut self, point: Point, spread: Point) {
+        let place = self.unanchored(self.steps.sum());
+        for (k, (at, spread)) in [(point.x, spread.x), (point.y, spread.y)].into_iter().enumerate() {
+            self.hold.anchors[k].weigh(|offset| 0.01 + bell((place[k] + offset - at) / spread));
+        }
     }
 
-    pub fn step(&mut self, eog: [f64; 2], step_s: f64) {
-        if !eog.iter().all(|x| x.is_finite()) {
-            return;
-        }
-        let Calibration { map, droop_per_s, rest, .. } = &mut self.calibration;
-        let whole = [0, 1].map(|k| {
-            rest[k] += (eog[k] - rest[k]) * step_s / REST_MEMORY_S;
-            self.sagged[k] += droop_per_s[k] * (eog[k] - rest[k]) * step_s;
-            eog[k] + self.sagged[k]
-        });
-        let now = map.map(|row| row[0] * whole[0] + row[1] * whole[1]);
-        let [lag, span, onset] = [SPEED_S, LEVEL_S, ONSET_S].map(|seconds| samples_in(seconds, 1.0 / step_s));
-        self.recent.push_front(now);
-        self.recent.truncate(lag + onset + span);
-        if self.recent.len() < lag + onset + span {
-            return;
-        }
-        let level = |ago: usize| [0, 1].map(|k| mean(self.recent.range(ago..ago + span).map(|sample| sample[k])));
-        let (level_now, level_before) = (level(0), level(lag + onset));
-        let speed = self.speed([0, 1].map(|k| now[k] - self.recent[lag][k]), step_s);
+    fn mapped(&self, sum: Pair) -> Pair {
+        self.calibration.map.map(|row| dot(row, sum))
+    }
 
-        if self.movement.is_none() && speed > START {
-            self.baseline = [0, 1].map(|k| level_before[k] - self.gaze[k]);
-            self.movement = Some(Movement { from: self.gaze, heights: (self.gaze[1], self.gaze[1]), quiet_s: 0.0 });
-            self.resting_s = 0.0;
+    /// The place on the screen but for the anchors' offset.
+    fn unanchored(&self, sum: Pair) -> Pair {
+        let mapped = self.mapped(sum);
+        let travel = self.hold.travel + length(minus(mapped, self.hold.settled));
+        [0, 1].map(|k| mapped[k] - self.calibration.lean[k] * travel)
+    }
+
+    pub fn step(&mut self, moment: Moment, events: &[Event]) {
+        if moment.moving && self.steps.rested_s >= SHOWN_S && self.blink.is_none() {
+            self.rests.truncate(REMEMBERED);
+            self.rests.push_front(Rest { until_s: moment.now_s, sum: self.steps.sum(), hold: self.hold.clone() });
+            self.is_settled = false;
         }
-        let Some(movement) = &mut self.movement else { return self.rest(step_s) };
-        let height = now[1] - self.baseline[1];
-        movement.heights = (movement.heights.0.min(height), movement.heights.1.max(height));
-        let limit = if movement.quiet_s < LEVEL_S { STOP } else { START };
-        movement.quiet_s = if speed > limit { 0.0 } else { movement.quiet_s + step_s };
-        if movement.quiet_s >= LEVEL_S {
-            let to = [0, 1].map(|k| level_now[k] - self.baseline[k]);
-            let swing = (movement.from[1].min(to[1]) - movement.heights.0)
-                .max(movement.heights.1 - movement.from[1].max(to[1]));
-            let blink = swing > BLINK_SWING;
-            let stayed =
-                |k: usize| blink && (to[k] - movement.from[k]).abs() < BLINK_REMAINDER * swing / (3 - 2 * k) as f64;
-            self.gaze = [0, 1].map(|k| if stayed(k) { movement.from[k] } else { to[k] });
-            if movement.quiet_s >= if blink { BLINK_SETTLE_S } else { SETTLE_S } {
-                self.movement = None;
+        events.iter().filter(|event| event.is_blink()).for_each(|blink| self.take_back(blink, moment.now_s));
+        let lid_moves = self.blink.is_some_and(|blink| moment.now_s < blink.0 - SETTLED_S / 2.0);
+        self.steps.step(Moment { moving: moment.moving || lid_moves, ..moment });
+        if let Some((_, least, before)) = self.blink.take_if(|blink| moment.now_s > blink.0 && !moment.moving) {
+            for (k, sum) in self.steps.sums.iter_mut().enumerate() {
+                if (sum.sum() - before[k]).abs() < if self.calibration.lid[k] == 0.0 { least / 3.0 } else { least } {
+                    sum.set_sum(before[k]);
+                }
             }
         }
+        if self.blink.is_some() || self.steps.rested_s < SHOWN_S {
+            return;
+        }
+        let place = self.unanchored(self.steps.sum());
+        self.shut &= moment.maybe_shut;
+        if !self.is_settled && self.steps.rested_s >= SETTLED_S {
+            self.shut = moment.maybe_shut && place[1] + self.hold.anchors[1].offset < -ABOVE_SCREEN;
+            self.settle(place);
+        }
+        self.gaze = Point { x: place[0] + self.hold.anchors[0].offset, y: place[1] + self.hold.anchors[1].offset };
     }
 
-    /// The speed in typical resting speeds, whose running median it keeps.
-    fn speed(&mut self, change: [f64; 2], step_s: f64) -> f64 {
-        self.age_s += step_s;
-        let pace = step_s * (0.3 + 4.0 / (1.0 + self.age_s));
-        for (noise, change) in self.noise.iter_mut().zip(change) {
-            *noise = (*noise * pace.copysign(change.abs() - *noise).exp()).max(LEAST_NOISE);
+    fn settle(&mut self, place: Pair) {
+        let (mapped, error) = (self.mapped(self.steps.sum()), self.calibration.error);
+        let step = length(minus(mapped, self.hold.settled));
+        for (k, (anchor, error)) in self.hold.anchors.iter_mut().zip([error.x, error.y]).enumerate() {
+            anchor.blur((1.0 - OWN_MISS) * error * (0.6 + 0.4 * step / USUAL_STEP));
+            anchor.on_screen(place[k]);
         }
-        (change[0] / self.noise[0]).hypot(change[1] / self.noise[1])
+        (self.hold.settled, self.is_settled) = (mapped, true);
+        self.hold.travel += step;
     }
 
-    /// A resting eye is looking at the screen, so an estimate beside it is drawn back.
-    fn rest(&mut self, step_s: f64) {
-        self.resting_s += step_s;
-        let beyond = self.gaze.map(|at| at - at.clamp(0.0, 1.0));
-        if beyond[0].hypot(beyond[1]) < NEAR_SCREEN || self.resting_s > AWAY_S {
-            self.gaze = [0, 1].map(|k| self.gaze[k] - beyond[k] * (2.0 * step_s).min(1.0));
-        }
+    /// Goes back to what was known before a blink began, since its rise may have passed for a saccade.
+    fn take_back(&mut self, blink: &Event, now_s: f64) {
+        let rest = self.rests.iter().rfind(|rest| rest.until_s > blink.onset_s - 0.05).or(self.rests.front());
+        let before = self.blink.map(|earlier| earlier.2).or_else(|| {
+            self.hold = rest?.hold.clone();
+            Some(rest?.sum)
+        });
+        self.blink = before.map(|before| (now_s + BLINK_TAIL_S, BLINK_REMAINDER * blink.amplitude(), before));
+        self.is_settled = false;
     }
 }

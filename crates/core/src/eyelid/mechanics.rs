@@ -1,31 +1,101 @@
-//! The lid as a mass on a damped spring: `θ'' + 2ζωθ' + ω²θ = ω²u`, which is a double leaky integration.
+//! The lid as a mass on a damped spring: `Iθ'' + cθ' + kθ = ku`, which is a double leaky integration.
 
-/// Critical damping at this frequency takes the lid from 10% to 90% shut in 50 ms, as in a reflex blink.
-const NATURAL_RAD_S: f64 = 67.0;
-const DAMPING_RATIO: f64 = 1.0;
+use std::ops::RangeInclusive;
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+
+/// Only the ratios of the three matter, so they have no unit.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Model {
+    pub inertia: f64,
+    pub damping: f64,
+    pub elasticity: f64,
+}
+
+impl Default for Model {
+    /// A human lid. `docs/methods.md` says how it was chosen.
+    fn default() -> Self {
+        Self::of(24.0, 0.8)
+    }
+}
+
+impl Model {
+    pub const NATURAL_RAD_S: RangeInclusive<f64> = 1.0..=1000.0;
+    pub const DAMPING_RATIOS: RangeInclusive<f64> = 0.05..=20.0;
+
+    pub fn of(natural_rad_s: f64, damping_ratio: f64) -> Self {
+        Self { inertia: 1.0, damping: 2.0 * damping_ratio * natural_rad_s, elasticity: natural_rad_s.powi(2) }
+    }
+
+    pub fn natural_rad_s(self) -> f64 {
+        (self.elasticity / self.inertia).sqrt()
+    }
+
+    pub fn damping_ratio(self) -> f64 {
+        self.damping / (2.0 * (self.elasticity * self.inertia).sqrt())
+    }
+
+    pub fn is_usable(self) -> bool {
+        let within =
+            |range: RangeInclusive<f64>, value: f64| (range.start() - 1e-9..=range.end() + 1e-9).contains(&value);
+        self.inertia > 0.0
+            && within(Self::NATURAL_RAD_S, self.natural_rad_s())
+            && within(Self::DAMPING_RATIOS, self.damping_ratio())
+    }
+
+    /// The two leak rates, a second, as real and imaginary parts. Below critical damping they are a complex pair.
+    pub fn leaks_per_s(self) -> [(f64, f64); 2] {
+        let (natural, ratio) = (self.natural_rad_s(), self.damping_ratio());
+        let root = Complex64::from(ratio * ratio - 1.0).sqrt();
+        [ratio - root, ratio + root].map(|leak| (natural * leak.re, natural * leak.im))
+    }
+
+    /// The lid's answer to a sudden steady pull, as `(time_s, position)`, until it has settled.
+    pub fn step_response(self) -> Vec<(f64, f64)> {
+        const POINTS: u32 = 600;
+        let step_s = (7.0 / self.leaks_per_s()[0].0).min(60.0 / self.natural_rad_s() * self.damping_ratio().max(1.0))
+            / f64::from(POINTS);
+        let mut lid = Mechanics { drive: Some(1.0), ..Mechanics::new(self, 1.0 / step_s) };
+        [(0.0, 0.0)].into_iter().chain((1..=POINTS).map(|k| (f64::from(k) * step_s, lid.step(1.0)))).collect()
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Mechanics {
-    step_s: f64,
+    half_s: f64,
+    stiffness: f64,
+    friction: f64,
     position: f64,
     speed: f64,
-    drive: f64,
+    /// The last one; `None` before the first, on which the lid starts settled.
+    drive: Option<f64>,
 }
 
 impl Mechanics {
-    pub fn new(rate_hz: f64) -> Self {
-        Self { step_s: 1.0 / rate_hz, position: 0.0, speed: 0.0, drive: 0.0 }
+    pub fn new(model: Model, rate_hz: f64) -> Self {
+        let Model { inertia, damping, elasticity } = if model.is_usable() { model } else { Model::default() };
+        Self {
+            half_s: 0.5 / rate_hz,
+            stiffness: elasticity / inertia,
+            friction: damping / inertia,
+            position: 0.0,
+            speed: 0.0,
+            drive: None,
+        }
     }
 
     /// The trapezoidal rule, which is stable at any rate and damping.
     pub fn step(&mut self, drive: f64) -> f64 {
-        let (half, stiffness, friction) =
-            (self.step_s / 2.0, NATURAL_RAD_S.powi(2), 2.0 * DAMPING_RATIO * NATURAL_RAD_S);
-        let loss = half * (friction + half * stiffness);
-        let pull = half * stiffness * (drive + self.drive - 2.0 * self.position);
+        let before = self.drive.replace(drive).unwrap_or_else(|| {
+            self.position = drive;
+            drive
+        });
+        let loss = self.half_s * (self.friction + self.half_s * self.stiffness);
+        let pull = self.half_s * self.stiffness * (drive + before - 2.0 * self.position);
         let speed = ((1.0 - loss) * self.speed + pull) / (1.0 + loss);
-        self.position += half * (speed + self.speed);
-        (self.speed, self.drive) = (speed, drive);
+        self.position += self.half_s * (speed + self.speed);
+        self.speed = speed;
         self.position
     }
 }

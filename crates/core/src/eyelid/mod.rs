@@ -1,7 +1,15 @@
 //! Eyelid position from the EMG of the muscle that shuts it, after Spanish patent application ES 2 331 504 A1.
 
+mod blinks;
+mod drive;
 mod estimator;
+mod fit;
 mod mechanics;
 mod scale;
 
-pub use estimator::{Estimator, LOWEST_RATE_HZ, Stages};
+pub use blinks::{LidBlink, average_around, blinks_csv, blinks_in};
+pub use drive::{Driven, LOWEST_RATE_HZ, Variant, drives};
+pub use estimator::{Estimator, LidSetup, Stages, estimate};
+pub use fit::{Fit, LidError, calibrate, fit};
+pub use mechanics::Model;
+pub use scale::Span;

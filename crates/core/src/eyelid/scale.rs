@@ -5,6 +5,8 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use crate::math::{median, quantile, samples_in};
 
 const NOTE_EVERY_S: f64 = 0.02;
@@ -14,10 +16,23 @@ const SETTLE_NOTES: usize = 15;
 const WARM_NOTES: usize = 15;
 const BLINKS: usize = 7;
 /// In standard deviations of rest: what still counts as open, and the least that can count as shut.
-const DEAD_BAND: f64 = 4.0;
+pub(super) const DEAD_BAND: f64 = 4.0;
 const LEAST_SPAN: f64 = 12.0;
 /// The lid is shut a little before the estimate of a usual blink peaks.
-const SHUT_SHARE: f64 = 0.9;
+pub(super) const SHUT_SHARE: f64 = 0.9;
+
+/// A scale that a calibration or a fit has fixed: the model's output when the lid is open, and when it is shut.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub floor: f64,
+    pub shut: f64,
+}
+
+impl Span {
+    pub(super) fn closure(self, position: f64) -> f64 {
+        ((position - self.floor) / (self.shut - self.floor)).clamp(0.0, 1.0)
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Scale {

@@ -16,7 +16,7 @@ pub(super) struct Csv<'a> {
 }
 
 /// Users' text as one cell that a spreadsheet keeps as text.
-fn cell(text: &str) -> String {
+pub fn text_cell(text: &str) -> String {
     let text = guard(&text.replace(['\r', '\n'], " "));
     if text.contains([',', ';', '"', '\t', '|']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
@@ -36,8 +36,8 @@ impl Writer for Csv<'_> {
     fn header(&self, out: &mut Vec<u8>) {
         let mut headings = vec!["time_s".to_owned()];
         headings.extend(self.recording.channels.iter().map(|channel| match channel.unit.as_str() {
-            unit if self.annotated && !unit.is_empty() => cell(&with_unit(&channel.name, unit)),
-            _ => cell(&channel.name),
+            unit if self.annotated && !unit.is_empty() => text_cell(&with_unit(&channel.name, unit)),
+            _ => text_cell(&channel.name),
         }));
         headings.extend(self.markers.as_ref().map(|_| "marker".to_owned()));
         out.extend(headings.join(",").bytes().chain([b'\n']));
@@ -60,7 +60,7 @@ impl Writer for Csv<'_> {
         }
         if let Some(markers) = &mut self.markers {
             let names: Vec<&str> = std::iter::from_fn(|| markers.pop_if(|m| m.0 == row)).map(|m| m.1).collect();
-            write!(out, ",{}", cell(&names.join(" | "))).ok();
+            write!(out, ",{}", text_cell(&names.join(" | "))).ok();
         }
         out.push(b'\n');
     }

@@ -12,6 +12,7 @@
 mod cells;
 mod columns;
 mod csv_out;
+mod cues;
 mod edf;
 mod edf_header;
 mod edf_notes;
@@ -33,6 +34,12 @@ pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 pub use events::read_events;
 pub use export::{Export, ExportError, Target};
 pub use reader::{DecimalMark, ReadOptions, Reader, read};
+
+#[doc(hidden)]
+pub use {
+    csv_out::text_cell,
+    cues::{CueError, read_cues, write_cues},
+};
 
 pub(crate) use cells::is_cut_short;
 pub(crate) use names::{is_unit, normalise};

@@ -6,7 +6,7 @@ use super::lines::is_text;
 use super::protocol::{Board, Candidate, Decoded};
 use super::rate::RateMeter;
 use super::search::{Attempt, DEADLINE_S, Diagnosis, LISTEN_S, plan};
-use super::{Choice, Protocol};
+use super::{Choice, Protocol, SET_OUTPUT, reference_command};
 
 /// Bytes kept for the raw monitor.
 const HEARD_BYTES: usize = 1 << 20;
@@ -57,6 +57,7 @@ pub struct Link {
     /// The board and when it was recognised. Its decoder is then the only candidate.
     found: Option<(Board, f64)>,
     meter: RateMeter,
+    output: u8,
     heard: Vec<u8>,
     /// The most telling thing heard so far, and at what rate.
     clue: (Diagnosis, u32),
@@ -87,6 +88,7 @@ impl Link {
             candidates: Candidate::field(choice, true),
             found: None,
             meter: RateMeter::default(),
+            output: 0,
             heard: Vec::new(),
             started_s: now_s,
             opened_s: None,
@@ -135,6 +137,18 @@ impl Link {
         &self.heard
     }
 
+    /// Sets the PWM output, from 0 to 1, on a board that has one.
+    pub fn set_output(&mut self, duty: f64) {
+        let level = (255.0 * duty).round() as u8;
+        if self.board().is_some_and(|board| board.protocol == Protocol::Oculab) && self.output != level {
+            // Only the newest level matters, however long the port has kept the others waiting.
+            self.requests
+                .retain(|request| !matches!(request, Request::Send(bytes) if bytes.get(1) == Some(&SET_OUTPUT)));
+            self.requests.push_back(Request::Send(reference_command(SET_OUTPUT, level).into()));
+            self.output = level;
+        }
+    }
+
     /// What to send before closing the port.
     pub fn farewell(&self) -> &'static [u8] {
         if self.found.is_some() { self.candidates[0].decoder.stop() } else { b"" }
@@ -161,6 +175,7 @@ impl Link {
             if self.found.is_some() && self.candidates[0].out.frames.len() > before {
                 self.meter.count(self.candidates[0].out.frames.len() - before, now_s, self.nominal_rate_hz());
                 self.last_frame_s = now_s;
+                self.requests.extend(self.candidates[0].decoder.steer().map(Request::Send));
             }
         }
         self.tick(now_s);

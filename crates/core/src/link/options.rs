@@ -17,6 +17,8 @@ pub struct Choice {
     /// How many channels to ask a SpikerShield for.
     pub spiker_channels: Option<u8>,
     pub bitalino: [Sensor; 6],
+    /// Leaves the reference board's offset where it is.
+    pub fixed_offset: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

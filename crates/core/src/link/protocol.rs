@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choice, bitalino, chords, cyton, dspic, p2, plotter, spiker, teleplot};
+use super::{Choice, bitalino, chords, cyton, dspic, p2, plotter, reference, spiker, teleplot};
 use crate::signal::{Frames, Input};
 
 /// A board's wire format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Protocol {
+    Oculab,
     Chords,
     P2,
     Cyton,
@@ -21,12 +22,22 @@ pub enum Protocol {
 
 impl Protocol {
     /// Hardest to match by chance first: of two that recognise the same bytes, the earlier wins.
-    pub const ALL: [Self; 8] =
-        [Self::Chords, Self::P2, Self::Cyton, Self::Bitalino, Self::Dspic, Self::Teleplot, Self::Text, Self::Spiker];
+    pub const ALL: [Self; 9] = [
+        Self::Oculab,
+        Self::Chords,
+        Self::P2,
+        Self::Cyton,
+        Self::Bitalino,
+        Self::Dspic,
+        Self::Teleplot,
+        Self::Text,
+        Self::Spiker,
+    ];
 
     /// Its name in settings and on the command line.
     pub fn id(self) -> &'static str {
         match self {
+            Self::Oculab => "oculab",
             Self::Chords => "chords",
             Self::Dspic => "dspic",
             Self::Text => "text",
@@ -44,7 +55,7 @@ impl Protocol {
             Self::Chords => &[115_200, 230_400],
             Self::Dspic => &[9600],
             Self::P2 => &[57_600, 115_200],
-            Self::Cyton | Self::Bitalino => &[115_200],
+            Self::Oculab | Self::Cyton | Self::Bitalino => &[115_200],
             Self::Spiker => &[230_400, 222_222, 500_000],
             Self::Text | Self::Teleplot => &super::BAUDS,
         }
@@ -52,6 +63,7 @@ impl Protocol {
 
     fn decoder(self, choice: Choice, live: bool) -> Box<dyn Decoder> {
         match self {
+            Self::Oculab => Box::new(reference::Reference::new(!choice.fixed_offset)),
             Self::Chords => Box::<chords::Chords>::default(),
             Self::Dspic => Box::<dspic::Dspic>::default(),
             Self::Text => Box::<plotter::Plotter>::default(),
@@ -141,6 +153,11 @@ pub(super) trait Decoder {
 
     /// Once a board has made itself known: the commands that set it up and start it.
     fn start(&mut self) -> Option<Script> {
+        None
+    }
+
+    /// While the board streams: a command that its latest frames call for.
+    fn steer(&mut self) -> Option<Vec<u8>> {
         None
     }
 

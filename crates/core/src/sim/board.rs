@@ -1,10 +1,15 @@
 //! The simulator's end of the cable: commands in, Chords frames out.
 
-use super::Params;
-use super::amplifier::Amplifier;
+use super::amplifier::{Amplifier, convert};
 use super::body::{Body, Truth};
+use super::{CHANNELS, Knob, Params};
+use crate::cue::{Gesture, Glance};
 use crate::link::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
 use crate::screen::Point;
+
+/// How far a glance goes, in screens: 30° sideways and 24° up or down.
+const GLANCE: Point = Point { x: 0.6, y: 0.8 };
+const READS_WITHIN_DEG: f64 = 3.0;
 
 pub struct Simulator {
     pub params: Params,
@@ -51,7 +56,8 @@ impl Simulator {
     pub fn read(&mut self, samples: usize) -> Vec<u8> {
         let mut bytes = std::mem::take(&mut self.reply);
         for _ in 0..samples {
-            let read_uv = self.amplifier.step(self.body.step(&self.params), &self.params, self.mains_hz);
+            let (range_uv, bits) = (self.params.get(Knob::RangeUv), self.params.get(Knob::Bits));
+            let read_uv = self.voltages_uv().map(|uv| convert(uv, range_uv, bits));
             if self.streaming {
                 let counts = read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
                 chords_frame(self.counter, &counts, &mut bytes);
@@ -61,9 +67,39 @@ impl Simulator {
         bytes
     }
 
+    /// Lives through a millisecond.
+    pub(super) fn voltages_uv(&mut self) -> [f64; CHANNELS] {
+        self.amplifier.step(self.body.step(&self.params), &self.params, self.mains_hz)
+    }
+
     /// Gives the eye something to look at. It gets there as a person's would.
     pub fn look_at(&mut self, target: Point) {
-        self.body.eye.target = target;
+        let eye = &mut self.body.eye;
+        *eye.back.as_mut().unwrap_or(&mut eye.target) = target;
+    }
+
+    /// Whether the eye has come to rest near enough to its target to read it.
+    pub fn has_arrived(&self) -> bool {
+        self.body.eye.is_within(READS_WITHIN_DEG) && self.body.shut_for_s < 0.0
+    }
+
+    /// Looks well to one side and back, or blinks.
+    pub fn glance(&mut self, glance: Glance) {
+        let (x, y) = match glance {
+            Glance::Left => (-GLANCE.x, 0.0),
+            Glance::Right => (GLANCE.x, 0.0),
+            Glance::Up => (0.0, -GLANCE.y),
+            Glance::Down => (0.0, GLANCE.y),
+            Glance::Blink => return self.blink(),
+        };
+        let eye = &mut self.body.eye;
+        let home = *eye.back.get_or_insert(eye.target);
+        eye.target = Point { x: home.x + x, y: home.y + y };
+    }
+
+    /// Shuts the eye on purpose.
+    pub fn shut_for(&mut self, seconds: f64) {
+        self.body.shut_for_s = seconds;
     }
 
     pub fn blink(&mut self) {
@@ -74,11 +110,17 @@ impl Simulator {
         self.body.held_shut = shut;
     }
 
-    /// Sets the effort, from 0 to 1, of one of the three muscles.
-    pub fn tense(&mut self, muscle: usize, effort: f64) {
-        if let Some(asked) = self.body.efforts.get_mut(muscle) {
-            *asked = effort.clamp(0.0, 1.0);
-        }
+    /// Holds a gesture with an effort from 0 to 1, or with none rests. Every gesture uses every muscle.
+    pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
+        let shares = match gesture {
+            None => [0.0; 3],
+            Some(Gesture::Right) => [1.0, 0.15, 0.1],
+            Some(Gesture::Down) => [0.1, 1.0, 0.15],
+            Some(Gesture::Click) => [0.15, 0.1, 1.0],
+            Some(Gesture::Left) => [0.8, 0.8, 0.05],
+            Some(Gesture::Up) => [0.05, 0.8, 0.8],
+        };
+        self.body.efforts = shares.map(|share| share * effort.clamp(0.0, 1.0));
     }
 
     pub fn truth(&self) -> Truth {

@@ -2,6 +2,7 @@
 
 use super::dice::Dice;
 use super::eye::Eye;
+use super::muscle::Muscle;
 use super::{CHANNELS, Knob, Params, STEP_S};
 use crate::screen::Point;
 
@@ -14,25 +15,6 @@ pub struct Truth {
     pub gaze: Point,
     /// 0 is open and 1 is shut.
     pub closure: f64,
-}
-
-/// Surface EMG: motor units fire more often, and larger ones join in, as effort grows.
-#[derive(Default)]
-struct Muscle {
-    ring: [f64; 2],
-}
-
-impl Muscle {
-    /// The result's RMS is near `effort`.
-    fn step(&mut self, effort: f64, dice: &mut Dice) -> f64 {
-        let fires = dice.happens(60.0 + 700.0 * effort);
-        let spike = if fires { (0.04 + 0.6 * effort.sqrt()) * dice.normal() } else { 0.0 };
-        // A resonance near 110 Hz shapes each spike into a two-phased wave.
-        let next = spike + 1.05 * self.ring[0] - 0.46 * self.ring[1];
-        let wave = next - self.ring[1];
-        self.ring = [next, self.ring[0]];
-        wave
-    }
 }
 
 /// The lid: its muscle pulls it shut, and another lifts it once the first lets go.
@@ -59,6 +41,8 @@ impl Lid {
 pub(super) struct Body {
     pub eye: Eye,
     pub held_shut: bool,
+    /// How much longer a deliberate blink keeps the eye shut.
+    pub shut_for_s: f64,
     /// What each of the three muscles is asked for, from 0 to 1.
     pub efforts: [f64; 3],
     tensions: [f64; 3],
@@ -72,10 +56,11 @@ impl Body {
         Self {
             eye: Eye::new(),
             held_shut: false,
+            shut_for_s: f64::NEG_INFINITY,
             efforts: [0.0; 3],
             tensions: [0.0; 3],
             lid: Lid::default(),
-            muscles: Default::default(),
+            muscles: [Muscle::new(3.0), Muscle::new(1.0), Muscle::new(1.0), Muscle::new(1.0)],
             dice: Dice::new(seed),
         }
     }
@@ -91,11 +76,14 @@ impl Body {
 
     /// The next sample of each channel, in microvolts.
     pub fn step(&mut self, params: &Params) -> [f64; CHANNELS] {
-        if self.lid.burst_left_s < -0.3 && self.dice.happens(params.get(Knob::BlinksPerMinute) / 60.0) {
+        self.shut_for_s -= STEP_S;
+        if self.lid.burst_left_s.max(self.shut_for_s) < -0.3
+            && self.dice.happens(params.get(Knob::BlinksPerMinute) / 60.0)
+        {
             self.blink();
         }
         self.eye.step(params.get(Knob::SaccadeMissPercent) / 100.0, &mut self.dice);
-        let lid_effort = self.lid.step(self.held_shut);
+        let lid_effort = self.lid.step(self.held_shut || self.shut_for_s > 0.0);
         self.tensions.iter_mut().zip(self.efforts).for_each(|(now, asked)| *now += (asked - *now) * STEP_S / 0.06);
         let efforts = [lid_effort, self.tensions[0], self.tensions[1], self.tensions[2]];
         let emg: [f64; 4] =

@@ -3,10 +3,11 @@
 
 use super::dice::Dice;
 use super::{RATE_HZ, Simulator};
+use crate::cue::{Ask, Gesture, Glance};
 use crate::keyboard::{Key, Keyboard};
 use crate::link::{Choice, Link, Protocol, Request};
 use crate::screen::Point;
-use crate::workbench::Workbench;
+use crate::workbench::{Prompt, Workbench};
 
 /// The person sees the screen this often.
 const GLIMPSE_SAMPLES: usize = 20;
@@ -16,6 +17,9 @@ const MOUSE_HOLD_S: f64 = 3.0;
 /// How long it takes to see that the pointer is on the wrong key.
 const NOTICE_S: f64 = 0.75;
 
+/// The effort of a gesture in a calibration.
+pub const USUAL_EFFORT: f64 = 0.7;
+
 pub struct Demo {
     pub simulator: Simulator,
     link: Link,
@@ -24,6 +28,10 @@ pub struct Demo {
     mouse: Option<(Point, f64)>,
     typist: Option<Typist>,
     roam_at_s: f64,
+    /// The prompt last obeyed.
+    prompt: Option<Prompt>,
+    /// Whether the keys have moved the muscles, so that idle habits leave them alone.
+    led: bool,
     dice: Dice,
 }
 
@@ -44,7 +52,7 @@ impl Typist {
             None => Key::Delete,
         };
         let key = if keyboard.is_paused() { Key::Pause } else { key };
-        let (Some(place), Some(pointer)) = (keyboard.place_of(key), bench.gaze.pointer()) else {
+        let (Some(place), Some(pointer)) = (keyboard.place_of(key), bench.eyes.gaze()) else {
             return Some(Point::CENTRE);
         };
         let centre = place.centre();
@@ -71,12 +79,25 @@ impl Demo {
             mouse: None,
             typist: None,
             roam_at_s: 0.0,
+            prompt: None,
+            led: false,
             dice: Dice::new(!seed),
         }
     }
 
     pub fn follow_mouse(&mut self, mouse: Point) {
         self.mouse = Some((mouse, self.now_s));
+    }
+
+    /// Holds a gesture, or with none lets go.
+    pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
+        self.led = true;
+        self.simulator.tense(gesture, effort);
+    }
+
+    pub fn glance(&mut self, glance: Glance) {
+        (self.mouse, self.roam_at_s) = (None, self.now_s + MOUSE_HOLD_S);
+        self.simulator.glance(glance);
     }
 
     /// Starts typing `phrase` after the present text, as far as the keys allow. Returns what will be typed.
@@ -114,12 +135,23 @@ impl Demo {
         }
     }
 
+    fn obey(&mut self, ask: Ask) {
+        self.simulator.look_at(if let Ask::Look(at) = ask { at } else { Point::CENTRE });
+        self.simulator.tense(if let Ask::Gesture(gesture) = ask { Some(gesture) } else { None }, USUAL_EFFORT);
+        self.simulator.hold_shut(ask == Ask::Shut);
+        if let Ask::Glance(glance) = ask {
+            self.simulator.glance(glance);
+        }
+    }
+
     fn attend(&mut self, bench: &mut Workbench) {
-        let can_type = bench.gaze.pointer().is_some();
-        if let Some(dot) = bench.gaze.dot() {
-            // Left on the button, the mouse would call the eye away as soon as the dot went.
+        let (prompt, can_type) = (bench.prompt(), bench.eyes.gaze().is_some());
+        if std::mem::replace(&mut self.prompt, prompt) != prompt {
+            self.obey(prompt.map_or(Ask::Rest, |prompt| prompt.ask));
+        }
+        if prompt.is_some() {
+            // Left on the button, the mouse would call the eye away as soon as the prompt went.
             self.mouse = None;
-            self.simulator.look_at(dot.at);
         } else if let Some(typist) = &mut self.typist {
             match typist.aim(bench, self.now_s).filter(|_| can_type) {
                 Some(aim) => self.simulator.look_at(aim),
@@ -133,12 +165,13 @@ impl Demo {
         } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
             self.roam_at_s = self.now_s + self.dice.within(0.6..1.8);
             self.simulator.look_at(Point { x: self.dice.within(0.1..0.9), y: self.dice.within(0.1..0.9) });
-            let (muscle, effort) = (self.dice.within(0.0..5.0) as usize, self.dice.within(0.3..1.0));
-            (0..3).for_each(|k| self.simulator.tense(k, if k == muscle { effort } else { 0.0 }));
-            return;
+            if !self.led && bench.muscles.pointer.is_none() {
+                let gesture = Gesture::ALL[..3].get(self.dice.within(0.0..6.0) as usize).copied();
+                self.simulator.tense(gesture, self.dice.within(0.3..1.0));
+            }
         }
-        if can_type || self.now_s > self.roam_at_s {
-            (0..3).for_each(|k| self.simulator.tense(k, 0.0));
+        if prompt.is_none() && !self.led && (can_type || self.now_s > self.roam_at_s) {
+            self.simulator.tense(None, 0.0);
         }
     }
 }

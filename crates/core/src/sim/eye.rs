@@ -20,6 +20,8 @@ enum Motion {
 pub(super) struct Eye {
     pub gaze: Point,
     pub target: Point,
+    /// In a glance: where it goes next, as soon as it has landed.
+    pub back: Option<Point>,
     motion: Motion,
 }
 
@@ -29,12 +31,19 @@ fn distance_deg(a: Point, b: Point) -> f64 {
 
 impl Eye {
     pub fn new() -> Self {
-        Self { gaze: Point::CENTRE, target: Point::CENTRE, motion: Motion::Still }
+        Self { gaze: Point::CENTRE, target: Point::CENTRE, back: None, motion: Motion::Still }
     }
 
     /// Rightwards and upwards from straight ahead.
     pub fn gaze_deg(&self) -> [f64; 2] {
         [(self.gaze.x - 0.5) * SCREEN_DEG[0], (0.5 - self.gaze.y) * SCREEN_DEG[1]]
+    }
+
+    /// Whether it rests within `degrees` of its target.
+    pub fn is_within(&self, degrees: f64) -> bool {
+        self.back.is_none()
+            && !matches!(self.motion, Motion::Saccade { .. })
+            && distance_deg(self.gaze, self.target) < degrees
     }
 
     /// `miss` is the typical error of a saccade, as a share of its length.
@@ -58,7 +67,9 @@ impl Eye {
                 *elapsed_s += STEP_S;
                 self.gaze = from.towards(*to, 0.5 - 0.5 * (PI * (*elapsed_s / *duration_s).min(1.0)).cos());
                 if elapsed_s >= duration_s {
-                    let missed = distance_deg(self.gaze, self.target) > TOLERANCE_DEG;
+                    let back = self.back.take();
+                    self.target = back.unwrap_or(self.target);
+                    let missed = back.is_none() && distance_deg(self.gaze, self.target) > TOLERANCE_DEG;
                     self.motion =
                         if missed { Motion::Planning { left_s: dice.within(0.12..0.18) } } else { Motion::Still };
                 }

@@ -8,12 +8,17 @@ mod board;
 mod body;
 mod demo;
 mod dice;
+mod example;
 mod eye;
+mod muscle;
+mod offset_board;
 mod params;
 
 pub use board::Simulator;
 pub use body::Truth;
-pub use demo::Demo;
+pub use demo::{Demo, USUAL_EFFORT};
+pub use example::lid_example;
+pub use offset_board::{DriftComparison, OffsetRig};
 pub use params::{Knob, Params};
 
 pub const RATE_HZ: f64 = 1000.0;

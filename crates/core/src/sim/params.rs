@@ -52,7 +52,7 @@ impl Knob {
             Self::BlinkUv => [0.0, 450.0, 1500.0, 10.0],
             Self::EmgUv => [0.0, 200.0, 1000.0, 10.0],
             Self::CrossTalkPercent => [0.0, 15.0, 60.0, 1.0],
-            Self::DriftUv => [0.0, 10.0, 100.0, 1.0],
+            Self::DriftUv => [0.0, 19.0, 100.0, 1.0],
             Self::MainsUv => [0.0, 40.0, 1000.0, 5.0],
             Self::NoiseUv => [0.0, 10.0, 100.0, 1.0],
             Self::SpikesPerMinute => [0.0, 2.0, 60.0, 1.0],

@@ -1,11 +1,20 @@
-//! The whole live pipeline: frames in; traces, an eyelid, a gaze and text out.
+//! The whole live pipeline: frames in; traces, events, an eyelid, a gaze, a pointer and text out.
 
 mod bench;
+mod calibrating;
+mod eyes;
+mod guide;
+mod history;
+mod learning;
+mod lid;
+mod muscles;
 mod replay;
 mod scope;
 mod series;
 
-pub use bench::{Source, Workbench};
+pub use bench::{Source, Tuning, Workbench};
+pub use guide::{Prompt, Routine};
+pub use learning::Refusal;
 pub use replay::Replay;
 pub use scope::{LONGEST_WINDOW_S, Scope, Trace};
 pub use series::{Series, column_extents};

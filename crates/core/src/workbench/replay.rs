@@ -71,7 +71,7 @@ impl Replay {
     pub fn seek(&mut self, time_s: f64, bench: &mut Workbench) {
         self.position = (time_s * self.recording.rate_hz()).round().clamp(0.0, self.recording.frames() as f64);
         let first = (self.position as usize).saturating_sub(bench.live().span());
-        bench.jump_to(first as u64);
+        bench.jump_to(first as u64, &self.recording);
         // What led up to it is only for show, and must not type.
         let keys = bench.keyboard.area.take();
         self.feed(first..self.position as usize, bench);

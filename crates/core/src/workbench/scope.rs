@@ -3,11 +3,14 @@
 //! Retuning runs the new filter over the raw history. That redraws the past, and leaves the filter
 //! in the state that it would have had all along, so the live trace goes on without a jump.
 
-use super::Series;
-use crate::eyelid::{Estimator, Stages};
+use std::rc::Rc;
+
+use super::lid::{Lid, Recipe};
+use super::{Series, Tuning};
 use crate::filter::{Design, Filter};
 use crate::math::samples_in;
-use crate::settings::ChannelSetup;
+use crate::recording::Recording;
+use crate::settings::{ChannelSetup, Setup};
 use crate::signal::Role;
 
 pub const LONGEST_WINDOW_S: f64 = 60.0;
@@ -29,6 +32,8 @@ pub enum Trace {
     LidEnvelope,
     LidDrive,
     LidClosure,
+    /// The closure by the variant that is compared with the chosen one.
+    LidOther,
 }
 
 #[derive(Clone)]
@@ -37,23 +42,6 @@ struct Track {
     filter: Filter,
     raw: Series,
     filtered: Series,
-}
-
-#[derive(Clone)]
-struct Lid {
-    channel: usize,
-    estimator: Estimator,
-    stages: [Series; 4],
-}
-
-impl Lid {
-    fn push(&mut self, emg: f64, capacity: usize) {
-        let Stages { cleaned, envelope, drive, closure } = self.estimator.step(emg);
-        self.stages
-            .iter_mut()
-            .zip([cleaned, envelope, drive, closure])
-            .for_each(|(series, x)| series.push(x, capacity));
-    }
 }
 
 #[derive(Clone)]
@@ -88,6 +76,7 @@ impl Scope {
             Trace::LidEnvelope => stage(1),
             Trace::LidDrive => stage(2),
             Trace::LidClosure => stage(3),
+            Trace::LidOther => stage(4),
         }
     }
 
@@ -96,38 +85,43 @@ impl Scope {
         samples_in(self.window_s + LEAD_IN_S, self.rate_hz).min(DERIVED_SAMPLES / self.tracks.len().max(1))
     }
 
+    fn raw_span(&self) -> usize {
+        samples_in(RAW_S, self.rate_hz).min(RAW_SAMPLES / self.tracks.len().max(1))
+    }
+
     pub(super) fn push(&mut self, frames: &crate::signal::Frames) {
-        let span = self.span();
-        let raw_span = samples_in(RAW_S, self.rate_hz).min(RAW_SAMPLES / self.tracks.len().max(1));
+        let (span, raw_span) = (self.span(), self.raw_span());
         for (k, track) in self.tracks.iter_mut().enumerate() {
-            let mut lid = self.lid.as_mut().filter(|lid| lid.channel == k);
+            let mut lid = self.lid.as_mut().filter(|lid| lid.recipe.channel == k);
             for raw in frames.rows().map(|row| row.get(k).copied().unwrap_or(f64::NAN)) {
                 let filtered = track.filter.step(raw * track.setup.gain());
                 track.raw.push(raw, raw_span);
                 track.filtered.push(filtered, span);
-                lid.iter_mut().for_each(|lid| lid.push(filtered, span));
+                lid.iter_mut().for_each(|lid| lid.push(filtered, span, raw_span));
             }
         }
         self.end += frames.len() as u64;
     }
 
     /// Brings the filters and their history into line with the set-up, redoing only what has changed.
-    pub(super) fn configure(&mut self, channels: &[ChannelSetup], rate_hz: f64, window_s: f64) {
-        let window_s = window_s.clamp(0.0, LONGEST_WINDOW_S);
+    pub(super) fn configure(&mut self, setup: &Setup, rate_hz: f64, tuning: &Tuning, file: Option<&Rc<Recording>>) {
+        let (channels, window_s) = (&setup.channels, tuning.window_s.clamp(0.0, LONGEST_WINDOW_S));
         let all = rate_hz != self.rate_hz || window_s > self.window_s;
         (self.rate_hz, self.window_s) = (rate_hz, window_s);
-        let lid_channel = channels.iter().position(|setup| setup.role == Role::EyelidEmg);
-        let mut lid_stale = all || lid_channel != self.lid.as_ref().map(|lid| lid.channel);
         self.tracks.truncate(channels.len());
         for (k, setup) in channels.iter().enumerate() {
             let same = |old: &ChannelSetup| old.filters == setup.filters && old.gain() == setup.gain();
             if all || !self.tracks.get(k).is_some_and(|track| same(&track.setup)) {
                 self.refilter(k, setup);
-                lid_stale |= lid_channel == Some(k);
             }
         }
-        if lid_stale {
-            self.lid = lid_channel.and_then(|channel| self.estimate_lid(channel));
+        let recipe = setup.channel_with(Role::EyelidEmg).map(|channel| {
+            let ChannelSetup { filters, scale, inverted, .. } = channels[channel].clone();
+            let own = ChannelSetup { filters, scale, inverted, ..ChannelSetup::default() };
+            Recipe { channel, own, setup: tuning.lid, span: setup.learnt.lid, rate_hz }
+        });
+        if all || recipe.as_ref() != self.lid.as_ref().map(|lid| &lid.recipe) {
+            self.lid = recipe.and_then(|recipe| self.estimate_lid(recipe, file));
         }
     }
 
@@ -145,11 +139,10 @@ impl Scope {
         }
     }
 
-    fn estimate_lid(&self, channel: usize) -> Option<Lid> {
-        let emg = &self.tracks[channel].filtered;
-        let stages = std::array::from_fn(|_| Series::starting_at(emg.frames().start));
-        let mut lid = Lid { channel, estimator: Estimator::new(self.rate_hz)?, stages };
-        emg.within(0..self.end as i64).for_each(|x| lid.push(x, self.span()));
+    fn estimate_lid(&self, recipe: Recipe, file: Option<&Rc<Recording>>) -> Option<Lid> {
+        let emg = &self.tracks[recipe.channel].filtered;
+        let mut lid = Lid::new(recipe, emg.frames().start, file)?;
+        emg.within(0..self.end as i64).for_each(|x| lid.push(x, self.span(), self.raw_span()));
         Some(lid)
     }
 }

@@ -1,0 +1,107 @@
+//! `eyelid` and `pointer`.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use oculab_core::cue::Ask;
+use oculab_core::eyelid::{self, LidSetup, Model, Variant};
+use oculab_core::formats::{Export, Target};
+use oculab_core::pointer::{self, GestureCalibration, Meter, Method, Pointer, PointerSetup};
+use oculab_core::recording::{Channel, Recording};
+use oculab_core::signal::Role;
+
+use crate::args;
+use crate::files::{self, print_text, warn};
+
+const SCREEN_PX: [f64; 2] = [1920.0, 1080.0];
+
+fn lid_setup(lid: &args::Lid) -> Result<LidSetup> {
+    let human = Model::default();
+    let model = match (lid.inertia, lid.damping, lid.elasticity) {
+        (Some(inertia), Some(damping), Some(elasticity)) => Model { inertia, damping, elasticity },
+        _ => {
+            Model::of(lid.natural.unwrap_or(human.natural_rad_s()), lid.damping_ratio.unwrap_or(human.damping_ratio()))
+        }
+    };
+    if !model.is_usable() {
+        let (natural, ratios) = (Model::NATURAL_RAD_S, Model::DAMPING_RATIOS);
+        bail!(
+            "the natural frequency must be from {} to {} rad/s, and the damping ratio from {} to {}",
+            natural.start(),
+            natural.end(),
+            ratios.start(),
+            ratios.end()
+        );
+    }
+    let variant = match lid.variant {
+        _ if lid.zero_phase => Variant::ZeroPhase,
+        args::Variant::LowDelay => Variant::LowDelay,
+        args::Variant::Published => Variant::Published,
+        args::Variant::ZeroPhase => Variant::ZeroPhase,
+    };
+    Ok(LidSetup { model, variant })
+}
+
+pub fn eyelid(recording: &Recording, lid: &args::Lid) -> Result<()> {
+    let (mut setup, k) = (lid_setup(lid)?, files::channel(recording, &lid.emg)?);
+    let Channel { samples: emg, rate_hz, unit, .. } = &recording.channels[k];
+    let mut span = None;
+    if let Some(path) = &lid.cues {
+        span = Some(eyelid::calibrate(emg, *rate_hz, &files::cues(path)?, setup).context("the calibration failed")?);
+    }
+    if let Some(name) = &lid.fit {
+        let (both, rate_hz) =
+            files::together(recording, &[k, files::channel(recording, name)?], eyelid::LOWEST_RATE_HZ)?;
+        let fit = eyelid::fit(&both[0], &both[1], rate_hz, setup.variant).context("the fit failed")?;
+        eprintln!(
+            "fit: --natural {:.2} --damping-ratio {:.3}; from {:.1} s on, which was not fitted: RMS error {:.3}, correlation {:.3}",
+            fit.model.natural_rad_s(),
+            fit.model.damping_ratio(),
+            fit.judged_from_s,
+            fit.error,
+            fit.correlation
+        );
+        (setup.model, span) = (fit.model, Some(fit.span));
+    }
+    let too_slow = || format!("{rate_hz} Hz is too slow for EMG: the least is {} Hz", eyelid::LOWEST_RATE_HZ);
+    let stages = eyelid::estimate(emg, *rate_hz, setup, span).with_context(too_slow)?;
+    let (envelope, closure): (Vec<f64>, Vec<f64>) =
+        stages.iter().map(|stages| (stages.driven.envelope, stages.closure)).unzip();
+    if lid.blinks {
+        return print_text(&eyelid::blinks_csv(&eyelid::blinks_in(&closure, *rate_hz, 0.0), &recording.markers));
+    }
+    let mut result = Recording::new(recording.format);
+    result.channels =
+        vec![Channel::new("envelope", unit, *rate_hz, envelope), Channel::new("closure", "", *rate_hz, closure)];
+    files::print(Export::new(&result, Target::Csv)?)
+}
+
+pub fn pointer(recording: &Recording, cues: &Path, method: args::Method, emg: &[String]) -> Result<()> {
+    let all = 0..recording.channels.len();
+    let named = emg.iter().map(|name| files::channel(recording, name)).collect::<Result<Vec<_>>>()?;
+    let by_role = all.clone().filter(|&k| Role::named(&recording.channels[k].name) == Role::Muscle).collect();
+    let channels =
+        [named, by_role, all.collect()].into_iter().find(|channels| !channels.is_empty()).unwrap_or_default();
+    let (columns, rate_hz) = files::together(recording, &channels, pointer::LOWEST_RATE_HZ)?;
+    let (cues, frames) = (files::cues(cues)?, columns[0].len());
+    let row = |n: usize| columns.iter().map(move |column| column[n]);
+
+    let cued = (cues.iter().map(|cue| cue.end_s()).fold(0.0, f64::max) * rate_hz) as usize;
+    let rows: Vec<Vec<f64>> = (0..frames.min(cued)).map(|n| row(n).collect()).collect();
+    let calibration = GestureCalibration::fit(&rows, rate_hz, &cues).context("the calibration failed")?;
+    if let Some((one, other)) = calibration.confused {
+        warn(format!("the gestures {} and {} cannot be told apart", Ask::Gesture(one).id(), Ask::Gesture(other).id()));
+    }
+    let method = if matches!(method, args::Method::Cumulant) { Method::Cumulant } else { Method::Patterns };
+    let (mut meter, mut pointer) = (Meter::new(channels.len(), rate_hz), Pointer::new(calibration));
+    let mut text = String::from("time_s,vx,vy,x,y,click\n");
+    for n in 0..frames {
+        if meter.step(row(n)) {
+            let push = pointer.step(&meter, &PointerSetup { method, ..PointerSetup::default() }, SCREEN_PX);
+            let ([vx, vy], x, y) = (push.velocity, pointer.at.x * SCREEN_PX[0], pointer.at.y * SCREEN_PX[1]);
+            writeln!(text, "{:.4},{vx:.1},{vy:.1},{x:.1},{y:.1},{}", n as f64 / rate_hz, u8::from(push.click))?;
+        }
+    }
+    print_text(&text)
+}

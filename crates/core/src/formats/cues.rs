@@ -1,0 +1,67 @@
+//! Cues as CSV: `onset_s,duration_s,cue[,x,y]`.
+
+use super::DecimalMark;
+use super::cells::{number, split};
+use super::text::Lines;
+use crate::cue::{Ask, Cue};
+use crate::screen::Point;
+
+const COLUMNS: [&str; 5] = ["onset_s", "duration_s", "cue", "x", "y"];
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum CueError {
+    #[error("it is not a table with the columns onset_s, duration_s and cue")]
+    NoHeader,
+    #[error("it lists no cues")]
+    Empty,
+    #[error("line {line}: \"{text}\" is not a usable {column}")]
+    BadCell { line: usize, column: &'static str, text: String },
+}
+
+/// The delimiter, and where each of [`COLUMNS`] is.
+type Header = (char, [Option<usize>; 5]);
+
+fn header(line: &str) -> Option<Header> {
+    [',', ';', '\t'].into_iter().find_map(|delimiter| {
+        let places = COLUMNS.map(|name| split(line, delimiter).position(|cell| cell.eq_ignore_ascii_case(name)));
+        places[..3].iter().all(Option::is_some).then_some((delimiter, places))
+    })
+}
+
+fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueError> {
+    let cell = |k: usize| places[k].and_then(|place| split(text, delimiter).nth(place)).unwrap_or_default();
+    let bad = |k: usize| CueError::BadCell { line, column: COLUMNS[k], text: cell(k).into_owned() };
+    let value = |k: usize, least: f64| {
+        let mark = if cell(k).contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
+        number(&cell(k), mark).filter(|value| (least..1e9).contains(value)).ok_or_else(|| bad(k))
+    };
+    let ask = match Ask::NAMED.iter().find(|named| cell(2).eq_ignore_ascii_case(named.0)).ok_or_else(|| bad(2))?.1 {
+        Ask::Look(_) => Ask::Look(Point { x: value(3, -1e9)?, y: value(4, -1e9)? }),
+        other => other,
+    };
+    Ok(Cue { onset_s: value(0, 0.0)?, duration_s: value(1, f64::MIN_POSITIVE)?, ask })
+}
+
+/// The cues in a file, earliest first.
+pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
+    let mut rows = Vec::new();
+    let mut take = |number, line: &str| {
+        rows.extend(line.contains(char::is_alphanumeric).then(|| (number, line.to_owned())));
+        Ok(())
+    };
+    let read = Lines::new(&bytes[..bytes.len().min(512)])
+        .and_then(|mut lines| lines.push(bytes, &mut take).and_then(|()| lines.emit(take)));
+    let mut rows = rows.iter().filter(|_| read.is_ok());
+    let header = rows.find_map(|(_, line)| header(line)).ok_or(CueError::NoHeader)?;
+    let mut cues = rows.map(|(number, line)| cue(*number, line, header)).collect::<Result<Vec<_>, _>>()?;
+    cues.sort_by(|a, b| a.onset_s.total_cmp(&b.onset_s));
+    if cues.is_empty() { Err(CueError::Empty) } else { Ok(cues) }
+}
+
+pub fn write_cues(cues: &[Cue]) -> String {
+    let row = |cue: &Cue| {
+        let place = if let Ask::Look(at) = cue.ask { format!("{},{}", at.x, at.y) } else { ",".into() };
+        format!("{:.4},{:.4},{},{place}\n", cue.onset_s, cue.duration_s, cue.ask.id())
+    };
+    COLUMNS.join(",") + "\n" + &cues.iter().map(row).collect::<String>()
+}

@@ -1,0 +1,15 @@
+//! A pointer moved by muscles: as published, from third-order cumulants, and by learnt patterns.
+
+mod calibration;
+mod cumulant;
+mod cursor;
+mod exercise;
+mod meter;
+mod patterns;
+mod published;
+
+pub use calibration::{GestureCalibration, GestureError};
+pub use cumulant::{Cumulant, lagged};
+pub use cursor::{Method, Pointer, PointerSetup, Push};
+pub use exercise::{Exercise, Score};
+pub use meter::{LOWEST_RATE_HZ, Meter, STEP_S};

@@ -1,0 +1,77 @@
+//! Runs a guided calibration on the workbench, and keeps what it learns.
+
+use super::guide::Guide;
+use super::learning::learn;
+use super::{Prompt, Routine, Trace, Workbench};
+use crate::cue::{Cue, LEAD_S};
+use crate::settings::Learnt;
+
+/// How long the dot of a recentring may wait for a blink to pass.
+const PATIENCE_S: f64 = 2.0;
+
+impl Workbench {
+    /// Recentring without a calibration calibrates.
+    pub fn start(&mut self, routine: Routine) {
+        let routine =
+            if routine == Routine::Recentre && self.setup.learnt.gaze.is_none() { Routine::Gaze } else { routine };
+        (self.guide, self.refusal) = (Some(Guide::new(routine, self.now_s(), self.setup.eog()[1].is_none())), None);
+    }
+
+    pub fn cancel(&mut self) {
+        self.guide = None;
+    }
+
+    pub fn prompt(&self) -> Option<Prompt> {
+        self.guide.as_ref().map(|guide| guide.prompt(self.now_s()))
+    }
+
+    /// Changes what has been learnt of this source.
+    pub fn relearn(&mut self, change: impl FnOnce(&mut Learnt)) {
+        change(&mut self.setup.learnt);
+        self.lessons += 1;
+        self.retune(self.rate_hz());
+    }
+
+    /// Calibrates from cues that were followed in the file being replayed.
+    pub fn learn_from_file(&mut self, cues: &[Cue]) {
+        let Some(file) = self.file.clone() else { return };
+        let frames = ((cues.iter().map(Cue::end_s).fold(0.0, f64::max) * self.rate_hz()) as usize).min(file.frames());
+        self.refusal = None;
+        for routine in Routine::in_cues(cues) {
+            self.learn(routine, &|k| file.held(k, 0..frames).collect(), cues);
+        }
+        self.cues = cues.to_vec();
+    }
+
+    fn learn(&mut self, routine: Routine, raw: &dyn Fn(usize) -> Vec<f64>, cues: &[Cue]) -> bool {
+        let rate_hz = self.rate_hz();
+        let outcome = learn(&mut self.setup, routine, (raw, rate_hz), cues, self.tuning.lid);
+        self.refusal = outcome.err().map(|refusal| (routine, refusal)).or(self.refusal);
+        self.relearn(|_| ());
+        outcome.is_ok()
+    }
+
+    /// Called after each frame while a guide runs.
+    pub(super) fn tend_guide(&mut self) {
+        let (now_s, steady) = (self.now_s(), self.eyes.is_steady());
+        let wait_s = |guide: &Guide| if guide.routine == Routine::Recentre && !steady { PATIENCE_S } else { 0.0 };
+        let Some(Guide { routine, cues }) = self.guide.take_if(|guide| guide.overdue_s(now_s) >= wait_s(guide)) else {
+            return;
+        };
+        if routine == Routine::Recentre {
+            return self.eyes.recentre();
+        }
+        let held = self.live.series(Trace::Raw(0)).map_or(0, |raw| raw.frames().start);
+        let first = (((cues[0].onset_s - LEAD_S) * self.rate_hz()).round() as u64).max(held);
+        let frames = first as i64..self.frame as i64;
+        let raw = |k| self.live.series(Trace::Raw(k)).into_iter().flat_map(|raw| raw.within(frames.clone())).collect();
+        let channels: Vec<Vec<f64>> = (0..self.setup.channels.len()).map(raw).collect();
+        let local: Vec<Cue> = cues.iter().map(|cue| cue.since(first as f64 / self.rate_hz())).collect();
+        if self.learn(routine, &|k| channels[k].clone(), &local) {
+            self.cues.extend(cues);
+            if routine == Routine::Gaze {
+                self.start(Routine::Recentre);
+            }
+        }
+    }
+}

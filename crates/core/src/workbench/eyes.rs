@@ -1,0 +1,134 @@
+//! The eyes on the workbench: events, glances and gaze from the channels that have the roles.
+
+use crate::cue::Glance;
+use crate::eye::{Detector, Event, EventKind, Glances, LOWEST_RATE_HZ, Moment, Pair, Tracker};
+use crate::screen::Point;
+use crate::settings::{Learnt, Setup};
+
+/// Hours of them. Past that, the older half goes.
+const MOST_EVENTS: usize = 40_000;
+
+/// What the eyes have just done.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sight {
+    pub moment: Moment,
+    pub glance: Option<Glance>,
+    /// How long ago a long blink began, as it ends.
+    pub long_blink_s: Option<f64>,
+}
+
+pub struct Eyes {
+    rate_hz: f64,
+    channels: [Option<usize>; 2],
+    gains: Pair,
+    learnt: Learnt,
+    detector: Detector,
+    glances: Glances,
+    pub(super) tracker: Option<Tracker>,
+    /// Whether the tracker has been told where the eye is.
+    centred: bool,
+    /// In the channels' scaled units.
+    pub events: Vec<Event>,
+    /// Since when events have been looked for.
+    pub from_s: f64,
+    /// The latest glance, and how many there have been.
+    pub glance: Option<(Glance, u64)>,
+}
+
+impl Eyes {
+    pub(super) fn new(setup: &Setup, rate_hz: f64, frame: u64) -> Self {
+        let gains = Self::gains(setup);
+        let mut detector = Detector::new(rate_hz, [0.0, gains[1].signum()]);
+        detector.restart(rate_hz, frame);
+        let mut eyes = Self {
+            rate_hz,
+            channels: setup.eog(),
+            gains,
+            learnt: Learnt::default(),
+            detector,
+            glances: Glances::new(None, gains.map(f64::signum)),
+            tracker: None,
+            centred: false,
+            events: Vec::new(),
+            from_s: frame as f64 / rate_hz,
+            glance: None,
+        };
+        eyes.adopt(&setup.learnt);
+        eyes
+    }
+
+    fn gains(setup: &Setup) -> Pair {
+        setup.eog().map(|channel| channel.map_or(1.0, |k| setup.channels[k].gain()))
+    }
+
+    /// Follows a change of the set-up or the rate, and keeps what is still true.
+    pub(super) fn configure(&mut self, setup: &Setup, rate_hz: f64, frame: u64) {
+        if (setup.eog(), Self::gains(setup)) != (self.channels, self.gains) {
+            return *self = Self::new(setup, rate_hz, frame);
+        }
+        if rate_hz != self.rate_hz {
+            let stretch = std::mem::replace(&mut self.rate_hz, rate_hz) / rate_hz;
+            for event in &mut self.events {
+                [event.onset_s, event.peak_s, event.reported_s] =
+                    [event.onset_s, event.peak_s, event.reported_s].map(|s| s * stretch);
+            }
+            self.restart(frame);
+        }
+        self.adopt(&setup.learnt);
+    }
+
+    /// The signal goes on from this frame, and may have jumped for a reason that is not the eye.
+    pub(super) fn restart(&mut self, frame: u64) {
+        self.detector.restart(self.rate_hz, frame);
+    }
+
+    fn adopt(&mut self, learnt: &Learnt) {
+        if learnt.gaze != self.learnt.gaze {
+            (self.tracker, self.centred) = (learnt.gaze.clone().map(Tracker::new), false);
+            learnt.gaze.iter().for_each(|gaze| gaze.teach(&mut self.detector));
+        }
+        if learnt.glances != self.learnt.glances {
+            self.glances = Glances::new(learnt.glances.clone(), self.gains.map(f64::signum));
+            learnt.glances.iter().for_each(|glances| glances.teach(&mut self.detector));
+        }
+        self.learnt.clone_from(learnt);
+    }
+
+    /// Where the eye last rested; `None` until it has been at a known place.
+    pub fn gaze(&self) -> Option<Point> {
+        self.tracker.as_ref().filter(|_| self.centred).map(Tracker::gaze)
+    }
+
+    /// Whether the eye is resting there, and not moving or blinking.
+    pub fn is_steady(&self) -> bool {
+        self.tracker.as_ref().is_some_and(Tracker::is_steady)
+    }
+
+    pub(super) fn recentre(&mut self) {
+        self.tracker.iter_mut().for_each(|tracker| tracker.recentre(Point::CENTRE));
+        self.centred = self.tracker.is_some();
+    }
+
+    /// Takes raw samples: spikes must go before any smoothing, and a calibration must outlive retuning.
+    pub(super) fn step(&mut self, row: &[f64]) -> Option<Sight> {
+        if self.channels == [None; 2] || self.rate_hz < LOWEST_RATE_HZ {
+            return None;
+        }
+        let moment = self
+            .detector
+            .step(self.channels.map(|channel| channel.map_or(0.0, |k| row.get(k).copied().unwrap_or(f64::NAN))))?;
+        let mut sight = Sight { moment, glance: None, long_blink_s: None };
+        self.tracker.iter_mut().for_each(|tracker| tracker.step(moment, self.detector.found()));
+        for event in self.detector.found() {
+            sight.glance = self.glances.push(event, &moment).or(sight.glance);
+            sight.long_blink_s =
+                (event.kind == EventKind::LongBlink).then_some(event.reported_s - event.onset_s).or(sight.long_blink_s);
+            self.events.push(event.scaled(self.gains));
+        }
+        if self.events.len() > MOST_EVENTS {
+            self.events.drain(..MOST_EVENTS / 2);
+        }
+        self.glance = sight.glance.map(|glance| (glance, self.glance.map_or(1, |last| last.1 + 1))).or(self.glance);
+        Some(sight)
+    }
+}

@@ -1,0 +1,87 @@
+//! What the workbench has kept: raw samples, their health, and the markers on them.
+
+use super::{Trace, Workbench};
+use crate::health::{HISTORY_S, Health, assess};
+use crate::recording::{Channel, Format, Marker, Recording};
+
+impl Workbench {
+    /// Starts or stops keeping raw samples for [`Workbench::take_tape`].
+    pub fn set_taping(&mut self, taping: bool) {
+        self.tape = taping.then(Vec::new);
+    }
+
+    /// The samples since the last call, as a stored chunk.
+    pub fn take_tape(&mut self) -> Vec<u8> {
+        self.tape.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    pub fn health(&self) -> Vec<Health> {
+        let assess = |(k, input)| assess(&self.latest(k, HISTORY_S), input, self.rate_hz());
+        self.source.inputs.iter().enumerate().map(assess).collect()
+    }
+
+    /// The latest `seconds` of a channel's raw samples.
+    pub fn latest(&self, channel: usize, seconds: f64) -> Vec<f64> {
+        let end = self.live.end() as i64;
+        self.live
+            .series(Trace::Raw(channel))
+            .into_iter()
+            .flat_map(|raw| raw.within(end - (seconds * self.rate_hz()) as i64..end))
+            .collect()
+    }
+
+    /// The markers, timed from the source's start.
+    pub fn timed_markers(&self) -> Vec<Marker> {
+        self.markers.iter().map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz(), name)).collect()
+    }
+
+    pub fn mark(&mut self, frame: u64, name: String) {
+        self.markers.insert(self.markers.partition_point(|marker| marker.0 <= frame), (frame, name));
+    }
+
+    pub fn mark_all(&mut self, markers: &[Marker]) {
+        markers
+            .iter()
+            .for_each(|marker| self.mark((marker.time_s * self.rate_hz()).round() as u64, marker.name.clone()));
+    }
+
+    /// Renames a marker or, with no name, removes it.
+    pub fn edit_marker(&mut self, index: usize, name: Option<String>) {
+        match (self.markers.get_mut(index), name) {
+            (Some(marker), Some(name)) => marker.1 = name,
+            (Some(_), None) => drop(self.markers.remove(index)),
+            _ => {}
+        }
+    }
+
+    pub fn markers(&self) -> &[(u64, String)] {
+        &self.markers
+    }
+
+    /// How far back [`Workbench::history`] reaches.
+    pub fn history_s(&self) -> f64 {
+        self.live
+            .series(Trace::Raw(0))
+            .map_or(0.0, |raw| (raw.frames().end - raw.frames().start) as f64 / self.rate_hz())
+    }
+
+    /// The raw history of every channel, shown or not, under the user's names.
+    pub fn history(&self) -> Recording {
+        let mut recording = Recording::new(Format::Live);
+        let mut first = 0;
+        for (k, (setup, input)) in self.setup.channels.iter().zip(&self.source.inputs).enumerate() {
+            let Some(raw) = self.live.series(Trace::Raw(k)) else { continue };
+            first = raw.frames().start;
+            recording.channels.push(Channel::new(
+                &setup.name,
+                &input.unit,
+                self.rate_hz(),
+                raw.within(0..i64::MAX).collect(),
+            ));
+        }
+        let marker =
+            |(frame, name): &(u64, String)| Some(Marker::new(frame.checked_sub(first)? as f64 / self.rate_hz(), name));
+        recording.markers = self.markers.iter().filter_map(marker).collect();
+        recording
+    }
+}
