@@ -1,13 +1,13 @@
 //! What every view shares: the engine, the settings, and signals that mirror the engine for display.
 
-use gloo_timers::callback::Interval;
+use gloo_timers::callback::{Interval, Timeout};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::health::Health;
 use oculab_core::settings::{ChannelSetup, Settings, Setup};
 use oculab_core::signal::Role;
 use oculab_core::sim::Demo;
-use oculab_core::workbench::{Source, Workbench};
+use oculab_core::workbench::{Prompt, Source, Workbench};
 
 use crate::engine::{Engine, Feed, Origin, Typing};
 use crate::feeds::files::Question;
@@ -15,6 +15,7 @@ use crate::jobs::Job;
 use crate::text::T;
 
 const HEALTH_MS: u32 = 1000;
+const UNSEEN_MS: u32 = 1000;
 
 /// A message that stays until it is dismissed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,6 +37,10 @@ pub struct App {
     pub question: RwSignal<Option<Question>, LocalStorage>,
     /// Fires once an animation frame, for whatever draws.
     pub frame: Trigger,
+    /// Fires a few times a second, for tables and charts.
+    pub beat: Trigger,
+    /// What a calibration asks for now.
+    pub prompt: RwSignal<Option<Prompt>>,
     pub origin: RwSignal<Origin>,
     pub source: RwSignal<Source>,
     pub rate_hz: RwSignal<f64>,
@@ -85,6 +90,8 @@ impl App {
             job: RwSignal::default(),
             question: RwSignal::new_local(None),
             frame: Trigger::new(),
+            beat: Trigger::new(),
+            prompt: RwSignal::default(),
             origin: RwSignal::new(Origin::Simulator),
             source,
             rate_hz: RwSignal::new(1.0),
@@ -97,12 +104,12 @@ impl App {
             recorded_s: RwSignal::default(),
             shelf_changed: Trigger::new(),
         };
-        let timing = Memo::new(move |_| settings.with(|settings| (settings.window_s, settings.dwell_s)));
+        let timing = Memo::new(move |_| settings.with(|settings| (settings.tuning(), settings.dwell_s)));
         Effect::new(move || {
-            let (setup, (window_s, dwell_s)) = (setup.get(), timing.get());
+            let (setup, (tuning, dwell_s)) = (setup.get(), timing.get());
             app.act(|engine, _| {
                 engine.bench.keyboard.dwell_s = dwell_s;
-                engine.bench.configure(setup, window_s);
+                engine.bench.configure(setup, tuning);
             });
         });
         Interval::new(HEALTH_MS, move || _ = set_if_changed(app.health, &app.peek(|engine| engine.bench.health())))
@@ -118,7 +125,7 @@ impl App {
     /// Changes the engine, then brings the signals up to date.
     pub fn act<R>(self, change: impl FnOnce(&mut Engine, &Settings) -> R) -> R {
         let mut engine = self.engine.write_value();
-        let calibration = engine.bench.gaze.calibration().cloned();
+        let lessons = engine.bench.lessons;
         let text_before = engine.bench.keyboard.text().to_owned();
         let result = change(&mut engine, &self.settings.read_untracked());
         // Recording rides on every delivery of frames, so it needs no timer.
@@ -130,9 +137,8 @@ impl App {
             self.selected.set(0);
             self.health.write().clear();
         }
-        if (begun || bench.gaze.calibration() != calibration.as_ref()) && !bench.source().inputs.is_empty() {
-            let setup = Setup { calibration: bench.gaze.calibration().cloned(), ..bench.setup().clone() };
-            self.settings.update(|settings| drop(settings.setups.insert(bench.source().key.clone(), setup)));
+        if (begun || bench.lessons != lessons) && !bench.source().inputs.is_empty() {
+            self.settings.write().setups.insert(bench.source().key.clone(), bench.setup().clone());
         }
         if bench.keyboard.text() != text_before {
             self.settings.update(|settings| bench.keyboard.text().clone_into(&mut settings.text));
@@ -145,6 +151,7 @@ impl App {
         if *self.markers.read_untracked() != bench.markers() {
             self.markers.set(bench.markers().to_vec());
         }
+        set_if_changed(self.prompt, &bench.prompt());
         set_if_changed(self.typing, &engine.typing());
         result
     }
@@ -163,6 +170,37 @@ impl App {
             self.frame.track();
             self.peek(look)
         })
+    }
+
+    /// Something dearer, read a few times a second, and at once when a signal that it reads changes.
+    pub fn poll<V: PartialEq + Send + Sync + 'static>(
+        self,
+        look: impl Fn(&Workbench) -> V + Send + Sync + 'static,
+    ) -> Memo<V> {
+        Memo::new(move |_| {
+            self.beat.track();
+            look(&self.engine.read_value().bench)
+        })
+    }
+
+    /// Tells the workbench, each frame, of something that the calling view shows, and `hide` once it is not seen.
+    pub fn while_shown(self, mut show: impl FnMut(&mut Workbench) -> Option<()> + 'static, hide: fn(&mut Workbench)) {
+        let hide = move || self.peek(|engine| hide(&mut engine.bench));
+        // The timer runs out unless frames keep coming, as in a hidden tab they do not.
+        let mut expiry = None;
+        self.on_frame(move || {
+            expiry.replace(Timeout::new(UNSEEN_MS, hide));
+            self.peek(|engine| show(&mut engine.bench))
+        });
+        on_cleanup(hide);
+    }
+
+    pub fn is_simulated(self) -> bool {
+        *self.origin.read() == Origin::Simulator
+    }
+
+    pub fn is_file(self) -> bool {
+        matches!(*self.origin.read(), Origin::File(_))
     }
 
     /// One part of the settings, which notifies only when that part changes.

@@ -1,12 +1,11 @@
 //! The core's workbench and whatever feeds it. Samples live here, and never in reactive signals.
 
-use oculab_core::eye::{CalibrationError, Dot};
 use oculab_core::keyboard::Key;
 use oculab_core::link::{Board, Link};
 use oculab_core::screen::Point;
 use oculab_core::settings::{Settings, Setup};
 use oculab_core::sim::Demo;
-use oculab_core::workbench::{Replay, Source, Workbench};
+use oculab_core::workbench::{Replay, Series, Source, Trace, Workbench};
 
 use crate::feeds::serial::{Cable, Connection};
 use crate::recorder::Recorder;
@@ -36,10 +35,8 @@ pub enum Origin {
 /// The state of typing by gaze, for display.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Typing {
-    pub dot: Option<Dot>,
     pub pointer: Option<Point>,
     pub error: Option<Point>,
-    pub refusal: Option<CalibrationError>,
     pub dwelling: Option<(Key, f64)>,
     pub paused: bool,
     pub by_itself: bool,
@@ -108,6 +105,8 @@ impl Engine {
             self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));
         }
         deliver(&mut connection.link, &mut self.bench, settings);
+        let closure = self.bench.live().series(Trace::LidClosure).map_or(0.0, Series::latest);
+        connection.link.set_output(settings.output.duty(closure));
     }
 
     pub fn origin(&self) -> Origin {
@@ -124,12 +123,10 @@ impl Engine {
     }
 
     pub fn typing(&self) -> Typing {
-        let Workbench { gaze, keyboard, .. } = &self.bench;
+        let Workbench { eyes, keyboard, .. } = &self.bench;
         Typing {
-            dot: gaze.dot(),
-            pointer: gaze.pointer(),
-            error: gaze.calibration().map(|calibration| calibration.error),
-            refusal: gaze.refusal(),
+            pointer: eyes.gaze(),
+            error: self.bench.setup().learnt.gaze.as_ref().map(|calibration| calibration.error),
             dwelling: keyboard.dwelling(),
             paused: keyboard.is_paused(),
             by_itself: matches!(&self.feed, Feed::Simulator(demo) if demo.is_typing()),

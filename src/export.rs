@@ -9,6 +9,7 @@ use oculab_core::formats::{Export, Target};
 use oculab_core::recording::{Marker, Recording};
 use oculab_core::settings::Setup;
 use oculab_core::stored::Entry;
+use oculab_core::workbench::Workbench;
 
 use crate::app::App;
 use crate::browser::files::Download;
@@ -82,6 +83,23 @@ async fn apply(recording: &mut Recording, setup: &Setup, filtered: bool, progres
         }
     }
     Ok(())
+}
+
+/// Saves a table, under the name of what the workbench shows.
+pub fn save_table(app: App, name: T, table: fn(&Workbench) -> String) {
+    let name = format!("{}.csv", name.fill(&[&current_name(app)]));
+    save_text(app, &name, &app.peek(|engine| table(&engine.bench)));
+}
+
+pub fn save_text(app: App, name: &str, text: &str) {
+    save_bytes(app, name, text.as_bytes());
+}
+
+pub fn save_bytes(app: App, name: &str, bytes: &[u8]) {
+    let mut download = Download::default();
+    if let Err(failure) = download.push(bytes).and_then(|()| download.save(name)) {
+        app.fail(T::SavingFailed.fill(&[name, &failure.message]));
+    }
 }
 
 pub fn save(app: App, subject: Subject, wishes: Wishes) {

@@ -56,6 +56,7 @@ impl Recorder {
             inputs: bench.source().inputs.clone(),
             setup: Setup::default(),
             markers: Vec::new(),
+            cues: Vec::new(),
             frames: 0,
             finished: false,
         };
@@ -94,7 +95,8 @@ impl Recorder {
         let (entry, chunk) = (&mut self.entry, bench.take_tape());
         entry.frames += entry.frames_in(&chunk);
         entry.rate_hz = bench.rate_hz();
-        entry.setup = Setup { calibration: bench.gaze.calibration().cloned(), ..bench.setup().clone() };
+        entry.setup.clone_from(bench.setup());
+        entry.cues = bench.cues_since(self.first_frame);
         let inside = |(frame, name): &(u64, String)| Some((frame.checked_sub(self.first_frame)?, name.clone()));
         entry.markers = bench.markers().iter().filter_map(inside).collect();
         self.written_s = now_s();

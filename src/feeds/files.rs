@@ -1,7 +1,8 @@
 //! Opens a file for replay, asking for whatever it does not say.
 
 use leptos::prelude::*;
-use oculab_core::formats::{MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_events};
+use oculab_core::cue::Cue;
+use oculab_core::formats::{CueError, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events};
 use oculab_core::recording::{Marker, Recording};
 use oculab_core::stored::Entry;
 use oculab_core::workbench::Replay;
@@ -45,34 +46,49 @@ async fn read(
     Ok(reader.finish())
 }
 
-/// Parts lists of markers from recordings, and returns the markers with the first recording.
-async fn sort_out(app: App, files: &[File]) -> Result<(Option<File>, Vec<Marker>), Halt> {
-    let (mut recording, mut markers) = (None, Vec::new());
+/// Parts lists of markers and of cues from recordings, and returns those with the first recording.
+async fn sort_out(app: App, files: &[File]) -> Result<(Option<File>, Vec<Marker>, Vec<Cue>), Halt> {
+    let (mut recording, mut markers, mut cues) = (None, Vec::new(), Vec::new());
     for file in files {
         let bytes = if file.size() < EVENTS_BYTES { slice(file, 0.0, EVENTS_BYTES).await? } else { Vec::new() };
-        match read_events(&bytes) {
-            Some(listed) => markers.extend(listed),
-            None if recording.is_none() => recording = Some(file.clone()),
-            None => app.tell(T::OneAtATime.fill(&[&file.name()])),
+        match (read_events(&bytes), read_cues(&bytes)) {
+            (Some(listed), _) => markers.extend(listed),
+            (_, Ok(listed)) => cues = listed,
+            (_, Err(CueError::BadCell { line, column, text })) => {
+                return Err(Halt::Failed(T::BadCue.fill(&[&line.to_string(), column, &text])));
+            }
+            _ if recording.is_none() => recording = Some(file.clone()),
+            _ => app.tell(T::OneAtATime.fill(&[&file.name()])),
         }
     }
-    Ok((recording, markers))
+    Ok((recording, markers, cues))
+}
+
+fn calibrate(app: App, cues: &[Cue]) {
+    if !cues.is_empty() {
+        let refusal = app.act(|engine, _| {
+            engine.bench.learn_from_file(cues);
+            engine.bench.refusal
+        });
+        refusal.map_or_else(|| app.tell(T::Calibrated.get()), |(_, refusal)| app.fail(explain::refusal(refusal)));
+    }
 }
 
 pub fn open(app: App, files: Vec<File>, options: ReadOptions) {
     let Some(name) = files.iter().max_by(|a, b| a.size().total_cmp(&b.size())).map(File::name) else { return };
     app.notices.write().clear();
     jobs::run(app, [T::Opening, T::OpeningFailed], name, async move |progress| {
-        let (file, markers) = sort_out(app, &files).await?;
+        let (file, markers, cues) = sort_out(app, &files).await?;
         let Some(file) = file else {
             let added = app.act(|engine, _| engine.replay().map(|(_, bench)| bench.mark_all(&markers)));
-            return added.ok_or(Halt::Failed(T::OnlyMarkers.get().into()));
+            return added.map(|()| calibrate(app, &cues)).ok_or(Halt::Failed(T::OnlyMarkers.get().into()));
         };
         match read(&file, options, progress).await? {
             Ok(recording) if recording.frames() == 0 => return Err(Halt::Failed(T::FileNoSamples.get().into())),
             Ok(mut recording) => {
                 recording.markers.extend(markers);
                 play(app, file.name(), recording, None);
+                calibrate(app, &cues);
             }
             Err(
                 about @ (ReadError::NeedsRate | ReadError::UnclearTimes { .. } | ReadError::NeedsDecimalMark { .. }),
@@ -96,6 +112,7 @@ pub fn play(app: App, name: String, recording: Recording, entry: Option<&Entry>)
         begin(&mut engine.bench, source, rate_hz, settings, entry.map(|entry| &entry.setup));
         if let Some((replay, bench)) = engine.replay() {
             bench.mark_all(&replay.recording().markers);
+            bench.cues = entry.map(|entry| entry.cues.clone()).unwrap_or_default();
             // The first window is shown full.
             replay.seek(settings.window_s, bench);
         }

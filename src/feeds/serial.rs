@@ -38,6 +38,8 @@ pub struct Connection {
     pub broke_s: Option<f64>,
     port: Port,
     down: Option<Cable>,
+    /// The port takes one write at a time.
+    writing: bool,
     /// Dropping this tells the connection's tasks to end.
     alive: Option<Rc<()>>,
 }
@@ -45,6 +47,12 @@ pub struct Connection {
 impl Connection {
     pub fn cable(&self) -> Cable {
         self.down.clone().unwrap_or_else(|| Cable::Linked(self.link.phase().clone()))
+    }
+
+    fn request(&mut self) -> Option<Request> {
+        let request = if self.writing { None } else { self.link.request() };
+        self.writing |= matches!(request, Some(Request::Send(_)));
+        request
     }
 
     fn break_off(&mut self, why: Cable) {
@@ -111,7 +119,8 @@ fn start(app: App, port: Port) {
     let handle = Handle { app, alive: Rc::downgrade(&alive) };
     app.act(|engine, settings| {
         let link = Link::new(settings.link, now_s());
-        let new = Connection { link, broke_s: None, port: port.clone(), down: None, alive: Some(alive) };
+        let new =
+            Connection { link, broke_s: None, port: port.clone(), down: None, writing: false, alive: Some(alive) };
         match engine.connection() {
             // What the last board sent stays until a different one is found.
             Some(old) => *old = Connection { broke_s: old.broke_s, ..new },
@@ -137,13 +146,13 @@ async fn drive(handle: &Handle, mut port: Port) {
     let mut farewell: &[u8] = b"";
     let poll = |connection: &mut Connection| {
         connection.link.tick(now_s());
-        connection.down.is_none().then(|| (connection.link.request(), connection.link.farewell()))
+        connection.down.is_none().then(|| (connection.request(), connection.link.farewell()))
     };
     while let Some((request, stop)) = handle.with(poll).flatten() {
         farewell = stop;
         match request {
             None => TimeoutFuture::new(TICK_MS).await,
-            Some(Request::Send(bytes)) => port.write(&bytes).await,
+            Some(Request::Send(bytes)) => send(handle.clone(), port.clone(), bytes).await,
             Some(Request::Open { baud }) => {
                 port.close().await;
                 let opened = port.open(baud).await;
@@ -159,11 +168,24 @@ async fn drive(handle: &Handle, mut port: Port) {
     port.close().await;
 }
 
-/// Decoding is driven from here, so that it keeps pace in a hidden tab, where timers crawl.
+async fn send(handle: Handle, port: Port, bytes: Vec<u8>) {
+    port.write(&bytes).await;
+    handle.with(|connection| connection.writing = false);
+}
+
+/// Decoding and steering are driven from here, so that they keep pace in a hidden tab, where timers crawl.
 async fn read(handle: Handle, port: Port) {
     loop {
         match port.read().await {
-            Ok(Some(bytes)) => handle.with(|connection| connection.link.receive(&bytes, now_s())),
+            Ok(Some(bytes)) => handle.with(|connection| {
+                connection.link.receive(&bytes, now_s());
+                // Once a board is found, all that its link asks for is to send.
+                if let Some(Request::Send(bytes)) =
+                    connection.link.board().is_some().then(|| connection.request()).flatten()
+                {
+                    spawn_local(send(handle.clone(), port.clone(), bytes));
+                }
+            }),
             Ok(None) => return,
             Err(_) => return handle.with(|connection| connection.break_off(Cable::Unplugged)).unwrap_or(()),
         };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use oculab_core::eye::Event;
 use oculab_core::math::{extent, mean};
 use oculab_core::workbench::{Scope, Trace, Workbench, column_extents};
 use plotters::style::Color;
@@ -30,6 +31,8 @@ pub struct Lane {
     /// The filters remove the raw signal's level, so it is drawn without.
     pub raw_centred: bool,
     pub fixed_range: Option<(f64, f64)>,
+    /// Another trace on the same scale, drawn behind in the colour of channel 1.
+    pub beside: Option<Trace>,
 }
 
 type Columns = Vec<(f64, Option<(f64, f64)>)>;
@@ -105,6 +108,34 @@ pub(super) fn stroke(
     }
 }
 
+/// Shades each blink on the vertical channel, and points at each saccade on the channel that shows it most.
+fn mark_events(
+    surface: &mut Surface,
+    bench: &Workbench,
+    lane: &Lane,
+    x: impl Fn(f64) -> f64,
+    y: Axis,
+    shown_s: Range<f64>,
+) {
+    let Some(axis) = bench.setup().eog().iter().position(|k| k.map(Trace::Filtered) == Some(lane.trace)) else {
+        return;
+    };
+    let (events, ink, (bottom, top)) = (&bench.eyes.events, colour(lane.channel), y.pixels);
+    let own = |event: &&Event| {
+        event.onset_s < shown_s.end
+            && event.end_s() > shown_s.start
+            && event.size[axis].abs() >= event.size[1 - axis].abs()
+    };
+    for event in events[events.partition_point(|event| event.reported_s < shown_s.start)..].iter().filter(own) {
+        let (from, to) = (x(event.onset_s), x(event.end_s()));
+        if event.is_blink() {
+            surface.area([(from, top), (to, top), (to, bottom), (from, bottom)], ink.mix(0.16));
+        } else {
+            surface.area([(from - 3.0, bottom + 4.0), (from + 3.0, bottom + 4.0), (from, bottom - 2.0)], ink.mix(0.9));
+        }
+    }
+}
+
 impl Painter {
     /// The range that each lane was last drawn in.
     pub fn ranges(&self) -> Vec<(f64, f64)> {
@@ -134,7 +165,18 @@ impl Painter {
             let values =
                 lane.fixed_range.unwrap_or_else(|| follow(last_ranges.get(k).copied(), shown_extent(&shown, &raw)));
             let y = Axis { values, pixels: ((k + 1) as f64 * pitch - LANE_GAP_PX, k as f64 * pitch + LANE_GAP_PX) };
+            mark_events(
+                front,
+                bench,
+                lane,
+                |time_s| x(time_s * rate_hz),
+                y,
+                frames.start as f64 / rate_hz..end as f64 / rate_hz,
+            );
             stroke(front, &raw, x, y, GREY.mix(0.3));
+            if let Some(other) = lane.beside {
+                stroke(front, &columns(scope, other, frames.clone(), count), x, y, colour(1).mix(0.9));
+            }
             stroke(front, &shown, x, y, colour(lane.channel).mix(1.0));
             axes.lanes.push(y);
         }

@@ -1,5 +1,6 @@
 //! Plots, drawn with plotters-canvas. Each frame asks the core for what it shows.
 
+mod chart;
 mod lanes;
 mod overview;
 mod picture;
@@ -8,6 +9,7 @@ mod response;
 mod surface;
 mod traces;
 
+pub use chart::{Chart, Figure, Mark, Scale, Shape};
 pub use lanes::Lane;
 pub use overview::{Overview, zoomed};
 pub use picture::png;
@@ -34,6 +36,9 @@ fn colour(channel: usize) -> RGBColor {
 
 /// A channel's colour, for a `style` attribute.
 pub fn colour_style(channel: usize) -> String {
-    let RGBColor(red, green, blue) = colour(channel);
+    css_colour(colour(channel))
+}
+
+fn css_colour(RGBColor(red, green, blue): RGBColor) -> String {
     format!("--channel: rgb({red} {green} {blue})")
 }

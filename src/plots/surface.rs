@@ -81,6 +81,15 @@ impl Surface {
         (self.width, self.height, self.ratio, self.dark)
     }
 
+    pub fn text_px(&self) -> f64 {
+        FONT_PX
+    }
+
+    /// The thickness of a trace.
+    pub fn pen_px(&self) -> f64 {
+        1.5
+    }
+
     /// The same surface with ink for white paper, whatever the theme.
     pub fn on_paper(self) -> Self {
         Self { dark: false, ..self }

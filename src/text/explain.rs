@@ -1,14 +1,18 @@
 //! The core's values and errors, in the page's words.
 
+use oculab_core::cue::{Gesture, Glance};
 use oculab_core::eye::CalibrationError;
+use oculab_core::eyelid::{LidError, Variant};
 use oculab_core::filter::FilterError;
 use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 use oculab_core::health::Health;
 use oculab_core::link::{Diagnosis, Protocol};
+use oculab_core::pointer::GestureError;
 use oculab_core::presets::Preset;
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 use oculab_core::signal::Role;
 use oculab_core::sim::Knob;
+use oculab_core::workbench::Refusal;
 
 use super::{T, number, rounded};
 
@@ -19,11 +23,13 @@ pub fn role(role: Role) -> T {
         Role::Vertical => T::RoleVertical,
         Role::EyelidEmg => T::RoleEyelid,
         Role::Muscle => T::RoleMuscle,
+        Role::MeasuredLid => T::RoleMeasuredLid,
     }
 }
 
 pub fn protocol(protocol: Protocol) -> T {
     match protocol {
+        Protocol::Oculab => T::ProtocolOculab,
         Protocol::Chords => T::ProtocolChords,
         Protocol::Dspic => T::ProtocolDspic,
         Protocol::Text => T::ProtocolText,
@@ -77,7 +83,49 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> String {
     }
 }
 
-pub fn calibration_error(error: CalibrationError) -> T {
+/// Its name, and its sign.
+pub fn glance(glance: Glance) -> (T, &'static str) {
+    match glance {
+        Glance::Left => (T::Left, "←"),
+        Glance::Right => (T::Right, "→"),
+        Glance::Up => (T::Up, "↑"),
+        Glance::Down => (T::Down, "↓"),
+        Glance::Blink => (T::Blink, "◡"),
+    }
+}
+
+pub fn gesture(gesture: Gesture) -> T {
+    match gesture {
+        Gesture::Right => T::Right,
+        Gesture::Down => T::Down,
+        Gesture::Click => T::Click,
+        Gesture::Left => T::Left,
+        Gesture::Up => T::Up,
+    }
+}
+
+pub fn variant(variant: Variant) -> T {
+    match variant {
+        Variant::LowDelay => T::LowDelay,
+        Variant::Published => T::AsPublished,
+        Variant::ZeroPhase => T::ZeroPhase,
+    }
+}
+
+pub fn refusal(refusal: Refusal) -> String {
+    match refusal {
+        Refusal::Eye(error) => calibration_error(error),
+        Refusal::Gesture(GestureError::Weak(weak)) => return T::GestureWeak.fill(&[gesture(weak).get()]),
+        Refusal::Gesture(GestureError::TooFewCues) => T::GesturesFew,
+        Refusal::Lid(LidError::TooShort) => T::LidTooShort,
+        Refusal::Lid(LidError::NoBlinks) => T::LidNoBlinks,
+        Refusal::Lid(LidError::LidStill) => T::LidStill,
+    }
+    .get()
+    .into()
+}
+
+fn calibration_error(error: CalibrationError) -> T {
     match error {
         CalibrationError::TooShort => T::CalibrationTooShort,
         CalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,

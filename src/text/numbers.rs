@@ -49,3 +49,7 @@ pub fn date_and_time(start: oculab_core::recording::StartTime) -> String {
     let ([year, month, day], [hour, minute, second]) = (start.date, start.time);
     format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
 }
+
+pub fn milliseconds(seconds: f64) -> String {
+    number((1000.0 * seconds).round())
+}

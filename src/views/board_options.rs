@@ -61,6 +61,7 @@ pub fn BoardOptions() -> impl IntoView {
             Protocol::Cyton => (0..cyton_inputs.get()).map(cyton).collect_view().into_any(),
             Protocol::Bitalino => (0..6).map(bitalino).collect_view().into_any(),
             Protocol::Spiker => spiker().into_any(),
+            Protocol::Oculab => view! { <Check label=T::SteerOffset value=move || !choice.get().fixed_offset on_change=move |on| app.settings.write().link.fixed_offset = !on /> }.into_any(),
             _ => return None,
         };
         Some(view! { <div class="board-options">{options}</div><p class="help">{t(T::OptionsApply)}</p> })

@@ -1,12 +1,12 @@
 //! The dialog that asks how to export.
 
 use leptos::prelude::*;
-use oculab_core::formats::Target;
+use oculab_core::formats::{Target, write_cues};
 
 use super::replay::describe;
 use super::widgets::{Check, Modal, Select};
 use crate::app::app;
-use crate::export::{Subject, Wishes, save};
+use crate::export::{Subject, Wishes, current_name, save, save_text};
 use crate::text::{T, clock, t};
 
 const TARGETS: [(Target, T); 3] = [(Target::AnnotatedCsv, T::AsCsv), (Target::Edf, T::AsEdf), (Target::Bdf, T::AsBdf)];
@@ -28,6 +28,14 @@ pub fn ExportDialog(
             _ => (None, None),
         });
         let (described, more) = (selection.as_ref().map(describe), children.clone());
+        let (stem, cues) = match &chosen {
+            Subject::Stored(entry) => (entry.name.clone(), entry.cues.clone()),
+            Subject::Current => {
+                (current_name(app), app.peek(|engine| engine.bench.cues_since(engine.bench.first_frame())))
+            }
+        };
+        let has_cues = !cues.is_empty();
+        let save_cues = move |_| save_text(app, &format!("{}.csv", T::CuesName.fill(&[&stem])), &write_cues(&cues));
         let go = move |_| {
             let span_s = selection.clone().filter(|_| only_selection.get_untracked());
             save(
@@ -50,6 +58,7 @@ pub fn ExportDialog(
                 {live_s.map(|seconds| view! { <p class="help">{T::ExportsHistory.fill(&[&clock(seconds)])}</p> })}
                 <div class="actions">
                     {more.map(|more| more())}
+                    <button hidden=!has_cues on:click=save_cues>{t(T::SaveCues)}</button>
                     <span class="gap" />
                     <button on:click=move |_| subject.set(None)>{t(T::Cancel)}</button>
                     <button class="primary" on:click=go>{t(T::Save)}</button>

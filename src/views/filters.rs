@@ -6,7 +6,7 @@ use oculab_core::presets::Preset;
 
 use super::channels::channel_options;
 use super::stage::{Kind, StageEditor};
-use super::widgets::Select;
+use super::widgets::{Saved, Select};
 use crate::app::{App, app};
 use crate::plots::ResponsePlot;
 use crate::text::{T, explain, rounded, t};
@@ -72,35 +72,22 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
 #[component]
 fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
     let app = app();
-    let (chains, name) = (app.setting(|settings| settings.chains.clone()), RwSignal::new(String::new()));
-    let save = move |event: leptos::ev::SubmitEvent| {
-        event.prevent_default();
-        let (typed, stages) = (std::mem::take(&mut *name.write()), stages.get_untracked());
-        app.settings.write().chains.insert(typed.trim().to_owned(), stages);
-    };
+    let names = app.setting(|settings| settings.chains.keys().cloned().collect::<Vec<_>>());
     let copy_to_all = move |_| {
         let stages = stages.get_untracked();
         app.edit_setup(|setup| setup.channels.iter_mut().for_each(|channel| channel.filters.clone_from(&stages)));
     };
-    let row = move |(name, stages): (String, Vec<Stage>)| {
-        view! {
-            <li class="bar">
-                <span class="gap">{name.clone()}</span>
-                <button on:click=move |_| set_chain(app, stages.clone())>{t(T::Recall)}</button>
-                <button on:click=move |_| drop(app.settings.write().chains.remove(&name))>{t(T::Delete)}</button>
-            </li>
-        }
+    let save = move |name: String| {
+        let stages = stages.get_untracked();
+        app.settings.write().chains.insert(name, stages);
+    };
+    let recall = move |name: String| {
+        app.settings.with_untracked(|all| all.chains.get(&name).cloned()).map_or((), |chain| set_chain(app, chain))
     };
     view! {
         <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>
         <h3>{t(T::SavedChains)}</h3>
-        <form class="joined" on:submit=save>
-            <input aria-label=t(T::ChainName) placeholder=t(T::ChainName) maxlength="60" bind:value=name />
-            <button disabled=move || name.read().trim().is_empty()>
-                {move || if chains.read().contains_key(name.read().trim()) { T::ReplaceChain } else { T::Save }.get()}
-            </button>
-        </form>
-        <Show when=move || chains.read().is_empty()><p class="help">{t(T::NoSavedChains)}</p></Show>
-        <ul>{move || chains.get().into_iter().map(row).collect_view()}</ul>
+        <Saved label=T::ChainName names on_save=save on_use=recall on_delete=move |name: String| drop(app.settings.write().chains.remove(&name)) />
+        <p class="help" hidden=move || !names.read().is_empty()>{t(T::NoSavedChains)}</p>
     }
 }

@@ -7,14 +7,15 @@ use oculab_core::keyboard::{Key, keys};
 use oculab_core::screen::Rect;
 use oculab_core::signal::Role;
 
+use super::calibrate::{CalibrateButton, Refused, placed};
 use super::channels::RolePrompt;
-use super::gaze::GazePointer;
 use super::simulator::PhraseForm;
 use super::widgets::{NumberField, within};
 use crate::app::app;
 use crate::browser::viewport;
 use crate::engine::Origin;
-use crate::text::{T, decimals, explain, t};
+use crate::text::{T, decimals, t};
+use oculab_core::workbench::Routine;
 
 const COPIED_MS: u32 = 1500;
 
@@ -26,10 +27,8 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let has_eog = Memo::new(move |_| {
         [Role::Horizontal, Role::Vertical].iter().all(|&role| app.setup.read().channel_with(role).is_some())
     });
-    let can_calibrate = move || has_eog.get() && !matches!(*app.origin.read(), Origin::File(_));
     let error = Memo::new(move |_| app.typing.read().error);
     let tracking = Memo::new(move |_| app.typing.read().pointer.is_some());
-    let refusal = Memo::new(move |_| app.typing.read().refusal);
     let hint = move || match (error.get(), tracking.get()) {
         (None, _) => T::HintCalibrate.get(),
         (_, false) => T::HintRecentre.get(),
@@ -49,8 +48,8 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
         <section class="panel keyboard">
             <div class="bar">
                 <h2>{t(T::Keyboard)}</h2>
-                <button class:primary=move || error.get().is_none() disabled=move || !can_calibrate() on:click=move |_| app.act(|engine, _| engine.bench.gaze.calibrate())>{t(T::Calibrate)}</button>
-                <button class:primary=move || !tracking.get() hidden=move || error.get().is_none() disabled=move || !can_calibrate() on:click=move |_| app.act(|engine, _| engine.bench.gaze.recentre())>{t(T::Recentre)}</button>
+                <CalibrateButton routine=Routine::Gaze />
+                <CalibrateButton routine=Routine::Recentre />
                 <span class="help" title=t(T::CalibrationErrorHint)>
                     {move || error.get().map(|error| T::CalibrationError.fill(&[&decimals(100.0 * error.x, 1), &decimals(100.0 * error.y, 1)]))}
                 </span>
@@ -60,13 +59,13 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
                 {full.then(|| view! { <NumberField label=T::Dwell value=Signal::derive(move || Some(1000.0 * dwell_s.get())) on_change=set_dwell /> })}
                 <Show when=move || *app.origin.read() == Origin::Simulator && has_eog.get()><PhraseForm /></Show>
             </div>
-            {move || refusal.get().map(|refusal| view! { <p class="problem" role="alert">{explain::calibration_error(refusal).get()}</p> })}
+            <Refused routine=Routine::Gaze />
             <div class="typed">
                 <textarea node_ref=typed aria-label=t(T::TypedText) placeholder=hint spellcheck="false" prop:value=text on:input=move |event| set_text(&event_target_value(&event)) />
                 <button disabled=move || text.read().is_empty() on:click=move |_| set_text("")>{t(T::Clear)}</button>
             </div>
             <Keys />
-            <GazePointer />
+            <div class="gaze-pointer" hidden=move || !tracking.get() style=move || app.typing.read().pointer.map(placed) />
         </section>
     }
 }

@@ -2,16 +2,18 @@
 
 mod board;
 mod board_options;
+mod calibrate;
 mod channels;
 mod connect;
 mod export;
+mod eye;
 mod eyelid;
 mod filters;
-mod gaze;
 mod health;
 mod keyboard;
 mod messages;
 mod monitor;
+mod muscle;
 mod record;
 mod recordings;
 mod replay;

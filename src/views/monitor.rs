@@ -3,8 +3,7 @@
 use leptos::prelude::*;
 
 use crate::app::app;
-use crate::browser::files::Download;
-use crate::export::current_name;
+use crate::export::{current_name, save_bytes};
 use crate::text::{T, t};
 
 const ROW_BYTES: usize = 16;
@@ -30,12 +29,8 @@ pub fn Monitor() -> impl IntoView {
         engine.connection().map(|c| (c.link.baud(), c.link.heard().len(), dump(c.link.heard()))).unwrap_or_default()
     });
     let save = move |_| {
-        let (name, mut download) = (format!("{}.bin", current_name(app)), Download::default());
-        let pushed =
-            app.peek(|engine| download.push(engine.connection().map_or(&[], |connection| connection.link.heard())));
-        if let Err(failure) = pushed.and_then(|()| download.save(&name)) {
-            app.fail(T::SavingFailed.fill(&[&name, &failure.message]));
-        }
+        let heard = app.peek(|engine| engine.connection().map(|connection| connection.link.heard().to_vec()));
+        save_bytes(app, &format!("{}.bin", current_name(app)), &heard.unwrap_or_default());
     };
     view! {
         <div class="monitor">

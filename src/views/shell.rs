@@ -7,27 +7,32 @@ use oculab_core::formats::ReadOptions;
 use oculab_core::settings::Language;
 
 use super::board::BoardView;
+use super::calibrate::Prompts;
 use super::connect::{CableBanner, ConnectButton};
+use super::eye::EyeView;
 use super::eyelid::{EyelidPanel, EyelidView};
 use super::filters::FilterPanel;
-use super::gaze::GazeOverlay;
 use super::keyboard::KeyboardPanel;
 use super::messages::Messages;
-use super::record::RecordControls;
+use super::muscle::MuscleView;
 use super::recordings::{InterruptedBanner, RecordingsView};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
 use crate::app::{App, app};
 use crate::browser::files::listed;
-use crate::browser::time::each_frame;
+use crate::browser::time::{each_frame, now_s};
 use crate::text::{self, T, t};
 use crate::{feeds, saving};
 
+const BEAT_S: f64 = 0.25;
+
 /// People link to these addresses, so none is ever renamed or removed.
-const ROUTES: [(&str, T); 6] = [
+const ROUTES: [(&str, T); 8] = [
     ("#/", T::Workbench),
     ("#/filters", T::Filters),
+    ("#/eye", T::Eye),
     ("#/eyelid", T::Eyelid),
+    ("#/muscle", T::Muscle),
     ("#/keyboard", T::Keyboard),
     ("#/board", T::Board),
     ("#/recordings", T::Recordings),
@@ -48,7 +53,14 @@ fn start() -> App {
     feeds::simulate(app);
     feeds::keep_time(app);
     super::simulator::listen(app);
-    each_frame(move || app.frame.notify());
+    let beaten_s = StoredValue::new(0.0);
+    each_frame(move || {
+        app.frame.notify();
+        if now_s() - beaten_s.get_value() > BEAT_S {
+            beaten_s.set_value(now_s());
+            app.beat.notify();
+        }
+    });
     app
 }
 
@@ -71,6 +83,8 @@ pub fn Shell() -> impl IntoView {
             view! { <main class="filters-view"><FilterPanel full=true /><TracesPanel only_selected=true /></main> }
                 .into_any()
         }
+        T::Eye => view! { <EyeView /> }.into_any(),
+        T::Muscle => view! { <MuscleView /> }.into_any(),
         T::Eyelid => view! { <EyelidView /> }.into_any(),
         T::Keyboard => view! { <main class="keyboard-view"><KeyboardPanel full=true /></main> }.into_any(),
         T::Recordings => view! { <RecordingsView /> }.into_any(),
@@ -82,7 +96,6 @@ pub fn Shell() -> impl IntoView {
         <header>
             <h1><img src="icon.svg" alt="" width="26" height="26" />"Oculab"</h1>
             <nav aria-label=t(T::Views)>{ROUTES.map(link)}</nav>
-            <RecordControls />
             <OpenButton />
             <ConnectButton />
             <button class="quiet" on:click=switch_language>{t(T::OtherLanguage)}</button>
@@ -92,7 +105,7 @@ pub fn Shell() -> impl IntoView {
         {content}
         <StatusStrip />
         <Messages />
-        <GazeOverlay />
+        <Prompts />
     }
 }
 

@@ -2,14 +2,20 @@
 
 use leptos::ev;
 use leptos::prelude::*;
+use oculab_core::cue::Gesture;
 use oculab_core::screen::Point;
 use oculab_core::sim::{Demo, Knob, Params};
+use oculab_core::workbench::Routine;
 use wasm_bindgen::JsCast;
 
 use crate::app::{App, app};
 use crate::browser::viewport;
 use crate::engine::Feed;
 use crate::text::{T, explain, number, t};
+
+const GESTURE_KEYS: [(&str, Gesture); 5] =
+    [("J", Gesture::Left), ("L", Gesture::Right), ("I", Gesture::Up), ("K", Gesture::Down), ("O", Gesture::Click)];
+const GENTLE_EFFORT: f64 = 0.45;
 
 pub fn with_demo(app: App, act: impl FnOnce(&mut Demo)) {
     app.peek(|engine| engine.demo().map(act));
@@ -34,11 +40,41 @@ pub fn listen(app: App) {
     window_event_listener(ev::keydown, move |event| match shortcut(&event).as_deref() {
         Some("b") => with_demo(app, |demo| demo.simulator.blink()),
         Some("s") => with_demo(app, |demo| demo.simulator.hold_shut(true)),
-        _ => {}
+        Some(key) => gesture_of(key).map_or((), |gesture| tense(app, gesture, event.shift_key())),
+        None => {}
     });
-    let open_eye = move || with_demo(app, |demo| demo.simulator.hold_shut(false));
-    window_event_listener(ev::keyup, move |_| open_eye());
-    window_event_listener(ev::blur, move |_| open_eye());
+    window_event_listener(ev::keyup, move |event| {
+        if event.key().eq_ignore_ascii_case("s") || gesture_of(&event.key()).is_some() {
+            relax(app);
+        }
+    });
+    window_event_listener(ev::blur, move |_| relax(app));
+}
+
+fn gesture_of(key: &str) -> Option<Gesture> {
+    GESTURE_KEYS.into_iter().find(|known| known.0.eq_ignore_ascii_case(key)).map(|known| known.1)
+}
+
+fn tense(app: App, gesture: Gesture, hard: bool) {
+    with_demo(app, |demo| demo.tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT }));
+}
+
+fn relax(app: App) {
+    with_demo(app, Demo::relax);
+}
+
+/// Buttons that tense the simulator's muscles while they are held, and name the keys that do the same.
+#[component]
+pub fn GestureButtons() -> impl IntoView {
+    let app = app();
+    let button = move |(key, gesture): (&'static str, Gesture)| {
+        view! {
+            <button on:pointerdown=move |event| tense(app, gesture, event.shift_key()) on:pointerup=move |_| relax(app) on:pointerleave=move |event| if event.buttons() != 0 { relax(app) }>
+                {t(explain::gesture(gesture))} " " <kbd>{key}</kbd>
+            </button>
+        }
+    };
+    view! { <div class="bar gestures" hidden=move || !app.is_simulated()>{GESTURE_KEYS.map(button)}<p class="help">{t(T::MuscleKeys)}</p></div> }
 }
 
 #[component]
@@ -86,7 +122,7 @@ pub fn PhraseForm() -> impl IntoView {
                 demo.stop_typing();
                 return None;
             }
-            engine.bench.gaze.recentre();
+            engine.bench.start(Routine::Recentre);
             Some(demo.type_phrase(&wanted, &engine.bench.keyboard))
         });
         if let Some(typed) = typed.filter(|typed| *typed != wanted.to_lowercase()) {

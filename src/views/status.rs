@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use oculab_core::link::Phase;
 
 use super::health::HealthChips;
+use super::record::RecordControls;
 use crate::app::app;
 use crate::engine::Origin;
 use crate::feeds::serial::Cable;
@@ -56,6 +57,7 @@ pub fn StatusStrip() -> impl IntoView {
                 </Show>
             </div>
             <small title=t(T::StaysHere)>{t(T::NotMedical)}</small>
+            <RecordControls />
         </footer>
     }
 }

@@ -25,7 +25,7 @@ pub fn unit_of(channel: &ChannelSetup) -> String {
     if channel.unit.is_empty() { T::Counts.get().into() } else { channel.unit.clone() }
 }
 
-fn lanes(app: App, only_selected: bool, raw_shown: bool) -> Vec<Lane> {
+pub fn lanes(app: App, raw_shown: bool, wanted: impl Fn(usize, &ChannelSetup) -> bool) -> Vec<Lane> {
     let lane = |(k, channel): (usize, &ChannelSetup)| Lane {
         name: channel.name.clone(),
         unit: unit_of(channel),
@@ -34,10 +34,15 @@ fn lanes(app: App, only_selected: bool, raw_shown: bool) -> Vec<Lane> {
         raw_gain: (raw_shown && !channel.filters.is_empty()).then(|| channel.gain()),
         raw_centred: Design::of_possible(&channel.filters, app.rate_hz.get()).gain_db(0.0) < -6.0,
         fixed_range: channel.fixed_range,
+        beside: None,
     };
-    let wanted =
-        |(k, channel): &(usize, &ChannelSetup)| if only_selected { *k == app.selected.get() } else { channel.shown };
-    app.setup.read().channels.iter().enumerate().filter(wanted).map(lane).collect()
+    app.setup.read().channels.iter().enumerate().filter(|(k, channel)| wanted(*k, channel)).map(lane).collect()
+}
+
+#[component]
+pub fn SimulatedBadge() -> impl IntoView {
+    let app = app();
+    view! { <a class="badge" href="#/board" hidden=move || !app.is_simulated() title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a> }
 }
 
 /// The time window and the pause, which every plot of traces shares.
@@ -66,7 +71,9 @@ pub fn TimeControls() -> impl IntoView {
 pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
     let app = app();
     let raw_shown = app.setting(|settings| settings.raw_shown);
-    let lanes = Memo::new(move |_| lanes(app, only_selected, raw_shown.get()));
+    let lanes = Memo::new(move |_| {
+        lanes(app, raw_shown.get(), |k, channel| if only_selected { k == app.selected.get() } else { channel.shown })
+    });
     let ranges = StoredValue::new(Vec::new());
     let fix_scale = move |fixed: bool| {
         for (lane, (low, high)) in lanes.get_untracked().iter().zip(ranges.get_value()) {
@@ -101,7 +108,7 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         <section class="panel traces">
             <div class="bar">
                 <h2>{t(T::Traces)}</h2>
-                <a class="badge" href="#/board" hidden=move || *app.origin.read() != Origin::Simulator title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a>
+                <SimulatedBadge />
                 <span class="gap" />
                 <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
                 <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />

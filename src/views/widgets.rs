@@ -18,6 +18,17 @@ pub fn NumberField(
     problem: Signal<Option<String>>,
     #[prop(optional)] whole: bool,
 ) -> impl IntoView {
+    number_field(label, value, Box::new(on_change), problem, whole)
+}
+
+/// Apart from its generic shell, so that the page carries one copy. So too for the others below.
+fn number_field(
+    label: Signal<T>,
+    value: Signal<Option<f64>>,
+    on_change: Box<dyn Fn(f64) -> Result<(), String>>,
+    problem: Signal<Option<String>>,
+    whole: bool,
+) -> impl IntoView {
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let value = Memo::new(move |_| value.get());
     Effect::new(move || {
@@ -66,23 +77,31 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
     let options = Memo::new(move |_| options());
     let chosen =
         Memo::new(move |_| value().and_then(|value| options.read().iter().position(|option| option.0 == value)));
+    let names = Signal::derive(move || options.read().iter().map(|option| option.1.clone()).collect());
+    let pick = move |k: usize| untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0));
+    select(label, names, chosen, Box::new(pick), prompt)
+}
+
+fn select(
+    label: T,
+    names: Signal<Vec<String>>,
+    chosen: Memo<Option<usize>>,
+    pick: Box<dyn Fn(usize)>,
+    prompt: Option<T>,
+) -> impl IntoView {
     let changed = move |event| {
-        let picked =
-            event_target_value(&event).parse().ok().and_then(|k: usize| options.read_untracked().get(k).cloned());
-        if let Some(option) = picked {
-            on_change(option.0)
-        }
+        event_target_value(&event).parse().into_iter().for_each(&pick);
         // If that changed nothing, as when the choice is an action, the list goes back to what is so.
         let now = chosen.get_untracked().map(|k| k.to_string()).unwrap_or_default();
         event_target::<web_sys::HtmlSelectElement>(&event).set_value(&now);
     };
-    let option = move |(k, (_, name)): (usize, (V, String))| view! { <option value=k prop:selected=move || chosen.get() == Some(k)>{name}</option> };
+    let option = move |(k, name): (usize, String)| view! { <option value=k prop:selected=move || chosen.get() == Some(k)>{name}</option> };
     view! {
         <label class="field">
             <span>{t(label)}</span>
             <select aria-label=t(label) on:change=changed>
                 {prompt.map(|prompt| view! { <option value="" hidden prop:selected=move || chosen.get().is_none()>{t(prompt)}</option> })}
-                {move || options.get().into_iter().enumerate().map(option).collect_view()}
+                {move || names.get().into_iter().enumerate().map(option).collect_view()}
             </select>
         </label>
     }
@@ -95,6 +114,10 @@ pub fn Check(
     on_change: impl Fn(bool) + 'static,
     #[prop(optional)] hint: Option<T>,
 ) -> impl IntoView {
+    check(label, Signal::derive(value), Box::new(on_change), hint)
+}
+
+fn check(label: T, value: Signal<bool>, on_change: Box<dyn Fn(bool)>, hint: Option<T>) -> impl IntoView {
     view! {
         <label class="check" title=move || hint.map(T::get)>
             <input type="checkbox" prop:checked=value on:change=move |event| on_change(event_target_checked(&event)) />
@@ -114,4 +137,58 @@ pub fn Modal(title: T, on_close: impl Fn() + 'static, children: Children) -> imp
             {children()}
         </dialog>
     }
+}
+
+pub type Rows = Vec<Vec<String>>;
+
+/// Rows of text under headings, or `empty` while there are none.
+#[component]
+pub fn Table(headings: &'static [T], rows: Memo<Rows>, empty: T) -> impl IntoView {
+    let row = |cells: Vec<String>| view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
+    view! {
+        <div class="scroll" tabindex="0">
+            <table class="data">
+                <thead><tr>{headings.iter().map(|&heading| view! { <th>{t(heading)}</th> }).collect_view()}</tr></thead>
+                <tbody>{move || rows.get().into_iter().map(row).collect_view()}</tbody>
+            </table>
+            <p class="empty" hidden=move || !rows.read().is_empty()>{t(empty)}</p>
+        </div>
+    }
+    .into_any()
+}
+
+/// Things saved by name: a field to save the present one, and a list to use or delete the others.
+#[component]
+pub fn Saved(
+    label: T,
+    names: Memo<Vec<String>>,
+    #[prop(into)] on_save: Callback<(String,)>,
+    #[prop(into)] on_use: Callback<(String,)>,
+    #[prop(into)] on_delete: Callback<(String,)>,
+) -> impl IntoView {
+    let name = RwSignal::new(String::new());
+    let save = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
+        on_save.run((std::mem::take(&mut *name.write()).trim().to_owned(),));
+    };
+    let row = move |name: String| {
+        let (used, deleted) = (name.clone(), name.clone());
+        view! {
+            <li class="bar">
+                <span class="gap">{name}</span>
+                <button on:click=move |_| on_use.run((used.clone(),))>{t(T::Recall)}</button>
+                <button on:click=move |_| on_delete.run((deleted.clone(),))>{t(T::Delete)}</button>
+            </li>
+        }
+    };
+    view! {
+        <form class="joined" on:submit=save>
+            <input aria-label=t(label) placeholder=t(label) maxlength="60" bind:value=name />
+            <button disabled=move || name.read().trim().is_empty()>
+                {move || if names.read().iter().any(|old| old == name.read().trim()) { T::ReplaceChain } else { T::Save }.get()}
+            </button>
+        </form>
+        <ul class="saved">{move || names.get().into_iter().map(row).collect_view()}</ul>
+    }
+    .into_any()
 }

@@ -95,6 +95,14 @@ impl Demo {
         self.simulator.tense(gesture, effort);
     }
 
+    /// Lets go of whatever a key was holding. A calibration's prompt is obeyed to its end.
+    pub fn relax(&mut self) {
+        if self.prompt.is_none() {
+            self.simulator.hold_shut(false);
+            self.simulator.tense(None, 0.0);
+        }
+    }
+
     pub fn glance(&mut self, glance: Glance) {
         (self.mouse, self.roam_at_s) = (None, self.now_s + MOUSE_HOLD_S);
         self.simulator.glance(glance);

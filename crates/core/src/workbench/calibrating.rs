@@ -25,6 +25,11 @@ impl Workbench {
         self.guide.as_ref().map(|guide| guide.prompt(self.now_s()))
     }
 
+    /// The cues that began after a frame, timed from it.
+    pub fn cues_since(&self, frame: u64) -> Vec<Cue> {
+        self.cues.iter().map(|cue| cue.since(frame as f64 / self.rate_hz())).filter(|cue| cue.onset_s >= 0.0).collect()
+    }
+
     /// Changes what has been learnt of this source.
     pub fn relearn(&mut self, change: impl FnOnce(&mut Learnt)) {
         change(&mut self.setup.learnt);

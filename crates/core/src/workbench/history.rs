@@ -1,5 +1,7 @@
 //! What the workbench has kept: raw samples, their health, and the markers on them.
 
+use std::rc::Rc;
+
 use super::{Trace, Workbench};
 use crate::health::{HISTORY_S, Health, assess};
 use crate::recording::{Channel, Format, Marker, Recording};
@@ -56,6 +58,16 @@ impl Workbench {
 
     pub fn markers(&self) -> &[(u64, String)] {
         &self.markers
+    }
+
+    /// All that there is: the whole of a file, or the raw history.
+    pub(super) fn whole(&self) -> Rc<Recording> {
+        self.file.clone().unwrap_or_else(|| Rc::new(self.history()))
+    }
+
+    /// Where that starts.
+    pub fn first_frame(&self) -> u64 {
+        self.live.series(Trace::Raw(0)).filter(|_| self.file.is_none()).map_or(0, |raw| raw.frames().start)
     }
 
     /// How far back [`Workbench::history`] reaches.

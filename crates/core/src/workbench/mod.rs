@@ -1,5 +1,6 @@
 //! The whole live pipeline: frames in; traces, events, an eyelid, a gaze, a pointer and text out.
 
+mod analysis;
 mod bench;
 mod calibrating;
 mod eyes;

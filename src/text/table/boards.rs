@@ -1,0 +1,133 @@
+//! Boards, channels and the simulator.
+
+area! { $ boards
+    // Boards
+    SafetyTitle: "Before you put on electrodes", "Antes de ponerte los electrodos";
+    SafetyIsolate: "Anyone wearing electrodes must be isolated from the mains. Unplug the laptop's charger and any other mains-powered cable, or use a USB isolator or a battery-powered wireless board.",
+        "Quien lleve electrodos debe estar aislado de la red eléctrica. Desenchufa el cargador del portátil y cualquier otro cable con corriente, o usa un aislador USB o una placa inalámbrica con batería.";
+    SafetySkin: "Never put electrodes on the eye itself or on broken skin. Oculab is not a medical device.",
+        "Nunca pongas electrodos en el propio ojo ni sobre heridas. Oculab no es un producto sanitario.";
+    ByHand: "Set the baud rate and protocol by hand", "Elegir a mano la velocidad y el protocolo";
+    BaudRate: "Baud rate", "Velocidad (baudios)";
+    BadBaud: "Type a whole number from 300 to 12000000, or leave it empty.", "Escribe un entero entre 300 y 12000000, o déjalo vacío.";
+    Protocol: "Protocol", "Protocolo";
+    ProtocolChords: "Chords", "Chords";
+    ProtocolDspic: "dsPIC dongle", "Receptor dsPIC";
+    ProtocolText: "Text lines", "Líneas de texto";
+    ProtocolP2: "OpenEEG P2 / Olimex", "OpenEEG P2 / Olimex";
+    ProtocolCyton: "OpenBCI Cyton", "OpenBCI Cyton";
+    ProtocolBitalino: "BITalino", "BITalino";
+    ProtocolTeleplot: "Teleplot", "Teleplot";
+    ProtocolSpiker: "Backyard Brains", "Backyard Brains";
+    CytonSilent: "The OpenBCI dongle answered, but no samples came. Switch the board to PC, check its battery, and set the dongle's switch to GPIO6.",
+        "El receptor OpenBCI respondió, pero no llegaron muestras. Pon la placa en PC, revisa su batería y pon el interruptor del receptor en GPIO6.";
+    Gain: "Gain", "Ganancia";
+    Bipolar: "Bipolar", "Bipolar";
+    BipolarHint: "Measures between this input's two pins, as a pair for EOG or EMG needs", "Mide entre los dos pines de esta entrada, como necesita un par de EOG o EMG";
+    Sensor: "Sensor", "Sensor";
+    OtherSensor: "Other", "Otro";
+    ShieldChannels: "SpikerShield channels", "Canales del SpikerShield";
+    OptionsApply: "Changes take effect on connecting again.", "Los cambios se aplican al volver a conectar.";
+    Reconnect: "Connect again", "Volver a conectar";
+    RawBytes: "Raw bytes", "Bytes en bruto";
+    BytesAtBaud: "{0} at {1} baud", "{0} a {1} baudios";
+    SaveCapture: "Save capture", "Guardar captura";
+    CaptureHint: "The bytes as they came, for “oculab decode” or a bug report", "Los bytes tal como llegaron, para «oculab decode» o un informe de error";
+    NoWebSerial: "This browser cannot reach USB boards, because Web Serial is missing. Open the page over https or localhost in desktop Chrome, Edge or Firefox. The simulator and recordings work here.",
+        "Este navegador no puede usar placas USB porque le falta Web Serial. Abre la página por https o localhost en Chrome, Edge o Firefox de escritorio. El simulador y las grabaciones sí funcionan aquí.";
+    NoPortChosen: "No port was chosen. If your board was not listed, try another USB cable (some only charge) or install its driver.",
+        "No se eligió ningún puerto. Si tu placa no aparecía, prueba otro cable USB (algunos solo cargan) o instala su controlador.";
+    ChooserFailed: "The browser would not show its list of ports: {0}", "El navegador no mostró su lista de puertos: {0}";
+    Searching: "Looking for a board at {0} baud…", "Buscando una placa a {0} baudios…";
+    NoBoard: "No board found", "No se encontró ninguna placa";
+    PortRefused: "The port would not open. Close any program or tab that is using it, such as the Arduino IDE. On Linux, join the dialout group. The browser said: {0}",
+        "El puerto no se abrió. Cierra cualquier programa o pestaña que lo use, como el IDE de Arduino. En Linux, únete al grupo dialout. El navegador dijo: {0}";
+    BoardSilent: "The port opened, but nothing came from it. Check that this is the right port, and that the board has power and a sketch that sends samples.",
+        "El puerto se abrió, pero no llegó nada. Comprueba que es el puerto correcto y que la placa tiene corriente y un programa que envíe muestras.";
+    BoardAnsweredOnly: "The board answered as {0}, then sent no samples. Press its reset button, or load its firmware again.",
+        "La placa respondió como {0}, pero no envió muestras. Pulsa su botón de reinicio o vuelve a cargar su firmware.";
+    BoardUnknownText: "The board sends text, but not rows of numbers. Print one sample a line, such as 512,300.",
+        "La placa envía texto, pero no filas de números. Imprime una muestra por línea, como 512,300.";
+    BoardGarbled: "Bytes arrive, but in no known form. The baud rate is probably wrong: set the one in your sketch by hand.",
+        "Llegan bytes, pero sin una forma conocida. Seguramente la velocidad no es la correcta: pon a mano la de tu programa.";
+    Stalled: "No samples", "Sin muestras";
+    StalledHelp: "The board has stopped sending samples. Check its power or its radio, or try again.",
+        "La placa ha dejado de enviar muestras. Revisa su alimentación o su radio, o reinténtalo.";
+    Unplugged: "Unplugged", "Desenchufada";
+    UnpluggedHelp: "The board was unplugged. What it sent is kept, and plugging it back in resumes.",
+        "Se desenchufó la placa. Lo que envió se conserva, y al volver a enchufarla se reanuda.";
+    Disconnected: "Disconnected", "Desconectada";
+    DisconnectedHelp: "The board is disconnected. What it sent is kept until you choose another source.",
+        "La placa está desconectada. Lo que envió se conserva hasta que elijas otra fuente.";
+    TryAgain: "Try again", "Reintentar";
+    UseSimulator: "Use the simulator", "Usar el simulador";
+    Connection: "Connection", "Conexión";
+    Mains: "Mains frequency", "Frecuencia de la red";
+
+    // Channels
+    Channels: "Channels", "Canales";
+    Channel: "Channel", "Canal";
+    NoChannels: "No signal yet. Connect a board, open a recording or use the simulator.",
+        "Aún no hay señal. Conecta una placa, abre una grabación o usa el simulador.";
+    ChannelsHelp: "Roles tell the eyelid and the keyboard which channels to use. Scale multiplies a channel, for example from counts to µV. Saved samples stay raw.",
+        "Las funciones indican al párpado y al teclado qué canales usar. La escala multiplica un canal, por ejemplo de cuentas a µV. Las muestras guardadas no se alteran.";
+    Shown: "Show", "Ver";
+    Name: "Name", "Nombre";
+    Role: "Role", "Función";
+    Invert: "Invert", "Invertir";
+    Scale: "Scale", "Escala";
+    Unit: "Unit", "Unidad";
+    PlotFrom: "Plot from", "Gráfica desde";
+    PlotTo: "Plot to", "Gráfica hasta";
+    Counts: "unscaled", "sin escala";
+    BadScale: "Use a positive number. To flip the channel, tick Invert.", "Usa un número positivo. Para voltear el canal, marca Invertir.";
+    BadRange: "The top of the plot must be above its bottom.", "El tope de la gráfica debe ser mayor que su base.";
+    RoleNone: "None", "Ninguna";
+    RoleHorizontal: "Horizontal EOG", "EOG horizontal";
+    RoleVertical: "Vertical EOG", "EOG vertical";
+    RoleEyelid: "Eyelid EMG", "EMG del párpado";
+    RoleMuscle: "Muscle", "Músculo";
+    NeedsRole: "Which channel is the {0}?", "¿Qué canal es el {0}?";
+    Choose: "Choose…", "Elige…";
+
+    // Health
+    SignalHealth: "Signal health", "Estado de la señal";
+    HealthCount: "Faults on {0} of {1} channels", "Fallos en {0} de {1} canales";
+    HealthUnknown: "…", "…";
+    HealthGood: "good", "bien";
+    HealthFlat: "flat", "plana";
+    HealthRailed: "railed", "saturada";
+    HealthClipping: "clipping", "recortada";
+    HealthMains: "strong {0} Hz mains", "mucha red de {0} Hz";
+    HealthDrifting: "drifting", "con deriva";
+    AdviceUnknown: "Waiting for enough signal to judge.", "Esperando señal suficiente para juzgar.";
+    AdviceGood: "No fault seen in the raw signal.", "No se ve ningún fallo en la señal cruda.";
+    AdviceFlat: "The value never changes. Check that the amplifier has power and is wired to this input.",
+        "El valor no cambia. Comprueba que el amplificador tiene corriente y está conectado a esta entrada.";
+    AdviceRailed: "It is stuck at the end of its range. Press the electrodes down, the reference too; then lower the gain or trim the offset.",
+        "Está pegada al final de su rango. Aprieta los electrodos, también el de referencia; luego baja la ganancia o ajusta el offset.";
+    AdviceClipping: "Its peaks are cut off. Lower the gain, or move the offset towards the middle.", "Sus picos se recortan. Baja la ganancia o lleva el offset hacia el centro.";
+    AdviceMains: "Unplug the charger, twist the leads together, move away from power cables and check the reference electrode. A notch at that frequency hides the rest.",
+        "Desenchufa el cargador, trenza los cables, aléjate de la corriente y revisa el electrodo de referencia. Un filtro de rechazo a esa frecuencia oculta el resto.";
+    AdviceDrifting: "Its level keeps moving. Let fresh electrodes settle for some minutes, clean the skin and tape the leads down. A high-pass hides the rest.",
+        "Su nivel no deja de moverse. Deja reposar los electrodos unos minutos, limpia la piel y fija los cables. Un paso alto oculta el resto.";
+
+    // The simulator
+    SimulatorHelp: "Its eye follows your mouse. B blinks, and holding S keeps the eye shut.",
+        "Su ojo sigue al ratón. B parpadea, y mantener S lo deja cerrado.";
+    Blink: "Blink", "Parpadear";
+    Defaults: "Restore defaults", "Restaurar valores";
+    KnobEog: "EOG size", "Tamaño del EOG";
+    KnobMiss: "Saccade error", "Error de las sacadas";
+    KnobBlinks: "Blink rate", "Ritmo de parpadeo";
+    KnobBlinkSize: "Blink size", "Tamaño del parpadeo";
+    KnobEmg: "EMG size", "Tamaño del EMG";
+    KnobCrossTalk: "Cross-talk", "Diafonía";
+    KnobDrift: "Drift", "Deriva";
+    KnobMains: "Mains hum", "Zumbido de red";
+    KnobNoise: "Noise", "Ruido";
+    KnobSpikes: "Spikes", "Picos";
+    KnobCoupling: "AC coupling (0 is DC)", "Acoplo AC (0 es DC)";
+    KnobBits: "Quantisation", "Cuantización";
+    KnobRange: "Saturation at ±", "Saturación en ±";
+}

@@ -1,0 +1,110 @@
+//! Recordings and files.
+
+area! { $ files
+    // Recording and markers
+    Recordings: "Recordings", "Grabaciones";
+    Record: "Record", "Grabar";
+    StopAt: "Stop {0}", "Parar {0}";
+    SimulatorRecording: "Simulator {0}", "Simulador {0}";
+    BoardRecording: "Board {0}", "Placa {0}";
+    RecordingKept: "“{0}” is in Recordings.", "«{0}» está en Grabaciones.";
+    StorageFull: "The browser's storage is full, so recording has stopped. What was stored is safe in Recordings, and Save CSV still has the last minutes. Export and delete old recordings to make room.",
+        "El almacenamiento del navegador está lleno, así que la grabación se detuvo. Lo guardado está a salvo en Grabaciones, y Guardar CSV aún tiene los últimos minutos. Exporta y borra grabaciones antiguas para hacer sitio.";
+    RecordingFailed: "Recording has stopped, because the browser would not store it. Save CSV still has the last minutes. The browser said: {0}",
+        "La grabación se detuvo porque el navegador no la guardaba. Guardar CSV aún tiene los últimos minutos. El navegador dijo: {0}";
+    StorageFailed: "The browser's storage could not be used: {0}", "No se pudo usar el almacenamiento del navegador: {0}";
+    Interrupted: "The page closed while recording “{0}”. Its {1} are safe.", "La página se cerró mientras grababa «{0}». Sus {1} están a salvo.";
+    KeepForLater: "Keep for later", "Dejar para luego";
+    RecordingsHelp: "Kept in this browser only. Clearing its site data erases them, so export what matters.",
+        "Solo están en este navegador. Borrar sus datos de sitios las elimina, así que exporta lo importante.";
+    NoRecordings: "No recordings yet. Choose Record, at the bottom, while a board or the simulator runs.",
+        "Aún no hay grabaciones. Pulsa Grabar, abajo, con una placa o el simulador en marcha.";
+    RecordingName: "Name of the recording", "Nombre de la grabación";
+    EntryFacts: "{0} · length {1} · channels: {2} at {3} Hz · markers: {4}", "{0} · duración {1} · canales: {2} a {3} Hz · marcas: {4}";
+    StillRecording: "Recording", "Grabando";
+    Unreadable: "{0} more cannot be read by this version of Oculab, and are left as they are.", "Otras {0} no se pueden leer con esta versión de Oculab y quedan intactas.";
+    EntryDamaged: "its description is damaged", "su descripción está dañada";
+    EntryGone: "it has been deleted", "se ha borrado";
+    DeleteTitle: "Delete this recording?", "¿Borrar esta grabación?";
+    DeleteWarning: "“{0}” will be gone for good.", "«{0}» se perderá para siempre.";
+    Markers: "Markers", "Marcas";
+    Marker: "Marker", "Marca";
+    Mark: "Mark", "Marcar";
+    MarkerName: "Name for the next marker", "Nombre de la próxima marca";
+    MarkHint: "M marks this moment, with the name typed at the bottom. A digit marks it with that digit. Double-click a trace to mark a past moment.",
+        "M marca este instante con el nombre escrito abajo. Un dígito lo marca con ese dígito. Haz doble clic en una señal para marcar un instante pasado.";
+    RemoveMarker: "Remove this marker", "Quitar esta marca";
+    LatestMarkers: "Only the last {0} are listed.", "Solo se listan las últimas {0}.";
+
+    // Replay and export
+    OverviewHint: "Drag to move through the recording, Shift-drag to select, scroll to zoom", "Arrastra para recorrer la grabación, con Mayús para seleccionar, y usa la rueda para ampliar";
+    Speed: "Speed", "Velocidad";
+    Loop: "Loop", "Repetir";
+    PreviousMarker: "Previous marker", "Marca anterior";
+    NextMarker: "Next marker", "Marca siguiente";
+    ZoomIn: "Zoom in", "Ampliar";
+    ZoomOut: "Zoom out", "Reducir";
+    SelectShown: "Select what is shown", "Seleccionar lo visible";
+    SelectionSpan: "{0} to {1} s", "de {0} a {1} s";
+    Export: "Export", "Exportar";
+    ExportMore: "Export…", "Exportar…";
+    FileFormat: "Format", "Formato";
+    AsCsv: "CSV, for spreadsheets and scripts", "CSV, para hojas de cálculo y programas";
+    AsEdf: "EDF+, 16 bits", "EDF+, 16 bits";
+    AsBdf: "BDF+, 24 bits", "BDF+, 24 bits";
+    Samples: "Samples", "Muestras";
+    SamplesRaw: "Raw, as they came", "Crudas, tal como llegaron";
+    SamplesFiltered: "Filtered and scaled, as plotted", "Filtradas y escaladas, como en la gráfica";
+    FilteredName: "{0} filtered", "{0} filtrada";
+    OnlySelection: "Only the selection:", "Solo la selección:";
+    ExportsHistory: "This saves the last {0} of every channel. Use Record for longer sessions.", "Guarda los últimos {0} de cada canal. Usa Grabar para sesiones más largas.";
+    SavePng: "Save the plot as PNG", "Guardar la gráfica en PNG";
+    ExportRates: "this format cannot hold these sample rates together, so use CSV", "este formato no admite juntas estas frecuencias, así que usa CSV";
+    ExportRange: "the values of channel “{0}” are too large for this format, so use CSV", "los valores del canal «{0}» son demasiado grandes para este formato, así que usa CSV";
+
+    // Files
+    OneAtATime: "One recording opens at a time, so {0} was left.", "Solo se abre una grabación a la vez, así que {0} no se abrió.";
+    OnlyMarkers: "it is a list of markers or cues, so open it together with its recording", "es una lista de marcas o indicaciones, así que ábrela junto con su grabación";
+    FileCutHeader: "it ends inside its header", "termina dentro de su cabecera";
+    FileBadHeader: "its header's field “{0}” has the impossible value “{1}”", "el campo «{0}» de su cabecera tiene el valor imposible «{1}»";
+    WarnLength: "the header does not give the file's true length, so everything up to its end was read.", "la cabecera no da la longitud real del archivo, así que se leyó hasta el final.";
+    WarnPartial: "it ends in the middle of a record, whose {0} bytes were dropped.", "termina a mitad de un registro, cuyos {0} bytes se descartaron.";
+    WarnUnscaled: "channel “{0}” has no usable scale, and is left as stored.", "el canal «{0}» no tiene una escala válida y queda como se guardó.";
+    SaveCsv: "Save CSV", "Guardar CSV";
+    Play: "Play", "Reproducir";
+    Position: "Position", "Posición";
+    Busy: "Wait for the file in hand, or cancel it.", "Espera a que termine el archivo en curso, o cancélalo.";
+    Opening: "Opening {0}", "Abriendo {0}";
+    OpeningFailed: "Could not open {0}: {1}.", "No se pudo abrir {0}: {1}.";
+    Saving: "Saving {0}", "Guardando {0}";
+    SavingFailed: "Could not save {0}: {1}.", "No se pudo guardar {0}: {1}.";
+    OneMoreThing: "One fact is missing", "Falta un dato";
+    SampleRate: "Sample rate (Hz)", "Frecuencia de muestreo (Hz)";
+    CommaIsDecimal: "Decimals", "Decimales";
+    CommaIsThousands: "Thousands", "Millares";
+    FileEmpty: "the file is empty", "el archivo está vacío";
+    FileUnknown: "it is neither a table of text nor a format that Oculab reads", "no es una tabla de texto ni un formato que Oculab lea";
+    FileNoSamples: "it holds no samples", "no contiene muestras";
+    FileNeedsRate: "the file does not state its sample rate", "el archivo no indica su frecuencia de muestreo";
+    FileUnclearTimes: "the sample rate cannot be told from column “{0}”, whose unit is unclear or whose times do not advance",
+        "la frecuencia de muestreo no se deduce de la columna «{0}», cuya unidad no está clara o cuyos tiempos no avanzan";
+    FileNeedsDecimal: "the comma in “{0}” could mark decimals or thousands", "la coma de «{0}» podría separar decimales o millares";
+    FileBadRate: "a sample rate of {0} Hz is not from {1} to {2} Hz", "una frecuencia de muestreo de {0} Hz no está entre {1} y {2} Hz";
+    FileTooLarge: "it is larger than the limit of {0} GB", "supera el límite de {0} GB";
+    FileTooManySamples: "it has more than the limit of {0} million samples", "supera el límite de {0} millones de muestras";
+    FileTooManyChannels: "it has {0} channels, and the limit is {1}", "tiene {0} canales, y el límite es {1}";
+    FileLineTooLong: "line {0} is longer than the limit of {1} bytes", "la línea {0} supera el límite de {1} bytes";
+    WarnCutShort: "line {0} is cut short and was dropped.", "la línea {0} está cortada y se descartó.";
+    WarnSkipped: "{0} lines without samples were skipped, the first at line {1}.", "se saltaron {0} líneas sin muestras; la primera es la {1}.";
+    WarnRagged: "{0} rows have too few or too many cells and count as missing, the first at line {1}.",
+        "{0} filas tienen celdas de más o de menos y cuentan como ausentes; la primera es la línea {1}.";
+    WarnNotNumbers: "{0} cells are not numbers and count as missing, the first at line {1}: “{2}”.",
+        "{0} celdas no son números y cuentan como ausentes; la primera está en la línea {1}: «{2}».";
+    WarnColumn: "column “{0}” holds no samples and was left out.", "la columna «{0}» no contiene muestras y se omitió.";
+    WarnCodePage: "the text was read as Windows-1252. Check the accents in names.", "el texto se leyó como Windows-1252. Revisa los acentos de los nombres.";
+    WarnTimeUnit: "the time column has no unit, and was read as {0}, which gives {1} Hz.", "la columna de tiempo no tiene unidad y se leyó en {0}, lo que da {1} Hz.";
+    WarnUneven: "the times are uneven, so samples were spaced evenly at their mean rate of {0} Hz.",
+        "los tiempos son irregulares, así que las muestras se espaciaron a su frecuencia media de {0} Hz.";
+    WarnCounter: "the counter skips {0} times, so samples may be missing there.", "el contador salta {0} veces, así que ahí pueden faltar muestras.";
+    WarnMissing: "{0} samples are missing, and keep their place in time.", "faltan {0} muestras, que conservan su lugar en el tiempo.";
+}

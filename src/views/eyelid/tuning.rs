@@ -1,0 +1,52 @@
+//! The estimate's variant and scale, and the analog output.
+
+use leptos::prelude::*;
+use oculab_core::eyelid::Variant;
+use oculab_core::workbench::Routine;
+
+use crate::app::app;
+use crate::text::{T, explain, milliseconds, t};
+use crate::views::calibrate::{CalibrateButton, Refused};
+use crate::views::widgets::{Check, NumberField, Select, within};
+
+#[component]
+pub fn Tuning() -> impl IntoView {
+    let app = app();
+    let variant = app.setting(|settings| settings.lid.variant);
+    let named = move |variant: Variant| {
+        (
+            variant,
+            T::AddsDelay.fill(&[explain::variant(variant).get(), &milliseconds(variant.delay_s(app.rate_hz.get()))]),
+        )
+    };
+    let fixed = move || app.setup.read().learnt.lid.is_some();
+    view! {
+        <div class="bar">
+            <Select label=T::Variant options=move || Variant::ALL.map(named).into() value=move || Some(variant.get()) on_change=move |chosen| app.settings.write().lid.variant = chosen />
+        </div>
+        <p class="help" hidden=move || variant.get() != Variant::ZeroPhase || app.is_file()>{t(T::ZeroPhaseLive)}</p>
+        <div class="bar">
+            <span class="help gap">{move || if fixed() { T::Calibrated } else { T::SelfScaled }.get()}</span>
+            <button hidden=move || !fixed() on:click=move |_| app.edit_setup(|setup| setup.learnt.lid = None)>{t(T::Forget)}</button>
+            <CalibrateButton routine=Routine::Eyelid />
+        </div>
+        <Refused routine=Routine::Eyelid />
+    }
+}
+
+#[component]
+pub fn OutputPanel() -> impl IntoView {
+    let app = app();
+    let output = app.setting(|settings| settings.output);
+    view! {
+        <section class="panel">
+            <div class="bar"><h2>{t(T::AnalogOutput)}</h2></div>
+            <p class="help">{t(T::OutputHelp)}</p>
+            <div class="fields">
+                <NumberField label=T::Gain value=Signal::derive(move || Some(output.get().gain)) on_change=move |gain| within(gain, -10.0, 10.0).map(|gain| app.settings.write().output.gain = gain) />
+                <NumberField label=T::Offset value=Signal::derive(move || Some(output.get().offset)) on_change=move |offset| within(offset, 0.0, 1.0).map(|offset| app.settings.write().output.offset = offset) />
+                <Check label=T::OutputOn value=move || output.get().on on_change=move |on| app.settings.write().output.on = on />
+            </div>
+        </section>
+    }
+}

@@ -1,0 +1,106 @@
+//! The Muscle view: effort, the pointer with its exercise, and the cumulant.
+
+mod arena;
+mod cumulant;
+
+use leptos::prelude::*;
+use oculab_core::pointer::Method;
+use oculab_core::workbench::Routine;
+
+use super::calibrate::{CalibrateButton, Refused};
+use super::replay::ReplayBar;
+use super::simulator::GestureButtons;
+use super::traces::SimulatedBadge;
+use super::widgets::{Check, NumberField, Select, within};
+use crate::app::app;
+use crate::plots::colour_style;
+use crate::text::{T, decimals, explain, t};
+
+const METHODS: [(Method, T); 2] = [(Method::Patterns, T::MethodPatterns), (Method::Cumulant, T::MethodCumulant)];
+
+#[component]
+fn EffortBars() -> impl IntoView {
+    let app = app();
+    let channels = app.watch(|engine| engine.bench.muscles.channels.clone());
+    let efforts = app.watch(|engine| engine.bench.muscles.efforts().collect::<Vec<_>>());
+    let bar = move |(k, channel): (usize, usize)| {
+        view! {
+            <label class="effort" style=colour_style(channel)>
+                <span>{move || app.setup.read().channels.get(channel).map(|own| own.name.clone())}</span>
+                <meter value=move || efforts.read().get(k).copied() />
+            </label>
+        }
+    };
+    view! {
+        <p class="empty" hidden=move || !channels.read().is_empty()>{t(T::NeedsMuscle)}</p>
+        <div>{move || channels.get().into_iter().enumerate().map(bar).collect_view()}</div>
+    }
+}
+
+#[component]
+fn PointerPanel() -> impl IntoView {
+    let app = app();
+    let (setup, both_ways) = (app.setting(|settings| settings.pointer), RwSignal::new(false));
+    let routine = Signal::derive(move || Routine::Gestures { both_ways: both_ways.get() });
+    let confused = move || {
+        let (one, other) = app.setup.read().learnt.gestures.as_ref()?.confused?;
+        Some(
+            view! { <p class="problem" role="alert">{T::GesturesConfused.fill(&[one, other].map(|gesture| explain::gesture(gesture).get()))}</p> },
+        )
+    };
+    let pushes =
+        app.watch(|engine| engine.bench.muscles.pointer.as_ref().map(|pointer| pointer.pushes).unwrap_or_default());
+    let compared = move |(method, name): (Method, T)| {
+        let cell = move |k: usize| move || decimals(pushes.read()[method as usize].velocity[k], 0);
+        view! { <tr><td>{t(name)}</td><td>{cell(0)}</td><td>{cell(1)}</td><td>{move || decimals(100.0 * pushes.read()[method as usize].hold, 0)}</td></tr> }
+    };
+    let hold = move || match setup.get().method {
+        Method::Patterns => (T::HoldMs, 1000.0 * setup.get().hold_s),
+        Method::Cumulant => (T::HoldWindows, setup.get().hold_windows.into()),
+    };
+    let set_hold = move |value| match setup.get_untracked().method {
+        Method::Patterns => within(value, 200.0, 5000.0).map(|ms| app.settings.write().pointer.hold_s = ms / 1000.0),
+        Method::Cumulant => {
+            within(value, 1.0, 20.0).map(|windows| app.settings.write().pointer.hold_windows = windows as u32)
+        }
+    };
+    view! {
+        <section class="panel">
+            <div class="bar">
+                <h2 class="gap">{t(T::Pointer)}</h2>
+                <Check label=T::BothWays value=move || both_ways.get() on_change=move |on| both_ways.set(on) />
+                <CalibrateButton routine />
+            </div>
+            <Refused routine />
+            {confused}
+            <div class="fields">
+                <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| app.settings.write().pointer.method = method />
+                <NumberField label=T::Gain value=Signal::derive(move || Some(setup.get().speed)) on_change=move |speed| within(speed, 0.1, 10.0).map(|speed| app.settings.write().pointer.speed = speed) />
+                <NumberField label=Signal::derive(move || hold().0) value=Signal::derive(move || Some(hold().1)) whole=true on_change=set_hold />
+            </div>
+            <table class="data">
+                <thead><tr><th>{t(T::BothMethods)}</th><th>"→ px/s"</th><th>"↓ px/s"</th><th>{t(T::Click)} " %"</th></tr></thead>
+                <tbody>{METHODS.map(compared)}</tbody>
+            </table>
+        </section>
+    }
+}
+
+#[component]
+pub fn MuscleView() -> impl IntoView {
+    view! {
+        <main class="muscle-view">
+            <div class="column side">
+                <section class="panel">
+                    <div class="bar"><h2>{t(T::Effort)}</h2><SimulatedBadge /></div>
+                    <EffortBars />
+                    <GestureButtons />
+                    <ReplayBar />
+                </section>
+                <PointerPanel />
+            </div>
+            <arena::Arena />
+            <cumulant::CumulantPanels />
+        </main>
+    }
+}
