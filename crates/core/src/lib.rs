@@ -43,6 +43,8 @@ pub mod spectrum;
 #[doc(hidden)]
 pub mod stored;
 #[doc(hidden)]
+pub mod words;
+#[doc(hidden)]
 pub mod workbench;
 
 mod clean;

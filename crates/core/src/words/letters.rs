@@ -1,0 +1,38 @@
+//! Which letter follows which: the guide when no known word fits.
+
+use std::collections::BTreeMap;
+
+use super::text::lower_chars;
+
+/// Counts of letter pairs, with a space before and after each word.
+#[derive(Default)]
+pub(super) struct Letters {
+    pairs: BTreeMap<(char, char), u32>,
+    /// The list's characters beyond a to z.
+    others: Vec<char>,
+}
+
+impl Letters {
+    /// Each word counts once, because an unknown word is more like the rare words than the common ones.
+    pub fn count<'a>(words: impl Iterator<Item = &'a str>) -> Self {
+        let mut pairs = BTreeMap::new();
+        for word in words {
+            let mut last = ' ';
+            for next in lower_chars(word).chain([' ']) {
+                *pairs.entry((last, next)).or_default() += 1;
+                last = next;
+            }
+        }
+        let mut others: Vec<char> = pairs.keys().map(|pair| pair.0).filter(|c| !matches!(c, 'a'..='z' | ' ')).collect();
+        others.dedup();
+        Self { pairs, others }
+    }
+
+    /// The chance of each character after `last`. None is zero.
+    pub fn after(&self, last: char) -> BTreeMap<char, f64> {
+        let alphabet = ('a'..='z').chain([' ']).chain(self.others.iter().copied());
+        let count = |next| 1.0 + f64::from(self.pairs.get(&(last, next)).copied().unwrap_or(0));
+        let total: f64 = alphabet.clone().map(count).sum();
+        alphabet.map(|next| (next, count(next) / total)).collect()
+    }
+}

@@ -1,0 +1,82 @@
+//! A language's word list, read from text and indexed.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::letters::Letters;
+use super::text::{bare_chars, lower};
+
+/// A cost in the file is this many times minus the natural logarithm of a chance.
+const STEPS_PER_E: f32 = 4.0;
+/// What a context leaves to unlisted words at the least, whatever its rounded chances add up to.
+const LEAST_REST: f32 = 0.05;
+
+/// The words of a language, and which follow which. The default knows none.
+#[derive(Default)]
+pub struct Words {
+    /// In order of `bare`, so the words with a given beginning lie together.
+    pub(super) entries: Vec<Entry>,
+    pub(super) letters: Letters,
+    by_lower: HashMap<String, usize>,
+    by_context: HashMap<String, Vec<(usize, f32)>>,
+}
+
+pub(super) struct Entry {
+    pub spelling: String,
+    pub chance: f32,
+    bare: String,
+}
+
+impl Words {
+    /// Reads a list, skipping whatever is not in the format.
+    pub fn parse(text: &str) -> Words {
+        let rows = || text.lines().filter_map(|line| line.split_once(':'));
+        let mut entries: Vec<Entry> = rows()
+            .filter(|(context, _)| context.is_empty())
+            .flat_map(|(_, row)| read_row(row))
+            .map(|(word, chance)| Entry { spelling: word.into(), chance, bare: bare_chars(word).collect() })
+            .collect();
+        entries.sort_by(|a, b| a.bare.cmp(&b.bare));
+        let mut by_lower = HashMap::with_capacity(entries.len());
+        entries.retain(|entry| {
+            let index = by_lower.len();
+            *by_lower.entry(lower(&entry.spelling)).or_insert(index) == index
+        });
+        let letters = Letters::count(entries.iter().map(|entry| entry.spelling.as_str()));
+        let mut words = Words { entries, letters, by_lower, by_context: HashMap::new() };
+        for (context, row) in rows().filter(|(context, _)| !context.is_empty()) {
+            let followers = read_row(row).filter_map(|(word, chance)| Some((words.find(word)?, chance))).collect();
+            words.by_context.insert(context.into(), followers);
+        }
+        words
+    }
+
+    /// The index of `word`, in any case.
+    pub(super) fn find(&self, word: &str) -> Option<usize> {
+        self.by_lower.get(word).or_else(|| self.by_lower.get(&lower(word))).copied()
+    }
+
+    /// The indices of the words that begin with `bare`.
+    pub(super) fn starting(&self, bare: &str) -> Range<usize> {
+        let start = self.entries.partition_point(|entry| entry.bare.as_str() < bare);
+        start..start + self.entries[start..].partition_point(|entry| entry.bare.starts_with(bare))
+    }
+
+    /// The words listed after `context`, and the chance that is left for a shorter context to share out.
+    pub(super) fn followers(&self, context: &str) -> (&[(usize, f32)], f32) {
+        let followers = self.by_context.get(context).map_or(&[][..], Vec::as_slice);
+        (followers, (1.0 - followers.iter().map(|follower| follower.1).sum::<f32>()).max(LEAST_REST))
+    }
+}
+
+/// The words of a row, each with the chance given by the last cost before it.
+fn read_row(row: &str) -> impl Iterator<Item = (&str, f32)> {
+    let mut chance = None;
+    row.split_whitespace().filter_map(move |token| {
+        if token.starts_with(char::is_alphabetic) {
+            return Some((token, chance?));
+        }
+        chance = token.parse::<u8>().ok().map(|cost| (-f32::from(cost) / STEPS_PER_E).exp());
+        None
+    })
+}

@@ -1,0 +1,14 @@
+//! Word prediction: completions, next words and the chance of each next letter.
+//!
+//! [`Words`] holds a language's list, whose format is in `www/words/README.md`. [`OwnWords`] holds what the user
+//! has typed. Both are asked about the whole text so far, and keep nothing between calls.
+
+mod letters;
+mod list;
+mod own;
+mod predict;
+mod text;
+
+pub use list::Words;
+pub use own::OwnWords;
+pub use text::word_start;

@@ -1,0 +1,131 @@
+//! Weighing the words that fit what is typed, and turning the weights into suggestions and letter chances.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::list::Words;
+use super::own::OwnWords;
+use super::text::{bare_chars, capitalised, lower, lower_chars, previous, word_start};
+
+/// The most chance that the user's words can take, and the number of uses at which they have half of it.
+const OWN_WORDS: (f32, f32) = (0.2, 200.0);
+const OWN_PAIRS: (f32, f32) = (0.5, 4.0);
+/// People overlook suggestions, so a word that was passed over keeps some of its chance.
+const OVERLOOKED: f32 = 0.15;
+/// An accent takes effort to type, so a word without it is seldom the one meant.
+const ACCENT_UNMEANT: f32 = 0.001;
+/// The least share of the letter chances that is kept for words that no list has.
+const UNKNOWN_SHARE: f64 = 0.02;
+/// When the words that fit have this chance in all, an unknown word is as likely as they are.
+const UNKNOWN_CHANCE: f64 = 2e-7;
+
+impl Words {
+    /// Up to `count` whole words to replace `text[word_start(text)..]`, best first.
+    ///
+    /// Matching ignores case and accents. The words in `passed` are left out, and so is the word exactly as typed,
+    /// which would save nothing.
+    pub fn suggest(&self, text: &str, own: &OwnWords, passed: &[String], count: usize) -> Vec<String> {
+        let typed = &text[word_start(text)..];
+        let typed_letters = typed.chars().count();
+        let mut best: Vec<(&str, f32)> = Vec::new();
+        for (word, weight) in self.weigh(text, own, passed, 0.0) {
+            let to_beat = if best.len() < count { 0.0 } else { best.last().map_or(f32::MAX, |last| last.1) };
+            if weight * worth(usize::MAX) <= to_beat || lower_chars(word).eq(lower_chars(typed)) {
+                continue;
+            }
+            let score = weight * worth(word.chars().count().saturating_sub(typed_letters));
+            best.insert(best.partition_point(|other| other.1 >= score), (word, score));
+            best.truncate(count);
+        }
+        let capital = typed.starts_with(char::is_uppercase);
+        best.into_iter().map(|(word, _)| if capital { capitalised(word) } else { word.to_owned() }).collect()
+    }
+
+    /// The chance of each next character, in character order and lower case, with a space for the end of the word.
+    ///
+    /// They sum to 1. The space, a to z and the list's other letters are always there, and none is zero.
+    pub fn chances(&self, text: &str, own: &OwnWords, passed: &[String]) -> Vec<(char, f64)> {
+        let typed = &text[word_start(text)..];
+        let typed_letters = typed.chars().count();
+        // Words come in alphabetical runs, so adding up each run first saves most of the map look-ups.
+        let mut runs: Vec<(char, f64)> = Vec::new();
+        for (word, weight) in self.weigh(text, own, passed, OVERLOOKED) {
+            let next = lower_chars(word).nth(typed_letters).unwrap_or(' ');
+            match runs.last_mut() {
+                Some(run) if run.0 == next => run.1 += f64::from(weight),
+                _ => runs.push((next, f64::from(weight))),
+            }
+        }
+        let known: f64 = runs.iter().map(|run| run.1).sum();
+        let per_weight = (1.0 - UNKNOWN_SHARE) / (known + UNKNOWN_CHANCE);
+        let mut chances: BTreeMap<char, f64> = self.letters.after(lower_chars(typed).last().unwrap_or(' '));
+        chances.values_mut().for_each(|chance| *chance *= 1.0 - known * per_weight);
+        for (next, weight) in runs.into_iter().filter(|run| run.1 > 0.0) {
+            *chances.entry(next).or_default() += weight * per_weight;
+        }
+        chances.into_iter().collect()
+    }
+
+    /// Every word that fits the end of `text`, once, with its chance there. Passed words keep `passed_share` of it.
+    ///
+    /// The user's pairs, the user's words, the last two words and the last word each share out part of the chance in
+    /// turn, and plain frequency shares out the rest.
+    fn weigh<'a>(&'a self, text: &str, own: &'a OwnWords, passed: &[String], passed_share: f32) -> Vec<(&'a str, f32)> {
+        let (head, typed) = text.split_at(word_start(text));
+        let (head, before) = previous(head);
+        let before = lower(before);
+        let bare: String = bare_chars(typed).collect();
+        let range = self.starting(&bare);
+        let mut words: Vec<_> =
+            self.entries[range.clone()].iter().map(|entry| (entry.spelling.as_str(), 0.0)).collect();
+        let slot = |index: usize| range.contains(&index).then(|| index - range.start);
+        let mut unlisted = HashMap::new();
+        let mut rest = 1.0;
+
+        for (used, (most, half)) in [(own.after(&before), OWN_PAIRS), (own.all(), OWN_WORDS)] {
+            let total: f32 = used.iter().map(|&(_, uses)| uses as f32).sum();
+            let per_use = rest * most / (total + half);
+            rest -= per_use * total;
+            for (word, uses) in used {
+                if bare_chars(word).take(bare.chars().count()).eq(bare.chars()) {
+                    let at = self.find(word).and_then(slot).unwrap_or_else(|| {
+                        *unlisted.entry(lower(word)).or_insert_with(|| {
+                            words.push((word, 0.0));
+                            words.len() - 1
+                        })
+                    });
+                    words[at].1 += per_use * uses as f32;
+                }
+            }
+        }
+        for context in [format!("{} {before}", lower(previous(head).1)), before] {
+            let (followers, left) = self.followers(&context);
+            for (at, chance) in followers.iter().filter_map(|&(index, chance)| Some((slot(index)?, chance))) {
+                words[at].1 += rest * chance;
+            }
+            rest *= left;
+        }
+        for (word, entry) in words.iter_mut().zip(&self.entries[range.clone()]) {
+            word.1 += rest * entry.chance;
+        }
+
+        for word in passed {
+            if let Some(at) = self.find(word).and_then(slot).or_else(|| unlisted.get(&lower(word)).copied()) {
+                words[at].1 *= passed_share;
+            }
+        }
+        if !typed.is_ascii() {
+            for (word, weight) in &mut words {
+                if lower_chars(typed).zip(lower_chars(word)).any(|(typed, has)| !typed.is_ascii() && typed != has) {
+                    *weight *= ACCENT_UNMEANT;
+                }
+            }
+        }
+        words
+    }
+}
+
+/// What it is worth to offer a word now, given the letters still to type. It grows slowly, because a long word that
+/// is not offered now loses only the keys until it is.
+fn worth(letters_left: usize) -> f32 {
+    1.0 + 0.15 * letters_left.min(7) as f32
+}
