@@ -22,11 +22,13 @@ INPUT = Path(__file__).parent / "words"
 OUTPUT = Path(__file__).parent.parent / "www/words"
 PINNED = {"wordfreq": "3.1.1", "pocketsphinx": "5.1.1", "spylls": "0.1.7"}
 MAX_BYTES = 695_000
-ENGLISH_WORDS = 22_000
-SPANISH_WORDS = 40_000
+ENGLISH_WORDS = 30_000
+SPANISH_WORDS = 35_000
 STEPS_PER_E = 4
 # A spelling checker accepts these in lower case too, in senses that are seldom meant.
-CAPITALS = {"i", "i'm", "i'll", "i've", "i'd", "march", "august", "english", "china", "japan", "john"}
+CAPITALS = {"i", "i'm", "i'll", "i've", "i'd", "march", "august", "english", "china", "japan", "john", "french"}
+# Nearly always a slip in English, or a slur there though an everyday word in Spanish.
+NOT_ENGLISH = {"cant", "wont", "de", "er", "negro", "gypsy"}
 
 
 def scaled(weights: dict[str, float]) -> Chances:
@@ -128,6 +130,8 @@ def english() -> str:
     spellings: dict[str, str] = {}
 
     def keep(word: str) -> bool:
+        if word in NOT_ENGLISH:
+            return False
         if word not in counts[()]:
             if not re.fullmatch(r"[a-z]+('[a-z]+)?", word) or not re.search("[aeiouy]", word) or word not in spoken:
                 return False
@@ -138,7 +142,9 @@ def english() -> str:
         return bool(spellings[word])
 
     everyday = scaled(dict(counts[()]))
-    table[()] = commonest(blend((0.5, spoken), (0.45, written), (0.05, everyday)), ENGLISH_WORDS, keep)
+    common = commonest(blend((0.5, spoken), (0.45, written), (0.05, everyday)), ENGLISH_WORDS, keep)
+    # Pairs already cover the commonest words, so what they leave over belongs more to the rarer ones.
+    table[()] = scaled({word: chance**0.75 for word, chance in common.items()})
     add_sentences(table, counts, most=0.3, doubt=12)
     return prune(table, blend((0.9, written), (0.1, everyday)), spellings)
 

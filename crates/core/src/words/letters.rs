@@ -16,12 +16,20 @@ impl Letters {
     /// Each word counts once, because an unknown word is more like the rare words than the common ones.
     pub fn count<'a>(words: impl Iterator<Item = &'a str>) -> Self {
         let mut pairs = BTreeMap::new();
+        // Nearly every pair is ASCII, and a table counts those far faster than the map.
+        let mut ascii = vec![[0; 128]; 128];
         for word in words {
             let mut last = ' ';
             for next in lower_chars(word).chain([' ']) {
-                *pairs.entry((last, next)).or_default() += 1;
+                match ascii.get_mut(last as usize).and_then(|row| row.get_mut(next as usize)) {
+                    Some(count) => *count += 1,
+                    None => *pairs.entry((last, next)).or_default() += 1,
+                }
                 last = next;
             }
+        }
+        for (last, row) in ('\0'..).zip(ascii) {
+            pairs.extend(('\0'..).zip(row).filter(|&(_, count)| count > 0).map(|(next, count)| ((last, next), count)));
         }
         let mut others: Vec<char> = pairs.keys().map(|pair| pair.0).filter(|c| !matches!(c, 'a'..='z' | ' ')).collect();
         others.dedup();

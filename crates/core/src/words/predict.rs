@@ -26,17 +26,18 @@ impl Words {
     pub fn suggest(&self, text: &str, own: &OwnWords, passed: &[String], count: usize) -> Vec<String> {
         let typed = &text[word_start(text)..];
         let typed_letters = typed.chars().count();
+        let capital = typed.starts_with(char::is_uppercase);
+        let typed_lower = lower(typed);
         let mut best: Vec<(&str, f32)> = Vec::new();
         for (word, weight) in self.weigh(text, own, passed, 0.0) {
             let to_beat = if best.len() < count { 0.0 } else { best.last().map_or(f32::MAX, |last| last.1) };
-            if weight * worth(usize::MAX) <= to_beat || lower_chars(word).eq(lower_chars(typed)) {
+            if weight * worth(usize::MAX) <= to_beat || word == typed || word == typed_lower {
                 continue;
             }
             let score = weight * worth(word.chars().count().saturating_sub(typed_letters));
             best.insert(best.partition_point(|other| other.1 >= score), (word, score));
             best.truncate(count);
         }
-        let capital = typed.starts_with(char::is_uppercase);
         best.into_iter().map(|(word, _)| if capital { capitalised(word) } else { word.to_owned() }).collect()
     }
 
