@@ -53,7 +53,7 @@ def read_sphinx() -> Table:
 
     # The trie runs backwards: a word, then the word before it, then the one before that.
     single_chance = linear(roots["chance"])
-    last = np.repeat(np.arange(singles), np.diff(roots["next"].astype(np.int64)))
+    last = np.repeat(np.arange(singles), np.diff(roots["next"]).astype(np.int64))
     pairs = len(last)
     before = field(pair_data, pairs, pair_bits, 0, word_bits)
     pair_backoff = backoff_levels[field(pair_data, pairs, pair_bits, word_bits, 16)]
