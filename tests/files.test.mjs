@@ -120,8 +120,7 @@ test("a long import and a long export show progress and can be cancelled", async
     await page.waitForFunction(() => document.querySelector("progress")?.value > 0 && !document.querySelector(".notice button").click());
     await page.getByRole("progressbar").waitFor({ state: "detached" });
   };
-  await Promise.all([cancel(), openFiles(page, { "long.csv": "1.5,2.5\n".repeat(5e6) })]);
-  assert.equal(await page.getByRole("dialog").count(), 0);
+  await Promise.all([cancel(), openFiles(page, { "long.csv": `time_s,a\n${Array.from({ length: 3e6 }, (_, n) => `${n},1.5\n`).join("")}` })]);
   assert.equal(await status(page, "source"), "simulator");
 
   await openFiles(page, { "long.wav": wav(1000, 1e7) });

@@ -34,9 +34,9 @@ function allowPort(profile, origin) {
 }
 
 /** Under umockdev, Chromium now and then hangs as it starts, before any page is open. */
-async function launch(profile, options, tries = 4) {
+async function launch(profile, options, tries = 6) {
   try {
-    return await chromium.launchPersistentContext(profile, { ...options, timeout: 30_000 });
+    return await chromium.launchPersistentContext(profile, { ...options, timeout: 20_000 });
   } catch (error) {
     if (tries === 1 || error.name !== "TimeoutError") throw error;
     fs.rmSync(path.join(profile, "SingletonLock"), { force: true });
@@ -49,9 +49,17 @@ export async function open(t, { before, ...options } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "oculab-"));
   const [server, cable, errors] = [await serve(), new Cable(folder), []];
   const origin = `http://127.0.0.1:${server.address().port}`;
+  let context;
+  t.after(async () => {
+    await context?.close();
+    await cable.unplug();
+    server.close();
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    assert.deepEqual(errors, []);
+  });
   await cable.plug();
   allowPort(path.join(folder, "profile"), origin);
-  const context = await launch(path.join(folder, "profile"), {
+  context = await launch(path.join(folder, "profile"), {
     executablePath: execFileSync("which", [process.env.CHROMIUM ?? "chromium"]).toString().trim(),
     args: ["--disable-gpu", "--disable-background-networking"],
     env: { ...process.env, ...cable.environment },
@@ -59,13 +67,6 @@ export async function open(t, { before, ...options } = {}) {
     locale: "en-GB",
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
-  });
-  t.after(async () => {
-    await context.close();
-    await cable.unplug();
-    server.close();
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-    assert.deepEqual(errors, []);
   });
   context.setDefaultTimeout(60_000);
   context.on("weberror", (error) => errors.push(error.error().message));
@@ -85,6 +86,7 @@ export async function open(t, { before, ...options } = {}) {
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const panel = (page, title) => page.locator(".panel").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
 export const go = (page, view) => page.getByRole("navigation").getByRole("link", { name: view, exact: true }).click();
 export const said = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
 export const strip = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
@@ -95,6 +97,13 @@ export async function connect(page) {
   await button(page, "Connect a board").click();
   await button(page, "Continue").click();
   await until(async () => (await status(page, "source")) === "serial", "the port to be chosen");
+}
+
+/** Starts the calibration in `scope`, and waits for its end. */
+export async function calibrate(page, scope) {
+  await button(scope, "Calibrate").click();
+  await page.locator(".calibration").waitFor({ state: "attached" });
+  await page.locator(".calibration").waitFor({ state: "detached", timeout: 120_000 });
 }
 
 /** Waits until `count` more frames have come. */

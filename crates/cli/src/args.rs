@@ -102,6 +102,8 @@ pub enum Command {
         #[arg(long, value_name = "CH")]
         emg: Vec<String>,
     },
+    /// Have a simulated person copy phrases through the whole pipeline, and score that as JSON
+    Typist(crate::typist::Options),
 }
 
 /// With neither named, the channels' own names decide.

@@ -5,6 +5,7 @@ mod commands;
 mod eyes;
 mod files;
 mod muscles;
+mod typist;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -4,6 +4,9 @@ use std::f64::consts::TAU;
 use std::path::Path;
 use std::process::Command;
 
+use oculab_core::formats::{Export, Target, write_cues};
+use oculab_core::sim::{Demo, lid_example, plug_in};
+use oculab_core::workbench::{Routine, Workbench};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -122,4 +125,76 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
         assert!(error.contains(cause), "{arguments}: {error}");
     }
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+/// Two minutes of the simulator: every calibration, then a look to the right and a blink.
+fn session() -> Folder {
+    let (mut demo, mut bench) = (Demo::new(1), Workbench::default());
+    demo.advance(5.0, &mut bench, plug_in);
+    let folder = Folder::with("bad.csv", "onset_s,duration_s,cue\n1,1,wink\n");
+    for (name, routine) in [
+        ("gaze", Routine::Gaze),
+        ("glances", Routine::Glances),
+        ("lid", Routine::Eyelid),
+        ("pointer", Routine::Gestures { both_ways: false }),
+    ] {
+        let first = bench.cues.len();
+        bench.start(routine);
+        demo.advance(27.0, &mut bench, plug_in);
+        assert_eq!(bench.refusal, None);
+        std::fs::write(folder.path().join(name), write_cues(&bench.cues[first..])).unwrap();
+    }
+    for (name, recording) in [("in.bdf", bench.history()), ("lid.bdf", lid_example(1))] {
+        std::fs::write(
+            folder.path().join(name),
+            Export::new(&recording, Target::Bdf).unwrap().flatten().collect::<Vec<_>>(),
+        )
+        .unwrap();
+    }
+    folder
+}
+
+#[test]
+fn eyes_and_muscles_are_calibrated_from_cues_and_followed() {
+    let folder = session();
+    let header = |arguments: &str| folder.run(arguments).unwrap().lines().next().unwrap().to_owned();
+    assert_eq!(header("events in.bdf --vertical 2"), "kind,onset_s,peak_s,duration_s,dx,dy,reported_s");
+    assert_eq!(
+        header("eyelid lid.bdf --emg 1 --blinks"),
+        "onset_s,amplitude,closing_s,opening_s,peak_speed,marker,latency_s"
+    );
+
+    let glances = folder.run("glances in.bdf --cues glances --invert 1").unwrap();
+    let cued = glances
+        .lines()
+        .skip(1)
+        .filter_map(|row| row.split_once(','))
+        .filter(|row| (36.0..58.0).contains(&row.0.parse::<f64>().unwrap()));
+    assert_eq!(
+        cued.map(|row| row.1).filter(|&glance| glance != "blink").collect::<Vec<_>>(),
+        ["left", "right", "up", "down"].repeat(2)
+    );
+
+    // The third dot is at the right until 9.8 s.
+    let [times, x] = [0, 1].map(|k| folder.column("gaze in.bdf --horizontal 1 --vertical 2 --cues gaze", k));
+    assert!(times[1] - times[0] < 1.0 / 30.0 && (x[times.partition_point(|&time_s| time_s < 9.7)] - 0.92).abs() < 0.1);
+
+    assert_eq!(folder.column("pointer in.bdf --cues pointer", 5).iter().sum::<f64>(), 1.0);
+    assert!(folder.column("pointer in.bdf --cues pointer --method cumulant", 1).iter().any(|&vx| vx > 100.0));
+    for options in ["--cues lid", "--variant published", "--zero-phase", "--inertia 2 --damping 100 --elasticity 2000"]
+    {
+        assert!(folder.column(&format!("eyelid in.bdf --emg 3 {options}"), 2).contains(&1.0), "{options}");
+    }
+    assert!(folder.column("eyelid lid.bdf --emg 1 --fit 2", 2).contains(&1.0));
+
+    for (arguments, cause) in [
+        ("gaze in.bdf --vertical 2 --cues gaze", "needs both"),
+        ("gaze in.bdf --horizontal 4 --vertical 5 --cues gaze", "did not follow"),
+        ("glances in.bdf --cues bad.csv", "line 2: \"wink\""),
+        ("pointer in.bdf --cues gaze", "rest, x, y and click"),
+        ("events lid.bdf", "--horizontal CH"),
+        ("eyelid in.bdf --emg 3 --damping-ratio -1", "damping ratio from"),
+    ] {
+        assert!(folder.run(arguments).unwrap_err().contains(cause), "{arguments}");
+    }
 }

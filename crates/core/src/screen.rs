@@ -19,6 +19,12 @@ pub struct Rect {
 impl Point {
     pub const CENTRE: Self = Self { x: 0.5, y: 0.5 };
 
+    /// The nearest point on the screen.
+    #[must_use]
+    pub fn clamped(self) -> Self {
+        Self { x: self.x.clamp(0.0, 1.0), y: self.y.clamp(0.0, 1.0) }
+    }
+
     /// The point `share` of the way to `other`.
     #[must_use]
     pub fn towards(self, other: Self, share: f64) -> Self {

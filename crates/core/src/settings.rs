@@ -7,17 +7,20 @@ use serde::{Deserialize, Serialize};
 use crate::eye::{Calibration, GlanceCalibration};
 use crate::eyelid::{LidSetup, Model, Span};
 use crate::filter::{Design, Filter, Stage};
+use crate::keyboard::KeyboardSetup;
 use crate::link::Choice;
 use crate::pointer::{GestureCalibration, PointerSetup};
 use crate::presets::Preset;
 use crate::signal::{Input, Role};
 use crate::sim::Params;
+use crate::words::OwnWords;
 use crate::workbench::Tuning;
 
 const VERSION: u64 = 1;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
+    #[default]
     #[serde(rename = "en")]
     English,
     #[serde(rename = "es")]
@@ -81,8 +84,10 @@ pub struct Settings {
     pub mains_hz: f64,
     pub window_s: f64,
     pub raw_shown: bool,
-    pub dwell_s: f64,
+    pub keyboard: KeyboardSetup,
     pub text: String,
+    /// What the keyboard has learnt from the user.
+    pub words: OwnWords,
     pub lid: LidSetup,
     /// Saved eyelid models, by name.
     pub models: BTreeMap<String, Model>,
@@ -196,7 +201,8 @@ impl Default for Settings {
             mains_hz: 50.0,
             window_s: 10.0,
             raw_shown: true,
-            dwell_s: 0.8,
+            keyboard: KeyboardSetup::default(),
+            words: OwnWords::default(),
             text: String::new(),
             lid: LidSetup::default(),
             models: BTreeMap::new(),

@@ -36,7 +36,7 @@ fn settings_of_the_first_format_lose_nothing() {
 fn a_recording_of_the_first_format_loses_nothing() {
     let entry: Entry = serde_json::from_str(ENTRY).unwrap();
     assert!(keeps(&serde_json::to_value(&entry).unwrap(), &json(ENTRY)));
-    assert!(entry.setup.calibration.is_some());
+    assert!(entry.setup.learnt.gaze.is_some() && !entry.cues.is_empty());
     assert_eq!(entry.setup.channels[0].filters[0].get(Field::Cutoff), Some(12.5));
 
     let mut recording = entry.blank().unwrap();

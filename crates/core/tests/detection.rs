@@ -134,7 +134,7 @@ fn a_board_that_restarts_on_every_opening_shows_within_20_s() {
 
 #[test]
 fn every_protocol_that_is_already_streaming_shows_within_4_s_and_is_sent_nothing() {
-    let bauds = [230_400, 57_600, 115_200, 115_200, 9600, 115_200, 115_200, 222_222];
+    let bauds = [115_200, 230_400, 57_600, 115_200, 115_200, 9600, 115_200, 115_200, 222_222];
     for (protocol, baud) in Protocol::ALL.into_iter().zip(bauds) {
         let rate_hz = if protocol == Protocol::Spiker { 5000.0 } else { 250.0 };
         assert_eq!(assert_found(&streaming(protocol, baud, rate_hz), 4.0).sent, b"");

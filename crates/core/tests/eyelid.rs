@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use oculab_core::eyelid::Estimator;
+use oculab_core::eyelid::{Estimator, LidSetup, Model, Variant, average_around, blinks_in, estimate, fit};
+use oculab_core::math::correlation;
+use oculab_core::recording::Marker;
+use oculab_core::sim::lid_example;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
@@ -20,7 +23,8 @@ const PLAIN: Input = Input { rate_hz: 1000.0, mains_hz: 50.0, burst: 10.0, scale
 
 /// A minute with a blink every 3 s from 2 s on, over a DC level, drift, hum and the blink's own slow wave.
 fn closure(input: Input, spoil: impl Fn(f64, f64) -> f64) -> Vec<(f64, f64)> {
-    let (mut rng, mut estimator) = (Pcg32::seed_from_u64(input.seed), Estimator::new(input.rate_hz).unwrap());
+    let (mut rng, mut estimator) =
+        (Pcg32::seed_from_u64(input.seed), Estimator::new(input.rate_hz, LidSetup::default(), None).unwrap());
     let sample = |n: usize| {
         let t = n as f64 / input.rate_hz;
         let since_s = (t + 1.0) % 3.0;
@@ -84,5 +88,87 @@ fn with_no_blinks_the_lid_stays_open() {
 
 #[test]
 fn a_rate_too_low_for_emg_is_refused() {
-    assert!(Estimator::new(20.0).is_none());
+    assert!(Estimator::new(20.0, LidSetup::default(), None).is_none());
+}
+
+#[test]
+fn the_step_response_is_the_textbooks_at_any_damping() {
+    type Exact = fn(f64) -> f64;
+    let cases: [(f64, Exact, [(f64, f64); 2]); 3] = [
+        (0.6, |t| 1.0 - (-6.0 * t).exp() * ((8.0 * t).cos() + 0.75 * (8.0 * t).sin()), [(6.0, -8.0), (6.0, 8.0)]),
+        (1.0, |t| 1.0 - (-10.0 * t).exp() * (1.0 + 10.0 * t), [(10.0, 0.0); 2]),
+        (1.25, |t| 1.0 - (4.0 * (-5.0 * t).exp() - (-20.0 * t).exp()) / 3.0, [(5.0, 0.0), (20.0, 0.0)]),
+    ];
+    for (ratio, exact, leaks) in cases {
+        let model = Model { inertia: 2.0, damping: 40.0 * ratio, elasticity: 200.0 };
+        assert!(model.step_response().iter().all(|&(t, y)| (y - exact(t)).abs() < 1e-3), "ratio {ratio}");
+        assert!(
+            model.leaks_per_s().iter().zip(leaks).all(|(a, b)| (a.0 - b.0).hypot(a.1 - b.1) < 1e-9),
+            "ratio {ratio}"
+        );
+    }
+}
+
+/// The shift of `late`, in samples, at which it is most like `early`.
+fn lag(early: &[f64], late: &[f64]) -> i32 {
+    let likeness = |lag: &i32| correlation(&early[200..], &late[(200 + lag) as usize..]);
+    (-60..200).step_by(2).max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap()
+}
+
+#[test]
+fn a_fit_follows_the_simulators_lid_where_it_was_not_fitted_and_low_delay_adds_under_30_ms() {
+    for seed in 0..4 {
+        let example = lid_example(seed);
+        let (emg, lid) = (&example.channels[0].samples, &example.channels[1].samples);
+        let fitted = fit(emg, lid, 1000.0, Variant::LowDelay).unwrap();
+        let closure = |variant| -> Vec<f64> {
+            let stages = estimate(emg, 1000.0, LidSetup { model: fitted.model, variant }, Some(fitted.span));
+            stages.unwrap().iter().map(|stages| stages.closure).collect()
+        };
+        let (truth, low): (Vec<f64>, _) = (lid.iter().map(|mm| -mm).collect(), closure(Variant::LowDelay));
+        let judged = correlation(&low[36_000..], &truth[36_000..]);
+        let added =
+            [Variant::LowDelay, Variant::Published].map(|variant| lag(&closure(Variant::ZeroPhase), &closure(variant)));
+        let late = lag(&truth, &low);
+        println!(
+            "seed {seed}: correlation {judged:.3}, {late} ms behind the lid, variants add {added:?} ms, {fitted:?}"
+        );
+        assert!(judged >= 0.95 && (judged - fitted.correlation).abs() < 0.005 && late <= 30 && added[0] <= 30);
+        for (variant, added_ms) in [Variant::LowDelay, Variant::Published].into_iter().zip(added) {
+            assert!(
+                (1000.0 * variant.delay_s(1000.0) - f64::from(added_ms)).abs() < 6.0,
+                "the delay shown for {variant:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_fit_needs_blinks_in_the_emg_and_a_lid_that_moves() {
+    use oculab_core::eyelid::LidError::{LidStill, NoBlinks, TooShort};
+    let example = lid_example(1);
+    let (emg, lid, flat) = (&example.channels[0].samples, &example.channels[1].samples, &vec![3.0; 60_000]);
+    let hiss: &Vec<f64> = &Pcg32::seed_from_u64(1).sample_iter(StandardNormal).take(60_000).collect();
+    for (emg, lid, why) in [(&emg[..], flat, LidStill), (&emg[..900], lid, TooShort), (&hiss[..], lid, NoBlinks)] {
+        let error = fit(emg, lid, 1000.0, Variant::LowDelay).unwrap_err();
+        assert!(error == why || (why, error) == (NoBlinks, LidStill), "{error:?} for {why:?}");
+    }
+}
+
+#[test]
+fn each_blink_is_measured_and_averaged_around_its_marker() {
+    // Up to 0.8 in 0.1 s from 1 s on, down in 0.2 s, and again every 2 s.
+    let hill = |t: f64| 0.8 * ((t - 1.0) / 0.1).min((1.3 - t) / 0.2).max(0.0);
+    let closure: Vec<f64> = (0..5100).map(|n| hill(f64::from(n % 2000) / 1000.0)).collect();
+    let blinks = blinks_in(&closure, 1000.0, 10.0);
+    let got = [blinks[1].onset_s, blinks[1].amplitude, blinks[1].closing_s, blinks[1].opening_s, blinks[1].peak_speed];
+    assert!(
+        blinks.len() == 2 && got.iter().zip([13.01, 0.8, 0.08, 0.16, 8.0]).all(|(a, b)| (a - b).abs() < 1e-6),
+        "{blinks:?}"
+    );
+
+    let (average, count) =
+        average_around(&closure, 1000.0, 10.0, &[10.1, 10.95, 12.95, 14.95].map(|time_s| Marker::new(time_s, "")));
+    let peak = average.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+    assert!(count == 2 && (peak.0 - 0.15).abs() < 1e-6 && (peak.1 - 0.8).abs() < 1e-6);
 }

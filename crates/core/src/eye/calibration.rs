@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::steps::Steps;
+use super::steps::{Habit, StepSum, Steps};
 use super::{Detector, Moment, Pair, UPRIGHT, dot, length, minus};
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{extent, least_squares, median};
@@ -14,7 +14,12 @@ use crate::screen::{Point, Rect};
 const FEWEST_JUMPS: usize = 5;
 /// With fewer, the lean is as much noise as fact, and is trusted in part.
 const LEAN_JUMPS: f64 = 12.0;
-const DROOPS_PER_S: [f64; 9] = [0.0, 0.15, 0.3, 0.45, 0.65, 0.9, 1.3, 2.0, 3.0];
+const DROOPS_PER_S: [f64; 8] = [0.15, 0.3, 0.45, 0.65, 0.9, 1.3, 2.0, 3.0];
+/// A channel lands cleanly if, this long after a saccade, it has moved on by less than this share of it.
+const LANDING_S: f64 = 0.1;
+const CLEAN: f64 = 0.05;
+const STEADY_SLOPE: f64 = 0.5;
+const EARNED: f64 = 0.997;
 const USUAL_REACTION_S: f64 = 0.25;
 /// A jump this many typical errors from the fit is a blink or a lapse.
 const OUTLIER: f64 = 3.5;
@@ -36,8 +41,7 @@ pub struct Calibration {
     /// What a move of one screen in any direction adds to x and y.
     pub(super) lean: Pair,
     pub(super) lid: Pair,
-    /// For each channel, the share of a step that the amplifier loses each second.
-    pub droop_per_s: Pair,
+    pub habits: [Habit; 2],
     /// From a target's jump to the eye's.
     pub reaction_s: f64,
     /// The typical error of one jump, in shares of the screen.
@@ -92,10 +96,25 @@ fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
     Some(fit)
 }
 
+/// Whether a channel stays where its larger saccades land, both ways. A lid makes it overshoot one way, and creep the other.
+fn lands_cleanly(moments: &[Moment], k: usize) -> bool {
+    let runs: Vec<&[Moment]> = moments.chunk_by(|a, b| a.moving == b.moving).collect();
+    let landing = |runs: &[&[Moment]]| {
+        let [before, _, after] = runs else { return None };
+        let later = after.get((LANDING_S / after[0].step_s) as usize).filter(|later| !later.moving)?;
+        let step = later.level[k] - before.last()?.level[k];
+        (step.abs() > 20.0 * later.noise[k]).then(|| (step, (after[0].level[k] - later.level[k]) / step))
+    };
+    let landings: Vec<(f64, f64)> = runs.windows(3).filter_map(landing).collect();
+    [1.0, -1.0].iter().all(|way| {
+        median(landings.iter().filter(|landing| landing.0 * way > 0.0).map(|landing| landing.1)).abs() < CLEAN
+    })
+}
+
 /// The summed steps over time, with NaN where the eye moves or blinks.
 struct Path {
     step_s: f64,
-    droop_per_s: Pair,
+    habits: [Habit; 2],
     sums: Vec<Pair>,
 }
 
@@ -110,20 +129,31 @@ impl Path {
         for moment in &mut moments {
             moment.moving |= blinks.iter().any(|blink| (blink.onset_s..blink.reported_s + 0.2).contains(&moment.now_s));
         }
-        let run = |droop_per_s: Pair| {
-            let mut steps = Steps::new(droop_per_s);
+        let run = |habits: [Habit; 2]| {
+            let mut steps = Steps::new(habits);
             let sum = |&moment: &Moment| {
                 steps.step(moment);
                 if steps.rested_s > 0.05 { steps.sum() } else { [f64::NAN; 2] }
             };
-            (moments.iter().map(sum).collect::<Vec<_>>(), steps.sums.map(|sum| sum.surprise))
+            (moments.iter().map(sum).collect::<Vec<_>>(), steps.sums)
         };
-        // A droop must earn its place, or drift would pass for one.
-        let tried = DROOPS_PER_S
-            .map(|droop| (droop, run([droop; 2]).1.map(|cost| cost * if droop > 0.0 { 1.01 } else { 1.0 })));
-        let droop_per_s =
-            [0, 1].map(|k| tried.iter().min_by(|a, b| a.1[k].total_cmp(&b.1[k])).map_or(0.0, |best| best.0));
-        Some(Self { step_s: moments.first()?.step_s, droop_per_s, sums: run(droop_per_s).0 })
+        // Each change must earn its place, or drift would pass for droop, and a quiet spell for a tidy signal.
+        let mut habits = [Habit::WARY; 2];
+        let mut try_out = |change: &dyn Fn(Habit) -> Habit, cost: fn(&StepSum) -> f64| {
+            let (old, new) = (run(habits).1, run(habits.map(change)).1);
+            habits = [0, 1].map(|k| if cost(&new[k]) < EARNED * cost(&old[k]) { change(habits[k]) } else { habits[k] });
+        };
+        DROOPS_PER_S
+            .into_iter()
+            .for_each(|droop_per_s| try_out(&|habit| Habit { droop_per_s, ..habit }, |sum| sum.surprise));
+        try_out(&|habit| Habit { slope_wander: STEADY_SLOPE, ..habit }, |sum| sum.doubt);
+        // A droop hides how a saccade lands, so with one the wary figure stands.
+        for (_, habit) in
+            habits.iter_mut().enumerate().filter(|(k, habit)| habit.droop_per_s == 0.0 && lands_cleanly(&moments, *k))
+        {
+            habit.overshoot = CLEAN;
+        }
+        Some(Self { step_s: moments.first()?.step_s, habits, sums: run(habits).0 })
     }
 
     fn between(&self, from_s: f64, to_s: f64) -> &[Pair] {
@@ -228,6 +258,6 @@ impl Calibration {
             rejected: miss(jump)[0].abs() > OUTLIER * x.max(0.01) || miss(jump)[1].abs() > OUTLIER * y.max(0.01),
         };
         let (lid, landings) = (lid_axis([-b, -d]), jumps.iter().map(landing).collect());
-        Ok(Self { map, lean, lid, droop_per_s: path.droop_per_s, reaction_s, error: Point { x, y }, landings })
+        Ok(Self { map, lean, lid, habits: path.habits, reaction_s, error: Point { x, y }, landings })
     }
 }

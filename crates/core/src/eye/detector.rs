@@ -12,8 +12,10 @@ use super::{Event, Pair, dot, length};
 pub const UPRIGHT: Pair = [0.0, 1.0];
 /// An upward stroke waits this long to see whether it was the start of a blink.
 const BLINK_WAIT_S: f64 = 0.3;
-/// The lid's slow return is no saccade either.
-const BLINK_TAIL_S: f64 = 0.05;
+const MARGIN_S: f64 = 0.05;
+/// Nor is the lid's slow return a saccade, which is small against the blink.
+const BLINK_TAIL_S: f64 = 0.2;
+const TAIL_SHARE: f64 = 0.25;
 /// Nothing of fewer converter steps is an event.
 const LEAST_COUNTS: f64 = 2.5;
 
@@ -139,8 +141,10 @@ impl Detector {
     }
 
     fn apart_from_blink(&self, saccade: Event) -> Option<Event> {
-        let during =
-            |blink: &Event| (blink.onset_s - BLINK_TAIL_S..blink.end_s() + BLINK_TAIL_S).contains(&saccade.peak_s);
+        let during = |blink: &Event| {
+            let tail_s = if saccade.amplitude() < TAIL_SHARE * blink.amplitude() { BLINK_TAIL_S } else { MARGIN_S };
+            (blink.onset_s - MARGIN_S..blink.end_s() + tail_s).contains(&saccade.peak_s)
+        };
         let Some(blink) = self.last_blink.filter(during) else { return Some(saccade) };
         let size = [0, 1].map(|k| if self.lid[k] == 0.0 { saccade.size[k] } else { 0.0 });
         (length(size) > SIDEWAYS_SHARE * blink.amplitude()).then_some(Event { size, ..saccade })

@@ -23,7 +23,7 @@ const SPIKE_S: f64 = 0.065;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GlanceCalibration {
     looks: Vec<(Glance, Pair)>,
-    /// Wider than this, a hill is an upward look and not a blink.
+    /// Where looks are too quick to tell from blinks by shape: wider than this, a hill is a look.
     widest_blink_s: Option<f64>,
     lid: Pair,
     kicks: bool,
@@ -35,26 +35,26 @@ impl GlanceCalibration {
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
         let cues: Vec<Cue> = cues.iter().filter(|cue| matches!(cue.ask, Ask::Glance(_))).copied().collect();
         let (samples, cues) = excerpt(samples, rate_hz, &cues);
-        let kicks = survey(samples, rate_hz, None).1.last().ok_or(CalibrationError::TooShort)?.kicks;
-        let (excursions, moments) = survey(samples, rate_hz, Some(kicks));
-        let noise = [0, 1].map(|k| median(moments.iter().map(|moment| moment.noise[k])));
-
-        let largest = |cue: &Cue| {
-            let inside = excursions.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s));
-            inside.max_by(|a, b| length(a.reach).total_cmp(&length(b.reach))).copied()
-        };
         let asked = |glance| cues.iter().filter(move |cue| cue.ask == Ask::Glance(glance));
-        let seen = |glance| asked(glance).filter_map(largest).collect::<Vec<_>>();
+        // Which way blinks go must be known before natural ones can be left out.
+        let rough = Survey::new(samples, rate_hz, [0.0; 2], None);
+        let kicks = rough.moments.last().ok_or(CalibrationError::TooShort)?.kicks;
+        let hill = [Glance::Blink, Glance::Up].into_iter().find_map(|hill| typical(&rough.seen(asked(hill), hill)));
+        let lid = hill.map_or(UPRIGHT, |hill| super::calibration::lid_axis(hill.reach));
+        let survey = Survey::new(samples, rate_hz, lid, Some(kicks));
+        let noise = [0, 1].map(|k| median(survey.moments.iter().map(|moment| moment.noise[k])));
+        let seen = |glance| survey.seen(asked(glance), glance);
         let mut looks = Vec::new();
         for glance in Glance::LOOKS.into_iter().filter(|&glance| asked(glance).next().is_some()) {
             let reach = typical(&seen(glance)).ok_or_else(|| CalibrationError::unless_flat(samples, glance))?.reach;
             looks.push((glance, reach));
         }
         let (up, blink) = (typical(&seen(Glance::Up)), typical(&seen(Glance::Blink)));
-        let widest_blink_s = up.zip(blink).filter(|(up, blink)| up.held_s > 1.5 * blink.held_s);
+        let widest_blink_s =
+            up.zip(blink).filter(|(up, blink)| (1.5 * blink.held_s..SHORTEST_LOOK_S).contains(&up.held_s));
         let calibration = Self {
             widest_blink_s: widest_blink_s.map(|(up, blink)| (up.held_s * blink.held_s).sqrt()),
-            lid: blink.or(up).map_or(UPRIGHT, |hill| super::calibration::lid_axis(hill.reach)),
+            lid,
             kicks,
             clearness: looks
                 .iter()
@@ -67,6 +67,10 @@ impl GlanceCalibration {
             calibration.looks.iter().any(|&(b, other)| a != b && calibration.cosine(one, other) > WIDEST)
         };
         if calibration.looks.iter().any(alike) { Err(CalibrationError::Alike) } else { Ok(calibration) }
+    }
+
+    pub fn has_all_ways(&self) -> bool {
+        self.looks.len() == Glance::LOOKS.len()
     }
 
     /// Sets a detector up for this wiring.
@@ -94,19 +98,46 @@ impl GlanceCalibration {
     }
 }
 
-/// Every excursion, with blinks among them.
-fn survey(samples: &[Pair], rate_hz: f64, kicks: Option<bool>) -> (Vec<Excursion>, Vec<Moment>) {
-    let (mut detector, mut excursions) = (Detector::new(rate_hz, [0.0; 2]), Excursions::default());
-    detector.adopt([0.0; 2], kicks);
-    let (mut found, mut moments) = (Vec::new(), Vec::new());
-    for &eog in samples {
-        let Some(moment) = detector.step(eog) else { continue };
-        moments.push(moment);
-        for &saccade in detector.found() {
-            found.extend(excursions.push(saccade).inspect(|_| excursions.clear()));
+/// All that the eyes did during a calibration.
+#[derive(Default)]
+struct Survey {
+    looks: Vec<Excursion>,
+    blinks: Vec<Excursion>,
+    moments: Vec<Moment>,
+}
+
+impl Survey {
+    fn new(samples: &[Pair], rate_hz: f64, lid: Pair, kicks: Option<bool>) -> Self {
+        let (mut detector, mut excursions, mut survey) =
+            (Detector::new(rate_hz, lid), Excursions::default(), Self::default());
+        detector.adopt(lid, kicks);
+        for &eog in samples {
+            let Some(moment) = detector.step(eog) else { continue };
+            survey.moments.push(moment);
+            for &event in detector.found() {
+                if event.is_blink() {
+                    survey.blinks.push(Excursion { onset_s: event.onset_s, held_s: event.width_s, reach: event.size });
+                } else {
+                    survey.looks.extend(excursions.push(event).inspect(|_| excursions.clear()));
+                }
+            }
         }
+        survey
     }
-    (found, moments)
+
+    /// The largest in each cue. A quick look up can pass for a blink, and a slow blink for a look.
+    fn seen<'a>(&self, cues: impl Iterator<Item = &'a Cue>, glance: Glance) -> Vec<Excursion> {
+        let lists: &[&[Excursion]] = match glance {
+            Glance::Blink => &[&self.blinks, &self.looks],
+            Glance::Up => &[&self.looks, &self.blinks],
+            _ => &[&self.looks],
+        };
+        let largest = |cue: &Cue, list: &[Excursion]| {
+            let inside = list.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s));
+            inside.max_by(|a, b| length(a.reach).total_cmp(&length(b.reach))).copied()
+        };
+        cues.filter_map(|cue| lists.iter().find_map(|list| largest(cue, list))).collect()
+    }
 }
 
 /// The mean of those that agree with the largest. A lapse is smaller, or goes another way.

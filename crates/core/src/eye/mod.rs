@@ -22,6 +22,7 @@ pub use calibration::{Calibration, CalibrationError, Landing};
 pub use detector::{Detector, Moment, UPRIGHT};
 pub use event::{Event, EventKind};
 pub use glances::{GlanceCalibration, Glances};
+pub use steps::Habit;
 pub use tracker::Tracker;
 
 /// Below this a saccade falls between samples.

@@ -6,21 +6,30 @@ use super::anchor::Anchor;
 use super::steps::Steps;
 use super::{Calibration, Event, Moment, Pair, dot, length, minus};
 use crate::math::bell;
-use crate::screen::Point;
+use crate::screen::{Point, Rect};
 
-/// How long the eye rests before the pointer goes there, and before the place counts as settled.
+/// How long the eye rests before the pointer goes there, before that is a look, and before the lid has settled.
 const SHOWN_S: f64 = 0.05;
+const LOOK_S: f64 = 0.1;
 const SETTLED_S: f64 = 0.25;
 /// The lid's slow return after a blink has been reported.
 const BLINK_TAIL_S: f64 = 0.35;
 /// What is left of a blink, up to this share of its height, is not a move.
-const BLINK_REMAINDER: f64 = 0.2;
+const BLINK_REMAINDER: f64 = 0.1;
+/// A blink blurs the place as much as this many saccades.
+const BLINK_MOVES: f64 = 3.0;
 /// A saccade of this many screens has the calibration's error. A short one has 60% of it.
 const USUAL_STEP: f64 = 0.6;
-/// How much of a calibration's error is the eye's own miss, which does not add up.
-const OWN_MISS: f64 = 0.25;
+/// So few dots can flatter a calibration.
+const LEAST_ERROR: f64 = 0.015;
+/// One saccade's share of that. The rest is its correction's, and the eye's own miss, which does not add up.
+const OWN_SHARE: f64 = 0.6;
 /// As high as a blink and this far above the screen, the eye is shut.
 const ABOVE_SCREEN: f64 = 0.15;
+/// How far from the middle of a key people look, against its size.
+const AIM: f64 = 0.16;
+/// Until it is corrected, a saccade may be this share of its length out.
+const FALLS_SHORT: f64 = 0.1;
 const REMEMBERED: usize = 12;
 
 /// Where the eye rested until some time, for taking back a blink.
@@ -49,6 +58,11 @@ pub struct Tracker {
     /// While a blink dies away: until when, what is too little to be a move, and the sum before it.
     blink: Option<(f64, f64, Pair)>,
     is_settled: bool,
+    arrived: bool,
+    /// The last step, in screens.
+    step: Pair,
+    /// Movements since it last settled.
+    moves: f64,
     shut: bool,
     gaze: Point,
 }
@@ -57,8 +71,20 @@ impl Tracker {
     /// It takes the eye to be near the middle until it knows better.
     pub fn new(calibration: Calibration) -> Self {
         let hold = Hold { anchors: [(); 2].map(|()| Anchor::new(0.5, 0.3)), settled: [0.0; 2], travel: 0.0 };
-        let (steps, rests) = (Steps::new(calibration.droop_per_s), VecDeque::new());
-        Self { calibration, steps, hold, rests, blink: None, is_settled: true, shut: false, gaze: Point::CENTRE }
+        let (steps, rests) = (Steps::new(calibration.habits), VecDeque::new());
+        Self {
+            calibration,
+            steps,
+            hold,
+            rests,
+            blink: None,
+            is_settled: true,
+            arrived: false,
+            step: [0.0; 2],
+            moves: 0.0,
+            shut: false,
+            gaze: Point::CENTRE,
+        }
     }
 
     /// Where the eye last rested, in shares of the screen.
@@ -83,14 +109,36 @@ impl Tracker {
         let place = self.unanchored(sum);
         self.hold.anchors = [point.x - place[0], point.y - place[1]].map(|offset| Anchor::new(offset, 0.01));
         self.rests.clear();
+        self.arrived = false;
         self.gaze = point;
     }
 
-    /// Weighs the evidence that the eye is within about `spread` of `point`.
-    pub fn believe(&mut self, point: Point, spread: Point) {
+    /// Whether the eye has come to rest somewhere new since the last call.
+    pub fn take_arrival(&mut self) -> bool {
+        std::mem::take(&mut self.arrived)
+    }
+
+    /// Weighs the evidence that the eye is on the middle of one of some places, each with its chance.
+    /// `elsewhere` is the chance, on the same scale, of any other spot.
+    pub fn believe(&mut self, places: &[(Rect, f64)], elsewhere: f64) {
         let place = self.unanchored(self.steps.sum());
-        for (k, (at, spread)) in [(point.x, spread.x), (point.y, spread.y)].into_iter().enumerate() {
-            self.hold.anchors[k].weigh(|offset| 0.01 + bell((place[k] + offset - at) / spread));
+        let short = self.step.map(|step| if self.is_settled { 0.0 } else { FALLS_SHORT * step });
+        let along = |rect: &Rect, k: usize| {
+            let (middle, size) = [(rect.centre().x, rect.width), (rect.centre().y, rect.height)][k];
+            (middle, (AIM * size).hypot(short[k]))
+        };
+        let others = [1, 0].map(|k| (place[k] + self.hold.anchors[k].offset, self.hold.anchors[k].doubt));
+        for (k, (other, doubt)) in others.into_iter().enumerate() {
+            // Only the places in line with the gaze on the other axis have a say on this one.
+            let in_line = |(rect, chance): &(Rect, f64)| {
+                let (middle, spread) = along(rect, 1 - k);
+                (along(rect, k), chance * bell((other - middle) / spread.hypot(doubt)))
+            };
+            let near: Vec<_> = places.iter().map(in_line).filter(|near| near.1 > 0.01 * elsewhere).collect();
+            let fit = |at: f64| {
+                near.iter().map(|((middle, spread), chance)| chance * bell((at - middle) / spread)).sum::<f64>()
+            };
+            self.hold.anchors[k].weigh(|offset| elsewhere + fit(place[k] + offset));
         }
     }
 
@@ -109,6 +157,7 @@ impl Tracker {
         if moment.moving && self.steps.rested_s >= SHOWN_S && self.blink.is_none() {
             self.rests.truncate(REMEMBERED);
             self.rests.push_front(Rest { until_s: moment.now_s, sum: self.steps.sum(), hold: self.hold.clone() });
+            self.moves += 1.0;
             self.is_settled = false;
         }
         events.iter().filter(|event| event.is_blink()).for_each(|blink| self.take_back(blink, moment.now_s));
@@ -126,21 +175,25 @@ impl Tracker {
         }
         let place = self.unanchored(self.steps.sum());
         self.shut &= moment.maybe_shut;
-        if !self.is_settled && self.steps.rested_s >= SETTLED_S {
+        if self.moves > 0.0 && self.steps.rested_s >= LOOK_S {
             self.shut = moment.maybe_shut && place[1] + self.hold.anchors[1].offset < -ABOVE_SCREEN;
-            self.settle(place);
+            self.arrive();
+        }
+        if !self.is_settled && self.steps.rested_s >= SETTLED_S {
+            self.hold.anchors.iter_mut().zip(place).for_each(|(anchor, place)| anchor.on_screen(place));
+            self.is_settled = true;
         }
         self.gaze = Point { x: place[0] + self.hold.anchors[0].offset, y: place[1] + self.hold.anchors[1].offset };
     }
 
-    fn settle(&mut self, place: Pair) {
+    fn arrive(&mut self) {
         let (mapped, error) = (self.mapped(self.steps.sum()), self.calibration.error);
         let step = length(minus(mapped, self.hold.settled));
-        for (k, (anchor, error)) in self.hold.anchors.iter_mut().zip([error.x, error.y]).enumerate() {
-            anchor.blur((1.0 - OWN_MISS) * error * (0.6 + 0.4 * step / USUAL_STEP));
-            anchor.on_screen(place[k]);
+        for (anchor, error) in self.hold.anchors.iter_mut().zip([error.x, error.y]) {
+            anchor.blur(OWN_SHARE * error.max(LEAST_ERROR) * (0.6 + 0.4 * step / USUAL_STEP) * self.moves.sqrt());
         }
-        (self.hold.settled, self.is_settled) = (mapped, true);
+        (self.hold.settled, self.step, self.arrived, self.moves) =
+            (mapped, minus(mapped, self.hold.settled), !self.shut, 0.0);
         self.hold.travel += step;
     }
 
@@ -152,6 +205,6 @@ impl Tracker {
             Some(rest?.sum)
         });
         self.blink = before.map(|before| (now_s + BLINK_TAIL_S, BLINK_REMAINDER * blink.amplitude(), before));
-        self.is_settled = false;
+        (self.is_settled, self.moves) = (false, BLINK_MOVES);
     }
 }

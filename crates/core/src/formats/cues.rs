@@ -2,7 +2,7 @@
 
 use super::DecimalMark;
 use super::cells::{number, split};
-use super::text::Lines;
+use super::text::read_lines;
 use crate::cue::{Ask, Cue};
 use crate::screen::Point;
 
@@ -44,16 +44,10 @@ fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueE
 
 /// The cues in a file, earliest first.
 pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
-    let mut rows = Vec::new();
-    let mut take = |number, line: &str| {
-        rows.extend(line.contains(char::is_alphanumeric).then(|| (number, line.to_owned())));
-        Ok(())
-    };
-    let read = Lines::new(&bytes[..bytes.len().min(512)])
-        .and_then(|mut lines| lines.push(bytes, &mut take).and_then(|()| lines.emit(take)));
-    let mut rows = rows.iter().filter(|_| read.is_ok());
+    let lines = read_lines(bytes).unwrap_or_default();
+    let mut rows = (1..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric));
     let header = rows.find_map(|(_, line)| header(line)).ok_or(CueError::NoHeader)?;
-    let mut cues = rows.map(|(number, line)| cue(*number, line, header)).collect::<Result<Vec<_>, _>>()?;
+    let mut cues = rows.map(|(number, line)| cue(number, line, header)).collect::<Result<Vec<_>, _>>()?;
     cues.sort_by(|a, b| a.onset_s.total_cmp(&b.onset_s));
     if cues.is_empty() { Err(CueError::Empty) } else { Ok(cues) }
 }

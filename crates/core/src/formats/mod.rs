@@ -39,6 +39,7 @@ pub use reader::{DecimalMark, ReadOptions, Reader, read};
 pub use {
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
+    text::read_lines,
 };
 
 pub(crate) use cells::is_cut_short;

@@ -87,3 +87,14 @@ impl Lines {
         result
     }
 }
+
+/// Every line of a small text, in any of the encodings that tables may have.
+pub fn read_lines(bytes: &[u8]) -> Result<Vec<String>, ReadError> {
+    let (mut all, mut lines) = (Vec::new(), Lines::new(&bytes[..bytes.len().min(512)])?);
+    let mut take = |_, line: &str| {
+        all.push(line.to_owned());
+        Ok(())
+    };
+    lines.push(bytes, &mut take).and_then(|()| lines.emit(take))?;
+    Ok(all)
+}

@@ -1,36 +1,111 @@
-//! Which key is where.
+//! Where a page's keys go: in rows, in a few large groups, or in a cross of four.
 
-use crate::screen::Rect;
+use super::{Button, Command, Key};
+use crate::screen::{Point, Rect};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Character(char),
-    Delete,
-    /// Pauses, and resumes.
-    Pause,
-    Copy,
+/// A key's half-size must be this many times the gaze's error.
+const ROOM: f64 = 1.35;
+/// The smallest key of the full layout, in shares of the keyboard.
+const SMALLEST: Point = Point { x: 0.1, y: 0.25 };
+
+/// In the order of [`Glance::LOOKS`](crate::cue::Glance::LOOKS). They stay near the middle, so that reading them is no glance.
+const CROSS: [Rect; 4] = [
+    Rect { x: 0.17, y: 0.335, width: 0.27, height: 0.33 },
+    Rect { x: 0.56, y: 0.335, width: 0.27, height: 0.33 },
+    Rect { x: 0.33, y: 0.0, width: 0.34, height: 0.33 },
+    Rect { x: 0.33, y: 0.67, width: 0.34, height: 0.33 },
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Shape {
+    #[default]
+    Rows,
+    TwoSteps,
+    Cross,
 }
 
-const LETTERS: [&str; 3] = ["qwertyuiop", "asdfghjklñ", "zxcvbnm,.?"];
-/// Each with its width in letters.
-const BOTTOM: [(Key, f64); 4] = [(Key::Pause, 2.0), (Key::Character(' '), 4.0), (Key::Delete, 2.0), (Key::Copy, 2.0)];
-const COLUMNS: f64 = 10.0;
-const ROWS: f64 = 4.0;
+/// Whether a gaze with this error can hit every key of the full layout in this area.
+pub(super) fn fits(error: Point, area: Rect) -> bool {
+    ROOM * error.x <= SMALLEST.x * area.width / 2.0 && ROOM * error.y <= SMALLEST.y * area.height / 2.0
+}
 
-/// Every key, with its place in shares of the keyboard.
-pub fn keys() -> impl Iterator<Item = (Key, Rect)> {
-    let place = |row: f64, column: f64, width: f64| Rect {
-        x: column / COLUMNS,
-        y: row / ROWS,
-        width: width / COLUMNS,
-        height: 1.0 / ROWS,
+impl Shape {
+    pub fn suggestions(self) -> usize {
+        // In two steps each has a large key of its own, since reading a group of them would choose it.
+        if self == Self::TwoSteps { 2 } else { 4 }
+    }
+
+    /// A page's first buttons.
+    pub fn page(self, rows: Vec<Vec<Key>>) -> Vec<Button> {
+        let keys = rows.concat();
+        let part = |wanted: fn(&Key) -> bool| keys.iter().filter(|key| wanted(key)).cloned().collect::<Vec<_>>();
+        let is_letter = |key: &Key| matches!(key, Key::Character(c) if c.is_alphabetic());
+        let (words, letters) = (part(|key| matches!(key, Key::Word(_))), part(is_letter));
+        let (signs, commands) = (
+            part(|key| matches!(key, Key::Character(c) if !c.is_alphabetic())),
+            part(|key| matches!(key, Key::Command(_))),
+        );
+        match self {
+            Self::Rows => grid(&rows),
+            Self::TwoSteps if words.is_empty() && keys.len() > 8 => large(&groups(&keys, 8)),
+            Self::TwoSteps if words.is_empty() => large(&keys),
+            Self::TwoSteps => {
+                grid_of(&[[words, vec![Key::group(&signs)], commands].concat(), groups(&letters, 5)], |_| 1.0)
+            }
+            Self::Cross if words.is_empty() => cross(groups(&keys, 4)),
+            Self::Cross => {
+                let (space, rest): (Vec<Key>, Vec<Key>) =
+                    signs.into_iter().partition(|key| *key == Key::Character(' '));
+                let others = [commands, vec![Key::group(&rest)], space].concat();
+                cross([groups(&letters, 2), vec![Key::Group(words), Key::Group(others)]].concat())
+            }
+        }
+    }
+
+    /// The buttons of a group that has been opened.
+    pub fn inside(self, keys: &[Key]) -> Vec<Button> {
+        let back = [Key::Command(Command::Back)];
+        if self == Self::Cross {
+            cross(groups(keys, 4))
+        } else {
+            large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat())
+        }
+    }
+}
+
+/// At most `count` groups of like size, in order.
+fn groups(mut keys: &[Key], count: usize) -> Vec<Key> {
+    let next = |left: usize| {
+        let (first, rest) = keys.split_at(keys.len().div_ceil(left));
+        keys = rest;
+        (!first.is_empty()).then(|| Key::group(first))
     };
-    let letters = LETTERS.into_iter().zip(0u8..).flat_map(move |(letters, row)| {
-        letters.chars().zip(0u8..).map(move |(c, column)| (Key::Character(c), place(row.into(), column.into(), 1.0)))
-    });
-    let bottom = BOTTOM.into_iter().scan(0.0, move |column, (key, width)| {
-        *column += width;
-        Some((key, place(ROWS - 1.0, *column - width, width)))
-    });
-    letters.chain(bottom)
+    (1..=count).rev().filter_map(next).collect()
+}
+
+fn cross(keys: Vec<Key>) -> Vec<Button> {
+    keys.into_iter().zip(CROSS).map(|(key, place)| Button { key, place }).collect()
+}
+
+fn large(keys: &[Key]) -> Vec<Button> {
+    grid_of(&keys.chunks(keys.len().div_ceil(2).max(1)).map(Into::into).collect::<Vec<_>>(), |_| 1.0)
+}
+
+fn grid(rows: &[Vec<Key>]) -> Vec<Button> {
+    grid_of(rows, |key| if matches!(key, Key::Word(_) | Key::Character(' ')) { 2.0 } else { 1.0 })
+}
+
+fn grid_of(rows: &[Vec<Key>], size: fn(&Key) -> f64) -> Vec<Button> {
+    let (mut buttons, height) = (Vec::new(), 1.0 / rows.len() as f64);
+    for (k, row) in rows.iter().enumerate() {
+        let (mut x, whole) = (0.0, row.iter().map(size).sum::<f64>());
+        for key in row {
+            buttons.push(Button {
+                key: key.clone(),
+                place: Rect { x, y: k as f64 * height, width: size(key) / whole, height },
+            });
+            x += size(key) / whole;
+        }
+    }
+    buttons
 }

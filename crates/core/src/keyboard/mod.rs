@@ -1,8 +1,20 @@
-//! An on-screen keyboard whose keys are chosen by resting the gaze on them.
+//! One on-screen keyboard with four ways in: gaze, glances, a scanning switch, and the muscles' pointer.
 
+mod advice;
+mod choosing;
+mod draft;
 mod dwell;
+mod keys;
 mod layout;
+mod pages;
+mod practice;
+mod scan;
+mod setup;
 mod typing;
 
-pub use layout::{Key, keys};
-pub use typing::Keyboard;
+pub use advice::{Reason, recommend};
+pub use keys::{Button, Command, Key};
+pub use pages::typable;
+pub use practice::{Practice, Result};
+pub use setup::{KeyboardSetup, Order, Switch, Way};
+pub use typing::{Errand, Focus, Keyboard};

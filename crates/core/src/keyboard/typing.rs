@@ -1,102 +1,287 @@
-//! The text, and what each key does to it.
+//! The keyboard's state, and what each key does.
 
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::draft::Draft;
 use super::dwell::Dwell;
-use super::{Key, keys};
+use super::layout::{Shape, fits};
+use super::pages::{Page, rows};
+use super::scan::Scan;
+use super::{Button, Command, Key, KeyboardSetup, Practice, Result, Way};
 use crate::screen::{Point, Rect};
+use crate::settings::Language;
+use crate::words::{OwnWords, Words};
 
-/// How far beyond its edge, in key sizes, the gaze may stray and still be on the key that it dwells on.
-const HYSTERESIS: f64 = 0.15;
-/// Resuming takes this many dwells, so that looking about does not.
-const RESUME_DWELLS: f64 = 2.5;
+const PACE: f64 = 1.2;
 
-pub struct Keyboard {
-    /// Where the keys are on the screen. `None` while they are hidden, and then gaze types nothing.
-    pub area: Option<Rect>,
-    pub dwell_s: f64,
-    text: String,
-    paused: bool,
-    copy_wanted: bool,
-    dwell: Dwell,
+/// What a key needs done that the keyboard cannot do itself.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Errand {
+    Speak(String),
+    Copy(String),
+    Attention,
+    Recentre,
+    Recalibrate,
 }
 
-impl Default for Keyboard {
-    fn default() -> Self {
-        Self {
-            area: None,
-            dwell_s: 0.8,
-            text: String::new(),
-            paused: false,
-            copy_wanted: false,
-            dwell: Dwell::default(),
-        }
-    }
+/// The buttons that would be chosen now, and how far that has come, from 0 to 1.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Focus {
+    pub buttons: Range<usize>,
+    pub progress: f64,
+}
+
+#[derive(Default)]
+pub struct Keyboard {
+    /// While a voice speaks, the scan waits.
+    pub speaking: bool,
+    pub errands: Vec<Errand>,
+    /// Counts the changes to the buttons, the text, the user's words and the set-up.
+    pub changes: u64,
+    /// How the last practice went.
+    pub result: Option<Result>,
+    pub(super) setup: KeyboardSetup,
+    /// Where the keys are on the screen. `None` while they are hidden, and then signals type nothing.
+    pub(super) area: Option<Rect>,
+    pub(super) paused: bool,
+    pub(super) lost: bool,
+    pub(super) buttons: Vec<Button>,
+    /// How likely each button is to be wanted.
+    pub(super) chances: Vec<f64>,
+    pub(super) dwell: Dwell,
+    pub(super) scan: Scan,
+    pub(super) pointed: Option<Focus>,
+    pub(super) now_s: f64,
+    pub(super) triggered_s: Option<f64>,
+    /// The practice, and the user's own text while it lasts.
+    pub(super) practice: Option<(Practice, Draft)>,
+    language: Language,
+    words: Rc<Words>,
+    draft: Draft,
+    /// Offered for this word, and not taken.
+    passed: Vec<String>,
+    offered: Vec<String>,
+    page: Page,
+    shape: Shape,
+    opened: Vec<Vec<Key>>,
 }
 
 impl Keyboard {
-    pub fn has(key: Key) -> bool {
-        keys().any(|(found, _)| found == key)
+    pub fn new(text: &str, own: OwnWords) -> Self {
+        let mut keyboard = Self { draft: Draft::new(text, own), ..Self::default() };
+        keyboard.arrange();
+        keyboard
+    }
+
+    pub fn setup(&self) -> &KeyboardSetup {
+        &self.setup
+    }
+
+    pub fn configure(&mut self, setup: &KeyboardSetup, language: Language) {
+        if (setup, language) != (&self.setup, self.language) {
+            (self.setup, self.language) = (setup.clone(), language);
+            self.reshape(if setup.way == Way::Glances { Shape::Cross } else { Shape::Rows });
+        }
+    }
+
+    pub fn set_words(&mut self, words: Rc<Words>) {
+        self.words = words;
+        self.arrange();
+    }
+
+    /// Says where the keys are shown, and the gaze's error, which together set their size.
+    pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
+        self.area = area;
+        if let Some(area) = area.filter(|_| self.setup.way == Way::Gaze) {
+            let shape = if error.is_none_or(|error| fits(error, area)) { Shape::Rows } else { Shape::TwoSteps };
+            if shape != self.shape {
+                self.reshape(shape);
+            }
+        }
+    }
+
+    fn reshape(&mut self, shape: Shape) {
+        (self.shape, self.opened, self.dwell) = (shape, Vec::new(), Dwell::default());
+        self.arrange();
+    }
+
+    pub fn area(&self) -> Option<Rect> {
+        self.area
+    }
+
+    pub fn buttons(&self) -> &[Button] {
+        &self.buttons
     }
 
     pub fn text(&self) -> &str {
-        &self.text
+        &self.draft.text
+    }
+
+    /// The user's own text and words, which a practice leaves alone.
+    pub fn kept(&self) -> (&str, &OwnWords) {
+        (&self.practice.as_ref().map_or(&self.draft, |practice| &practice.1).text, &self.draft.own)
     }
 
     pub fn set_text(&mut self, text: &str) {
-        text.clone_into(&mut self.text);
+        self.draft.set(text.into());
+        self.passed.clear();
+        self.arrange();
+    }
+
+    /// Takes the user's text and words from elsewhere, such as another tab.
+    pub fn restore(&mut self, text: &str, own: &OwnWords) {
+        if self.kept() != (text, own) {
+            self.draft.own.clone_from(own);
+            self.practice.as_mut().map_or(&mut self.draft, |practice| &mut practice.1).set(text.into());
+            self.arrange();
+        }
     }
 
     pub fn is_paused(&self) -> bool {
         self.paused
     }
 
-    /// Whether Copy was chosen since the last call. The page owns the clipboard.
-    pub fn take_copy(&mut self) -> bool {
-        std::mem::take(&mut self.copy_wanted)
+    pub fn is_lost(&self) -> bool {
+        self.lost
     }
 
-    /// Where a key is on the screen.
-    pub fn place_of(&self, key: Key) -> Option<Rect> {
-        Some(self.area?.place(keys().find(|(found, _)| *found == key)?.1))
+    /// Whether the gaze is too rough for the full layout here.
+    pub fn has_two_steps(&self) -> bool {
+        self.shape == Shape::TwoSteps
     }
 
-    /// The key under the gaze, and how far its dwell has come, from 0 to 1.
-    pub fn dwelling(&self) -> Option<(Key, f64)> {
-        self.dwell.key().map(|key| (key, self.dwell.progress(self.needed_s())))
+    pub fn is_shifted(&self) -> bool {
+        self.draft.shifted
     }
 
-    pub fn is_spent(&self, key: Key) -> bool {
-        self.dwell.key() == Some(key) && self.dwell.is_spent()
+    pub fn practice(&self) -> Option<&Practice> {
+        self.practice.as_ref().map(|practice| &practice.0)
     }
 
-    /// A click, a tap or a key press.
-    pub fn press(&mut self, key: Key) {
-        self.dwell.spend(key);
-        self.apply(key);
+    pub fn practise(&mut self, phrase: &str) {
+        self.end_practice();
+        let blank = Draft { learns: false, ..Draft::new("", self.draft.own.clone()) };
+        self.practice = Some((
+            Practice { phrase: phrase.trim().into(), ..Practice::default() },
+            std::mem::replace(&mut self.draft, blank),
+        ));
+        (self.result, self.page, self.opened, self.passed) = Default::default();
+        self.arrange();
     }
 
-    /// Lets time pass with the gaze at rest, or with none, and returns the key that this chose.
-    pub fn look(&mut self, gaze: Option<Point>, step_s: f64) -> Option<Key> {
-        let under = gaze.zip(self.area).and_then(|(gaze, area)| {
-            let kept =
-                self.dwell.key().filter(|&key| self.place_of(key).is_some_and(|place| place.holds(gaze, HYSTERESIS)));
-            kept.or_else(|| keys().find(|(_, place)| area.place(*place).holds(gaze, 0.0)).map(|(key, _)| key))
-        });
-        let chosen =
-            self.dwell.step(under.filter(|&key| !self.paused || key == Key::Pause), step_s, self.needed_s())?;
-        self.apply(chosen);
-        Some(chosen)
-    }
-
-    fn needed_s(&self) -> f64 {
-        self.dwell_s * if self.paused { RESUME_DWELLS } else { 1.0 }
-    }
-
-    fn apply(&mut self, key: Key) {
-        match key {
-            Key::Character(character) => self.text.push(character),
-            Key::Delete => drop(self.text.pop()),
-            Key::Pause => self.paused = !self.paused,
-            Key::Copy => self.copy_wanted = true,
+    pub fn end_practice(&mut self) {
+        if let Some((practice, kept)) = self.practice.take() {
+            self.result = Some(practice.result(&self.draft.text));
+            self.draft = Draft { own: std::mem::take(&mut self.draft.own), ..kept };
+            self.passed.clear();
+            self.arrange();
         }
+    }
+
+    /// A click, a tap or a key press on a button.
+    pub fn press(&mut self, index: usize) {
+        self.dwell.spend(index);
+        self.choose(index);
+    }
+
+    pub(super) fn choose(&mut self, index: usize) {
+        let Some(key) = self.buttons.get(index).map(|button| button.key.clone()).filter(|key| !key.is_blank()) else {
+            return;
+        };
+        self.apply(&key);
+    }
+
+    pub fn apply(&mut self, key: &Key) {
+        let is_keystroke = !matches!(key, Key::Group(_));
+        self.practice.iter_mut().for_each(|practice| practice.0.keystrokes += usize::from(is_keystroke));
+        let was_open = self.opened.pop();
+        // A group may hold the page's own Back. Any other was added for leaving the group.
+        let has_back = was_open.as_ref().is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
+        match key {
+            Key::Group(keys) => self.opened.extend(was_open.into_iter().chain([keys.clone()])),
+            Key::Command(Command::Back) if was_open.is_some() && !has_back => {}
+            Key::Command(command) => self.command(*command),
+            Key::Character(character) => {
+                self.passed.extend(self.offered.drain(..).filter(|word| !word.is_empty()));
+                self.draft.character(*character);
+            }
+            Key::Word(word) => self.draft.word(word),
+            Key::Phrase(phrase) => self.errands.push(Errand::Speak(phrase.clone())),
+        }
+        if matches!(key, Key::Character(_) | Key::Word(_) | Key::Phrase(_)) {
+            self.opened.clear();
+            // Numbers come in runs.
+            self.page = if matches!(key, Key::Character('0'..='9')) { self.page } else { Page::Letters };
+        }
+        if self.draft.partial().is_empty() {
+            self.passed.clear();
+        }
+        self.arrange();
+        if self.practice().is_some_and(|practice| practice.is_done(self.text())) {
+            self.end_practice();
+        }
+    }
+
+    /// Out of a group, or else to the letters.
+    pub(super) fn back(&mut self) {
+        if self.opened.pop().is_none() {
+            self.page = Page::Letters;
+        }
+        self.arrange();
+    }
+
+    fn command(&mut self, command: Command) {
+        self.opened.clear();
+        let stay = std::mem::take(&mut self.page);
+        match command {
+            Command::Delete => self.draft.delete(),
+            Command::DeleteWord => self.draft.delete_word(),
+            Command::Undo => self.draft.undo(),
+            Command::Clear => self.draft.set(String::new()),
+            Command::Shift => self.draft.shifted ^= true,
+            Command::Speak => self.errands.push(Errand::Speak(self.draft.text.clone())),
+            Command::Copy => self.errands.push(Errand::Copy(self.draft.text.clone())),
+            Command::Attention => self.errands.push(Errand::Attention),
+            Command::Recentre => self.errands.push(Errand::Recentre),
+            Command::Recalibrate => self.errands.push(Errand::Recalibrate),
+            Command::Pause | Command::Resume => (self.paused, self.triggered_s) = (command == Command::Pause, None),
+            Command::Slower => self.setup.pace(PACE),
+            Command::Faster => self.setup.pace(1.0 / PACE),
+            Command::More => self.page = Page::More,
+            Command::Symbols => self.page = Page::Symbols,
+            Command::Phrases => self.page = Page::Phrases,
+            Command::Back => {}
+        }
+        let repeats = matches!(command, Command::Slower | Command::Faster | Command::Undo | Command::DeleteWord);
+        if repeats || (stay == Page::Symbols && matches!(command, Command::Shift | Command::Delete)) {
+            self.page = stay;
+        }
+        if matches!(command, Command::Delete | Command::DeleteWord | Command::Undo | Command::Clear) {
+            self.passed.clear();
+        }
+    }
+
+    fn arrange(&mut self) {
+        let Draft { text, own, .. } = &self.draft;
+        self.offered = self.words.suggest(text, own, &self.passed, self.shape.suggestions());
+        self.offered.resize(self.shape.suggestions(), String::new());
+        let mut phrases = self.setup.phrases(self.language);
+        phrases.truncate(KeyboardSetup::MOST_PHRASES);
+        self.buttons = match self.opened.last() {
+            _ if self.paused => vec![Button { key: Key::Command(Command::Resume), place: Rect::WHOLE }],
+            Some(keys) => self.shape.inside(keys),
+            None => self.shape.page(rows(self.page, self.setup.order(), self.language, &self.offered, &phrases)),
+        };
+        let letters = self.words.chances(text, own, &self.passed);
+        let chance = |key: &Key| match key {
+            Key::Character(character) => {
+                letters.iter().find(|letter| letter.0 == *character).map_or(0.0, |letter| letter.1)
+            }
+            _ => super::choosing::OTHER_CHANCE,
+        };
+        self.chances = self.buttons.iter().map(|button| button.key.leaves().into_iter().map(chance).sum()).collect();
+        self.scan = Scan::default();
+        self.changes += 1;
     }
 }

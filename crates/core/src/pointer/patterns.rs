@@ -10,7 +10,7 @@ const STOP: f64 = 0.18;
 const SLOWEST: f64 = 70.0;
 const USUAL: f64 = 450.0;
 /// A gesture must last this long to start, and longer to take over from another.
-const START_S: f64 = 0.1;
+const START_S: f64 = 0.15;
 const CHANGE_S: f64 = 0.3;
 
 #[derive(Clone, Default)]

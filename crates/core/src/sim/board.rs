@@ -9,7 +9,6 @@ use crate::screen::Point;
 
 /// How far a glance goes, in screens: 30° sideways and 24° up or down.
 const GLANCE: Point = Point { x: 0.6, y: 0.8 };
-const READS_WITHIN_DEG: f64 = 3.0;
 
 pub struct Simulator {
     pub params: Params,
@@ -78,9 +77,18 @@ impl Simulator {
         *eye.back.as_mut().unwrap_or(&mut eye.target) = target;
     }
 
-    /// Whether the eye has come to rest near enough to its target to read it.
-    pub fn has_arrived(&self) -> bool {
-        self.body.eye.is_within(READS_WITHIN_DEG) && self.body.shut_for_s < 0.0
+    /// Whether the eye has made its first jump towards its target, which is near enough to read by.
+    pub fn has_landed(&self) -> bool {
+        self.body.eye.has_landed()
+    }
+
+    /// Whether the eye is open, and rests on its target with nothing left to correct.
+    pub fn is_on_target(&self) -> bool {
+        self.body.eye.is_on_target() && self.truth().closure < 0.1
+    }
+
+    pub fn is_tense(&self) -> bool {
+        self.body.efforts != [0.0; 3]
     }
 
     /// Looks well to one side and back, or blinks.

@@ -23,6 +23,7 @@ struct Lid {
     burst_left_s: f64,
     strength: f64,
     force: f64,
+    speed: f64,
     closure: f64,
 }
 
@@ -33,7 +34,10 @@ impl Lid {
         let effort = if self.burst_left_s > 0.0 { self.strength } else { 0.7 * f64::from(held_shut) };
         self.force += (effort - self.force) * STEP_S / if effort > self.force { 0.015 } else { 0.035 };
         let lift = (1.0 - self.force / 0.5).max(0.0);
-        self.closure += STEP_S * (50.0 * self.force * (1.0 - self.closure) - 16.0 * lift * self.closure);
+        // Its mass makes it lag the two pulls, and the other lid stops it.
+        self.speed +=
+            (40.0 * self.force * (1.05 - self.closure) - 13.0 * lift * self.closure - self.speed) * STEP_S / 0.015;
+        self.closure = (self.closure + STEP_S * self.speed).clamp(0.0, 1.0);
         effort
     }
 }

@@ -2,23 +2,23 @@
 //! else types a phrase, else follows the mouse, else looks about.
 
 use super::dice::Dice;
+use super::typist::Typist;
 use super::{RATE_HZ, Simulator};
 use crate::cue::{Ask, Gesture, Glance};
-use crate::keyboard::{Key, Keyboard};
+use crate::keyboard::Way;
 use crate::link::{Choice, Link, Protocol, Request};
 use crate::screen::Point;
-use crate::workbench::{Prompt, Workbench};
+use crate::settings::Setup;
+use crate::workbench::{Prompt, Source, Workbench};
 
 /// The person sees the screen this often.
 const GLIMPSE_SAMPLES: usize = 20;
 const GLIMPSE_S: f64 = GLIMPSE_SAMPLES as f64 / RATE_HZ;
 /// How long a still mouse keeps the eye's attention, unless it can type.
 const MOUSE_HOLD_S: f64 = 3.0;
-/// How long it takes to see that the pointer is on the wrong key.
-const NOTICE_S: f64 = 0.75;
 
 /// The effort of a gesture in a calibration.
-pub const USUAL_EFFORT: f64 = 0.7;
+const USUAL_EFFORT: f64 = 0.7;
 
 pub struct Demo {
     pub simulator: Simulator,
@@ -27,46 +27,13 @@ pub struct Demo {
     owed_s: f64,
     mouse: Option<(Point, f64)>,
     typist: Option<Typist>,
+    practising: bool,
     roam_at_s: f64,
     /// The prompt last obeyed.
     prompt: Option<Prompt>,
     /// Whether the keys have moved the muscles, so that idle habits leave them alone.
     led: bool,
     dice: Dice,
-}
-
-struct Typist {
-    /// The whole text as it should end up.
-    goal: String,
-    aiming: Option<(Key, f64)>,
-    /// How far beside a key it looks, having seen the pointer land off.
-    allowance: Point,
-}
-
-impl Typist {
-    /// Where to look; `None` once the text is right.
-    fn aim(&mut self, bench: &Workbench, now_s: f64) -> Option<Point> {
-        let keyboard = &bench.keyboard;
-        let key = match self.goal.strip_prefix(keyboard.text()) {
-            Some(rest) => Key::Character(rest.chars().next()?),
-            None => Key::Delete,
-        };
-        let key = if keyboard.is_paused() { Key::Pause } else { key };
-        let (Some(place), Some(pointer)) = (keyboard.place_of(key), bench.eyes.gaze()) else {
-            return Some(Point::CENTRE);
-        };
-        let centre = place.centre();
-        let since_s = self.aiming.filter(|aiming| aiming.0 == key).map_or(now_s, |aiming| aiming.1);
-        self.aiming = Some((key, since_s));
-        if now_s - since_s > NOTICE_S && keyboard.dwelling().map(|dwell| dwell.0) != Some(key) {
-            self.allowance.x += centre.x - pointer.x;
-            self.allowance.y += centre.y - pointer.y;
-            self.aiming = None;
-        }
-        // A key that has had its two turns needs a look away.
-        let away = if keyboard.is_spent(key) { 2.0 * place.height } else { 0.0 };
-        Some(Point { x: centre.x + self.allowance.x, y: centre.y + self.allowance.y - away })
-    }
 }
 
 impl Demo {
@@ -78,6 +45,7 @@ impl Demo {
             owed_s: 0.0,
             mouse: None,
             typist: None,
+            practising: false,
             roam_at_s: 0.0,
             prompt: None,
             led: false,
@@ -108,16 +76,15 @@ impl Demo {
         self.simulator.glance(glance);
     }
 
-    /// Starts typing `phrase` after the present text, as far as the keys allow. Returns what will be typed.
-    pub fn type_phrase(&mut self, phrase: &str, keyboard: &Keyboard) -> String {
-        let phrase: String = phrase.to_lowercase().chars().filter(|&c| Keyboard::has(Key::Character(c))).collect();
-        let goal = format!("{}{phrase}", keyboard.text());
-        (self.typist, self.mouse) = (Some(Typist { goal, aiming: None, allowance: Point::default() }), None);
-        phrase
+    /// Types until the keyboard's text is `goal`.
+    pub fn type_until(&mut self, goal: &str) {
+        (self.typist, self.mouse) = (Some(Typist::new(goal, self.dice.within(0.0..1e9) as u64)), None);
+        self.simulator.look_at(Point::CENTRE);
     }
 
     pub fn stop_typing(&mut self) {
-        self.typist = None;
+        (self.typist, self.practising) = (None, false);
+        self.simulator.tense(None, 0.0);
     }
 
     pub fn is_typing(&self) -> bool {
@@ -137,7 +104,7 @@ impl Demo {
             let samples = GLIMPSE_SAMPLES.min((self.owed_s * RATE_HZ) as usize).max(1);
             self.owed_s -= samples as f64 / RATE_HZ;
             self.now_s += samples as f64 / RATE_HZ;
-            self.attend(bench);
+            self.attend(bench, samples as f64 / RATE_HZ);
             self.link.receive(&self.simulator.read(samples), self.now_s);
             deliver(&mut self.link, bench);
         }
@@ -152,23 +119,30 @@ impl Demo {
         }
     }
 
-    fn attend(&mut self, bench: &mut Workbench) {
-        let (prompt, can_type) = (bench.prompt(), bench.eyes.gaze().is_some());
+    fn attend(&mut self, bench: &Workbench, step_s: f64) {
+        // Idle looks and twitches would choose keys.
+        let listens = bench.keyboard.area().is_some() && bench.keyboard.setup().way != Way::Gaze;
+        let (prompt, can_type) = (bench.prompt(), bench.eyes.gaze().is_some() || listens);
         if std::mem::replace(&mut self.prompt, prompt) != prompt {
             self.obey(prompt.map_or(Ask::Rest, |prompt| prompt.ask));
         }
         if prompt.is_some() {
             // Left on the button, the mouse would call the eye away as soon as the prompt went.
             self.mouse = None;
+            self.typist.iter_mut().for_each(Typist::interrupt);
         } else if let Some(typist) = &mut self.typist {
-            match typist.aim(bench, self.now_s).filter(|_| can_type) {
-                Some(aim) => self.simulator.look_at(aim),
-                None => {
-                    self.typist = None;
-                    self.simulator.look_at(Point { x: 0.5, y: 0.1 });
-                }
+            let pointer = bench.muscles.pointer.as_ref().map(|pointer| pointer.at);
+            let is_practised =
+                std::mem::replace(&mut self.practising, bench.keyboard.practice().is_some()) && !self.practising;
+            if is_practised || !typist.step(&bench.keyboard, pointer, &mut self.simulator, step_s) {
+                self.stop_typing();
+                // Off the keys, where resting types nothing.
+                self.simulator.look_at(if bench.gaze_shown { Point { x: 0.5, y: 0.05 } } else { Point::CENTRE });
             }
-        } else if let Some((mouse, _)) = self.mouse.filter(|mouse| can_type || self.now_s - mouse.1 < MOUSE_HOLD_S) {
+            return;
+        } else if let Some((mouse, _)) =
+            self.mouse.filter(|mouse| !listens && (can_type || self.now_s - mouse.1 < MOUSE_HOLD_S))
+        {
             self.simulator.look_at(mouse);
         } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
             self.roam_at_s = self.now_s + self.dice.within(0.6..1.8);
@@ -182,4 +156,13 @@ impl Demo {
             self.simulator.tense(None, 0.0);
         }
     }
+}
+
+/// Delivers a link's frames to a workbench that has no stored set-up.
+pub fn plug_in(link: &mut Link, bench: &mut Workbench) {
+    let Some(board) = link.board() else { return };
+    if bench.source().inputs.is_empty() {
+        bench.begin(Source::of_board(board), link.rate_hz(), Setup::for_inputs(&board.inputs, link.rate_hz(), 50.0));
+    }
+    bench.push(&link.take());
 }

@@ -23,6 +23,10 @@ pub(super) struct Eye {
     /// In a glance: where it goes next, as soon as it has landed.
     pub back: Option<Point>,
     motion: Motion,
+    /// The target of its last saccade.
+    jumped_for: Point,
+    /// The target that the saccade in planning began for.
+    planned_for: Point,
 }
 
 fn distance_deg(a: Point, b: Point) -> f64 {
@@ -31,7 +35,14 @@ fn distance_deg(a: Point, b: Point) -> f64 {
 
 impl Eye {
     pub fn new() -> Self {
-        Self { gaze: Point::CENTRE, target: Point::CENTRE, back: None, motion: Motion::Still }
+        Self {
+            gaze: Point::CENTRE,
+            target: Point::CENTRE,
+            back: None,
+            jumped_for: Point::CENTRE,
+            planned_for: Point::CENTRE,
+            motion: Motion::Still,
+        }
     }
 
     /// Rightwards and upwards from straight ahead.
@@ -39,16 +50,27 @@ impl Eye {
         [(self.gaze.x - 0.5) * SCREEN_DEG[0], (0.5 - self.gaze.y) * SCREEN_DEG[1]]
     }
 
-    /// Whether it rests within `degrees` of its target.
-    pub fn is_within(&self, degrees: f64) -> bool {
-        self.back.is_none()
-            && !matches!(self.motion, Motion::Saccade { .. })
-            && distance_deg(self.gaze, self.target) < degrees
+    pub fn has_landed(&self) -> bool {
+        self.is_on_target() || (self.jumped_for == self.target && !matches!(self.motion, Motion::Saccade { .. }))
+    }
+
+    pub fn is_on_target(&self) -> bool {
+        matches!(self.motion, Motion::Still) && distance_deg(self.gaze, self.target) <= TOLERANCE_DEG
     }
 
     /// `miss` is the typical error of a saccade, as a share of its length.
     pub fn step(&mut self, miss: f64, dice: &mut Dice) {
         let off_deg = distance_deg(self.gaze, self.target);
+        // A new target takes a whole reaction, even when a correction was nearly ready.
+        if matches!(self.motion, Motion::Planning { .. })
+            && self.planned_for == self.jumped_for
+            && self.target != self.jumped_for
+        {
+            self.motion = Motion::Still;
+        }
+        if matches!(self.motion, Motion::Still) {
+            self.planned_for = self.target;
+        }
         match &mut self.motion {
             Motion::Still if off_deg > TOLERANCE_DEG => {
                 self.motion = Motion::Planning { left_s: dice.within(0.18..0.3) }
@@ -60,6 +82,7 @@ impl Eye {
                 let mut to = self.gaze.towards(self.target, 1.0 - miss * (0.7 + 0.7 * dice.normal()));
                 to.x += 0.25 * miss * off_deg * dice.normal() / SCREEN_DEG[0];
                 to.y += 0.25 * miss * off_deg * dice.normal() / SCREEN_DEG[1];
+                (self.jumped_for, self.planned_for) = (self.target, self.target);
                 let duration_s = 0.025 + 0.0022 * off_deg;
                 self.motion = Motion::Saccade { from: self.gaze, to, duration_s, elapsed_s: 0.0 };
             }

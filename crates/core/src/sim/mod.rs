@@ -13,13 +13,16 @@ mod eye;
 mod muscle;
 mod offset_board;
 mod params;
+mod trial;
+mod typist;
 
 pub use board::Simulator;
 pub use body::Truth;
-pub use demo::{Demo, USUAL_EFFORT};
+pub use demo::{Demo, plug_in};
 pub use example::lid_example;
 pub use offset_board::{DriftComparison, OffsetRig};
 pub use params::{Knob, Params};
+pub use trial::{KEYS, Trial};
 
 pub const RATE_HZ: f64 = 1000.0;
 const STEP_S: f64 = 1.0 / RATE_HZ;

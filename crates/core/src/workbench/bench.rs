@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::eyes::{Eyes, Sight};
+use super::eyes::Eyes;
 use super::guide::Guide;
+use super::intents::Watch;
 use super::muscles::Muscles;
 use super::{Refusal, Routine, Scope};
 use crate::cue::Cue;
@@ -12,7 +13,6 @@ use crate::keyboard::Keyboard;
 use crate::link::{Board, Decoded};
 use crate::pointer::PointerSetup;
 use crate::recording::Recording;
-use crate::screen::Point;
 use crate::settings::Setup;
 use crate::signal::{Frames, Input};
 
@@ -63,6 +63,7 @@ pub struct Workbench {
     pub cues: Vec<Cue>,
     /// Counts the changes to what has been learnt.
     pub lessons: u64,
+    pub(super) watch: Watch,
     pub(super) guide: Option<Guide>,
     pub(super) source: Source,
     /// The whole of a file, which some things look ahead in.
@@ -88,7 +89,8 @@ impl Default for Workbench {
         Self {
             eyes: Eyes::new(&setup, 1.0, 0),
             muscles: Muscles::new(&setup, 1.0),
-            keyboard: Keyboard::default(),
+            keyboard: Keyboard::new("", Default::default()),
+            watch: Watch::default(),
             arena_px: None,
             gaze_shown: false,
             refusal: None,
@@ -198,25 +200,12 @@ impl Workbench {
         for row in frames.rows() {
             self.frame += 1;
             let sight = self.eyes.step(row);
-            self.muscles.step(row, &self.tuning.pointer, self.arena_px.filter(|_| self.guide.is_none()));
+            let strain = self.muscles.step(row, &self.tuning.pointer, self.arena_px.filter(|_| self.guide.is_none()));
             if self.guide.is_some() {
                 self.tend_guide();
-            } else if let Some(sight) = sight {
-                self.obey(sight);
+            } else {
+                self.obey(row, sight, strain);
             }
-        }
-    }
-
-    fn obey(&mut self, sight: Sight) {
-        if sight.long_blink_s.is_some() && self.gaze_shown && self.file.is_none() && self.setup.learnt.gaze.is_some() {
-            self.start(Routine::Recentre);
-        }
-        if self.eyes.is_steady()
-            && let Some(place) =
-                self.keyboard.look(self.eyes.gaze(), sight.moment.step_s).and_then(|key| self.keyboard.place_of(key))
-        {
-            let spread = Point { x: 0.2 * place.width, y: 0.2 * place.height };
-            self.eyes.tracker.iter_mut().for_each(|tracker| tracker.believe(place.centre(), spread));
         }
     }
 

@@ -19,7 +19,7 @@ pub(super) struct Sight {
 
 pub struct Eyes {
     rate_hz: f64,
-    channels: [Option<usize>; 2],
+    pub(super) channels: [Option<usize>; 2],
     gains: Pair,
     learnt: Learnt,
     detector: Detector,

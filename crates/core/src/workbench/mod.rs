@@ -6,6 +6,7 @@ mod calibrating;
 mod eyes;
 mod guide;
 mod history;
+mod intents;
 mod learning;
 mod lid;
 mod muscles;

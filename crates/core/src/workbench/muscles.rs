@@ -20,7 +20,6 @@ const WARM_S: f64 = 0.6;
 /// What the muscles have just done.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Strain {
-    pub step_s: f64,
     pub push: Option<Push>,
     /// Whether some muscle has just tensed, which needs no calibration.
     pub tensed: bool,
@@ -99,7 +98,7 @@ impl Muscles {
             }
             push
         });
-        Some(Strain { step_s, push, tensed: self.tenses(step_s) })
+        Some(Strain { push, tensed: self.tenses(step_s) })
     }
 
     fn tenses(&mut self, step_s: f64) -> bool {

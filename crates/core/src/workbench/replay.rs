@@ -73,9 +73,9 @@ impl Replay {
         let first = (self.position as usize).saturating_sub(bench.live().span());
         bench.jump_to(first as u64, &self.recording);
         // What led up to it is only for show, and must not type.
-        let keys = bench.keyboard.area.take();
+        let keyboard = std::mem::take(&mut bench.keyboard);
         self.feed(first..self.position as usize, bench);
-        bench.keyboard.area = keys;
+        bench.keyboard = keyboard;
     }
 
     /// Goes to the next marker, or the one before, and puts it in the middle of the window.

@@ -26,6 +26,13 @@ fn bitalino(n: usize, a: u16, b: u16) -> Vec<u8> {
 pub fn frame(protocol: Protocol, n: usize) -> Vec<u8> {
     let [a, b] = [0, 1].map(|channel| count(n, channel));
     match protocol {
+        Protocol::Oculab => {
+            let body = [&[n as u8, 0x88][..], &a.to_be_bytes(), &b.to_be_bytes(), &[2, 0].repeat(4)].concat();
+            // Long division by x⁸ + x² + x + 1.
+            let bits = body.iter().chain(&[0]).flat_map(|byte| (0..8).rev().map(move |bit| u16::from(byte >> bit & 1)));
+            let crc = bits.fold(0, |rest, bit| (rest << 1 | bit) ^ ((rest >> 7) * 0x107));
+            [&[0xA6, 0x59][..], &body, &[crc as u8]].concat()
+        }
         Protocol::Chords => [&[0xC7, 0x7C, n as u8][..], &a.to_be_bytes(), &b.to_be_bytes(), &[1]].concat(),
         Protocol::P2 => {
             [&[0xA5, 0x5A, 2, n as u8][..], &a.to_be_bytes(), &b.to_be_bytes(), &[2, 0].repeat(4), &[1]].concat()

@@ -1,0 +1,40 @@
+//! Which way in the signal can support.
+
+use super::Way;
+use super::layout::fits;
+use crate::screen::Rect;
+use crate::settings::Learnt;
+
+/// The keys in the Keyboard view of a usual window.
+const USUAL_AREA: Rect = Rect { x: 0.0, y: 0.0, width: 0.97, height: 0.68 };
+/// With a larger error, even two rows of keys cannot be told apart.
+const WORST_GAZE: f64 = 0.11;
+/// Glances must stand this far above the noise.
+const LEAST_CLEARNESS: f64 = 20.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    SharpGaze,
+    RoughGaze,
+    ClearGlances,
+    ClearGestures,
+    /// The gaze is too rough, and glances have not been tried.
+    TryGlances,
+    OnlySwitch,
+}
+
+/// `None` until something has been calibrated. `gaze_refused` is whether that calibration has just failed.
+pub fn recommend(learnt: &Learnt, gaze_refused: bool) -> Option<(Way, Reason)> {
+    let error = learnt.gaze.as_ref().filter(|_| !gaze_refused).map(|gaze| gaze.error);
+    let glances = learnt.glances.as_ref().map(|glances| glances.has_all_ways() && glances.clearness >= LEAST_CLEARNESS);
+    let gestures = learnt.gestures.as_ref().map(|gestures| gestures.confused.is_none());
+    Some(match (error, glances, gestures) {
+        (Some(error), ..) if fits(error, USUAL_AREA) => (Way::Gaze, Reason::SharpGaze),
+        (_, Some(true), _) => (Way::Glances, Reason::ClearGlances),
+        (Some(error), ..) if error.x.max(error.y) <= WORST_GAZE => (Way::Gaze, Reason::RoughGaze),
+        (.., Some(true)) => (Way::Pointer, Reason::ClearGestures),
+        (_, None, _) if error.is_some() || gaze_refused => (Way::Glances, Reason::TryGlances),
+        (None, None, None) => return None,
+        _ => (Way::Scan, Reason::OnlySwitch),
+    })
+}

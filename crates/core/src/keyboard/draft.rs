@@ -1,0 +1,92 @@
+//! The text being written, its undo, and the words that it teaches.
+
+use crate::words::{OwnWords, word_start};
+
+const UNDONE: usize = 100;
+
+#[derive(Clone, Default)]
+pub(super) struct Draft {
+    pub text: String,
+    pub own: OwnWords,
+    /// Off while practising, which is not the user's own speech.
+    pub learns: bool,
+    pub shifted: bool,
+    /// Whether the last thing typed was a suggestion, with the space that it brought.
+    pub suggested: bool,
+    /// The text before each change, and whether that change taught its last word.
+    pub earlier: Vec<(String, bool)>,
+}
+
+impl Draft {
+    pub fn new(text: &str, own: OwnWords) -> Self {
+        Self { text: text.into(), own, learns: true, ..Self::default() }
+    }
+
+    /// The part of a word that has been typed.
+    pub fn partial(&self) -> &str {
+        &self.text[word_start(&self.text)..]
+    }
+
+    pub fn set(&mut self, text: String) {
+        self.change(text, false);
+    }
+
+    fn change(&mut self, text: String, ends_word: bool) {
+        self.suggested = false;
+        if text != self.text {
+            if ends_word && self.learns {
+                self.own.learn(&text);
+            }
+            self.earlier.drain(..self.earlier.len().saturating_sub(UNDONE));
+            self.earlier.push((std::mem::replace(&mut self.text, text), ends_word && self.learns));
+        }
+    }
+
+    fn cased(&mut self, text: &str) -> String {
+        let mut letters = text.chars();
+        match letters.next().filter(|_| std::mem::take(&mut self.shifted)) {
+            Some(first) => first.to_uppercase().chain(letters).collect(),
+            None => text.into(),
+        }
+    }
+
+    pub fn character(&mut self, character: char) {
+        let typed = self.cased(&character.to_string());
+        // A stop goes before the space that a suggestion brought.
+        let text = match self.text.strip_suffix(' ').filter(|_| self.suggested && ".,?!:".contains(character)) {
+            Some(before) => format!("{before}{typed} "),
+            None => format!("{}{typed}", self.text),
+        };
+        let ends_word = !self.partial().is_empty() && word_start(&text) == text.len();
+        self.change(text, ends_word);
+    }
+
+    pub fn word(&mut self, word: &str) {
+        let word = self.cased(word);
+        self.change(format!("{}{word} ", &self.text[..word_start(&self.text)]), true);
+        self.suggested = true;
+    }
+
+    /// Straight after a suggestion, or the space that ended a word, it takes that back.
+    pub fn delete(&mut self) {
+        let shorter = self.text.char_indices().next_back().map_or("", |(last, _)| &self.text[..last]);
+        if self.suggested || self.earlier.last().is_some_and(|(before, taught)| *taught && before == shorter) {
+            self.undo();
+        } else {
+            self.set(shorter.into());
+        }
+    }
+
+    pub fn delete_word(&mut self) {
+        self.set(self.text.trim_end().trim_end_matches(|c: char| !c.is_whitespace()).into());
+    }
+
+    pub fn undo(&mut self) {
+        if let Some((before, taught)) = self.earlier.pop() {
+            if taught {
+                self.own.unlearn(&self.text);
+            }
+            (self.text, self.suggested) = (before, false);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Copying a phrase, and how that went. Case does not count, as is usual in studies of text entry.
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Practice {
+    pub phrase: String,
+    pub(super) seconds: f64,
+    pub(super) keystrokes: usize,
+}
+
+/// Results add up, so that many phrases can be scored together.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Result {
+    pub characters: usize,
+    pub wanted: usize,
+    pub wrong: usize,
+    pub keystrokes: usize,
+    pub seconds: f64,
+}
+
+fn plain(text: &str) -> Vec<char> {
+    text.trim().to_lowercase().chars().collect()
+}
+
+/// The fewest insertions, deletions and replacements between two texts.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for (i, x) in a.iter().enumerate() {
+        let mut corner = std::mem::replace(&mut row[0], i + 1);
+        for (j, y) in b.iter().enumerate() {
+            let best = (corner + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
+            corner = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[b.len()]
+}
+
+impl Practice {
+    pub(super) fn is_done(&self, text: &str) -> bool {
+        plain(text) == plain(&self.phrase)
+    }
+
+    pub(super) fn result(&self, text: &str) -> Result {
+        let (typed, wanted) = (plain(text), plain(&self.phrase));
+        Result {
+            characters: typed.len(),
+            wanted: wanted.len(),
+            wrong: distance(&typed, &wanted),
+            keystrokes: self.keystrokes,
+            seconds: self.seconds,
+        }
+    }
+}
+
+impl Result {
+    pub fn characters_per_minute(&self) -> f64 {
+        if self.seconds > 0.0 { 60.0 * self.characters as f64 / self.seconds } else { 0.0 }
+    }
+
+    /// The share left wrong.
+    pub fn error_rate(&self) -> f64 {
+        self.wrong as f64 / self.wanted.max(self.characters).max(1) as f64
+    }
+
+    /// Against one key a character. Corrections count against it.
+    pub fn keystroke_savings(&self) -> f64 {
+        if self.characters > 0 { 1.0 - self.keystrokes as f64 / self.characters as f64 } else { 0.0 }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.characters += other.characters;
+        self.wanted += other.wanted;
+        self.wrong += other.wrong;
+        self.keystrokes += other.keystrokes;
+        self.seconds += other.seconds;
+    }
+}

@@ -1,0 +1,95 @@
+// Oculab's reference firmware, for an Arduino Uno. docs/firmware.md has the wiring and the protocol.
+//
+// WARNING: whoever wears the electrodes must be isolated from the mains. Use a laptop on its battery with
+// no other cables, or a USB isolator. This is not a medical device.
+
+#include <Arduino.h>
+#include <util/atomic.h>
+#include <util/crc16.h>
+
+const long BAUD = 115200;
+const long RATE_HZ = 500;
+const uint8_t CHANNELS = 6;
+const uint8_t SYNC[] = {0xA6, 0x59};
+const uint8_t PWM_PIN = 11;
+// The middle of both ranges.
+const uint8_t FIRST_OFFSET = 0x88;
+
+// The counter, the offset byte, and two bytes a channel.
+const uint8_t BODY_BYTES = 2 + 2 * CHANNELS;
+volatile uint8_t body[BODY_BYTES];
+volatile bool ready = false;
+volatile uint8_t wantedOffset = FIRST_OFFSET;
+
+// Bits 0 to 7 go to pins 2 to 9.
+void putOffset(uint8_t offset) {
+  PORTD = (PORTD & 0x03) | (offset << 2);
+  PORTB = (PORTB & ~0x03) | (offset >> 6);
+}
+
+// Interrupts stay on, or a command's bytes would be lost during the conversions.
+ISR(TIMER1_COMPA_vect, ISR_NOBLOCK) {
+  static uint8_t counter = 0;
+  static uint8_t offset = FIRST_OFFSET;
+  body[0] = counter++;
+  body[1] = offset;
+  for (uint8_t k = 0; k < CHANNELS; k++) {
+    int value = analogRead(k);
+    body[2 + 2 * k] = highByte(value);
+    body[3 + 2 * k] = lowByte(value);
+  }
+  ready = true;
+  // Only here does the offset change: it has until the next sample to settle, and every frame tells the truth.
+  offset = wantedOffset;
+  putOffset(offset);
+}
+
+uint8_t crcOf(const uint8_t *bytes, uint8_t count) {
+  uint8_t crc = 0;
+  while (count--) crc = _crc8_ccitt_update(crc, *bytes++);
+  return crc;
+}
+
+void sendFrame() {
+  uint8_t copy[BODY_BYTES];
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) {
+    for (uint8_t k = 0; k < BODY_BYTES; k++) copy[k] = body[k];
+    ready = false;
+  }
+  Serial.write(SYNC, sizeof SYNC);
+  Serial.write(copy, BODY_BYTES);
+  Serial.write(crcOf(copy, BODY_BYTES));
+}
+
+// A command is the last four bytes, if they check. Anything else is ignored.
+void hear(uint8_t byte) {
+  static uint8_t last[4];
+  memmove(last, last + 1, 3);
+  last[3] = byte;
+  if (last[0] != SYNC[0] || crcOf(last + 1, 3) != 0) return;
+  if (last[1] == 'O') wantedOffset = last[2];
+  if (last[1] == 'P') analogWrite(PWM_PIN, last[2]);
+}
+
+void setup() {
+  for (uint8_t pin = 2; pin <= 9; pin++) pinMode(pin, OUTPUT);
+  putOffset(FIRST_OFFSET);
+  analogWrite(PWM_PIN, 0);
+  // 31 kHz, which is easy to smooth and far from the signals.
+  TCCR2B = _BV(CS20);
+  analogReference(EXTERNAL);
+  // The converter at 250 kHz reads six channels in a sixth of the time between samples.
+  ADCSRA = _BV(ADEN) | _BV(ADPS2) | _BV(ADPS1);
+  Serial.begin(BAUD);
+
+  TCCR1A = 0;
+  TCCR1B = _BV(WGM12) | _BV(CS11);
+  OCR1A = F_CPU / 8 / RATE_HZ - 1;
+  TCNT1 = 0;
+  TIMSK1 = _BV(OCIE1A);
+}
+
+void loop() {
+  if (ready) sendFrame();
+  while (Serial.available()) hear(Serial.read());
+}

@@ -1,0 +1,57 @@
+// The Eyelid and Muscle views, on the simulator.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { button, calibrate, go, moreFrames, open, panel, saved, strip, table } from "./support/browser.mjs";
+import { until } from "./support/until.mjs";
+
+test("the simulator's muscles are calibrated, and hit a target", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Muscle");
+  await calibrate(page, panel(page, "Pointer"));
+  await button(page, "Start the exercise").click();
+  const across = (name) => page.locator(name).evaluate((mark) => parseFloat(mark.style.left));
+  // The first target is straight to the right. Past it, the pointer wraps round for another try.
+  await until(async () => {
+    await page.keyboard.down("l");
+    await until(async () => Math.abs((await across(".arena .target")) - 8 - (await across(".muscle-pointer"))) < 3, "the target");
+    await page.keyboard.up("l");
+    await moreFrames(page, 700);
+    await page.keyboard.down("o");
+    await moreFrames(page, 1500);
+    await page.keyboard.up("o");
+    await moreFrames(page, 700);
+    return page.getByText(/^1 of 6 hit · [\d.]+ s each · misses: \d+ · [\d.]+ bit\/s/).isVisible();
+  }, "a hit", 180);
+});
+
+test("the damping changes the trace, a model is fitted and saved, and blinks are measured from markers", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Eyelid");
+  await button(page, "Open a simulated example").click();
+  await strip(page, "Simulated lid example");
+  await button(page, "Pause").click();
+  const trace = () => page.getByRole("img", { name: "The eyelid estimate against time" }).evaluate((canvas) => canvas.toDataURL());
+  await page.getByText("Underdamped: leak rates 19.2 ± 14.4i /s").waitFor();
+  const before = await until(async () => ((await trace()) === (await trace()) ? trace() : undefined), "a still trace");
+  await page.getByLabel("Damping ratio").fill("5");
+  await page.getByText(/^Overdamped/).waitFor();
+  await until(async () => (await trace()) !== before, "another trace");
+  assert.equal(await page.getByLabel("Damping", { exact: true }).inputValue(), "240");
+  await page.getByLabel("Inertia").fill("-1");
+  await page.getByRole("alert").filter({ hasText: "damping ratio outside" }).waitFor();
+  await page.getByLabel("Inertia").fill("1");
+
+  await button(page, "Fit").click();
+  const result = await page.getByText(/which was not fitted/).innerText();
+  assert.ok(Number(result.match(/correlation ([\d.]+\d)/)[1]) >= 0.95, result);
+  const natural = await page.getByLabel("Natural (rad/s)").inputValue();
+  await page.getByLabel("Name of a person or species").fill("Rabbit");
+  await button(page, "Save").click();
+  await button(page, "Human default").click();
+  await button(page, "Use").click();
+  await until(async () => (await page.getByLabel("Natural (rad/s)").inputValue()) === natural, "the saved model");
+
+  await page.getByRole("img", { name: /Average around markers/ }).waitFor();
+  const reflexes = table(await saved(page, () => button(page, "Save the table").click())).filter((row) => row[5] === "puff" && row[6] < 0.12);
+  assert.ok(reflexes.length >= 10, `${reflexes.length} reflex blinks`);
+});
