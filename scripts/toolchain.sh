@@ -80,6 +80,7 @@ need_python() {
 need_test_tools() {
     local missing=()
     command -v "${CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
+    command -v ngspice >/dev/null || missing+=(ngspice)
     command -v socat >/dev/null || missing+=(socat)
     command -v umockdev-run >/dev/null || missing+=(umockdev)
     [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"

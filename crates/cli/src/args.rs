@@ -59,6 +59,8 @@ pub enum Command {
         #[command(flatten)]
         lid: Lid,
     },
+    /// Study what part tolerances do to an amplifier, as JSON
+    Frontend(crate::frontend::Options),
     /// List blinks and saccades, as CSV
     Events {
         #[command(flatten)]

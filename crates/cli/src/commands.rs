@@ -33,6 +33,7 @@ pub fn run(command: Command) -> Result<()> {
             files::print(Export::new(&filtered(open(&input)?, &filters)?, Target::Csv)?)
         }
         Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?, &lid),
+        Command::Frontend(options) => crate::frontend::run(&options),
         Command::Events { input, eog, detailed } => eyes::events(&open(&input)?, &eog, detailed),
         Command::Glances { input, eog, cues } => eyes::glances(&open(&input)?, &eog, cues.as_deref()),
         Command::Gaze { input, eog, cues } => eyes::gaze(&open(&input)?, &eog, &cues),

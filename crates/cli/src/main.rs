@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod eyes;
 mod files;
+mod frontend;
 mod muscles;
 
 use std::io::ErrorKind;

@@ -123,3 +123,23 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
     }
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
 }
+
+#[test]
+fn a_front_end_is_studied_from_a_preset_or_a_file() {
+    let folder = Folder::with("bad.json", "{}");
+    let summary = folder.run("frontend --preset esp32 --seed 3").unwrap();
+    let stages = &serde_json::from_str::<Value>(&summary).unwrap()["stages"];
+    for (k, (name, unit, nominal)) in
+        [("preamplifier", "V", 0.50416), ("filter", "Hz", 49.91), ("output", "V", 3.2451)].into_iter().enumerate()
+    {
+        assert_eq!([&stages[k]["name"], &stages[k]["unit"]], [name, unit]);
+        assert!((stages[k]["nominal"].as_f64().unwrap() / nominal - 1.0).abs() < 0.001);
+    }
+    std::fs::write(folder.path().join("mine.json"), folder.run("frontend --preset esp32 --print design").unwrap())
+        .unwrap();
+    assert_eq!(folder.run("frontend --design mine.json --seed 3").unwrap(), summary);
+    assert_eq!(folder.column("frontend --preset dspic --runs 3 --print runs", 1), [1.0, 2.0, 3.0]);
+    assert!(folder.run("frontend --preset dspic --print netlist").unwrap().contains("RG_1 p1 m1 1200\n"));
+    assert!(folder.run("frontend --design bad.json").unwrap_err().contains("missing field `input_v`"));
+    assert!(folder.run("frontend --preset esp32 --runs 0").unwrap_err().contains("--runs"));
+}

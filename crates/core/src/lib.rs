@@ -17,6 +17,8 @@ pub mod eye;
 #[doc(hidden)]
 pub mod eyelid;
 #[doc(hidden)]
+pub mod frontend;
+#[doc(hidden)]
 pub mod health;
 #[doc(hidden)]
 pub mod keyboard;

@@ -92,6 +92,9 @@ pub struct Settings {
     pub simulator: Params,
     /// Saved filter chains, by name.
     pub chains: BTreeMap<String, Vec<Stage>>,
+    pub front_end: crate::frontend::Design,
+    /// Saved front ends, each with its name.
+    pub front_ends: Vec<crate::frontend::Design>,
     /// By the source's key.
     pub setups: BTreeMap<String, Setup>,
 }
@@ -205,6 +208,8 @@ impl Default for Settings {
             link: Choice::default(),
             simulator: Params::default(),
             chains: BTreeMap::new(),
+            front_end: Default::default(),
+            front_ends: Vec::new(),
             setups: BTreeMap::new(),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::amplifier::{Amplifier, convert};
 use super::body::{Body, Truth};
-use super::{CHANNELS, Knob, Params};
+use super::{CHANNELS, FrontEnd, Knob, Params};
 use crate::cue::{Gesture, Glance};
 use crate::link::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
 use crate::screen::Point;
@@ -14,6 +14,7 @@ const READS_WITHIN_DEG: f64 = 3.0;
 pub struct Simulator {
     pub params: Params,
     pub mains_hz: f64,
+    pub front_end: Option<FrontEnd>,
     body: Body,
     amplifier: Amplifier,
     command: Vec<u8>,
@@ -27,6 +28,7 @@ impl Simulator {
         Self {
             params: Params::default(),
             mains_hz: 50.0,
+            front_end: None,
             body: Body::new(2 * seed),
             amplifier: Amplifier::new(2 * seed + 1),
             command: Vec::new(),
@@ -57,7 +59,9 @@ impl Simulator {
         let mut bytes = std::mem::take(&mut self.reply);
         for _ in 0..samples {
             let (range_uv, bits) = (self.params.get(Knob::RangeUv), self.params.get(Knob::Bits));
-            let read_uv = self.voltages_uv().map(|uv| convert(uv, range_uv, bits));
+            let input_uv = self.voltages_uv();
+            let input_uv = self.front_end.as_mut().map_or(input_uv, |board| board.step(input_uv));
+            let read_uv = input_uv.map(|uv| convert(uv, range_uv, bits));
             if self.streaming {
                 let counts = read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
                 chords_frame(self.counter, &counts, &mut bytes);

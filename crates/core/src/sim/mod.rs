@@ -10,6 +10,7 @@ mod demo;
 mod dice;
 mod example;
 mod eye;
+mod front_end;
 mod muscle;
 mod offset_board;
 mod params;
@@ -18,6 +19,7 @@ pub use board::Simulator;
 pub use body::Truth;
 pub use demo::{Demo, USUAL_EFFORT};
 pub use example::lid_example;
+pub use front_end::FrontEnd;
 pub use offset_board::{DriftComparison, OffsetRig};
 pub use params::{Knob, Params};
 

@@ -1,0 +1,79 @@
+//! The two published circuits.
+
+use super::{Chip, Design, Kind, Limit, Metric, Spec, Stage};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preset {
+    /// Higuera González, López Mancera, Martínez García and Ortiz Flores, 2025.
+    Esp32,
+    /// López Martínez, 2012. Its drift integrator is left out, since its values are not known.
+    Dspic,
+}
+
+/// A section's headline figure as the ESP32 paper gives it.
+#[derive(Clone, Copy, Debug)]
+pub struct Published {
+    pub nominal: f64,
+    pub worst: [f64; 2],
+    pub mean: f64,
+    pub std: f64,
+}
+
+/// In the order of [`Design::sections`].
+pub const PUBLISHED: [Published; 3] = [
+    Published { nominal: 0.50404, worst: [0.48037, 0.53021], mean: 0.5036, std: 0.0092 },
+    Published { nominal: 49.9, worst: [38.76, 58.23], mean: 49.65, std: 3.96 },
+    Published { nominal: 3.2451, worst: [3.0549, 3.4554], mean: 3.24, std: 0.25 },
+];
+
+impl Preset {
+    pub const ALL: [Self; 2] = [Self::Esp32, Self::Dspic];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Esp32 => "ESP32",
+            Self::Dspic => "dsPIC",
+        }
+    }
+
+    /// The supplies and the specifications are examples, as are the dsPIC board's tolerances and offset.
+    pub fn design(self) -> Design {
+        let within = |metric, least, most| Limit { metric, least: Some(least), most: Some(most) };
+        let (input_v, both_ways, stages, limits) = match self {
+            Self::Esp32 => (
+                7e-3,
+                false,
+                vec![
+                    Stage::of(Kind::Instrumentation(Chip::Published), &[352.0]),
+                    Stage::of(Kind::SallenKeyHighPass, &[160e3, 160e3, 10e-6, 10e-6, 582.0, 1e3]),
+                    Stage::of(Kind::SallenKeyLowPass, &[317.0, 317.0, 10e-6, 10e-6, 582.0, 1e3]),
+                    Stage { test_input_v: Some(1.2481), ..Stage::of(Kind::Gain, &[1.6e3, 1e3, 1.0, 0.0]) },
+                    Stage::of(Kind::Converter(12), &[0.0, 3.3]),
+                ],
+                vec![within(Metric::Bandwidth, 45.0, 55.0)],
+            ),
+            // 30° of gaze at 20 µV a degree.
+            Self::Dspic => (
+                600e-6,
+                true,
+                vec![
+                    Stage::of(Kind::Instrumentation(Chip::Ina118), &[1.2e3]),
+                    Stage::of(Kind::RcHighPass, &[3.3e6, 1e-6]),
+                    Stage::of(Kind::SallenKeyLowPass, &[2.2e3, 22e3, 1e-6, 330e-9]),
+                    Stage::of(Kind::SallenKeyLowPass, &[1.8e3, 18e3, 3.3e-6, 150e-9]),
+                    Stage::of(Kind::Gain, &[33e3, 270.0, 2.0 / 3.0, 2.5]),
+                    Stage::of(Kind::Converter(12), &[0.0, 5.0]),
+                ],
+                vec![within(Metric::Gain, 3250.0, 3750.0), within(Metric::HighCutoff, 35.0, 45.0)],
+            ),
+        };
+        let spec = Spec { limits, ..Spec::default() };
+        Design { name: self.name().into(), input_v, both_ways, supply_v: [-5.0, 5.0], stages, spec }
+    }
+
+    /// Whether a design has this circuit and input, whatever its name and specification.
+    pub fn is(self, design: &Design) -> bool {
+        let own = self.design();
+        own.stages == design.stages && own.input_v == design.input_v
+    }
+}

@@ -1,0 +1,147 @@
+//! A stage as a transfer function, and the peak and cutoffs of a cascade of them.
+
+use std::f64::consts::TAU;
+
+/// Cutoffs are 3 dB below the peak, as a ratio of powers.
+const CUTOFF_POWER: f64 = 0.501_187_233_627_272_2;
+/// The scan's step in `ω²`: a third of an octave.
+const STEP: f64 = 1.587_401;
+
+/// `gain N(s) / (1 + a[0] s + a[1] s²) + offset_v`, where `N` is 1, or for a high-pass the highest term below.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Transfer {
+    pub gain: f64,
+    pub a: [f64; 2],
+    pub high_pass: bool,
+    pub offset_v: f64,
+    /// Where its output clips.
+    pub range_v: [f64; 2],
+}
+
+impl Transfer {
+    pub fn is_filter(&self) -> bool {
+        self.a != [0.0; 2]
+    }
+
+    pub fn is_stable(&self) -> bool {
+        !self.is_filter() || self.a[0] > 0.0
+    }
+
+    /// Its output with a steady input.
+    pub fn rest_v(&self, input_v: f64) -> f64 {
+        self.offset_v + if self.high_pass { 0.0 } else { self.gain * input_v }
+    }
+
+    pub fn gain_db(&self, hz: f64) -> f64 {
+        10.0 * (self.gain * self.gain * self.power((TAU * hz).powi(2))).log10()
+    }
+
+    /// The quality factor of a second-order stage.
+    pub(super) fn q(&self) -> Option<f64> {
+        (self.a[1] > 0.0).then(|| self.a[1].sqrt() / self.a[0])
+    }
+
+    /// `|H / gain|²` at `x = ω²`, which needs no complex numbers and no roots.
+    #[inline]
+    fn power(&self, x: f64) -> f64 {
+        let (first, second) = (self.a[0] * self.a[0] * x, self.a[1] * x);
+        let highest = if self.a[1] > 0.0 { second * second } else { first };
+        (if self.high_pass { highest } else { 1.0 }) / ((1.0 - second) * (1.0 - second) + first)
+    }
+
+    /// Bounds on `ω²` at its poles.
+    pub(super) fn poles(&self) -> [f64; 2] {
+        let [first, second] = [self.a[0] * self.a[0], self.a[1]];
+        let slowest = 1.0 / first.max(second);
+        [slowest, if second > 0.0 { 1.0 / (slowest * second * second) } else { slowest }]
+    }
+}
+
+/// What the filters of a cascade do, apart from their gain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Shape {
+    /// The greatest response, over the pass-band gain.
+    pub peak: f64,
+    /// Zero with no high-pass.
+    pub low_hz: f64,
+    /// Infinite with no low-pass.
+    pub high_hz: f64,
+}
+
+impl Shape {
+    pub const FLAT: Self = Self { peak: 1.0, low_hz: 0.0, high_hz: f64::INFINITY };
+
+    /// Of at least one filter; NaN if any is unstable. `scan` is room to work in.
+    pub fn of(filters: &[Transfer], scan: &mut Vec<[f64; 2]>) -> Self {
+        if !filters.iter().all(Transfer::is_stable) {
+            return Self { peak: f64::NAN, low_hz: f64::NAN, high_hz: f64::NAN };
+        }
+        let power = |x: f64| filters.iter().map(|filter| filter.power(x)).product::<f64>();
+        // Four octaves past the last pole, the response only falls or is flat.
+        let mut x = filters.iter().map(|filter| filter.poles()[0]).fold(f64::INFINITY, f64::min) / 256.0;
+        let last = filters.iter().map(|filter| filter.poles()[1]).fold(0.0, f64::max) * 256.0;
+        scan.clear();
+        while x < last {
+            scan.push([x, power(x)]);
+            x *= STEP;
+        }
+        // A sharp resonance could fall between the steps.
+        for filter in filters.iter().filter(|filter| filter.a[1] > 4.0 * filter.a[0] * filter.a[0]) {
+            let x = 1.0 / filter.a[1];
+            scan.insert(scan.partition_point(|point| point[0] < x), [x, power(x)]);
+        }
+        for k in 1..scan.len() - 1 {
+            if scan[k][1] > scan[k - 1][1] && scan[k][1] >= scan[k + 1][1] {
+                scan[k] = summit([scan[k - 1], scan[k], scan[k + 1]], power);
+            }
+        }
+        let [blocks_low, blocks_high] = [true, false].map(|high| filters.iter().any(|f| f.high_pass == high));
+        let at_the_ends = if blocks_low && blocks_high { 0.0 } else { 1.0 };
+        let peak = scan.iter().map(|point| point[1]).fold(at_the_ends, f64::max);
+        let level = peak * CUTOFF_POWER;
+        let first = scan.iter().position(|point| point[1] >= level).unwrap_or(0);
+        let last = scan.iter().rposition(|point| point[1] >= level).unwrap_or(scan.len());
+        let hz = |inside: usize, outside: usize| Some(crossing(scan.get(inside)?, scan.get(outside)?, level, power));
+        Self {
+            peak: peak.sqrt(),
+            low_hz: hz(first, first.wrapping_sub(1)).unwrap_or(0.0),
+            high_hz: hz(last, last + 1).unwrap_or(f64::INFINITY),
+        }
+    }
+}
+
+/// The top of the hill that three points bracket, by golden section.
+fn summit([left, mut top, right]: [[f64; 2]; 3], power: impl Fn(f64) -> f64) -> [f64; 2] {
+    let mut ends = [left, right];
+    // A broad top is settled in a few steps, and a resonance takes many.
+    for _ in 0..60 {
+        if top[1] - ends[0][1].min(ends[1][1]) < 1e-7 * top[1] {
+            break;
+        }
+        let wider = usize::from(ends[1][0] - top[0] > top[0] - ends[0][0]);
+        let x = top[0] + 0.381_966 * (ends[wider][0] - top[0]);
+        let tried = [x, power(x)];
+        if tried[1] > top[1] { ends[1 - wider] = std::mem::replace(&mut top, tried) } else { ends[wider] = tried }
+    }
+    top
+}
+
+/// The frequency between two points at which the power is `level`, by false position (the Illinois form).
+fn crossing(inside: &[f64; 2], outside: &[f64; 2], level: f64, power: impl Fn(f64) -> f64) -> f64 {
+    // The reciprocal of the power is nearly a polynomial, even beside a resonance.
+    let [mut older, mut newer] = [inside, outside].map(|point| [point[0], level / point[1] - 1.0]);
+    for _ in 0..80 {
+        if newer[1].abs() < 1e-9 {
+            break;
+        }
+        let x = (older[0] * newer[1] - newer[0] * older[1]) / (newer[1] - older[1]);
+        let tried = [x, level / power(x) - 1.0];
+        if tried[1] * newer[1] < 0.0 {
+            older = newer
+        } else {
+            older[1] /= 2.0
+        }
+        newer = tried;
+    }
+    newer[0].sqrt() / TAU
+}
