@@ -82,6 +82,13 @@ impl Reading {
     }
 }
 
+impl Design {
+    /// The whole chain's figures for one board, by [`Metric`].
+    pub fn measure(&self, board: &[f64]) -> [f64; METRICS] {
+        Meter::new(self, &self.chain()).read(board).figures
+    }
+}
+
 /// Measures some stages of a design, on board after board.
 pub(super) struct Meter {
     stages: Vec<(Kind, Range<usize>)>,

@@ -21,7 +21,7 @@ pub use bode::Bode;
 pub use design::{Design, DesignError, Limit, MAX_NAME_CHARS, MAX_STAGES, Scope, Spec};
 pub use export::netlist;
 pub use meter::Metric;
-pub use presets::{PUBLISHED, Preset, Published};
+pub use presets::{PUBLISHED, Preset};
 pub use runs::{MAX_RUNS, Sampling, Spread};
 pub use series::{Series, Suggestion, suggest};
 pub use stage::{Chip, Kind, Part, Stage};

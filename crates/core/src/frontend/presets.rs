@@ -1,6 +1,6 @@
 //! The two published circuits.
 
-use super::{Chip, Design, Kind, Limit, Metric, Spec, Stage};
+use super::{Chip, Design, Figure, Kind, Limit, Metric, Spec, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Preset {
@@ -10,20 +10,11 @@ pub enum Preset {
     Dspic,
 }
 
-/// A section's headline figure as the ESP32 paper gives it.
-#[derive(Clone, Copy, Debug)]
-pub struct Published {
-    pub nominal: f64,
-    pub worst: [f64; 2],
-    pub mean: f64,
-    pub std: f64,
-}
-
-/// In the order of [`Design::sections`].
-pub const PUBLISHED: [Published; 3] = [
-    Published { nominal: 0.50404, worst: [0.48037, 0.53021], mean: 0.5036, std: 0.0092 },
-    Published { nominal: 49.9, worst: [38.76, 58.23], mean: 49.65, std: 3.96 },
-    Published { nominal: 3.2451, worst: [3.0549, 3.4554], mean: 3.24, std: 0.25 },
+/// Each section's headline figure as the ESP32 paper gives it, in the order of [`Design::sections`].
+pub const PUBLISHED: [Figure; 3] = [
+    Figure { nominal: 0.50404, worst: [0.48037, 0.53021], mean: 0.5036, std: 0.0092 },
+    Figure { nominal: 49.9, worst: [38.76, 58.23], mean: 49.65, std: 3.96 },
+    Figure { nominal: 3.2451, worst: [3.0549, 3.4554], mean: 3.24, std: 0.25 },
 ];
 
 impl Preset {

@@ -79,6 +79,17 @@ impl FrontEnd {
         }
     }
 
+    /// Puts `wanted` in a place, unless the same board is there: that one keeps the charge on its capacitors.
+    pub fn swap(place: &mut Option<Self>, wanted: Option<Self>) {
+        let circuit = |board: &Self| {
+            let stages: Vec<_> = board.stages.iter().map(|stage| (stage.analog, stage.step_v)).collect();
+            (stages, board.nominal_gain, board.nominal_rest_v)
+        };
+        if place.as_ref().map(circuit) != wanted.as_ref().map(circuit) {
+            *place = wanted;
+        }
+    }
+
     pub fn step(&mut self, mut voltages_uv: [f64; CHANNELS]) -> [f64; CHANNELS] {
         for (channel, uv) in voltages_uv.iter_mut().enumerate().take(2) {
             let output_v = self.stages.iter_mut().fold(*uv * 1e-6, |v, stage| stage.step(channel, v, self.is_settled));

@@ -1,0 +1,87 @@
+//! The specification, the share of boards that meet it, and the parts to buy better.
+
+use leptos::prelude::*;
+use oculab_core::frontend::{Advice, Design, Metric, Study, Tightening, Unit};
+
+use super::field::{button, field, group, line, named, number, section};
+use super::lab::Lab;
+use super::words::{self, percent};
+use crate::jobs::{self, Halt};
+use crate::text::T;
+use crate::views::widgets::Check;
+
+fn limit(lab: Lab, metric: Metric) -> AnyView {
+    let end = |end: usize| {
+        let label = move || [T::LabAtLeast, T::LabAtMost][end].fill(&[words::metric(metric)]);
+        let set = move |design: &mut Design, value| {
+            let mut ends = design.spec.limit(metric);
+            ends[end] = value;
+            design.spec.set_limit(metric, ends);
+        };
+        let get = move |design: &Design| design.spec.limit(metric)[end];
+        field(lab, (Box::new(label), metric.unit(), true), Box::new(get), Box::new(set))
+    };
+    group("limit", vec![end(0), end(1)])
+}
+
+fn passing(study: &Study) -> String {
+    let (share, [low, high]) = study.passing();
+    let shares = [share, low, high, study.clipping_share(), study.unstable_share()].map(percent);
+    T::LabPassing.fill(&shares.each_ref().map(String::as_str))
+}
+
+fn advised(design: &Design, advice: &Advice) -> String {
+    let names = words::parts(design);
+    let part = |&(k, tight): &(usize, f64)| format!("{} ±{}", names[k], words::shown(tight, Unit::Tolerance, 3));
+    let parts = advice.parts.iter().map(part).collect::<Vec<_>>().join("; ");
+    match advice {
+        Advice { is_enough: false, .. } => T::LabNotEnough,
+        _ if parts.is_empty() => T::LabAlreadyEnough,
+        Advice { is_fewest: true, .. } => T::LabFewest,
+        _ => T::LabFew,
+    }
+    .fill(&[&parts, &percent(advice.share), &percent(advice.fresh_share)])
+}
+
+pub fn panel(lab: Lab) -> AnyView {
+    let found = RwSignal::new(None::<(Design, Advice)>);
+    // Advice is for the design that it was found for.
+    let advice = move || found.get().filter(|found| found.0 == *lab.design.read());
+    let search = move || {
+        let (design, sampling) = (lab.design.get_untracked(), lab.sampling.get_untracked());
+        jobs::run(lab.app, [T::LabSearching, T::LabFailed], String::new(), async move |progress| {
+            let mut search = Tightening::new(&design, sampling).map_err(|error| Halt::Failed(error.to_string()))?;
+            loop {
+                if let Some(advice) = search.step() {
+                    found.try_set(Some((design, advice)));
+                    return Ok(());
+                }
+                progress.report(search.progress()).await?;
+            }
+        });
+    };
+    let apply = move || untrack(advice).into_iter().for_each(|found| _ = lab.edit(|design| found.1.apply(design)));
+    let no_clipping = view! {
+        <Check label=T::LabNoClipping value=move || lab.design.read().spec.no_clipping
+            on_change=move |on| _ = lab.edit(|design| design.spec.no_clipping = on) />
+    };
+    let mut limits: Vec<_> = Metric::ALL.map(|metric| limit(lab, metric)).into();
+    limits.push(no_clipping.into_any());
+    let is_useless = move || advice().is_none_or(|found| found.1.parts.is_empty() || !found.1.is_enough);
+    let tighten = vec![
+        number(lab, T::LabWantedYield, Unit::Percent, |design| &mut design.spec.wanted_yield_percent),
+        number(lab, T::LabTightResistors, Unit::Tolerance, |design| &mut design.spec.tight_resistor_percent),
+        number(lab, T::LabTightCapacitors, Unit::Tolerance, |design| &mut design.spec.tight_capacitor_percent),
+        button(T::LabFindParts, Box::new(search)),
+        view! { <span hidden=is_useless>{button(T::LabTighten, Box::new(apply))}</span> }.into_any(),
+    ];
+    let said = line("answer", Box::new(move || advice().map(|found| advised(&found.0, &found.1)).unwrap_or_default()));
+    let children = vec![
+        line("answer", Box::new(move || lab.read(passing))),
+        line("help", named(T::LabSpecHelp)),
+        group("limits", limits),
+        group("fields", tighten),
+        view! { <div aria-live="polite">{said}</div> }.into_any(),
+    ];
+    section(T::LabYield, children)
+}

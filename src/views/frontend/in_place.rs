@@ -1,0 +1,92 @@
+//! One board of the design in front of the simulator, with the traces and the keyboard behind it.
+
+use std::cell::Cell;
+
+use leptos::prelude::*;
+use oculab_core::frontend::{Metric, Study};
+use oculab_core::sim::FrontEnd;
+
+use super::field::{button, choice, group, line, section};
+use super::lab::Lab;
+use super::words::{self, shown};
+use crate::plots::Traces;
+use crate::text::T;
+use crate::views::keyboard::KeyboardPanel;
+use crate::views::traces::{SimulatedBadge, lanes};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Board {
+    None,
+    Nominal,
+    Worst(Metric),
+    Random,
+}
+
+const BOARDS: [Board; 6] = [
+    Board::None,
+    Board::Nominal,
+    Board::Worst(Metric::Gain),
+    Board::Worst(Metric::LowCutoff),
+    Board::Worst(Metric::HighCutoff),
+    Board::Random,
+];
+
+thread_local! {
+    /// The board stays in place while other views are shown, so the choice outlives this one.
+    static CHOSEN: Cell<(Board, usize)> = const { Cell::new((Board::None, 0)) };
+}
+
+fn name(board: Board) -> String {
+    match board {
+        Board::None => T::LabNoBoard.get().into(),
+        Board::Nominal => T::LabNominal.get().into(),
+        Board::Worst(metric) => T::LabWorstFor.fill(&[&words::metric(metric).to_lowercase()]),
+        Board::Random => T::LabRandom.get().into(),
+    }
+}
+
+fn values(study: &Study, (board, run): (Board, usize)) -> Option<Vec<f64>> {
+    match board {
+        Board::None => None,
+        Board::Nominal => Some(study.design.nominal()),
+        Board::Worst(metric) => Some(study.worst_board(metric)),
+        Board::Random => Some(study.board(run)),
+    }
+}
+
+pub fn panel(lab: Lab) -> AnyView {
+    let app = lab.app;
+    let is_in_place = app.peek(|engine| engine.demo().is_some_and(|demo| demo.simulator.front_end.is_some()));
+    let chosen = RwSignal::new(if is_in_place { CHOSEN.get() } else { (Board::None, 0) });
+    Effect::new(move || {
+        CHOSEN.set(chosen.get());
+        let Some(study) = lab.study.get().filter(|_| app.is_simulated()) else { return };
+        let wanted = values(&study, chosen.get()).map(|board| FrontEnd::new(&study.design, &board));
+        app.peek(|engine| engine.demo().map(|demo| FrontEnd::swap(&mut demo.simulator.front_end, wanted)));
+    });
+    let facts = move |study: &Study| {
+        let figures = study.design.measure(&values(study, chosen.get())?);
+        let figure = |metric: Metric| format!("{}: {}", words::metric(metric), shown(figures[metric as usize], metric.unit(), 4));
+        Some([Metric::Gain, Metric::LowCutoff, Metric::HighCutoff].map(figure).join(" · "))
+    };
+    let another = button(T::LabAnother, Box::new(move || chosen.write().1 += 1));
+    let controls = vec![
+        choice(
+            T::Board,
+            Box::new(|| BOARDS.map(name).into()),
+            Box::new(move || BOARDS.iter().position(|&board| board == chosen.read().0)),
+            Box::new(move |k| chosen.write().0 = BOARDS[k]),
+        ),
+        view! { <span hidden=move || chosen.read().0 != Board::Random>{another}</span><SimulatedBadge /> }.into_any(),
+        line("", Box::new(move || lab.read(facts).unwrap_or_default())),
+    ];
+    let lanes = Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
+    let live = view! {
+        <Show when=move || app.is_simulated()>
+            <div class="lab-traces"><Traces lanes label=T::TracesPlot /></div>
+            <Show when=move || chosen.read().0 != Board::None><KeyboardPanel /></Show>
+        </Show>
+    };
+    let help = move || if app.is_simulated() { T::LabInPlaceHelp } else { T::LabNeedsSimulator }.get().into();
+    section(T::LabInPlace, vec![group("bar", controls), line("help", Box::new(help)), live.into_any()])
+}
