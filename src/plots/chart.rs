@@ -17,6 +17,8 @@ type Points = Vec<(f64, f64)>;
 pub enum Shape {
     Line(Points),
     Dots(Points),
+    /// The inside of an outline: a band, or bars.
+    Area(Points),
     /// A heat map of unit squares: `(x, y, value)`, with values from -1 to 1.
     Cells(Vec<(f64, f64, f64)>),
 }
@@ -58,7 +60,7 @@ impl Mark {
     /// The points that the scales must hold.
     fn points(&self) -> Points {
         match &self.shape {
-            Shape::Line(points) | Shape::Dots(points) => points.clone(),
+            Shape::Line(points) | Shape::Dots(points) | Shape::Area(points) => points.clone(),
             Shape::Cells(cells) => cells.iter().map(|cell| (cell.0, cell.1)).collect(),
         }
     }
@@ -124,6 +126,7 @@ impl Figure {
                         surface.line(run.iter().map(place), mark.colour().mix(1.0), surface.pen_px());
                     }
                 }
+                Shape::Area(points) => surface.area(points.iter().map(place), mark.colour().mix(0.45)),
                 Shape::Dots(points) => {
                     points.iter().for_each(|point| surface.area(corners(place(point), 2.0), mark.colour().mix(0.6)))
                 }

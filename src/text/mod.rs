@@ -7,7 +7,7 @@ mod table;
 use leptos::prelude::*;
 use oculab_core::settings::Language;
 
-pub use numbers::{clock, date_and_time, decimals, milliseconds, number, parse, rounded, significant};
+pub use numbers::{clock, date_and_time, decimals, localise, milliseconds, number, parse, rounded, significant};
 pub use table::T;
 
 thread_local! {

@@ -2,7 +2,7 @@
 
 use oculab_core::settings::Language;
 
-fn localise(text: &str) -> String {
+pub fn localise(text: &str) -> String {
     if super::language() == Language::Spanish { text.replace('.', ",") } else { text.to_owned() }
 }
 

@@ -9,6 +9,7 @@ mod export;
 mod eye;
 mod eyelid;
 mod filters;
+mod frontend;
 mod health;
 mod keyboard;
 mod messages;

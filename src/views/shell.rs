@@ -27,13 +27,14 @@ use crate::{feeds, saving};
 const BEAT_S: f64 = 0.25;
 
 /// People link to these addresses, so none is ever renamed or removed.
-const ROUTES: [(&str, T); 8] = [
+const ROUTES: [(&str, T); 9] = [
     ("#/", T::Workbench),
     ("#/filters", T::Filters),
     ("#/eye", T::Eye),
     ("#/eyelid", T::Eyelid),
     ("#/muscle", T::Muscle),
     ("#/keyboard", T::Keyboard),
+    ("#/frontend", T::FrontEnd),
     ("#/board", T::Board),
     ("#/recordings", T::Recordings),
 ];
@@ -87,6 +88,7 @@ pub fn Shell() -> impl IntoView {
         T::Muscle => view! { <MuscleView /> }.into_any(),
         T::Eyelid => view! { <EyelidView /> }.into_any(),
         T::Keyboard => view! { <main class="keyboard-view"><KeyboardPanel full=true /></main> }.into_any(),
+        T::FrontEnd => view! { <super::frontend::FrontEndView /> }.into_any(),
         T::Recordings => view! { <RecordingsView /> }.into_any(),
         T::Board => view! { <BoardView /> }.into_any(),
         _ => view! { <main class="overview"><TracesPanel /><FilterPanel /><EyelidPanel /><KeyboardPanel /></main> }

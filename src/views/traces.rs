@@ -42,7 +42,9 @@ pub fn lanes(app: App, raw_shown: bool, wanted: impl Fn(usize, &ChannelSetup) ->
 #[component]
 pub fn SimulatedBadge() -> impl IntoView {
     let app = app();
-    view! { <a class="badge" href="#/board" hidden=move || !app.is_simulated() title=t(T::SimulatorHelp)>{t(T::SimulatedSignal)}</a> }
+    let front_end = app.watch(|engine| engine.demo().is_some_and(|demo| demo.simulator.front_end.is_some()));
+    let says = move || if front_end.get() { ("#/frontend", T::LabBadge) } else { ("#/board", T::SimulatedSignal) };
+    view! { <a class="badge" href=move || says().0 hidden=move || !app.is_simulated() title=t(T::SimulatorHelp)>{move || says().1.get()}</a> }
 }
 
 /// The time window and the pause, which every plot of traces shares.

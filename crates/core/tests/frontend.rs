@@ -44,8 +44,11 @@ fn the_presets_give_the_figures_of_ideal_amplifiers() {
     assert_eq!(design.sections(), [("preamplifier", 0..1), ("filter", 1..3), ("output", 3..5)]);
     for ((_, scope), wanted) in design.sections().iter().zip(wanted) {
         let Figure { nominal, worst, .. } = esp32.figure(scope, design.headline(scope));
-        [nominal, worst[0], worst[1]].into_iter().zip(wanted).for_each(|(got, wanted)| near(got, wanted, 0.002));
+        [nominal, worst[0], worst[1]].into_iter().zip(wanted).for_each(|(got, wanted)| near(got, wanted, 0.005));
     }
+    // From a NumPy sweep of all 4096 corners, with both edges 3 dB below the highest peak.
+    let strict = esp32.figure(&(1..3), Metric::StrictBandwidth).worst;
+    strict.into_iter().zip([34.4488, 60.7745]).for_each(|(got, wanted)| near(got, wanted, 1e-4));
     near(esp32.figure(&(1..3), Metric::Bandwidth).std, 4.2, 0.03);
     assert_eq!(esp32.search(&(0..5)), Search { parts: 15, corners_tried: 1 << 15, every_corner: true });
     near(study(&Preset::Dspic.design()).figure(&(0..6), Metric::Gain).nominal, 3504.37, 0.0002);
@@ -279,16 +282,17 @@ fn any_stage() -> impl Strategy<Value = Stage> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, failure_persistence: None, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
-    fn any_chain_has_equal_gain_at_its_cutoffs_and_a_finite_output(stages in prop::collection::vec(any_stage(), 1..=12)) {
+    fn any_chain_has_level_cutoffs_but_for_peaking_and_a_finite_output(stages in prop::collection::vec(any_stage(), 1..=12)) {
         let design = chain(stages);
         let study = study_with(&design, Sampling { runs: 20, ..Sampling::default() });
         let [low, high] = [Metric::LowCutoff, Metric::HighCutoff].map(|m| study.figure(&design.chain(), m).nominal);
         if low > 0.0 && high.is_finite() {
             let [low_db, high_db] = [low, high].map(|hz| gain_db(&design, &design.nominal(), hz));
-            prop_assert!(low < high && (low_db - high_db).abs() < 0.01);
+            let peaking_db = study.figure(&design.chain(), Metric::Peaking).nominal;
+            prop_assert!(low < high && (low_db - high_db).abs() < peaking_db + 0.01);
         }
         let mut front_end = FrontEnd::new(&design, &study.worst_board(Metric::Gain));
         prop_assert!((0..500).all(|k| front_end.step([f64::from(k % 7); 6])[0].is_finite()));

@@ -9,6 +9,7 @@ area! { $ frontend
     LabSaveDesign: "Export design", "Exportar diseño";
     LabOpenDesign: "Import design", "Importar diseño";
 
+    LabStages: "Stages", "Etapas";
     LabInput: "Largest input", "Entrada máxima";
     LabSupplyLow: "Lower rail", "Raíl inferior";
     LabSupplyHigh: "Upper rail", "Raíl superior";
@@ -60,10 +61,13 @@ area! { $ frontend
     LabWorstCase: "Worst case", "Peor caso";
     LabMonteCarlo: "Monte Carlo", "Montecarlo";
     LabBandwidth: "Bandwidth", "Ancho de banda";
+    LabStrictBandwidth: "Strict bandwidth", "Banda estricta";
+    LabLowCutoff: "Lower cutoff", "Corte inferior";
+    LabHighCutoff: "Upper cutoff", "Corte superior";
     LabPeaking: "Peaking", "Resonancia";
     LabOutputLow: "Lowest output", "Salida mínima";
     LabOutputHigh: "Highest output", "Salida máxima";
-    LabEveryCorner: "Worst case: every corner ({1}). Monte Carlo: mean ± standard deviation of {2} boards. Cutoffs are 3 dB below the peak.", "Peor caso: todas las esquinas ({1}). Montecarlo: media ± desviación típica de {2} placas. Los cortes están 3 dB bajo el pico.";
+    LabEveryCorner: "Worst case: every corner ({1}). Monte Carlo: mean ± standard deviation of {2} boards. Each cutoff is 3 dB below the peak at its own edge; strict bandwidth takes the higher peak for both.", "Peor caso: todas las esquinas ({1}). Montecarlo: media ± desviación típica de {2} placas. Cada corte está 3 dB bajo el pico de su propio borde; la banda estricta toma el pico más alto para ambos.";
     LabSearched: "{0} parts are too many for every corner (the limit is {3}). Instead, each figure was pushed both ways one part at a time, over {1} corners, so a worse one may exist. Monte Carlo: mean ± standard deviation of {2} boards.", "{0} componentes son demasiados para probar todas las esquinas (el límite es {3}). En su lugar se llevó cada magnitud a sus extremos cambiando un componente cada vez, en {1} esquinas, y puede haber una peor. Montecarlo: media ± desviación típica de {2} placas.";
     LabOscillates: "Stage {0} oscillates, even with nominal parts. Lower its gain.", "La etapa {0} oscila, incluso con valores nominales. Baja su ganancia.";
     LabMayOscillate: "Stage {0} can become unstable within its tolerances; the figures leave those boards out. Lower its gain.", "La etapa {0} puede volverse inestable dentro de sus tolerancias; las cifras omiten esas placas. Baja su ganancia.";
@@ -102,7 +106,7 @@ area! { $ frontend
     LabAnother: "Another board", "Otra placa";
     LabInPlaceHelp: "Both EOG channels pass through the board, in every view, and are scaled back by the nominal gain. Type with it, then calibrate again to see what that mends.", "Los dos canales de EOG pasan por la placa, en todas las vistas, y se reescalan con la ganancia nominal. Escribe con ella y vuelve a calibrar para ver qué se corrige.";
     LabNeedsSimulator: "This needs the simulator. Disconnect the board or close the recording.", "Esto necesita el simulador. Desconecta la placa o cierra la grabación.";
-    LabBadge: "Simulated signal, through a front end", "Señal simulada, tras un amplificador";
+    LabBadge: "Simulated + front end", "Simulada + amplificador";
 
     LabPublished: "Published beside computed", "Lo publicado y lo calculado";
     LabPreamplifier: "Preamplifier, 7 mV in", "Preamplificador, entran 7 mV";
@@ -113,6 +117,7 @@ area! { $ frontend
     LabSource: "Higuera González, López Mancera, Martínez García and Ortiz Flores (2025) find that the filter is the sensitive stage, and better capacitors the cure.", "Higuera González, López Mancera, Martínez García y Ortiz Flores (2025) concluyen que el filtro es la etapa sensible y que se remedia con mejores condensadores.";
     LabWhyNominal: "The amplifiers here are ideal, which gives a preamplifier 0.02% above the published one.", "Aquí los amplificadores son ideales, y el preamplificador da un 0,02% más que el publicado.";
     LabWhyCorners: "The filter's worst case is wider than published, because every corner is tried with each R and C varying on its own. The published spread is also a little below that of uniform draws.", "El peor caso del filtro es más ancho que el publicado, porque se prueban todas las esquinas y cada R y C varía por separado. La dispersión publicada también es algo menor que la de un reparto uniforme.";
+    LabWhyPeak: "At some corners the high-pass peaks near 0.2 Hz. Measured from that peak, the band is narrower still: see Strict bandwidth.", "En algunas esquinas el paso alto resuena cerca de 0,2 Hz. Medida desde ese pico, la banda es aún más estrecha: mira Banda estricta.";
     LabWhySpread: "The output's published ±0.25 V cannot fit inside its own worst case, which is only ±0.2 V.", "Los ±0,25 V publicados para la salida no caben en su propio peor caso, que es de solo ±0,2 V.";
     LabWhyChip: "A real INA128 has G = 1 + 50 kΩ / RG, so the published RG doubles the gain and overloads the ESP32: choose it in stage 1 to see. Even as published, the worst case passes 3.3 V.", "Un INA128 real tiene G = 1 + 50 kΩ / RG, así que la RG publicada duplica la ganancia y satura el ESP32: elígelo en la etapa 1 para verlo. Incluso tal como se publicó, el peor caso supera los 3,3 V.";
     LabDspicNote: "López Martínez (2012) gives a total gain of 3504.37, which is 0.02% below the product of the parts. The drift integrator is left out; the tolerances, rails and offset are examples.", "López Martínez (2012) da una ganancia total de 3504,37, un 0,02% menos que el producto de los componentes. Se omite el integrador de deriva; las tolerancias, los raíles y el offset son ejemplos.";

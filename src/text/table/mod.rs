@@ -22,6 +22,8 @@ mod files;
 #[macro_use]
 mod frame;
 #[macro_use]
+mod frontend;
+#[macro_use]
 mod keyboard;
 #[macro_use]
 mod muscle;
@@ -45,4 +47,4 @@ macro_rules! texts {
     };
 }
 
-frame! { [boards eye files keyboard muscle signals texts] }
+frame! { [boards eye files frontend keyboard muscle signals texts] }

@@ -40,7 +40,7 @@ pub fn panel(lab: Lab) -> AnyView {
         view! { <For each=move || 0..count.get() key=|&k| k children=move |k| card(lab, k) /> }.into_any(),
         group("bar", vec![choice(T::LabAddStage, Box::new(kinds), Box::new(|| None), Box::new(add))]),
     ];
-    section(T::Stages, children)
+    section(T::LabStages, children)
 }
 
 fn focus(id: &str) {
@@ -58,7 +58,11 @@ fn card(lab: Lab, k: usize) -> AnyView {
         let act = move |_| {
             if untrack(is_possible) {
                 let mut design = lab.design.get_untracked();
-                if n == 2 { drop(design.stages.remove(k)) } else { design.stages.swap(k, to) }
+                if n == 2 {
+                    drop(design.stages.remove(k))
+                } else {
+                    design.stages.swap(k, to)
+                }
                 // The focus goes with the stage, or stays on a card that is left.
                 focus(&format!("stage-{}-{n}", if n == 2 { k.min(design.stages.len() - 1) } else { to }));
                 lab.replace(design);
@@ -148,7 +152,8 @@ fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
         None => if wanted_hz().is_ok() { T::LabNoValues } else { T::LabSeriesHelp }.get().into(),
         Some(found) => {
             let parts = found.stage.parts.iter().zip(found.stage.kind.slots()).take(4);
-            let values: Vec<_> = parts.map(|(part, (name, unit))| format!("{name} = {}", words::shown(part.value, *unit, 3))).collect();
+            let values: Vec<_> =
+                parts.map(|(part, (name, unit))| format!("{name} = {}", words::shown(part.value, *unit, 3))).collect();
             let q = found.q.map(|q| format!("; Q = {}", words::shown(q, Unit::Ratio, 3))).unwrap_or_default();
             format!("{} → {}{q}", values.join("; "), words::shown(found.cutoff_hz, Unit::Hertz, 4))
         }
@@ -162,7 +167,8 @@ fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
     let fields = vec![
         labelled(named(T::LabWantedCutoff), typed, refusal, Box::new(input)),
         choice(T::LabSeries, Box::new(names), Box::new(move || Some(series.get())), Box::new(move |n| series.set(n))),
-        view! { <span hidden=move || found.read().is_none()>{button(T::LabUseValues, Box::new(apply))}</span> }.into_any(),
+        view! { <span hidden=move || found.read().is_none()>{button(T::LabUseValues, Box::new(apply))}</span> }
+            .into_any(),
     ];
     view! { <details><summary>{t(T::LabStandardValues)}</summary>{group("fields", fields)}{line("", Box::new(said))}</details> }
         .into_any()

@@ -10,15 +10,11 @@ use crate::text::{T, t};
 /// Some of a field's label is a part's name, which is in no table.
 pub type Label = Box<dyn Fn() -> String + Send + Sync>;
 type Getter = Box<dyn Fn(&Design) -> Option<f64> + Send + Sync>;
+type Setter = Box<dyn Fn(&mut Design, Option<f64>)>;
 
 /// One number of the design. It takes effect as it is typed; a refusal is explained beside it.
 /// `set` gets `None` for an empty field, if the value is `optional`.
-pub fn field(
-    lab: Lab,
-    (label, unit, optional): (Label, Unit, bool),
-    get: Getter,
-    set: Box<dyn Fn(&mut Design, Option<f64>)>,
-) -> AnyView {
+pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter, set: Setter) -> AnyView {
     let value = Memo::new(move |_| get(&lab.design.read()));
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let read = move |text: &str| if optional && text.trim().is_empty() { Ok(None) } else { unit.read(text).map(Some) };

@@ -16,7 +16,8 @@ const HEADINGS: &[T] = &[T::LabFigure, T::LabNominal, T::LabWorstCase, T::LabMon
 const PARTS_RANKED: usize = 7;
 
 fn row(name: String, figure: frontend::Figure, unit: Unit) -> Vec<String> {
-    let [nominal, low, high, mean] = [figure.nominal, figure.worst[0], figure.worst[1], figure.mean].map(|x| shown(x, unit, 5));
+    let [nominal, low, high, mean] =
+        [figure.nominal, figure.worst[0], figure.worst[1], figure.mean].map(|x| shown(x, unit, 5));
     vec![name, nominal, format!("{low} … {high}"), format!("{mean} ± {}", shown(figure.std, unit, 3))]
 }
 
@@ -60,13 +61,18 @@ pub fn table(lab: Lab) -> AnyView {
         let exists = |(metric, figure): &(Metric, frontend::Figure)| {
             metric.unit() != Unit::Hertz || !(figure.nominal == 0.0 || figure.nominal.is_infinite())
         };
-        figures.filter(exists).map(|(metric, figure)| row(words::metric(metric).into(), figure, metric.unit())).collect()
+        figures
+            .filter(exists)
+            .map(|(metric, figure)| row(words::metric(metric).into(), figure, metric.unit()))
+            .collect()
     });
     let method = move || {
         lab.read(|study| {
             let search = study.search(&lab.scope.read());
-            let counts = [search.parts, search.corners_tried, study.sampling.runs, MAX_CORNER_PARTS].map(|n| n.to_string());
-            if search.every_corner { T::LabEveryCorner } else { T::LabSearched }.fill(&counts.each_ref().map(String::as_str))
+            let counts =
+                [search.parts, search.corners_tried, study.sampling.runs, MAX_CORNER_PARTS].map(|n| n.to_string());
+            if search.every_corner { T::LabEveryCorner } else { T::LabSearched }
+                .fill(&counts.each_ref().map(String::as_str))
         })
     };
     let warnings = move || {
@@ -107,7 +113,9 @@ fn histogram(lab: Lab, study: &Study) -> Figure {
         };
         let top = counts.iter().copied().max().unwrap_or_default() as f64;
         let posts = |at: &[f64]| {
-            Shape::Line(at.iter().filter(|x| x.is_finite()).flat_map(|&x| [(x, 0.0), (x, top), (x, f64::NAN)]).collect())
+            Shape::Line(
+                at.iter().filter(|x| x.is_finite()).flat_map(|&x| [(x, 0.0), (x, top), (x, f64::NAN)]).collect(),
+            )
         };
         marks.push(Mark::new("", Some(0), Shape::Area(counts.iter().enumerate().flat_map(bar).collect())));
         marks.push(Mark::new(T::LabWorstCase.get(), None, posts(&study.figure(&scope, metric).worst)));
@@ -117,7 +125,8 @@ fn histogram(lab: Lab, study: &Study) -> Figure {
         }
     }
     let unit = metric.unit().symbol();
-    let title = if unit.is_empty() { words::metric(metric).into() } else { format!("{} ({unit})", words::metric(metric)) };
+    let title =
+        if unit.is_empty() { words::metric(metric).into() } else { format!("{} ({unit})", words::metric(metric)) };
     Figure { x: Scale::new(title, None), y: Scale::new(T::LabBoards.get(), None), marks }
 }
 
@@ -150,7 +159,13 @@ pub fn pictures(lab: Lab) -> AnyView {
         </div>
     };
     let spread = group("lab-spread", vec![chart(T::LabHistogram, histogram), ranking.into_any()]);
-    group("lab-pictures", vec![section(T::LabBode, vec![chart(T::LabBode, bode)]), section(T::LabHistogram, vec![group("bar", vec![metric]), spread])])
+    group(
+        "lab-pictures",
+        vec![
+            section(T::LabBode, vec![chart(T::LabBode, bode)]),
+            section(T::LabHistogram, vec![group("bar", vec![metric]), spread]),
+        ],
+    )
 }
 
 pub fn published(lab: Lab) -> AnyView {
@@ -164,7 +179,7 @@ pub fn published(lab: Lab) -> AnyView {
         }
         rows
     });
-    let notes = [T::LabSource, T::LabWhyNominal, T::LabWhyCorners, T::LabWhySpread, T::LabWhyChip];
+    let notes = [T::LabSource, T::LabWhyNominal, T::LabWhyCorners, T::LabWhyPeak, T::LabWhySpread, T::LabWhyChip];
     let children = std::iter::once(table).chain(notes.map(|note| line("", named(note)))).collect();
     let is = move |preset: Preset| lab.read(|study| preset.is(&study.design));
     view! {

@@ -10,7 +10,7 @@ use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
 use crate::export::save_text;
 use crate::jobs;
-use crate::text::{T, t};
+use crate::text::T;
 use crate::views::widgets::Saved;
 
 /// Far more than the longest design.
@@ -37,7 +37,8 @@ fn save_runs(lab: Lab) {
 fn open(lab: Lab, file: web_sys::File) {
     spawn_local(async move {
         let bytes = slice(&file, 0.0, MAX_FILE_BYTES).await.map_err(|failure| failure.message);
-        let read = |bytes: Vec<u8>| Design::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| error.to_string());
+        let read =
+            |bytes: Vec<u8>| Design::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| error.to_string());
         match bytes.and_then(read) {
             Ok(design) => lab.replace(design),
             Err(cause) => lab.app.fail(T::OpeningFailed.fill(&[&file.name(), &cause])),

@@ -66,7 +66,9 @@ pub fn panel(lab: Lab) -> AnyView {
     });
     let facts = move |study: &Study| {
         let figures = study.design.measure(&values(study, chosen.get())?);
-        let figure = |metric: Metric| format!("{}: {}", words::metric(metric), shown(figures[metric as usize], metric.unit(), 4));
+        let figure = |metric: Metric| {
+            format!("{}: {}", words::metric(metric), shown(figures[metric as usize], metric.unit(), 4))
+        };
         Some([Metric::Gain, Metric::LowCutoff, Metric::HighCutoff].map(figure).join(" · "))
     };
     let another = button(T::LabAnother, Box::new(move || chosen.write().1 += 1));

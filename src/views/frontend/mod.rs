@@ -3,8 +3,8 @@
 mod answers;
 mod chain;
 mod field;
-mod files;
 mod figures;
+mod files;
 mod in_place;
 mod lab;
 mod schematic;

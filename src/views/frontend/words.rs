@@ -23,7 +23,9 @@ pub fn refusal(error: ValueError) -> String {
         ValueError::Unreadable(unit) => T::LabUnreadable.fill(&[&localise(unit.example())]),
         ValueError::Ambiguous => T::LabAmbiguous.get().into(),
         ValueError::NotPositive => T::LabNotPositive.get().into(),
-        ValueError::OutOfRange(unit) => T::OutOfRange.fill(&[&shown(unit.range()[0], unit, 3), &shown(unit.range()[1], unit, 3)]),
+        ValueError::OutOfRange(unit) => {
+            T::OutOfRange.fill(&[&shown(unit.range()[0], unit, 3), &shown(unit.range()[1], unit, 3)])
+        }
     }
 }
 
@@ -47,11 +49,17 @@ pub fn chip(chip: Chip) -> String {
 }
 
 pub fn metric(metric: Metric) -> &'static str {
-    [T::Gain, T::LowerCutoff, T::UpperCutoff, T::LabBandwidth, T::LabPeaking, T::LabOutputLow, T::LabOutputHigh]
-        [metric as usize]
+    [
+        T::Gain,
+        T::LabLowCutoff,
+        T::LabHighCutoff,
+        T::LabBandwidth,
+        T::LabStrictBandwidth,
+        T::LabPeaking,
+        T::LabOutputLow,
+        T::LabOutputHigh,
+    ][metric as usize]
         .get()
-        // The filters' labels carry a unit, and here each value has its own.
-        .trim_end_matches(" (Hz)")
 }
 
 pub fn scope(design: &Design, scope: &Scope) -> String {
@@ -73,8 +81,12 @@ pub fn parts(design: &Design) -> Vec<String> {
 
 pub fn warning(warning: Warning) -> String {
     let (text, stage, excess_v) = match warning {
-        Warning::Unstable { stage, nominally } => (if nominally { T::LabOscillates } else { T::LabMayOscillate }, stage, 0.0),
-        Warning::Clips { stage, excess_v, nominally } => (if nominally { T::LabClips } else { T::LabMayClip }, stage, excess_v),
+        Warning::Unstable { stage, nominally } => {
+            (if nominally { T::LabOscillates } else { T::LabMayOscillate }, stage, 0.0)
+        }
+        Warning::Clips { stage, excess_v, nominally } => {
+            (if nominally { T::LabClips } else { T::LabMayClip }, stage, excess_v)
+        }
         Warning::OneSided { stage } => (T::LabOneSided, stage, 0.0),
     };
     text.fill(&[&(stage + 1).to_string(), &shown(excess_v, Unit::Volt, 3)])

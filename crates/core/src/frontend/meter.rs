@@ -18,6 +18,9 @@ pub enum Metric {
     HighCutoff,
     #[serde(rename = "bandwidth_hz")]
     Bandwidth,
+    /// Narrower than the bandwidth where one edge peaks: both edges are 3 dB below that peak.
+    #[serde(rename = "strict_bandwidth_hz")]
+    StrictBandwidth,
     /// How far the response rises above the gain.
     #[serde(rename = "peaking_db")]
     Peaking,
@@ -28,7 +31,7 @@ pub enum Metric {
     OutputHigh,
 }
 
-pub(super) const METRICS: usize = 7;
+pub(super) const METRICS: usize = 8;
 
 impl Metric {
     pub const ALL: [Self; METRICS] = [
@@ -36,20 +39,29 @@ impl Metric {
         Self::LowCutoff,
         Self::HighCutoff,
         Self::Bandwidth,
+        Self::StrictBandwidth,
         Self::Peaking,
         Self::OutputLow,
         Self::OutputHigh,
     ];
 
     pub fn id(self) -> &'static str {
-        ["gain", "low_cutoff_hz", "high_cutoff_hz", "bandwidth_hz", "peaking_db", "output_low_v", "output_high_v"]
-            [self as usize]
+        [
+            "gain",
+            "low_cutoff_hz",
+            "high_cutoff_hz",
+            "bandwidth_hz",
+            "strict_bandwidth_hz",
+            "peaking_db",
+            "output_low_v",
+            "output_high_v",
+        ][self as usize]
     }
 
     pub fn unit(self) -> Unit {
         match self {
             Self::Gain => Unit::Ratio,
-            Self::LowCutoff | Self::HighCutoff | Self::Bandwidth => Unit::Hertz,
+            Self::LowCutoff | Self::HighCutoff | Self::Bandwidth | Self::StrictBandwidth => Unit::Hertz,
             Self::Peaking => Unit::Decibel,
             Self::OutputLow | Self::OutputHigh => Unit::Volt,
         }
@@ -140,9 +152,9 @@ impl Meter {
             output_v = [rest_v - if self.both_ways { swing_v } else { 0.0 }, rest_v + swing_v];
             *excess_v = (stage.range_v[0] - output_v[0]).max(output_v[1] - stage.range_v[1]);
         }
-        let Shape { peak, low_hz, high_hz } = shape;
+        let Shape { peak, low_hz, high_hz, strict_hz } = shape;
         let peaking_db = if peak > 1.0 + 1e-9 { 20.0 * peak.log10() } else { 0.0 };
-        let figures = [gain, low_hz, high_hz, high_hz - low_hz, peaking_db, output_v[0], output_v[1]];
+        let figures = [gain, low_hz, high_hz, high_hz - low_hz, strict_hz, peaking_db, output_v[0], output_v[1]];
         Reading { figures: if peak.is_nan() { [f64::NAN; METRICS] } else { figures }, excess_v }
     }
 }

@@ -62,9 +62,11 @@ pub fn suggest(stage: &Stage, cutoff_hz: f64, series: Series) -> Option<Suggesti
     // Resistors take a change of up to ten times, and capacitors the rest.
     let centre = (12.0 * (slower / slower.clamp(0.1, 10.0)).log10()).round() as i32;
     let mut best: Option<(f64, Suggestion)> = None;
-    for shift in centre - 6..=centre + 6 {
+    // A second capacitor may also move a step against the first, which helps coarse resistors to keep Q.
+    let skews: &[i32] = if order == 2 { &[0, -1, 1] } else { &[0] };
+    for (shift, skew) in (centre - 6..=centre + 6).flat_map(|shift| skews.iter().map(move |&skew| (shift, skew))) {
         let (mut tried, mut resistors_take) = (stage.clone(), slower);
-        for part in &mut tried.parts[order..2 * order] {
+        for (part, shift) in tried.parts[order..2 * order].iter_mut().zip([shift, shift + skew]) {
             let farads = Series::E12.value(Series::E12.step(part.value) + shift);
             resistors_take /= (farads / part.value).powf(1.0 / order as f64);
             part.value = farads;
@@ -78,7 +80,7 @@ pub fn suggest(stage: &Stage, cutoff_hz: f64, series: Series) -> Option<Suggesti
             let Some((hz, q)) = measure(&tried).filter(|_| can_be_bought) else { continue };
             let q_error = q.zip(now_q).map_or(0.0, |(q, now_q)| (q / now_q).ln().abs());
             // Of equal answers, the one that changes the capacitors least wins.
-            let error = (hz / cutoff_hz).ln().abs() + 0.5 * q_error + 1e-6 * f64::from(shift.abs());
+            let error = (hz / cutoff_hz).ln().abs() + 0.3 * q_error + 1e-6 * f64::from(shift.abs());
             if best.as_ref().is_none_or(|best| error < best.0) {
                 best = Some((error, Suggestion { stage: tried.clone(), cutoff_hz: hz, q }));
             }

@@ -58,6 +58,9 @@ impl Transfer {
 }
 
 /// What the filters of a cascade do, apart from their gain.
+///
+/// A cutoff is 3 dB below the peak, but peaking at one edge of the band does not move the other edge's cutoff:
+/// a bump at 0.2 Hz says nothing of what happens at 50 Hz.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Shape {
     /// The greatest response, over the pass-band gain.
@@ -66,15 +69,17 @@ pub(super) struct Shape {
     pub low_hz: f64,
     /// Infinite with no low-pass.
     pub high_hz: f64,
+    /// The bandwidth with both edges 3 dB below the one highest peak.
+    pub strict_hz: f64,
 }
 
 impl Shape {
-    pub const FLAT: Self = Self { peak: 1.0, low_hz: 0.0, high_hz: f64::INFINITY };
+    pub const FLAT: Self = Self { peak: 1.0, low_hz: 0.0, high_hz: f64::INFINITY, strict_hz: f64::INFINITY };
 
     /// Of at least one filter; NaN if any is unstable. `scan` is room to work in.
     pub fn of(filters: &[Transfer], scan: &mut Vec<[f64; 2]>) -> Self {
         if !filters.iter().all(Transfer::is_stable) {
-            return Self { peak: f64::NAN, low_hz: f64::NAN, high_hz: f64::NAN };
+            return Self { peak: f64::NAN, low_hz: f64::NAN, high_hz: f64::NAN, strict_hz: f64::NAN };
         }
         let power = |x: f64| filters.iter().map(|filter| filter.power(x)).product::<f64>();
         // Four octaves past the last pole, the response only falls or is flat.
@@ -95,18 +100,30 @@ impl Shape {
                 scan[k] = summit([scan[k - 1], scan[k], scan[k + 1]], power);
             }
         }
-        let [blocks_low, blocks_high] = [true, false].map(|high| filters.iter().any(|f| f.high_pass == high));
-        let at_the_ends = if blocks_low && blocks_high { 0.0 } else { 1.0 };
-        let peak = scan.iter().map(|point| point[1]).fold(at_the_ends, f64::max);
-        let level = peak * CUTOFF_POWER;
-        let first = scan.iter().position(|point| point[1] >= level).unwrap_or(0);
-        let last = scan.iter().rposition(|point| point[1] >= level).unwrap_or(scan.len());
-        let hz = |inside: usize, outside: usize| Some(crossing(scan.get(inside)?, scan.get(outside)?, level, power));
-        Self {
-            peak: peak.sqrt(),
-            low_hz: hz(first, first.wrapping_sub(1)).unwrap_or(0.0),
-            high_hz: hz(last, last + 1).unwrap_or(f64::INFINITY),
-        }
+        let natural = |high| {
+            filters.iter().filter(move |f| f.high_pass == high).map(|f| f.poles().iter().product::<f64>().sqrt())
+        };
+        let middle =
+            natural(true).reduce(f64::max).zip(natural(false).reduce(f64::min)).map(|(low, high)| (low * high).sqrt());
+        let highest = |points: &[[f64; 2]], least: f64| points.iter().map(|point| point[1]).fold(least, f64::max);
+        // With one edge only, the response ends at 1 on the other side.
+        let peak = highest(scan, if middle.is_some() { 0.0 } else { 1.0 });
+        let peaks = middle.map_or([peak; 2], |middle| {
+            let halves = scan.split_at(scan.partition_point(|point| point[0] < middle));
+            [halves.0, halves.1].map(|half| highest(half, peak.min(1.0)))
+        });
+        let edges = |peaks: [f64; 2]| {
+            let [low, high] = peaks.map(|peak| peak * CUTOFF_POWER);
+            let first = scan.iter().position(|point| point[1] >= low).unwrap_or(0);
+            let last = scan.iter().rposition(|point| point[1] >= high).unwrap_or(scan.len());
+            let hz = |inside: usize, outside: usize, level| {
+                Some(crossing(scan.get(inside)?, scan.get(outside)?, level, power))
+            };
+            [hz(first, first.wrapping_sub(1), low).unwrap_or(0.0), hz(last, last + 1, high).unwrap_or(f64::INFINITY)]
+        };
+        let [low_hz, high_hz] = edges(peaks);
+        let strict = if peaks == [peak; 2] { [low_hz, high_hz] } else { edges([peak; 2]) };
+        Self { peak: peak.sqrt(), low_hz, high_hz, strict_hz: strict[1] - strict[0] }
     }
 }
 
