@@ -21,7 +21,7 @@ async function lab(t) {
 test("the ESP32 circuit is set beside the paper, and an edit changes the figures", async (t) => {
   const { page } = await lab(t);
   const published = panel(page, "Published beside computed");
-  for (const text of ["504.04 mV", "504.16 mV", "38.76 Hz … 58.23 Hz", /37\.5\d+ Hz … 60\.[78]\d+ Hz/]) await shows(published, text);
+  for (const text of ["504.04 mV", "504.16 mV", "38.76 Hz … 58.23 Hz", /37\.5\d+\sHz … 60\.[78]\d+\sHz/]) await shows(published, text);
   await shows(page.getByRole("list", { name: "Share of the variance" }).getByRole("listitem").first(), "C2 of stage 3");
   await choose(stage(page, "1. Instrumentation"), "Part", "INA128: G = 1 + 50 kΩ / RG");
   await shows(page, "Stage 5 clips even with nominal parts");
@@ -48,7 +48,8 @@ test("a bad value is explained beside its field, and the last good one stays", a
 
 test("stages are added, moved and removed, and a design is kept and exported", async (t) => {
   const { page } = await lab(t);
-  await choose(page, "Add a stage", "RC low-pass");
+  await choose(page, "New stage", "RC low-pass");
+  await button(page, "Add").click();
   await shows(page, "17 parts are too many for every corner");
   await button(stage(page, "5. RC low-pass"), "Move earlier").click();
   await page.keyboard.press("Enter");
@@ -66,6 +67,7 @@ test("stages are added, moved and removed, and a design is kept and exported", a
   await page.reload();
   await choose(page, "Published circuit", "dsPIC");
   await shows(figures(page), "3505");
+  assert.equal(await field(stage(page, "2. RC high-pass"), "C").inputValue(), "1 µF");
   await page.getByRole("listitem").filter({ hasText: name }).getByRole("button").first().click();
   await filter.waitFor();
   await page.locator('.lab [aria-busy="false"]').waitFor();
@@ -80,6 +82,8 @@ test("stages are added, moved and removed, and a design is kept and exported", a
   await said(page, "RG of stage 1: it must be more than zero");
   await bring(design);
   await filter.waitFor();
+  await button(page, "Go back").click();
+  assert.equal(await field(stage(page, "3. Sallen-Key low-pass"), "R1").inputValue(), "317 Ω");
 });
 
 test("tightening the advised parts reaches the wanted yield", async (t) => {
@@ -87,7 +91,7 @@ test("tightening the advised parts reaches the wanted yield", async (t) => {
   const passing = async () => parseFloat(await page.getByText("of boards meet").innerText());
   assert.ok((await passing()) < 80);
   await button(page, "Find parts to tighten").click();
-  await shows(page, /Tighten .*C2 of stage 3 ±2%.*No fewer will do/);
+  await shows(page, /Tighten: .*C2 of stage 3 ±2%.*No fewer will do/);
   await button(page, "Tighten them").click();
   await until(async () => (await passing()) >= 95, "the yield to rise");
 });

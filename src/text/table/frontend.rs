@@ -4,6 +4,8 @@ area! { $ frontend
     FrontEnd: "Front end", "Amplificador";
     LabPreset: "Published circuit", "Circuito publicado";
     LabDesignName: "Name for this design", "Nombre de este diseño";
+    LabUndo: "Go back", "Volver";
+    LabUndoHint: "To the chain as it was before stages were last replaced, added, moved or removed", "A la cadena anterior a la última vez que se sustituyeron, añadieron, movieron o quitaron etapas";
     LabSaveNetlist: "SPICE netlist", "Netlist SPICE";
     LabSaveRuns: "Runs as CSV", "Ensayos en CSV";
     LabSaveDesign: "Export design", "Exportar diseño";
@@ -15,7 +17,8 @@ area! { $ frontend
     LabSupplyHigh: "Upper rail", "Raíl superior";
     LabBothWays: "Input is ±", "Entrada ±";
     LabValuesHelp: "Type values as 4k7, 4.7 kΩ or 10u. Beside each is its tolerance.", "Escribe los valores como 4k7, 4,7 kΩ o 10u. Junto a cada uno va su tolerancia.";
-    LabAddStage: "Add a stage", "Añadir una etapa";
+    LabNewStage: "New stage", "Nueva etapa";
+    LabAddStage: "Add", "Añadir";
     LabFull: "A chain holds {0} stages. Remove one to add another.", "Una cadena admite {0} etapas. Quita una para añadir otra.";
     LabEarlier: "Move earlier", "Mover antes";
     LabLater: "Move later", "Mover después";
@@ -94,8 +97,8 @@ area! { $ frontend
     LabFindParts: "Find parts to tighten", "Buscar qué mejorar";
     LabSearching: "Finding the fewest parts to tighten", "Buscando el mínimo de componentes que mejorar";
     LabTighten: "Tighten them", "Mejorarlos";
-    LabFewest: "Tighten {0}. No fewer will do. Then {1} of 1000 boards pass, and {2} of 1000 others.", "Mejora {0}. Con menos no basta. Así cumple el {1} de 1000 placas, y el {2} de otras 1000.";
-    LabFew: "Tighten {0}. Then {1} of 1000 boards pass, and {2} of 1000 others. The smaller sets were too many to try, so fewer might do.", "Mejora {0}. Así cumple el {1} de 1000 placas, y el {2} de otras 1000. Había demasiados conjuntos menores para probarlos: quizá basten menos.";
+    LabFewest: "Tighten: {0}. No fewer will do. Then {1} of 1000 boards pass, and {2} of 1000 others.", "Mejora: {0}. Con menos no basta. Así cumple el {1} de 1000 placas, y el {2} de otras 1000.";
+    LabFew: "Tighten: {0}. Then {1} of 1000 boards pass, and {2} of 1000 others. The smaller sets were too many to try, so fewer might do.", "Mejora: {0}. Así cumple el {1} de 1000 placas, y el {2} de otras 1000. Había demasiados conjuntos menores para probarlos: quizá basten menos.";
     LabAlreadyEnough: "Nothing needs tightening: {1} of 1000 boards pass.", "No hay nada que mejorar: cumple el {1} de 1000 placas.";
     LabNotEnough: "Even with every part tightened, only {1} pass. Change the values or the specification.", "Aun mejorando todos los componentes, solo cumple el {1}. Cambia los valores o la especificación.";
 
@@ -115,7 +118,7 @@ area! { $ frontend
     LabAsPublished: "{0}: published", "{0}: publicado";
     LabAsComputed: "{0}: computed", "{0}: calculado";
     LabSource: "Higuera González, López Mancera, Martínez García and Ortiz Flores (2025) find that the filter is the sensitive stage, and better capacitors the cure.", "Higuera González, López Mancera, Martínez García y Ortiz Flores (2025) concluyen que el filtro es la etapa sensible y que se remedia con mejores condensadores.";
-    LabWhyNominal: "The amplifiers here are ideal, which gives a preamplifier 0.02% above the published one.", "Aquí los amplificadores son ideales, y el preamplificador da un 0,02% más que el publicado.";
+    LabWhyNominal: "The amplifiers here are ideal, which gives a preamplifier 0.02% above the published one. Its published spread is nearer to that of Gaussian draws than of uniform ones.", "Aquí los amplificadores son ideales, y el preamplificador da un 0,02% más que el publicado. Su dispersión publicada se acerca más a la de un reparto gaussiano que a la de uno uniforme.";
     LabWhyCorners: "The filter's worst case is wider than published, because every corner is tried with each R and C varying on its own. The published spread is also a little below that of uniform draws.", "El peor caso del filtro es más ancho que el publicado, porque se prueban todas las esquinas y cada R y C varía por separado. La dispersión publicada también es algo menor que la de un reparto uniforme.";
     LabWhyPeak: "At some corners the high-pass peaks near 0.2 Hz. Measured from that peak, the band is narrower still: see Strict bandwidth.", "En algunas esquinas el paso alto resuena cerca de 0,2 Hz. Medida desde ese pico, la banda es aún más estrecha: mira Banda estricta.";
     LabWhySpread: "The output's published ±0.25 V cannot fit inside its own worst case, which is only ±0.2 V.", "Los ±0,25 V publicados para la salida no caben en su propio peor caso, que es de solo ±0,2 V.";

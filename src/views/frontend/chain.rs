@@ -14,11 +14,14 @@ const BITS: [u8; 6] = [8, 10, 12, 14, 16, 24];
 
 pub fn panel(lab: Lab) -> AnyView {
     let count = Memo::new(move |_| lab.design.read().stages.len());
-    let add = move |k: usize| {
+    let kind = RwSignal::new(0);
+    let add = move || {
         // Nothing analog follows a converter.
         let at = |stages: &[Stage]| stages.iter().position(|stage| matches!(stage.kind, Kind::Converter(_)));
         let mut design = lab.design.get_untracked();
-        design.stages.insert(at(&design.stages).unwrap_or(design.stages.len()), Stage::new(Kind::ALL[k]));
+        design
+            .stages
+            .insert(at(&design.stages).unwrap_or(design.stages.len()), Stage::new(Kind::ALL[kind.get_untracked()]));
         if design.stages.len() > MAX_STAGES {
             return lab.app.tell(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
         }
@@ -38,7 +41,18 @@ pub fn panel(lab: Lab) -> AnyView {
         group("fields", input),
         line("help", named(T::LabValuesHelp)),
         view! { <For each=move || 0..count.get() key=|&k| k children=move |k| card(lab, k) /> }.into_any(),
-        group("bar", vec![choice(T::LabAddStage, Box::new(kinds), Box::new(|| None), Box::new(add))]),
+        group(
+            "bar",
+            vec![
+                choice(
+                    T::LabNewStage,
+                    Box::new(kinds),
+                    Box::new(move || Some(kind.get())),
+                    Box::new(move |k| kind.set(k)),
+                ),
+                button(T::LabAddStage, Box::new(add)),
+            ],
+        ),
     ];
     section(T::LabStages, children)
 }
@@ -79,10 +93,7 @@ fn card(lab: Lab, k: usize) -> AnyView {
             <div class="bar"><h3 class="gap">{title}</h3>{tools.collect_view()}</div>
             <div class="schematic" role="img" aria-label=t(T::LabSchematic)
                 inner_html=move || stage.with(|stage| schematic::draw(stage.kind, stage.parts.len() == 6)) />
-            {move || {
-                layout.track();
-                untrack(|| body(lab, k, stage))
-            }}
+            <For each=move || [layout.get()] key=|&layout| layout children=move |_| untrack(|| body(lab, k, stage)) />
         </div>
     }
     .into_any()

@@ -10,7 +10,7 @@ use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
 use crate::export::save_text;
 use crate::jobs;
-use crate::text::T;
+use crate::text::{T, t};
 use crate::views::widgets::Saved;
 
 /// Far more than the longest design.
@@ -40,6 +40,8 @@ fn open(lab: Lab, file: web_sys::File) {
         let read =
             |bytes: Vec<u8>| Design::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| error.to_string());
         match bytes.and_then(read) {
+            // The view may have been left while the file was read.
+            Ok(_) if lab.previous.is_disposed() => {}
             Ok(design) => lab.replace(design),
             Err(cause) => lab.app.fail(T::OpeningFailed.fill(&[&file.name(), &cause])),
         }
@@ -84,5 +86,7 @@ pub fn panel(lab: Lab) -> AnyView {
         <Saved label=T::LabDesignName names on_save=keep on_use=recall on_delete=delete />
         <input type="file" accept=".json" hidden node_ref=picker on:change=picked />
     };
-    section(T::FrontEnd, vec![group("bar", vec![preset]), saved.into_any(), group("bar", files)])
+    let undo = move |_| lab.previous.get_untracked().into_iter().for_each(|design| lab.replace(design));
+    let undo = view! { <button disabled=move || lab.previous.read().is_none() title=t(T::LabUndoHint) on:click=undo>{t(T::LabUndo)}</button> };
+    section(T::FrontEnd, vec![group("bar", vec![preset, undo.into_any()]), saved.into_any(), group("bar files", files)])
 }

@@ -28,6 +28,8 @@ pub struct Lab {
     pub metric: RwSignal<Metric>,
     /// Fires when the stages are replaced or moved, so that fields drop what was typed in them.
     pub replaced: Trigger,
+    /// The design as it was before that, to go back to.
+    pub previous: RwSignal<Option<Design>>,
     pending: StoredValue<Option<Study>>,
 }
 
@@ -43,6 +45,7 @@ impl Lab {
             metric: RwSignal::new(design.read_untracked().headline(&chain)),
             scope: RwSignal::new(chain),
             replaced: Trigger::new(),
+            previous: RwSignal::default(),
             pending: StoredValue::new(None),
         };
         Effect::new(move || {
@@ -112,6 +115,7 @@ impl Lab {
     }
 
     pub fn replace(self, design: Design) {
+        self.previous.set(Some(self.design.get_untracked()));
         self.accept(design);
         self.replaced.notify();
     }

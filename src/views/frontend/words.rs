@@ -5,12 +5,17 @@ use oculab_core::frontend::{Chip, Design, Kind, Metric, Scope, Unit, ValueError,
 use crate::text::{T, localise};
 
 pub fn shown(value: f64, unit: Unit, digits: i32) -> String {
-    if value.is_finite() { localise(&unit.show(value, digits)) } else { "–".into() }
+    if value.is_finite() {
+        // A number stays on one line with its unit.
+        localise(&unit.show(value, digits)).replace(' ', "\u{a0}")
+    } else {
+        "–".into()
+    }
 }
 
 /// For a field. It keeps the point where a comma could be read as thousands.
 pub fn typed(value: f64, unit: Unit) -> String {
-    Some(shown(value, unit, 6)).filter(|text| unit.read(text).is_ok()).unwrap_or_else(|| unit.show(value, 6))
+    Some(localise(&unit.show(value, 6))).filter(|text| unit.read(text).is_ok()).unwrap_or_else(|| unit.show(value, 6))
 }
 
 pub fn percent(share: f64) -> String {
@@ -45,7 +50,7 @@ pub fn kind(kind: Kind) -> &'static str {
 pub fn chip(chip: Chip) -> String {
     let (name, base, ohms) = chip.law();
     let name = if name.is_empty() { T::AsPublished.get() } else { name };
-    format!("{name}: G = {base} + {} / RG", shown(ohms, Unit::Ohm, 3))
+    format!("{name}: G = {base} + {} / RG", typed(ohms, Unit::Ohm))
 }
 
 pub fn metric(metric: Metric) -> &'static str {

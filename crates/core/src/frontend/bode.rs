@@ -30,8 +30,12 @@ impl Bode {
         let hz: Vec<f64> = (0..POINTS).map(|k| 10f64.powf(decade(k))).collect();
         let gain_db = |stages: &[Transfer], hz: f64| stages.iter().map(|stage| stage.gain_db(hz)).sum::<f64>();
         let widen = |band: &mut [[f64; 2]], stages: &[Transfer]| {
+            // Logarithms are most of the cost, so each point takes only one.
+            let flat_db: f64 = stages.iter().map(|stage| 20.0 * stage.gain.log10()).sum();
             for ([least, greatest], &hz) in band.iter_mut().zip(&hz) {
-                let db = gain_db(stages, hz);
+                let filters = stages.iter().filter(|stage| stage.is_filter());
+                let db =
+                    flat_db + 10.0 * filters.map(|filter| filter.power((TAU * hz).powi(2))).product::<f64>().log10();
                 (*least, *greatest) = (least.min(db), greatest.max(db));
             }
         };

@@ -43,7 +43,7 @@ impl Transfer {
 
     /// `|H / gain|²` at `x = ω²`, which needs no complex numbers and no roots.
     #[inline]
-    fn power(&self, x: f64) -> f64 {
+    pub(super) fn power(&self, x: f64) -> f64 {
         let (first, second) = (self.a[0] * self.a[0] * x, self.a[1] * x);
         let highest = if self.a[1] > 0.0 { second * second } else { first };
         (if self.high_pass { highest } else { 1.0 }) / ((1.0 - second) * (1.0 - second) + first)
