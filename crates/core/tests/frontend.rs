@@ -90,6 +90,7 @@ fn values_are_read_as_people_write_them() {
     }
     let others = [(Unit::Ohm, "4R7", 4.7), (Unit::Volt, "−3V3", -3.3), (Unit::Ratio, "1/4", 0.25)];
     others.into_iter().for_each(|(unit, text, value)| assert_eq!(unit.read(text), Ok(value)));
+    assert_eq!([Unit::Ohm.show(4700.0, 5), Unit::Ratio.show(1.5e40, 2)], ["4.7 kΩ", "1.5e40"]);
     assert_eq!(Unit::Tolerance.read("±0,5 %"), Ok(0.5));
     for text in ["", "k", "abc", "10uF", "4.7k7", "4k7k", "1.2.3", "NaN", "inf", "4kR7"] {
         assert_eq!(Unit::Ohm.read(text), Err(ValueError::Unreadable(Unit::Ohm)), "{text}");

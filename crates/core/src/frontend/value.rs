@@ -140,6 +140,9 @@ impl Unit {
     pub fn show(self, value: f64, digits: i32) -> String {
         let is_prefixed = matches!(self, Self::Ohm | Self::Farad | Self::Volt | Self::Amplitude | Self::Hertz);
         let decade = if value == 0.0 { 0 } else { (value.abs().log10() + 1e-9).floor().clamp(-99.0, 99.0) as i32 };
+        if !(-15..13).contains(&decade) {
+            return format!("{value:.*e} {}", digits as usize - 1, self.symbol()).trim_end().into();
+        }
         let least = if self == Self::Hertz { 0 } else { -4 };
         let thousands = if is_prefixed { decade.div_euclid(3).clamp(least, 3) } else { 0 };
         let decimals = (digits - 1 - decade + 3 * thousands).clamp(0, 9) as usize;
