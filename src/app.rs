@@ -4,15 +4,19 @@ use gloo_timers::callback::{Interval, Timeout};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::health::Health;
+use oculab_core::keyboard::Keyboard;
 use oculab_core::settings::{ChannelSetup, Settings, Setup};
+use oculab_core::shared::Shared;
 use oculab_core::signal::Role;
 use oculab_core::sim::Demo;
 use oculab_core::workbench::{Prompt, Source, Workbench};
 
-use crate::engine::{Engine, Feed, Origin, Typing};
+use crate::browser::wake::keep_awake;
+use crate::engine::{Engine, Feed, Origin};
 use crate::feeds::files::Question;
+use crate::feeds::serial::Cable;
 use crate::jobs::Job;
-use crate::text::T;
+use crate::text::language;
 
 const HEALTH_MS: u32 = 1000;
 const UNSEEN_MS: u32 = 1000;
@@ -47,7 +51,10 @@ pub struct App {
     /// Frames received and frames lost.
     pub counts: RwSignal<(u64, u64)>,
     pub paused: RwSignal<bool>,
-    pub typing: RwSignal<Typing>,
+    /// The user's own set-up, while a link's or a lesson's is in force.
+    pub own: RwSignal<Option<Shared>>,
+    /// The lesson that is running, and its step.
+    pub lesson: RwSignal<Option<(usize, usize)>>,
     pub health: RwSignal<Vec<Health>>,
     /// Each marker's frame and name.
     pub markers: RwSignal<Vec<(u64, String)>>,
@@ -74,7 +81,7 @@ fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(signal: RwSignal
 impl App {
     pub fn new(settings: Settings) -> Self {
         let mut bench = Workbench::default();
-        bench.keyboard.set_text(&settings.text);
+        bench.keyboard = Keyboard::new(&settings.text, settings.words.clone());
         let (settings, source) = (RwSignal::new(settings), RwSignal::new(Source::default()));
         let setup = Memo::new(move |_| settings.read().setups.get(&source.read().key).cloned().unwrap_or_default());
         let app = Self {
@@ -97,24 +104,40 @@ impl App {
             rate_hz: RwSignal::new(1.0),
             counts: RwSignal::default(),
             paused: RwSignal::default(),
-            typing: RwSignal::default(),
+            own: RwSignal::default(),
+            lesson: RwSignal::default(),
             health: RwSignal::default(),
             markers: RwSignal::default(),
             marker_name: RwSignal::default(),
             recorded_s: RwSignal::default(),
             shelf_changed: Trigger::new(),
         };
-        let timing = Memo::new(move |_| settings.with(|settings| (settings.tuning(), settings.dwell_s)));
-        Effect::new(move || {
-            let (setup, (tuning, dwell_s)) = (setup.get(), timing.get());
-            app.act(|engine, _| {
-                engine.bench.keyboard.dwell_s = dwell_s;
-                engine.bench.configure(setup, tuning);
-            });
-        });
-        Interval::new(HEALTH_MS, move || _ = set_if_changed(app.health, &app.peek(|engine| engine.bench.health())))
-            .forget();
+        app.follow_settings();
+        let check = move || {
+            set_if_changed(app.health, &app.peek(|engine| engine.bench.health()));
+            spawn_local(keep_awake(matches!(
+                *app.origin.read_untracked(),
+                Origin::Serial { board: Some(_), cable: Cable::Linked(_), .. }
+            )));
+        };
+        Interval::new(HEALTH_MS, check).forget();
         app
+    }
+
+    fn follow_settings(self) {
+        let tuning = self.setting(Settings::tuning);
+        Effect::new(move || {
+            let (setup, tuning) = (self.setup.get(), tuning.get());
+            self.act(|engine, _| engine.bench.configure(setup, tuning));
+        });
+        let (keyboard, written) = (
+            self.setting(|settings| settings.keyboard.clone()),
+            self.setting(|settings| (settings.text.clone(), settings.words.clone())),
+        );
+        Effect::new(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
+        Effect::new(move || {
+            written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words)))
+        });
     }
 
     /// Reads the engine, or changes what no view mirrors.
@@ -126,7 +149,7 @@ impl App {
     pub fn act<R>(self, change: impl FnOnce(&mut Engine, &Settings) -> R) -> R {
         let mut engine = self.engine.write_value();
         let lessons = engine.bench.lessons;
-        let text_before = engine.bench.keyboard.text().to_owned();
+        let changes = engine.bench.keyboard.changes;
         let result = change(&mut engine, &self.settings.read_untracked());
         // Recording rides on every delivery of frames, so it needs no timer.
         engine.recorder = engine.recorder.take().and_then(|recorder| recorder.tend(&mut engine.bench));
@@ -140,8 +163,10 @@ impl App {
         if (begun || bench.lessons != lessons) && !bench.source().inputs.is_empty() {
             self.settings.write().setups.insert(bench.source().key.clone(), bench.setup().clone());
         }
-        if bench.keyboard.text() != text_before {
-            self.settings.update(|settings| bench.keyboard.text().clone_into(&mut settings.text));
+        if bench.keyboard.changes != changes {
+            let ((text, words), mut settings) = (bench.keyboard.kept(), self.settings.write());
+            (settings.text, settings.words, settings.keyboard) =
+                (text.into(), words.clone(), bench.keyboard.setup().clone());
         }
         set_if_changed(self.origin, &engine.origin());
         set_if_changed(self.rate_hz, &bench.rate_hz());
@@ -152,7 +177,6 @@ impl App {
             self.markers.set(bench.markers().to_vec());
         }
         set_if_changed(self.prompt, &bench.prompt());
-        set_if_changed(self.typing, &engine.typing());
         result
     }
 
@@ -234,15 +258,5 @@ impl App {
         if !self.notices.read_untracked().contains(&notice) {
             self.notices.write().push(notice);
         }
-    }
-
-    /// Carries out the Copy key, and calls `done` if the text reached the clipboard.
-    pub fn copy_if_asked(self, done: impl FnOnce() + 'static) {
-        let asked =
-            self.peek(|engine| engine.bench.keyboard.take_copy().then(|| engine.bench.keyboard.text().to_owned()));
-        let Some(text) = asked else { return };
-        spawn_local(
-            async move { if crate::browser::copy(&text).await { done() } else { self.fail(T::CopyFailed.get()) } },
-        );
     }
 }

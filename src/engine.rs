@@ -1,8 +1,6 @@
 //! The core's workbench and whatever feeds it. Samples live here, and never in reactive signals.
 
-use oculab_core::keyboard::Key;
 use oculab_core::link::{Board, Link};
-use oculab_core::screen::Point;
 use oculab_core::settings::{Settings, Setup};
 use oculab_core::sim::Demo;
 use oculab_core::workbench::{Replay, Series, Source, Trace, Workbench};
@@ -30,16 +28,6 @@ pub enum Origin {
     Simulator,
     Serial { cable: Cable, baud: u32, board: Option<(oculab_core::link::Protocol, Option<String>)>, measured: bool },
     File(String),
-}
-
-/// The state of typing by gaze, for display.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Typing {
-    pub pointer: Option<Point>,
-    pub error: Option<Point>,
-    pub dwelling: Option<(Key, f64)>,
-    pub paused: bool,
-    pub by_itself: bool,
 }
 
 pub struct Engine {
@@ -119,17 +107,6 @@ impl Engine {
                 board: connection.link.board().map(|board| (board.protocol, board.name.clone())),
                 measured: connection.link.is_measured(),
             },
-        }
-    }
-
-    pub fn typing(&self) -> Typing {
-        let Workbench { eyes, keyboard, .. } = &self.bench;
-        Typing {
-            pointer: eyes.gaze(),
-            error: self.bench.setup().learnt.gaze.as_ref().map(|calibration| calibration.error),
-            dwelling: keyboard.dwelling(),
-            paused: keyboard.is_paused(),
-            by_itself: matches!(&self.feed, Feed::Simulator(demo) if demo.is_typing()),
         }
     }
 }

@@ -4,6 +4,8 @@ use leptos::ev;
 use leptos::prelude::*;
 use oculab_core::settings::{Settings, SettingsError};
 
+use oculab_core::shared::{SIMULATOR_KEY, Shared};
+
 use crate::app::App;
 use crate::browser::storage;
 use crate::text::T;
@@ -35,7 +37,9 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
     // What this tab last read or wrote. Writing back what another tab sent would echo for ever.
     let known = StoredValue::new(String::new());
     Effect::new(move || {
-        let json = app.settings.read().to_json();
+        let mut settings = app.settings.get();
+        app.own.read().iter().for_each(|own| own.apply(&mut settings));
+        let json = settings.to_json();
         if writable.get_value() && *known.read_value() != json && !storage::set(KEY, &json) {
             untrack(|| app.fail(T::SettingsNotSaved.get()));
         }
@@ -49,10 +53,26 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
                 theirs.setups.entry(key).or_insert_with(|| app.setup.get_untracked());
             }
             known.set_value(theirs.to_json());
-            app.peek(|engine| engine.bench.keyboard.set_text(&theirs.text));
+            if app.own.read_untracked().is_some() {
+                app.own.set(Some(Shared::of(&theirs, SIMULATOR_KEY)));
+                Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY).apply(&mut theirs);
+            }
             app.settings.set(theirs);
         }
         Some(Err(problem)) => report(problem),
         None => {}
     });
+}
+
+/// From now on, what a link can change is tried out and not saved.
+pub fn borrow(app: App) {
+    if app.own.read_untracked().is_none() {
+        app.own.set(Some(Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY)));
+    }
+}
+
+pub fn give_back(app: App) {
+    if let Some(own) = app.own.write().take() {
+        own.apply(&mut app.settings.write());
+    }
 }

@@ -25,7 +25,7 @@ test("the firmware is found, the offset loop closes through it, and closure driv
   await until(() => driftV(board.timeS - 1) === 3.5, "the drift to end", 240);
 
   const [header, ...rows] = await saveCsv(page);
-  const column = (name) => rows.map((row) => Number(row[header.indexOf(name)]));
+  const column = (name) => rows.map((row) => Number(row[header.findIndex((heading) => heading.startsWith(name))]));
   assert.equal(await status(page, "lost"), "0");
   for (const [axis, code, sign] of [["H", "X", 1], ["V", "Y", -1]]) {
     const [raw, stitched, codes] = [`DC ${axis}`, `EOG ${axis}`, `Offset ${code}`].map(column);

@@ -3,9 +3,12 @@
 pub mod database;
 pub mod files;
 pub mod locks;
+pub mod offline;
 pub mod serial;
+pub mod sound;
 pub mod storage;
 pub mod time;
+pub mod wake;
 
 use leptos::prelude::window;
 use wasm_bindgen::{JsCast, JsValue};
@@ -39,6 +42,10 @@ pub fn offers(api: &str) -> bool {
 /// Returns whether the text reached the clipboard.
 pub async fn copy(text: &str) -> bool {
     offers("clipboard") && JsFuture::from(window().navigator().clipboard().write_text(text)).await.is_ok()
+}
+
+pub fn prefers(media: &str) -> bool {
+    window().match_media(media).ok().flatten().is_some_and(|query| query.matches())
 }
 
 /// The window's size in CSS pixels.

@@ -9,6 +9,7 @@ use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 use super::colour;
+use super::look::scaled;
 use super::range::follow;
 use super::surface::{Axis, GREY, Surface};
 use crate::text::{self, number};
@@ -53,7 +54,7 @@ pub struct Painter {
 
 /// Seconds before now, across a plot of this width.
 pub fn time_axis(window_s: f64, width: f64) -> Axis {
-    Axis { values: (-window_s, 0.0), pixels: (LEFT_PX, width - RIGHT_PX) }
+    Axis { values: (-window_s, 0.0), pixels: (scaled(LEFT_PX), width - scaled(RIGHT_PX)) }
 }
 
 fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
@@ -101,9 +102,9 @@ pub(super) fn stroke(
             run.push((x + 1.0, top, bottom));
         }
         if run[1].0 - run[0].0 > 2.0 {
-            surface.line(run.iter().map(|column| (column.0, column.1)), ink, 1.5);
+            surface.line(run.iter().map(|column| (column.0, column.1)), ink, surface.pen_px());
         } else {
-            surface.band(&run, ink, 1.3);
+            surface.band(&run, ink, surface.pen_px() - 0.2);
         }
     }
 }
@@ -154,7 +155,8 @@ impl Painter {
         let frames = end - (window_s * rate_hz).ceil() as i64..end;
         let time = time_axis(window_s, front.width);
         let x = |frame: f64| time.pixel((frame + 1.0 - end as f64) / rate_hz);
-        let (count, pitch) = (time.pixels.1 - time.pixels.0, (front.height - BOTTOM_PX) / lanes.len().max(1) as f64);
+        let (count, pitch) =
+            (time.pixels.1 - time.pixels.0, (front.height - scaled(BOTTOM_PX)) / lanes.len().max(1) as f64);
         let last_ranges = self.ranges();
 
         front.clear();
@@ -181,7 +183,7 @@ impl Painter {
             axes.lanes.push(y);
         }
         for (frame, name) in bench.markers().iter().filter(|marker| frames.contains(&(marker.0 as i64))) {
-            let (x, bottom) = (x(*frame as f64), front.height - BOTTOM_PX);
+            let (x, bottom) = (x(*frame as f64), front.height - scaled(BOTTOM_PX));
             front.line([(x, 0.0), (x, bottom)], GREY.mix(0.9), 1.0);
             front.text(name, (x - 4.0, bottom - 8.0), HPos::Right);
         }
@@ -196,18 +198,18 @@ impl Axes {
     fn paint(&self, surface: &mut Surface) {
         surface.clear();
         let (left, right) = self.time.pixels;
-        let bottom = surface.height - BOTTOM_PX;
-        for seconds in self.time.ticks(70.0) {
+        let bottom = surface.height - scaled(BOTTOM_PX);
+        for seconds in self.time.ticks(scaled(70.0)) {
             let x = self.time.pixel(seconds);
             surface.grid_line((x, 0.0), (x, bottom));
-            surface.text(&format!("{} s", number(seconds)), (x, bottom + 10.0), HPos::Center);
+            surface.text(&format!("{} s", number(seconds)), (x, bottom + scaled(10.0)), HPos::Center);
         }
         for lane in &self.lanes {
             let floor = lane.pixels.0 + LANE_GAP_PX;
             surface.line([(left, floor), (right, floor)], GREY.mix(0.45), 1.0);
             // A label at a lane's very edge would touch the next lane's.
             let inside = lane.pixels.1 + 1.0..=lane.pixels.0 - 1.0;
-            for value in lane.ticks(15.0).into_iter().filter(|&value| inside.contains(&lane.pixel(value))) {
+            for value in lane.ticks(scaled(15.0)).into_iter().filter(|&value| inside.contains(&lane.pixel(value))) {
                 surface.grid_line((left, lane.pixel(value)), (right, lane.pixel(value)));
                 surface.text(&number(value), (left - 5.0, lane.pixel(value)), HPos::Right);
             }

@@ -2,6 +2,7 @@
 
 mod chart;
 mod lanes;
+mod look;
 mod overview;
 mod picture;
 mod range;
@@ -11,6 +12,7 @@ mod traces;
 
 pub use chart::{Chart, Figure, Mark, Scale, Shape};
 pub use lanes::Lane;
+pub use look::Look;
 pub use overview::{Overview, zoomed};
 pub use picture::png;
 pub use response::ResponsePlot;

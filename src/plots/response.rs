@@ -9,6 +9,7 @@ use oculab_core::workbench::{Scope, Trace};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{BLACK, Color, RGBAColor, WHITE};
 
+use super::look::scaled;
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
 use crate::app::{App, app};
@@ -63,8 +64,8 @@ fn paint_axes(surface: &mut Surface, x: Axis, gain: Axis, density: Axis) {
 fn paint(surface: &mut Surface, app: App, design: &Design, decades: (f64, f64), top_db: &mut f64) {
     let channel = app.selected.get_untracked();
     let channel_gain = app.setup.read_untracked().channels.get(channel).map_or(1.0, |setup| setup.gain());
-    let x = Axis { values: decades, pixels: (SIDE_PX, surface.width - SIDE_PX) };
-    let gain = Axis { values: GAINS_DB, pixels: (surface.height - BOTTOM_PX, TOP_PX) };
+    let x = Axis { values: decades, pixels: (scaled(SIDE_PX), surface.width - scaled(SIDE_PX)) };
+    let gain = Axis { values: GAINS_DB, pixels: (surface.height - scaled(BOTTOM_PX), TOP_PX) };
     let [raw, filtered] = [(Trace::Raw(channel), channel_gain), (Trace::Filtered(channel), 1.0)]
         .map(|(trace, gain)| app.peek(|engine| spectrum(engine.bench.shown(), trace, gain, x)));
     if let Some((_, peak)) = extent(raw.iter().map(|point| point.1.clamp(-300.0, 300.0)))
@@ -86,7 +87,7 @@ fn paint(surface: &mut Surface, app: App, design: &Design, decades: (f64, f64), 
     let lowest_db =
         |at: f64| (0..4).map(|k| design.gain_db(10f64.powf(x.value(at + f64::from(k) / 4.0)))).fold(f64::MAX, f64::min);
     let curve = (x.pixels.0 as i32..x.pixels.1 as i32).map(f64::from).map(|at| (at, gain.pixel(lowest_db(at))));
-    surface.line(curve, if surface.dark { WHITE } else { BLACK }.mix(0.8), 2.0);
+    surface.line(curve, if surface.dark { WHITE } else { BLACK }.mix(0.8), surface.pen_px() + 0.5);
 }
 
 #[component]

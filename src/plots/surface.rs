@@ -9,6 +9,8 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+use super::look::{Look, scaled};
+
 /// One grey serves light and dark: faint for grids, and stronger for raw traces.
 pub const GREY: RGBColor = RGBColor(0x80, 0x88, 0x92);
 const FONT_PX: f64 = 11.0;
@@ -43,10 +45,6 @@ impl Axis {
     }
 }
 
-fn is_dark() -> bool {
-    window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|query| query.matches())
-}
-
 pub struct Surface {
     backend: CanvasBackend,
     context: CanvasRenderingContext2d,
@@ -73,21 +71,28 @@ impl Surface {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         context.set_line_join("round");
         let backend = CanvasBackend::with_canvas_object(canvas)?;
-        (width > 80.0 && height > 20.0).then_some(Self { backend, context, ratio, dark: is_dark(), width, height })
+        (width > 80.0 && height > 20.0).then_some(Self {
+            backend,
+            context,
+            ratio,
+            dark: Look::get().dark,
+            width,
+            height,
+        })
     }
 
     /// What must be the same for a drawing to be still right.
     pub fn look(&self) -> (f64, f64, f64, bool) {
-        (self.width, self.height, self.ratio, self.dark)
+        (self.width, self.height, self.ratio * self.pen_px(), self.dark)
     }
 
     pub fn text_px(&self) -> f64 {
-        FONT_PX
+        scaled(FONT_PX)
     }
 
     /// The thickness of a trace.
     pub fn pen_px(&self) -> f64 {
-        1.5
+        if Look::get().projector { 3.0 } else { 1.5 }
     }
 
     /// The same surface with ink for white paper, whatever the theme.
@@ -138,7 +143,8 @@ impl Surface {
 
     pub fn text(&mut self, text: &str, at: (f64, f64), align: HPos) {
         let ink = if self.dark { RGBColor(0xa6, 0xb0, 0xbc) } else { RGBColor(0x55, 0x5f, 0x6b) };
-        let style = ("sans-serif", FONT_PX * self.ratio).into_font().color(&ink).pos(Pos::new(align, VPos::Center));
+        let style =
+            ("sans-serif", self.text_px() * self.ratio).into_font().color(&ink).pos(Pos::new(align, VPos::Center));
         self.backend.draw_text(text, &style, self.device([at])[0]).ok();
     }
 }

@@ -4,11 +4,15 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use oculab_core::workbench::Trace;
 
-use super::colour_style;
 use super::lanes::{Lane, Painter, time_axis};
 use super::surface::Surface;
+use super::{Look, colour_style};
 use crate::app::app;
+use crate::browser::time::now_s;
 use crate::text::{T, decimals, rounded};
+
+/// How often traces move for someone who wants less motion.
+const CALM_S: f64 = 1.0;
 
 #[derive(Clone, PartialEq)]
 struct Reading {
@@ -34,13 +38,24 @@ pub fn Traces(
     let (front, back) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
     let (cursor_x, reading) = (RwSignal::new(None::<f64>), RwSignal::new(None::<Reading>));
     let window_s = app.setting(|settings| settings.window_s.clamp(0.1, oculab_core::workbench::LONGEST_WINDOW_S));
-    let mut painter = Painter::default();
+    let (mut painter, mut drawn_s) = (Painter::default(), f64::MIN);
+    let ranges = ranges.unwrap_or_else(|| StoredValue::new(Vec::new()));
+    let described = Memo::new(move |_| {
+        app.beat.track();
+        let describe = |(lane, (low, high)): (&Lane, (f64, f64))| {
+            T::LaneRange.fill(&[&lane.name, &rounded(low, 2), &rounded(high, 2), &lane.unit])
+        };
+        lanes.read().iter().zip(ranges.get_value()).map(describe).collect::<Vec<_>>().join(" ")
+    });
 
     app.on_frame(move || {
         let (mut front, mut back) = (Surface::fit(front.get()?)?, Surface::fit(back.get()?)?);
         let (lanes, window_s) = (lanes.read_untracked(), window_s.get_untracked());
         app.peek(|engine| {
-            painter.paint(&mut front, &mut back, &engine.bench, &lanes, window_s);
+            if !Look::get().calm || now_s() - drawn_s > CALM_S {
+                painter.paint(&mut front, &mut back, &engine.bench, &lanes, window_s);
+                drawn_s = now_s();
+            }
             let (scope, time) = (engine.bench.shown(), time_axis(window_s, front.width));
             let read = cursor_x.get_untracked().filter(|x| (time.pixels.0..=time.pixels.1).contains(x)).map(|x| {
                 let frame = scope.end() as i64 - 1 + (time.value(x) * scope.rate_hz()).round() as i64;
@@ -54,7 +69,7 @@ pub fn Traces(
                 reading.set(read);
             }
         });
-        ranges?.set_value(painter.ranges());
+        ranges.set_value(painter.ranges());
         Some(())
     });
 
@@ -81,13 +96,13 @@ pub fn Traces(
         Some(view! { <div class="cursor" style:left=format!("{x}px")><span>{decimals(time_s, 3)} " s"</span></div> })
     };
     view! {
-        <div class="plot-scroll">
+        <div class="plot-scroll" tabindex=move || lanes.read().len().gt(&6).then_some(0)>
             <div class="plot" style=move || format!("--lanes: {}", lanes.read().len())>
                 <canvas node_ref=back aria-hidden="true" />
                 <canvas
                     node_ref=front
                     role="img"
-                    aria-label=move || label.get()
+                    aria-label=move || format!("{}. {}", label.get(), described.get())
                     on:pointermove=move |event| cursor_x.set(Some(event.offset_x()))
                     on:dblclick=mark
                     on:pointerleave=move |_| cursor_x.set(None)

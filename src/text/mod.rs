@@ -19,13 +19,17 @@ pub fn language() -> Language {
     LANGUAGE.with(Get::get)
 }
 
+pub fn language_tag() -> &'static str {
+    if language() == Language::Spanish { "es" } else { "en" }
+}
+
 /// `None` follows the browser.
 pub fn set_language(chosen: Option<Language>) {
     let spanish = window().navigator().language().is_some_and(|tag| tag.starts_with("es"));
     let language = chosen.unwrap_or(if spanish { Language::Spanish } else { Language::English });
     LANGUAGE.with(|signal| signal.set(language));
     if let Some(root) = document().document_element() {
-        root.set_attribute("lang", if language == Language::Spanish { "es" } else { "en" }).ok();
+        root.set_attribute("lang", untrack(language_tag)).ok();
     }
 }
 

@@ -9,10 +9,13 @@ use oculab_core::settings::Language;
 use super::board::BoardView;
 use super::calibrate::Prompts;
 use super::connect::{CableBanner, ConnectButton};
+use super::display::{self, BorrowedBanner, DisplayMenu};
 use super::eye::EyeView;
 use super::eyelid::{EyelidPanel, EyelidView};
 use super::filters::FilterPanel;
+use super::frontend::FrontEndView;
 use super::keyboard::KeyboardPanel;
+use super::lessons::{Coach, LessonsView};
 use super::messages::Messages;
 use super::muscle::MuscleView;
 use super::recordings::{InterruptedBanner, RecordingsView};
@@ -27,7 +30,7 @@ use crate::{feeds, saving};
 const BEAT_S: f64 = 0.25;
 
 /// People link to these addresses, so none is ever renamed or removed.
-const ROUTES: [(&str, T); 9] = [
+const ROUTES: [(&str, T); 10] = [
     ("#/", T::Workbench),
     ("#/filters", T::Filters),
     ("#/eye", T::Eye),
@@ -37,10 +40,11 @@ const ROUTES: [(&str, T); 9] = [
     ("#/frontend", T::FrontEnd),
     ("#/board", T::Board),
     ("#/recordings", T::Recordings),
+    ("#/lessons", T::Lessons),
 ];
 
 fn route() -> T {
-    let hash = window().location().hash().unwrap_or_default();
+    let hash = display::address().0;
     ROUTES.into_iter().find(|route| route.0 == hash).map_or(T::Workbench, |route| route.1)
 }
 
@@ -53,6 +57,9 @@ fn start() -> App {
     saving::keep(app, loaded.err());
     feeds::simulate(app);
     feeds::keep_time(app);
+    display::open_link(app);
+    display::follow_look(app);
+    leptos::task::spawn_local(crate::browser::offline::keep_for_offline());
     super::simulator::listen(app);
     let beaten_s = StoredValue::new(0.0);
     each_frame(move || {
@@ -70,7 +77,10 @@ pub fn Shell() -> impl IntoView {
     let app = start();
     provide_context(app);
     let current = RwSignal::new(route());
-    window_event_listener(ev::hashchange, move |_| current.set(route()));
+    window_event_listener(ev::hashchange, move |_| {
+        display::open_link(app);
+        current.set(route());
+    });
 
     let link = move |(address, name): (&'static str, T)| {
         view! { <a href=address aria-current=move || (current.get() == name).then_some("page")>{t(name)}</a> }
@@ -88,8 +98,9 @@ pub fn Shell() -> impl IntoView {
         T::Muscle => view! { <MuscleView /> }.into_any(),
         T::Eyelid => view! { <EyelidView /> }.into_any(),
         T::Keyboard => view! { <main class="keyboard-view"><KeyboardPanel full=true /></main> }.into_any(),
-        T::FrontEnd => view! { <super::frontend::FrontEndView /> }.into_any(),
+        T::FrontEnd => view! { <FrontEndView /> }.into_any(),
         T::Recordings => view! { <RecordingsView /> }.into_any(),
+        T::Lessons => view! { <LessonsView /> }.into_any(),
         T::Board => view! { <BoardView /> }.into_any(),
         _ => view! { <main class="overview"><TracesPanel /><FilterPanel /><EyelidPanel /><KeyboardPanel /></main> }
             .into_any(),
@@ -101,7 +112,10 @@ pub fn Shell() -> impl IntoView {
             <OpenButton />
             <ConnectButton />
             <button class="quiet" on:click=switch_language>{t(T::OtherLanguage)}</button>
+            <DisplayMenu />
         </header>
+        <Coach />
+        <BorrowedBanner />
         <InterruptedBanner />
         <CableBanner />
         {content}

@@ -5,12 +5,10 @@ use leptos::prelude::*;
 use oculab_core::cue::Gesture;
 use oculab_core::screen::Point;
 use oculab_core::sim::{Demo, Knob, Params};
-use oculab_core::workbench::Routine;
 use wasm_bindgen::JsCast;
 
 use crate::app::{App, app};
 use crate::browser::viewport;
-use crate::engine::Feed;
 use crate::text::{T, explain, number, t};
 
 const GESTURE_KEYS: [(&str, Gesture); 5] =
@@ -103,36 +101,5 @@ pub fn SimulatorPanel() -> impl IntoView {
             <p class="help">{t(T::SimulatorHelp)}</p>
             <div>{Knob::ALL.map(slider)}</div>
         </section>
-    }
-}
-
-/// Has the simulated person type a phrase, after calibrating if need be.
-#[component]
-pub fn PhraseForm() -> impl IntoView {
-    let app = app();
-    let phrase = RwSignal::new(None::<String>);
-    let shown = move || phrase.get().unwrap_or_else(|| T::SamplePhrase.get().into());
-    let typing = Memo::new(move |_| app.typing.read().by_itself);
-    let submit = move |event: ev::SubmitEvent| {
-        event.prevent_default();
-        let wanted = untrack(shown);
-        let typed = app.act(|engine, _| {
-            let Feed::Simulator(demo) = &mut engine.feed else { return None };
-            if demo.is_typing() {
-                demo.stop_typing();
-                return None;
-            }
-            engine.bench.start(Routine::Recentre);
-            Some(demo.type_phrase(&wanted, &engine.bench.keyboard))
-        });
-        if let Some(typed) = typed.filter(|typed| *typed != wanted.to_lowercase()) {
-            app.tell(T::PhraseTrimmed.fill(&[&typed]));
-        }
-    };
-    view! {
-        <form class="joined" on:submit=submit>
-            <input aria-label=t(T::Phrase) title=t(T::Phrase) prop:value=shown on:input=move |event| phrase.set(Some(event_target_value(&event))) />
-            <button>{move || if typing.get() { T::Stop } else { T::TypeByItself }.get()}</button>
-        </form>
     }
 }

@@ -37,6 +37,8 @@ pub mod screen;
 #[doc(hidden)]
 pub mod settings;
 #[doc(hidden)]
+pub mod shared;
+#[doc(hidden)]
 pub mod signal;
 #[doc(hidden)]
 pub mod sim;

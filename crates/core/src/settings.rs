@@ -81,6 +81,13 @@ pub struct Settings {
     version: u64,
     /// `None` follows the browser.
     pub language: Option<Language>,
+    /// `None` follows the system, here and for `calm`.
+    pub dark: Option<bool>,
+    /// Less motion.
+    pub calm: Option<bool>,
+    pub projector: bool,
+    /// The lessons that have been finished, by number from 0.
+    pub lessons: Vec<usize>,
     pub mains_hz: f64,
     pub window_s: f64,
     pub raw_shown: bool,
@@ -201,6 +208,10 @@ impl Default for Settings {
         Self {
             version: VERSION,
             language: None,
+            dark: None,
+            calm: None,
+            projector: false,
+            lessons: Vec::new(),
             mains_hz: 50.0,
             window_s: 10.0,
             raw_shown: true,

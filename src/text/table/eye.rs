@@ -5,7 +5,6 @@ area! { $ eye
     Calibrate: "Calibrate", "Calibrar";
     Recentre: "Recentre", "Recentrar";
     CalibrationError: "Error {0}% across, {1}% down", "Error: {0} % horizontal, {1} % vertical";
-    CalibrationErrorHint: "The typical error of one look, as a share of the window", "El error típico de una mirada, en proporción a la ventana";
     FollowDot: "Keep your head still, and follow the dot with your eyes.", "No muevas la cabeza y sigue el punto con los ojos.";
     LookAtDot: "Look at the dot.", "Mira el punto.";
     SimulatorFollows: "The simulator does it for you.", "El simulador lo hace por ti.";

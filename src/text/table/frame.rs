@@ -39,4 +39,19 @@ area! { $ frame
     Lost: "{0} lost", "{0} perdidas";
     LostHint: "Frames that were sent and did not arrive", "Tramas enviadas que no llegaron";
     AtBaud: "{0} at {1} baud", "{0} a {1} baudios";
+    Menu: "Display and sharing", "Pantalla y compartir";
+    Theme: "Theme", "Tema";
+    Light: "Light", "Claro";
+    Dark: "Dark", "Oscuro";
+    Projector: "Projector mode: large type and thick traces", "Modo proyector: letra grande y trazos gruesos";
+    LessMotion: "Less motion: traces move once a second", "Menos movimiento: las señales avanzan una vez por segundo";
+    ShareLink: "Link to this set-up", "Enlace a esta configuración";
+    ShareHelp: "It holds the view, the filters, the simulator and the front-end design, and none of your signals, text or calibrations.",
+        "Lleva la vista, los filtros, el simulador y el diseño analógico, y nada de tus señales, textos o calibraciones.";
+    LinkBroken: "This link is broken, perhaps cut short when it was copied. Your own set-up is shown.", "Este enlace está roto; quizá se cortó al copiarlo. Se muestra tu propia configuración.";
+    LinkNewer: "This link is from a newer Oculab. Your own set-up is shown.", "Este enlace es de un Oculab más nuevo. Se muestra tu propia configuración.";
+    Borrowed: "You are trying a shared set-up. Your own is kept as it was.", "Estás probando una configuración compartida. La tuya sigue como estaba.";
+    KeepIt: "Make it mine", "Quedármela";
+    BackToMine: "Back to mine", "Volver a la mía";
+    LaneRange: "{0} from {1} to {2} {3}.", "{0} de {1} a {2} {3}.";
 }

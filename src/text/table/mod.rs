@@ -26,6 +26,8 @@ mod frontend;
 #[macro_use]
 mod keyboard;
 #[macro_use]
+mod lessons;
+#[macro_use]
 mod muscle;
 #[macro_use]
 mod signals;
@@ -39,6 +41,7 @@ macro_rules! texts {
             #[cfg(test)]
             pub(super) const ALL: &[Self] = &[$(Self::$name),*];
 
+            #[inline(never)]
             pub(super) fn both(self) -> [&'static str; 2] {
                 const TABLE: &[[&str; 2]] = &[$([$english, $spanish]),*];
                 TABLE[self as usize]
@@ -47,4 +50,4 @@ macro_rules! texts {
     };
 }
 
-frame! { [boards eye files frontend keyboard muscle signals texts] }
+frame! { [boards eye files frontend keyboard lessons muscle signals texts] }

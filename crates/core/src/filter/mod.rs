@@ -19,11 +19,13 @@
 mod design;
 mod fir;
 mod iir;
+mod lanes;
 mod prototype;
 mod run;
 mod section;
 mod stage;
 
 pub use design::{Delay, Design};
+pub use lanes::filter_frames;
 pub use run::{Filter, zero_phase};
 pub use stage::{Band, Family, Field, FilterError, Stage, Window};

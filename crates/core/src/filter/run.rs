@@ -12,7 +12,7 @@ const BRIDGED_GAP_S: f64 = 0.25;
 #[derive(Clone, Debug)]
 pub struct Filter {
     design: Design,
-    states: Vec<[f64; 2]>,
+    pub(super) states: Vec<[f64; 2]>,
     lines: Vec<DelayLine>,
     /// The last sample as it left the notches.
     without_hum: f64,
@@ -44,6 +44,11 @@ impl Filter {
 
     pub fn design(&self) -> &Design {
         &self.design
+    }
+
+    /// Whether it is all sections, settled, and not in a gap.
+    pub(super) fn is_plain(&self) -> bool {
+        self.lines.is_empty() && self.missing == Some(0)
     }
 
     /// Filters one sample.

@@ -1,7 +1,8 @@
-//! A simulated recording that has what no public one does: a lid's EMG beside its position.
+//! Simulated recordings for trying things out.
 
-use super::{RATE_HZ, Simulator};
+use super::{Knob, RATE_HZ, Simulator};
 use crate::recording::{Channel, Format, Marker, Recording};
+use crate::screen::Point;
 use crate::signal::MICROVOLTS;
 
 const SECONDS: usize = 60;
@@ -10,7 +11,7 @@ const PUFF_EVERY_MS: usize = 4000;
 const REFLEX_MS: usize = 40;
 const OPEN_MM: f64 = 9.0;
 
-/// A minute of natural blinks, reflex blinks after a marker, and two long ones.
+/// What no public recording has, a lid's EMG beside its position: a minute of natural blinks, reflex blinks after a marker, and two long ones.
 pub fn lid_example(seed: u64) -> Recording {
     let (mut person, mut recording) = (Simulator::new(seed), Recording::new(Format::Live));
     let sample = |ms: usize| {
@@ -25,5 +26,23 @@ pub fn lid_example(seed: u64) -> Recording {
     let (emg, lid) = (0..SECONDS * RATE_HZ as usize).map(sample).unzip();
     recording.channels =
         vec![Channel::new("EMG lid", MICROVOLTS, RATE_HZ, emg), Channel::new("Lid openness", "mm", RATE_HZ, lid)];
+    recording
+}
+
+/// Two minutes of horizontal EOG at the dsPIC dongle's rate, where 50 Hz hum appears at 23.8 Hz.
+pub fn slow_example() -> Recording {
+    const SLOW_HZ: f64 = 73.8;
+    let (mut person, mut recording) = (Simulator::new(1), Recording::new(Format::Live));
+    person.params.set(Knob::MainsUv, 150.0);
+    let sample = |ms: usize| {
+        person.look_at(Point { x: [0.2, 0.8, 0.5][ms / 1500 % 3], y: 0.5 });
+        person.voltages_uv()[0]
+    };
+    let fast: Vec<f64> = (0..2 * SECONDS * RATE_HZ as usize).map(sample).collect();
+    let at = |n: usize| {
+        let ms = n as f64 * RATE_HZ / SLOW_HZ;
+        fast.get(ms as usize..ms as usize + 2).map(|pair| pair[0] + ms.fract() * (pair[1] - pair[0]))
+    };
+    recording.channels.push(Channel::new("Slow", MICROVOLTS, SLOW_HZ, (0..).map_while(at).collect()));
     recording
 }

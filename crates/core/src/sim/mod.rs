@@ -20,7 +20,7 @@ mod typist;
 pub use board::Simulator;
 pub use body::Truth;
 pub use demo::{Demo, plug_in};
-pub use example::lid_example;
+pub use example::{lid_example, slow_example};
 pub use front_end::FrontEnd;
 pub use offset_board::{DriftComparison, OffsetRig};
 pub use params::{Knob, Params};

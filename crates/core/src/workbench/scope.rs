@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::lid::{Lid, Recipe};
 use super::{Series, Tuning};
-use crate::filter::{Design, Filter};
+use crate::filter::{Design, Filter, filter_frames};
 use crate::math::samples_in;
 use crate::recording::Recording;
 use crate::settings::{ChannelSetup, Setup};
@@ -39,7 +39,6 @@ pub enum Trace {
 #[derive(Clone)]
 struct Track {
     setup: ChannelSetup,
-    filter: Filter,
     raw: Series,
     filtered: Series,
 }
@@ -50,12 +49,23 @@ pub struct Scope {
     window_s: f64,
     end: u64,
     tracks: Vec<Track>,
+    /// One for each track, kept together so that they run side by side.
+    filters: Vec<Filter>,
+    block: Vec<f64>,
     lid: Option<Lid>,
 }
 
 impl Scope {
     pub(super) fn new(first_frame: u64) -> Self {
-        Self { rate_hz: 1.0, window_s: 0.0, end: first_frame, tracks: Vec::new(), lid: None }
+        Self {
+            rate_hz: 1.0,
+            window_s: 0.0,
+            end: first_frame,
+            tracks: Vec::new(),
+            filters: Vec::new(),
+            block: Vec::new(),
+            lid: None,
+        }
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -91,13 +101,19 @@ impl Scope {
 
     pub(super) fn push(&mut self, frames: &crate::signal::Frames) {
         let (span, raw_span) = (self.span(), self.raw_span());
+        let width = self.tracks.len();
+        let raw = |row: &[f64], k: usize| row.get(k).copied().unwrap_or(f64::NAN);
+        self.block.clear();
+        for row in frames.rows() {
+            self.block.extend(self.tracks.iter().enumerate().map(|(k, track)| raw(row, k) * track.setup.gain()));
+        }
+        filter_frames(&mut self.filters, &mut self.block);
         for (k, track) in self.tracks.iter_mut().enumerate() {
-            let mut lid = self.lid.as_mut().filter(|lid| lid.recipe.channel == k);
-            for raw in frames.rows().map(|row| row.get(k).copied().unwrap_or(f64::NAN)) {
-                let filtered = track.filter.step(raw * track.setup.gain());
-                track.raw.push(raw, raw_span);
-                track.filtered.push(filtered, span);
-                lid.iter_mut().for_each(|lid| lid.push(filtered, span, raw_span));
+            let filtered = || self.block.iter().skip(k).step_by(width).copied();
+            frames.rows().for_each(|row| track.raw.push(raw(row, k), raw_span));
+            filtered().for_each(|x| track.filtered.push(x, span));
+            if let Some(lid) = self.lid.as_mut().filter(|lid| lid.recipe.channel == k) {
+                filtered().for_each(|x| lid.push(x, span, raw_span));
             }
         }
         self.end += frames.len() as u64;
@@ -109,6 +125,7 @@ impl Scope {
         let all = rate_hz != self.rate_hz || window_s > self.window_s;
         (self.rate_hz, self.window_s) = (rate_hz, window_s);
         self.tracks.truncate(channels.len());
+        self.filters.truncate(channels.len());
         for (k, setup) in channels.iter().enumerate() {
             let same = |old: &ChannelSetup| old.filters == setup.filters && old.gain() == setup.gain();
             if all || !self.tracks.get(k).is_some_and(|track| same(&track.setup)) {
@@ -132,11 +149,9 @@ impl Scope {
         let mut filter = Filter::new(Design::of_possible(&setup.filters, self.rate_hz));
         let mut filtered = Series::starting_at(first);
         raw.within(first as i64..self.end as i64).for_each(|x| filtered.push(filter.step(x * setup.gain()), span));
-        let track = Track { setup: setup.clone(), filter, raw, filtered };
-        match self.tracks.get_mut(k) {
-            Some(old) => *old = track,
-            None => self.tracks.push(track),
-        }
+        let replaced = k..self.tracks.len().min(k + 1);
+        self.tracks.splice(replaced.clone(), [Track { setup: setup.clone(), raw, filtered }]);
+        self.filters.splice(replaced, [filter]);
     }
 
     fn estimate_lid(&self, recipe: Recipe, file: Option<&Rc<Recording>>) -> Option<Lid> {

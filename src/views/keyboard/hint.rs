@@ -1,0 +1,81 @@
+//! One line that says what to do now, and which way in the signal supports.
+
+use leptos::prelude::*;
+use oculab_core::keyboard::{Reason, Switch, Way, recommend};
+use oculab_core::link::Phase;
+use oculab_core::workbench::{Routine, Workbench};
+
+use super::WAYS;
+use crate::app::{App, app};
+use crate::engine::Origin;
+use crate::feeds::serial::Cable;
+use crate::text::{T, decimals};
+
+fn is_lost(app: App, bench: &Workbench) -> bool {
+    let is_down =
+        matches!(&*app.origin.read(), Origin::Serial { cable, .. } if *cable != Cable::Linked(Phase::Streaming));
+    bench.keyboard.is_lost() || (is_down && !bench.source().inputs.is_empty())
+}
+
+fn instruction(app: App, bench: &Workbench, full: bool) -> String {
+    let (keyboard, setup) = (&bench.keyboard, bench.keyboard.setup());
+    if let Some(practice) = keyboard.practice().filter(|_| !keyboard.is_paused()) {
+        return T::CopyThis.fill(&[&practice.phrase]);
+    }
+    match (setup.way, setup.switch) {
+        _ if keyboard.is_paused() => {
+            if setup.is_by_muscle() {
+                T::HintPausedMuscle
+            } else {
+                T::HintPaused
+            }
+        }
+        (Way::Glances, _) => T::HintGlances,
+        (Way::Scan, Switch::LongBlink) => T::HintScanBlink,
+        (Way::Scan, Switch::Muscle) => T::HintScanMuscle,
+        (Way::Pointer, _) => T::HintPointer,
+        _ if bench.setup().learnt.gaze.is_none() => T::HintCalibrate,
+        _ if bench.eyes.gaze().is_none() => T::HintRecentre,
+        _ if keyboard.has_two_steps() && !full => {
+            return format!("{} {}", T::HintTwoSteps.get(), T::HintLargerKeys.get());
+        }
+        _ if keyboard.has_two_steps() => T::HintTwoSteps,
+        _ if app.is_simulated() => T::HintMouse,
+        _ => T::HintReady,
+    }
+    .get()
+    .into()
+}
+
+/// The last practice's result, or else the way that is recommended.
+fn remark(bench: &Workbench) -> Option<String> {
+    if let Some(result) = bench.keyboard.result {
+        let figures = [result.characters_per_minute(), 100.0 * result.error_rate(), 100.0 * result.keystroke_savings()];
+        return Some(T::PracticeResult.fill(&figures.map(|figure| decimals(figure, 0)).each_ref().map(String::as_str)));
+    }
+    let (way, reason) =
+        recommend(&bench.setup().learnt, bench.refusal.is_some_and(|refusal| refusal.0 == Routine::Gaze))?;
+    let why = match reason {
+        Reason::SharpGaze => T::WhySharpGaze,
+        Reason::RoughGaze => T::WhyRoughGaze,
+        Reason::ClearGlances => T::WhyClearGlances,
+        Reason::ClearGestures => T::WhyClearGestures,
+        Reason::TryGlances => T::WhyTryGlances,
+        Reason::OnlySwitch => T::WhyOnlySwitch,
+    };
+    Some(T::Recommended.fill(&[WAYS[way as usize].1.get(), why.get()]))
+}
+
+#[component]
+pub fn Hint(full: bool) -> impl IntoView {
+    let app = app();
+    let lost = app.poll(move |bench| is_lost(app, bench));
+    let instruction = app.poll(move |bench| instruction(app, bench, full));
+    let remark = app.poll(move |bench| remark(bench).filter(|_| full || !bench.keyboard.has_two_steps()));
+    view! {
+        <div class="hint" aria-live="polite">
+            <span class:bad=lost>{move || if lost.get() { T::SignalLost.get().into() } else { instruction.get() }}</span>
+            <span class="help">{remark}</span>
+        </div>
+    }
+}

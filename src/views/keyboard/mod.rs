@@ -1,0 +1,108 @@
+//! The on-screen keyboard. The core decides what is typed; this shows it, and says where the keys are.
+
+mod errands;
+mod hint;
+mod keys;
+mod options;
+mod practice;
+
+use leptos::html::Textarea;
+use leptos::prelude::*;
+use oculab_core::keyboard::{Command, Key, Way};
+use oculab_core::signal::Role;
+use oculab_core::workbench::Routine;
+
+use super::calibrate::{CalibrateButton, Refused};
+use super::channels::RolePrompt;
+use super::widgets::Select;
+use crate::app::app;
+use crate::export::save_text;
+use crate::text::{T, t};
+
+const WAYS: [(Way, T); 4] =
+    [(Way::Gaze, T::Gaze), (Way::Glances, T::Glances), (Way::Scan, T::WayScan), (Way::Pointer, T::WayPointer)];
+
+/// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
+fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
+    let app = app();
+    let change = window_event_listener(leptos::ev::fullscreenchange, move |_| {
+        filling.set(document().fullscreen_element().is_some())
+    });
+    on_cleanup(move || change.remove());
+    move |_| {
+        filling.update(|filling| *filling ^= true);
+        if filling.get_untracked() {
+            document().document_element().iter().for_each(|page| drop(page.request_fullscreen()));
+            let is_calibrated = app.setup.read_untracked().learnt.gaze.is_some() && !untrack(|| app.is_file());
+            app.act(|engine, _| (is_calibrated && engine.bench.gaze_shown).then(|| engine.bench.start(Routine::Gaze)));
+        } else if document().fullscreen_element().is_some() {
+            document().exit_fullscreen();
+        }
+    }
+}
+
+#[component]
+fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
+    let app = app();
+    let (text, area) = (app.watch(|engine| engine.bench.keyboard.text().to_owned()), NodeRef::<Textarea>::new());
+    Effect::new(move || {
+        text.track();
+        if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
+            area.set_scroll_top(i32::MAX.into())
+        }
+    });
+    let command = move |command: Command| {
+        let name = move || if command == Command::Copy && copied.get() { T::Copied } else { keys::name(command) }.get();
+        view! { <button disabled=move || text.read().is_empty() on:click=move |_| app.act(|engine, _| engine.bench.keyboard.apply(&Key::Command(command)))>{name}</button> }
+    };
+    view! {
+        <div class="typed">
+            <textarea node_ref=area aria-label=t(T::TypedText) spellcheck="false" prop:value=text on:input=move |event| app.act(|engine, _| engine.bench.keyboard.set_text(&event_target_value(&event))) />
+            <div class="group">
+                {[Command::Speak, Command::Copy, Command::Clear].map(command)}
+                <button hidden=!full disabled=move || text.read().is_empty() on:click=move |_| save_text(app, "oculab.txt", &text.get_untracked())>{t(T::SaveText)}</button>
+            </div>
+        </div>
+    }
+}
+
+/// `full` adds what the first view has no room for.
+#[component]
+pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
+    let app = app();
+    let (way, filling, copied) =
+        (app.setting(|settings| settings.keyboard.way), RwSignal::new(false), RwSignal::new(false));
+    let routine = app.watch(|engine| engine.bench.keyboard_routine());
+    let calibration = Signal::derive(move || routine.get().unwrap_or(Routine::Gaze));
+    // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
+    let touched = RwSignal::new(full);
+    errands::load_words(app, touched.into());
+    errands::run(app, copied);
+    let needs = move |role: Role| {
+        let by_eye =
+            move || !app.settings.read().keyboard.is_by_muscle() && (role == Role::Vertical || way.get() != Way::Scan);
+        view! { <Show when=by_eye><RolePrompt role /></Show> }
+    };
+    view! {
+        <section class="panel keyboard" class:filling=filling on:pointerdown=move |_| touched.set(true) on:focusin=move |_| touched.set(true)>
+            <div class="bar unlabelled">
+                <h2>{t(T::Keyboard)}</h2>
+                <Select label=T::WayIn options=|| WAYS.map(|(way, name)| (way, name.get().into())).into() value=move || Some(way.get()) on_change=move |way| app.settings.write().keyboard.way = way />
+                <Show when=move || routine.get().is_some()><CalibrateButton routine=calibration /></Show>
+                <Show when=move || way.get() == Way::Gaze && app.setup.read().learnt.gaze.is_some()><CalibrateButton routine=Routine::Recentre /></Show>
+                {[Role::Horizontal, Role::Vertical].map(needs)}
+                <span class="gap" />
+                <practice::PhraseForm full />
+                {full.then(|| view! {
+                    <options::Options />
+                    <button on:click=fill_screen(filling)>{move || if filling.get() { T::LeaveFullScreen } else { T::FullScreen }.get()}</button>
+                })}
+            </div>
+            <Refused routine=calibration />
+            <TypedText full copied />
+            <hint::Hint full />
+            <keys::Keys />
+        </section>
+    }
+    .into_any()
+}

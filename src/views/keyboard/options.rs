@@ -1,0 +1,96 @@
+//! The keyboard's layout and times, its quick phrases, and the words that it has learnt.
+
+use leptos::prelude::*;
+use oculab_core::formats::text_cell;
+use oculab_core::keyboard::{KeyboardSetup, Order, Switch};
+
+use crate::app::app;
+use crate::export::save_text;
+use crate::text::{T, language, t};
+use crate::views::widgets::{Modal, NumberField, Select, within};
+
+#[component]
+fn OwnWords() -> impl IntoView {
+    let (app, asking) = (app(), RwSignal::new(false));
+    let words = app.setting(|settings| settings.words.list());
+    let export = move |_| {
+        let rows: String =
+            words.get_untracked().iter().map(|(word, count)| format!("{},{count}\n", text_cell(word))).collect();
+        save_text(app, "oculab-words.csv", &format!("\u{feff}word,uses\n{rows}"));
+    };
+    let erase = move |_| {
+        if asking.get_untracked() {
+            app.settings.write().words = Default::default();
+        }
+        asking.update(|asking| *asking ^= true);
+    };
+    let chip = move |(word, _): (String, u32)| {
+        let (name, shown) = (T::ForgetWord.fill(&[&word]), format!("{word} ×"));
+        view! { <button aria-label=name on:click=move |_| app.settings.write().words.forget(&word)>{shown}</button> }
+    };
+    let none = move || words.read().is_empty();
+    view! {
+        <div class="bar">
+            <h3 class="gap">{t(T::OwnWords)}</h3>
+            <button disabled=none on:click=export>{t(T::Export)}</button>
+            <button disabled=none class:bad=asking on:click=erase>{move || if asking.get() { T::EraseSure } else { T::EraseAll }.get()}</button>
+        </div>
+        <p class="help" hidden=move || !none()>{t(T::NoOwnWords)}</p>
+        <div class="own-words scroll">{move || words.get().into_iter().map(chip).collect_view()}</div>
+    }
+}
+
+#[component]
+pub fn Options() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
+    let setup = app.setting(|settings| settings.keyboard.clone());
+    let time = move |label: T, part: fn(&mut KeyboardSetup) -> &mut f64| {
+        let (least, greatest) = KeyboardSetup::TIMES_S.into_inner();
+        let set = move |ms| {
+            within(ms, 1000.0 * least, 1000.0 * greatest)
+                .map(|ms| *part(&mut app.settings.write().keyboard) = ms / 1000.0)
+        };
+        view! { <NumberField label value=Signal::derive(move || Some(1000.0 * *part(&mut setup.get()))) on_change=set /> }
+    };
+    let orders = || {
+        let named = [
+            (None, T::Automatic.get()),
+            (Some(Order::Qwerty), "QWERTY"),
+            (Some(Order::Alphabetical), T::Alphabetical.get()),
+            (Some(Order::ByUse), T::ByUse.get()),
+        ];
+        named.map(|(order, name)| (order, name.into())).into()
+    };
+    let switches =
+        || vec![(Switch::LongBlink, T::KindLongBlink.get().into()), (Switch::Muscle, T::Muscle.get().into())];
+    let set_phrases = move |event| {
+        let phrases = event_target_value(&event)
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .map(String::from)
+            .collect();
+        app.settings.write().keyboard.phrases = Some(phrases);
+    };
+    view! {
+        <button on:click=move |_| open.set(true)>{t(T::Options)}</button>
+        <Show when=move || open.get()>
+            <Modal title=T::Options on_close=move || open.set(false)>
+                <div class="fields">
+                    <Select label=T::Layout options=orders value=move || Some(setup.read().order) on_change=move |order| app.settings.write().keyboard.order = order />
+                    <Select label=T::ScanSwitch options=switches value=move || Some(setup.read().switch) on_change=move |switch| app.settings.write().keyboard.switch = switch />
+                </div>
+                <div class="fields">{time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}</div>
+                <label class="field">
+                    <span>{move || T::PhrasesHelp.fill(&[&KeyboardSetup::MOST_PHRASES.to_string()])}</span>
+                    <textarea class="phrases" prop:value=setup.read_untracked().phrases(untrack(language)).join("\n") on:input=set_phrases />
+                </label>
+                <OwnWords />
+                <div class="actions">
+                    <a class="help gap" href="words/NOTICES.txt" target="_blank">{t(T::WordCredit)}</a>
+                    <button class="primary" on:click=move |_| open.set(false)>{t(T::Done)}</button>
+                </div>
+            </Modal>
+        </Show>
+    }
+}
