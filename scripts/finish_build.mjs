@@ -1,6 +1,5 @@
-// Trunk runs this after each build. It shrinks the WASM if wasm-opt is at hand, lets the policy run the page's one
+// Trunk runs this after each build. It strips the WASM, lets the policy run the page's one
 // inline script, and writes the service worker with its list of files.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -11,12 +10,20 @@ const hash = (parts, encoding) => parts.reduce((sum, part) => sum.update(part), 
 const version = (names) => hash(names.map((name) => fs.readFileSync(name)), "hex").slice(0, 16);
 const files = fs.readdirSync(".").filter((name) => fs.statSync(name).isFile());
 
-if (process.env.OCULAB_WASM_OPT) {
-  const wasm = files.find((name) => name.endsWith(".wasm"));
-  const features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"].map((name) => `--enable-${name}`);
-  const done = spawnSync(process.env.OCULAB_WASM_OPT, ["-Oz", ...features, wasm, "-o", wasm], { stdio: "inherit" });
-  if (done.status !== 0) throw done.error ?? new Error("wasm-opt failed");
+/** A module without its custom sections. They hold the functions' names, which are a fifth of the download. */
+function stripped(wasm) {
+  const kept = [wasm.subarray(0, 8)];
+  for (let at = 8; at < wasm.length; ) {
+    let [start, length] = [at++, 0];
+    for (let shift = 0, more = true; more; shift += 7) [length, more] = [length | ((wasm[at] & 127) << shift), wasm[at++] > 127];
+    at += length;
+    if (wasm[start] !== 0) kept.push(wasm.subarray(start, at));
+  }
+  return Buffer.concat(kept);
 }
+
+const wasm = files.find((name) => name.endsWith(".wasm"));
+fs.writeFileSync(wasm, stripped(fs.readFileSync(wasm)));
 
 const page = fs.readFileSync("index.html", "utf8");
 const scripts = [...page.matchAll(/<script[^>]*>(.+?)<\/script>/gs)].map(([, code]) => `'sha256-${hash([code], "base64")}'`);

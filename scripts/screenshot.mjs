@@ -6,8 +6,10 @@ import { until } from "../tests/support/until.mjs";
 
 test("docs/workbench.png", async (t) => {
   const { page } = await open(t);
-  await button(page, "Let it type").click();
-  await until(async () => (await page.getByLabel("Typed text").inputValue()) === "hello wor", "most of the phrase", 120);
-  await page.waitForFunction(() => document.querySelector(".dwelling")?.style.getPropertyValue("--dwell") > 0.4);
+  for (const name of ["g", "o", "good", "m"]) await button(page.locator(".keys"), name).click();
+  await page.mouse.move(683, 20);
+  await page.keyboard.press("b");
+  await until(async () => (await page.locator(".eye svg").getAttribute("data-closure")) > 0.5, "a blink");
+  await until(async () => (await page.locator(".eye svg").getAttribute("data-closure")) < 0.05, "its end");
   await page.screenshot({ path: fileURLToPath(new URL("../docs/workbench.png", import.meta.url)) });
 });

@@ -91,12 +91,3 @@ need_test_tools() {
         (cd tests && npm ci --no-audit --no-fund)
     fi
 }
-
-# For a release: it takes a minute a build, and saves a sixth of the download.
-need_wasm_opt() {
-    export OCULAB_WASM_OPT=$TOOLS/binaryen/node_modules/.bin/wasm-opt
-    if [ ! -x "$OCULAB_WASM_OPT" ]; then
-        say "installing npm's binaryen into $TOOLS"
-        npm install --prefix "$TOOLS/binaryen" --no-audit --no-fund binaryen@123.0.0
-    fi
-}

@@ -117,7 +117,10 @@ test("a long import and a long export show progress and can be cancelled", async
   const { page } = await open(t);
   const cancel = async () => {
     // Clicked from inside the page, the moment that there is progress to show.
-    await page.waitForFunction(() => document.querySelector("progress")?.value > 0 && !document.querySelector(".notice button").click());
+    await page.evaluate(async () => {
+      while (!(document.querySelector("progress")?.value > 0)) await new Promise(requestAnimationFrame);
+      document.querySelector(".notice button").click();
+    });
     await page.getByRole("progressbar").waitFor({ state: "detached" });
   };
   await Promise.all([cancel(), openFiles(page, { "long.csv": `time_s,a\n${Array.from({ length: 3e6 }, (_, n) => `${n},1.5\n`).join("")}` })]);

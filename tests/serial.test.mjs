@@ -80,8 +80,11 @@ test('a dsPIC dongle is calibrated and types "hello"', async (t) => {
     person.target = await button(page, letter).evaluate(centre);
     await until(async () => (await text()).length > k, `letter ${k + 1}`);
   }
-  person.target = await button(page, "Copy").evaluate(centre);
+  person.target = await button(page, "More").evaluate(centre);
+  await button(page, "Undo").waitFor();
+  person.target = await button(page.locator(".keys"), "Copy").evaluate(centre);
   await button(page, "Copied").waitFor();
+  person.target = { x: 0.5, y: 0.1 };
   assert.equal(await text(), "hello");
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "hello");
 });

@@ -32,20 +32,6 @@ test("a key shuts the simulator's eye, and the estimate follows", async (t) => {
   await page.locator(".lane-name").filter({ hasText: "2 Envelope" }).waitFor();
 });
 
-test("the simulator calibrates and types a phrase by itself, then types where the mouse rests", async (t) => {
-  const { page } = await open(t);
-  await go(page, "Board");
-  await page.getByLabel("Drift").fill("2");
-  await go(page, "Keyboard");
-  await page.getByLabel("Phrase for the simulator").fill("hi all");
-  await button(page, "Let it type").click();
-  await button(page, "Stop").waitFor({ state: "attached" });
-  await until(() => button(page, "Let it type").isVisible(), "the phrase", 180);
-  assert.equal(await page.getByLabel("Typed text").inputValue(), "hi all");
-  await button(page, "Delete").hover();
-  await until(async () => (await page.getByLabel("Typed text").inputValue()).length < 6, "a deletion by gaze");
-});
-
 test("an impossible value is explained beside its field while the last good filter runs on", async (t) => {
   const { page } = await open(t);
   const stage = page.getByRole("group", { name: "Low-pass" });
@@ -85,15 +71,19 @@ test("chains, filters, dwell and text survive a reload and reach a second tab", 
   await page.getByLabel("Name for this chain").fill("<i>mine</i>");
   await button(page, "Save").click();
   await go(page, "Keyboard");
+  await button(page, "Options").click();
   await page.getByLabel("Dwell (ms)").fill("250");
-  await button(page, "a").click();
-  await until(async () => (await other.getByLabel("Typed text").inputValue()) === "a", "the other tab");
+  await button(page, "Done").click();
+  await button(page, "q").click();
+  await until(async () => (await other.getByLabel("Typed text").inputValue()) === "q", "the other tab");
   await other.getByLabel("Raw behind").uncheck();
   await other.close();
 
   await page.reload();
-  assert.equal(await page.getByLabel("Dwell (ms)").inputValue(), "250");
-  assert.equal(await page.getByLabel("Typed text").inputValue(), "a");
+  await button(page, "Options").click();
+  await until(async () => (await page.getByLabel("Dwell (ms)").inputValue()) === "250", "the dwell");
+  await button(page, "Done").click();
+  assert.equal(await page.getByLabel("Typed text").inputValue(), "q");
   await go(page, "Filters");
   await page.getByLabel("Channel", { exact: true }).selectOption({ label: "EMG 1" });
   await page.getByLabel("Presets").selectOption({ label: "★ <i>mine</i>" });

@@ -77,8 +77,7 @@ impl Database {
     pub async fn entries(&self) -> Result<(Vec<Entry>, usize), Failure> {
         let all = Array::from(&answer(&self.begin(IdbTransactionMode::Readonly)?.1.get_all()?).await?);
         let readable = |entry: &Entry| entry.version <= oculab_core::stored::VERSION;
-        let entries: Vec<Entry> =
-            all.iter().filter_map(|value| serde_wasm_bindgen::from_value(value).ok()).filter(readable).collect();
+        let entries: Vec<Entry> = all.iter().filter_map(|value| entry_of(&value)).filter(readable).collect();
         let unreadable = all.length() as usize - entries.len();
         Ok((entries, unreadable))
     }
@@ -99,7 +98,7 @@ impl Database {
     /// Changes an entry as it now stands, which another tab may have changed or deleted.
     pub async fn amend(&self, id: &str, change: impl FnOnce(&mut Entry)) -> Result<(), Failure> {
         let (transaction, entries, _) = self.begin(IdbTransactionMode::Readwrite)?;
-        let stored: Option<Entry> = serde_wasm_bindgen::from_value(answer(&entries.get(&id.into())?).await?)?;
+        let stored = entry_of(&answer(&entries.get(&id.into())?).await?);
         let Some(mut entry) = stored else { return Ok(()) };
         change(&mut entry);
         entries.put_with_key(&serde_wasm_bindgen::to_value(&entry)?, &id.into())?;
@@ -132,4 +131,9 @@ pub fn ask_to_persist() {
     if super::offers("storage") {
         window().navigator().storage().persist().ok();
     }
+}
+
+/// By way of JSON, so that the page carries one reader for a set-up and not two.
+fn entry_of(value: &JsValue) -> Option<Entry> {
+    Entry::from_json(&js_sys::JSON::stringify(value).ok()?.as_string()?)
 }

@@ -75,6 +75,8 @@ impl Kind {
             Self::LowPass => Band::LowPass { hz: high_hz },
             Self::BandPass => Band::BandPass { low_hz, high_hz },
             Self::BandStop => Band::BandStop { low_hz: high_hz / 2.0, high_hz },
+            // Where the rate cannot hold the mains, it starts low, to be moved onto the alias.
+            Self::Notch if mains_hz >= rate_hz / 2.0 => return Stage::notch(high_hz, 1),
             Self::Notch => return Stage::notch(mains_hz, 3),
         };
         Stage::iir(band, Family::Butterworth, 4)

@@ -11,15 +11,17 @@ import { chromium } from "playwright-core";
 import { Cable, USB } from "./cable.mjs";
 import { until } from "./until.mjs";
 
-const DIST = process.env.OCULAB_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+export const DIST = process.env.OCULAB_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".json": "application/json" };
 
-async function serve() {
+/** `site.asked` lists the requests, and `site.change` may rewrite a file as it is sent. */
+async function serve(site) {
   const server = http.createServer((request, reply) => {
-    const name = request.url.match(/^\/lab\/([\w.-]*)$/)?.[1];
+    site.asked.push(request.url);
+    const name = request.url.match(/^\/lab\/((?:words\/)?[\w.-]*)$/)?.[1];
     const file = name !== undefined && path.join(DIST, name || "index.html");
     if (!file || !fs.existsSync(file)) return reply.writeHead(404).end();
-    reply.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "application/octet-stream" }).end(fs.readFileSync(file));
+    reply.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "application/octet-stream" }).end(site.change(name, fs.readFileSync(file)));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return server;
@@ -47,7 +49,8 @@ async function launch(profile, options, tries = 6) {
 /** Opens the page. `t` is the test: at its end everything is closed, and any error in the page fails it. */
 export async function open(t, { before, ...options } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "oculab-"));
-  const [server, cable, errors] = [await serve(), new Cable(folder), []];
+  const site = { asked: [], change: (_name, bytes) => bytes };
+  const [server, cable, errors] = [await serve(site), new Cable(folder), []];
   const origin = `http://127.0.0.1:${server.address().port}`;
   let context;
   t.after(async () => {
@@ -76,13 +79,13 @@ export async function open(t, { before, ...options } = {}) {
     if (navigator.serial) navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
   });
   if (before) await context.addInitScript(before);
-  const newTab = async () => {
+  const newTab = async (address = `${origin}/lab/`) => {
     const page = await context.newPage();
-    await page.goto(`${origin}/lab/`);
+    await page.goto(address);
     await page.getByRole("status").waitFor();
     return page;
   };
-  return { page: await newTab(), newTab, cable, context, folder };
+  return { page: await newTab(), newTab, cable, context, folder, site, server, errors };
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });

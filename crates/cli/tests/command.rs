@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 use std::path::Path;
 use std::process::Command;
 
-use oculab_core::formats::{Export, Target, write_cues};
-use oculab_core::sim::{Demo, lid_example, plug_in};
+use oculab_core::formats::{Export, Target, read_cues, write_cues};
+use oculab_core::sim::{Demo, Knob, lid_example, plug_in};
 use oculab_core::workbench::{Routine, Workbench};
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -130,6 +130,7 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
 /// Two minutes of the simulator: every calibration in turn.
 fn session() -> Folder {
     let (mut demo, mut bench) = (Demo::new(1), Workbench::default());
+    demo.simulator.params.set(Knob::BlinksPerMinute, 0.0);
     demo.advance(5.0, &mut bench, plug_in);
     let folder = Folder::with("bad.csv", "onset_s,duration_s,cue\n1,1,wink\n");
     for (name, routine) in [
@@ -175,9 +176,13 @@ fn eyes_and_muscles_are_calibrated_from_cues_and_followed() {
         ["left", "right", "up", "down"].repeat(2)
     );
 
-    // The third dot is at the right until 9.8 s.
+    // The third dot is at the right.
+    let leaves_s = read_cues(&std::fs::read(folder.path().join("gaze")).unwrap()).unwrap()[2].end_s();
     let [times, x] = [0, 1].map(|k| folder.column("gaze in.bdf --horizontal 1 --vertical 2 --cues gaze", k));
-    assert!(times[1] - times[0] < 1.0 / 30.0 && (x[times.partition_point(|&time_s| time_s < 9.7)] - 0.92).abs() < 0.1);
+    assert!(
+        times[1] - times[0] < 1.0 / 30.0
+            && (x[times.partition_point(|&time_s| time_s < leaves_s - 0.05)] - 0.92).abs() < 0.1
+    );
 
     assert_eq!(folder.column("pointer in.bdf --cues pointer", 5).iter().sum::<f64>(), 1.0);
     assert!(folder.column("pointer in.bdf --cues pointer --method cumulant", 1).iter().any(|&vx| vx > 100.0));
@@ -217,4 +222,20 @@ fn a_front_end_is_studied_from_a_preset_or_a_file() {
     assert!(folder.run("frontend --preset dspic --print netlist").unwrap().contains("RG_1 p1 m1 1200\n"));
     assert!(folder.run("frontend --design bad.json").unwrap_err().contains("missing field `input_v`"));
     assert!(folder.run("frontend --preset esp32 --runs 0").unwrap_err().contains("--runs"));
+}
+
+#[test]
+fn the_typist_gives_the_same_figures_for_the_same_seed() {
+    let folder = Folder::with("phrases.txt", "\u{feff}Good morning\r\n\r\nThank you\r\n");
+    let run = |seed: u32| folder.run(&format!("typist --phrases phrases.txt --mode glance --seed {seed}")).unwrap();
+    let figures: Value = serde_json::from_str(&run(1)).unwrap();
+    assert!(
+        figures["cpm"].as_f64().unwrap() > 20.0
+            && figures["keystroke_savings"].as_f64().unwrap() > 0.4
+            && figures["error_rate"] == 0.0
+    );
+    assert!(run(1) == run(1) && run(1) != run(2));
+    assert!(
+        Folder::with("none.txt", "\n").run("typist --phrases none.txt --mode scan").unwrap_err().contains("no phrases")
+    );
 }

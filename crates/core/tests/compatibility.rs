@@ -2,6 +2,8 @@
 
 use oculab_core::filter::Field;
 use oculab_core::settings::Settings;
+use oculab_core::shared::Shared;
+use oculab_core::sim::Knob;
 use oculab_core::stored::Entry;
 use serde_json::Value;
 
@@ -28,7 +30,7 @@ fn json(text: &str) -> Value {
 #[test]
 fn settings_of_the_first_format_lose_nothing() {
     let settings = Settings::from_json(SETTINGS).unwrap();
-    assert_eq!((settings.text.as_str(), settings.dwell_s), ("¿qué tal?", 0.25));
+    assert_eq!((settings.text.as_str(), settings.keyboard.dwell_s), ("¿qué tal?", 0.25));
     assert!(keeps(&json(&settings.to_json()), &json(SETTINGS)));
 }
 
@@ -44,5 +46,15 @@ fn a_recording_of_the_first_format_loses_nothing() {
     assert_eq!((recording.channels.len(), recording.frames(), recording.rate_hz()), (6, 500, 1000.0));
     assert_eq!((recording.markers[0].time_s, recording.markers[0].name.as_str()), (0.1, "flash"));
     let missing: Vec<usize> = (0..500).filter(|&n| recording.channels[5].samples[n].is_nan()).collect();
-    assert_eq!(missing, (201..208).collect::<Vec<_>>());
+    assert_eq!(missing, (200..207).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_link_of_the_first_format_opens() {
+    let mut settings = Settings::default();
+    Shared::decode(include_str!("data/format-1/link.txt").trim()).unwrap().apply(&mut settings);
+    assert_eq!(
+        (settings.window_s, settings.simulator.get(Knob::DriftUv), settings.front_end.input_v),
+        (5.0, 3.0, 0.002)
+    );
 }

@@ -161,3 +161,21 @@ fn a_short_gap_lets_no_burst_of_hum_through() {
     let output: Vec<f64> = (0..4000).map(|n| filter.step(input(n))).collect();
     assert!(output[3007..].iter().all(|y| (y - 512.0).abs() < 0.01));
 }
+
+#[test]
+fn channels_filtered_side_by_side_equal_each_filtered_alone_through_gaps_and_any_split() {
+    use oculab_core::presets::Preset;
+    for width in [1, 2, 6, 8, 11, 16] {
+        let design = |k: usize| {
+            Design::new(&Preset::ALL[(k + 1) % if k < 8 { 8 } else { 9 }].stages(1000.0, 50.0), 1000.0).unwrap()
+        };
+        let mut together: Vec<Filter> = (0..width).map(|k| Filter::new(design(k))).collect();
+        let mut alone = together.clone();
+        let sample =
+            |n: usize| if n % 977 < 3 || (9000..13_000).contains(&n) { f64::NAN } else { 500.0 + (n * n % 101) as f64 };
+        let mut frames: Vec<f64> = (0..3000 * width).map(sample).collect();
+        let expected: Vec<f64> = frames.iter().enumerate().map(|(n, &x)| alone[n % width].step(x)).collect();
+        frames.chunks_mut(1300 * width).for_each(|part| oculab_core::filter::filter_frames(&mut together, part));
+        assert!(frames.iter().zip(expected).all(|(a, b)| *a == b || (a.is_nan() && b.is_nan())), "{width} channels");
+    }
+}

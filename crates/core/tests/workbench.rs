@@ -6,6 +6,7 @@ use oculab_core::eyelid::{LidSetup, Variant, estimate};
 use oculab_core::filter::{Band, Family, Stage};
 use oculab_core::math::extent;
 use oculab_core::settings::{Settings, SettingsError, Setup};
+use oculab_core::shared::{LinkError, SIMULATOR_KEY, Shared};
 use oculab_core::signal::Role;
 use oculab_core::sim::{Demo, Knob, lid_example};
 use oculab_core::workbench::{Replay, Routine, Source, Trace, Tuning, Workbench};
@@ -129,4 +130,28 @@ fn a_replay_in_zero_phase_draws_what_the_whole_file_gives() {
     replay.seek(25.0, &mut bench);
     let (whole, drawn) = (estimate(&emg, 1000.0, lid, None).unwrap(), bench.live().series(Trace::LidDrive).unwrap());
     assert!((1000..25_000).all(|n| (drawn.at(n) - whole[n as usize].driven.drive).abs() < 1e-3));
+}
+
+#[test]
+fn a_link_carries_the_set_up_and_nothing_of_the_person_and_a_broken_one_is_refused() {
+    let rig = Rig::new(1, &[]).after(Routine::Gaze);
+    assert_eq!(rig.bench.source().key, SIMULATOR_KEY);
+    let mut theirs = Settings::default();
+    theirs.setups.insert(SIMULATOR_KEY.into(), Setup::for_inputs(&rig.bench.source().inputs, 1000.0, 50.0));
+    let mut expected = theirs.clone();
+    expected.simulator.set(Knob::MainsUv, 300.0);
+    expected.setups.get_mut(SIMULATOR_KEY).unwrap().channels[4].filters = vec![low_pass(7.0)];
+    (expected.front_end.input_v, expected.front_end.name) = (0.001, String::new());
+
+    let mut mine = expected.clone();
+    let own = mine.setups.get_mut(SIMULATOR_KEY).unwrap();
+    (own.learnt, own.channels[0].name) = (rig.bench.setup().learnt.clone(), "Ana's eye".into());
+    (mine.text, mine.front_end.name) = ("private".into(), "Ana's board".into());
+    let link = Shared::of(&mine, SIMULATOR_KEY).encode();
+    assert_eq!(link, Shared::of(&expected, SIMULATOR_KEY).encode());
+    Shared::decode(&link).unwrap().apply(&mut theirs);
+    assert_eq!(theirs, expected);
+
+    assert!((0..link.len()).all(|length| Shared::decode(&link[..length]) == Err(LinkError::Broken)));
+    assert_eq!(Shared::decode("2.abc"), Err(LinkError::Newer));
 }

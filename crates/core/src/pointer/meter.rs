@@ -1,7 +1,7 @@
 //! How hard each muscle works: its power without hum, and its cumulant.
 
 use super::Cumulant;
-use crate::clean::hum_notches;
+use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage};
 use crate::math::samples_in;
 
@@ -16,7 +16,7 @@ const STEPS: usize = 10;
 
 #[derive(Clone)]
 pub struct Meter {
-    filters: Vec<Filter>,
+    filters: Vec<(Despiker, Filter)>,
     length: usize,
     count: usize,
     /// For each channel, the mean square of each of the latest steps, newest first.
@@ -35,7 +35,7 @@ impl Meter {
         let stages: Vec<Stage> = hum_notches(rate_hz, 3, 10.0).chain([high_pass]).collect();
         let length = samples_in(STEP_S, rate_hz);
         Self {
-            filters: vec![Filter::new(Design::of_possible(&stages, rate_hz)); channels],
+            filters: vec![(Despiker::default(), Filter::new(Design::of_possible(&stages, rate_hz))); channels],
             length,
             count: 0,
             squares: vec![[0.0; STEPS]; channels],
@@ -50,10 +50,10 @@ impl Meter {
     /// Takes a sample of each channel, and returns whether the powers are new.
     pub fn step(&mut self, emg: impl IntoIterator<Item = f64>) -> bool {
         self.window_ended &= self.count > 0;
-        for (((x, filter), sum), cumulant) in
+        for (((x, (despiker, filter)), sum), cumulant) in
             emg.into_iter().zip(&mut self.filters).zip(&mut self.sums).zip(&mut self.cumulants)
         {
-            let y = filter.step(x);
+            let y = filter.step(despiker.step(x));
             *sum += if y.abs() < 1e50 { y * y } else { 0.0 };
             self.window_ended |= cumulant.step(x);
         }

@@ -12,6 +12,7 @@ const USUAL: f64 = 450.0;
 /// A gesture must last this long to start, and longer to take over from another.
 const START_S: f64 = 0.15;
 const CHANGE_S: f64 = 0.3;
+const AFTER_CLICK_S: f64 = 1.2;
 
 #[derive(Clone, Default)]
 pub(super) struct Patterns {
@@ -29,7 +30,7 @@ impl Patterns {
         self.rival = (seen, if seen == self.rival.0 { self.rival.1 + meter.step_s } else { 0.0 });
         let needed_s = match (self.gesture, seen) {
             // One hold is one click, however it wavers.
-            (_, Some(_)) if self.clicked => f64::INFINITY,
+            (_, Some(_)) if self.clicked => AFTER_CLICK_S,
             (Some(Gesture::Click), _) | (Some(_), Some(_)) => CHANGE_S,
             _ => START_S,
         };

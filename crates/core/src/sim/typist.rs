@@ -106,8 +106,10 @@ impl Typist {
             let is_new_text = self.seen.as_ref().is_none_or(|seen| seen.text != text);
             self.word.take_if(|_| is_new_text);
             let reads = is_new_text && letter != Key::Command(Command::Delete);
-            (self.step, self.busy_s, self.astray_s) = (if reads { Step::Read(0) } else { Step::Find }, 0.0, 0.0);
+            (self.step, self.astray_s) = (if reads { Step::Read(0) } else { Step::Find }, 0.0);
             self.seen = Some(Screen { text: text.into(), buttons: buttons.into() });
+            // A muscle takes a moment to let go.
+            self.busy_s = if body.is_tense() && way == Way::Pointer { 2.0 * TENSE_S } else { 0.0 };
             body.tense(None, 0.0);
         }
         self.busy_s -= step_s;

@@ -1,0 +1,98 @@
+// The keyboard: each way in on the simulator, and what it asks of the browser.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { chords, ramp } from "./support/boards.mjs";
+import { button, connect, go, moreFrames, open, said, saved } from "./support/browser.mjs";
+import { until } from "./support/until.mjs";
+
+const key = (page, name) => button(page.locator(".keys"), name);
+const text = (page) => page.locator(".typed textarea").inputValue();
+const shows = (page, wanted) => until(async () => (await text(page)) === wanted, `the text "${wanted}"`);
+
+for (const [way, phrase] of [["Glances", "yes please"], ["Scan with a switch", "thank you"], ["EMG pointer", "i can"]]) {
+  test(`the simulator types a phrase by ${way}`, async (t) => {
+    const { page } = await open(t);
+    await go(page, "Keyboard");
+    await page.getByLabel("Way in").selectOption({ label: way });
+    await page.getByLabel("Phrase to copy").fill(phrase);
+    await button(page, "Let it type").click();
+    await until(async () => (await text(page)).trim().toLowerCase() === phrase, "the phrase", 300);
+  });
+}
+
+test("the simulator types Spanish by gaze, with an accent and a predicted word, and is scored", async (t) => {
+  const { page } = await open(t, { locale: "es-ES" });
+  await go(page, "Teclado");
+  await page.getByLabel("Frase para copiar").fill("también mañana");
+  await button(page, "Practicar").click();
+  await button(page, "Que escriba").click();
+  await page.getByText("Recomendado: Mirada, porque").waitFor();
+  const result = page.getByText(/caracteres por minuto/);
+  await result.waitFor({ timeout: 300_000 });
+  const [, wrong, savedKeys] = (await result.innerText()).match(/(\d+) % de errores · (-?\d+) %/).map(Number);
+  assert.ok(wrong === 0 && savedKeys > 0, await result.innerText());
+});
+
+test("words load only when needed, are suggested and learnt, and can be exported and erased", async (t) => {
+  const { page, site } = await open(t);
+  await moreFrames(page, 500);
+  assert.deepEqual(site.asked.filter((url) => url.includes("words")), []);
+  await go(page, "Keyboard");
+  for (const name of ["More", "Capital", "T", "h", "a", "Thank", "you", "z", "q", "Space"]) await key(page, name).press("Enter");
+  await shows(page, "Thank you zq ");
+  assert.equal((await saved(page, () => button(page, "Save as text").click())).toString(), "Thank you zq ");
+  await page.reload();
+  await shows(page, "Thank you zq ");
+  await button(page, "Options").click();
+  assert.match((await saved(page, () => button(page, "Export").click())).toString(), /^zq,1$/m);
+  await button(page, "Forget “zq”").click();
+  await button(page, "Erase all").click();
+  await button(page, "Erase them for good").click();
+  await page.getByText("The words that you type are learnt").waitFor();
+});
+
+/** A device with an online voice and, if `local`, one of its own. It speaks until `finish()`. */
+const voices = (local) => `
+  window.spoken = [];
+  window.SpeechSynthesisUtterance = class { constructor(text) { this.text = text; } };
+  Object.defineProperty(window, "speechSynthesis", { value: {
+    speaking: false,
+    getVoices: () => [{ name: "cloud", lang: "en-US", default: true, localService: false }, { name: "own", lang: "en-GB", default: false, localService: ${local} }],
+    speak(utterance) { this.speaking = true; spoken.push(utterance.voice.name + ": " + utterance.text); },
+    cancel() { spoken.push("cut off"); },
+  } });`;
+
+test("an edited quick phrase is spoken by the device's own voice, and selecting does not cut it off", async (t) => {
+  const { page } = await open(t, { before: voices(true) });
+  await go(page, "Keyboard");
+  await page.getByLabel("Way in").selectOption({ label: "Scan with a switch" });
+  await button(page, "Options").click();
+  await page.getByLabel("Quick phrases, one a line").fill("Yes\n<b>Tea</b>, please");
+  await button(page, "Done").click();
+  for (const name of ["More", "Quick phrases", "<b>Tea</b>, please", "e", "More", "Speak", "More", "Call attention"]) await key(page, name).click();
+  await moreFrames(page, 2500);
+  assert.deepEqual(await page.evaluate(() => spoken), ["own: <b>Tea</b>, please", "own: e"]);
+  assert.equal(await page.locator(".key.lit").last().innerText(), "More", "the scan has waited on its first row");
+  await page.evaluate(() => (speechSynthesis.speaking = false));
+  await page.locator(".key.lit").getByText("e", { exact: true }).waitFor();
+});
+
+test("with no voice of its own the page says so, and sends nothing to an online one", async (t) => {
+  const { page } = await open(t, { before: voices(false) });
+  await key(page, "q").click();
+  await button(page, "Speak").click();
+  await said(page, "no voice of its own");
+  assert.deepEqual(await page.evaluate(() => spoken), []);
+});
+
+test("full screen fills the display with the keys, and a lost signal pauses typing and says so", async (t) => {
+  const { page, cable } = await open(t);
+  chords(t, cable, { values: (n) => [ramp(n, 0), ramp(n, 1)] });
+  await go(page, "Keyboard");
+  await connect(page);
+  await moreFrames(page, 100);
+  await button(page, "Full screen").click();
+  await until(async () => (await page.locator(".keyboard").boundingBox()).y === 0, "the keys to fill the display");
+  await cable.unplug();
+  await page.getByText("The signal is lost, so typing is paused").waitFor();
+});
