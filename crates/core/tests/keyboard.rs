@@ -37,7 +37,12 @@ fn trial(setup: &KeyboardSetup, seed: u64) -> Trial {
 }
 
 fn place_of(keyboard: &Keyboard, key: &Key) -> Rect {
-    keyboard.buttons().iter().find(|button| button.key == *key).unwrap().place
+    keyboard
+        .buttons()
+        .iter()
+        .find(|button| button.key == *key)
+        .unwrap_or_else(|| panic!("no {key:?} after {:?}", keyboard.text()))
+        .place
 }
 
 fn stare(keyboard: &mut Keyboard, seconds: f64, gaze: impl Fn(usize) -> Point) {

@@ -90,6 +90,11 @@ impl Keyboard {
         Some(place)
     }
 
+    /// The eyes have been on a calibration's dot, and have not chosen the key behind it.
+    pub fn uncover(&mut self) {
+        self.dwell.spend(None);
+    }
+
     pub fn glance(&mut self, glance: Glance) {
         if let Some(k) = Glance::LOOKS.iter().position(|&look| look == glance).filter(|_| self.listens(Way::Glances)) {
             self.choose(k);

@@ -21,9 +21,9 @@ impl Dwell {
         (self.held_s / dwell_s).clamp(0.0, 1.0)
     }
 
-    /// The key was just pressed by hand, with the eyes naturally on it.
-    pub fn spend(&mut self, key: usize) {
-        *self = Self { key: Some(key), turns: TURNS, resting_s: REST_S, ..Self::default() };
+    /// The eyes are on a key for another reason, and must leave it before it counts. `None` is whichever they are on.
+    pub fn spend(&mut self, key: Option<usize>) {
+        *self = Self { key, turns: TURNS, resting_s: REST_S, ..Self::default() };
     }
 
     /// Lets time pass with the gaze on `key`, and returns it if that completes its dwell.

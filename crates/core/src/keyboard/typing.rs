@@ -181,7 +181,7 @@ impl Keyboard {
 
     /// A click, a tap or a key press on a button.
     pub fn press(&mut self, index: usize) {
-        self.dwell.spend(index);
+        self.dwell.spend(Some(index));
         self.choose(index);
     }
 

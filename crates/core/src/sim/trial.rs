@@ -52,6 +52,7 @@ impl Trial {
             while trial.bench.prompt().is_some() {
                 trial.run(STEP_S);
             }
+            trial.run(STEP_S);
             trial.bench.show_keys(Some(KEYS));
             if trial.bench.refusal.is_none() && !trial.bench.keyboard.has_two_steps() {
                 break;

@@ -64,6 +64,7 @@ impl Workbench {
             return;
         };
         if routine == Routine::Recentre {
+            self.keyboard.uncover();
             return self.eyes.recentre();
         }
         let held = self.live.series(Trace::Raw(0)).map_or(0, |raw| raw.frames().start);
