@@ -1,7 +1,6 @@
 //! What every view shares: the engine, the settings, and signals that mirror the engine for display.
 
 use gloo_timers::callback::{Interval, Timeout};
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::health::Health;
 use oculab_core::keyboard::Keyboard;
@@ -16,6 +15,7 @@ use crate::engine::{Engine, Feed, Origin};
 use crate::feeds::files::Question;
 use crate::feeds::serial::Cable;
 use crate::jobs::Job;
+use crate::reactive::*;
 use crate::text::language;
 
 const HEALTH_MS: u32 = 1000;
@@ -38,7 +38,7 @@ pub struct App {
     pub selected: RwSignal<usize>,
     pub notices: RwSignal<Vec<Notice>>,
     pub job: RwSignal<Option<Job>>,
-    pub question: RwSignal<Option<Question>, LocalStorage>,
+    pub question: leptos::prelude::RwSignal<Option<Question>, LocalStorage>,
     /// Fires once an animation frame, for whatever draws.
     pub frame: Trigger,
     /// Fires a few times a second, for tables and charts.
@@ -71,7 +71,7 @@ pub fn app() -> App {
 }
 
 fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(signal: RwSignal<V>, value: &V) -> bool {
-    let changed = signal.with_untracked(|old| old != value);
+    let changed = *signal.read_untracked() != *value;
     if changed {
         signal.set(value.clone());
     }
@@ -95,7 +95,7 @@ impl App {
             selected: RwSignal::new(0),
             notices: RwSignal::default(),
             job: RwSignal::default(),
-            question: RwSignal::new_local(None),
+            question: leptos::prelude::RwSignal::new_local(None),
             frame: Trigger::new(),
             beat: Trigger::new(),
             prompt: RwSignal::default(),
@@ -126,7 +126,7 @@ impl App {
 
     fn follow_settings(self) {
         let tuning = self.setting(Settings::tuning);
-        Effect::new(move || {
+        effect(move || {
             let (setup, tuning) = (self.setup.get(), tuning.get());
             self.act(|engine, _| engine.bench.configure(setup, tuning));
         });
@@ -134,10 +134,8 @@ impl App {
             self.setting(|settings| settings.keyboard.clone()),
             self.setting(|settings| (settings.text.clone(), settings.words.clone())),
         );
-        Effect::new(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
-        Effect::new(move || {
-            written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words)))
-        });
+        effect(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
+        effect(move || written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words))));
     }
 
     /// Reads the engine, or changes what no view mirrors.
@@ -182,7 +180,7 @@ impl App {
 
     /// Calls `draw` once an animation frame while the calling view lives. `None` means that it could not draw yet.
     pub fn on_frame(self, mut draw: impl FnMut() -> Option<()> + 'static) {
-        Effect::new(move || {
+        effect(move || {
             self.frame.track();
             untrack(&mut draw);
         });

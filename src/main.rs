@@ -8,6 +8,7 @@ mod feeds;
 mod jobs;
 mod markers;
 mod plots;
+mod reactive;
 mod recorder;
 mod saving;
 mod shelf;

@@ -1,6 +1,5 @@
 //! Setting, renaming and removing markers.
 
-use leptos::prelude::*;
 use oculab_core::workbench::Workbench;
 
 use crate::app::App;

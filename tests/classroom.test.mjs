@@ -112,7 +112,7 @@ test("every lesson runs from start to end, notices each step, and gives the user
       () => page.getByLabel("Variant", { exact: true }).selectOption({ index: 1 }),
       () => page.getByLabel("Damping ratio").fill("0.2"),
     ],
-    Tolerances: [() => click("The filter"), async () => { for (const k of [-1, -2]) await page.getByLabel(/C\d.*tolerance|tolerance.*C\d/i).nth(k).fill("1"); }],
+    Tolerances: [() => click("The filter"), async () => { for (const k of [-1, -2]) await page.getByLabel(/^± C\d/).nth(k).fill("1"); }],
   };
   await go(page, "Lessons");
   const own = JSON.parse(await stored(page));

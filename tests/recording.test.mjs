@@ -73,7 +73,7 @@ test("a killed page loses a second at most, and its recording is offered on retu
 test("full storage stops the recording, says so, and keeps what was stored", async (t) => {
   const { page, context } = await open(t);
   const debug = await context.newCDPSession(page);
-  await debug.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize: 150_000 });
+  await debug.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize: 600_000 });
   await button(page, "Record").click();
   await said(page, "storage is full");
   await button(page, "Record").waitFor();

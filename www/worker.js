@@ -21,7 +21,7 @@ async function answer(request) {
   // The only tab is being loaded anew, so nothing is recording.
   if (isPage && registration.waiting && (await clients.matchAll()).length < 2) {
     registration.waiting.postMessage("take over");
-    return new Response("", { headers: { Refresh: "0" } });
+    return new Response('<link rel="icon" href="icon.svg">', { headers: { "Content-Type": "text/html", Refresh: "0" } });
   }
   const isWords = path.startsWith("words/");
   const cache = await caches.open(isWords ? WORDS : PAGE);

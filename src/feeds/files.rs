@@ -1,6 +1,5 @@
 //! Opens a file for replay, asking for whatever it does not say.
 
-use leptos::prelude::*;
 use oculab_core::cue::Cue;
 use oculab_core::formats::{CueError, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events};
 use oculab_core::recording::{Marker, Recording};
@@ -12,6 +11,7 @@ use crate::app::App;
 use crate::browser::files::slice;
 use crate::engine::{Feed, begin};
 use crate::jobs::{self, Halt, Progress};
+use crate::reactive::*;
 use crate::shelf;
 use crate::text::{T, explain};
 

@@ -1,7 +1,6 @@
 //! The selected channel's filter response over its live spectrum, with a handle on each cutoff.
 
 use leptos::html::{Canvas, Div};
-use leptos::prelude::*;
 use oculab_core::filter::{Design, Field, Stage};
 use oculab_core::math::extent;
 use oculab_core::spectrum::density_db;
@@ -14,6 +13,7 @@ use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
 use crate::app::{App, app};
 use crate::browser::time::now_s;
+use crate::reactive::*;
 use crate::text::{T, number, significant, t};
 
 /// The room for tick labels, which `www/plots.css` also leaves.
@@ -112,7 +112,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
     });
 
     let (stale, mut drawn_s, mut top_db) = (StoredValue::new(true), 0.0, 0.0);
-    Effect::new(move || {
+    effect(move || {
         design.track();
         decades.track();
         app.selected.track();
@@ -182,7 +182,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
             <div class="plot">
                 <canvas node_ref=canvas role="img" aria-label=t(T::ResponsePlot) />
                 <div class="handles" node_ref=track>
-                    <For each=move || cutoffs.get() key=|cutoff| *cutoff children=handle />
+                    <For each=move || cutoffs.get() children=handle />
                 </div>
             </div>
         </div>

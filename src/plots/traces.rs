@@ -1,7 +1,6 @@
 //! A plot of lanes, with their names and a cursor that reads values off them.
 
 use leptos::html::Canvas;
-use leptos::prelude::*;
 use oculab_core::workbench::Trace;
 
 use super::lanes::{Lane, Painter, time_axis};
@@ -9,6 +8,7 @@ use super::surface::Surface;
 use super::{Look, colour_style};
 use crate::app::app;
 use crate::browser::time::now_s;
+use crate::reactive::*;
 use crate::text::{T, decimals, rounded};
 
 /// How often traces move for someone who wants less motion.
@@ -30,7 +30,7 @@ fn read_out(lane: &Lane, (value, raw): (f64, Option<f64>)) -> String {
 /// `ranges` is kept up to date with each lane's vertical range.
 #[component]
 pub fn Traces(
-    #[prop(into)] lanes: Signal<Vec<Lane>>,
+    lanes: Memo<Vec<Lane>>,
     label: T,
     #[prop(optional)] ranges: Option<StoredValue<Vec<(f64, f64)>>>,
 ) -> impl IntoView {

@@ -1,6 +1,5 @@
 //! Guided calibrations: the button that starts one, what it asks over the whole window, and why it failed.
 
-use leptos::prelude::*;
 use oculab_core::cue::{Ask, Glance};
 use oculab_core::screen::Point;
 use oculab_core::settings::Setup;
@@ -9,6 +8,7 @@ use oculab_core::workbench::{Prompt, Routine};
 
 use super::widgets::Modal;
 use crate::app::app;
+use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 pub fn placed(at: Point) -> String {
@@ -27,7 +27,7 @@ fn state(routine: Routine, setup: &Setup) -> (bool, bool) {
 }
 
 #[component]
-pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
+pub fn CalibrateButton(#[prop(into)] routine: Memo<Routine>) -> impl IntoView {
     let app = app();
     let state = Memo::new(move |_| state(routine.get(), &app.setup.read()));
     view! {
@@ -45,7 +45,7 @@ pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView 
 
 /// Why the last calibration of this kind failed.
 #[component]
-pub fn Refused(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
+pub fn Refused(#[prop(into)] routine: Memo<Routine>) -> impl IntoView {
     let refusal = app().watch(|engine| engine.bench.refusal);
     move || {
         let (_, refusal) = refusal

@@ -1,12 +1,12 @@
 //! Naming channels, giving them roles, and scaling them.
 
-use leptos::prelude::*;
 use oculab_core::settings::ChannelSetup;
 use oculab_core::signal::Role;
 
 use super::widgets::{Check, NumberField, Select};
 use crate::app::{App, app};
 use crate::plots::colour_style;
+use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 /// Every channel's index and name, for a [`Select`].
@@ -41,7 +41,7 @@ pub fn ChannelTable() -> impl IntoView {
                 <div class="scroll">
                     <table class="unlabelled">
                         <thead><tr>{headings.map(|heading| view! { <th>{t(heading)}</th> })}</tr></thead>
-                        <tbody><For each=move || 0..count.get() key=|k| *k children=|k| view! { <ChannelRow k /> } /></tbody>
+                        <tbody><For each=move || 0..count.get() children=|k| view! { <ChannelRow k /> } /></tbody>
                     </table>
                 </div>
             </Show>
@@ -64,7 +64,7 @@ fn ChannelRow(k: usize) -> impl IntoView {
     let set_scale =
         move |scale: f64| (scale > 0.0).then(|| edit(&|channel| channel.scale = scale)).ok_or(T::BadScale.get().into());
     let limit = move |label: T, top: bool| {
-        let value = Signal::derive(move || channel.read().fixed_range.map(|range| if top { range.1 } else { range.0 }));
+        let value = move || channel.read().fixed_range.map(|range| if top { range.1 } else { range.0 });
         let set = move |typed: f64| {
             // The first limit typed brings its partner along.
             let room = 2.0 * typed.abs().max(1.0);
@@ -89,7 +89,7 @@ fn ChannelRow(k: usize) -> impl IntoView {
                 />
             </td>
             <td><Check label=T::Invert value=move || channel.read().inverted on_change=move |on| edit(&|channel| channel.inverted = on) /></td>
-            <td><NumberField label=T::Scale value=Signal::derive(move || Some(channel.read().scale)) on_change=set_scale /></td>
+            <td><NumberField label=T::Scale value=move || Some(channel.read().scale) on_change=set_scale /></td>
             <td>
                 <input
                     class="unit"

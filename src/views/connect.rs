@@ -1,6 +1,5 @@
 //! Connecting a board, and what to do when that goes wrong.
 
-use leptos::prelude::*;
 use oculab_core::link::{BAUDS, Choice, Phase, Protocol};
 
 use super::widgets::{Modal, Select};
@@ -9,6 +8,7 @@ use crate::browser::offers;
 use crate::engine::Origin;
 use crate::feeds::serial::{self, Cable};
 use crate::feeds::simulate;
+use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 #[component]
@@ -63,8 +63,8 @@ pub fn LinkChoice() -> impl IntoView {
         let named = Protocol::ALL.map(|protocol| (Some(protocol), explain::protocol(protocol).get().into()));
         [(None, T::Automatic.get().into())].into_iter().chain(named).collect()
     };
-    let mut bauds = BAUDS;
-    bauds.sort_unstable();
+    let mut bauds = BAUDS.to_vec();
+    oculab_core::math::sort_by(&mut bauds, Ord::cmp);
     view! {
         <div class="fields">
             <label class="field">
@@ -77,7 +77,7 @@ pub fn LinkChoice() -> impl IntoView {
                     on:input=set_baud
                 />
             </label>
-            <datalist id="bauds">{bauds.map(|baud| view! { <option value=baud /> })}</datalist>
+            <datalist id="bauds">{bauds.into_iter().map(|baud| view! { <option value=baud /> }).collect_view()}</datalist>
             <Select label=T::Protocol options=protocols value=move || Some(choice.get().protocol) on_change=move |protocol| app.settings.write().link.protocol = protocol />
             <Show when=move || refused.get()><p class="problem" role="alert">{t(T::BadBaud)}</p></Show>
         </div>

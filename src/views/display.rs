@@ -1,6 +1,5 @@
 //! How the page looks, and the link that shares its set-up.
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::shared::{LinkError, Shared};
 use wasm_bindgen::JsValue;
@@ -9,6 +8,7 @@ use super::widgets::{Check, Modal, Select};
 use crate::app::{App, app};
 use crate::browser::{copy, prefers};
 use crate::plots::Look;
+use crate::reactive::*;
 use crate::saving;
 use crate::text::{T, t};
 
@@ -45,7 +45,7 @@ pub fn follow_look(app: App) {
             calm,
         }
     });
-    Effect::new(move || {
+    effect(move || {
         let look = look.get();
         look.set();
         let classes = [("dark", look.dark), ("light", !look.dark), ("projector", look.projector), ("calm", look.calm)];
@@ -78,7 +78,7 @@ fn ShareLink() -> impl IntoView {
         page.split('#').next().unwrap_or_default(),
         if view.is_empty() { "#/" } else { &view }
     ));
-    let copy_link = move |_| spawn_local(async move { _ = copied.try_set(copy(&link.get_value()).await) });
+    let copy_link = move |_| spawn_local(async move { copied.set(copy(&link.get_value()).await) });
     view! {
         <h3>{t(T::ShareLink)}</h3>
         <div class="joined">

@@ -1,6 +1,5 @@
 //! The selected channel's chain of filters: its response, its stages, presets and saved chains.
 
-use leptos::prelude::*;
 use oculab_core::filter::{Design, Stage};
 use oculab_core::presets::Preset;
 
@@ -9,6 +8,7 @@ use super::stage::{Kind, StageEditor};
 use super::widgets::{Saved, Select};
 use crate::app::{App, app};
 use crate::plots::ResponsePlot;
+use crate::reactive::*;
 use crate::text::{T, explain, rounded, t};
 
 fn set_chain(app: App, stages: Vec<Stage>) {
@@ -55,7 +55,7 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
             <Show when=move || !app.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
                 <ResponsePlot stages design />
                 <div class="chain">
-                    <For each=editors key=|key| *key children=move |(_, _, index)| view! { <StageEditor stages index /> } />
+                    <For each=editors children=move |(_, _, index)| view! { <StageEditor stages index /> } />
                     <Show when=move || stages.read().is_empty()><p class="help">{t(T::NoFilters)}</p></Show>
                     <div class="bar unlabelled">
                         <Select label=T::AddFilter prompt=T::AddFilter options=Kind::options value=|| None on_change=add />
@@ -82,7 +82,8 @@ fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
         app.settings.write().chains.insert(name, stages);
     };
     let recall = move |name: String| {
-        app.settings.with_untracked(|all| all.chains.get(&name).cloned()).map_or((), |chain| set_chain(app, chain))
+        let chain = app.settings.read_untracked().chains.get(&name).cloned();
+        chain.into_iter().for_each(|chain| set_chain(app, chain));
     };
     view! {
         <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>

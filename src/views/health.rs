@@ -1,10 +1,10 @@
 //! Each channel's health: a word in the status strip, and what to try in the Board view.
 
-use leptos::prelude::*;
 use oculab_core::health::Health;
 
 use crate::app::{App, app};
 use crate::plots::colour_style;
+use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 /// More channels than this do not fit the strip, which then names only the first that have a fault.

@@ -1,12 +1,12 @@
 //! What interrupts a view: notices, a long job's progress, and questions about a file.
 
-use leptos::prelude::*;
 use oculab_core::formats::{DecimalMark, ReadError};
 use oculab_core::recording::RATES_HZ;
 
 use super::widgets::{Modal, NumberField, within};
 use crate::app::{Notice, app};
 use crate::feeds::files::{self, Question};
+use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 #[component]
@@ -32,7 +32,7 @@ pub fn Messages() -> impl IntoView {
                     <button on:click=move |_| app.job.write().iter_mut().for_each(|job| job.cancelled = true)>{t(T::Cancel)}</button>
                 </div>
             </Show>
-            <For each=move || app.notices.get() key=Notice::clone children=notice />
+            <For each=move || app.notices.get() children=notice />
         </div>
         {move || app.question.get().map(|question| view! { <Ask question /> })}
     }
@@ -64,7 +64,7 @@ fn Ask(question: Question) -> impl IntoView {
         <Modal title=T::OneMoreThing on_close=move || app.question.set(None)>
             <form on:submit=submit>
                 <p>{explanation}</p>
-                {about_rate.then(|| view! { <div class="fields"><NumberField label=T::SampleRate value=rate_hz on_change=set_rate /></div> })}
+                {about_rate.then(|| view! { <div class="fields"><NumberField label=T::SampleRate value=move || rate_hz.get() on_change=set_rate /></div> })}
                 <div class="actions">
                     <button type="button" on:click=move |_| app.question.set(None)>{t(T::Cancel)}</button>
                     <button type="button" hidden=about_rate on:click=move |_| answer(Some(DecimalMark::Point))>{t(T::CommaIsThousands)}</button>

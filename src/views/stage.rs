@@ -1,10 +1,10 @@
 //! The editor of one filter. It holds a draft, and the chain takes the draft only when that can be built.
 
-use leptos::prelude::*;
 use oculab_core::filter::{Band, Design, Family, Field, Stage, Window};
 
 use super::widgets::{NumberField, Select};
 use crate::app::app;
+use crate::reactive::*;
 use crate::text::{T, explain, significant, t};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,7 +101,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let app = app();
     let running = Memo::new(move |_| stages.read().get(index).copied());
     let draft = RwSignal::new(running.get_untracked().unwrap_or(Stage::notch(50.0, 1)));
-    Effect::new(move || running.get().map_or((), |stage| draft.set(stage)));
+    effect(move || running.get().map_or((), |stage| draft.set(stage)));
     let fault = move |stage: Stage| Design::new(&[stage], app.rate_hz.get()).err();
     let (error, kind) = (Memo::new(move |_| fault(draft.get())), Memo::new(move |_| Kind::of(draft.get())));
     let edit = move |stage: Stage| {
@@ -128,7 +128,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     };
     let number = move |field: Field| {
         let value = Memo::new(move |_| draft.get().get(field));
-        let problem = Signal::derive(move || {
+        let problem = Memo::new(move |_| {
             let outcome = if running.get().and_then(fault).is_some() { T::StageOff } else { T::LastGoodRuns };
             error
                 .get()
@@ -142,7 +142,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
         };
         view! {
             <Show when=move || value.get().is_some()>
-                <NumberField label=Signal::derive(move || field_name(field, kind.get())) value problem whole on_change=set />
+                <NumberField label=Memo::new(move |_| field_name(field, kind.get())) value=move || value.get() problem whole on_change=set />
             </Show>
         }
     };

@@ -1,37 +1,37 @@
 //! Controls that several views use.
 
-use leptos::html::Dialog;
-use leptos::prelude::*;
+use std::sync::Arc;
 
+use leptos::html::Dialog;
+
+use crate::reactive::*;
 use crate::text::{T, number, parse, t};
 
 /// A number that takes effect as it is typed. `on_change` refuses a value by returning the reason.
 #[component]
 pub fn NumberField(
-    #[prop(into)] label: Signal<T>,
+    #[prop(into)] label: Memo<T>,
     /// `None` shows the field empty.
-    #[prop(into)]
-    value: Signal<Option<f64>>,
+    value: impl Fn() -> Option<f64> + Send + Sync + 'static,
     on_change: impl Fn(f64) -> Result<(), String> + 'static,
     /// A problem with the value that was found elsewhere.
-    #[prop(optional, into)]
-    problem: Signal<Option<String>>,
+    #[prop(optional)]
+    problem: Option<Memo<Option<String>>>,
     #[prop(optional)] whole: bool,
 ) -> impl IntoView {
-    number_field(label, value, Box::new(on_change), problem, whole)
+    number_field(label, Memo::new(move |_| value()), Box::new(on_change), problem, whole)
 }
 
 /// Apart from its generic shell, so that the page carries one copy. So too for the others below.
 fn number_field(
-    label: Signal<T>,
-    value: Signal<Option<f64>>,
+    label: Memo<T>,
+    value: Memo<Option<f64>>,
     on_change: Box<dyn Fn(f64) -> Result<(), String>>,
-    problem: Signal<Option<String>>,
+    problem: Option<Memo<Option<String>>>,
     whole: bool,
 ) -> impl IntoView {
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
-    let value = Memo::new(move |_| value.get());
-    Effect::new(move || {
+    effect(move || {
         let shown = value.get().map(number).unwrap_or_default();
         // What is being typed is left alone while it means the same: "0." must not become "0".
         if parse(&typed.read_untracked()) != parse(&shown) {
@@ -49,7 +49,7 @@ fn number_field(
         typed.set(text);
         refusal.set(result.err());
     };
-    let message = Memo::new(move |_| refusal.get().or_else(|| problem.get()));
+    let message = Memo::new(move |_| refusal.get().or_else(|| problem?.get()));
     view! {
         <label class="field number">
             <span>{move || label.get().get()}</span>
@@ -77,14 +77,14 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
     let options = Memo::new(move |_| options());
     let chosen =
         Memo::new(move |_| value().and_then(|value| options.read().iter().position(|option| option.0 == value)));
-    let names = Signal::derive(move || options.read().iter().map(|option| option.1.clone()).collect());
+    let names = Memo::new(move |_| options.read().iter().map(|option| option.1.clone()).collect());
     let pick = move |k: usize| untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0));
     select(label, names, chosen, Box::new(pick), prompt)
 }
 
 fn select(
     label: T,
-    names: Signal<Vec<String>>,
+    names: Memo<Vec<String>>,
     chosen: Memo<Option<usize>>,
     pick: Box<dyn Fn(usize)>,
     prompt: Option<T>,
@@ -114,10 +114,10 @@ pub fn Check(
     on_change: impl Fn(bool) + 'static,
     #[prop(optional)] hint: Option<T>,
 ) -> impl IntoView {
-    check(label, Signal::derive(value), Box::new(on_change), hint)
+    check(label, Memo::new(move |_| value()), Box::new(on_change), hint)
 }
 
-fn check(label: T, value: Signal<bool>, on_change: Box<dyn Fn(bool)>, hint: Option<T>) -> impl IntoView {
+fn check(label: T, value: Memo<bool>, on_change: Box<dyn Fn(bool)>, hint: Option<T>) -> impl IntoView {
     view! {
         <label class="check" title=move || hint.map(T::get)>
             <input type="checkbox" prop:checked=value on:change=move |event| on_change(event_target_checked(&event)) />
@@ -162,33 +162,44 @@ pub fn Table(headings: &'static [T], rows: Memo<Rows>, empty: T) -> impl IntoVie
 pub fn Saved(
     label: T,
     names: Memo<Vec<String>>,
-    #[prop(into)] on_save: Callback<(String,)>,
-    #[prop(into)] on_use: Callback<(String,)>,
-    #[prop(into)] on_delete: Callback<(String,)>,
+    on_save: impl Fn(String) + Send + Sync + 'static,
+    on_use: impl Fn(String) + Send + Sync + 'static,
+    on_delete: impl Fn(String) + Send + Sync + 'static,
 ) -> impl IntoView {
+    saved(label, names, [Arc::new(on_save), Arc::new(on_use), Arc::new(on_delete)])
+}
+
+fn saved(
+    label: T,
+    names: Memo<Vec<String>>,
+    [on_save, on_use, on_delete]: [Arc<dyn Fn(String) + Send + Sync>; 3],
+) -> AnyView {
     let name = RwSignal::new(String::new());
     let save = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
-        on_save.run((std::mem::take(&mut *name.write()).trim().to_owned(),));
+        on_save(std::mem::take(&mut *name.write()).trim().to_owned());
     };
     let row = move |name: String| {
-        let (used, deleted) = (name.clone(), name.clone());
+        let button = |label: T, act: &Arc<dyn Fn(String) + Send + Sync>| {
+            let (name, act) = (name.clone(), act.clone());
+            view! { <button on:click=move |_| act(name.clone())>{t(label)}</button> }
+        };
+        let buttons = [button(T::Recall, &on_use), button(T::Delete, &on_delete)];
         view! {
             <li class="bar">
                 <span class="gap">{name}</span>
-                <button on:click=move |_| on_use.run((used.clone(),))>{t(T::Recall)}</button>
-                <button on:click=move |_| on_delete.run((deleted.clone(),))>{t(T::Delete)}</button>
+                {buttons}
             </li>
         }
     };
     view! {
         <form class="joined" on:submit=save>
-            <input aria-label=t(label) placeholder=t(label) maxlength="60" bind:value=name />
+            <input aria-label=t(label) placeholder=t(label) maxlength="60" prop:value=name on:input=move |event| name.set(event_target_value(&event)) />
             <button disabled=move || name.read().trim().is_empty()>
                 {move || if names.read().iter().any(|old| old == name.read().trim()) { T::ReplaceChain } else { T::Save }.get()}
             </button>
         </form>
-        <ul class="saved">{move || names.get().into_iter().map(row).collect_view()}</ul>
+        <ul class="saved">{move || names.get().into_iter().map(&row).collect_view()}</ul>
     }
     .into_any()
 }

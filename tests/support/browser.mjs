@@ -78,7 +78,12 @@ export async function open(t, { before, ...options } = {}) {
   await context.addInitScript(() => {
     if (navigator.serial) navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
   });
-  if (before) await context.addInitScript(before);
+  // The page seeds its simulator from this.
+  await context.addInitScript(() => {
+    let state = 1;
+    Math.random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+  });
+  if (before) await context.addInitScript(`if (location.host) { ${typeof before === "function" ? `(${before})()` : before} }`);
   const newTab = async (address = `${origin}/lab/`) => {
     const page = await context.newPage();
     await page.goto(address);

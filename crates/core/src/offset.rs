@@ -20,6 +20,8 @@ const MIDDLE: f64 = TOP_COUNT / 2.0;
 /// A step is measured against the samples 0.1 s before, where hum of 50 and of 60 Hz has the same phase.
 const LAG: usize = 50;
 const MEASURED: usize = 10;
+/// The drift over that lag is taken off, as the last second shows it.
+const KEPT: usize = 10 * LAG;
 /// A measured step further than this from the expected one had a saccade in it.
 const TOLERANCE: f64 = 0.1 * COUNTS_PER_V;
 /// How many measurements of a step are averaged.
@@ -48,6 +50,7 @@ struct Change {
     between: Option<usize>,
     sign: f64,
     expected: f64,
+    drift: f64,
     sum: f64,
     count: usize,
 }
@@ -83,8 +86,9 @@ impl Axis {
             let (low, high, sign) =
                 (usize::from(old.min(code)), usize::from(old.max(code)), if code > old { 1.0 } else { -1.0 });
             let expected = sign * self.steps[low..high].iter().map(|step| step.0).sum::<f64>();
-            self.change =
-                Some(Change { between: (high == low + 1).then_some(low), sign, expected, sum: 0.0, count: 0 });
+            let drift = median(self.recent.iter().zip(self.recent.iter().skip(LAG)).map(|(new, old)| new - old));
+            let (between, drift) = ((high == low + 1).then_some(low), if drift.is_nan() { 0.0 } else { drift });
+            self.change = Some(Change { between, sign, expected, drift, sum: 0.0, count: 0 });
             (self.since_change, self.slow_level) = (0, self.slow_level + expected);
         }
         if let Some(change) = &mut self.change {
@@ -97,7 +101,7 @@ impl Axis {
         if self.change.as_ref().is_some_and(|change| change.count == MEASURED) {
             self.finish();
         }
-        self.recent.truncate(LAG);
+        self.recent.truncate(KEPT);
         self.recent.push_front(if 0.0 < count && count < TOP_COUNT { stitched } else { f64::NAN });
         self.level = count - MIDDLE;
         self.slow_level += (self.level - self.slow_level) / (0.3 * RATE_HZ);
@@ -107,7 +111,7 @@ impl Axis {
 
     /// A frame was lost.
     pub fn skip(&mut self) {
-        self.recent.truncate(LAG);
+        self.recent.truncate(KEPT);
         self.recent.push_front(f64::NAN);
     }
 
@@ -140,7 +144,7 @@ impl Axis {
 impl Change {
     /// The step's size, and whether that was measured. On a board with no offset wired, it measures nothing at all.
     fn size(&self) -> (f64, bool) {
-        let measured = self.sum / self.count as f64;
+        let measured = self.sum / self.count as f64 - self.drift;
         let is_credible =
             [self.expected, self.sign * STEP, 0.0].iter().any(|likely| (measured - likely).abs() < TOLERANCE);
         (if is_credible { measured } else { self.expected }, is_credible)

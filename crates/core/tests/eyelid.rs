@@ -94,7 +94,8 @@ fn a_rate_too_low_for_emg_is_refused() {
 #[test]
 fn the_step_response_is_the_textbooks_at_any_damping() {
     type Exact = fn(f64) -> f64;
-    let cases: [(f64, Exact, [(f64, f64); 2]); 3] = [
+    type Leaks = [(f64, f64); 2];
+    let cases: [(f64, Exact, Leaks); 3] = [
         (0.6, |t| 1.0 - (-6.0 * t).exp() * ((8.0 * t).cos() + 0.75 * (8.0 * t).sin()), [(6.0, -8.0), (6.0, 8.0)]),
         (1.0, |t| 1.0 - (-10.0 * t).exp() * (1.0 + 10.0 * t), [(10.0, 0.0); 2]),
         (1.25, |t| 1.0 - (4.0 * (-5.0 * t).exp() - (-20.0 * t).exp()) / 3.0, [(5.0, 0.0), (20.0, 0.0)]),

@@ -97,3 +97,18 @@ fn a_board_with_no_offset_wired_gets_no_false_step_and_its_output_is_left_at_zer
     assert_eq!(extent(link.take().frames.rows().map(|row| row[0])), Some((900.0, 900.0)));
     assert_eq!(link.farewell(), reference_command(SET_OUTPUT, 0));
 }
+
+#[test]
+fn a_fast_drift_is_not_taken_for_part_of_a_step() {
+    let mut rig = OffsetRig::new(1, true);
+    for knob in [Knob::DriftUv, Knob::SpikesPerMinute, Knob::BlinksPerMinute] {
+        rig.person.params.set(knob, 0.0);
+    }
+    rig.drift_v_per_s = 0.25;
+    run(&mut rig, 3, false);
+    let (frames, ideal) = run(&mut rig, 16, false);
+    let errors = frames.rows().skip(1).zip(&ideal).map(|(row, ideal)| row[0] / COUNTS_PER_V - ideal);
+    // Six steps that each took in a tenth of a second's drift would come to 0.15 V.
+    let (low, high) = extent(errors).unwrap();
+    assert!(high - low < 0.06, "{low} to {high} V");
+}

@@ -74,9 +74,13 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
     let pushes = |method: Method, speed: f64, rows: &[Vec<f64>]| -> Vec<(Push, Point)> {
         let (mut meter, mut pointer) = (Meter::new(3, 1000.0), Pointer::new(calibration.clone()));
         let setup = PointerSetup { method, speed, ..PointerSetup::default() };
-        rows.iter()
-            .filter_map(|row| meter.step(row.clone()).then(|| (pointer.step(&meter, &setup, [800.0; 2]), pointer.at)))
-            .collect()
+        let mut pushes = Vec::new();
+        for row in rows {
+            if meter.step(row.clone()) {
+                pushes.push((pointer.step(&meter, &setup, [800.0; 2]), pointer.at));
+            }
+        }
+        pushes
     };
     for method in [Method::Patterns, Method::Cumulant] {
         let last = *pushes(method, 1.0, &vec![vec![512.0; 3]; 20_000]).last().unwrap();

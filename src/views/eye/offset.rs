@@ -1,6 +1,5 @@
 //! The same drift with offset control off, on, and with a high-pass instead; and advice on the gain.
 
-use leptos::prelude::*;
 use oculab_core::link::AC_VERTICAL;
 use oculab_core::offset::{GainAdvice, gain_advice};
 use oculab_core::sim::DriftComparison;
@@ -8,6 +7,7 @@ use oculab_core::workbench::Workbench;
 
 use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::reactive::*;
 use crate::text::{T, rounded, t};
 use crate::views::widgets::{NumberField, within};
 
@@ -50,7 +50,7 @@ pub fn OffsetPanel() -> impl IntoView {
             <div class="bar">
                 <h2>{t(T::OffsetControl)}</h2>
                 <span class="help gap">{t(T::OffsetHelp)}</span>
-                <NumberField label=T::DriftPerMinute value=Signal::derive(move || Some(drift_v.get())) on_change=move |v| within(v, -6.0, 6.0).map(|v| drift_v.set(v)) />
+                <NumberField label=T::DriftPerMinute value=move || Some(drift_v.get()) on_change=move |v| within(v, -6.0, 6.0).map(|v| drift_v.set(v)) />
             </div>
             <div class="charts">
                 {chart(T::ControlOff, |all| vec![Mark::new("", Some(0), Shape::Line(all.plain))])}

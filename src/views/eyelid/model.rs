@@ -1,6 +1,5 @@
 //! The lid's mechanics: editing, saving and fitting them.
 
-use leptos::prelude::*;
 use oculab_core::eyelid::Model;
 use oculab_core::signal::Role;
 use oculab_core::sim::lid_example;
@@ -8,6 +7,7 @@ use oculab_core::sim::lid_example;
 use crate::app::{App, app};
 use crate::feeds::files;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::reactive::*;
 use crate::text::{T, decimals, explain, number, rounded, significant, t};
 use crate::views::widgets::{NumberField, Saved};
 
@@ -77,7 +77,7 @@ pub fn ModelPanel() -> impl IntoView {
             };
             Some(with(model.get_untracked(), value)).filter(|model| model.is_usable()).map(set).ok_or_else(refusal)
         };
-        view! { <NumberField label value=Signal::derive(move || Some(significant(get(model.get()), 5))) on_change=change /> }
+        view! { <NumberField label value=move || Some(significant(get(model.get()), 5)) on_change=change /> }
     };
     let figure = Memo::new(move |_| Figure {
         x: Scale::new(T::TimeMs.get(), None),

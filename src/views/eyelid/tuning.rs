@@ -1,10 +1,10 @@
 //! The estimate's variant and scale, and the analog output.
 
-use leptos::prelude::*;
 use oculab_core::eyelid::Variant;
 use oculab_core::workbench::Routine;
 
 use crate::app::app;
+use crate::reactive::*;
 use crate::text::{T, explain, milliseconds, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
 use crate::views::widgets::{Check, NumberField, Select, within};
@@ -43,8 +43,8 @@ pub fn OutputPanel() -> impl IntoView {
             <div class="bar"><h2>{t(T::AnalogOutput)}</h2></div>
             <p class="help">{t(T::OutputHelp)}</p>
             <div class="fields">
-                <NumberField label=T::Gain value=Signal::derive(move || Some(output.get().gain)) on_change=move |gain| within(gain, -10.0, 10.0).map(|gain| app.settings.write().output.gain = gain) />
-                <NumberField label=T::Offset value=Signal::derive(move || Some(output.get().offset)) on_change=move |offset| within(offset, 0.0, 1.0).map(|offset| app.settings.write().output.offset = offset) />
+                <NumberField label=T::Gain value=move || Some(output.get().gain) on_change=move |gain| within(gain, -10.0, 10.0).map(|gain| app.settings.write().output.gain = gain) />
+                <NumberField label=T::Offset value=move || Some(output.get().offset) on_change=move |offset| within(offset, 0.0, 1.0).map(|offset| app.settings.write().output.offset = offset) />
                 <Check label=T::OutputOn value=move || output.get().on on_change=move |on| app.settings.write().output.on = on />
             </div>
         </section>

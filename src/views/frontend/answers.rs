@@ -1,12 +1,12 @@
 //! The specification, the share of boards that meet it, and the parts to buy better.
 
-use leptos::prelude::*;
 use oculab_core::frontend::{Advice, Design, Metric, Study, Tightening, Unit};
 
 use super::field::{button, field, group, line, named, number, section};
 use super::lab::Lab;
 use super::words::{self, percent};
 use crate::jobs::{self, Halt};
+use crate::reactive::*;
 use crate::text::T;
 use crate::views::widgets::Check;
 
@@ -53,7 +53,7 @@ pub fn panel(lab: Lab) -> AnyView {
             let mut search = Tightening::new(&design, sampling).map_err(|error| Halt::Failed(error.to_string()))?;
             loop {
                 if let Some(advice) = search.step() {
-                    found.try_set(Some((design, advice)));
+                    found.set(Some((design, advice)));
                     return Ok(());
                 }
                 progress.report(search.progress()).await?;

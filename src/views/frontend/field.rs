@@ -1,10 +1,10 @@
 //! A value typed as people write it, and the few pieces of markup that every panel uses.
 
-use leptos::prelude::*;
 use oculab_core::frontend::{Design, Unit};
 
 use super::lab::Lab;
 use super::words;
+use crate::reactive::*;
 use crate::text::{T, t};
 
 /// Some of a field's label is a part's name, which is in no table.
@@ -18,7 +18,7 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
     let value = Memo::new(move |_| get(&lab.design.read()));
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let read = move |text: &str| if optional && text.trim().is_empty() { Ok(None) } else { unit.read(text).map(Some) };
-    Effect::new(move || {
+    effect(move || {
         lab.replaced.track();
         // What is being typed is left alone while it means the same.
         if Ok(value.get()) != read(&typed.read_untracked()) {

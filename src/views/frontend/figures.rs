@@ -1,12 +1,12 @@
 //! What the study found: its figures, their pictures, and the published ones beside them.
 
-use leptos::prelude::*;
 use oculab_core::frontend::{self, Bode, MAX_CORNER_PARTS, Metric, PUBLISHED, Preset, Spread, Study, Unit};
 
 use super::field::{choice, group, line, named, section};
 use super::lab::Lab;
 use super::words::{self, percent, shown};
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::{NumberField, Table, within};
 
@@ -52,7 +52,7 @@ pub fn table(lab: Lab) -> AnyView {
             Box::new(move || Some(lab.sampling.read().spread as usize)),
             Box::new(move |k| lab.sampling.write().spread = SPREADS[k]),
         ),
-        view! { <NumberField label=T::LabSeed whole=true value=Signal::derive(move || Some(lab.sampling.read().seed as f64)) on_change=seed /> }
+        view! { <NumberField label=T::LabSeed whole=true value=move || Some(lab.sampling.read().seed as f64) on_change=seed /> }
             .into_any(),
     ];
     let figures = rows(lab, |lab, study| {

@@ -1,7 +1,6 @@
 //! Designs in and out: presets, saved ones, and files.
 
 use leptos::html::Input;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Preset, netlist};
 
@@ -10,6 +9,7 @@ use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
 use crate::export::save_text;
 use crate::jobs;
+use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::Saved;
 
@@ -57,7 +57,10 @@ pub fn panel(lab: Lab) -> AnyView {
         Box::new(move |k| lab.replace(Preset::ALL[k].design())),
     );
     let save = move |ending: &'static str, text: fn(&Design) -> String| {
-        Box::new(move || lab.design.with_untracked(|design| save_text(app, &file_name(design, ending), &text(design))))
+        Box::new(move || {
+            let design = lab.design.read_untracked();
+            save_text(app, &file_name(&design, ending), &text(&design));
+        })
     };
     let files = vec![
         button(T::LabSaveNetlist, save("cir", |design| netlist(design, &design.nominal()))),

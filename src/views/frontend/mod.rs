@@ -10,9 +10,8 @@ mod lab;
 mod schematic;
 mod words;
 
-use leptos::prelude::*;
-
 use crate::app::app;
+use crate::reactive::*;
 use lab::Lab;
 
 #[component]

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::keyboard::Errand;
 use oculab_core::words::Words;
@@ -11,6 +10,7 @@ use oculab_core::words::Words;
 use crate::app::App;
 use crate::browser::offline::fetch_text;
 use crate::browser::{copy, sound};
+use crate::reactive::*;
 use crate::text::{T, language_tag};
 
 const COPIED_MS: u32 = 1500;
@@ -20,8 +20,8 @@ thread_local! {
     static LOADED: std::cell::Cell<&'static str> = const { std::cell::Cell::new("") };
 }
 
-pub fn load_words(app: App, wanted: Signal<bool>) {
-    Effect::new(move || {
+pub fn load_words(app: App, wanted: RwSignal<bool>) {
+    effect(move || {
         let tag = language_tag();
         if wanted.get() && LOADED.replace(tag) != tag {
             spawn_local(async move {
@@ -61,8 +61,8 @@ pub fn run(app: App, copied: RwSignal<bool>) {
                     if !copy(&text).await {
                         return app.fail(T::CopyFailed.get());
                     }
-                    copied.try_set(true);
-                    Timeout::new(COPIED_MS, move || _ = copied.try_set(false)).forget();
+                    copied.set(true);
+                    Timeout::new(COPIED_MS, move || copied.set(false)).forget();
                 }),
                 Errand::Recentre | Errand::Recalibrate => {}
             }

@@ -1,6 +1,5 @@
 //! One line that says what to do now, and which way in the signal supports.
 
-use leptos::prelude::*;
 use oculab_core::keyboard::{Reason, Switch, Way, recommend};
 use oculab_core::link::Phase;
 use oculab_core::workbench::{Routine, Workbench};
@@ -9,6 +8,7 @@ use super::WAYS;
 use crate::app::{App, app};
 use crate::engine::Origin;
 use crate::feeds::serial::Cable;
+use crate::reactive::*;
 use crate::text::{T, decimals};
 
 fn is_lost(app: App, bench: &Workbench) -> bool {

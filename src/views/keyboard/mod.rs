@@ -7,7 +7,6 @@ mod options;
 mod practice;
 
 use leptos::html::Textarea;
-use leptos::prelude::*;
 use oculab_core::keyboard::{Command, Key, Way};
 use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
@@ -17,6 +16,7 @@ use super::channels::RolePrompt;
 use super::widgets::Select;
 use crate::app::app;
 use crate::export::save_text;
+use crate::reactive::*;
 use crate::text::{T, t};
 
 const WAYS: [(Way, T); 4] =
@@ -45,7 +45,7 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
 fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
     let app = app();
     let (text, area) = (app.watch(|engine| engine.bench.keyboard.text().to_owned()), NodeRef::<Textarea>::new());
-    Effect::new(move || {
+    effect(move || {
         text.track();
         if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
             area.set_scroll_top(i32::MAX.into())
@@ -73,10 +73,10 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let (way, filling, copied) =
         (app.setting(|settings| settings.keyboard.way), RwSignal::new(false), RwSignal::new(false));
     let routine = app.watch(|engine| engine.bench.keyboard_routine());
-    let calibration = Signal::derive(move || routine.get().unwrap_or(Routine::Gaze));
+    let calibration = Memo::new(move |_| routine.get().unwrap_or(Routine::Gaze));
     // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
     let touched = RwSignal::new(full);
-    errands::load_words(app, touched.into());
+    errands::load_words(app, touched);
     errands::run(app, copied);
     let needs = move |role: Role| {
         let by_eye =

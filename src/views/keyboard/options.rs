@@ -1,11 +1,11 @@
 //! The keyboard's layout and times, its quick phrases, and the words that it has learnt.
 
-use leptos::prelude::*;
 use oculab_core::formats::text_cell;
 use oculab_core::keyboard::{KeyboardSetup, Order, Switch};
 
 use crate::app::app;
 use crate::export::save_text;
+use crate::reactive::*;
 use crate::text::{T, language, t};
 use crate::views::widgets::{Modal, NumberField, Select, within};
 
@@ -50,7 +50,7 @@ pub fn Options() -> impl IntoView {
             within(ms, 1000.0 * least, 1000.0 * greatest)
                 .map(|ms| *part(&mut app.settings.write().keyboard) = ms / 1000.0)
         };
-        view! { <NumberField label value=Signal::derive(move || Some(1000.0 * *part(&mut setup.get()))) on_change=set /> }
+        view! { <NumberField label value=move || Some(1000.0 * *part(&mut setup.get())) on_change=set /> }
     };
     let orders = || {
         let named = [

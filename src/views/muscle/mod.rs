@@ -3,7 +3,6 @@
 mod arena;
 mod cumulant;
 
-use leptos::prelude::*;
 use oculab_core::pointer::Method;
 use oculab_core::workbench::Routine;
 
@@ -14,6 +13,7 @@ use super::traces::SimulatedBadge;
 use super::widgets::{Check, NumberField, Select, within};
 use crate::app::app;
 use crate::plots::colour_style;
+use crate::reactive::*;
 use crate::text::{T, decimals, explain, t};
 
 const METHODS: [(Method, T); 2] = [(Method::Patterns, T::MethodPatterns), (Method::Cumulant, T::MethodCumulant)];
@@ -41,7 +41,7 @@ fn EffortBars() -> impl IntoView {
 fn PointerPanel() -> impl IntoView {
     let app = app();
     let (setup, both_ways) = (app.setting(|settings| settings.pointer), RwSignal::new(false));
-    let routine = Signal::derive(move || Routine::Gestures { both_ways: both_ways.get() });
+    let routine = Memo::new(move |_| Routine::Gestures { both_ways: both_ways.get() });
     let confused = move || {
         let (one, other) = app.setup.read().learnt.gestures.as_ref()?.confused?;
         Some(
@@ -75,8 +75,8 @@ fn PointerPanel() -> impl IntoView {
             {confused}
             <div class="fields">
                 <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| app.settings.write().pointer.method = method />
-                <NumberField label=T::Gain value=Signal::derive(move || Some(setup.get().speed)) on_change=move |speed| within(speed, 0.1, 10.0).map(|speed| app.settings.write().pointer.speed = speed) />
-                <NumberField label=Signal::derive(move || hold().0) value=Signal::derive(move || Some(hold().1)) whole=true on_change=set_hold />
+                <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, 0.1, 10.0).map(|speed| app.settings.write().pointer.speed = speed) />
+                <NumberField label=Memo::new(move |_| hold().0) value=move || Some(hold().1) whole=true on_change=set_hold />
             </div>
             <table class="data">
                 <thead><tr><th>{t(T::BothMethods)}</th><th>"→ px/s"</th><th>"↓ px/s"</th><th>{t(T::Click)} " %"</th></tr></thead>

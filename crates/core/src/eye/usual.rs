@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::math::{median, quantile, samples_in};
+use crate::math::{median, quantile, samples_in, sort_by};
 
 const MEMORY_S: f64 = 4.0;
 const RECENT_S: f64 = 1.5;
@@ -65,7 +65,7 @@ impl Sizes {
     /// The second or third largest, so that an artefact cannot shut the real ones out.
     fn large(&self) -> f64 {
         let mut sizes: Vec<f64> = self.0.iter().copied().collect();
-        sizes.sort_by(|a, b| b.total_cmp(a));
+        sort_by(&mut sizes, |a, b| b.total_cmp(a));
         sizes.get(1 + sizes.len() / 10).copied().unwrap_or(0.0)
     }
 

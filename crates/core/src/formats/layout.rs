@@ -2,6 +2,7 @@
 
 use super::cells::{clock_s, is_cut_short, is_number, number, split};
 use super::{DecimalMark, ReadError};
+use crate::math::sort_by;
 
 pub(super) struct Layout {
     pub delimiter: char,
@@ -34,7 +35,7 @@ fn is_value(cell: &str) -> bool {
 
 fn most_common(counts: impl Iterator<Item = usize>) -> usize {
     let mut counts: Vec<usize> = counts.collect();
-    counts.sort_unstable();
+    sort_by(&mut counts, Ord::cmp);
     counts.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
 }
 

@@ -8,6 +8,7 @@ use super::columns::{Column, Columns, stated, stated_rate_hz};
 use super::layout::Layout;
 use super::timing::UNIX_SECONDS;
 use crate::link::Sensor;
+use crate::math::sort_by;
 use crate::recording::{Format, StartTime};
 use crate::signal::MICROVOLTS;
 
@@ -136,7 +137,7 @@ fn open_signals(layout: &Layout) -> Result<Columns, ReadError> {
     let devices: std::collections::BTreeMap<String, Device> =
         serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
     let mut devices: Vec<Device> = devices.into_values().collect();
-    devices.sort_by_key(|device| device.position);
+    sort_by(&mut devices, |a, b| a.position.cmp(&b.position));
     let mut columns: Vec<Column> =
         devices.iter().flat_map(|device| (0..device.column.len()).map(|k| device.column(k))).collect();
     if columns.len() > layout.width {

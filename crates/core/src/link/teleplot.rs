@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use super::lines::Lines;
 use super::protocol::{Board, Decoded, Decoder, Protocol};
 use crate::formats::normalise;
+use crate::math::sort_by;
 use crate::recording::{MAX_CHANNELS, RATES_HZ};
 use crate::signal::{Input, MICROVOLTS};
 
@@ -83,7 +84,8 @@ impl Teleplot {
         if self.order.is_none() && self.closed >= proof {
             let mut order: Vec<usize> = (0..self.variables.len()).collect();
             if self.sorted {
-                order.sort_by_key(|&k| (self.variables[k].name.len(), &self.variables[k].name));
+                let key = |k: usize| (self.variables[k].name.len(), &self.variables[k].name);
+                sort_by(&mut order, |&a, &b| key(a).cmp(&key(b)));
             }
             self.order = Some(order);
         }

@@ -1,11 +1,11 @@
 //! The words that the user has typed.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::text::{START, is_apostrophe, lower, lower_chars, previous, word_start};
+use crate::math::sort_by;
 
 const MAX_WORDS: usize = 1000;
 const MAX_PAIRS: usize = 3000;
@@ -56,7 +56,7 @@ impl OwnWords {
     /// Each word and its uses, most used first.
     pub fn list(&self) -> Vec<(String, u32)> {
         let mut list: Vec<_> = self.words.clone().into_iter().collect();
-        list.sort_by_key(|&(_, uses)| Reverse(uses));
+        sort_by(&mut list, |a, b| b.1.cmp(&a.1));
         list
     }
 
