@@ -3,10 +3,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { chords, ramp } from "./support/boards.mjs";
-import { button, connect, go, inkedPixels, moreFrames, open, panel, said } from "./support/browser.mjs";
+import { button, connect, go, inkedPixels, isKept, moreFrames, open, panel, said } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
-const isKept = (page) => until(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller)), "the service worker");
 const stored = (page) => page.evaluate(() => localStorage.getItem("oculab.settings"));
 const views = (page) => page.getByRole("navigation").getByRole("link").all();
 
@@ -23,8 +22,8 @@ test("after one visit the page is installable, and reloads and predicts with no 
   await button(page, "the").waitFor();
 });
 
-test("an update waits while a recording runs, and takes over at the next load", async (t) => {
-  const { page, site } = await open(t);
+test("an update waits while a recording runs, and takes over once the tab is closed", async (t) => {
+  const { page, site, newTab } = await open(t);
   await isKept(page);
   await button(page, "Record").click();
   site.change = (name, bytes) => (["worker.js", ""].includes(name) ? bytes.toString().replace('"page":"', '"page":"new').replace("<title>Oculab", "<title>Newer") : bytes);
@@ -34,10 +33,12 @@ test("an update waits while a recording runs, and takes over at the next load", 
   assert.equal(await page.title(), "Oculab");
   await page.getByRole("button", { name: /^Stop \d/ }).click();
   await said(page, "is in Recordings");
+  await page.close();
   await until(async () => {
-    await page.reload().catch(() => {});
-    await page.getByRole("status").waitFor();
-    return (await page.title()) === "Newer";
+    const next = await newTab();
+    const title = await next.title();
+    await next.close();
+    return title === "Newer";
   }, "the new version");
 });
 

@@ -38,7 +38,7 @@ test("words load only when needed, are suggested and learnt, and can be exported
   await moreFrames(page, 500);
   assert.deepEqual(site.asked.filter((url) => url.includes("words")), []);
   await go(page, "Keyboard");
-  for (const name of ["More", "Capital", "T", "h", "a", "Thank", "you", "z", "q", "Space"]) await key(page, name).press("Enter");
+  for (const name of ["More", "Capital", "T", "h", "Thank", "you", "z", "q", "Space"]) await key(page, name).press("Enter");
   await shows(page, "Thank you zq ");
   assert.equal((await saved(page, () => button(page, "Save as text").click())).toString(), "Thank you zq ");
   await page.reload();

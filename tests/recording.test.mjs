@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
 import { chords, ramp } from "./support/boards.mjs";
-import { button, connect, exported, frames, go, moreFrames, open, said, saveCsv, status, strip, table } from "./support/browser.mjs";
+import { button, connect, exported, frames, go, isKept, moreFrames, open, said, saveCsv, status, strip, table } from "./support/browser.mjs";
 import { inProject, put, readEdf } from "./support/tools.mjs";
 import { until } from "./support/until.mjs";
 
@@ -73,7 +73,11 @@ test("a killed page loses a second at most, and its recording is offered on retu
 test("full storage stops the recording, says so, and keeps what was stored", async (t) => {
   const { page, context } = await open(t);
   const debug = await context.newCDPSession(page);
-  await debug.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize: 600_000 });
+  // The page's own files count against the quota too.
+  await isKept(page);
+  const { origin } = new URL(page.url());
+  const { usage } = await debug.send("Storage.getUsageAndQuota", { origin });
+  await debug.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: usage + 300_000 });
   await button(page, "Record").click();
   await said(page, "storage is full");
   await button(page, "Record").waitFor();

@@ -3,12 +3,10 @@
 // Several copies may be served from one origin, so each cache is named for its folder.
 const [PAGE, WORDS] = [BUILD.page, BUILD.words].map((hash) => `${registration.scope} ${hash}`);
 
-// A new version waits, so it never takes over from a running page.
+// A new version waits until every tab is closed, so it never takes over from a running page.
 addEventListener("install", (event) => {
   event.waitUntil(caches.open(PAGE).then((cache) => cache.addAll(BUILD.files.map((file) => new Request(file, { cache: "no-cache" })))));
 });
-
-addEventListener("message", (event) => event.data === "take over" && skipWaiting());
 
 addEventListener("activate", (event) => {
   const isOld = (name) => name.startsWith(`${registration.scope} `) && name !== PAGE && name !== WORDS;
@@ -18,11 +16,6 @@ addEventListener("activate", (event) => {
 async function answer(request) {
   const path = request.url.slice(registration.scope.length).split(/[?#]/)[0];
   const isPage = request.mode === "navigate" && ["", "index.html"].includes(path);
-  // The only tab is being loaded anew, so nothing is recording.
-  if (isPage && registration.waiting && (await clients.matchAll()).length < 2) {
-    registration.waiting.postMessage("take over");
-    return new Response('<link rel="icon" href="icon.svg">', { headers: { "Content-Type": "text/html", Refresh: "0" } });
-  }
   const isWords = path.startsWith("words/");
   const cache = await caches.open(isWords ? WORDS : PAGE);
   const kept = await cache.match(isPage ? "./" : request);

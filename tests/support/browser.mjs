@@ -99,6 +99,7 @@ export const go = (page, view) => page.getByRole("navigation").getByRole("link",
 export const said = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
 export const strip = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
 export const status = (page, name) => page.getByRole("status").getAttribute(`data-${name}`);
+export const isKept = (page) => until(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller)), "the service worker");
 export const frames = async (page) => Number(await status(page, "frames"));
 
 export async function connect(page) {
