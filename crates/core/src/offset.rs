@@ -20,8 +20,8 @@ const MIDDLE: f64 = TOP_COUNT / 2.0;
 /// A step is measured against the samples 0.1 s before, where hum of 50 and of 60 Hz has the same phase.
 const LAG: usize = 50;
 const MEASURED: usize = 10;
-/// The drift over that lag is taken off, as the last second shows it.
-const KEPT: usize = 10 * LAG;
+/// The drift over that lag is taken off, as the last three seconds show it.
+const KEPT: usize = 30 * LAG;
 /// A measured step further than this from the expected one had a saccade in it.
 const TOLERANCE: f64 = 0.1 * COUNTS_PER_V;
 /// How many measurements of a step are averaged.

@@ -199,6 +199,22 @@ fn a_look_and_its_return_count_once_on_any_coupling_wiring_and_number_of_channel
 }
 
 #[test]
+fn a_blink_on_top_of_a_calibrations_look_up_does_not_put_later_ones_out_of_reach() {
+    let glancing = |blinks_until_s: f64| {
+        sampled(250.0, 22.0, move |t| {
+            let (since_s, turn) = (t % 2.0 - 0.3, if t < 2.0 { 4 } else { (t / 2.0 - 1.0) as usize % 5 });
+            let size = 400.0 * look(since_s, 0.3);
+            let on_top = if t < blinks_until_s { 3.0 * blink(since_s) } else { 0.0 };
+            [[-size, 0.0], [size, 0.0], [0.0, 0.7 * size + on_top], [0.0, -0.7 * size], [0.0; 2]][turn]
+        })
+    };
+    for blinks_until_s in [10.0, 22.0] {
+        let calibration = GlanceCalibration::fit(&glancing(blinks_until_s), 250.0, &glance_cues()).unwrap();
+        assert_eq!(glances_in(&glancing(0.0), Some(calibration)), Glance::LOOKS.repeat(2));
+    }
+}
+
+#[test]
 fn a_marker_is_answered_by_the_next_blink_and_the_next_saccade() {
     let (events, markers) = (events_in(sampled(250.0, 10.0, repertoire), 250.0), [Marker::new(1.5, "flash")]);
     let latencies = event_latencies(&events, &markers);

@@ -245,3 +245,15 @@ fn opensignals_devices_sit_side_by_side_and_known_sensors_are_scaled() {
         (700.0, 100.0, Some(StartTime { date: [2016, 6, 11], time: [7, 5, 4] }))
     );
 }
+
+#[test]
+fn a_row_of_units_with_dashes_and_a_spoilt_first_time_leave_the_names_and_the_rate() {
+    let row = |t: f64, a, b| format!("{t:.3},{a},{b}");
+    assert_values(&open(table("time,señal,v\ns,-,-\n", row)).unwrap(), 0..ROWS, "dashes");
+    for spoilt in ["#DIV/0!", "about 0"] {
+        let recording = open(clean().replacen("0.000", spoilt, 1)).unwrap();
+        assert_eq!((&*recording.channels[0].name, recording.rate_hz()), ("señal", 250.0), "{spoilt}");
+        assert!(recording.channels[0].samples.ends_with(&(1..ROWS).map(left).collect::<Vec<_>>()), "{spoilt}");
+        assert!(recording.frames() == ROWS || !recording.warnings.is_empty(), "{spoilt}");
+    }
+}

@@ -12,6 +12,7 @@ use crate::math::median;
 const LEAST_SHARE: f64 = 0.5;
 /// Without a calibration, also this many resting changes of the signal.
 const LEAST_SIZE: f64 = 12.0;
+const LOPSIDED: f64 = 1.3;
 /// The cosine of the widest angle from a calibrated direction.
 const WIDEST: f64 = 0.75;
 /// The eye cannot look and come back sooner. Behind a strong high-pass, that is all that tells a blink.
@@ -48,6 +49,12 @@ impl GlanceCalibration {
         for glance in Glance::LOOKS.into_iter().filter(|&glance| asked(glance).next().is_some()) {
             let reach = typical(&seen(glance)).ok_or_else(|| CalibrationError::unless_flat(samples, glance))?.reach;
             looks.push((glance, reach));
+        }
+        // A blink on top of a look up makes it seem far larger than the look down, and than any later one.
+        let reach = |way| looks.iter().position(|look: &(Glance, Pair)| look.0 == way);
+        if let Some((up, down)) = reach(Glance::Up).zip(reach(Glance::Down)) {
+            let excess = (length(looks[up].1) / length(looks[down].1) / LOPSIDED).max(1.0);
+            looks[up].1 = looks[up].1.map(|part| part / excess);
         }
         let (up, blink) = (typical(&seen(Glance::Up)), typical(&seen(Glance::Blink)));
         let widest_blink_s =

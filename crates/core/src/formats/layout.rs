@@ -21,7 +21,9 @@ pub(super) struct Layout {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line = line.trim_start_matches([' ', '"']);
-    line.starts_with(['#', '%']) && !line.starts_with("#N/A") || line.starts_with("//")
+    let is_error =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"].iter().any(|error| line.starts_with(error));
+    line.starts_with(['#', '%']) && !is_error || line.starts_with("//")
 }
 
 /// Whether the line has nothing but delimiters, as a spreadsheet saves an empty row.
@@ -31,6 +33,10 @@ pub(super) fn is_blank(line: &str) -> bool {
 
 fn is_value(cell: &str) -> bool {
     is_number(cell) || (cell.starts_with(|c: char| c.is_ascii_digit()) && clock_s(cell).is_some())
+}
+
+fn is_unitless(cell: &str) -> bool {
+    cell.trim_matches(['(', ')', '[', ']', '-', '–']).is_empty()
 }
 
 fn most_common(counts: impl Iterator<Item = usize>) -> usize {
@@ -114,9 +120,20 @@ impl Layout {
         // Numbers in a title can pass for a row, but then the header is still to come.
         let last_names =
             (0..lines.len() / 2).take(40).rfind(|&k| is_names(k) && (0..k).filter(|&j| is_row(j)).count() < 3);
-        let mut first_row =
-            (last_names.map_or(0, |k| k + 1)..lines.len()).find(|&k| is_row(k)).ok_or(ReadError::NoSamples)?;
+        // Straight under the names, a line with fractions is a row even if its first cell is spoilt.
+        let is_spoilt = |k: usize| {
+            last_names.is_some_and(|names| names + 1 == k && table[names].iter().take(2).all(|cell| !cell.is_empty()))
+                && values(k) > 0
+                && table[k].len() == width
+                && table[k].iter().any(|cell| is_value(cell) && cell.contains(['.', ',']))
+        };
+        let mut first_row = (last_names.map_or(0, |k| k + 1)..lines.len())
+            .find(|&k| is_row(k) || is_spoilt(k))
+            .ok_or(ReadError::NoSamples)?;
         let mut rows: Vec<_> = (first_row..lines.len()).filter(|&k| is_row(k)).map(|k| table[k].clone()).collect();
+        if rows.is_empty() {
+            return Err(ReadError::NoSamples);
+        }
         let decimal = decimal.map_or_else(|| decimal_mark(&rows, delimiter == ';'), Ok)?;
 
         let first_cell = |row: &Vec<String>| (row[0].len(), number(&row[0], decimal).unwrap_or(f64::NAN));
@@ -148,10 +165,10 @@ impl Layout {
         if let Some((k, units)) = &header
             && units
                 .iter()
-                .all(|cell| cell.is_empty() || super::names::is_unit(cell.trim_matches(['(', ')', '[', ']'])))
+                .all(|cell| is_unitless(cell) || super::names::is_unit(cell.trim_matches(['(', ')', '[', ']'])))
             && let Some((k, mut named)) = k.checked_sub(1).and_then(names)
         {
-            let with_units = named.iter_mut().zip(units).filter(|(_, unit)| !unit.is_empty());
+            let with_units = named.iter_mut().zip(units).filter(|(_, unit)| !is_unitless(unit));
             with_units.for_each(|(name, unit)| *name = format!("{name} ({})", unit.trim_matches(['(', ')', '[', ']'])));
             header = Some((k, named));
         }

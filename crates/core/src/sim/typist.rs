@@ -169,8 +169,10 @@ impl Typist {
             }
             Step::Press => self.press(keyboard, body),
             Step::Wait => {
+                // A held muscle must let go before it can press again.
+                (self.step, self.busy_s) =
+                    (Step::Aim, if body.is_tense() && way == Way::Pointer { 2.0 * TENSE_S } else { 0.0 });
                 body.tense(None, 0.0);
-                self.step = Step::Aim;
             }
         }
         true
@@ -187,6 +189,10 @@ impl Typist {
             }
             (Way::Pointer, _) => PATIENCE_S,
             (Way::Scan, Switch::Muscle) => TENSE_S,
+            // It had no effect. The eyes stay open for a while before the next try.
+            _ if self.step == Step::Wait && setup.way == Way::Glances => {
+                return (self.step, self.busy_s) = (Step::Aim, PATIENCE_S / 2.0);
+            }
             _ => {
                 let shut_s = self.dice.within(LONG_BLINK_S);
                 body.shut_for(shut_s);
