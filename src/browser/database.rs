@@ -3,11 +3,13 @@
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::window;
 use oculab_core::stored::Entry;
+use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{IdbDatabase, IdbKeyRange, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode};
 
 use super::Failure;
+use super::json::to_value;
 
 const NAME: &str = "oculab";
 const STORES: [&str; 2] = ["recordings", "chunks"];
@@ -19,12 +21,6 @@ pub struct Database(IdbDatabase);
 impl Drop for Database {
     fn drop(&mut self) {
         self.0.close();
-    }
-}
-
-impl From<serde_wasm_bindgen::Error> for Failure {
-    fn from(error: serde_wasm_bindgen::Error) -> Self {
-        JsValue::from(error).into()
     }
 }
 
@@ -77,7 +73,7 @@ impl Database {
     pub async fn entries(&self) -> Result<(Vec<Entry>, usize), Failure> {
         let all = Array::from(&answer(&self.begin(IdbTransactionMode::Readonly)?.1.get_all()?).await?);
         let readable = |entry: &Entry| entry.version <= oculab_core::stored::VERSION;
-        let entries: Vec<Entry> = all.iter().filter_map(|value| entry_of(&value)).filter(readable).collect();
+        let entries: Vec<Entry> = all.iter().filter_map(|value| from_value(value).ok()).filter(readable).collect();
         let unreadable = all.length() as usize - entries.len();
         Ok((entries, unreadable))
     }
@@ -85,7 +81,7 @@ impl Database {
     /// Stores an entry with its newest chunk: both, or neither.
     pub async fn append(&self, entry: &Entry, chunk: &[u8]) -> Result<(), Failure> {
         let (transaction, entries, chunks) = self.begin(IdbTransactionMode::Readwrite)?;
-        entries.put_with_key(&serde_wasm_bindgen::to_value(entry)?, &entry.id.as_str().into())?;
+        entries.put_with_key(&to_value(entry), &entry.id.as_str().into())?;
         if !chunk.is_empty() {
             chunks.put_with_key(
                 &Uint8Array::from(chunk),
@@ -98,10 +94,10 @@ impl Database {
     /// Changes an entry as it now stands, which another tab may have changed or deleted.
     pub async fn amend(&self, id: &str, change: impl FnOnce(&mut Entry)) -> Result<(), Failure> {
         let (transaction, entries, _) = self.begin(IdbTransactionMode::Readwrite)?;
-        let stored = entry_of(&answer(&entries.get(&id.into())?).await?);
+        let stored = from_value(answer(&entries.get(&id.into())?).await?).ok();
         let Some(mut entry) = stored else { return Ok(()) };
         change(&mut entry);
-        entries.put_with_key(&serde_wasm_bindgen::to_value(&entry)?, &id.into())?;
+        entries.put_with_key(&to_value(&entry), &id.into())?;
         commit(&transaction).await
     }
 
@@ -113,7 +109,7 @@ impl Database {
         // Requests finish in order, so the keys are there once the chunks are.
         let chunks = Array::from(&answer(&chunks).await?);
         let chunk = |(key, chunk): (JsValue, JsValue)| {
-            Ok((serde_wasm_bindgen::from_value::<(String, u64)>(key)?.1, Uint8Array::new(&chunk).to_vec()))
+            Ok((from_value::<(String, u64)>(key)?.1, Uint8Array::new(&chunk).to_vec()))
         };
         Array::from(&keys.result()?).iter().zip(chunks.iter()).map(chunk).collect()
     }
@@ -131,9 +127,4 @@ pub fn ask_to_persist() {
     if super::offers("storage") {
         window().navigator().storage().persist().ok();
     }
-}
-
-/// By way of JSON, so that the page carries one reader for a set-up and not two.
-fn entry_of(value: &JsValue) -> Option<Entry> {
-    Entry::from_json(&js_sys::JSON::stringify(value).ok()?.as_string()?)
 }

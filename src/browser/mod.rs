@@ -2,6 +2,7 @@
 
 pub mod database;
 pub mod files;
+pub mod json;
 pub mod locks;
 pub mod offline;
 pub mod serial;
@@ -31,6 +32,12 @@ impl From<JsValue> for Failure {
             name: text(js_sys::Error::name).unwrap_or_default(),
             message: text(js_sys::Error::message).unwrap_or_default(),
         }
+    }
+}
+
+impl From<serde_wasm_bindgen::Error> for Failure {
+    fn from(error: serde_wasm_bindgen::Error) -> Self {
+        JsValue::from(error).into()
     }
 }
 

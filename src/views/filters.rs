@@ -88,7 +88,7 @@ fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
     view! {
         <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>
         <h3>{t(T::SavedChains)}</h3>
-        <Saved label=T::ChainName names on_save=save on_use=recall on_delete=move |name: String| drop(app.settings.write().chains.remove(&name)) />
+        <Saved label=T::ChainName names on_save=save on_use=recall on_delete=move |name: String| drop(app.settings.write().chains.shift_remove(&name)) />
         <p class="help" hidden=move || !names.read().is_empty()>{t(T::NoSavedChains)}</p>
     }
 }

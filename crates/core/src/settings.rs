@@ -1,12 +1,12 @@
 //! What the user has set, as it is stored. `docs/formats.md` has the rules that keep old settings readable.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use crate::eye::{Calibration, GlanceCalibration};
 use crate::eyelid::{LidSetup, Model, Span};
 use crate::filter::{Design, Filter, Stage};
+use crate::json::Json;
 use crate::keyboard::KeyboardSetup;
 use crate::link::Choice;
 use crate::pointer::{GestureCalibration, PointerSetup};
@@ -97,18 +97,18 @@ pub struct Settings {
     pub words: OwnWords,
     pub lid: LidSetup,
     /// Saved eyelid models, by name.
-    pub models: BTreeMap<String, Model>,
+    pub models: IndexMap<String, Model>,
     pub output: Output,
     pub pointer: PointerSetup,
     pub link: Choice,
     pub simulator: Params,
     /// Saved filter chains, by name.
-    pub chains: BTreeMap<String, Vec<Stage>>,
+    pub chains: IndexMap<String, Vec<Stage>>,
     pub front_end: crate::frontend::Design,
     /// Saved front ends, each with its name.
     pub front_ends: Vec<crate::frontend::Design>,
     /// By the source's key.
-    pub setups: BTreeMap<String, Setup>,
+    pub setups: IndexMap<String, Setup>,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -219,38 +219,33 @@ impl Default for Settings {
             words: OwnWords::default(),
             text: String::new(),
             lid: LidSetup::default(),
-            models: BTreeMap::new(),
+            models: IndexMap::new(),
             output: Output { on: false, gain: 1.0, offset: 0.0 },
             pointer: PointerSetup::default(),
             link: Choice::default(),
             simulator: Params::default(),
-            chains: BTreeMap::new(),
+            chains: IndexMap::new(),
             front_end: Default::default(),
             front_ends: Vec::new(),
-            setups: BTreeMap::new(),
+            setups: IndexMap::new(),
         }
     }
 }
 
 impl Settings {
-    pub fn from_json(json: &str) -> Result<Self, SettingsError> {
+    pub fn from_json<J: Json>(json: &str) -> Result<Self, SettingsError> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u64,
         }
-        let damaged = |error: serde_json::Error| SettingsError::Damaged(error.to_string());
-        match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
-            ..=VERSION => serde_json::from_str(json).map_err(damaged),
+        match J::read::<Versioned>(json).map_err(SettingsError::Damaged)?.version {
+            ..=VERSION => J::read(json).map_err(SettingsError::Damaged),
             newer => Err(SettingsError::Newer(newer)),
         }
     }
 
     pub fn tuning(&self) -> Tuning {
         Tuning { window_s: self.window_s, lid: self.lid, pointer: self.pointer }
-    }
-
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("settings have only string keys")
     }
 
     /// Changes the mains frequency, and every notch of the set-ups that was at the old one.

@@ -3,12 +3,31 @@
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
-use rustfft::algorithm::Radix4;
-use rustfft::{Fft, FftDirection};
 
 use crate::math::mean;
 
 const SHORTEST: usize = 32;
+
+/// The Fourier transform of a power of two of samples, by halves. A crate's is quicker, and much more to download.
+fn transform(bins: &mut [Complex64]) {
+    let size = bins.len();
+    for k in 0..size {
+        let mirror = k.reverse_bits() >> (usize::BITS - size.ilog2());
+        if k < mirror {
+            bins.swap(k, mirror);
+        }
+    }
+    for half in (0..size.ilog2()).map(|stage| 1usize << stage) {
+        let turn = Complex64::cis(-TAU / (2 * half) as f64);
+        for start in (0..size).step_by(2 * half) {
+            let mut twiddle = Complex64::ONE;
+            for k in start..start + half {
+                let (even, odd) = (bins[k], twiddle * bins[k + half]);
+                (bins[k], bins[k + half], twiddle) = (even + odd, even - odd, twiddle * turn);
+            }
+        }
+    }
+}
 
 /// Power density as `(hz, dB)`, relative to one unit²/Hz, from the first bin above DC to Nyquist.
 ///
@@ -18,7 +37,6 @@ pub fn density_db(samples: &[f64], rate_hz: f64) -> Vec<(f64, f64)> {
         return Vec::new();
     }
     let size = 1 << (samples.len() / 2).ilog2();
-    let fft = Radix4::new(size, FftDirection::Forward);
     let hann: Vec<f64> = (0..size).map(|k| 0.5 - 0.5 * (TAU * k as f64 / size as f64).cos()).collect();
     let mut power = vec![0.0; size / 2];
     let mut segments = 0.0;
@@ -26,7 +44,7 @@ pub fn density_db(samples: &[f64], rate_hz: f64) -> Vec<(f64, f64)> {
         let level = mean(segment.iter().copied().filter(|x| x.is_finite()));
         let centred = segment.iter().map(|x| if x.is_finite() { x - level } else { 0.0 });
         let mut bins: Vec<Complex64> = centred.zip(&hann).map(|(x, weight)| (x * weight).into()).collect();
-        fft.process(&mut bins);
+        transform(&mut bins);
         power.iter_mut().zip(&bins[1..]).for_each(|(sum, bin)| *sum += bin.norm_sqr());
         segments += 1.0;
     }
@@ -38,6 +56,19 @@ pub fn density_db(samples: &[f64], rate_hz: f64) -> Vec<(f64, f64)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_transform_is_the_defining_sum() {
+        let samples: Vec<Complex64> =
+            (0..64).map(|n| Complex64::new(f64::from(n * n % 13), f64::from(n % 5))).collect();
+        let mut bins = samples.clone();
+        transform(&mut bins);
+        for (bin, k) in bins.iter().zip(0..) {
+            let sum: Complex64 =
+                samples.iter().zip(0..).map(|(x, n)| x * Complex64::cis(-TAU * f64::from(k * n) / 64.0)).sum();
+            assert!((bin - sum).norm() < 1e-9, "bin {k}");
+        }
+    }
 
     #[test]
     fn a_tone_shows_at_its_frequency_with_its_power_at_any_rate() {

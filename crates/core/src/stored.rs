@@ -48,10 +48,6 @@ pub fn encode(values: &[f64], bytes: &mut Vec<u8>) {
 }
 
 impl Entry {
-    pub fn from_json(json: &str) -> Option<Self> {
-        serde_json::from_str(json).ok()
-    }
-
     pub fn duration_s(&self) -> f64 {
         self.frames as f64 / self.rate_hz
     }

@@ -1,6 +1,7 @@
 //! What a release stored opens whole. The simulator made the files in `data/format-1`, and they never change.
 
 use oculab_core::filter::Field;
+use oculab_core::json::{Json, SerdeJson};
 use oculab_core::settings::Settings;
 use oculab_core::shared::Shared;
 use oculab_core::sim::Knob;
@@ -29,9 +30,9 @@ fn json(text: &str) -> Value {
 
 #[test]
 fn settings_of_the_first_format_lose_nothing() {
-    let settings = Settings::from_json(SETTINGS).unwrap();
+    let settings = Settings::from_json::<SerdeJson>(SETTINGS).unwrap();
     assert_eq!((settings.text.as_str(), settings.keyboard.dwell_s), ("¿qué tal?", 0.25));
-    assert!(keeps(&json(&settings.to_json()), &json(SETTINGS)));
+    assert!(keeps(&json(&SerdeJson::write(&settings)), &json(SETTINGS)));
 }
 
 #[test]
@@ -52,7 +53,7 @@ fn a_recording_of_the_first_format_loses_nothing() {
 #[test]
 fn a_link_of_the_first_format_opens() {
     let mut settings = Settings::default();
-    Shared::decode(include_str!("data/format-1/link.txt").trim()).unwrap().apply(&mut settings);
+    Shared::decode::<SerdeJson>(include_str!("data/format-1/link.txt").trim()).unwrap().apply(&mut settings);
     assert_eq!(
         (settings.window_s, settings.simulator.get(Knob::DriftUv), settings.front_end.input_v),
         (5.0, 3.0, 0.002)

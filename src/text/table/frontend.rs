@@ -38,6 +38,7 @@ area! { $ frontend
     LabUnreadable: "Not a value. Write it like {0}.", "No es un valor. Escríbelo como {0}.";
     LabAmbiguous: "That comma could mark thousands or decimals. Leave it out, or use a point.", "Esa coma puede indicar miles o decimales. Quítala o usa un punto.";
     LabNotPositive: "It must be more than zero.", "Debe ser mayor que cero.";
+    LabBadDesign: "{0}", "no es un diseño válido ({0})";
     LabReversed: "The lower end must be below the upper.", "El extremo inferior debe quedar por debajo del superior.";
     LabStandardValues: "Standard values for a cutoff", "Valores normalizados para un corte";
     LabWantedCutoff: "Wanted cutoff", "Corte deseado";

@@ -43,8 +43,10 @@ macro_rules! texts {
 
             #[inline(never)]
             pub(super) fn both(self) -> [&'static str; 2] {
-                const TABLE: &[[&str; 2]] = &[$([$english, $spanish]),*];
-                TABLE[self as usize]
+                // One string is less to download than a pointer to each text.
+                const JOINED: &str = concat!($($english, "\0",)* $($spanish, "\0",)*);
+                static TEXTS: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| JOINED.split_terminator('\0').collect());
+                [TEXTS[self as usize], TEXTS[TEXTS.len() / 2 + self as usize]]
             }
         }
     };

@@ -107,7 +107,7 @@ pub fn ModelPanel() -> impl IntoView {
                 names
                 on_save=move |name: String| app.settings.update(|all| _ = all.models.insert(name, all.lid.model))
                 on_use=move |name: String| app.settings.update(|all| all.lid.model = all.models.get(&name).copied().unwrap_or(all.lid.model))
-                on_delete=move |name: String| app.settings.update(|all| _ = all.models.remove(&name))
+                on_delete=move |name: String| app.settings.update(|all| _ = all.models.shift_remove(&name))
             />
         </section>
     }

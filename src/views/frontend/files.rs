@@ -3,10 +3,12 @@
 use leptos::html::Input;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Preset, netlist};
+use oculab_core::json::Json;
 
 use super::field::{button, choice, group, section};
 use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
+use crate::browser::json::BrowserJson;
 use crate::export::save_text;
 use crate::jobs;
 use crate::reactive::*;
@@ -37,8 +39,10 @@ fn save_runs(lab: Lab) {
 fn open(lab: Lab, file: web_sys::File) {
     spawn_local(async move {
         let bytes = slice(&file, 0.0, MAX_FILE_BYTES).await.map_err(|failure| failure.message);
-        let read =
-            |bytes: Vec<u8>| Design::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| error.to_string());
+        let read = |bytes: Vec<u8>| {
+            Design::from_json::<BrowserJson>(&String::from_utf8_lossy(&bytes))
+                .map_err(|error| T::LabBadDesign.fill(&[&error.to_string()]))
+        };
         match bytes.and_then(read) {
             // The view may have been left while the file was read.
             Ok(_) if lab.previous.is_disposed() => {}
@@ -65,7 +69,7 @@ pub fn panel(lab: Lab) -> AnyView {
     let files = vec![
         button(T::LabSaveNetlist, save("cir", |design| netlist(design, &design.nominal()))),
         button(T::LabSaveRuns, Box::new(move || save_runs(lab))),
-        button(T::LabSaveDesign, save("json", Design::to_json)),
+        button(T::LabSaveDesign, save("json", BrowserJson::write)),
         button(T::LabOpenDesign, Box::new(move || picker.get_untracked().iter().for_each(|picker| picker.click()))),
     ];
     let picked = move |event| {

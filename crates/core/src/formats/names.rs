@@ -1,6 +1,6 @@
 //! Channel names and units, as files spell them.
 
-use std::collections::HashSet;
+use indexmap::IndexSet;
 
 use crate::recording::Channel;
 use crate::signal::{MICROVOLTS, numbered};
@@ -65,7 +65,7 @@ pub(super) fn unguard(text: &str) -> &str {
 
 /// Names the unnamed channels, and numbers those that share a name.
 pub(super) fn make_unique(channels: &mut [Channel]) {
-    let mut taken = HashSet::new();
+    let mut taken = IndexSet::new();
     for (k, channel) in channels.iter_mut().enumerate() {
         let base = if channel.name.is_empty() { numbered(k) } else { channel.name.clone() };
         channel.name.clone_from(&base);

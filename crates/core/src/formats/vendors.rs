@@ -134,7 +134,7 @@ impl Device {
 fn open_signals(layout: &Layout) -> Result<Columns, ReadError> {
     let bad = |value: String| ReadError::BadHeader { field: "devices", value };
     let json = layout.preamble.iter().find_map(|line| line.get(line.find('{')?..=line.rfind('}')?)).unwrap_or_default();
-    let devices: std::collections::BTreeMap<String, Device> =
+    let devices: indexmap::IndexMap<String, Device> =
         serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
     let mut devices: Vec<Device> = devices.into_values().collect();
     sort_by(&mut devices, |a, b| a.position.cmp(&b.position));

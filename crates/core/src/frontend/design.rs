@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Kind, Metric, Part, Preset, Stage, Transfer, Unit, ValueError};
+use crate::json::Json;
 
 pub const MAX_STAGES: usize = 12;
 pub const MAX_NAME_CHARS: usize = 80;
@@ -87,6 +88,10 @@ impl Default for Spec {
     }
 }
 
+#[derive(Deserialize)]
+#[serde(transparent)]
+struct Unchecked(#[serde(with = "Design")] Design);
+
 impl Serialize for Design {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Self::serialize(self, serializer)
@@ -113,16 +118,9 @@ impl Spec {
 }
 
 impl Design {
-    pub fn from_json(json: &str) -> Result<Self, DesignError> {
-        let json = json.trim_start_matches('\u{feff}');
-        let mut reader = serde_json::Deserializer::from_str(json);
-        let design = Self::deserialize(&mut reader).and_then(|design| reader.end().map(|()| design));
-        let design = design.map_err(|error| DesignError::Unreadable(error.to_string()))?;
+    pub fn from_json<J: Json>(json: &str) -> Result<Self, DesignError> {
+        let Unchecked(design) = J::read(json.trim_start_matches('\u{feff}')).map_err(DesignError::Unreadable)?;
         design.check().map(|()| design)
-    }
-
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a design has only string keys")
     }
 
     /// Everything else in this module takes a design that has passed.

@@ -1,11 +1,10 @@
 //! What can be adjusted in the simulator.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 /// One adjustable quantity. Its name carries its unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Knob {
     EogUvPerDeg,
@@ -65,17 +64,30 @@ impl Knob {
 
 /// The knobs that have been moved from their defaults.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Params(BTreeMap<Knob, f64>);
+#[serde(from = "IndexMap<Knob, f64>", into = "IndexMap<Knob, f64>")]
+pub struct Params([Option<f64>; Knob::ALL.len()]);
+
+impl From<IndexMap<Knob, f64>> for Params {
+    fn from(moved: IndexMap<Knob, f64>) -> Self {
+        Self(Knob::ALL.map(|knob| moved.get(&knob).copied()))
+    }
+}
+
+impl From<Params> for IndexMap<Knob, f64> {
+    fn from(params: Params) -> Self {
+        Knob::ALL.into_iter().filter_map(|knob| Some((knob, params.0[knob as usize]?))).collect()
+    }
+}
 
 impl Params {
     pub fn get(&self, knob: Knob) -> f64 {
         let [least, default, greatest, _] = knob.scale();
-        self.0.get(&knob).map_or(default, |value| value.clamp(least, greatest))
+        self.0[knob as usize].map_or(default, |value| value.clamp(least, greatest))
     }
 
     pub fn set(&mut self, knob: Knob, value: f64) {
         if value.is_finite() {
-            self.0.insert(knob, value);
+            self.0[knob as usize] = Some(value);
         }
     }
 }

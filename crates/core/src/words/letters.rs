@@ -1,13 +1,14 @@
 //! Which letter follows which: the guide when no known word fits.
 
-use std::collections::BTreeMap;
+use indexmap::IndexMap;
 
 use super::text::lower_chars;
+use crate::math::sort_by;
 
 /// Counts of letter pairs, with a space before and after each word.
 #[derive(Default)]
 pub(super) struct Letters {
-    pairs: BTreeMap<(char, char), u32>,
+    pairs: IndexMap<(char, char), u32>,
     /// The list's characters beyond a to z.
     others: Vec<char>,
 }
@@ -15,7 +16,7 @@ pub(super) struct Letters {
 impl Letters {
     /// Each word counts once, because an unknown word is more like the rare words than the common ones.
     pub fn count<'a>(words: impl Iterator<Item = &'a str>) -> Self {
-        let mut pairs = BTreeMap::new();
+        let mut pairs = IndexMap::new();
         // Nearly every pair is ASCII, and a table counts those far faster than the map.
         let mut ascii = vec![[0; 128]; 128];
         for word in words {
@@ -32,12 +33,13 @@ impl Letters {
             pairs.extend(('\0'..).zip(row).filter(|&(_, count)| count > 0).map(|(next, count)| ((last, next), count)));
         }
         let mut others: Vec<char> = pairs.keys().map(|pair| pair.0).filter(|c| !matches!(c, 'a'..='z' | ' ')).collect();
+        sort_by(&mut others, Ord::cmp);
         others.dedup();
         Self { pairs, others }
     }
 
     /// The chance of each character after `last`. None is zero.
-    pub fn after(&self, last: char) -> BTreeMap<char, f64> {
+    pub fn after(&self, last: char) -> Vec<(char, f64)> {
         let alphabet = ('a'..='z').chain([' ']).chain(self.others.iter().copied());
         let count = |next| 1.0 + f64::from(self.pairs.get(&(last, next)).copied().unwrap_or(0));
         let total: f64 = alphabet.clone().map(count).sum();

@@ -1,7 +1,8 @@
 //! A language's word list, read from text and indexed.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use indexmap::IndexMap;
 
 use super::letters::Letters;
 use super::text::{bare_chars, lower};
@@ -18,8 +19,8 @@ pub struct Words {
     /// In order of `bare`, so the words with a given beginning lie together.
     pub(super) entries: Vec<Entry>,
     pub(super) letters: Letters,
-    by_lower: HashMap<String, usize>,
-    by_context: HashMap<String, Vec<(usize, f32)>>,
+    by_lower: IndexMap<String, usize>,
+    by_context: IndexMap<String, Vec<(usize, f32)>>,
 }
 
 pub(super) struct Entry {
@@ -38,13 +39,13 @@ impl Words {
             .map(|(word, chance)| Entry { spelling: word.into(), chance, bare: bare_chars(word).collect() })
             .collect();
         sort_by(&mut entries, |a, b| a.bare.cmp(&b.bare));
-        let mut by_lower = HashMap::with_capacity(entries.len());
+        let mut by_lower = IndexMap::with_capacity(entries.len());
         entries.retain(|entry| {
             let index = by_lower.len();
             *by_lower.entry(lower(&entry.spelling)).or_insert(index) == index
         });
         let letters = Letters::count(entries.iter().map(|entry| entry.spelling.as_str()));
-        let mut words = Words { entries, letters, by_lower, by_context: HashMap::new() };
+        let mut words = Words { entries, letters, by_lower, by_context: IndexMap::new() };
         for (context, row) in rows().filter(|(context, _)| !context.is_empty()) {
             let followers = read_row(row).filter_map(|(word, chance)| Some((words.find(word)?, chance))).collect();
             words.by_context.insert(context.into(), followers);

@@ -1,7 +1,6 @@
 //! The words that the user has typed.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::text::{START, is_apostrophe, lower, lower_chars, previous, word_start};
@@ -11,7 +10,7 @@ const MAX_WORDS: usize = 1000;
 const MAX_PAIRS: usize = 3000;
 const MAX_LETTERS: usize = 32;
 
-type Counts = BTreeMap<String, u32>;
+type Counts = IndexMap<String, u32>;
 
 /// Counts of the user's words and word pairs. When it is full, the least used make room.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -56,7 +55,7 @@ impl OwnWords {
     /// Each word and its uses, most used first.
     pub fn list(&self) -> Vec<(String, u32)> {
         let mut list: Vec<_> = self.words.clone().into_iter().collect();
-        sort_by(&mut list, |a, b| b.1.cmp(&a.1));
+        sort_by(&mut list, |a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
         list
     }
 
@@ -67,7 +66,7 @@ impl OwnWords {
     /// The words used after `before`, which is in lower case.
     pub(super) fn after(&self, before: &str) -> Vec<(&str, u32)> {
         let head = format!("{before} ");
-        self.pairs.range(head.clone()..).map_while(|(pair, &uses)| Some((pair.strip_prefix(&head)?, uses))).collect()
+        self.pairs.iter().filter_map(|(pair, &uses)| Some((pair.strip_prefix(&head)?, uses))).collect()
     }
 }
 
@@ -99,7 +98,7 @@ fn add(counts: &mut Counts, key: String, limit: usize) -> Option<String> {
     let mut dropped = None;
     if counts.len() >= limit && !counts.contains_key(&key) {
         dropped = counts.iter().min_by_key(|&(_, uses)| uses).map(|(least, _)| least.clone());
-        counts.remove(dropped.as_ref()?);
+        counts.shift_remove(dropped.as_ref()?);
     }
     let uses = counts.entry(key).or_default();
     *uses = uses.saturating_add(1);
@@ -109,6 +108,6 @@ fn add(counts: &mut Counts, key: String, limit: usize) -> Option<String> {
 fn subtract(counts: &mut Counts, key: &str) {
     match counts.get_mut(key) {
         Some(uses) if *uses > 1 => *uses -= 1,
-        _ => _ = counts.remove(key),
+        _ => _ = counts.shift_remove(key),
     }
 }

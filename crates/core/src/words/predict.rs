@@ -1,10 +1,11 @@
 //! Weighing the words that fit what is typed, and turning the weights into suggestions and letter chances.
 
-use std::collections::{BTreeMap, HashMap};
+use indexmap::IndexMap;
 
 use super::list::Words;
 use super::own::OwnWords;
 use super::text::{bare_chars, capitalised, lower, lower_chars, previous, word_start};
+use crate::math::sort_by;
 
 /// The most chance that the user's words can take, and the number of uses at which they have half of it.
 const OWN_WORDS: (f32, f32) = (0.2, 200.0);
@@ -58,12 +59,16 @@ impl Words {
         }
         let known: f64 = runs.iter().map(|run| run.1).sum();
         let per_weight = (1.0 - UNKNOWN_SHARE) / (known + UNKNOWN_CHANCE);
-        let mut chances: BTreeMap<char, f64> = self.letters.after(lower_chars(typed).last().unwrap_or(' '));
-        chances.values_mut().for_each(|chance| *chance *= 1.0 - known * per_weight);
+        let mut chances = self.letters.after(lower_chars(typed).last().unwrap_or(' '));
+        chances.iter_mut().for_each(|chance| chance.1 *= 1.0 - known * per_weight);
         for (next, weight) in runs.into_iter().filter(|run| run.1 > 0.0) {
-            *chances.entry(next).or_default() += weight * per_weight;
+            match chances.iter_mut().find(|chance| chance.0 == next) {
+                Some(chance) => chance.1 += weight * per_weight,
+                None => chances.push((next, weight * per_weight)),
+            }
         }
-        chances.into_iter().collect()
+        sort_by(&mut chances, |a, b| a.0.cmp(&b.0));
+        chances
     }
 
     /// Every word that fits the end of `text`, once, with its chance there. Passed words keep `passed_share` of it.
@@ -79,7 +84,7 @@ impl Words {
         let mut words: Vec<_> =
             self.entries[range.clone()].iter().map(|entry| (entry.spelling.as_str(), 0.0)).collect();
         let slot = |index: usize| range.contains(&index).then(|| index - range.start);
-        let mut unlisted = HashMap::new();
+        let mut unlisted = IndexMap::new();
         let mut rest = 1.0;
 
         for (used, (most, half)) in [(own.after(&before), OWN_PAIRS), (own.all(), OWN_WORDS)] {
