@@ -3,6 +3,7 @@
 import ctypes
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
@@ -53,11 +54,12 @@ def blinks(core: ctypes.CDLL) -> None:
         found["theirs"] = len(neurokit2.eog_findpeaks(cleaned, sampling_rate=EOG_HZ, method="neurokit"))
 
     ours_s = best_s(lambda: found.update(ours=core.blinks(ctypes.c_double(EOG_HZ))), tries=3)
-    theirs_s = best_s(theirs, tries=1)
+    theirs_s = best_s(theirs, tries=2)
     print(f"900 blinks in an hour: {found['ours']} in {ours_s:.2f} s; NeuroKit2 {found['theirs']} in {theirs_s:.2f} s; x{theirs_s / ours_s:.1f}")
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore")  # NeuroKit2's use of pandas.
     library = ctypes.CDLL(str(Path(sys.argv[1]).resolve()))
     Path(sys.argv[2]).write_text(str(filtering(library)))
     blinks(library)

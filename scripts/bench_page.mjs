@@ -64,7 +64,13 @@ async function core({ page }) {
 const drawing = (name, rateHz, plug) => async ({ t, page, cable }) => {
   plug(t, cable);
   await connect(page);
-  await moreFrames(page, 11 * rateHz);
+  await moreFrames(page, rateHz);
+  // Every lane then has its raw trace behind it, which is twice the drawing.
+  await go(page, "Filters");
+  await page.getByLabel("Presets").selectOption({ label: "EMG" });
+  await button(page, "Use on all channels").click();
+  await go(page, "Workbench");
+  await moreFrames(page, 10 * rateHz);
   await page.evaluate(() => (probe.costs = []));
   await moreFrames(page, 8 * rateHz);
   const costs = await page.evaluate(() => probe.costs);

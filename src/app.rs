@@ -38,7 +38,7 @@ pub struct App {
     pub selected: RwSignal<usize>,
     pub notices: RwSignal<Vec<Notice>>,
     pub job: RwSignal<Option<Job>>,
-    pub question: leptos::prelude::RwSignal<Option<Question>, LocalStorage>,
+    pub question: RwSignal<Option<Question>>,
     /// Fires once an animation frame, for whatever draws.
     pub frame: Trigger,
     /// Fires a few times a second, for tables and charts.
@@ -95,7 +95,7 @@ impl App {
             selected: RwSignal::new(0),
             notices: RwSignal::default(),
             job: RwSignal::default(),
-            question: leptos::prelude::RwSignal::new_local(None),
+            question: RwSignal::default(),
             frame: Trigger::new(),
             beat: Trigger::new(),
             prompt: RwSignal::default(),

@@ -8,13 +8,13 @@ const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext",
 /** Inlining and merging save bytes, but spoil the repeats that gzip lives on. */
 const PASSES = ["--one-caller-inline-max-function-size=0", "--skip-pass=merge-similar-functions", "--low-memory-unused", "--zero-filled-memory", "--traps-never-happen", "-Oz"];
 
-/** Swaps each import's long name for a short one, in the module's sections and in its script. */
+/** Swaps each import's long name for a short one, in the module's sections and in its script, which also loses its comments. */
 function renameImports(sections, script) {
   const imports = itemsOf(sections.get(IMPORTS), (reader) => ({ from: reader.sized(), name: reader.sized().toString(), kind: reader.number(), type: reader.number() }));
   if (imports.some(({ kind }) => kind !== 0)) throw new Error("only functions should be imported");
   const short = new Map(imports.map(({ name }, k) => [name, `$${k}`]));
   sections.set(IMPORTS, list(imports.map(({ from, name, type }) => Buffer.concat([sized(from), sized(Buffer.from(short.get(name))), number(0), number(type)]))));
-  fs.writeFileSync(script, fs.readFileSync(script, "utf8").replace(/\b__wb\w+(?=\s*:)/g, (name) => short.get(name) ?? name));
+  fs.writeFileSync(script, fs.readFileSync(script, "utf8").replace(/^\s*\/\*\*.*?\*\/\n|^ +/gms, "").replace(/\b__wb\w+(?=\s*:)/g, (name) => short.get(name) ?? name));
   return imports.length;
 }
 
@@ -28,7 +28,8 @@ export function shrink(file, script, wasmOpt) {
   let sections = sectionsOf(fs.readFileSync(file));
   if (wasmOpt) sections = optimise(sections, PASSES);
   const imported = renameImports(sections, script);
-  if (wasmOpt) {
+  // Moving functions changes the calls to them, so a second round finds more.
+  for (let round = 0; wasmOpt && round < 2; round++) {
     // wasm-opt can sort functions by name, so each is named for its place.
     const places = [];
     byLikeness(itemsOf(sections.get(CODE), (reader) => reader.sized())).forEach((k, place) => (places[k] = place));

@@ -11,7 +11,6 @@ use crate::app::App;
 use crate::browser::files::slice;
 use crate::engine::{Feed, begin};
 use crate::jobs::{self, Halt, Progress};
-use crate::reactive::*;
 use crate::shelf;
 use crate::text::{T, explain};
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use oculab_core::eye::Event;
-use oculab_core::math::{extent, mean};
+use oculab_core::math::mean;
 use oculab_core::workbench::{Scope, Trace, Workbench, column_extents};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
@@ -60,11 +60,17 @@ pub fn time_axis(window_s: f64, width: f64) -> Axis {
 fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
     scope
         .series(trace)
-        .map_or_else(Vec::new, |series| column_extents(frames, count as usize, |span| series.within(span)))
+        .map_or_else(Vec::new, |series| column_extents(frames, count as usize, &|span| series.slices(span)))
 }
 
 pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
-    extent(columns.iter().filter_map(|column| column.1).flat_map(<[f64; 2]>::from))
+    let mut all = (f64::INFINITY, f64::NEG_INFINITY);
+    for column in columns {
+        if let Some((low, high)) = column.1 {
+            all = (if low < all.0 { low } else { all.0 }, if high > all.1 { high } else { all.1 });
+        }
+    }
+    (all.0 <= all.1).then_some(all)
 }
 
 fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
@@ -73,7 +79,8 @@ fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Co
     let level =
         if lane.raw_centred { mean(raw.iter().filter_map(|c| c.1).map(|(low, high)| (low + high) / 2.0)) } else { 0.0 };
     for (_, span) in &mut raw {
-        *span = span.and_then(|(low, high)| extent([low, high].map(|value| gain * (value - level))));
+        let scaled = span.map(|(low, high)| (gain * (low - level), gain * (high - level)));
+        *span = scaled.map(|(a, b)| if gain < 0.0 { (b, a) } else { (a, b) });
     }
     raw
 }

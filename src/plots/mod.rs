@@ -7,6 +7,7 @@ mod overview;
 mod picture;
 mod range;
 mod response;
+mod spectra;
 mod surface;
 mod traces;
 

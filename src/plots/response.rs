@@ -3,16 +3,14 @@
 use leptos::html::{Canvas, Div};
 use oculab_core::filter::{Design, Field, Stage};
 use oculab_core::math::extent;
-use oculab_core::spectrum::density_db;
-use oculab_core::workbench::{Scope, Trace};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{BLACK, Color, RGBAColor, WHITE};
 
 use super::look::scaled;
+use super::spectra::Spectra;
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
 use crate::app::{App, app};
-use crate::browser::time::now_s;
 use crate::reactive::*;
 use crate::text::{T, number, significant, t};
 
@@ -21,22 +19,14 @@ const SIDE_PX: f64 = 34.0;
 const TOP_PX: f64 = 6.0;
 const BOTTOM_PX: f64 = 18.0;
 const GAINS_DB: (f64, f64) = (-80.0, 10.0);
-const SPECTRUM_S: f64 = 8.0;
-const REDRAW_S: f64 = 0.2;
 
-/// The spectrum as one point a pixel: the highest of its bins, so that a line of hum is not averaged away.
-fn spectrum(scope: &Scope, trace: Trace, gain: f64, x: Axis) -> Vec<(f64, f64)> {
-    let end = scope.end() as i64;
-    let latest = scope
-        .series(trace)
-        .into_iter()
-        .flat_map(|series| series.within(end - (SPECTRUM_S * scope.rate_hz()) as i64..end));
-    let mut bins = density_db(&latest.map(|value| gain * value).collect::<Vec<_>>(), scope.rate_hz());
-    bins.retain(|bin| bin.0.log10() >= x.values.0 && !bin.1.is_nan());
-    bins.iter_mut().for_each(|bin| bin.0 = x.pixel(bin.0.log10()).round());
-    bins.chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (same[0].0, same.iter().map(|bin| bin.1).fold(f64::MIN, f64::max)))
-        .collect()
+/// What is kept from one drawing to the next.
+#[derive(Default)]
+struct Drawn {
+    spectra: Spectra,
+    /// The response at each pixel, in decibels; empty once it is out of date.
+    curve: Vec<f64>,
+    top_db: f64,
 }
 
 fn paint_axes(surface: &mut Surface, x: Axis, gain: Axis, density: Axis) {
@@ -61,13 +51,21 @@ fn paint_axes(surface: &mut Surface, x: Axis, gain: Axis, density: Axis) {
     }
 }
 
-fn paint(surface: &mut Surface, app: App, design: &Design, decades: (f64, f64), top_db: &mut f64) {
+fn paint(
+    surface: &mut Surface,
+    app: App,
+    design: &Design,
+    decades: (f64, f64),
+    Drawn { spectra, curve, top_db }: &mut Drawn,
+) {
     let channel = app.selected.get_untracked();
-    let channel_gain = app.setup.read_untracked().channels.get(channel).map_or(1.0, |setup| setup.gain());
     let x = Axis { values: decades, pixels: (scaled(SIDE_PX), surface.width - scaled(SIDE_PX)) };
     let gain = Axis { values: GAINS_DB, pixels: (surface.height - scaled(BOTTOM_PX), TOP_PX) };
-    let [raw, filtered] = [(Trace::Raw(channel), channel_gain), (Trace::Filtered(channel), 1.0)]
-        .map(|(trace, gain)| app.peek(|engine| spectrum(engine.bench.shown(), trace, gain, x)));
+    let [raw, filtered] = spectra.points.each_ref().map(|points| {
+        let shown =
+            points.iter().map(|&(hz, db)| (hz.log10(), db)).filter(|point| point.0 >= decades.0 && !point.1.is_nan());
+        shown.map(|(decade, db)| (x.pixel(decade), db)).collect::<Vec<_>>()
+    });
     if let Some((_, peak)) = extent(raw.iter().map(|point| point.1.clamp(-300.0, 300.0)))
         && !(*top_db - 30.0..*top_db - 5.0).contains(&peak)
     {
@@ -86,8 +84,12 @@ fn paint(surface: &mut Surface, app: App, design: &Design, decades: (f64, f64), 
     // Several points a pixel, or a narrow notch would not show its depth.
     let lowest_db =
         |at: f64| (0..4).map(|k| design.gain_db(10f64.powf(x.value(at + f64::from(k) / 4.0)))).fold(f64::MAX, f64::min);
-    let curve = (x.pixels.0 as i32..x.pixels.1 as i32).map(f64::from).map(|at| (at, gain.pixel(lowest_db(at))));
-    surface.line(curve, if surface.dark { WHITE } else { BLACK }.mix(0.8), surface.pen_px() + 0.5);
+    let across = x.pixels.0 as i32..x.pixels.1 as i32;
+    if curve.len() != across.len() {
+        *curve = across.clone().map(f64::from).map(lowest_db).collect();
+    }
+    let line = across.zip(&*curve).map(|(at, &db)| (at.into(), gain.pixel(db)));
+    surface.line(line, if surface.dark { WHITE } else { BLACK }.mix(0.8), surface.pen_px() + 0.5);
 }
 
 #[component]
@@ -111,7 +113,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
         last.copied().filter(|_| dragging.get()).unwrap_or((lowest_hz.max(1e-6).log10(), nyquist_hz.log10()))
     });
 
-    let (stale, mut drawn_s, mut top_db) = (StoredValue::new(true), 0.0, 0.0);
+    let (stale, mut drawn) = (StoredValue::new(true), Drawn::default());
     effect(move || {
         design.track();
         decades.track();
@@ -119,11 +121,13 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
         stale.set_value(true);
     });
     app.on_frame(move || {
-        if stale.get_value() || now_s() - drawn_s > REDRAW_S {
+        if stale.get_value() {
+            drawn.curve.clear();
+        }
+        if drawn.spectra.tend(app) || stale.get_value() {
             let mut surface = Surface::fit(canvas.get()?)?;
-            paint(&mut surface, app, &design.read(), decades.get(), &mut top_db);
+            paint(&mut surface, app, &design.read(), decades.get(), &mut drawn);
             stale.set_value(false);
-            drawn_s = now_s();
         }
         Some(())
     });

@@ -111,7 +111,12 @@ impl Surface {
     }
 
     fn device(&self, points: impl IntoIterator<Item = (f64, f64)>) -> Vec<(i32, i32)> {
-        points.into_iter().map(|(x, y)| ((x * self.ratio).round() as i32, (y * self.ratio).round() as i32)).collect()
+        points.into_iter().map(|point| self.pixel(point)).collect()
+    }
+
+    fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
+        // WASM has an instruction for this way of rounding, and none for the usual one.
+        ((x * self.ratio).round_ties_even() as i32, (y * self.ratio).round_ties_even() as i32)
     }
 
     // Drawing on a canvas does not fail, so the backend's results are dropped.
@@ -121,20 +126,35 @@ impl Surface {
     }
 
     pub fn area(&mut self, outline: impl IntoIterator<Item = (f64, f64)>, colour: RGBAColor) {
-        self.backend.fill_polygon(self.device(outline), &colour.filled()).ok();
+        self.fill(self.device(outline), colour);
     }
 
     /// Columns of `(x, top, bottom)`. Filling their outline is far quicker than stroking a zigzag through them.
     pub fn band(&mut self, columns: &[(f64, f64, f64)], colour: RGBAColor, thickness: f64) {
-        let half = thickness / 2.0;
-        // Each column reaches its neighbours' near ends, so that a steep stretch is as thick as a level one.
-        let near = |k: usize| &columns[k.saturating_sub(1)..columns.len().min(k + 1)];
-        let top =
-            (0..columns.len()).map(|k| (columns[k].0, near(k).iter().map(|c| c.1).fold(f64::MAX, f64::min) - half));
-        let bottom = (0..columns.len())
-            .rev()
-            .map(|k| (columns[k].0, near(k).iter().map(|c| c.2).fold(f64::MIN, f64::max) + half));
-        self.area(top.chain(bottom), colour);
+        let (half, mut outline) = (thickness / 2.0, vec![(0, 0); 2 * columns.len()]);
+        for (k, column) in columns.iter().enumerate() {
+            // Each column reaches the one before it, so that a steep stretch is as thick as a level one.
+            let before = &columns[k.saturating_sub(1)];
+            let top = if before.1 < column.1 { before.1 } else { column.1 };
+            let bottom = if before.2 > column.2 { before.2 } else { column.2 };
+            outline[k] = self.pixel((column.0, top - half));
+            outline[2 * columns.len() - 1 - k] = self.pixel((column.0, bottom + half));
+        }
+        self.fill(outline, colour);
+    }
+
+    fn fill(&mut self, mut outline: Vec<(i32, i32)>, colour: RGBAColor) {
+        // Each point is a call into the browser, and those inside a level stretch change nothing.
+        let mut kept = 0;
+        for k in 0..outline.len() {
+            let (point, is_last) = (outline[k], k + 1 == outline.len());
+            if kept == 0 || is_last || point.1 != outline[kept - 1].1 || point.1 != outline[k + 1].1 {
+                outline[kept] = point;
+                kept += 1;
+            }
+        }
+        outline.truncate(kept);
+        self.backend.fill_polygon(outline, &colour.filled()).ok();
     }
 
     pub fn grid_line(&mut self, from: (f64, f64), to: (f64, f64)) {
@@ -143,8 +163,9 @@ impl Surface {
 
     pub fn text(&mut self, text: &str, at: (f64, f64), align: HPos) {
         let ink = if self.dark { RGBColor(0xa6, 0xb0, 0xbc) } else { RGBColor(0x55, 0x5f, 0x6b) };
-        let style =
-            ("sans-serif", self.text_px() * self.ratio).into_font().color(&ink).pos(Pos::new(align, VPos::Center));
-        self.backend.draw_text(text, &style, self.device([at])[0]).ok();
+        let style = FontDesc::new(FontFamily::SansSerif, self.text_px() * self.ratio, FontStyle::Normal)
+            .color(&ink)
+            .pos(Pos::new(align, VPos::Center));
+        self.backend.draw_text(text, &style, self.pixel(at)).ok();
     }
 }

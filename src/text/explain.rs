@@ -144,7 +144,7 @@ pub fn filter_error(error: FilterError) -> String {
         FilterError::OutOfRange { min, max, .. } => T::OutOfRange.fill(&[&number(min), &number(max)]),
         FilterError::EvenTaps => T::EvenTaps.get().into(),
         FilterError::TooFewTaps { .. } => T::TooFewTaps.get().into(),
-        other => other.to_string(),
+        _ => T::OtherProblem.get().into(),
     }
 }
 
@@ -167,7 +167,7 @@ pub fn read_error(error: &ReadError) -> String {
             T::FileTooManyChannels.fill(&[&count.to_string(), &MAX_CHANNELS.to_string()])
         }
         ReadError::LineTooLong { line } => T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()]),
-        other => other.to_string(),
+        _ => T::OtherProblem.get().into(),
     }
 }
 
@@ -188,7 +188,7 @@ pub fn warning(warning: &Warning) -> String {
         Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
         Warning::CounterSkips { count } => T::WarnCounter.fill(&[&count.to_string()]),
         Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
-        other => other.to_string(),
+        _ => T::OtherProblem.get().into(),
     }
 }
 
@@ -197,7 +197,7 @@ pub fn export_error(error: &ExportError) -> String {
         ExportError::NoSamples => T::FileNoSamples.get().into(),
         ExportError::Rates => T::ExportRates.get().into(),
         ExportError::Range { name } => T::ExportRange.fill(&[name]),
-        other => other.to_string(),
+        _ => T::OtherProblem.get().into(),
     }
 }
 

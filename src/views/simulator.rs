@@ -26,7 +26,7 @@ pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
         target.matches("textarea, select, dialog *, input:not([type=checkbox], [type=range])") == Ok(true)
     });
     (!for_field && !event.ctrl_key() && !event.meta_key() && !event.alt_key() && !event.repeat())
-        .then(|| event.key().to_lowercase())
+        .then(|| event.key().to_ascii_lowercase())
 }
 
 pub fn listen(app: App) {

@@ -11,6 +11,8 @@ pub mod formats;
 pub mod recording;
 
 #[doc(hidden)]
+pub mod case;
+#[doc(hidden)]
 pub mod cue;
 #[doc(hidden)]
 pub mod eye;

@@ -45,6 +45,28 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     (low <= high).then_some((low, high))
 }
 
+/// The same over some slices, several times as fast: every pixel of every trace comes through here.
+pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
+    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    for slice in &slices {
+        for &value in *slice {
+            low = if value < low { value } else { low };
+            high = if value > high { value } else { high };
+        }
+    }
+    (low <= high).then_some((low, high))
+}
+
+/// A range of a ring, which may wrap round its end.
+pub fn slices(ring: &VecDeque<f64>, range: std::ops::Range<usize>) -> [&[f64]; 2] {
+    let (first, second) = ring.as_slices();
+    let split = first.len();
+    [
+        &first[range.start.min(split)..range.end.min(split)],
+        &second[range.start.saturating_sub(split)..range.end.saturating_sub(split)],
+    ]
+}
+
 /// How many samples `seconds` last, and at least one.
 pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
     ((seconds * rate_hz).round() as usize).max(1)
@@ -90,14 +112,15 @@ impl RunningMedian {
 
     /// `x` must be a number.
     pub fn step(&mut self, x: f64) -> f64 {
-        let rank = |sorted: &[f64], x: f64| sorted.iter().filter(|&&other| other < x).count();
-        if self.latest.len() == self.length
-            && let Some(oldest) = self.latest.pop_front()
-        {
-            self.sorted.remove(rank(&self.sorted, oldest));
-        }
+        let oldest = (self.latest.len() == self.length).then(|| self.latest.pop_front()).flatten();
         self.latest.push_back(x);
-        self.sorted.insert(rank(&self.sorted, x), x);
+        if oldest != Some(x) {
+            let rank = |sorted: &[f64], x: f64| sorted.partition_point(|&other| other < x);
+            if let Some(oldest) = oldest {
+                self.sorted.remove(rank(&self.sorted, oldest));
+            }
+            self.sorted.insert(rank(&self.sorted, x), x);
+        }
         self.sorted[self.sorted.len() / 2]
     }
 }

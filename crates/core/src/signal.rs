@@ -26,7 +26,7 @@ impl Role {
 
     /// The role that a channel's name announces.
     pub fn named(name: &str) -> Self {
-        let name = name.to_lowercase();
+        let name = name.to_ascii_lowercase();
         let has = |words: &[&str]| name.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word));
         if name.contains("accel") {
             Self::None

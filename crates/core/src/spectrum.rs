@@ -1,10 +1,10 @@
 //! The spectrum of a stretch of signal, by Welch's method.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use crate::math::mean;
+use crate::math::{extent_of, mean};
 
 const SHORTEST: usize = 32;
 
@@ -29,28 +29,65 @@ fn transform(bins: &mut [Complex64]) {
     }
 }
 
-/// Power density as `(hz, dB)`, relative to one unit²/Hz, from the first bin above DC to Nyquist.
-///
-/// Empty when there are too few samples. Missing samples count as the mean.
-pub fn density_db(samples: &[f64], rate_hz: f64) -> Vec<(f64, f64)> {
-    if samples.len() < 2 * SHORTEST {
-        return Vec::new();
+/// A spectrum being worked out, a segment at a time, since at a high rate the whole would stall the page.
+pub struct Welch {
+    samples: Vec<f64>,
+    rate_hz: f64,
+    /// Summed over the segments so far, from the first bin above DC to Nyquist.
+    power: Vec<f64>,
+    segments: usize,
+}
+
+impl Welch {
+    /// Missing samples count as the mean. With too few samples, the spectrum is empty.
+    pub fn new(samples: Vec<f64>, rate_hz: f64) -> Self {
+        let size = if samples.len() < 2 * SHORTEST { 0 } else { 1 << (samples.len() / 2).ilog2() };
+        Self { samples, rate_hz, power: vec![0.0; size / 2], segments: 0 }
     }
-    let size = 1 << (samples.len() / 2).ilog2();
-    let hann: Vec<f64> = (0..size).map(|k| 0.5 - 0.5 * (TAU * k as f64 / size as f64).cos()).collect();
-    let mut power = vec![0.0; size / 2];
-    let mut segments = 0.0;
-    for segment in samples.windows(size).rev().step_by(size / 2) {
+
+    /// Takes in the next segment, from the newest back. Returns false once there is none.
+    pub fn step(&mut self) -> bool {
+        let half = self.power.len();
+        let Some(start) = self.samples.len().checked_sub((self.segments + 2) * half).filter(|_| half > 0) else {
+            return false;
+        };
+        let segment = &self.samples[start..start + 2 * half];
         let level = mean(segment.iter().copied().filter(|x| x.is_finite()));
-        let centred = segment.iter().map(|x| if x.is_finite() { x - level } else { 0.0 });
-        let mut bins: Vec<Complex64> = centred.zip(&hann).map(|(x, weight)| (x * weight).into()).collect();
+        let (turn, mut phase) = (Complex64::cis(PI / half as f64), Complex64::ONE);
+        let mut tapered = |x: f64| {
+            let hann = 0.5 - 0.5 * phase.re;
+            phase *= turn;
+            if x.is_finite() { hann * (x - level) } else { 0.0 }
+        };
+        // The even and odd samples go through one transform of half the size, and are parted afterwards.
+        let mut bins: Vec<Complex64> =
+            (0..half).map(|k| Complex64::new(tapered(segment[2 * k]), tapered(segment[2 * k + 1]))).collect();
         transform(&mut bins);
-        power.iter_mut().zip(&bins[1..]).for_each(|(sum, bin)| *sum += bin.norm_sqr());
-        segments += 1.0;
+        let mut twiddle = Complex64::new(0.0, -1.0);
+        for k in 1..=half {
+            let (bin, mirror) = (bins[k % half], bins[half - k].conj());
+            twiddle *= turn.conj();
+            self.power[k - 1] += (bin + mirror + twiddle * (bin - mirror)).norm_sqr() / 4.0;
+        }
+        self.segments += 1;
+        true
     }
-    let scale = 2.0 / (segments * rate_hz * hann.iter().map(|weight| weight * weight).sum::<f64>());
-    let point = |(k, power): (usize, &f64)| ((k + 1) as f64 * rate_hz / size as f64, 10.0 * (power * scale).log10());
-    power.iter().enumerate().map(point).collect()
+
+    /// Power density as `(hz, dB)`, relative to one unit²/Hz. Bins nearer than `ratio` in frequency give one point:
+    /// their highest, so that a line of hum is not averaged away.
+    pub fn density_db(&self, ratio: f64) -> Vec<(f64, f64)> {
+        let size = 2.0 * self.power.len() as f64;
+        // The mean square of Hann's window is 3/8.
+        let scale = 2.0 / (self.segments as f64 * self.rate_hz * 0.375 * size);
+        let (mut points, mut start) = (Vec::new(), 0);
+        while start < self.power.len() {
+            let end = ((start as f64 * ratio) as usize).clamp(start + 1, self.power.len());
+            let highest = extent_of([&self.power[start..end], &[]]).map_or(f64::NAN, |power| power.1);
+            points.push(((start + 1 + end) as f64 / 2.0 * self.rate_hz / size, 10.0 * (highest * scale).log10()));
+            start = end;
+        }
+        points
+    }
 }
 
 #[cfg(test)]
@@ -74,7 +111,11 @@ mod tests {
     fn a_tone_shows_at_its_frequency_with_its_power_at_any_rate() {
         for rate_hz in [73.8, 75.0, 3333.0, 10050.0] {
             let tone = |n: usize| 512.0 + 10.0 * (TAU * 20.0 * n as f64 / rate_hz).sin();
-            let spectrum = density_db(&(0..(8.0 * rate_hz) as usize).map(tone).collect::<Vec<_>>(), rate_hz);
+            let mut welch = Welch::new((0..(8.0 * rate_hz) as usize).map(tone).collect(), rate_hz);
+            while welch.step() {}
+            let spectrum = welch.density_db(1.0);
+            let highest = |points: &[(f64, f64)]| points.iter().map(|point| point.1).fold(f64::MIN, f64::max);
+            assert_eq!(highest(&welch.density_db(1.2)), highest(&spectrum));
             let bin_hz = spectrum[0].0;
             let peak = spectrum.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
             assert!((peak.0 - 20.0).abs() <= bin_hz, "{peak:?} at {rate_hz} Hz");

@@ -16,6 +16,7 @@ area! { $ frame
     StaysHere: "Your data stays in this browser.", "Tus datos no salen de este navegador.";
     Cancel: "Cancel", "Cancelar";
     Continue: "Continue", "Continuar";
+    OtherProblem: "something is wrong that this page has no words for", "hay un problema para el que esta página no tiene palabras";
     Dismiss: "Dismiss", "Cerrar";
     Save: "Save", "Guardar";
     Delete: "Delete", "Borrar";

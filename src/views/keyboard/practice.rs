@@ -1,5 +1,6 @@
 //! A phrase to copy: for practice, or for the simulated person to type.
 
+use oculab_core::case::lower_case;
 use oculab_core::keyboard::typable;
 use oculab_core::workbench::Routine;
 
@@ -40,7 +41,7 @@ pub fn PhraseForm(full: bool) -> impl IntoView {
     let practising = app.watch(|engine| engine.bench.keyboard.practice().is_some());
     let phrase = move || {
         let phrase = typable(&untrack(shown));
-        if phrase != untrack(shown).trim().to_lowercase() {
+        if phrase != lower_case(untrack(shown).trim()) {
             app.tell(T::PhraseTrimmed.fill(&[&phrase]));
         }
         phrase

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::usual::{Noise, Sizes};
 use super::{Event, EventKind};
-use crate::math::{median, quantile, samples_in};
+use crate::math::{extent_of, median, quantile, samples_in, slices};
 
 /// The longest rise, and the longest fall, of a natural blink.
 const FLANK_S: f64 = 0.35;
@@ -103,6 +103,11 @@ impl Blinks {
         let noise = self.noise.step(level - self.levels.get(self.count(NOISE_LAG_S))?);
         let least = (LEAST_HEIGHT * noise).max(least);
 
+        // Most of the time nothing has moved far enough to be worth a closer look.
+        let (low, high) = extent_of(slices(&self.levels, 0..flank.min(self.fresh)))?;
+        if self.shut.is_none() && high - level <= FALLEN * least && level - low <= least {
+            return None;
+        }
         let blink = self.pointed(flank, least).or_else(|| self.held(flank, least))?;
         (self.fresh, self.shut) = (0, None);
         Some(Event { onset_s: now_s + blink.onset_s, peak_s: now_s + blink.peak_s, ..blink })

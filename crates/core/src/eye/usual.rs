@@ -40,7 +40,8 @@ impl Noise {
             self.due = count(UPDATE_S);
             self.sizes.truncate(count(MEMORY_S));
             self.sorted.clear();
-            self.sorted.extend(&self.sizes);
+            // An absent channel has nothing to sort.
+            self.sorted.extend(self.sizes.iter().take(if self.largest > 0.0 { usize::MAX } else { 1 }));
             // The quietest of the latest changes follow a sudden rise, as when a muscle tenses.
             let recent = count(RECENT_S).min(self.sorted.len());
             self.middle = (2.5 * quantile(&mut self.sorted[..recent], 0.15)).max(quantile(&mut self.sorted, 0.5));

@@ -6,6 +6,8 @@ use super::Filter;
 use super::section::Section;
 
 const LANES: usize = 8;
+/// Frames taken at a time: few enough to stay in the cache from one group of lanes to the next.
+const STRETCH: usize = 1024;
 const PASS: Section = Section { b: [1.0, 0.0, 0.0], a: [0.0; 2] };
 
 #[cfg(not(target_feature = "simd128"))]
@@ -79,28 +81,43 @@ type Rung = ([vector::Lanes; 5], [vector::Lanes; 2]);
 /// ```
 pub fn filter_frames(filters: &mut [Filter], frames: &mut [f64]) {
     let (width, mut rungs) = (filters.len(), Vec::new());
-    for (group, filters) in filters.chunks_mut(LANES).enumerate() {
-        let columns = group * LANES..group * LANES + filters.len();
-        let mut rest = &mut *frames;
-        while rest.len() >= width {
-            let is_plain = filters.len() > 1 && filters.iter().all(Filter::is_plain);
-            // The last frame before a gap goes alone, which leaves each filter ready to bridge it.
-            let whole = rest
-                .chunks_exact(width)
-                .take_while(|row| is_plain && row[columns.clone()].iter().sum::<f64>().is_finite());
-            let (run, alone) = rest.split_at_mut(width * whole.take(1 << 10).count().saturating_sub(1));
-            if !run.is_empty() {
-                gather(filters, &mut rungs);
-                widest(
-                    #[inline(always)]
-                    || climb(&mut rungs, run, width, columns.clone()),
-                );
-                scatter(&rungs, filters);
+    for stretch in frames.chunks_mut(width.max(1) * STRETCH) {
+        let is_whole = are_numbers(stretch);
+        for (group, filters) in filters.chunks_mut(LANES).enumerate() {
+            let columns = group * LANES..group * LANES + filters.len();
+            let mut rest = &mut *stretch;
+            while rest.len() >= width {
+                let plain = match (filters.len() > 1 && filters.iter().all(Filter::is_plain), is_whole) {
+                    (false, _) => 0,
+                    (true, true) => rest.len() / width,
+                    (true, false) => {
+                        rest.chunks_exact(width).take_while(|row| are_numbers(&row[columns.clone()])).count()
+                    }
+                };
+                // The last frame before a gap goes alone, which leaves each filter ready to bridge it.
+                let (run, alone) = rest.split_at_mut(width * plain.saturating_sub(1));
+                if !run.is_empty() {
+                    gather(filters, &mut rungs);
+                    widest(
+                        #[inline(always)]
+                        || climb(&mut rungs, run, width, columns.clone()),
+                    );
+                    scatter(&rungs, filters);
+                }
+                filters.iter_mut().zip(&mut alone[columns.clone()]).for_each(|(filter, x)| *x = filter.step(*x));
+                rest = &mut alone[width..];
             }
-            filters.iter_mut().zip(&mut alone[columns.clone()]).for_each(|(filter, x)| *x = filter.step(*x));
-            rest = &mut alone[width..];
         }
     }
+}
+
+/// With no early way out, so that it is vectorised too.
+fn are_numbers(values: &[f64]) -> bool {
+    let mut all = true;
+    for value in values {
+        all &= value.abs() < f64::INFINITY;
+    }
+    all
 }
 
 fn gather(filters: &[Filter], rungs: &mut Vec<Rung>) {

@@ -73,7 +73,7 @@ pub(super) fn is_number(cell: &str) -> bool {
 /// Seconds since midnight in `12:00:53.329`, `00:53,3` or `2026-01-31T12:00:53Z`. The date and the zone are ignored.
 pub(super) fn clock_s(cell: &str) -> Option<f64> {
     let time = cell.split([' ', 'T']).find(|word| word.contains(':'))?.split(['Z', '+', '-']).next()?;
-    let half_day = ["am", "pm"].iter().position(|half| cell.to_lowercase().replace('.', "").ends_with(half));
+    let half_day = ["am", "pm"].iter().position(|half| cell.to_ascii_lowercase().replace('.', "").ends_with(half));
     let mut parts =
         time.trim_end_matches(char::is_alphabetic).split(':').map(|p| p.replace(',', ".").parse::<f64>().ok());
     let seconds = parts.try_fold(0.0, |seconds, part| Some(60.0 * seconds + part.filter(|p| p.is_finite())?))?;

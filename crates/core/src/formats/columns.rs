@@ -64,7 +64,7 @@ impl Column {
 /// The number in a line above the header such as `Sample Rate = 250 Hz`.
 pub(super) fn stated(layout: &Layout, names: &[&str]) -> Option<f64> {
     layout.preamble.iter().find_map(|line| {
-        let line = line.to_lowercase();
+        let line = line.to_ascii_lowercase();
         let after = names.iter().find_map(|name| line.split_once(name))?.1;
         let after = after.trim_start_matches(|c: char| " \t=:,;\"()[]_hz".contains(c));
         let digits = after.split(|c: char| !c.is_ascii_digit() && !".,".contains(c)).next()?;
@@ -96,7 +96,7 @@ impl Columns {
 fn classify(layout: &Layout, k: usize) -> Column {
     let heading = layout.header.as_ref().map_or("", |header| unguard(&header[k]));
     let (name, unit) = split_unit(heading);
-    let lower = name.to_lowercase();
+    let lower = name.to_ascii_lowercase();
     let cells: Vec<&str> = layout.rows.iter().map(|row| row[k].as_str()).filter(|cell| !cell.is_empty()).collect();
     let most = |holds: fn(&str) -> bool| 2 * cells.iter().filter(|cell| holds(cell)).count() > cells.len();
     let values: Vec<f64> = cells.iter().filter_map(|cell| number(cell, layout.decimal)).collect();

@@ -31,7 +31,7 @@ pub(super) struct Signal {
 
 impl Signal {
     pub fn is_annotations(&self) -> bool {
-        ["edf annotations", "bdf annotations"].contains(&&*self.label.to_lowercase())
+        ["edf annotations", "bdf annotations"].contains(&&*self.label.to_ascii_lowercase())
     }
 }
 

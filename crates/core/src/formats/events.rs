@@ -12,6 +12,6 @@ pub fn read_events(bytes: &[u8]) -> Option<Vec<Marker>> {
         let time_s = time.trim().replace(',', ".").parse().ok().filter(|time_s: &f64| time_s.is_finite())?;
         Some(Marker::new(time_s, name.trim_end_matches(',').trim()))
     };
-    let is_title = |line: &String| line.starts_with('#') && line.to_lowercase().contains("marker id");
+    let is_title = |line: &String| line.starts_with('#') && line.to_ascii_lowercase().contains("marker id");
     lines.iter().any(is_title).then(|| lines.iter().filter_map(marker).collect())
 }

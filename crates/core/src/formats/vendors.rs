@@ -13,7 +13,7 @@ use crate::recording::{Format, StartTime};
 use crate::signal::MICROVOLTS;
 
 pub(super) fn recognise(layout: &Layout) -> Result<Option<Columns>, ReadError> {
-    let opens_with = |words: &str| layout.preamble.iter().any(|line| line.to_lowercase().contains(words));
+    let opens_with = |words: &str| layout.preamble.iter().any(|line| line.to_ascii_lowercase().contains(words));
     if opens_with("opensignals text file") {
         return open_signals(layout).map(Some);
     }
@@ -26,14 +26,15 @@ fn counted(layout: &Layout, format: Format, signals: usize, rate_hz: Option<f64>
     let column = |k: usize| match k {
         0 => Column::Counter,
         _ if k <= signals => Column::signal(heading(k), MICROVOLTS),
-        _ if heading(k).to_lowercase().starts_with("marker") => Column::Marker { filled: true },
+        _ if heading(k).to_ascii_lowercase().starts_with("marker") => Column::Marker { filled: true },
         _ => Column::Unused,
     };
     Columns { format, columns: (0..layout.width).map(column).collect(), rate_hz, start: None, false_rows: 0 }
 }
 
 fn open_bci(layout: &Layout) -> Columns {
-    let named = layout.header.iter().flatten().filter(|name| name.to_lowercase().starts_with("exg channel")).count();
+    let named =
+        layout.header.iter().flatten().filter(|name| name.to_ascii_lowercase().starts_with("exg channel")).count();
     // Before version 4 the count is not stated, and the boards had 4, 8 or 16 channels, then three more columns.
     let by_width = [16, 8, 4].into_iter().find(|channels| channels + 4 <= layout.width).unwrap_or(layout.width - 1);
     let stated = stated(layout, &["number of channels"]).map(|count| count as usize);
@@ -68,8 +69,8 @@ fn brain_flow(layout: &Layout) -> Option<Columns> {
 
 fn chords(layout: &Layout) -> Option<Columns> {
     let (first, names) = layout.header.as_ref()?.split_first()?;
-    let is_chords =
-        first.eq_ignore_ascii_case("counter") && names.iter().all(|name| name.to_lowercase().starts_with("channel"));
+    let is_chords = first.eq_ignore_ascii_case("counter")
+        && names.iter().all(|name| name.to_ascii_lowercase().starts_with("channel"));
     let columns = [Column::Counter].into_iter().chain(names.iter().map(|name| Column::signal(name, ""))).collect();
     is_chords.then(|| Columns {
         format: Format::Chords,

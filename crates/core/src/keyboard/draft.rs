@@ -1,5 +1,6 @@
 //! The text being written, its undo, and the words that it teaches.
 
+use crate::case::capitalised;
 use crate::words::{OwnWords, word_start};
 
 const UNDONE: usize = 100;
@@ -43,11 +44,7 @@ impl Draft {
     }
 
     fn cased(&mut self, text: &str) -> String {
-        let mut letters = text.chars();
-        match letters.next().filter(|_| std::mem::take(&mut self.shifted)) {
-            Some(first) => first.to_uppercase().chain(letters).collect(),
-            None => text.into(),
-        }
+        if std::mem::take(&mut self.shifted) { capitalised(text) } else { text.into() }
     }
 
     pub fn character(&mut self, character: char) {

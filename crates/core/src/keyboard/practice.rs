@@ -1,5 +1,7 @@
 //! Copying a phrase, and how that went. Case does not count, as is usual in studies of text entry.
 
+use crate::case::lower_case;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Practice {
     pub phrase: String,
@@ -18,7 +20,7 @@ pub struct Result {
 }
 
 fn plain(text: &str) -> Vec<char> {
-    text.trim().to_lowercase().chars().collect()
+    lower_case(text.trim()).chars().collect()
 }
 
 /// The fewest insertions, deletions and replacements between two texts.

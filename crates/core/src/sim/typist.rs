@@ -4,6 +4,7 @@
 
 use super::Simulator;
 use super::dice::Dice;
+use crate::case::lower_case;
 use crate::cue::{Gesture, Glance};
 use crate::keyboard::{Button, Command, Focus, Key, Keyboard, Switch, Way};
 use crate::screen::Point;
@@ -57,7 +58,7 @@ pub struct Typist {
 impl Typist {
     pub fn new(goal: &str, seed: u64) -> Self {
         Self {
-            goal: goal.to_lowercase(),
+            goal: lower_case(goal),
             dice: Dice::new(seed),
             seen: None,
             word: None,
@@ -74,7 +75,7 @@ impl Typist {
 
     /// The next key, by letters alone; `None` once the text is right.
     fn letter(&self, text: &str) -> Option<Key> {
-        let text = text.to_lowercase();
+        let text = lower_case(text);
         match self.goal.strip_prefix(&text) {
             _ if text.trim_end() == self.goal => None,
             Some(rest) => rest.chars().next().map(Key::Character),
@@ -83,7 +84,7 @@ impl Typist {
     }
 
     fn is_wanted(&self, text: &str, word: &str) -> bool {
-        let with = format!("{}{word}", &text[..word_start(text)]).to_lowercase();
+        let with = lower_case(&format!("{}{word}", &text[..word_start(text)]));
         self.goal
             .strip_prefix(&with)
             .is_some_and(|rest| !word.is_empty() && (rest.is_empty() || rest.starts_with([' ', '.', ',', '?', '!'])))

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 
 use super::list::Words;
 use super::own::OwnWords;
-use super::text::{bare_chars, capitalised, lower, lower_chars, previous, word_start};
+use super::text::{bare_chars, lower, lower_chars, previous, word_start};
+use crate::case::capitalised;
 use crate::math::sort_by;
 
 /// The most chance that the user's words can take, and the number of uses at which they have half of it.

@@ -1,5 +1,7 @@
 //! Finding words in typed text, and comparing them.
 
+use crate::case::small;
+
 /// Stands for the word before the first of a sentence.
 pub(super) const START: &str = "^";
 
@@ -25,11 +27,7 @@ pub(super) fn previous(text: &str) -> (&str, &str) {
 }
 
 pub(super) fn lower_chars(word: &str) -> impl Iterator<Item = char> {
-    word.chars().map(|c| match c {
-        _ if c.is_ascii() => c.to_ascii_lowercase(),
-        '’' => '\'',
-        _ => c.to_lowercase().next().unwrap_or(c),
-    })
+    word.chars().map(|c| if c == '’' { '\'' } else { small(c) })
 }
 
 pub(super) fn lower(word: &str) -> String {
@@ -48,9 +46,4 @@ pub(super) fn bare_chars(word: &str) -> impl Iterator<Item = char> {
         'ù'..='ü' => 'u',
         _ => c,
     })
-}
-
-pub(super) fn capitalised(word: &str) -> String {
-    let mut chars = word.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }

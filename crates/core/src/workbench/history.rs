@@ -25,11 +25,8 @@ impl Workbench {
     /// The latest `seconds` of a channel's raw samples.
     pub fn latest(&self, channel: usize, seconds: f64) -> Vec<f64> {
         let end = self.live.end() as i64;
-        self.live
-            .series(Trace::Raw(channel))
-            .into_iter()
-            .flat_map(|raw| raw.within(end - (seconds * self.rate_hz()) as i64..end))
-            .collect()
+        let frames = end - (seconds * self.rate_hz()) as i64..end;
+        self.live.series(Trace::Raw(channel)).map_or_else(Vec::new, |raw| raw.slices(frames).concat())
     }
 
     /// The markers, timed from the source's start.

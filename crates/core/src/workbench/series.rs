@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::math::extent;
+use crate::math::{extent_of, slices};
 
 #[derive(Clone, Debug, Default)]
 pub struct Series {
@@ -36,9 +36,18 @@ impl Series {
 
     /// The samples held within a range of frames, which may reach beyond them.
     pub fn within(&self, frames: Range<i64>) -> impl Iterator<Item = f64> {
+        self.samples.range(self.indices(frames)).copied()
+    }
+
+    /// The same, for work that cannot afford an iterator.
+    pub fn slices(&self, frames: Range<i64>) -> [&[f64]; 2] {
+        slices(&self.samples, self.indices(frames))
+    }
+
+    fn indices(&self, frames: Range<i64>) -> Range<usize> {
         let first = self.frames().start as i64;
         let index = |frame: i64| (frame - first).clamp(0, self.samples.len() as i64) as usize;
-        self.samples.range(index(frames.start)..index(frames.end.max(frames.start))).copied()
+        index(frames.start)..index(frames.end.max(frames.start))
     }
 
     /// NaN where there is none.
@@ -54,17 +63,21 @@ impl Series {
 /// Reduces a span of frames to about `columns` points: each one's middle frame, and its least and greatest value.
 ///
 /// Columns start at fixed frames, so that a scrolling trace does not shimmer.
-pub fn column_extents<I: Iterator<Item = f64>>(
+pub fn column_extents<'a>(
     frames: Range<i64>,
     columns: usize,
-    within: impl Fn(Range<i64>) -> I,
+    within: &dyn Fn(Range<i64>) -> [&'a [f64]; 2],
 ) -> Vec<(f64, Option<(f64, f64)>)> {
     let size = ((frames.end - frames.start) as f64 / columns.max(1) as f64).max(1.0);
-    let edge = |column: i64| ((column as f64 * size).round() as i64).clamp(frames.start, frames.end);
-    let spans =
-        ((frames.start as f64 / size).floor() as i64..=(frames.end as f64 / size) as i64).map(|k| edge(k)..edge(k + 1));
-    spans
-        .filter(|span| !span.is_empty())
-        .map(|span| ((span.start + span.end - 1) as f64 / 2.0, extent(within(span))))
-        .collect()
+    let (mut column, mut start) = ((frames.start as f64 / size).floor(), frames.start);
+    let mut extents = Vec::with_capacity(columns + 2);
+    while start < frames.end {
+        column += 1.0;
+        let end = ((column * size).ceil() as i64).min(frames.end);
+        if end > start {
+            extents.push(((start + end - 1) as f64 / 2.0, extent_of(within(start..end))));
+            start = end;
+        }
+    }
+    extents
 }
