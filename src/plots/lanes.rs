@@ -19,6 +19,8 @@ const LEFT_PX: f64 = 48.0;
 const RIGHT_PX: f64 = 12.0;
 const BOTTOM_PX: f64 = 18.0;
 const LANE_GAP_PX: f64 = 5.0;
+/// Columns a pixel for the faint raw trace, which needs fewer.
+const RAW_DETAIL: f64 = 0.6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lane {
@@ -75,7 +77,7 @@ pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
 
 fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
     let Some(gain) = lane.raw_gain else { return Vec::new() };
-    let mut raw = columns(scope, Trace::Raw(lane.channel), frames, count);
+    let mut raw = columns(scope, Trace::Raw(lane.channel), frames, RAW_DETAIL * count);
     let level =
         if lane.raw_centred { mean(raw.iter().filter_map(|c| c.1).map(|(low, high)| (low + high) / 2.0)) } else { 0.0 };
     for (_, span) in &mut raw {
@@ -102,13 +104,14 @@ pub(super) fn stroke(
 ) {
     for run in columns.split(|column| column.1.is_none()).filter(|run| !run.is_empty()) {
         let place = |&(frame, span): &(f64, Option<(f64, f64)>)| {
-            span.map(|(low, high)| (x(frame), y.pixel(high), y.pixel(low)))
+            let (low, high) = span.unwrap_or_default();
+            (x(frame), y.pixel(high), y.pixel(low))
         };
-        let mut run: Vec<_> = run.iter().filter_map(place).collect();
+        let mut run: Vec<_> = run.iter().map(place).collect();
         if let [(x, top, bottom)] = run[..] {
             run.push((x + 1.0, top, bottom));
         }
-        if run[1].0 - run[0].0 > 2.0 {
+        if run.iter().all(|column| column.1 == column.2) && run[1].0 - run[0].0 > 2.0 {
             surface.line(run.iter().map(|column| (column.0, column.1)), ink, surface.pen_px());
         } else {
             surface.band(&run, ink, surface.pen_px() - 0.2);

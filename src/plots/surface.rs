@@ -131,14 +131,13 @@ impl Surface {
 
     /// Columns of `(x, top, bottom)`. Filling their outline is far quicker than stroking a zigzag through them.
     pub fn band(&mut self, columns: &[(f64, f64, f64)], colour: RGBAColor, thickness: f64) {
-        let (half, mut outline) = (thickness / 2.0, vec![(0, 0); 2 * columns.len()]);
+        let (half, mut before, mut outline) = (thickness / 2.0, (0, 0), vec![(0, 0); 2 * columns.len()]);
         for (k, column) in columns.iter().enumerate() {
             // Each column reaches the one before it, so that a steep stretch is as thick as a level one.
-            let before = &columns[k.saturating_sub(1)];
-            let top = if before.1 < column.1 { before.1 } else { column.1 };
-            let bottom = if before.2 > column.2 { before.2 } else { column.2 };
-            outline[k] = self.pixel((column.0, top - half));
-            outline[2 * columns.len() - 1 - k] = self.pixel((column.0, bottom + half));
+            let ((x, top), bottom) = (self.pixel((column.0, column.1 - half)), self.pixel((0.0, column.2 + half)).1);
+            let (above, below) = if k == 0 { (top, bottom) } else { before };
+            (outline[k], outline[2 * columns.len() - 1 - k]) = ((x, top.min(above)), (x, bottom.max(below)));
+            before = (top, bottom);
         }
         self.fill(outline, colour);
     }
@@ -148,10 +147,9 @@ impl Surface {
         let mut kept = 0;
         for k in 0..outline.len() {
             let (point, is_last) = (outline[k], k + 1 == outline.len());
-            if kept == 0 || is_last || point.1 != outline[kept - 1].1 || point.1 != outline[k + 1].1 {
-                outline[kept] = point;
-                kept += 1;
-            }
+            let turns = kept == 0 || is_last || (point.1 != outline[kept - 1].1) | (point.1 != outline[k + 1].1);
+            outline[kept] = point;
+            kept += usize::from(turns);
         }
         outline.truncate(kept);
         self.backend.fill_polygon(outline, &colour.filled()).ok();

@@ -46,15 +46,22 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
 }
 
 /// The same over some slices, several times as fast: every pixel of every trace comes through here.
+#[cfg(target_feature = "simd128")]
 pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    use std::arch::wasm32::{f64x2, f64x2_extract_lane as lane, f64x2_pmin, f64x2_splat};
+    // Browsers make branches of plain comparisons, which noise defeats. The second lane finds the least of minus each.
+    let mut least = f64x2_splat(f64::INFINITY);
     for slice in &slices {
         for &value in *slice {
-            low = if value < low { value } else { low };
-            high = if value > high { value } else { high };
+            least = f64x2_pmin(least, f64x2(value, -value));
         }
     }
-    (low <= high).then_some((low, high))
+    Some((lane::<0>(least), -lane::<1>(least))).filter(|(low, high)| low <= high)
+}
+
+#[cfg(not(target_feature = "simd128"))]
+pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
+    extent(slices[0].iter().chain(slices[1]).copied())
 }
 
 /// A range of a ring, which may wrap round its end.
