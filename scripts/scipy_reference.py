@@ -3,7 +3,7 @@
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import scipy
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy import optimize, signal
 
 Stage = dict[str, Any]
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 KEPT = 24
 RIPPLE_DB = 0.5

@@ -78,7 +78,7 @@ test("stages are added, moved and removed, and a design is kept and exported", a
   const design = await saved(page, () => button(page, "Export design").click());
   await choose(page, "Published circuit", "ESP32");
   const bring = (buffer) => page.locator(".lab input[type=file]").setInputFiles({ name: "d.json", mimeType: "", buffer });
-  await bring(Buffer.from(design.toString().replace("352.0", "0")));
+  await bring(Buffer.from(design.toString().replace(/\b352\b/, "0")));
   await said(page, "RG of stage 1: it must be more than zero");
   await bring(design);
   await filter.waitFor();
