@@ -6,7 +6,7 @@ import { until } from "../tests/support/until.mjs";
 
 test("docs/workbench.png", async (t) => {
   const { page } = await open(t);
-  for (const name of ["g", "o", "good", "m"]) await button(page.locator(".keys"), name).click();
+  for (const name of ["g", "good"]) await button(page.locator(".keys"), name).click();
   await page.mouse.move(683, 20);
   await page.keyboard.press("b");
   await until(async () => (await page.locator(".eye svg").getAttribute("data-closure")) > 0.5, "a blink");

@@ -313,6 +313,16 @@ fn capitals_suggestions_deleting_and_undo_edit_the_text_and_teach_its_words() {
 }
 
 #[test]
+fn an_overlooked_suggestion_makes_room_for_two_letters_and_then_returns() {
+    let mut keyboard = shown(&by(Way::Gaze));
+    let offered = ["good ", "m", "o", "r"].map(|letters| {
+        write(&mut keyboard, letters);
+        keyboard.buttons().iter().any(|button| button.key == Key::Word("morning".into()))
+    });
+    assert_eq!(offered, [true, false, false, true]);
+}
+
+#[test]
 fn a_practice_is_scored_and_leaves_the_users_text_and_words_alone() {
     let mut keyboard = shown(&by(Way::Gaze));
     keyboard.set_text("mine");

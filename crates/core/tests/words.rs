@@ -38,7 +38,7 @@ fn saved(words: &Words, phrases: &str, count: usize) -> f64 {
             let (start, mut passed) = (text.len(), Vec::new());
             for letter in word.chars().chain([' ']) {
                 keys += 1;
-                passed.extend(words.suggest(&text, &own, &passed, count));
+                passed.extend(words.suggest(&text, &own, &passed[passed.len().saturating_sub(2 * count)..], count));
                 if passed.iter().any(|offer| offer.to_lowercase() == word) {
                     break;
                 }

@@ -59,7 +59,7 @@ pub struct Keyboard {
     language: Language,
     words: Rc<Words>,
     draft: Draft,
-    /// Offered for this word, and not taken.
+    /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
     passed: Vec<String>,
     offered: Vec<String>,
     page: Page,
@@ -203,7 +203,8 @@ impl Keyboard {
             Key::Command(Command::Back) if was_open.is_some() && !has_back => {}
             Key::Command(command) => self.command(*command),
             Key::Character(character) => {
-                self.passed.extend(self.offered.drain(..).filter(|word| !word.is_empty()));
+                self.passed.drain(..self.passed.len().saturating_sub(self.offered.len()));
+                self.passed.append(&mut self.offered);
                 self.draft.character(*character);
             }
             Key::Word(word) => self.draft.word(word),
