@@ -112,7 +112,7 @@ async function recording({ t, page, cable }) {
   await page.getByLabel("Presets").selectOption({ label: "EOG" });
   await button(page, "Record").click();
   const [began, megabytes] = [board.sent, []];
-  for (let half = 1; half <= 22; half++) {
+  for (let half = 1; half <= 28; half++) {
     await page.getByLabel("Cutoff (Hz)").fill(String(20 + half));
     await page.evaluate((hidden) => (probe.hidden = hidden), half % 4 === 0);
     await until(() => board.sent >= began + half * 300_000, "half a minute");
