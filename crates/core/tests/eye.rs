@@ -178,6 +178,20 @@ fn glances_in(samples: &[Pair], calibration: Option<GlanceCalibration>) -> Vec<G
 }
 
 #[test]
+fn a_stray_saccade_does_not_turn_a_run_of_glances_the_other_way() {
+    for (meant, opposite, way) in [(Glance::Left, Glance::Right, [1.0, 0.0]), (Glance::Down, Glance::Up, [0.0, 1.0])] {
+        for every_s in [1.0, 1.2, 1.5] {
+            // The stray saccade comes just when a glance before the first would have returned.
+            let samples = sampled(250.0, 5.0 + 8.0 * every_s, |t| {
+                let looks: f64 = (0..8).map(|k| look(t - 4.0 - f64::from(k) * every_s, 0.35)).sum();
+                way.map(|part| 400.0 * part * (ramp(t - 4.35 + every_s, 0.06) - looks))
+            });
+            assert_eq!(glances_in(&samples, None), [&[opposite][..], &[meant; 7]].concat(), "every {every_s} s");
+        }
+    }
+}
+
+#[test]
 fn a_look_and_its_return_count_once_on_any_coupling_wiring_and_number_of_channels() {
     let script = [Glance::Left, Glance::Right, Glance::Up, Glance::Down, Glance::Blink];
     let five = sampled(250.0, 42.0, |t| {

@@ -1,12 +1,14 @@
 //! Pairs saccades into a look and its return. Either may take several saccades.
 
-use super::{Event, Pair, length, minus};
+use super::{Event, Pair, dot, length, minus};
 
 const LONGEST_S: f64 = 1.3;
 /// The eye is back when it has come this near, against how far it went.
 const SHORT: f64 = 0.55;
 /// Or when it is this little past, against the way back. More is a false start and then a look the other way.
 const PAST: f64 = 0.47;
+/// People rest between looks for longer than they hold one. A rest under this share of a hold was the look.
+const LEAST_REST: f64 = 0.6;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Excursion {
@@ -20,10 +22,12 @@ pub(super) struct Excursion {
 #[derive(Clone, Default)]
 pub(super) struct Excursions {
     saccades: Vec<Event>,
+    /// The excursion last taken.
+    last: Option<Excursion>,
 }
 
 impl Excursions {
-    /// Returns the excursion that this saccade completes. Its saccades stay in play until [`Self::clear`].
+    /// Returns the excursion that this saccade completes. Its saccades stay in play until [`Self::take`].
     pub fn push(&mut self, saccade: Event) -> Option<Excursion> {
         self.saccades.retain(|old| saccade.onset_s - old.onset_s < LONGEST_S);
         self.saccades.push(saccade);
@@ -45,7 +49,18 @@ impl Excursions {
         Some(Excursion { onset_s: out.onset_s, held_s: back.peak_s - out.peak_s, reach })
     }
 
-    pub fn clear(&mut self) {
-        self.saccades.clear();
+    /// Uses up the excursion's saccades, and returns whether it counts.
+    ///
+    /// In a quick run of like looks, one stray saccade pairs each return with the next look, which reads as the
+    /// opposite way for as long as the run lasts. Then the last saccade is kept, as the start of a look.
+    pub fn take(&mut self, excursion: Excursion) -> bool {
+        let is_out_of_step = self.last.is_some_and(|last| {
+            let rest_s = excursion.onset_s - last.onset_s - last.held_s;
+            let is_alike = dot(last.reach, excursion.reach) > 0.5 * length(last.reach) * length(excursion.reach);
+            is_alike && rest_s < LEAST_REST * excursion.held_s
+        });
+        self.saccades.drain(..self.saccades.len() - usize::from(is_out_of_step));
+        self.last = (!is_out_of_step).then_some(excursion);
+        !is_out_of_step
     }
 }

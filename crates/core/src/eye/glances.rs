@@ -125,7 +125,7 @@ impl Survey {
                 if event.is_blink() {
                     survey.blinks.push(Excursion { onset_s: event.onset_s, held_s: event.width_s, reach: event.size });
                 } else {
-                    survey.looks.extend(excursions.push(event).inspect(|_| excursions.clear()));
+                    survey.looks.extend(excursions.push(event).filter(|&look| excursions.take(look)));
                 }
             }
         }
@@ -178,13 +178,15 @@ impl Glances {
             let as_look = self.calibration.as_ref().and_then(|known| known.name(event.size)).filter(|_| is_look);
             return (!moment.kicks).then_some(as_look.unwrap_or(Glance::Blink));
         }
-        let Excursion { held_s, reach, .. } = self.excursions.push(*event)?;
+        let excursion @ Excursion { held_s, reach, .. } = self.excursions.push(*event)?;
         let glance = match &self.calibration {
             Some(calibration) => calibration.name(reach)?,
             None if held_s < SPIKE_S => return None,
             None => self.guess(reach, moment.noise)?,
         };
-        self.excursions.clear();
+        if !self.excursions.take(excursion) {
+            return None;
+        }
         let shortest_s = widest_blink_s.unwrap_or(if moment.kicks { SHORTEST_LOOK_S } else { 0.0 });
         Some(if glance == Glance::Up && held_s < shortest_s { Glance::Blink } else { glance })
     }
