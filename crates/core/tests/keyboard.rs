@@ -158,6 +158,17 @@ fn a_stare_types_one_letter_then_a_double_and_no_more() {
 }
 
 #[test]
+fn a_look_away_straight_after_a_double_letter_is_a_new_stare() {
+    let mut keyboard = shown(&by(Way::Gaze));
+    let [l, o] = ['l', 'o'].map(|letter| place_of(&keyboard, &Key::Character(letter)).centre());
+    while keyboard.text() != "ll" {
+        keyboard.look(l, 0.01);
+    }
+    stare(&mut keyboard, 0.7, |_| o);
+    assert_eq!(keyboard.text(), "llo");
+}
+
+#[test]
 fn the_language_settles_a_gaze_between_keys_and_leaves_no_letter_out_of_reach() {
     let after_q = |share_into_y: f64| {
         let mut keyboard = shown(&by(Way::Gaze));

@@ -14,6 +14,8 @@ const SURE: f64 = -0.2;
 const HYSTERESIS: f64 = 0.15;
 /// The gaze's spread in key sizes, for weighing it against the language.
 const SPREAD: f64 = 0.3;
+/// Where on the screen the gaze is on the middle dot.
+const DOT: Rect = Rect { x: 0.47, y: 0.47, width: 0.06, height: 0.06 };
 /// A trigger sooner than this after the last is a bounce.
 const BOUNCE_S: f64 = 0.4;
 /// Resuming takes two deliberate acts within this long, which looking about never makes.
@@ -84,8 +86,11 @@ impl Keyboard {
     /// Lets time pass with the gaze at rest. If that chose a key, returns where it was on the screen.
     pub fn look(&mut self, gaze: Point, step_s: f64) -> Option<Rect> {
         let area = self.area.filter(|_| self.listens(Way::Gaze))?;
-        let chosen = self.dwell.step(self.under(area.share_of(gaze)), step_s, self.setup.dwell_s)?;
+        // Time alone cannot tell, since a blink stops the dwell's clock and may hide a move.
+        let stayed = self.stared_at.holds(gaze, HYSTERESIS);
+        let chosen = self.dwell.step(self.under(area.share_of(gaze)), stayed, step_s, self.setup.dwell_s)?;
         let place = area.place(self.buttons.get(chosen)?.place);
+        self.stared_at = place;
         self.choose(chosen);
         Some(place)
     }
@@ -93,6 +98,7 @@ impl Keyboard {
     /// The eyes have been on a calibration's dot, and have not chosen the key behind it.
     pub fn uncover(&mut self) {
         self.dwell.spend(None);
+        self.stared_at = DOT;
     }
 
     pub fn glance(&mut self, glance: Glance) {

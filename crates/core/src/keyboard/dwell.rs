@@ -27,13 +27,14 @@ impl Dwell {
     }
 
     /// Lets time pass with the gaze on `key`, and returns it if that completes its dwell.
-    pub fn step(&mut self, key: Option<usize>, step_s: f64, dwell_s: f64) -> Option<usize> {
+    /// `stayed` is whether the gaze is still where the last choice was made.
+    pub fn step(&mut self, key: Option<usize>, stayed: bool, step_s: f64, dwell_s: f64) -> Option<usize> {
         self.resting_s -= step_s;
         if key != self.key {
             self.elsewhere_s += step_s;
             if self.elsewhere_s >= GRACE_S || self.key.is_none() {
                 // The keys may have changed under an eye that has not moved, and that is the same stare.
-                let is_stare = self.resting_s > REST_S - 2.0 * GRACE_S;
+                let is_stare = stayed && self.resting_s > REST_S - 2.0 * GRACE_S;
                 *self = if is_stare {
                     Self { key, elsewhere_s: 0.0, ..*self }
                 } else {

@@ -50,6 +50,8 @@ pub struct Keyboard {
     /// How likely each button is to be wanted.
     pub(super) chances: Vec<f64>,
     pub(super) dwell: Dwell,
+    /// Where on the screen the last choice was made.
+    pub(super) stared_at: Rect,
     pub(super) scan: Scan,
     pub(super) pointed: Option<Focus>,
     pub(super) now_s: f64,
@@ -182,6 +184,10 @@ impl Keyboard {
     /// A click, a tap or a key press on a button.
     pub fn press(&mut self, index: usize) {
         self.dwell.spend(Some(index));
+        self.stared_at = self
+            .area
+            .zip(self.buttons.get(index))
+            .map_or_else(Rect::default, |(area, button)| area.place(button.place));
         self.choose(index);
     }
 
