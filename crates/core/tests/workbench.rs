@@ -156,3 +156,13 @@ fn a_link_carries_the_set_up_and_nothing_of_the_person_and_a_broken_one_is_refus
     assert!((0..link.len()).all(|length| Shared::decode::<SerdeJson>(&link[..length]) == Err(LinkError::Broken)));
     assert_eq!(Shared::decode::<SerdeJson>("2.abc"), Err(LinkError::Newer));
 }
+
+#[test]
+fn a_better_measure_of_the_rate_keeps_what_the_muscles_have_shown() {
+    let mut rig = Rig::new(3, &[]);
+    rig.run(5.0);
+    let before = rig.bench.muscles.windows.clone();
+    rig.bench.set_rate(1001.0);
+    assert!(before.len() > 10);
+    assert_eq!(rig.bench.muscles.windows, before);
+}

@@ -49,6 +49,13 @@ impl Event {
         Self { size, peak_speed: self.peak_speed * length(size) / self.amplitude(), ..*self }
     }
 
+    /// The same event on a clock by which everything takes `stretch` times as long.
+    pub(crate) fn stretched(&self, stretch: f64) -> Self {
+        let [onset_s, peak_s, duration_s, width_s, reported_s] =
+            [self.onset_s, self.peak_s, self.duration_s, self.width_s, self.reported_s].map(|s| s * stretch);
+        Self { onset_s, peak_s, duration_s, width_s, reported_s, peak_speed: self.peak_speed / stretch, ..*self }
+    }
+
     pub fn csv_row(&self) -> String {
         let (kind, Self { onset_s, peak_s, duration_s, size: [dx, dy], reported_s, .. }) =
             (if self.is_blink() { "blink" } else { "saccade" }, self);

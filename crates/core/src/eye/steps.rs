@@ -87,6 +87,10 @@ impl StepSum {
             return self.age_s = 0.0;
         }
         if self.age_s == 0.0 {
+            // The first level is taken for the amplifier's resting one, which a blink's height is not.
+            if moving {
+                return;
+            }
             self.set_sum(self.sum());
             (self.state[LEVEL], self.state[SLOPE]) = (level, self.habit.droop_per_s * level);
             (self.covariance[LEVEL], self.covariance[SLOPE]) = (

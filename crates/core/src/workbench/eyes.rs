@@ -7,6 +7,8 @@ use crate::settings::{Learnt, Setup};
 
 /// Hours of them. Past that, the older half goes.
 const MOST_EVENTS: usize = 40_000;
+/// A restart is blind for a moment, so the detector keeps its rate while the measured one is within this share.
+const RATE_SLACK: f64 = 0.02;
 
 /// What the eyes have just done.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +21,8 @@ pub(super) struct Sight {
 
 pub struct Eyes {
     rate_hz: f64,
+    /// The rate by which the detector tells the time.
+    detector_hz: f64,
     pub(super) channels: [Option<usize>; 2],
     gains: Pair,
     learnt: Learnt,
@@ -42,6 +46,7 @@ impl Eyes {
         detector.restart(rate_hz, frame);
         let mut eyes = Self {
             rate_hz,
+            detector_hz: rate_hz,
             channels: setup.eog(),
             gains,
             learnt: Learnt::default(),
@@ -68,17 +73,18 @@ impl Eyes {
         }
         if rate_hz != self.rate_hz {
             let stretch = std::mem::replace(&mut self.rate_hz, rate_hz) / rate_hz;
-            for event in &mut self.events {
-                [event.onset_s, event.peak_s, event.reported_s] =
-                    [event.onset_s, event.peak_s, event.reported_s].map(|s| s * stretch);
+            self.events.iter_mut().for_each(|event| *event = event.stretched(stretch));
+            self.from_s *= stretch;
+            if (rate_hz / self.detector_hz - 1.0).abs() > RATE_SLACK {
+                self.restart(frame);
             }
-            self.restart(frame);
         }
         self.adopt(&setup.learnt);
     }
 
     /// The signal goes on from this frame, and may have jumped for a reason that is not the eye.
     pub(super) fn restart(&mut self, frame: u64) {
+        self.detector_hz = self.rate_hz;
         self.detector.restart(self.rate_hz, frame);
     }
 
@@ -123,7 +129,7 @@ impl Eyes {
             sight.glance = self.glances.push(event, &moment).or(sight.glance);
             sight.long_blink_s =
                 (event.kind == EventKind::LongBlink).then_some(event.reported_s - event.onset_s).or(sight.long_blink_s);
-            self.events.push(event.scaled(self.gains));
+            self.events.push(event.scaled(self.gains).stretched(self.detector_hz / self.rate_hz));
         }
         if self.events.len() > MOST_EVENTS {
             self.events.drain(..MOST_EVENTS / 2);

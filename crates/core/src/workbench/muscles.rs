@@ -62,7 +62,12 @@ impl Muscles {
         if (&setup.muscles(), &setup.learnt.gestures) != (&self.channels, &self.calibration) {
             *self = Self::new(setup, rate_hz);
         } else if rate_hz != self.rate_hz {
-            *self = Self { pointer: self.pointer.take(), exercise: self.exercise.take(), ..Self::new(setup, rate_hz) };
+            // What the muscles have shown still holds: only the meter starts again.
+            let old = std::mem::replace(self, Self::new(setup, rate_hz));
+            if old.channels == self.channels {
+                (self.pointer, self.exercise, self.windows) = (old.pointer, old.exercise, old.windows);
+                (self.ranges, self.tense) = (old.ranges, old.tense);
+            }
         }
     }
 
@@ -103,9 +108,12 @@ impl Muscles {
 
     fn tenses(&mut self, step_s: f64) -> bool {
         self.age_s += step_s;
+        if self.age_s <= WARM_S {
+            return false;
+        }
         let mut most = 0.0f64;
         for (power, (rest, hardest)) in
-            self.meter.powers.iter().zip(&mut self.ranges).filter(|(power, _)| self.age_s > WARM_S && **power > 0.0)
+            self.meter.powers.iter().zip(&mut self.ranges).filter(|(power, _)| **power > 0.0)
         {
             let rms = power.sqrt();
             // Rest falls no faster than this, so that a gap in the signal does not become it.
