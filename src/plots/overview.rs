@@ -33,8 +33,11 @@ fn paint(surface: &mut Surface, replay: &Replay, markers: &[(u64, String)], chan
     let columns = column_extents(frame(span.0)..frame(span.1), surface.width as usize, &within);
     let y = Axis { values: follow(None, extent_of(&columns)), pixels: (surface.height - 10.0, 0.0) };
     stroke(surface, &columns, |frame| time.pixel(frame / samples.rate_hz), y, colour(channel).mix(0.8));
-    for time_s in time.ticks(90.0) {
-        let label = if span.1 - span.0 < 60.0 { format!("{} s", number(time_s)) } else { clock(time_s) };
+    // On a long recording, round minutes read better than round seconds.
+    let unit_s = if span.1 - span.0 < 300.0 { 1.0 } else { 60.0 };
+    let in_units = Axis { values: (span.0 / unit_s, span.1 / unit_s), ..time };
+    for time_s in in_units.ticks(90.0).into_iter().map(|tick| tick * unit_s) {
+        let label = if span.1 - span.0 < 60.0 { format!("{} s", number(time_s)) } else { clock(time_s.round()) };
         surface.grid_line((time.pixel(time_s), 0.0), (time.pixel(time_s), surface.height));
         surface.text(&label, (time.pixel(time_s) + 3.0, surface.height - 6.0), HPos::Left);
     }
