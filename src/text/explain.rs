@@ -140,6 +140,8 @@ pub fn filter_error(error: FilterError) -> String {
         FilterError::TooLow { lowest_hz, .. } => T::CutoffTooLow.fill(&[&rounded(lowest_hz, 2)]),
         FilterError::AboveNyquist { nyquist_hz, .. } => T::CutoffTooHigh.fill(&[&rounded(nyquist_hz, 4)]),
         FilterError::NotchAliases { hz, alias_hz } => T::NotchAliases.fill(&[&number(hz), &rounded(alias_hz, 3)]),
+        FilterError::HumAtNyquist { hz } => T::HumAtNyquist.fill(&[&number(hz)]),
+        FilterError::HumAtZero { hz } => T::HumAtZero.fill(&[&number(hz)]),
         FilterError::Reversed { low_hz, high_hz } => T::CutoffsReversed.fill(&[&number(high_hz), &number(low_hz)]),
         FilterError::OutOfRange { min, max, .. } => T::OutOfRange.fill(&[&number(min), &number(max)]),
         FilterError::EvenTaps => T::EvenTaps.get().into(),

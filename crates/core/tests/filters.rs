@@ -134,8 +134,10 @@ fn an_impossible_stage_names_its_field() {
 
 #[test]
 fn a_notch_above_nyquist_says_where_the_hum_went() {
-    let error = Design::new(&[Stage::notch(50.0, 1)], 75.0).unwrap_err();
-    assert_eq!(error, FilterError::NotchAliases { hz: 50.0, alias_hz: 25.0 });
+    let error = |rate_hz| Design::new(&[Stage::notch(50.0, 1)], rate_hz).unwrap_err();
+    assert_eq!(error(75.0), FilterError::NotchAliases { hz: 50.0, alias_hz: 25.0 });
+    assert_eq!([100.0, 99.98, 20.0].map(error), [FilterError::HumAtNyquist { hz: 50.0 }; 3]);
+    assert_eq!([50.0, 49.9, 25.0].map(error), [FilterError::HumAtZero { hz: 50.0 }; 3]);
 }
 
 #[test]

@@ -54,6 +54,10 @@ area! { $ signals
     CutoffTooHigh: "A frequency must be below {0} Hz, half the sample rate.", "La frecuencia debe ser menor que {0} Hz, la mitad de la de muestreo.";
     NotchAliases: "{0} Hz is not below half the sample rate, so that hum appears at {1} Hz. Put the notch there if you see it.",
         "{0} Hz no es menor que la mitad de la frecuencia de muestreo, así que ese zumbido aparece en {1} Hz. Pon ahí el filtro si lo ves.";
+    HumAtNyquist: "{0} Hz hum appears at half the sample rate, where no notch fits. A low-pass weakens it.",
+        "El zumbido de {0} Hz aparece en la mitad de la frecuencia de muestreo, donde no cabe este filtro. Un paso bajo lo atenúa.";
+    HumAtZero: "At this rate {0} Hz hum appears as an offset or a slow drift, which no notch can remove.",
+        "A esta frecuencia de muestreo, el zumbido de {0} Hz aparece como un nivel fijo o una deriva lenta, que este filtro no puede quitar.";
     CutoffsReversed: "The upper cutoff ({0} Hz) must be above the lower ({1} Hz).", "El corte superior ({0} Hz) debe ser mayor que el inferior ({1} Hz).";
     EvenTaps: "This kind of FIR filter needs an odd number of taps.", "Este tipo de filtro FIR necesita un número impar de coeficientes.";
     TooFewTaps: "Too few taps for this cutoff. Use more, or another design.", "Son pocos coeficientes para este corte. Usa más, u otro diseño.";

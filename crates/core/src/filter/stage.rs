@@ -75,6 +75,10 @@ pub enum FilterError {
     AboveNyquist { field: Field, hz: f64, nyquist_hz: f64 },
     #[error("a notch at {hz} Hz is not below half the sample rate: at this rate that hum appears at {alias_hz:.1} Hz")]
     NotchAliases { hz: f64, alias_hz: f64 },
+    #[error("at this rate {hz} Hz hum appears at half the sample rate, where no notch fits: a low-pass weakens it")]
+    HumAtNyquist { hz: f64 },
+    #[error("at this rate {hz} Hz hum appears as an offset or a slow drift, which no notch can remove")]
+    HumAtZero { hz: f64 },
     #[error("the upper cutoff ({high_hz} Hz) must be above the lower ({low_hz} Hz)")]
     Reversed { low_hz: f64, high_hz: f64 },
     #[error("the {} must be from {min} to {max}", field.noun())]
@@ -103,7 +107,7 @@ impl FilterError {
     pub fn field(&self) -> Field {
         match *self {
             Self::TooLow { field, .. } | Self::AboveNyquist { field, .. } | Self::OutOfRange { field, .. } => field,
-            Self::NotchAliases { .. } => Field::Cutoff,
+            Self::NotchAliases { .. } | Self::HumAtNyquist { .. } | Self::HumAtZero { .. } => Field::Cutoff,
             Self::Reversed { .. } => Field::UpperCutoff,
             Self::EvenTaps | Self::TooFewTaps { .. } => Field::Taps,
         }
@@ -196,7 +200,12 @@ impl Stage {
             }
             Self::Notch { hz, harmonics, width_hz } => {
                 if hz.is_finite() && hz >= rate_hz / 2.0 {
-                    return Err(FilterError::NotchAliases { hz, alias_hz: crate::math::alias_hz(hz, rate_hz) });
+                    // Advice to move the notch is only of use where one can stand.
+                    return Err(match crate::math::alias_hz(hz, rate_hz) {
+                        alias_hz if alias_hz > 0.499 * rate_hz => FilterError::HumAtNyquist { hz },
+                        alias_hz if alias_hz < 1.0 => FilterError::HumAtZero { hz },
+                        alias_hz => FilterError::NotchAliases { hz, alias_hz },
+                    });
                 }
                 check_frequency(Field::Cutoff, hz, rate_hz)?;
                 check_range(Field::Harmonics, harmonics.into(), 1.0, MAX_HARMONICS.into())?;
