@@ -76,7 +76,8 @@ pub fn slices(ring: &VecDeque<f64>, range: std::ops::Range<usize>) -> [&[f64]; 2
 
 /// How many samples `seconds` last, and at least one.
 pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
-    ((seconds * rate_hz).round() as usize).max(1)
+    // This runs on every sample, and `round` is a library call.
+    ((seconds * rate_hz + 0.5) as usize).max(1)
 }
 
 /// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
@@ -122,7 +123,8 @@ impl RunningMedian {
         let oldest = (self.latest.len() == self.length).then(|| self.latest.pop_front()).flatten();
         self.latest.push_back(x);
         if oldest != Some(x) {
-            let rank = |sorted: &[f64], x: f64| sorted.partition_point(|&other| other < x);
+            // In so short a window, counting is faster than a binary search.
+            let rank = |sorted: &[f64], x: f64| sorted.iter().filter(|&&other| other < x).count();
             if let Some(oldest) = oldest {
                 self.sorted.remove(rank(&self.sorted, oldest));
             }

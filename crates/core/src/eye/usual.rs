@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::math::{median, quantile, samples_in, sort_by};
+use crate::math::{median, samples_in, sort_by};
 
 const MEMORY_S: f64 = 4.0;
 const RECENT_S: f64 = 1.5;
@@ -17,8 +17,9 @@ const EVENTS: usize = 20;
 #[derive(Clone)]
 pub(super) struct Noise {
     step_s: f64,
-    sizes: VecDeque<f64>,
-    sorted: Vec<f64>,
+    /// The bits of each size, which rank as the sizes do and compare faster.
+    sizes: VecDeque<u64>,
+    sorted: Vec<u64>,
     due: usize,
     middle: f64,
     largest: f64,
@@ -33,7 +34,7 @@ impl Noise {
     /// Infinite until enough has been seen.
     pub fn step(&mut self, change: f64) -> f64 {
         let count = |seconds| samples_in(seconds, 1.0 / self.step_s);
-        self.sizes.push_front(change.abs());
+        self.sizes.push_front(change.abs().to_bits());
         self.largest = change.abs().max(self.largest * (1.0 - self.step_s / LARGEST_MEMORY_S));
         self.due -= 1;
         if self.due == 0 {
@@ -41,13 +42,22 @@ impl Noise {
             self.sizes.truncate(count(MEMORY_S));
             self.sorted.clear();
             // An absent channel has nothing to sort.
-            self.sorted.extend(self.sizes.iter().take(if self.largest > 0.0 { usize::MAX } else { 1 }));
+            if self.largest > 0.0 {
+                self.sorted.extend(&self.sizes);
+            } else {
+                self.sorted.extend(self.sizes.front());
+            }
             // The quietest of the latest changes follow a sudden rise, as when a muscle tenses.
             let recent = count(RECENT_S).min(self.sorted.len());
             self.middle = (2.5 * quantile(&mut self.sorted[..recent], 0.15)).max(quantile(&mut self.sorted, 0.5));
         }
         self.middle.max(LEAST_SHARE * self.largest)
     }
+}
+
+/// The size below which `share` of some sizes lie. There must be one.
+fn quantile(bits: &mut [u64], share: f64) -> f64 {
+    f64::from_bits(*bits.select_nth_unstable(((bits.len() - 1) as f64 * share).round() as usize).1)
 }
 
 /// The sizes of the latest candidates for some event.
