@@ -64,8 +64,9 @@ mod vector {
     }
 }
 
-/// One section of each lane: its coefficients, and its state.
-type Rung = ([vector::Lanes; 5], [vector::Lanes; 2]);
+/// One section of each lane: its coefficients, and its state. Wide vectors that straddle cache lines are much slower.
+#[cfg_attr(not(target_arch = "wasm32"), repr(align(64)))]
+struct Rung([vector::Lanes; 5], [vector::Lanes; 2]);
 
 /// Filters frames in place, a value for each filter and then the next frame. It gives what [`Filter::step`] would,
 /// several times as fast where there are several channels.
@@ -130,14 +131,14 @@ fn gather(filters: &[Filter], rungs: &mut Vec<Rung>) {
                 filters.get(k).and_then(|filter| filter.states.get(depth)).map_or(0.0, |state| state[s])
             }))
         };
-        (std::array::from_fn(coefficient), std::array::from_fn(state))
+        Rung(std::array::from_fn(coefficient), std::array::from_fn(state))
     };
     rungs.clear();
     rungs.extend((0..filters.iter().map(|filter| filter.states.len()).max().unwrap_or(0)).map(rung));
 }
 
 fn scatter(rungs: &[Rung], filters: &mut [Filter]) {
-    for (depth, (_, states)) in rungs.iter().enumerate() {
+    for (depth, Rung(_, states)) in rungs.iter().enumerate() {
         let [first, second] = states.map(vector::store);
         for (k, filter) in filters.iter_mut().enumerate() {
             filter.states.get_mut(depth).into_iter().for_each(|state| *state = [first[k], second[k]]);
@@ -156,7 +157,7 @@ fn climb(rungs: &mut [Rung], frames: &mut [f64], width: usize, columns: std::ops
         }
         let lanes = row.first_chunk_mut().unwrap_or(&mut narrow);
         let mut x = vector::load(*lanes);
-        for (coefficients, states) in &mut *rungs {
+        for Rung(coefficients, states) in &mut *rungs {
             vector::step(coefficients, states, &mut x);
         }
         *lanes = vector::store(x);
