@@ -14,7 +14,8 @@ test("the firmware is found, the offset loop closes through it, and closure driv
   const { page, cable, folder } = await open(t);
   const random = noise(3);
   let [driftFromS, shut] = [Infinity, false];
-  const driftV = (timeS) => Math.min(3.5, Math.max(0, 0.25 * (timeS - driftFromS)));
+  // It eases in and out, since a sharp corner in so fast a drift is itself a small saccade.
+  const driftV = (timeS) => 1.75 * (1 - Math.cos(Math.PI * Math.min(1, Math.max(0, (timeS - driftFromS) / 30))));
   const board = uno(t, cable, folder, (channel, timeS, codes) => {
     const hiss = (channel === 4 && shut ? 1.5 : 0.02) * random();
     return 1.65 + hiss + (channel < 2 ? (channel ? -1 : 1) * driftV(timeS) + offsetV(codes[channel]) : 0);

@@ -165,3 +165,18 @@ test("a browser without Web Serial is told so, and keeps the simulator", async (
   await moreFrames(page, 100);
   assert.equal(await status(page, "source"), "simulator");
 });
+
+test("the stop command waits for a write that still holds the port", async (t) => {
+  const { page, cable } = await open(t);
+  const board = chords(t, cable, { values: (n) => [ramp(n, 0), ramp(n, 1)] });
+  await connect(page);
+  await moreFrames(page, 300);
+  // The port is let go just after the page first finds it held.
+  await page.evaluate(async () => {
+    const { writable } = (await navigator.serial.getPorts())[0];
+    const writer = writable.getWriter();
+    Object.defineProperty(writable, "locked", { configurable: true, get: () => (delete writable.locked, queueMicrotask(() => writer.releaseLock()), true) });
+  });
+  await button(page, "Disconnect").click();
+  await until(() => !board.running, "the stop command");
+});

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use gloo_timers::future::TimeoutFuture;
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;
@@ -13,6 +14,9 @@ use super::Failure;
 
 /// The default of 255 bytes lasts 13 ms on a fast board, and drivers drop data silently when it fills.
 const BUFFER_BYTES: u32 = 1 << 20;
+/// Some drivers call bytes sent while they still hold them, and closing the port discards those.
+const LEAVE_MS: u32 = 200;
+const HELD_TRIES: u32 = 10;
 
 #[derive(Clone)]
 pub struct Port {
@@ -98,6 +102,20 @@ impl Port {
             JsFuture::from(writer.close()).await.ok();
             writer.release_lock();
         }
+    }
+
+    /// Sends the last bytes, and closes the port once they have had time to leave.
+    pub async fn close_after(&self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            // An earlier write may still hold the port, and this one would be dropped.
+            let is_held = || self.port.writable().is_object() && self.port.writable().locked();
+            for _ in (0..HELD_TRIES).take_while(|_| is_held()) {
+                TimeoutFuture::new(LEAVE_MS).await;
+            }
+            self.write(bytes).await;
+            TimeoutFuture::new(LEAVE_MS).await;
+        }
+        self.close().await;
     }
 
     pub async fn close(&self) {

@@ -163,8 +163,7 @@ async fn drive(handle: &Handle, mut port: Port) {
             }
         }
     }
-    port.write(farewell).await;
-    port.close().await;
+    port.close_after(farewell).await;
 }
 
 async fn send(handle: Handle, port: Port, bytes: Vec<u8>) {
