@@ -257,3 +257,29 @@ fn a_row_of_units_with_dashes_and_a_spoilt_first_time_leave_the_names_and_the_ra
         assert!(recording.frames() == ROWS || !recording.warnings.is_empty(), "{spoilt}");
     }
 }
+
+#[test]
+fn a_line_break_in_a_quoted_heading_or_note_is_a_space() {
+    let note = |t: f64| if t == 0.008 { "\"look \"\"up\"\",\nthen\ndown\"" } else { "" };
+    let text = table("\"Time\n(ms)\",marker,\"left\neye\",\"lead\n2\"\n", |t, a, b| {
+        format!("{},{},{a},{b}", (t * 1e3).round(), note(t))
+    });
+    for text in [text.replace('\n', "\r\n"), text] {
+        let recording = open(&text).unwrap();
+        assert_values(&recording, 0..ROWS, &text);
+        assert_eq!((&*recording.channels[0].name, &*recording.channels[1].name), ("left eye", "lead 2"));
+        assert_eq!(recording.markers, [Marker::new(0.008, "look \"up\", then down")]);
+        assert_eq!(recording.warnings, []);
+    }
+}
+
+#[test]
+fn a_stray_quote_swallows_no_row() {
+    for (stray, rows) in [("\"", 2..6), ("\"oops", 2..3), ("5\"", 2..4), ("\"oops", ROWS - 1..ROWS)] {
+        let text = table("time_s,a,b,marker\n", |t, a, b| {
+            format!("{t:.3},{a},{b},{}", if rows.contains(&((t * 250.0).round() as usize)) { stray } else { "" })
+        });
+        assert_values(&open(&text).unwrap(), 0..ROWS, stray);
+        assert_values(&open(format!("\"Lab 3\n{text}")).unwrap(), 0..ROWS, "in a title");
+    }
+}

@@ -21,7 +21,7 @@ pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = Cow<'_,
 }
 
 /// The text up to the closing quote, and what follows that.
-fn unquote(mut text: &str) -> Option<(String, &str)> {
+pub(super) fn unquote(mut text: &str) -> Option<(String, &str)> {
     let mut cell = String::new();
     loop {
         let (part, after) = text.split_once('"')?;

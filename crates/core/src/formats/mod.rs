@@ -29,6 +29,7 @@ mod text;
 mod timing;
 mod vendors;
 mod wav;
+mod wrapped;
 
 pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 pub use events::read_events;

@@ -6,6 +6,7 @@ use super::layout::{Layout, is_blank};
 use super::reader::{Parser, ReadOptions};
 use super::rows::Rows;
 use super::text::Lines;
+use super::wrapped::Wrapped;
 use crate::recording::{Recording, Warning};
 
 const SNIFF_LINES: usize = 600;
@@ -13,6 +14,7 @@ const SNIFF_BYTES: usize = 4 << 20;
 
 pub(super) struct Table {
     lines: Lines,
+    wrapped: Wrapped,
     body: Body,
 }
 
@@ -27,6 +29,7 @@ impl Table {
     pub fn new(head: &[u8], options: ReadOptions) -> Result<Self, ReadError> {
         Ok(Self {
             lines: Lines::new(head)?,
+            wrapped: Wrapped::default(),
             body: Body { options, first_lines: Vec::new(), first_bytes: 0, rows: None },
         })
     }
@@ -66,11 +69,15 @@ impl Body {
 
 impl Parser for Table {
     fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
-        self.lines.push(bytes, |number, line| self.body.take(number, line))
+        let mut take = |number, row: &str| self.body.take(number, row);
+        self.lines.push(bytes, |number, line| self.wrapped.push(number, line, &mut take))
     }
 
     fn finish(mut self: Box<Self>) -> Result<Recording, ReadError> {
-        let unended = self.lines.emit(|number, line| self.body.take(number, line).map(|()| !is_blank(line)))?;
+        let mut take = |number, row: &str| self.body.take(number, row);
+        let unended =
+            self.lines.emit(|number, line| self.wrapped.push(number, line, &mut take).map(|()| !is_blank(line)))?;
+        self.wrapped.release(take)?;
         let mut recording = self.body.rows.take().map_or_else(|| self.body.begin(), Ok)?.finish(unended)?;
         recording.warnings.extend(self.lines.legacy.then_some(Warning::CodePage));
         Ok(recording)
