@@ -20,8 +20,9 @@ use crate::text::language;
 
 const HEALTH_MS: u32 = 1000;
 const UNSEEN_MS: u32 = 1000;
+const MENTION_MS: u32 = 15_000;
 
-/// A message that stays until it is dismissed.
+/// A message over the view.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Notice {
     pub is_error: bool,
@@ -89,6 +90,8 @@ impl App {
                 bench,
                 feed: Feed::Simulator(Box::new(Demo::new(0))),
                 recorder: None,
+                recorded: Vec::new(),
+                waiting_port: None,
             }),
             settings,
             setup,
@@ -114,7 +117,9 @@ impl App {
         };
         app.follow_settings();
         let check = move || {
-            set_if_changed(app.health, &app.peek(|engine| engine.bench.health()));
+            // What a board sent before it stopped says nothing of it now.
+            let health = app.peek(|engine| if engine.origin().is_down() { Vec::new() } else { engine.bench.health() });
+            set_if_changed(app.health, &health);
             spawn_local(keep_awake(matches!(
                 *app.origin.read_untracked(),
                 Origin::Serial { board: Some(_), cable: Cable::Linked(_), .. }
@@ -246,6 +251,15 @@ impl App {
 
     pub fn tell(self, text: impl Into<String>) {
         self.notify(Notice { is_error: false, text: text.into() });
+    }
+
+    /// Tells of something and then goes away: it needs no answer, or its reader may have no hand to dismiss it.
+    pub fn mention(self, text: impl Into<String>) {
+        let notice = Notice { is_error: false, text: text.into() };
+        if !self.notices.read_untracked().contains(&notice) {
+            self.notify(notice.clone());
+            Timeout::new(MENTION_MS, move || self.notices.write().retain(|other| *other != notice)).forget();
+        }
     }
 
     pub fn fail(self, text: impl Into<String>) {

@@ -1,10 +1,13 @@
 //! The core's workbench and whatever feeds it. Samples live here, and never in reactive signals.
 
-use oculab_core::link::{Board, Link};
+use std::ops::Range;
+
+use oculab_core::link::{Board, Link, Phase};
 use oculab_core::settings::{Settings, Setup};
 use oculab_core::sim::Demo;
 use oculab_core::workbench::{Replay, Series, Source, Trace, Workbench};
 
+use crate::browser::serial::Port;
 use crate::feeds::serial::{Cable, Connection};
 use crate::recorder::Recorder;
 
@@ -30,23 +33,37 @@ pub enum Origin {
     File(String),
 }
 
+impl Origin {
+    /// Whether it is a board that sends nothing now.
+    pub fn is_down(&self) -> bool {
+        matches!(self, Self::Serial { cable, .. } if *cable != Cable::Linked(Phase::Streaming))
+    }
+}
+
 pub struct Engine {
     pub bench: Workbench,
     pub feed: Feed,
     pub recorder: Option<Recorder>,
+    /// The id and frames of each recording made of this source, whose markers can still be edited.
+    pub recorded: Vec<(String, Range<u64>)>,
+    /// The board that a file interrupted, to go back to.
+    pub waiting_port: Option<Port>,
 }
 
 impl Engine {
     /// Drops the old feed, and everything that it left in the workbench.
     pub fn switch(&mut self, feed: Feed) {
         self.stop_recording();
+        self.recorded.clear();
+        let port = self.connection().and_then(|connection| connection.open_port()).or(self.waiting_port.take());
+        self.waiting_port = port.filter(|_| matches!(feed, Feed::File { .. }));
         self.feed = feed;
         self.bench.begin(Source::default(), 1.0, Setup::default());
     }
 
     /// Returns whether it was recording.
     pub fn stop_recording(&mut self) -> bool {
-        self.recorder.take().map(|recorder| recorder.finish(&mut self.bench)).is_some()
+        self.recorder.take().map(|recorder| self.recorded.push(recorder.finish(&mut self.bench))).is_some()
     }
 
     /// How long ago the board's frames stopped.
@@ -88,7 +105,8 @@ impl Engine {
         let broke_s = connection.broke_s.take();
         if !is_running(board, &self.bench) {
             // A recording holds one board's channels.
-            self.recorder.take().into_iter().for_each(|recorder| recorder.finish(&mut self.bench));
+            self.recorder.take().map(|recorder| recorder.finish(&mut self.bench));
+            self.recorded.clear();
         } else if let Some(broke_s) = broke_s {
             self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));
         }

@@ -60,7 +60,7 @@ pub fn run(
     work: impl AsyncFnOnce(&mut Progress) -> Result<(), Halt> + 'static,
 ) {
     if app.job.read_untracked().is_some() {
-        return app.tell(T::Busy.get());
+        return app.mention(T::Busy.get());
     }
     app.job.set(Some(Job { label: doing.fill(&[&subject]), progress: 0.0, cancelled: false }));
     spawn_local(async move {

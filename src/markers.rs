@@ -1,19 +1,37 @@
 //! Setting, renaming and removing markers.
 
+use std::ops::Range;
+
 use oculab_core::workbench::Workbench;
 
 use crate::app::App;
 use crate::engine::Feed;
+use crate::reactive::*;
+use crate::text::T;
 
-/// A change to a stored recording's markers is stored with it.
+/// The markers among some frames, counted from the first of those.
+pub fn within(bench: &Workbench, frames: &Range<u64>) -> Vec<(u64, String)> {
+    let inside = bench.markers().iter().filter(|marker| frames.contains(&marker.0));
+    inside.map(|(frame, name)| (frame - frames.start, name.clone())).collect()
+}
+
+/// A change to a stored recording's markers is stored with it, be it replayed or only just made.
 fn edit(app: App, change: impl FnOnce(&mut Workbench)) {
-    let stored = app.act(|engine, _| {
-        change(&mut engine.bench);
-        let Feed::File { stored, .. } = &engine.feed else { return None };
-        Some((stored.clone()?, engine.bench.markers().to_vec()))
+    let stored = app.peek(|engine| match &engine.feed {
+        Feed::File { stored, .. } => stored.iter().map(|id| (id.clone(), 0..u64::MAX)).collect(),
+        _ => engine.recorded.clone(),
     });
-    if let Some((id, markers)) = stored {
-        crate::shelf::amend(app, id, |entry| entry.markers = markers);
+    if stored.is_empty() && untrack(|| app.is_file()) {
+        app.mention(T::MarkersUnsaved.get());
+    }
+    let held = |frames: &Range<u64>| app.peek(|engine| within(&engine.bench, frames));
+    let before: Vec<_> = stored.iter().map(|(_, frames)| held(frames)).collect();
+    app.act(|engine, _| change(&mut engine.bench));
+    for ((id, frames), before) in stored.into_iter().zip(before) {
+        let markers = held(&frames);
+        if markers != before {
+            crate::shelf::amend(app, id, |entry| entry.markers = markers);
+        }
     }
 }
 

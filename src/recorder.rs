@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::rc::Rc;
 
 use leptos::task::spawn_local;
@@ -85,10 +86,12 @@ impl Recorder {
         Some(self)
     }
 
-    pub fn finish(mut self, bench: &mut Workbench) {
+    /// Returns the recording's id, and which of the source's frames it holds.
+    pub fn finish(mut self, bench: &mut Workbench) -> (String, Range<u64>) {
         self.entry.finished = true;
         self.write(bench);
         bench.set_taping(false);
+        (self.entry.id, self.first_frame..self.first_frame + self.entry.frames)
     }
 
     fn write(&mut self, bench: &mut Workbench) {
@@ -97,8 +100,7 @@ impl Recorder {
         entry.rate_hz = bench.rate_hz();
         entry.setup.clone_from(bench.setup());
         entry.cues = bench.cues_since(self.first_frame);
-        let inside = |(frame, name): &(u64, String)| Some((frame.checked_sub(self.first_frame)?, name.clone()));
-        entry.markers = bench.markers().iter().filter_map(inside).collect();
+        entry.markers = crate::markers::within(bench, &(self.first_frame..u64::MAX));
         self.written_s = now_s();
         let mut queue = self.queue.borrow_mut();
         if entry.frames > 0 && !queue.failed {
@@ -114,7 +116,7 @@ async fn drain(app: App, queue: Rc<RefCell<Queue>>) {
     let next = || queue.borrow_mut().writes.pop_front();
     while let Some((entry, chunk)) = next() {
         match async { Database::open().await?.append(&entry, &chunk).await }.await {
-            Ok(()) if entry.finished => app.tell(T::RecordingKept.fill(&[&entry.name])),
+            Ok(()) if entry.finished => app.mention(T::RecordingKept.fill(&[&entry.name])),
             Ok(()) => {}
             Err(failure) => {
                 queue.replace_with(|queue| Queue { failed: true, _lock: queue._lock.take(), ..Queue::default() });

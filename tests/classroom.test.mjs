@@ -104,7 +104,7 @@ test("every lesson runs from start to end, notices each step, and gives the user
         await click("Open a simulated example");
         await page.getByText("No filters: the channel is shown raw.").waitFor();
         await choose("Add a filter…", "Mains notch");
-        await page.getByLabel("At (Hz)").fill("23.8");
+        assert.equal(await page.getByLabel("At (Hz)").inputValue(), "23.8");
       },
     ],
     "Drift and offset control": [() => choose("Window", "60 s"), () => choose("Presets", "EOG without drift"), () => click("Control on")],

@@ -1,7 +1,7 @@
 // The front-end lab, as a student uses it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, go, open, said, saved, table } from "./support/browser.mjs";
+import { button, go, open, retype, said, saved, table } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
 const panel = (page, name) => page.getByRole("region", { name, exact: true });
@@ -34,7 +34,7 @@ test("a bad value is explained beside its field, and the last good one stays", a
   const { page } = await lab(t);
   const first = stage(page, "1. Instrumentation");
   for (const [typed, why] of [["0", "more than zero"], ["ten", "Write it like 4k7"], ["-4k7", "more than zero"], ["4,700", "thousands"]]) {
-    await field(first, "RG").fill(typed);
+    await retype(field(first, "RG"), typed);
     await shows(first.getByRole("alert"), why);
   }
   await shows(figures(page), "468.66");

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chords, ramp } from "./support/boards.mjs";
-import { button, connect, go, moreFrames, open, said, saved } from "./support/browser.mjs";
+import { button, connect, go, moreFrames, open, retype, said, saved } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
 const key = (page, name) => button(page.locator(".keys"), name);
@@ -82,6 +82,10 @@ test("with no voice of its own the page says so, and sends nothing to an online 
   await key(page, "q").click();
   await button(page, "Speak").click();
   await said(page, "no voice of its own");
+  for (const name of ["More", "Quick phrases", "I am in pain"]) await key(page, name).click();
+  await page.locator(".typed").getByText("I am in pain").waitFor();
+  assert.equal(await text(page), "q");
+  await page.getByText("no voice of its own").waitFor({ state: "detached" });
   assert.deepEqual(await page.evaluate(() => spoken), []);
 });
 
@@ -95,4 +99,33 @@ test("full screen fills the display with the keys, and a lost signal pauses typi
   await until(async () => (await page.locator(".keyboard").boundingBox()).y === 0, "the keys to fill the display");
   await cable.unplug();
   await page.getByText("The signal is lost, so typing is paused").waitFor();
+});
+
+test("a new speed is shown, and a refused one leaves the speed that there was", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Keyboard");
+  for (const name of ["More", "Slower"]) await key(page, name).click();
+  await page.getByText("Dwell (ms): 720").waitFor();
+  await button(page, "Options").click();
+  await retype(page.getByLabel("Dwell (ms)"), "6000");
+  await said(page, "5000");
+  assert.equal(await page.getByLabel("Dwell (ms)").inputValue(), "6000");
+  await button(page, "Done").click();
+  await button(page, "Options").click();
+  await until(async () => (await page.getByLabel("Dwell (ms)").inputValue()) === "720", "the dwell from before");
+  await button(page, "Done").click();
+  await page.getByLabel("Way in").selectOption({ label: "EMG pointer" });
+  await key(page, "Faster").click();
+  await page.getByText("Pointer speed: 1.2").waitFor();
+});
+
+test("every key is in view on a small projector, in Spanish", async (t) => {
+  const { page } = await open(t, { locale: "es-ES", viewport: { width: 1024, height: 768 } });
+  await go(page, "Teclado");
+  await page.getByRole("button", { name: /^Pantalla y/ }).click();
+  await page.getByLabel(/proyector/i).check();
+  await page.keyboard.press("Escape");
+  await page.locator("html.projector").waitFor();
+  const [keys, footer] = [await page.locator(".keys").boundingBox(), await page.locator("footer").boundingBox()];
+  assert.ok(keys.height > 250 && keys.y + keys.height < footer.y, JSON.stringify([keys, footer]));
 });

@@ -40,7 +40,6 @@ test("with only channel 3 shown, 2.3 s started at 19:00 export whole, and pyedfl
   await stop(page);
   await go(page, "Recordings");
   await said(page, "is in Recordings");
-  await button(page, "Dismiss").click();
 
   const csv = table(await exportEntry(page, "CSV"));
   assert.ok(numbers(csv).length >= 575);
@@ -136,4 +135,37 @@ test("a recording and settings in the first stored format open whole", async (t)
   const [header, ...rows] = await saveCsv(page);
   assert.deepEqual([header[1], rows.length, rows[100].at(-1)], ["left eye (uV)", 500, "flash"]);
   rows.forEach((row, n) => assert.equal(row[1] ? Number(row[1]) : NaN, read("chunk.bin").readDoubleLE(48 * n)));
+});
+
+test("a marker renamed after Stop is renamed in the recording, and closing its replay brings the board back", async (t) => {
+  const { page } = await counting(t);
+  await go(page, "Recordings");
+  await button(page, "Record").click();
+  await moreFrames(page, 100);
+  await page.keyboard.press("1");
+  await stop(page);
+  await said(page, "is in Recordings");
+  await page.locator(".markers").getByLabel("Name").fill("flash");
+  await page.keyboard.press("Enter");
+  await until(async () => table(await exportEntry(page, "CSV")).some((row) => row[4] === "flash"), "the new name");
+  await button(entries(page), "Open").click();
+  await until(async () => (await status(page, "source")) === "file", "the replay");
+  await button(page, "Close").click();
+  await strip(page, "250 Hz measured");
+  await moreFrames(page, 100);
+  await button(page, "Disconnect").click();
+  await page.locator(".chip").first().waitFor({ state: "detached" });
+  await page.getByText("250 Hz measured").waitFor({ state: "hidden" });
+});
+
+test("marking an opened file says how to keep the markers, and a lesson does not run on a file", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Eyelid");
+  await button(page, "Open a simulated example").click();
+  await strip(page, "Lid openness good");
+  await button(page, "Mark").click();
+  await said(page, "Export it to keep them");
+  await go(page, "Lessons");
+  await button(page, "Start").nth(1).click();
+  await until(async () => (await status(page, "source")) === "simulator", "the simulator");
 });

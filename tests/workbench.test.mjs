@@ -1,7 +1,7 @@
 // The page on the simulator.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, go, inkedPixels, moreFrames, open, status } from "./support/browser.mjs";
+import { button, go, inkedPixels, moreFrames, open, retype, status } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
 const delay = (page) => page.getByText(/^Delay/).innerText();
@@ -13,9 +13,10 @@ test("the page opens on the simulator with the whole mission in view, in both la
   for (const [other, names] of [["Español", ["Traces", "Filters", "Eyelid", "Keyboard"]], ["English", ["Señales", "Filtros", "Párpado", "Teclado"]]]) {
     await page.getByRole("heading", { name: names[0] }).waitFor();
     assert.deepEqual(await page.getByRole("heading", { level: 2 }).allInnerTexts(), names);
-    const scrolling = await page.$$eval("html, main, .panel, .plot-scroll", (all) =>
+    const scrolling = await page.$$eval("html, main, .panel, .plot-scroll, .chain", (all) =>
       all.filter((box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1).map((box) => box.className));
     assert.deepEqual(scrolling, []);
+    assert.ok((await page.locator("header").boundingBox()).height < 50, "the header is one row");
     await button(page, other).click();
   }
 });
@@ -43,9 +44,10 @@ test("an impossible value is explained beside its field while the last good filt
     ["Order", "11", /from 1 to 10/, "4"],
     ["Order", "2.5", /whole number/, "4"],
   ]) {
-    await stage.getByLabel(field).fill(typed);
+    await retype(stage.getByLabel(field), typed);
     await stage.getByRole("alert").filter({ hasText: why }).waitFor();
-    assert.equal(await delay(page), good);
+    await until(async () => (await delay(page)) === good, "the filter from before");
+    assert.equal(await stage.getByLabel(field).inputValue(), typed);
     await stage.getByLabel(field).fill(restored);
     await stage.getByRole("alert").waitFor({ state: "detached" });
   }
@@ -88,6 +90,9 @@ test("chains, filters, dwell and text survive a reload and reach a second tab", 
   await page.getByLabel("Channel", { exact: true }).selectOption({ label: "EMG 1" });
   await page.getByLabel("Presets").selectOption({ label: "★ <i>mine</i>" });
   await until(async () => (await page.getByRole("group", { name: "Low-pass" }).getByLabel("Cutoff (Hz)").inputValue()) === "12.5", "the chain");
+  await button(page, "Delete").click();
+  await button(page, "Delete for good").click();
+  await page.getByText("<i>mine</i>", { exact: true }).waitFor({ state: "detached" });
 });
 
 test("settings from a newer version are left as they are", async (t) => {

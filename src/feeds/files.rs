@@ -69,7 +69,7 @@ fn calibrate(app: App, cues: &[Cue]) {
             engine.bench.learn_from_file(cues);
             engine.bench.refusal
         });
-        refusal.map_or_else(|| app.tell(T::Calibrated.get()), |(_, refusal)| app.fail(explain::refusal(refusal)));
+        refusal.map_or_else(|| app.mention(T::Calibrated.get()), |(_, refusal)| app.fail(explain::refusal(refusal)));
     }
 }
 

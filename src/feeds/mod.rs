@@ -23,6 +23,14 @@ pub fn simulate(app: App) {
     });
 }
 
+/// Goes back to the board that the file interrupted, or else to the simulator.
+pub fn close_file(app: App) {
+    match app.peek(|engine| engine.waiting_port.take()) {
+        Some(port) => serial::start(app, port),
+        None => simulate(app),
+    }
+}
+
 /// Gives the simulator and replays a clock. A board has its own.
 pub fn keep_time(app: App) {
     let mut last_s = now_s();

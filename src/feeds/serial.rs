@@ -48,6 +48,10 @@ impl Connection {
         self.down.clone().unwrap_or_else(|| Cable::Linked(self.link.phase().clone()))
     }
 
+    pub fn open_port(&self) -> Option<Port> {
+        self.down.is_none().then(|| self.port.clone())
+    }
+
     fn request(&mut self) -> Option<Request> {
         let request = if self.writing { None } else { self.link.request() };
         self.writing |= matches!(request, Some(Request::Send(_)));
@@ -111,7 +115,7 @@ pub fn disconnect(app: App) {
     }
 }
 
-fn start(app: App, port: Port) {
+pub(super) fn start(app: App, port: Port) {
     disconnect(app);
     app.notices.write().clear();
     let alive = Rc::new(());

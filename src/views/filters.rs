@@ -37,7 +37,7 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
         T::Delay.fill(&[&rounded((delay.seconds * 1e4).round() / 10.0, 3), &rounded(delay.at_hz, 2)])
     };
     let add = move |kind: Kind| {
-        let stage = kind.fresh(app.rate_hz.get_untracked(), app.settings.read_untracked().mains_hz);
+        let stage = kind.fresh(app);
         app.edit_channel(app.selected.get_untracked(), |channel| channel.filters.push(stage));
     };
     // A half-typed value belongs to one stage of one chain, so the editors are made anew when those change.

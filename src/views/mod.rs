@@ -20,6 +20,7 @@ mod muscle;
 mod record;
 mod recordings;
 mod replay;
+mod retyping;
 mod shell;
 mod simulator;
 mod stage;

@@ -6,6 +6,7 @@ use oculab_core::workbench::{Replay, Workbench};
 
 use super::widgets::{Check, Select};
 use crate::app::app;
+use crate::feeds::close_file;
 use crate::plots::{Overview, zoomed};
 use crate::reactive::*;
 use crate::text::{T, clock, decimals, number, t};
@@ -83,6 +84,7 @@ fn Controls(duration_s: f64) -> impl IntoView {
                     {move || selection.get().map_or(T::SelectShown.get().into(), |chosen| format!("{} ×", describe(&chosen)))}
                 </button>
                 <span class="group">{zoom(2.0, T::ZoomOut, "−")}{zoom(0.5, T::ZoomIn, "+")}</span>
+                <button on:click=move |_| close_file(app)>{t(T::CloseRecording)}</button>
             </div>
         </div>
     }

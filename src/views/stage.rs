@@ -1,9 +1,10 @@
 //! The editor of one filter. It holds a draft, and the chain takes the draft only when that can be built.
 
-use oculab_core::filter::{Band, Design, Family, Field, Stage, Window};
+use oculab_core::filter::{Band, Design, Family, Field, FilterError, Stage, Window};
+use oculab_core::health::Health;
 
 use super::widgets::{NumberField, Select};
-use crate::app::app;
+use crate::app::{App, app};
 use crate::reactive::*;
 use crate::text::{T, explain, significant, t};
 
@@ -67,17 +68,26 @@ impl Kind {
         }
     }
 
-    /// A stage of this kind with values that suit the rate.
-    pub fn fresh(self, rate_hz: f64, mains_hz: f64) -> Stage {
+    /// A stage of this kind with values that suit the rate, and the hum that the selected channel shows.
+    pub fn fresh(self, app: App) -> Stage {
+        let rate_hz = app.rate_hz.get_untracked();
+        let mains_hz = match app.health.read_untracked().get(app.selected.get_untracked()) {
+            Some(&Health::Mains { hz }) => hz,
+            _ => app.settings.read_untracked().mains_hz,
+        };
         let [low_hz, high_hz] = [1f64.min(rate_hz / 50.0), 30f64.min(rate_hz / 4.0)].map(|hz| significant(hz, 2));
         let band = match self {
             Self::HighPass => Band::HighPass { hz: low_hz },
             Self::LowPass => Band::LowPass { hz: high_hz },
             Self::BandPass => Band::BandPass { low_hz, high_hz },
             Self::BandStop => Band::BandStop { low_hz: high_hz / 2.0, high_hz },
-            // Where the rate cannot hold the mains, it starts low, to be moved onto the alias.
-            Self::Notch if mains_hz >= rate_hz / 2.0 => return Stage::notch(high_hz, 1),
-            Self::Notch => return Stage::notch(mains_hz, 3),
+            Self::Notch => {
+                let notch = Stage::notch(mains_hz, 3);
+                return match Design::new(&[notch], rate_hz) {
+                    Err(FilterError::NotchAliases { alias_hz, .. }) => Stage::notch(significant(alias_hz, 4), 1),
+                    _ => notch,
+                };
+            }
         };
         Stage::iir(band, Family::Butterworth, 4)
     }
@@ -101,12 +111,18 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let app = app();
     let running = Memo::new(move |_| stages.read().get(index).copied());
     let draft = RwSignal::new(running.get_untracked().unwrap_or(Stage::notch(50.0, 1)));
-    effect(move || running.get().map_or((), |stage| draft.set(stage)));
+    // The draft follows a change from elsewhere, and not its own: it may have moved on to a refused value since.
+    let applied = RwSignal::new(None);
+    effect(move || {
+        let own = applied.write().take();
+        running.get().filter(|&stage| Some(stage) != own).map_or((), |stage| draft.set(stage))
+    });
     let fault = move |stage: Stage| Design::new(&[stage], app.rate_hz.get()).err();
     let (error, kind) = (Memo::new(move |_| fault(draft.get())), Memo::new(move |_| Kind::of(draft.get())));
     let edit = move |stage: Stage| {
         draft.set(stage);
         if error.get_untracked().is_none() {
+            applied.set(Some(stage));
             app.edit_channel(app.selected.get_untracked(), |channel| {
                 channel.filters.iter_mut().skip(index).take(1).for_each(|old| *old = stage)
             });
@@ -115,7 +131,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
 
     let set_kind = move |kind: Kind| {
         let (old, rate_hz) = (draft.get_untracked(), app.rate_hz.get_untracked());
-        let fresh = kind.fresh(rate_hz, app.settings.read_untracked().mains_hz);
+        let fresh = kind.fresh(app);
         edit(
             parts(fresh).zip(parts(old)).map_or(fresh, |((band, _), (_, method))| assemble(band, method, old, rate_hz)),
         );

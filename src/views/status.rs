@@ -45,13 +45,14 @@ pub fn StatusStrip() -> impl IntoView {
             _ => T::RateMeasured.fill(&[&hz]),
         }
     };
+    let is_down = move || app.origin.read().is_down();
     let lost = Memo::new(move |_| app.counts.get().1);
     view! {
         <footer>
             <div class="status" role="status" data-source=kind data-frames=move || app.counts.get().0 data-lost=lost>
                 <b class="source">{move || describe(&app.origin.read())}</b>
                 <Show when=move || !app.source.read().inputs.is_empty()>
-                    <span>{rate}</span>
+                    <span hidden=is_down>{rate}</span>
                     <span title=t(T::LostHint) class:bad=move || lost.get() != 0>{move || T::Lost.fill(&[&lost.get().to_string()])}</span>
                     <HealthChips />
                 </Show>

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::html::Dialog;
 
+use super::retyping::Retyping;
 use crate::reactive::*;
 use crate::text::{T, number, parse, t};
 
@@ -31,21 +32,35 @@ fn number_field(
     whole: bool,
 ) -> impl IntoView {
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
+    let retyping = Retyping::new();
     effect(move || {
         let shown = value.get().map(number).unwrap_or_default();
+        if refusal.read_untracked().is_some() && retyping.went_back_to(value.get()) {
+            return;
+        }
         // What is being typed is left alone while it means the same: "0." must not become "0".
         if parse(&typed.read_untracked()) != parse(&shown) {
             typed.set(shown);
+            retyping.end();
             refusal.set(None);
         }
     });
     let input = move |event| {
         let text = event_target_value(&event);
+        let before = retyping.before(&typed.read_untracked(), &text, value.get_untracked());
         let result = match parse(&text) {
             None => Err(T::NotANumber.get().to_owned()),
             Some(number) if whole && number.fract() != 0.0 => Err(T::NotWhole.get().to_owned()),
             Some(number) => on_change(number),
         };
+        let is_problem = result.is_ok() && problem.is_some_and(|problem| problem.read_untracked().is_some());
+        if let Some(before) =
+            before.filter(|&before| (result.is_err() || is_problem) && value.get_untracked() != Some(before))
+        {
+            on_change(before).ok();
+            // A problem is found from the value given, so that is given again.
+            parse(&text).filter(|_| is_problem).map(&on_change);
+        }
         typed.set(text);
         refusal.set(result.err());
     };
@@ -53,7 +68,7 @@ fn number_field(
     view! {
         <label class="field number">
             <span>{move || label.get().get()}</span>
-            <input inputmode="decimal" autocomplete="off" prop:value=typed aria-invalid=move || message.read().is_some().to_string() on:input=input />
+            <input inputmode="decimal" autocomplete="off" prop:value=typed aria-invalid=move || message.read().is_some().to_string() on:input=input on:change=move |_| retyping.end() />
         </label>
         {move || message.get().map(|message| view! { <p class="problem" role="alert">{message}</p> })}
     }
@@ -180,15 +195,18 @@ fn saved(
         on_save(std::mem::take(&mut *name.write()).trim().to_owned());
     };
     let row = move |name: String| {
-        let button = |label: T, act: &Arc<dyn Fn(String) + Send + Sync>| {
-            let (name, act) = (name.clone(), act.clone());
-            view! { <button on:click=move |_| act(name.clone())>{t(label)}</button> }
+        let (asking, on_use, on_delete) = (RwSignal::new(false), on_use.clone(), on_delete.clone());
+        let (used, deleted) = (name.clone(), name.clone());
+        let delete = move |_| {
+            if std::mem::replace(&mut *asking.write(), true) {
+                on_delete(deleted.clone());
+            }
         };
-        let buttons = [button(T::Recall, &on_use), button(T::Delete, &on_delete)];
         view! {
             <li class="bar">
                 <span class="gap">{name}</span>
-                {buttons}
+                <button on:click=move |_| on_use(used.clone())>{t(T::Recall)}</button>
+                <button class:bad=asking on:click=delete on:blur=move |_| asking.set(false)>{move || if asking.get() { T::DeleteSure } else { T::Delete }.get()}</button>
             </li>
         }
     };

@@ -102,6 +102,12 @@ export const status = (page, name) => page.getByRole("status").getAttribute(`dat
 export const isKept = (page) => until(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller)), "the service worker");
 export const frames = async (page) => Number(await status(page, "frames"));
 
+/** Replaces a field's text key by key, as a person does. */
+export async function retype(field, text) {
+  await field.selectText();
+  await field.pressSequentially(text);
+}
+
 export async function connect(page) {
   await button(page, "Connect a board").click();
   await button(page, "Continue").click();

@@ -11,7 +11,7 @@ use oculab_core::screen::{Point, Rect};
 use oculab_core::settings::{Language, Settings};
 use oculab_core::sim::{Demo, KEYS, Knob, Trial};
 use oculab_core::words::Words;
-use oculab_core::workbench::Routine;
+use oculab_core::workbench::{Replay, Routine, Workbench};
 
 const PHRASES: [&str; 4] =
     ["please open the window a little", "what time is the train", "hello there", "my left foot is very cold"];
@@ -349,4 +349,47 @@ fn a_practice_is_scored_and_leaves_the_users_text_and_words_alone() {
         [24.0, 1.0 / 12.0, 0.5]
     );
     assert_eq!((keyboard.text(), keyboard.kept().1.list().len()), ("mine", 0));
+}
+
+#[test]
+fn more_offers_only_what_the_way_in_can_use() {
+    let asked = [Command::Recentre, Command::Recalibrate, Command::Faster];
+    for (way, offered) in [
+        (Way::Gaze, [true, true, true]),
+        (Way::Glances, [false, true, false]),
+        (Way::Scan, [false, false, true]),
+        (Way::Pointer, [false, true, true]),
+    ] {
+        let mut keyboard = shown(&by(way));
+        keyboard.apply(&Key::Command(Command::More));
+        let keys: Vec<&Key> = keyboard.buttons().iter().flat_map(|button| button.key.leaves()).collect();
+        assert_eq!(asked.map(|command| keys.contains(&&Key::Command(command))), offered, "{way:?}");
+    }
+    let mut keyboard = shown(&by(Way::Pointer));
+    keyboard.apply(&Key::Command(Command::Faster));
+    assert_eq!((&keyboard.errands[..], keyboard.setup().dwell_s), (&[Errand::ScalePointerSpeed(1.2)][..], 0.6));
+}
+
+#[test]
+fn a_replay_types_beside_the_users_text_and_words_and_not_into_them() {
+    let mut trial = trial(&by(Way::Scan), 1);
+    for _ in 0..20 {
+        trial.demo.simulator.shut_for(0.6);
+        trial.run(2.3);
+    }
+    let (source, setup) = (trial.bench.source().clone(), trial.bench.setup().clone());
+    let (mut replay, mut bench) = (Replay::new(trial.bench.history()), Workbench::default());
+    bench.keyboard = shown(&by(Way::Scan));
+    bench.keyboard.set_text("call my sister");
+    bench.begin(replay.source("file"), 1000.0, setup.clone());
+    replay.seek(0.0, &mut bench);
+    let mut has_typed = false;
+    for _ in 0..460 {
+        replay.advance(0.1, &mut bench);
+        has_typed |= bench.keyboard.shows_replay() && !bench.keyboard.text().is_empty();
+    }
+    assert!(has_typed);
+    assert_eq!((bench.keyboard.kept().0, bench.keyboard.kept().1.list().len()), ("call my sister", 0));
+    bench.begin(source, 1000.0, setup);
+    assert_eq!((bench.keyboard.text(), bench.keyboard.shows_replay()), ("call my sister", false));
 }

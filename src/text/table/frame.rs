@@ -20,6 +20,7 @@ area! { $ frame
     Dismiss: "Dismiss", "Cerrar";
     Save: "Save", "Guardar";
     Delete: "Delete", "Borrar";
+    DeleteSure: "Delete for good", "Borrar para siempre";
     Open: "Open", "Abrir";
     Automatic: "Automatic", "Automático";
     NotANumber: "Type a number, such as 12.5.", "Escribe un número, como 12,5.";

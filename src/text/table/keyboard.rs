@@ -28,6 +28,8 @@ area! { $ keyboard
     HintLargerKeys: "The Keyboard view has room for all.", "La vista Teclado tiene sitio para todas.";
     HintPaused: "Paused. Two long blinks resume.", "En pausa. Dos parpadeos largos reanudan.";
     HintPausedMuscle: "Paused. Two clicks of a muscle resume.", "En pausa. Dos clics de un músculo reanudan.";
+    HintReplay: "The recording is typing. Your own text comes back when you close it.", "La grabación está escribiendo. Tu texto vuelve cuando la cierres.";
+    PointerSpeed: "Pointer speed", "Velocidad del puntero";
     SignalLost: "The signal is lost, so typing is paused. Check the electrodes and the cable.", "Se perdió la señal, así que la escritura está en pausa. Revisa los electrodos y el cable.";
     Recommended: "Recommended: {0}, because {1}.", "Recomendado: {0}, porque {1}.";
     WhySharpGaze: "the gaze's error is well under a key", "el error de la mirada es mucho menor que una tecla";

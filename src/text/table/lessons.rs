@@ -41,7 +41,7 @@ area! { $ lessons
     Step31: "Choose the preset No filters. The thick band is hum from the mains: find its spike in the spectrum.", "Elige el ajuste Sin filtros. La banda gruesa es zumbido de la red: busca su pico en el espectro.";
     Step32: "Add a filter: Mains notch. It cuts out that one frequency, and leaves the saccades sharp.", "Añade un filtro: Rechazo de red. Quita solo esa frecuencia y deja nítidas las sacadas.";
     Step33: "Add a low-pass and bring it under 5 Hz. The trace is smooth, but read the delay that you pay.", "Añade un paso bajo y bájalo de 5 Hz. La señal queda suave, pero mira el retardo que pagas.";
-    Step34: "At 73.8 samples a second, 50 Hz hum passes for a lower frequency. Open the example, find the spike, and put a notch on it.", "A 73,8 muestras por segundo, el zumbido de 50 Hz parece de otra frecuencia. Abre el ejemplo, busca el pico y ponle un filtro de rechazo.";
+    Step34: "At 73.8 samples a second, 50 Hz hum passes for a lower frequency. Open the example, find the spike, then add a Mains notch and see where it lands.", "A 73,8 muestras por segundo, el zumbido de 50 Hz parece de otra frecuencia. Abre el ejemplo, busca el pico, añade un Rechazo de red y mira dónde cae.";
     SlowExample: "Simulated slow board", "Placa lenta simulada";
 
     Lesson4: "Drift and offset control", "Deriva y control de offset";

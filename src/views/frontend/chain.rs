@@ -23,7 +23,7 @@ pub fn panel(lab: Lab) -> AnyView {
             .stages
             .insert(at(&design.stages).unwrap_or(design.stages.len()), Stage::new(Kind::ALL[kind.get_untracked()]));
         if design.stages.len() > MAX_STAGES {
-            return lab.app.tell(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
+            return lab.app.mention(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
         }
         lab.replace(design);
     };
@@ -176,7 +176,7 @@ fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
     };
     let names = || Series::ALL.map(|series| format!("E{}", series as u8)).into();
     let fields = vec![
-        labelled(named(T::LabWantedCutoff), typed, refusal, Box::new(input)),
+        labelled(named(T::LabWantedCutoff), typed, refusal, Box::new(input), None),
         choice(T::LabSeries, Box::new(names), Box::new(move || Some(series.get())), Box::new(move |n| series.set(n))),
         view! { <span hidden=move || found.read().is_none()>{button(T::LabUseValues, Box::new(apply))}</span> }
             .into_any(),

@@ -6,6 +6,7 @@ use super::lab::Lab;
 use super::words;
 use crate::reactive::*;
 use crate::text::{T, t};
+use crate::views::retyping::Retyping;
 
 /// Some of a field's label is a part's name, which is in no table.
 pub type Label = Box<dyn Fn() -> String + Send + Sync>;
@@ -18,24 +19,33 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
     let value = Memo::new(move |_| get(&lab.design.read()));
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let read = move |text: &str| if optional && text.trim().is_empty() { Ok(None) } else { unit.read(text).map(Some) };
+    let retyping = Retyping::new();
     effect(move || {
         lab.replaced.track();
+        if refusal.read_untracked().is_some() && retyping.went_back_to(value.get()) {
+            return;
+        }
         // What is being typed is left alone while it means the same.
         if Ok(value.get()) != read(&typed.read_untracked()) {
             typed.set(value.get().map(|value| words::typed(value, unit)).unwrap_or_default());
+            retyping.end();
             refusal.set(None);
         }
     });
     let input = move |event| {
-        typed.set(event_target_value(&event));
-        let value = read(&typed.read_untracked());
-        refusal.set(match value {
+        let text = event_target_value(&event);
+        let before = retyping.before(&typed.read_untracked(), &text, value.get_untracked());
+        refusal.set(match read(&text) {
             Err(error) => Some(words::refusal(error)),
             // Each value is in range, so only the order of a pair can be wrong.
             Ok(value) => (!lab.edit(|design| set(design, value))).then(|| T::LabReversed.get().into()),
         });
+        typed.set(text);
+        if refusal.read_untracked().is_some() && value.get_untracked() != before {
+            lab.edit(|design| set(design, before));
+        }
     };
-    labelled(label, typed, refusal, Box::new(input))
+    labelled(label, typed, refusal, Box::new(input), Some(retyping))
 }
 
 /// A number that every design has.
@@ -54,13 +64,14 @@ pub fn labelled(
     typed: RwSignal<String>,
     refusal: RwSignal<Option<String>>,
     input: Box<dyn Fn(leptos::ev::Event)>,
+    retyping: Option<Retyping>,
 ) -> AnyView {
     view! {
         <div class="value">
             <label class="field">
                 <span>{move || label()}</span>
                 <input autocomplete="off" autocapitalize="off" spellcheck="false" maxlength="40" prop:value=typed
-                    aria-invalid=move || refusal.read().is_some().to_string() on:input=input />
+                    aria-invalid=move || refusal.read().is_some().to_string() on:input=input on:change=move |_| retyping.map_or((), Retyping::end) />
             </label>
             {move || refusal.get().map(|text| view! { <p class="problem" role="alert">{text}</p> })}
         </div>

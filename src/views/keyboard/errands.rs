@@ -5,13 +5,14 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use leptos::task::spawn_local;
 use oculab_core::keyboard::Errand;
+use oculab_core::pointer::PointerSetup;
 use oculab_core::words::Words;
 
 use crate::app::App;
 use crate::browser::offline::fetch_text;
 use crate::browser::{copy, sound};
 use crate::reactive::*;
-use crate::text::{T, language_tag};
+use crate::text::{T, language_tag, significant};
 
 const COPIED_MS: u32 = 1500;
 
@@ -32,7 +33,7 @@ pub fn load_words(app: App, wanted: RwSignal<bool>) {
                     });
                     if list.is_none() {
                         LOADED.set("");
-                        app.tell(T::NoWords.get());
+                        app.mention(T::NoWords.get());
                     }
                 }
             });
@@ -54,16 +55,20 @@ pub fn run(app: App, copied: RwSignal<bool>) {
         for errand in errands {
             match errand {
                 Errand::Speak(text) => {
-                    sound::speak(&text, language_tag()).unwrap_or_else(|| app.fail(T::NoVoice.get()))
+                    sound::speak(&text, language_tag()).unwrap_or_else(|| app.mention(T::NoVoice.get()))
                 }
                 Errand::Attention => drop(sound::call_attention()),
                 Errand::Copy(text) => spawn_local(async move {
                     if !copy(&text).await {
-                        return app.fail(T::CopyFailed.get());
+                        return app.mention(T::CopyFailed.get());
                     }
                     copied.set(true);
                     Timeout::new(COPIED_MS, move || copied.set(false)).forget();
                 }),
+                Errand::ScalePointerSpeed(factor) => {
+                    let ([least, greatest], speed) = (PointerSetup::SPEEDS, &mut app.settings.write().pointer.speed);
+                    *speed = significant(*speed * factor, 3).clamp(least, greatest);
+                }
                 Errand::Recentre | Errand::Recalibrate => {}
             }
         }

@@ -1,20 +1,15 @@
 //! One line that says what to do now, and which way in the signal supports.
 
-use oculab_core::keyboard::{Reason, Switch, Way, recommend};
-use oculab_core::link::Phase;
+use oculab_core::keyboard::{Command, Key, Reason, Switch, Way, recommend};
 use oculab_core::workbench::{Routine, Workbench};
 
 use super::WAYS;
 use crate::app::{App, app};
-use crate::engine::Origin;
-use crate::feeds::serial::Cable;
 use crate::reactive::*;
-use crate::text::{T, decimals};
+use crate::text::{T, decimals, rounded};
 
 fn is_lost(app: App, bench: &Workbench) -> bool {
-    let is_down =
-        matches!(&*app.origin.read(), Origin::Serial { cable, .. } if *cable != Cable::Linked(Phase::Streaming));
-    bench.keyboard.is_lost() || (is_down && !bench.source().inputs.is_empty())
+    bench.keyboard.is_lost() || (app.origin.read().is_down() && !bench.source().inputs.is_empty())
 }
 
 fn instruction(app: App, bench: &Workbench, full: bool) -> String {
@@ -22,7 +17,16 @@ fn instruction(app: App, bench: &Workbench, full: bool) -> String {
     if let Some(practice) = keyboard.practice().filter(|_| !keyboard.is_paused()) {
         return T::CopyThis.fill(&[&practice.phrase]);
     }
+    if let Some(Key::Command(Command::Slower | Command::Faster)) = keyboard.last {
+        let (name, value) = match setup.way {
+            Way::Pointer => (T::PointerSpeed, app.settings.read().pointer.speed),
+            Way::Scan => (T::ScanStep, 1000.0 * setup.scan_s),
+            Way::Gaze | Way::Glances => (T::Dwell, 1000.0 * setup.dwell_s),
+        };
+        return format!("{}: {}", name.get(), rounded(value, 4));
+    }
     match (setup.way, setup.switch) {
+        _ if keyboard.shows_replay() => T::HintReplay,
         _ if keyboard.is_paused() => {
             if setup.is_by_muscle() {
                 T::HintPausedMuscle

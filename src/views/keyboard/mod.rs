@@ -55,8 +55,14 @@ fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
         let name = move || if command == Command::Copy && copied.get() { T::Copied } else { keys::name(command) }.get();
         view! { <button disabled=move || text.read().is_empty() on:click=move |_| app.act(|engine, _| engine.bench.keyboard.apply(&Key::Command(command)))>{name}</button> }
     };
+    // A quick phrase is shown too, since there may be no voice, or nobody who can hear it.
+    let said = app.watch(|engine| match &engine.bench.keyboard.last {
+        Some(Key::Phrase(phrase)) => phrase.clone(),
+        _ => String::new(),
+    });
     view! {
         <div class="typed">
+            <p class="said" aria-live="polite">{said}</p>
             <textarea node_ref=area aria-label=t(T::TypedText) spellcheck="false" prop:value=text on:input=move |event| app.act(|engine, _| engine.bench.keyboard.set_text(&event_target_value(&event))) />
             <div class="group">
                 {[Command::Speak, Command::Copy, Command::Clear].map(command)}
@@ -91,6 +97,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
                 <Show when=move || routine.get().is_some()><CalibrateButton routine=calibration /></Show>
                 <Show when=move || way.get() == Way::Gaze && app.setup.read().learnt.gaze.is_some()><CalibrateButton routine=Routine::Recentre /></Show>
                 {[Role::Horizontal, Role::Vertical].map(needs)}
+                <span class="badge" hidden=move || !full || !app.is_simulated()>{t(T::SimulatedSignal)}</span>
                 <span class="gap" />
                 <practice::PhraseForm full />
                 {full.then(|| view! {

@@ -42,7 +42,7 @@ pub fn PhraseForm(full: bool) -> impl IntoView {
     let phrase = move || {
         let phrase = typable(&untrack(shown));
         if phrase != lower_case(untrack(shown).trim()) {
-            app.tell(T::PhraseTrimmed.fill(&[&phrase]));
+            app.mention(T::PhraseTrimmed.fill(&[&phrase]));
         }
         phrase
     };

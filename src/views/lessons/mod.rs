@@ -18,6 +18,10 @@ fn go(app: App, lesson: usize, step: usize) {
 }
 
 fn start(app: App, lesson: usize) {
+    // Its steps ask for a signal that answers.
+    if untrack(|| app.is_file()) {
+        feeds::close_file(app);
+    }
     saving::give_back(app);
     saving::borrow(app);
     (LESSONS[lesson].prepare)(&mut app.settings.write());
@@ -29,7 +33,7 @@ fn leave(app: App) {
     app.lesson.set(None);
     saving::give_back(app);
     if *app.origin.read_untracked() == Origin::File(T::SlowExample.get().into()) {
-        feeds::simulate(app);
+        feeds::close_file(app);
     }
     window().location().set_hash("#/lessons").ok();
 }

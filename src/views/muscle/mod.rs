@@ -3,7 +3,7 @@
 mod arena;
 mod cumulant;
 
-use oculab_core::pointer::Method;
+use oculab_core::pointer::{Method, PointerSetup};
 use oculab_core::workbench::Routine;
 
 use super::calibrate::{CalibrateButton, Refused};
@@ -75,7 +75,7 @@ fn PointerPanel() -> impl IntoView {
             {confused}
             <div class="fields">
                 <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| app.settings.write().pointer.method = method />
-                <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, 0.1, 10.0).map(|speed| app.settings.write().pointer.speed = speed) />
+                <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, PointerSetup::SPEEDS[0], PointerSetup::SPEEDS[1]).map(|speed| app.settings.write().pointer.speed = speed) />
                 <NumberField label=Memo::new(move |_| hold().0) value=move || Some(hold().1) whole=true on_change=set_hold />
             </div>
             <table class="data">

@@ -26,7 +26,7 @@ impl Keyboard {
     pub fn tick(&mut self, step_s: f64, lost: bool) {
         self.now_s += step_s;
         self.lost = lost;
-        self.practice.iter_mut().filter(|_| !self.paused).for_each(|practice| practice.0.seconds += step_s);
+        self.practice.iter_mut().filter(|_| !self.paused).for_each(|practice| practice.seconds += step_s);
         if self.listens(Way::Scan) && !self.speaking {
             self.scan.step(&self.buttons, step_s, self.setup.scan_s);
         }

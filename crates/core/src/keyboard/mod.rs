@@ -1,6 +1,7 @@
 //! One on-screen keyboard with four ways in: gaze, glances, a scanning switch, and the muscles' pointer.
 
 mod advice;
+mod aside;
 mod choosing;
 mod draft;
 mod dwell;

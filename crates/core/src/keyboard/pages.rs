@@ -1,6 +1,6 @@
 //! Which keys each page has, row by row.
 
-use super::{Command, Key, Order};
+use super::{Command, Key, KeyboardSetup, Order, Way};
 use crate::case::lower_case;
 use crate::settings::Language;
 
@@ -37,9 +37,19 @@ fn letter_rows(order: Order, language: Language) -> &'static [&'static str] {
     }
 }
 
+/// Only a gaze has a centre, a switch has no calibration, and glances go at the user's own pace.
+fn applies(command: Command, way: Way) -> bool {
+    match command {
+        Command::Recentre => way == Way::Gaze,
+        Command::Recalibrate => way != Way::Scan,
+        Command::Slower | Command::Faster => way != Way::Glances,
+        _ => true,
+    }
+}
+
 pub(super) fn rows(
     page: Page,
-    order: Order,
+    setup: &KeyboardSetup,
     language: Language,
     words: &[String],
     phrases: &[String],
@@ -48,9 +58,11 @@ pub(super) fn rows(
     match page {
         Page::Letters => {
             let top = words.iter().cloned().map(Key::Word).chain([delete, more]).collect();
-            [top].into_iter().chain(letter_rows(order, language).iter().map(|row| characters(row))).collect()
+            [top].into_iter().chain(letter_rows(setup.order(), language).iter().map(|row| characters(row))).collect()
         }
-        Page::More => MORE.map(|row| row.map(Key::Command).into()).into(),
+        Page::More => MORE
+            .map(|row| row.into_iter().filter(|&command| applies(command, setup.way)).map(Key::Command).collect())
+            .into(),
         Page::Symbols => [vec![back, shift, delete]].into_iter().chain(SYMBOLS.map(characters)).collect(),
         Page::Phrases => {
             let keys: Vec<Key> = [back].into_iter().chain(phrases.iter().cloned().map(Key::Phrase)).collect();

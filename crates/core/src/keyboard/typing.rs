@@ -21,6 +21,7 @@ pub enum Errand {
     Speak(String),
     Copy(String),
     Attention,
+    ScalePointerSpeed(f64),
     Recentre,
     Recalibrate,
 }
@@ -41,6 +42,8 @@ pub struct Keyboard {
     pub changes: u64,
     /// How the last practice went.
     pub result: Option<Result>,
+    /// The key chosen last, so that one which leaves no text can be shown.
+    pub last: Option<Key>,
     pub(super) setup: KeyboardSetup,
     /// Where the keys are on the screen. `None` while they are hidden, and then signals type nothing.
     pub(super) area: Option<Rect>,
@@ -56,17 +59,20 @@ pub struct Keyboard {
     pub(super) pointed: Option<Focus>,
     pub(super) now_s: f64,
     pub(super) triggered_s: Option<f64>,
-    /// The practice, and the user's own text while it lasts.
-    pub(super) practice: Option<(Practice, Draft)>,
+    pub(super) practice: Option<Practice>,
+    /// The user's own text, while a practice or a replay has the keyboard.
+    pub(super) aside: Option<Draft>,
+    /// Set while a recording's signal, and not a person, is choosing.
+    pub(crate) by_replay: bool,
     language: Language,
     words: Rc<Words>,
-    draft: Draft,
+    pub(super) draft: Draft,
     /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
-    passed: Vec<String>,
+    pub(super) passed: Vec<String>,
     offered: Vec<String>,
-    page: Page,
+    pub(super) page: Page,
     shape: Shape,
-    opened: Vec<Vec<Key>>,
+    pub(super) opened: Vec<Vec<Key>>,
 }
 
 impl Keyboard {
@@ -82,7 +88,7 @@ impl Keyboard {
 
     pub fn configure(&mut self, setup: &KeyboardSetup, language: Language) {
         if (setup, language) != (&self.setup, self.language) {
-            (self.setup, self.language) = (setup.clone(), language);
+            (self.setup, self.language, self.last) = (setup.clone(), language, None);
             self.reshape(if setup.way == Way::Glances { Shape::Cross } else { Shape::Rows });
         }
     }
@@ -120,24 +126,10 @@ impl Keyboard {
         &self.draft.text
     }
 
-    /// The user's own text and words, which a practice leaves alone.
-    pub fn kept(&self) -> (&str, &OwnWords) {
-        (&self.practice.as_ref().map_or(&self.draft, |practice| &practice.1).text, &self.draft.own)
-    }
-
     pub fn set_text(&mut self, text: &str) {
         self.draft.set(text.into());
-        self.passed.clear();
+        (self.last, self.passed) = Default::default();
         self.arrange();
-    }
-
-    /// Takes the user's text and words from elsewhere, such as another tab.
-    pub fn restore(&mut self, text: &str, own: &OwnWords) {
-        if self.kept() != (text, own) {
-            self.draft.own.clone_from(own);
-            self.practice.as_mut().map_or(&mut self.draft, |practice| &mut practice.1).set(text.into());
-            self.arrange();
-        }
     }
 
     pub fn is_paused(&self) -> bool {
@@ -155,30 +147,6 @@ impl Keyboard {
 
     pub fn is_shifted(&self) -> bool {
         self.draft.shifted
-    }
-
-    pub fn practice(&self) -> Option<&Practice> {
-        self.practice.as_ref().map(|practice| &practice.0)
-    }
-
-    pub fn practise(&mut self, phrase: &str) {
-        self.end_practice();
-        let blank = Draft { learns: false, ..Draft::new("", self.draft.own.clone()) };
-        self.practice = Some((
-            Practice { phrase: phrase.trim().into(), ..Practice::default() },
-            std::mem::replace(&mut self.draft, blank),
-        ));
-        (self.result, self.page, self.opened, self.passed) = Default::default();
-        self.arrange();
-    }
-
-    pub fn end_practice(&mut self) {
-        if let Some((practice, kept)) = self.practice.take() {
-            self.result = Some(practice.result(&self.draft.text));
-            self.draft = Draft { own: std::mem::take(&mut self.draft.own), ..kept };
-            self.passed.clear();
-            self.arrange();
-        }
     }
 
     /// A click, a tap or a key press on a button.
@@ -199,8 +167,12 @@ impl Keyboard {
     }
 
     pub fn apply(&mut self, key: &Key) {
+        if self.by_replay && self.aside.is_none() {
+            self.set_aside();
+        }
+        self.last = Some(key.clone());
         let is_keystroke = !matches!(key, Key::Group(_));
-        self.practice.iter_mut().for_each(|practice| practice.0.keystrokes += usize::from(is_keystroke));
+        self.practice.iter_mut().for_each(|practice| practice.keystrokes += usize::from(is_keystroke));
         let was_open = self.opened.pop();
         // A group may hold the page's own Back. Any other was added for leaving the group.
         let has_back = was_open.as_ref().is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
@@ -253,8 +225,8 @@ impl Keyboard {
             Command::Recentre => self.errands.push(Errand::Recentre),
             Command::Recalibrate => self.errands.push(Errand::Recalibrate),
             Command::Pause | Command::Resume => (self.paused, self.triggered_s) = (command == Command::Pause, None),
-            Command::Slower => self.setup.pace(PACE),
-            Command::Faster => self.setup.pace(1.0 / PACE),
+            Command::Slower => self.pace(PACE),
+            Command::Faster => self.pace(1.0 / PACE),
             Command::More => self.page = Page::More,
             Command::Symbols => self.page = Page::Symbols,
             Command::Phrases => self.page = Page::Phrases,
@@ -269,7 +241,15 @@ impl Keyboard {
         }
     }
 
-    fn arrange(&mut self) {
+    fn pace(&mut self, factor: f64) {
+        match self.setup.way {
+            _ if self.by_replay => {}
+            Way::Pointer => self.errands.push(Errand::ScalePointerSpeed(1.0 / factor)),
+            _ => self.setup.pace(factor),
+        }
+    }
+
+    pub(super) fn arrange(&mut self) {
         let Draft { text, own, .. } = &self.draft;
         self.offered = self.words.suggest(text, own, &self.passed, self.shape.suggestions());
         self.offered.resize(self.shape.suggestions(), String::new());
@@ -278,7 +258,7 @@ impl Keyboard {
         self.buttons = match self.opened.last() {
             _ if self.paused => vec![Button { key: Key::Command(Command::Resume), place: Rect::WHOLE }],
             Some(keys) => self.shape.inside(keys),
-            None => self.shape.page(rows(self.page, self.setup.order(), self.language, &self.offered, &phrases)),
+            None => self.shape.page(rows(self.page, &self.setup, self.language, &self.offered, &phrases)),
         };
         let letters = self.words.chances(text, own, &self.passed);
         let chance = |key: &Key| match key {

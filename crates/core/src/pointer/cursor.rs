@@ -29,6 +29,10 @@ pub struct PointerSetup {
     pub hold_windows: u32,
 }
 
+impl PointerSetup {
+    pub const SPEEDS: [f64; 2] = [0.1, 10.0];
+}
+
 impl Default for PointerSetup {
     fn default() -> Self {
         Self { method: Method::Patterns, speed: 1.0, hold_s: 0.7, hold_windows: 4 }

@@ -115,6 +115,7 @@ impl Default for Workbench {
 impl Workbench {
     /// Starts on a source. Of the one before, only the keyboard remains.
     pub fn begin(&mut self, source: Source, rate_hz: f64, setup: Setup) {
+        self.keyboard.end_replay();
         let keyboard = std::mem::take(&mut self.keyboard);
         *self = Self { keyboard, source, setup, tuning: self.tuning, ..Self::default() };
         self.retune(rate_hz);

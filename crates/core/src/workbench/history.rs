@@ -5,6 +5,8 @@ use std::rc::Rc;
 use super::{Trace, Workbench};
 use crate::health::{HISTORY_S, Health, assess};
 use crate::recording::{Channel, Format, Marker, Recording};
+use crate::settings::ChannelSetup;
+use crate::signal::Role;
 
 impl Workbench {
     /// Starts or stops keeping raw samples for [`Workbench::take_tape`].
@@ -18,7 +20,11 @@ impl Workbench {
     }
 
     pub fn health(&self) -> Vec<Health> {
-        let assess = |(k, input)| assess(&self.latest(k, HISTORY_S), input, self.rate_hz());
+        let assess = |(k, input)| match self.setup.channels.get(k).map(|channel: &ChannelSetup| channel.role) {
+            // A lid rests against its stops, which would read as flat or clipping.
+            Some(Role::MeasuredLid) => Health::Good,
+            _ => assess(&self.latest(k, HISTORY_S), input, self.rate_hz()),
+        };
         self.source.inputs.iter().enumerate().map(assess).collect()
     }
 

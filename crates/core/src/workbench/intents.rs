@@ -49,12 +49,14 @@ impl Workbench {
         }
         self.keyboard.tick(step_s, self.watch.0.iter().any(|watched| watched.1 > LOST_S));
 
+        self.keyboard.by_replay = self.file.is_some();
         if let Some(sight) = sight.filter(|_| !by_muscle || self.gaze_shown) {
             self.obey_eyes(sight);
         }
         if let Some(strain) = strain.filter(|_| by_muscle) {
             self.obey_muscles(strain);
         }
+        self.keyboard.by_replay = false;
         if was_lost && !self.keyboard.is_lost() && self.eyes.gaze().is_some() {
             self.recentre_if_shown();
         }
