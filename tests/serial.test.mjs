@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chords, clock, dspic, noise, ramp } from "./support/boards.mjs";
-import { button, connect, frames, go, inkedPixels, moreFrames, open, said, saveCsv, status } from "./support/browser.mjs";
+import { button, connect, frames, go, inkedPixels, moreFrames, open, retype, said, saveCsv, status } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
 test("seven frames withheld from a Chords stream are counted and keep their place", async (t) => {
@@ -115,8 +115,11 @@ test("a baud rate and protocol set by hand are used, and channel set-ups come ba
   clock(t, cable, 100, () => "100,200\n");
   await button(page, "Connect a board").click();
   await page.getByText("Set the baud rate and protocol by hand").click();
-  await page.getByLabel("Baud rate").fill("38400");
+  await retype(page.getByLabel("Baud rate"), "38400");
+  await page.keyboard.press("Tab");
   await page.getByLabel("Protocol").selectOption({ label: "Text lines" });
+  await retype(page.getByLabel("Baud rate"), "96000000");
+  await said(page, "from 300 to 12000000");
   await button(page, "Continue").click();
   await page.getByRole("status").filter({ hasText: "Text lines at 38400 baud" }).waitFor();
 

@@ -51,11 +51,13 @@ pub fn ConnectButton() -> impl IntoView {
 pub fn LinkChoice() -> impl IntoView {
     let app = app();
     let (choice, refused) = (app.setting(|settings| settings.link), RwSignal::new(false));
-    let set_baud = move |event| {
+    // Only a finished number is kept: on its way to a refused one, the field passes through rates that nobody meant.
+    let set_baud = move |event: leptos::ev::Event| {
         let text = event_target_value(&event);
         let baud = text.trim().parse().ok().filter(|baud| (300..=12_000_000).contains(baud));
-        refused.set(baud.is_none() && !text.trim().is_empty());
-        if !refused.get_untracked() {
+        let is_refused = baud.is_none() && !text.trim().is_empty();
+        refused.set(is_refused);
+        if !is_refused && event.type_() == "change" {
             app.settings.write().link.baud = baud;
         }
     };
@@ -75,6 +77,7 @@ pub fn LinkChoice() -> impl IntoView {
                     placeholder=t(T::Automatic)
                     prop:value=move || choice.get().baud.map(|baud| baud.to_string()).unwrap_or_default()
                     on:input=set_baud
+                    on:change=set_baud
                 />
             </label>
             <datalist id="bauds">{bauds.into_iter().map(|baud| view! { <option value=baud /> }).collect_view()}</datalist>
