@@ -1,4 +1,4 @@
-// Trunk runs this after each build. It shrinks the WASM, lets the policy run the page's one
+// Trunk runs this after each build. It shrinks the WASM and the styles, lets the policy run the page's one
 // inline script, and writes the service worker with its list of files.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -13,7 +13,8 @@ const files = fs.readdirSync(".").filter((name) => fs.statSync(name).isFile());
 
 shrink(...[".wasm", ".js"].map((ending) => files.find((name) => name.endsWith(ending))), process.env.WASM_OPT);
 
-const page = fs.readFileSync("index.html", "utf8");
+const tight = (css) => css.replace(/\/\*.*?\*\//gs, "").replace(/\s*([{};])\s*/g, "$1");
+const page = fs.readFileSync("index.html", "utf8").replace(/<style.+?<\/style>/gs, tight);
 const scripts = [...page.matchAll(/<script[^>]*>(.+?)<\/script>/gs)].map(([, code]) => `'sha256-${hash([code], "base64")}'`);
 fs.writeFileSync("index.html", page.replace("script-src 'self'", `script-src 'self' ${scripts.join(" ")}`));
 

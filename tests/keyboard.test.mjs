@@ -129,3 +129,24 @@ test("every key is in view on a small projector, in Spanish", async (t) => {
   const [keys, footer] = [await page.locator(".keys").boundingBox(), await page.locator("footer").boundingBox()];
   assert.ok(keys.height > 250 && keys.y + keys.height < footer.y, JSON.stringify([keys, footer]));
 });
+
+test("letters can be read in any window, and a quick phrase does not move the keys", async (t) => {
+  const { page } = await open(t, { before: voices(true) });
+  const sizes = [[375, 740], [844, 390], [1024, 500], [1366, 400], [1366, 520], [1920, 1080]];
+  const top = () => page.locator(".keys").evaluate((keys) => keys.getBoundingClientRect().top - keys.closest(".panel").getBoundingClientRect().top);
+  for (const view of ["Workbench", "Keyboard"]) {
+    await go(page, view);
+    for (const [width, height] of sizes) {
+      await page.setViewportSize({ width, height });
+      await moreFrames(page, 50);
+      const size = await key(page, "q").evaluate((q) => parseFloat(getComputedStyle(q).fontSize));
+      assert.ok(size >= 14, `${view}, ${width} by ${height}: ${size} px`);
+      await key(page, "q").click();
+      await page.locator(".said:empty").waitFor({ state: "attached" });
+      const before = await top();
+      for (const name of ["More", "Quick phrases", "I am in pain"]) await key(page, name).press("Enter");
+      await page.locator(".said").getByText("I am in pain").waitFor();
+      assert.equal(await top(), before, `${view}, ${width} by ${height}`);
+    }
+  }
+});
