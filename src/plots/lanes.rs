@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use oculab_core::eye::Event;
 use oculab_core::math::mean;
-use oculab_core::workbench::{Scope, Trace, Workbench, column_extents};
+use oculab_core::workbench::{Scope, Trace, Workbench};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
@@ -60,9 +60,7 @@ pub fn time_axis(window_s: f64, width: f64) -> Axis {
 }
 
 fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
-    scope
-        .series(trace)
-        .map_or_else(Vec::new, |series| column_extents(frames, count as usize, &|span| series.slices(span)))
+    scope.series(trace).map_or_else(Vec::new, |series| series.columns(frames, count as usize))
 }
 
 pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {

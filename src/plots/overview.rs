@@ -29,8 +29,8 @@ fn paint(surface: &mut Surface, replay: &Replay, markers: &[(u64, String)], chan
     let Some(samples) = replay.recording().channels.get(channel) else { return };
     let time = Axis { values: span, pixels: (0.0, surface.width) };
     let frame = |time_s: f64| ((time_s * samples.rate_hz) as usize).min(samples.samples.len()) as i64;
-    let within = |frames: std::ops::Range<i64>| [&samples.samples[frames.start as usize..frames.end as usize], &[]];
-    let columns = column_extents(frame(span.0)..frame(span.1), surface.width as usize, &within);
+    let (from, to) = (frame(span.0), frame(span.1));
+    let columns = column_extents(from..to, surface.width as usize, from, [&samples.samples[from as usize..], &[]]);
     let y = Axis { values: follow(None, extent_of(&columns)), pixels: (surface.height - 10.0, 0.0) };
     stroke(surface, &columns, |frame| time.pixel(frame / samples.rate_hz), y, colour(channel).mix(0.8));
     // On a long recording, round minutes read better than round seconds.

@@ -48,15 +48,21 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
 /// The same over some slices, several times as fast: every pixel of every trace comes through here.
 #[cfg(target_feature = "simd128")]
 pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
-    use std::arch::wasm32::{f64x2, f64x2_extract_lane as lane, f64x2_pmin, f64x2_splat};
-    // Browsers make branches of plain comparisons, which noise defeats. The second lane finds the least of minus each.
-    let mut least = f64x2_splat(f64::INFINITY);
+    use std::arch::wasm32::{f64x2, f64x2_extract_lane as lane, f64x2_pmax, f64x2_pmin, f64x2_splat};
+    // Browsers make branches of plain comparisons, which noise defeats.
+    let (mut low, mut high) = (f64x2_splat(f64::INFINITY), f64x2_splat(f64::NEG_INFINITY));
     for slice in &slices {
-        for &value in *slice {
-            least = f64x2_pmin(least, f64x2(value, -value));
+        let mut rest = *slice;
+        while let [a, b, later @ ..] = rest {
+            (low, high, rest) = (f64x2_pmin(low, f64x2(*a, *b)), f64x2_pmax(high, f64x2(*a, *b)), later);
+        }
+        if let [last] = *rest {
+            (low, high) = (f64x2_pmin(low, f64x2_splat(last)), f64x2_pmax(high, f64x2_splat(last)));
         }
     }
-    Some((lane::<0>(least), -lane::<1>(least))).filter(|(low, high)| low <= high)
+    let low = lane::<0>(f64x2_pmin(low, f64x2_splat(lane::<1>(low))));
+    let high = lane::<0>(f64x2_pmax(high, f64x2_splat(lane::<1>(high))));
+    (low <= high).then_some((low, high))
 }
 
 #[cfg(not(target_feature = "simd128"))]

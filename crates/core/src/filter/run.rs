@@ -1,7 +1,6 @@
 //! Running a design over samples.
 
 use super::Design;
-use super::section::Section;
 
 /// After a longer gap, the old state says nothing about the signal.
 const BRIDGED_GAP_S: f64 = 0.25;
@@ -65,11 +64,18 @@ impl Filter {
     }
 
     #[inline]
-    fn advance(&mut self, x: f64) -> f64 {
-        let mut sections = self.design.sections.iter().zip(&mut self.states);
-        let step = |x, (section, state): (&Section, _)| section.step(state, x);
-        self.without_hum = sections.by_ref().take(self.design.notches).fold(x, step);
-        let x = sections.fold(self.without_hum, step);
+    fn advance(&mut self, mut x: f64) -> f64 {
+        self.without_hum = x;
+        let states = self.states.as_mut_slice();
+        for (k, section) in self.design.sections.iter().enumerate() {
+            x = section.step(&mut states[k], x);
+            if k < self.design.notches {
+                self.without_hum = x;
+            }
+        }
+        if self.lines.is_empty() {
+            return x;
+        }
         self.design.kernels.iter().zip(&mut self.lines).fold(x, |x, (kernel, line)| line.step(kernel, x))
     }
 

@@ -69,7 +69,10 @@ impl Framer {
                 self.bytes.drain(..UNPROVEN_BYTES / 2);
             }
         }
-        self.drain(false, emit);
+        // Most bytes finish no frame.
+        if self.shape.is_some_and(|shape| self.bytes.len() > shape.length + shape.sync.len()) {
+            self.drain(false, emit);
+        }
     }
 
     pub fn flush(&mut self, emit: impl FnMut(&[u8], usize)) {

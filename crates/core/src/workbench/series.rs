@@ -44,6 +44,11 @@ impl Series {
         slices(&self.samples, self.indices(frames))
     }
 
+    /// The [`column_extents`] of a range of frames.
+    pub fn columns(&self, frames: Range<i64>, count: usize) -> Vec<(f64, Option<(f64, f64)>)> {
+        column_extents(frames.clone(), count, frames.start.max(self.frames().start as i64), self.slices(frames))
+    }
+
     fn indices(&self, frames: Range<i64>) -> Range<usize> {
         let first = self.frames().start as i64;
         let index = |frame: i64| (frame - first).clamp(0, self.samples.len() as i64) as usize;
@@ -61,12 +66,14 @@ impl Series {
 }
 
 /// Reduces a span of frames to about `columns` points: each one's middle frame, and its least and greatest value.
+/// `held` is the samples that there are, from the frame `first` on, which is not before the span.
 ///
 /// Columns start at fixed frames, so that a scrolling trace does not shimmer.
-pub fn column_extents<'a>(
+pub fn column_extents(
     frames: Range<i64>,
     columns: usize,
-    within: &dyn Fn(Range<i64>) -> [&'a [f64]; 2],
+    first: i64,
+    mut held: [&[f64]; 2],
 ) -> Vec<(f64, Option<(f64, f64)>)> {
     let size = ((frames.end - frames.start) as f64 / columns.max(1) as f64).max(1.0);
     let (mut column, mut start) = ((frames.start as f64 / size).floor(), frames.start);
@@ -75,9 +82,29 @@ pub fn column_extents<'a>(
         column += 1.0;
         let end = ((column * size).ceil() as i64).min(frames.end);
         if end > start {
-            extents.push(((start + end - 1) as f64 / 2.0, extent_of(within(start..end))));
-            start = end;
+            let count = (end - start.max(first)).max(0) as usize;
+            let older = held[0].split_at_checked(count).unwrap_or((held[0], &[]));
+            let newer = held[1].split_at_checked(count - older.0.len()).unwrap_or((held[1], &[]));
+            extents.push(((start + end - 1) as f64 / 2.0, extent_of([older.0, newer.0])));
+            (start, held) = (end, [older.1, newer.1]);
         }
     }
     extents
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_column_has_the_extent_of_its_own_frames_where_the_ring_wraps_or_runs_out() {
+        let mut series = Series::starting_at(0);
+        (0..130).for_each(|n| series.push(f64::from(n), 100));
+        for frames in [-20..180, 50..110, 0..20, 140..160] {
+            let wanted: Vec<_> = (frames.clone().step_by(10))
+                .map(|from| (from as f64 + 4.5, (30..130).contains(&from).then_some((from as f64, from as f64 + 9.0))))
+                .collect();
+            assert_eq!(series.columns(frames, wanted.len()), wanted);
+        }
+    }
 }
