@@ -12,8 +12,11 @@ test("the simulator's muscles are calibrated, and hit a target", async (t) => {
   const across = (name) => page.locator(name).evaluate((mark) => parseFloat(mark.style.left));
   // The first target is straight to the right. Past it, the pointer wraps round for another try.
   await until(async () => {
+    const [from, target] = [await across(".muscle-pointer"), await across(".arena .target")];
     await page.keyboard.down("l");
-    await until(async () => Math.abs((await across(".arena .target")) - 8 - (await across(".muscle-pointer"))) < 3, "the target");
+    // A muscle is slow to let go, so the key comes up early, but only once the pointer has left its last miss.
+    const isNear = (at) => at !== from && Math.abs(target - 5 - at) < 3;
+    await until(async () => isNear(await across(".muscle-pointer")), "the target");
     await page.keyboard.up("l");
     await moreFrames(page, 700);
     await page.keyboard.down("o");
