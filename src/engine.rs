@@ -105,7 +105,9 @@ impl Engine {
         let broke_s = connection.broke_s.take();
         if !is_running(board, &self.bench) {
             // A recording holds one board's channels.
-            self.recorder.take().map(|recorder| recorder.finish(&mut self.bench));
+            if let Some(recorder) = self.recorder.take() {
+                recorder.finish(&mut self.bench);
+            }
             self.recorded.clear();
         } else if let Some(broke_s) = broke_s {
             self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));

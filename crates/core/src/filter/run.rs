@@ -73,6 +73,7 @@ impl Filter {
                 self.without_hum = x;
             }
         }
+        // Built for size, even an empty fold costs calls on every sample.
         if self.lines.is_empty() {
             return x;
         }

@@ -69,10 +69,7 @@ impl Framer {
                 self.bytes.drain(..UNPROVEN_BYTES / 2);
             }
         }
-        // Most bytes finish no frame.
-        if self.shape.is_some_and(|shape| self.bytes.len() > shape.length + shape.sync.len()) {
-            self.drain(false, emit);
-        }
+        self.drain(false, emit);
     }
 
     pub fn flush(&mut self, emit: impl FnMut(&[u8], usize)) {
@@ -100,7 +97,10 @@ impl Framer {
             rest = next;
         }
         let used = self.bytes.len() - rest.len();
-        self.bytes.drain(..used);
+        // Most bytes finish no frame, and draining nothing is not free.
+        if used > 0 {
+            self.bytes.drain(..used);
+        }
     }
 }
 
