@@ -11,7 +11,7 @@ use crate::keyboard::KeyboardSetup;
 use crate::link::Choice;
 use crate::pointer::{GestureCalibration, PointerSetup};
 use crate::presets::Preset;
-use crate::signal::{Input, Role};
+use crate::signal::{Input, Role, SensorOutput};
 use crate::sim::Params;
 use crate::words::OwnWords;
 use crate::workbench::Tuning;
@@ -41,6 +41,8 @@ pub struct ChannelSetup {
     pub shown: bool,
     /// The plot's lowest and highest values; `None` follows the signal.
     pub fixed_range: Option<(f64, f64)>,
+    /// For a channel of EMG; `None` has it recognised from the signal.
+    pub sensor_output: Option<SensorOutput>,
 }
 
 /// What the user has said about one board, or one kind of file.
@@ -130,6 +132,7 @@ impl Default for ChannelSetup {
             filters: Vec::new(),
             shown: true,
             fixed_range: None,
+            sensor_output: None,
         }
     }
 }

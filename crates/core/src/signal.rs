@@ -52,6 +52,16 @@ impl Role {
     }
 }
 
+/// What an EMG sensor puts out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SensorOutput {
+    /// The muscle's raw wave, which swings both ways.
+    Raw,
+    /// The muscle's level, rectified and smoothed by the sensor, as from a MyoWare.
+    Level,
+}
+
 /// What a source says about one of its channels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Input {

@@ -1,4 +1,4 @@
-//! Boards, channels and the simulator.
+//! Boards and channels.
 
 area! { $ boards
     // Boards
@@ -111,23 +111,4 @@ area! { $ boards
         "Desenchufa el cargador, trenza los cables, aléjate de la corriente y revisa el electrodo de referencia. Un filtro de rechazo a esa frecuencia oculta el resto.";
     AdviceDrifting: "Its level keeps moving. Let fresh electrodes settle for some minutes, clean the skin and tape the leads down. A high-pass hides the rest.",
         "Su nivel no deja de moverse. Deja reposar los electrodos unos minutos, limpia la piel y fija los cables. Un paso alto oculta el resto.";
-
-    // The simulator
-    SimulatorHelp: "Its eye follows your mouse. B blinks, and holding S keeps the eye shut.",
-        "Su ojo sigue al ratón. B parpadea, y mantener S lo deja cerrado.";
-    Blink: "Blink", "Parpadear";
-    Defaults: "Restore defaults", "Restaurar valores";
-    KnobEog: "EOG size", "Tamaño del EOG";
-    KnobMiss: "Saccade error", "Error de las sacadas";
-    KnobBlinks: "Blink rate", "Ritmo de parpadeo";
-    KnobBlinkSize: "Blink size", "Tamaño del parpadeo";
-    KnobEmg: "EMG size", "Tamaño del EMG";
-    KnobCrossTalk: "Cross-talk", "Diafonía";
-    KnobDrift: "Drift", "Deriva";
-    KnobMains: "Mains hum", "Zumbido de red";
-    KnobNoise: "Noise", "Ruido";
-    KnobSpikes: "Spikes", "Picos";
-    KnobCoupling: "AC coupling (0 is DC)", "Acoplo AC (0 es DC)";
-    KnobBits: "Quantisation", "Cuantización";
-    KnobRange: "Saturation at ±", "Saturación en ±";
 }

@@ -31,6 +31,8 @@ mod lessons;
 mod muscle;
 #[macro_use]
 mod signals;
+#[macro_use]
+mod simulator;
 
 macro_rules! texts {
     ([] $($name:ident: $english:literal, $spanish:literal;)*) => {
@@ -52,4 +54,4 @@ macro_rules! texts {
     };
 }
 
-frame! { [boards eye files frontend keyboard lessons muscle signals texts] }
+frame! { [boards eye files frontend keyboard lessons muscle signals simulator texts] }

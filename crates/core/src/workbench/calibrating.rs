@@ -1,7 +1,7 @@
 //! Runs a guided calibration on the workbench, and keeps what it learns.
 
 use super::guide::Guide;
-use super::learning::learn;
+use super::learning::{CuedSignal, learn};
 use super::{Prompt, Routine, Trace, Workbench};
 use crate::cue::{Cue, LEAD_S};
 use crate::settings::Learnt;
@@ -50,7 +50,7 @@ impl Workbench {
 
     fn learn(&mut self, routine: Routine, raw: &dyn Fn(usize) -> Vec<f64>, cues: &[Cue]) -> bool {
         let rate_hz = self.rate_hz();
-        let outcome = learn(&mut self.setup, routine, (raw, rate_hz), cues, self.tuning.lid);
+        let outcome = learn(&mut self.setup, routine, CuedSignal { raw, rate_hz, cues }, self.tuning.lid);
         self.refusal = outcome.err().map(|refusal| (routine, refusal)).or(self.refusal);
         self.relearn(|_| ());
         outcome.is_ok()

@@ -4,10 +4,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::Series;
-use crate::eyelid::{Driven, Estimator, LidSetup, Span, Stages, Variant, drives};
+use super::learning::CuedSignal;
+use crate::eyelid::{self, Driven, Estimator, LidError, LidSetup, Span, Stages, Variant, drives};
 use crate::math::samples_in;
 use crate::recording::Recording;
-use crate::settings::ChannelSetup;
+use crate::settings::{ChannelSetup, Setup};
+use crate::signal::Role;
 
 /// The zero-phase drive of a file is worked out in blocks, with a margin for the filters on each side.
 const BLOCK_S: f64 = 10.0;
@@ -71,4 +73,10 @@ impl Lid {
         }
         self.block.1.get((frame - self.block.0) as usize).copied()
     }
+}
+
+pub(super) fn fit_span(setup: &Setup, signal: CuedSignal, lid: LidSetup) -> Result<Span, LidError> {
+    let channel = setup.channel_with(Role::EyelidEmg).ok_or(LidError::TooShort)?;
+    let emg = setup.channels[channel].filtered((signal.raw)(channel), signal.rate_hz);
+    eyelid::calibrate(&emg, signal.rate_hz, signal.cues, lid)
 }

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::pointer::{Exercise, GestureCalibration, LOWEST_RATE_HZ, Meter, Pointer, PointerSetup, Push};
+use super::learning::CuedSignal;
+use crate::pointer::{Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, Pointer, PointerSetup, Push};
 use crate::settings::Setup;
 
 /// Windows of the cumulant that are kept: 20 s.
@@ -129,4 +130,9 @@ impl Muscles {
         self.tense = most > if was_tense { RELAXED } else { TENSED };
         self.tense && !was_tense
     }
+}
+
+pub(super) fn fit_gestures(setup: &Setup, signal: CuedSignal) -> Result<GestureCalibration, GestureError> {
+    let muscles: Vec<_> = setup.muscles().into_iter().map(Some).collect();
+    GestureCalibration::fit(&signal.rows(&muscles), signal.rate_hz, signal.cues)
 }

@@ -1,20 +1,23 @@
 //! The core's values and errors, in the page's words.
 
-use oculab_core::cue::{Gesture, Glance};
-use oculab_core::eye::CalibrationError;
-use oculab_core::eyelid::{LidError, Variant};
+mod eyes;
+mod muscles;
+mod simulator;
+
 use oculab_core::filter::FilterError;
 use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 use oculab_core::health::Health;
 use oculab_core::link::{Diagnosis, Protocol};
-use oculab_core::pointer::GestureError;
 use oculab_core::presets::Preset;
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 use oculab_core::signal::Role;
-use oculab_core::sim::Knob;
 use oculab_core::workbench::Refusal;
 
 use super::{T, number, rounded};
+
+pub use eyes::*;
+pub use muscles::*;
+pub use simulator::*;
 
 pub fn role(role: Role) -> T {
     match role {
@@ -55,24 +58,6 @@ pub fn preset(preset: Preset) -> T {
     }
 }
 
-pub fn knob(knob: Knob) -> (T, &'static str) {
-    match knob {
-        Knob::EogUvPerDeg => (T::KnobEog, "µV/°"),
-        Knob::SaccadeMissPercent => (T::KnobMiss, "%"),
-        Knob::BlinksPerMinute => (T::KnobBlinks, "/min"),
-        Knob::BlinkUv => (T::KnobBlinkSize, "µV"),
-        Knob::EmgUv => (T::KnobEmg, "µV"),
-        Knob::CrossTalkPercent => (T::KnobCrossTalk, "%"),
-        Knob::DriftUv => (T::KnobDrift, "µV/√s"),
-        Knob::MainsUv => (T::KnobMains, "µV"),
-        Knob::NoiseUv => (T::KnobNoise, "µV"),
-        Knob::SpikesPerMinute => (T::KnobSpikes, "/min"),
-        Knob::CouplingHz => (T::KnobCoupling, "Hz"),
-        Knob::Bits => (T::KnobBits, "bit"),
-        Knob::RangeUv => (T::KnobRange, "µV"),
-    }
-}
-
 pub fn diagnosis(diagnosis: &Diagnosis) -> String {
     match diagnosis {
         Diagnosis::Silent => T::BoardSilent.get().into(),
@@ -83,55 +68,11 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> String {
     }
 }
 
-/// Its name, and its sign.
-pub fn glance(glance: Glance) -> (T, &'static str) {
-    match glance {
-        Glance::Left => (T::Left, "←"),
-        Glance::Right => (T::Right, "→"),
-        Glance::Up => (T::Up, "↑"),
-        Glance::Down => (T::Down, "↓"),
-        Glance::Blink => (T::Blink, "◡"),
-    }
-}
-
-pub fn gesture(gesture: Gesture) -> T {
-    match gesture {
-        Gesture::Right => T::Right,
-        Gesture::Down => T::Down,
-        Gesture::Click => T::Click,
-        Gesture::Left => T::Left,
-        Gesture::Up => T::Up,
-    }
-}
-
-pub fn variant(variant: Variant) -> T {
-    match variant {
-        Variant::LowDelay => T::LowDelay,
-        Variant::Published => T::AsPublished,
-        Variant::ZeroPhase => T::ZeroPhase,
-    }
-}
-
 pub fn refusal(refusal: Refusal) -> String {
     match refusal {
-        Refusal::Eye(error) => calibration_error(error),
-        Refusal::Gesture(GestureError::Weak(weak)) => return T::GestureWeak.fill(&[gesture(weak).get()]),
-        Refusal::Gesture(GestureError::TooFewCues) => T::GesturesFew,
-        Refusal::Lid(LidError::TooShort) => T::LidTooShort,
-        Refusal::Lid(LidError::NoBlinks) => T::LidNoBlinks,
-        Refusal::Lid(LidError::LidStill) => T::LidStill,
-    }
-    .get()
-    .into()
-}
-
-fn calibration_error(error: CalibrationError) -> T {
-    match error {
-        CalibrationError::TooShort => T::CalibrationTooShort,
-        CalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,
-        CalibrationError::Flat { vertical: false } => T::CalibrationFlatHorizontal,
-        CalibrationError::Alike => T::CalibrationAlike,
-        CalibrationError::Noisy => T::CalibrationNoisy,
+        Refusal::Eye(error) => eyes::calibration_error(error).get().into(),
+        Refusal::Gesture(error) => muscles::gesture_error(error),
+        Refusal::Lid(error) => muscles::lid_error(error).get().into(),
     }
 }
 
