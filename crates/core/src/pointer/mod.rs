@@ -7,9 +7,11 @@ mod exercise;
 mod meter;
 mod patterns;
 mod published;
+mod sensor;
 
 pub use calibration::{GestureCalibration, GestureError};
 pub use cumulant::{Cumulant, lagged};
 pub use cursor::{Method, Pointer, PointerSetup, Push};
 pub use exercise::{Exercise, Score};
 pub use meter::{LOWEST_RATE_HZ, Meter, STEP_S};
+pub use sensor::{OutputRecogniser, recognise_output};
