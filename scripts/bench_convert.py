@@ -1,4 +1,4 @@
-"""Time and peak memory of `oculab convert` against the size of the file. Linux only."""
+"""Time and peak memory of `oculab convert` for each million samples, at two sizes of file. Linux only."""
 
 import os
 import random
@@ -11,7 +11,8 @@ from pathlib import Path
 CHANNELS = 16
 
 
-def write_table(path: Path, megabytes: int) -> None:
+def write_table(path: Path, megabytes: int) -> int:
+    """Returns how many samples it wrote."""
     dice = random.Random(1)
     rows = [",".join(f"{dice.gauss(0, 300):.2f}" for _ in range(CHANNELS)) for _ in range(997)]
     with path.open("w") as file:
@@ -20,6 +21,7 @@ def write_table(path: Path, megabytes: int) -> None:
         while size < megabytes * 1e6:
             size += file.write(f"{frame / 1000},{rows[frame % len(rows)]}\n")
             frame += 1
+    return frame * CHANNELS
 
 
 def cost(oculab: str, source: Path, out: Path) -> tuple[float, float]:
@@ -32,7 +34,7 @@ def cost(oculab: str, source: Path, out: Path) -> tuple[float, float]:
         child.returncode = os.waitstatus_to_exitcode(status)
         if child.returncode:
             sys.exit(f"oculab could not convert {source.name}")
-        runs.append((time.perf_counter() - began, usage.ru_maxrss / 1000))
+        runs.append((time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6))
     return min(runs)
 
 
@@ -40,14 +42,13 @@ def main(oculab: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for size in (10, 100):
-            write_table(folder / f"{size}.csv", size)
-        for source, out in (("csv", "bdf"), ("bdf", "csv")):
-            small, large = (cost(oculab, folder / f"{n}.{source}", folder / f"{n}.{out}") for n in (10, 100))
-            print(
-                f"convert {source} to {out}, a 10 MB table and one of 100 MB: "
-                f"{small[0]:.2f} and {large[0]:.2f} s (x{large[0] / small[0]:.1f}), "
-                f"{small[1]:.0f} and {large[1]:.0f} MB (x{large[1] / small[1]:.1f})"
-            )
+            millions = write_table(folder / f"{size}.csv", size) / 1e6
+            for source, out in (("csv", "bdf"), ("bdf", "csv")):
+                seconds, megabytes = cost(oculab, folder / f"{size}.{source}", folder / f"{size}.{out}")
+                print(
+                    f"convert {source} to {out}, {millions:.1f} million samples: {seconds:.2f} s and {megabytes:.0f} MB; "
+                    f"a million take {1e3 * seconds / millions:.0f} ms and {megabytes / millions:.1f} MB"
+                )
 
 
 if __name__ == "__main__":

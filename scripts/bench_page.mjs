@@ -47,17 +47,25 @@ const spiker = (t, cable) => clock(t, cable, 10_000, (n) => [128 | (busy(n, 0) >
 
 async function core({ page }) {
   await page.goto("about:blank");
-  const [filterMs, pipelineMs, events] = await page.evaluate(async (base64) => {
+  const { filterMs, pipelineMs, events } = await page.evaluate(async (base64) => {
     const { exports } = (await WebAssembly.instantiate(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)))).instance;
     const timed = (work) => ((start) => [work(), performance.now() - start])(performance.now());
     const at = exports.samples(16 * 60_000);
-    const filter = () => (new Float64Array(exports.memory.buffer, at, 16 * 60_000).forEach((_, n, all) => (all[n] = Math.sin(n * n))), timed(exports.filter)[1]);
-    const filterMs = Math.min(...Array.from({ length: 25 }, filter));
+    const input = Float64Array.from({ length: 16 * 60_000 }, (_, n) => Math.sin(n * n));
+    // The copy is timed, as it is natively: sosfilt makes one too.
+    const copyAnd = (filter) => () => {
+      new Float64Array(exports.memory.buffer, at, input.length).set(input);
+      filter();
+    };
+    const bestMs = (work) => Math.min(...Array.from({ length: 25 }, () => timed(work)[1]));
+    const filterMs = { "A file's filter": bestMs(copyAnd(exports.filter_file)), "The live plot's filter": bestMs(copyAnd(exports.filter_live)) };
     exports.prepare(120);
     const runs = Array.from({ length: 4 }, () => timed(exports.pipeline));
-    return [filterMs, Math.min(...runs.map((run) => run[1])), runs[0][0]];
+    return { filterMs, pipelineMs: Math.min(...runs.map((run) => run[1])), events: runs[0][0] };
   }, fs.readFileSync(workloads, "base64"));
-  console.log(`16 channels, 8 sections, WASM: ${filterMs.toFixed(1)} ms; sosfilt ${(1e3 * scipyS).toFixed(1)} ms; x${((1e3 * scipyS) / filterMs).toFixed(1)}`);
+  for (const [path, ms] of Object.entries(filterMs)) {
+    console.log(`${path}, 16 channels through 8 sections, WASM: ${ms.toFixed(1)} ms; native sosfilt ${(1e3 * scipyS).toFixed(1)} ms; ${(ms / (1e3 * scipyS)).toFixed(2)} times its time`);
+  }
   console.log(`Bytes to events, WASM: 120 s and ${events} events in ${pipelineMs.toFixed(0)} ms; x${(120e3 / pipelineMs).toFixed(0)} real time`);
 }
 
@@ -135,7 +143,7 @@ async function recording({ t, page, cable }) {
 }
 
 const kB = fs.readdirSync(DIST).filter((name) => /\.(html|css|js|wasm)$/.test(name)).reduce((sum, name) => sum + gzipSync(fs.readFileSync(`${DIST}/${name}`), { level: 9 }).length / 1e3, 0);
-console.log(`HTML, CSS, JS and WASM, gzipped: ${kB.toFixed(0)} kB`);
+console.log(`HTML, CSS, JS and WASM, gzipped: ${kB.toFixed(0)} kB, of the 2000 kB allowed`);
 const wide = (t, cable) => chords(t, cable, { name: "BENCH", rateHz: 1000, values: (n) => Array.from({ length: 16 }, (_, k) => busy(n, k)) });
 const quick = [core, drawing("16 channels at 1 kHz", 1000, wide), drawing("one channel at 10 kHz", 10_000, spiker), latency];
 for (const work of soak === "--only-soak" ? [recording] : [...quick, ...(soak ? [recording] : [])]) await inPage(work);

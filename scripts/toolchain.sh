@@ -74,14 +74,19 @@ need_page_tools() {
 # Each argument is NAME==VERSION.
 need_python() {
     python3 -m pip --version >/dev/null 2>&1 || apt_install python3-pip
-    local package
+    local package missing=()
     for package in "$@"; do
-        [ ! -e "$PYTHONPATH/$package" ] || continue
-        say "installing Python's $package into $PYTHONPATH"
-        python3 -m pip install --quiet --upgrade --target "$PYTHONPATH" "$package"
-        touch "$PYTHONPATH/$package"
+        [ -e "$PYTHONPATH/$package" ] || missing+=("$package")
     done
+    [ ${#missing[@]} != 0 ] || return 0
+    say "installing Python's ${missing[*]} into $PYTHONPATH"
+    # In one call, since each call unpacks every dependency again.
+    python3 -m pip install --quiet --upgrade --no-compile --no-warn-conflicts --target "$PYTHONPATH" "${missing[@]}"
+    (cd "$PYTHONPATH" && touch "${missing[@]}")
 }
+
+# What the benchmarks and the evaluation set Oculab beside. NeuroKit2's default method is MNE's.
+need_peers() { need_python neurokit2==0.2.12 mne==1.13.2 scipy==1.17.1 scikit-learn==1.9.1 "$@"; }
 
 need_test_tools() {
     local missing=()

@@ -11,6 +11,8 @@ use oculab_core::workbench::{Routine, Workbench};
 const CHANNELS: usize = 16;
 /// What a serial port hands over at a time: 16 ms of the simulator.
 const CHUNK_BYTES: usize = 256;
+/// The same 16 ms, at 1 kHz.
+const BLOCK_FRAMES: usize = 16;
 
 #[derive(Default)]
 struct State {
@@ -32,13 +34,46 @@ pub extern "C" fn samples(count: usize) -> *mut f64 {
     })
 }
 
-/// Sixteen channels at 1 kHz through eight sections: Butterworth filters of order 8 at 20 and at 200 Hz.
-#[unsafe(no_mangle)]
-pub extern "C" fn filter() {
+/// Eight sections at 1 kHz: Butterworth filters of order 8 at 20 and at 200 Hz.
+fn eight_sections() -> Filter {
     let stages =
         [Band::HighPass { hz: 20.0 }, Band::LowPass { hz: 200.0 }].map(|band| Stage::iir(band, Family::Butterworth, 8));
-    let mut filters = vec![Filter::new(Design::of_possible(&stages, 1000.0)); CHANNELS];
-    STATE.with_borrow_mut(|state| filter_frames(&mut filters, &mut state.samples));
+    Filter::new(Design::of_possible(&stages, 1000.0))
+}
+
+/// Filters the samples, which are sixteen channels one after another, as `oculab filter`, export and retuning do.
+#[unsafe(no_mangle)]
+pub extern "C" fn filter_file() {
+    STATE.with_borrow_mut(|state| {
+        let frames = state.samples.len() / CHANNELS;
+        for channel in state.samples.chunks_exact_mut(frames) {
+            let mut filter = eight_sections();
+            for sample in channel {
+                *sample = filter.step(*sample);
+            }
+        }
+    });
+}
+
+/// Filters the same samples as the live plot does: a short block is laid out as frames, filtered side by side, and
+/// handed back to each channel.
+#[unsafe(no_mangle)]
+pub extern "C" fn filter_live() {
+    STATE.with_borrow_mut(|State { samples, .. }| {
+        let frames = samples.len() / CHANNELS;
+        let mut filters = vec![eight_sections(); CHANNELS];
+        let mut block = Vec::new();
+        for first in (0..frames).step_by(BLOCK_FRAMES) {
+            block.clear();
+            for frame in first..frames.min(first + BLOCK_FRAMES) {
+                block.extend((0..CHANNELS).map(|channel| samples[channel * frames + frame]));
+            }
+            filter_frames(&mut filters, &mut block);
+            for (k, &value) in block.iter().enumerate() {
+                samples[k % CHANNELS * frames + first + k / CHANNELS] = value;
+            }
+        }
+    });
 }
 
 /// How many blinks the samples hold, as vertical EOG.
