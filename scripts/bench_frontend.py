@@ -13,7 +13,7 @@ RUNS = 400
 
 def main(oculab: str) -> None:
     command = [oculab, "frontend", "--preset", "esp32", "--runs", str(RUNS)]
-    seconds = min(timeit.repeat(lambda: subprocess.check_output(command), number=1, repeat=5))
+    seconds = min(timeit.repeat(lambda: subprocess.run(command, capture_output=True, check=True), number=1, repeat=5))
     print(f"Front end, {RUNS} Monte Carlo runs: {1e3 * seconds:.1f} ms")
 
 
