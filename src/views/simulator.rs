@@ -79,7 +79,8 @@ pub fn GestureButtons() -> impl IntoView {
 pub fn SimulatorPanel() -> impl IntoView {
     let app = app();
     let slider = move |knob: Knob| {
-        let ((name, unit), [least, _, greatest, step]) = (explain::knob(knob), knob.scale());
+        let (name, unit) = explain::knob(knob);
+        let (least, greatest) = knob.range().into_inner();
         let value = Memo::new(move |_| app.settings.read().simulator.get(knob));
         let set = move |event| {
             app.settings.write().simulator.set(knob, event_target_value(&event).parse().unwrap_or(f64::NAN))
@@ -87,7 +88,7 @@ pub fn SimulatorPanel() -> impl IntoView {
         view! {
             <label class="knob">
                 <span>{t(name)}</span>
-                <input type="range" min=least max=greatest step=step prop:value=value on:input=set />
+                <input type="range" min=least max=greatest step=knob.step() prop:value=value on:input=set />
                 <span>{move || format!("{} {unit}", number(value.get()))}</span>
             </label>
         }

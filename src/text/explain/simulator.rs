@@ -6,6 +6,7 @@ use crate::text::T;
 
 pub fn knob(knob: Knob) -> (T, &'static str) {
     match knob {
+        Knob::Person => (T::KnobPerson, ""),
         Knob::EogUvPerDeg => (T::KnobEog, "µV/°"),
         Knob::SaccadeMissPercent => (T::KnobMiss, "%"),
         Knob::BlinksPerMinute => (T::KnobBlinks, "/min"),
@@ -16,7 +17,9 @@ pub fn knob(knob: Knob) -> (T, &'static str) {
         Knob::MainsUv => (T::KnobMains, "µV"),
         Knob::NoiseUv => (T::KnobNoise, "µV"),
         Knob::SpikesPerMinute => (T::KnobSpikes, "/min"),
+        Knob::StepsPerHour => (T::KnobSteps, "/h"),
         Knob::CouplingHz => (T::KnobCoupling, "Hz"),
+        Knob::CouplingStages => (T::KnobStages, ""),
         Knob::Bits => (T::KnobBits, "bit"),
         Knob::RangeUv => (T::KnobRange, "µV"),
     }

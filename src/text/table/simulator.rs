@@ -5,6 +5,7 @@ area! { $ simulator
         "Su ojo sigue al ratón. B parpadea, y mantener S lo deja cerrado.";
     Blink: "Blink", "Parpadear";
     Defaults: "Restore defaults", "Restaurar valores";
+    KnobPerson: "Person (0 is typical)", "Persona (0 es la típica)";
     KnobEog: "EOG size", "Tamaño del EOG";
     KnobMiss: "Saccade error", "Error de las sacadas";
     KnobBlinks: "Blink rate", "Ritmo de parpadeo";
@@ -15,7 +16,9 @@ area! { $ simulator
     KnobMains: "Mains hum", "Zumbido de red";
     KnobNoise: "Noise", "Ruido";
     KnobSpikes: "Spikes", "Picos";
+    KnobSteps: "Electrode shifts", "Saltos de electrodo";
     KnobCoupling: "AC coupling (0 is DC)", "Acoplo AC (0 es DC)";
+    KnobStages: "AC stages", "Etapas AC";
     KnobBits: "Quantisation", "Cuantización";
     KnobRange: "Saturation at ±", "Saturación en ±";
 }

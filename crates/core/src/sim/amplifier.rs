@@ -1,26 +1,64 @@
 //! What electrodes, cables, an amplifier and a converter add to a clean signal.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use super::dice::Dice;
-use super::{CHANNELS, Knob, Params, STEP_S};
+use super::{CHANNELS, Knob, Params, STEP_S, follow};
 
-/// Each electrode pair's standing voltage, and how much hum it picks up.
-const OFFSETS_UV: [f64; CHANNELS] = [-620.0, 840.0, 310.0, -150.0, 90.0, 220.0];
+/// Each electrode pair's standing voltage, and how much hum it picks up. Both are assumed.
+const OFFSETS_UV: [f64; CHANNELS] = [-620.0, 340.0, 310.0, -150.0, 90.0, 220.0];
 const HUM_SHARES: [f64; CHANNELS] = [1.0, 0.8, 1.3, 0.7, 1.1, 0.9];
+/// In *targets* the baseline moves by 44 µV in 4 s across, and by 35 µV up and down.
+const DRIFT_SHARES: [f64; CHANNELS] = [1.1, 0.9, 1.0, 1.0, 1.0, 1.0];
 /// Drift wanders back over minutes, or it would always end at a rail.
 const DRIFT_MEMORY_S: f64 = 600.0;
+/// Fresh electrodes settle with about this time constant in *targets*.
+const SETTLING_S: f64 = 300.0;
+/// The sizes of the steps in *targets*. How long one takes is assumed.
+const STEP_UV: Range<f64> = 200.0..450.0;
+const STEP_LAG_S: f64 = 0.02;
+const SPIKE_UV: Range<f64> = -1500.0..1500.0;
+pub(super) const MOST_STAGES: usize = 3;
+
+#[derive(Default)]
+struct Channel {
+    drift_uv: f64,
+    /// The sum of the electrodes' steps, and the same on its way there.
+    shifted_uv: f64,
+    shifting_uv: f64,
+    /// What each high-pass takes away. `None` until the first sample, which the amplifier has long settled on.
+    blocked_uv: Option<[f64; MOST_STAGES]>,
+}
+
+impl Channel {
+    fn couple(&mut self, input_uv: f64, params: &Params) -> f64 {
+        let corner_hz = params.get(Knob::CouplingHz);
+        if corner_hz == 0.0 {
+            self.blocked_uv = None;
+            return input_uv;
+        }
+        let blocked_uv = self.blocked_uv.get_or_insert([input_uv, 0.0, 0.0]);
+        let mut passed_uv = input_uv;
+        for stage_uv in &mut blocked_uv[..params.get(Knob::CouplingStages) as usize] {
+            follow(stage_uv, passed_uv, 1.0 / (TAU * corner_hz));
+            passed_uv -= *stage_uv;
+        }
+        passed_uv
+    }
+}
 
 pub(super) struct Amplifier {
-    drift_uv: [f64; CHANNELS],
-    blocked_uv: [f64; CHANNELS],
+    channels: [Channel; CHANNELS],
+    /// From 0 to 1.
+    settled: f64,
     mains_phase: f64,
     dice: Dice,
 }
 
 impl Amplifier {
     pub fn new(seed: u64) -> Self {
-        Self { drift_uv: [0.0; CHANNELS], blocked_uv: [0.0; CHANNELS], mains_phase: 0.0, dice: Dice::new(seed) }
+        Self { channels: Default::default(), settled: 0.0, mains_phase: 0.0, dice: Dice::new(seed) }
     }
 
     /// The voltages with all their faults, in microvolts at the input, before any converter.
@@ -28,15 +66,25 @@ impl Amplifier {
         // The grid is never quite at its nominal frequency.
         self.mains_phase = (self.mains_phase + TAU * (mains_hz + 0.02) * STEP_S) % TAU;
         let hum_uv = params.get(Knob::MainsUv) * (self.mains_phase.sin() + 0.2 * (3.0 * self.mains_phase).sin());
-        let (drift_uv, noise_uv) = (params.get(Knob::DriftUv) * STEP_S.sqrt(), params.get(Knob::NoiseUv));
-        let coupling = TAU * params.get(Knob::CouplingHz) * STEP_S;
+        follow(&mut self.settled, 1.0, SETTLING_S);
+        let drift_uv = params.get(Knob::DriftUv);
         let spikes_per_s = params.get(Knob::SpikesPerMinute) / 60.0 / CHANNELS as f64;
+        let steps_per_s = params.get(Knob::StepsPerHour) / 3600.0;
+        let dice = &mut self.dice;
         std::array::from_fn(|k| {
-            self.drift_uv[k] += drift_uv * self.dice.normal() - self.drift_uv[k] * STEP_S / DRIFT_MEMORY_S;
-            let input = skin_uv[k] + OFFSETS_UV[k] + self.drift_uv[k] + HUM_SHARES[k] * hum_uv;
-            self.blocked_uv[k] += coupling * (input - self.blocked_uv[k]);
-            let spike = if self.dice.happens(spikes_per_s) { self.dice.within(-1500.0..1500.0) } else { 0.0 };
-            input - self.blocked_uv[k] + noise_uv * self.dice.normal() + spike
+            let channel = &mut self.channels[k];
+            channel.drift_uv += DRIFT_SHARES[k] * drift_uv * STEP_S.sqrt() * dice.normal();
+            follow(&mut channel.drift_uv, 0.0, DRIFT_MEMORY_S);
+            if dice.happens(steps_per_s) {
+                channel.shifted_uv += dice.sign() * dice.within(STEP_UV);
+            }
+            follow(&mut channel.shifted_uv, 0.0, DRIFT_MEMORY_S);
+            follow(&mut channel.shifting_uv, channel.shifted_uv, STEP_LAG_S);
+            let settling_uv = params.person.settling.get(k).map_or(0.0, |times| times * drift_uv * self.settled);
+            let baseline_uv = OFFSETS_UV[k] + settling_uv + channel.drift_uv + channel.shifting_uv;
+            let spike_uv = if dice.happens(spikes_per_s) { dice.within(SPIKE_UV) } else { 0.0 };
+            let noise_uv = params.get(Knob::NoiseUv) * dice.normal();
+            channel.couple(skin_uv[k] + baseline_uv + HUM_SHARES[k] * hum_uv, params) + noise_uv + spike_uv
         })
     }
 }

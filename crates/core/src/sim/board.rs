@@ -1,7 +1,11 @@
 //! The simulator's end of the cable: commands in, Chords frames out.
 
+use std::ops::Range;
+
 use super::amplifier::{Amplifier, convert};
+use super::bare::{BareBoard, Printer};
 use super::body::{Body, Truth};
+use super::dice::Dice;
 use super::{CHANNELS, FrontEnd, Knob, Params};
 use crate::cue::{Gesture, Glance};
 use crate::link::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
@@ -9,6 +13,11 @@ use crate::screen::Point;
 
 /// How far a glance goes, in screens: 30° sideways and 24° up or down.
 const GLANCE: Point = Point { x: 0.6, y: 0.8 };
+/// The log deviation of a glance's size, which is assumed, and of its hold, as in *spiker*.
+const GLANCE_SPREAD: f64 = 0.1;
+const HOLD_SPREAD: f64 = 0.16;
+/// How long the people of *headband* keep their eyes shut in a long blink.
+const LONG_BLINK_S: Range<f64> = 0.8..1.2;
 
 pub struct Simulator {
     pub params: Params,
@@ -20,6 +29,9 @@ pub struct Simulator {
     reply: Vec<u8>,
     streaming: bool,
     counter: u8,
+    /// A bare board takes the place of the Chords one.
+    bare: Option<Printer>,
+    dice: Dice,
 }
 
 impl Simulator {
@@ -34,11 +46,21 @@ impl Simulator {
             reply: Vec::new(),
             streaming: false,
             counter: 0,
+            bare: None,
+            dice: Dice::new(seed).fork(),
         }
+    }
+
+    /// The same person on a board that takes no commands, and prints numbers from the start.
+    pub fn bare(seed: u64, board: BareBoard) -> Self {
+        Self { bare: Some(Printer::new(board, !seed)), ..Self::new(seed) }
     }
 
     /// Takes bytes from the host.
     pub fn write(&mut self, bytes: &[u8]) {
+        if self.bare.is_some() {
+            return;
+        }
         for &byte in bytes {
             if byte != b'\n' {
                 self.command.push(byte);
@@ -60,8 +82,10 @@ impl Simulator {
             let (range_uv, bits) = (self.params.get(Knob::RangeUv), self.params.get(Knob::Bits));
             let input_uv = self.voltages_uv();
             let input_uv = self.front_end.as_mut().map_or(input_uv, |board| board.step(input_uv));
-            let read_uv = input_uv.map(|uv| convert(uv, range_uv, bits));
-            if self.streaming {
+            if let Some(printer) = &mut self.bare {
+                printer.step(input_uv, range_uv, &mut bytes);
+            } else if self.streaming {
+                let read_uv = input_uv.map(|uv| convert(uv, range_uv, bits));
                 let counts = read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
                 chords_frame(self.counter, &counts, &mut bytes);
                 self.counter = self.counter.wrapping_add(1);
@@ -70,15 +94,14 @@ impl Simulator {
         bytes
     }
 
-    /// Lives through a millisecond.
-    pub(super) fn voltages_uv(&mut self) -> [f64; CHANNELS] {
+    /// Lives through a millisecond, and returns each channel before the converter.
+    pub fn voltages_uv(&mut self) -> [f64; CHANNELS] {
         self.amplifier.step(self.body.step(&self.params), &self.params, self.mains_hz)
     }
 
     /// Gives the eye something to look at. It gets there as a person's would.
     pub fn look_at(&mut self, target: Point) {
-        let eye = &mut self.body.eye;
-        *eye.back.as_mut().unwrap_or(&mut eye.target) = target;
+        self.body.eye.look_at(target);
     }
 
     /// Whether the eye has made its first jump towards its target, which is near enough to read by.
@@ -92,7 +115,12 @@ impl Simulator {
     }
 
     pub fn is_tense(&self) -> bool {
-        self.body.efforts != [0.0; 3]
+        self.body.arm.is_tense()
+    }
+
+    /// Whether the eye has yet to start back from a glance.
+    pub fn is_glancing(&self) -> bool {
+        self.body.eye.is_glancing()
     }
 
     /// Looks well to one side and back, or blinks.
@@ -104,35 +132,34 @@ impl Simulator {
             Glance::Down => (0.0, GLANCE.y),
             Glance::Blink => return self.blink(),
         };
-        let eye = &mut self.body.eye;
-        let home = *eye.back.get_or_insert(eye.target);
-        eye.target = Point { x: home.x + x, y: home.y + y };
+        let size = self.dice.factor(GLANCE_SPREAD);
+        let hold_s = self.params.person.glance_hold_s * self.dice.factor(HOLD_SPREAD);
+        self.body.eye.glance(Point { x: size * x, y: size * y }, hold_s);
     }
 
     /// Shuts the eye on purpose.
     pub fn shut_for(&mut self, seconds: f64) {
-        self.body.shut_for_s = seconds;
+        self.body.lid.shut_for(seconds);
+    }
+
+    /// Shuts the eye for as long as people do when asked for a long blink, and returns how long that is.
+    pub fn long_blink(&mut self) -> f64 {
+        let seconds = self.dice.within(LONG_BLINK_S);
+        self.shut_for(seconds);
+        seconds
     }
 
     pub fn blink(&mut self) {
-        self.body.blink();
+        self.body.lid.blink();
     }
 
     pub fn hold_shut(&mut self, shut: bool) {
-        self.body.held_shut = shut;
+        self.body.lid.held_shut = shut;
     }
 
-    /// Holds a gesture with an effort from 0 to 1, or with none rests. Every gesture uses every muscle.
+    /// Holds a gesture with an effort from 0 to 1, or with none rests.
     pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
-        let shares = match gesture {
-            None => [0.0; 3],
-            Some(Gesture::Right) => [1.0, 0.15, 0.1],
-            Some(Gesture::Down) => [0.1, 1.0, 0.15],
-            Some(Gesture::Click) => [0.15, 0.1, 1.0],
-            Some(Gesture::Left) => [0.8, 0.8, 0.05],
-            Some(Gesture::Up) => [0.05, 0.8, 0.8],
-        };
-        self.body.efforts = shares.map(|share| share * effort.clamp(0.0, 1.0));
+        self.body.arm.tense(gesture, effort, &self.params.person);
     }
 
     pub fn truth(&self) -> Truth {

@@ -1,15 +1,17 @@
 //! The simulator plugged into a workbench, with a person's habits: it follows the calibration's dot,
 //! else types a phrase, else follows the mouse, else looks about.
 
+use std::ops::Range;
+
 use super::dice::Dice;
 use super::typist::Typist;
-use super::{RATE_HZ, Simulator};
+use super::{BareBoard, RATE_HZ, Simulator};
 use crate::cue::{Ask, Gesture, Glance};
 use crate::keyboard::Way;
 use crate::link::{Choice, Link, Protocol, Request};
 use crate::screen::Point;
 use crate::settings::Setup;
-use crate::workbench::{Prompt, Source, Workbench};
+use crate::workbench::{Prompt, Routine, Source, Workbench};
 
 /// The person sees the screen this often.
 const GLIMPSE_SAMPLES: usize = 20;
@@ -19,6 +21,8 @@ const MOUSE_HOLD_S: f64 = 3.0;
 
 /// The effort of a gesture in a calibration.
 const USUAL_EFFORT: f64 = 0.7;
+/// From a prompt in words to the start of the act: about half a second in *armband* and *targets*.
+const READ_PROMPT_S: Range<f64> = 0.3..0.6;
 
 pub struct Demo {
     pub simulator: Simulator,
@@ -29,8 +33,9 @@ pub struct Demo {
     typist: Option<Typist>,
     practising: bool,
     roam_at_s: f64,
-    /// The prompt last obeyed.
+    /// The prompt last seen, and when it will have been read, until then.
     prompt: Option<Prompt>,
+    obey_at_s: Option<f64>,
     /// Whether the keys have moved the muscles, so that idle habits leave them alone.
     led: bool,
     dice: Dice,
@@ -38,9 +43,18 @@ pub struct Demo {
 
 impl Demo {
     pub fn new(seed: u64) -> Self {
+        Self::on(Simulator::new(seed), Protocol::Chords, seed)
+    }
+
+    /// The same person on a board that prints bare numbers, and names neither its channels nor its rate.
+    pub fn bare(seed: u64, board: BareBoard) -> Self {
+        Self::on(Simulator::bare(seed, board), Protocol::Text, seed)
+    }
+
+    fn on(simulator: Simulator, protocol: Protocol, seed: u64) -> Self {
         Self {
-            simulator: Simulator::new(seed),
-            link: Link::new(Choice { protocol: Some(Protocol::Chords), ..Choice::default() }, 0.0),
+            simulator,
+            link: Link::new(Choice { protocol: Some(protocol), ..Choice::default() }, 0.0),
             now_s: 0.0,
             owed_s: 0.0,
             mouse: None,
@@ -48,6 +62,7 @@ impl Demo {
             practising: false,
             roam_at_s: 0.0,
             prompt: None,
+            obey_at_s: None,
             led: false,
             dice: Dice::new(!seed),
         }
@@ -110,12 +125,29 @@ impl Demo {
         }
     }
 
-    fn obey(&mut self, ask: Ask) {
-        self.simulator.look_at(if let Ask::Look(at) = ask { at } else { Point::CENTRE });
+    /// A dot draws the eye at once. Words must be read first.
+    fn notice(&mut self, prompt: Option<Prompt>) {
+        self.prompt = prompt;
+        let ask = prompt.map(|prompt| prompt.ask);
+        self.simulator.look_at(if let Some(Ask::Look(at)) = ask { at } else { Point::CENTRE });
+        let delay_s = match ask {
+            None | Some(Ask::Look(_)) => 0.0,
+            // The eye's own reaction is part of it.
+            Some(Ask::Glance(glance)) if glance != Glance::Blink => self.dice.within(READ_PROMPT_S) / 2.0,
+            Some(_) => self.dice.within(READ_PROMPT_S),
+        };
+        self.obey_at_s = Some(self.now_s + delay_s);
+    }
+
+    fn obey(&mut self) {
+        let ask = self.prompt.map_or(Ask::Rest, |prompt| prompt.ask);
+        let is_held = self.prompt.is_some_and(|prompt| prompt.routine == Routine::Eyelid);
         self.simulator.tense(if let Ask::Gesture(gesture) = ask { Some(gesture) } else { None }, USUAL_EFFORT);
-        self.simulator.hold_shut(ask == Ask::Shut);
-        if let Ask::Glance(glance) = ask {
-            self.simulator.glance(glance);
+        self.simulator.hold_shut(ask == Ask::Shut && is_held);
+        match ask {
+            Ask::Glance(glance) => self.simulator.glance(glance),
+            Ask::Shut if !is_held => _ = self.simulator.long_blink(),
+            _ => {}
         }
     }
 
@@ -123,8 +155,11 @@ impl Demo {
         // Idle looks and twitches would choose keys.
         let listens = bench.keyboard.area().is_some() && bench.keyboard.setup().way != Way::Gaze;
         let (prompt, can_type) = (bench.prompt(), bench.eyes.gaze().is_some() || listens);
-        if std::mem::replace(&mut self.prompt, prompt) != prompt {
-            self.obey(prompt.map_or(Ask::Rest, |prompt| prompt.ask));
+        if prompt != self.prompt {
+            self.notice(prompt);
+        }
+        if self.obey_at_s.take_if(|at_s| *at_s <= self.now_s).is_some() {
+            self.obey();
         }
         if prompt.is_some() {
             // Left on the button, the mouse would call the eye away as soon as the prompt went.

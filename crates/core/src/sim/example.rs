@@ -1,5 +1,6 @@
 //! Simulated recordings for trying things out.
 
+use super::dice::Dice;
 use super::{Knob, RATE_HZ, Simulator};
 use crate::recording::{Channel, Format, Marker, Recording};
 use crate::screen::Point;
@@ -10,10 +11,13 @@ const PUFF_EVERY_MS: usize = 4000;
 /// From a puff of air to the reflex.
 const REFLEX_MS: usize = 40;
 const OPEN_MM: f64 = 9.0;
+/// The error of a camera's measure of the lid. It is assumed.
+const CAMERA_MM: f64 = 0.1;
 
 /// What no public recording has, a lid's EMG beside its position: a minute of natural blinks, reflex blinks after a marker, and two long ones.
 pub fn lid_example(seed: u64) -> Recording {
     let (mut person, mut recording) = (Simulator::new(seed), Recording::new(Format::Live));
+    let mut dice = Dice::new(!seed);
     let sample = |ms: usize| {
         match (ms % PUFF_EVERY_MS, ms / PUFF_EVERY_MS % 6) {
             (2000, 4) => person.shut_for(0.7),
@@ -21,7 +25,7 @@ pub fn lid_example(seed: u64) -> Recording {
             (since, turn) if since == 2000 + REFLEX_MS && turn != 4 => person.blink(),
             _ => {}
         }
-        (person.voltages_uv()[2], OPEN_MM * (1.0 - person.truth().closure))
+        (person.voltages_uv()[2], OPEN_MM * (1.0 - person.truth().closure) + CAMERA_MM * dice.normal())
     };
     let (emg, lid) = (0..SECONDS * RATE_HZ as usize).map(sample).unzip();
     recording.channels =

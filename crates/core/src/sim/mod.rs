@@ -1,31 +1,47 @@
 //! A simulated person wired to a simulated board.
 //!
-//! It speaks Chords over the same [`Link`](crate::link::Link) as a real board. What it knows of the true gaze
-//! and lid is for display and tests: estimates come from its bytes alone.
+//! It speaks over the same [`Link`](crate::link::Link) as a real board. What it knows of the true gaze and lid is
+//! for display and tests: estimates come from its bytes alone.
+//!
+//! Constants name the recordings that they were measured on, such as *targets*, or say that they are assumed.
+//! `docs/simulator.md` describes those recordings.
 
 mod amplifier;
+mod arm;
+mod bare;
 mod board;
 mod body;
 mod demo;
 mod dice;
+mod eog;
 mod example;
 mod eye;
 mod front_end;
+mod lid;
 mod muscle;
 mod offset_board;
 mod params;
+mod person;
 mod trial;
 mod typist;
 
+pub use bare::{BareBoard, Lead, Site};
 pub use board::Simulator;
 pub use body::Truth;
 pub use demo::{Demo, plug_in};
 pub use example::{lid_example, slow_example};
+pub use eye::SCREEN_DEG;
 pub use front_end::FrontEnd;
 pub use offset_board::{DriftComparison, OffsetRig};
-pub use params::{Knob, Params};
+pub use params::{Coupling, Knob, Params};
 pub use trial::{KEYS, Trial};
 
 pub const RATE_HZ: f64 = 1000.0;
 const STEP_S: f64 = 1.0 / RATE_HZ;
+/// Horizontal and vertical EOG, the eyelid's EMG, and three muscles of the arm.
 const CHANNELS: usize = 6;
+
+/// Moves `value` one sample's way towards `goal`, as a first-order lag does.
+fn follow(value: &mut f64, goal: f64, lag_s: f64) {
+    *value += (goal - *value) * STEP_S / lag_s;
+}

@@ -10,11 +10,18 @@ const SIZES: f64 = 8.0;
 /// Some units never rest.
 const TONE: f64 = 0.003;
 
+struct Unit {
+    /// The effort at which it joins.
+    joins: f64,
+    spike: f64,
+    /// It fires when this reaches 1.
+    charge: f64,
+}
+
 pub(super) struct Muscle {
     /// How fast it fires, against a muscle of the arm.
     pace: f64,
-    /// For each unit: the effort at which it joins, its spike's size, and how near it is to firing.
-    units: [(f64, f64, f64); UNITS],
+    units: [Unit; UNITS],
     ring: [f64; 2],
 }
 
@@ -22,9 +29,10 @@ impl Muscle {
     pub fn new(pace: f64) -> Self {
         let unit = |k: usize| {
             let rank = k as f64 / (UNITS - 1) as f64;
-            // Most units lie on the same side of the electrodes, which skews the signal.
-            let side = if k % 4 == 1 { -1.0 } else { 1.0 };
-            (LAST_JOINS * rank * rank, side * 0.09 * SIZES.powf(rank) / pace.sqrt(), (0.618 * k as f64).fract())
+            // Units lie on both sides of the electrodes alike: the median skew in *armband* is 0.00.
+            let side = if matches!(k % 4, 1 | 2) { -1.0 } else { 1.0 };
+            let spike = side * 0.09 * SIZES.powf(rank) / pace.sqrt();
+            Unit { joins: LAST_JOINS * rank * rank, spike, charge: (0.618 * k as f64).fract() }
         };
         Self { pace, units: std::array::from_fn(unit), ring: [0.0; 2] }
     }
@@ -32,10 +40,11 @@ impl Muscle {
     /// The result's RMS is near `effort`.
     pub fn step(&mut self, effort: f64, dice: &mut Dice) -> f64 {
         let mut spikes = 0.0;
-        for (joins, size, charge) in self.units.iter_mut().take_while(|unit| unit.0 < effort + TONE) {
-            *charge += STEP_S * self.pace * (8.0 + 50.0 * (effort - *joins).max(0.0));
-            if *charge >= 1.0 {
-                (spikes, *charge) = (spikes + *size, 0.2 * dice.normal());
+        for unit in self.units.iter_mut().take_while(|unit| unit.joins < effort + TONE) {
+            unit.charge += STEP_S * self.pace * (8.0 + 50.0 * (effort - unit.joins).max(0.0));
+            if unit.charge >= 1.0 {
+                spikes += unit.spike;
+                unit.charge = 0.2 * dice.normal();
             }
         }
         // A resonance near 110 Hz shapes each spike into a two-phased wave.

@@ -1,12 +1,19 @@
 //! What can be adjusted in the simulator.
 
+use std::ops::RangeInclusive;
+
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+
+use super::amplifier::MOST_STAGES;
+use super::person::Person;
 
 /// One adjustable quantity. Its name carries its unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Knob {
+    /// Who is simulated. 0 is the median of the real people, and every other number is somebody else.
+    Person,
     EogUvPerDeg,
     SaccadeMissPercent,
     BlinksPerMinute,
@@ -18,15 +25,20 @@ pub enum Knob {
     MainsUv,
     NoiseUv,
     SpikesPerMinute,
+    /// Lasting jumps in a channel, as when an electrode shifts.
+    StepsPerHour,
     /// The corner of the amplifier's high-pass; 0 is DC coupling.
     CouplingHz,
+    /// How many such high-passes the signal goes through.
+    CouplingStages,
     Bits,
     /// The amplifier saturates at plus and minus this.
     RangeUv,
 }
 
 impl Knob {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 16] = [
+        Self::Person,
         Self::EogUvPerDeg,
         Self::SaccadeMissPercent,
         Self::BlinksPerMinute,
@@ -37,57 +49,143 @@ impl Knob {
         Self::MainsUv,
         Self::NoiseUv,
         Self::SpikesPerMinute,
+        Self::StepsPerHour,
         Self::CouplingHz,
+        Self::CouplingStages,
         Self::Bits,
         Self::RangeUv,
     ];
 
-    /// The least, default and greatest values, and a slider's step.
-    pub fn scale(self) -> [f64; 4] {
+    /// The least and greatest values.
+    pub fn range(self) -> RangeInclusive<f64> {
         match self {
-            Self::EogUvPerDeg => [0.0, 20.0, 40.0, 1.0],
-            Self::SaccadeMissPercent => [0.0, 10.0, 30.0, 1.0],
-            Self::BlinksPerMinute => [0.0, 15.0, 60.0, 1.0],
-            Self::BlinkUv => [0.0, 450.0, 1500.0, 10.0],
-            Self::EmgUv => [0.0, 200.0, 1000.0, 10.0],
-            Self::CrossTalkPercent => [0.0, 15.0, 60.0, 1.0],
-            Self::DriftUv => [0.0, 19.0, 100.0, 1.0],
-            Self::MainsUv => [0.0, 40.0, 1000.0, 5.0],
-            Self::NoiseUv => [0.0, 10.0, 100.0, 1.0],
-            Self::SpikesPerMinute => [0.0, 2.0, 60.0, 1.0],
-            Self::CouplingHz => [0.0, 0.0, 1.0, 0.01],
-            Self::Bits => [6.0, 12.0, 16.0, 1.0],
-            Self::RangeUv => [200.0, 4000.0, 8000.0, 100.0],
+            Self::Person => 0.0..=99.0,
+            Self::EogUvPerDeg => 0.0..=40.0,
+            Self::SaccadeMissPercent => 0.0..=30.0,
+            Self::BlinksPerMinute | Self::CrossTalkPercent | Self::SpikesPerMinute => 0.0..=60.0,
+            Self::BlinkUv => 0.0..=1500.0,
+            Self::EmgUv | Self::MainsUv => 0.0..=1000.0,
+            Self::DriftUv | Self::NoiseUv => 0.0..=100.0,
+            Self::StepsPerHour => 0.0..=120.0,
+            Self::CouplingHz => 0.0..=3.0,
+            Self::CouplingStages => 1.0..=MOST_STAGES as f64,
+            Self::Bits => 6.0..=16.0,
+            Self::RangeUv => 200.0..=8000.0,
         }
+    }
+
+    /// A slider's step.
+    pub fn step(self) -> f64 {
+        match self {
+            Self::CouplingHz => 0.01,
+            Self::EogUvPerDeg => 0.5,
+            Self::MainsUv => 5.0,
+            Self::BlinkUv | Self::EmgUv => 10.0,
+            Self::RangeUv => 100.0,
+            _ => 1.0,
+        }
+    }
+
+    /// Its value until it is moved.
+    fn default_for(self, person: &Person) -> f64 {
+        let value = match self {
+            Self::Person | Self::CouplingHz => 0.0,
+            Self::EogUvPerDeg => person.eog_uv_per_deg,
+            Self::BlinksPerMinute => person.blinks_per_minute,
+            Self::BlinkUv => person.blink_uv,
+            Self::EmgUv => person.emg_uv,
+            Self::DriftUv => person.drift_uv,
+            Self::SaccadeMissPercent => 10.0,
+            // The median in *targets*, in both directions.
+            Self::CrossTalkPercent => 6.0,
+            // *Targets* has three steps in 135 minutes of one channel, with the head in a rest.
+            Self::StepsPerHour => 2.0,
+            // Those of the real blink recording in `docs/figures.md`.
+            Self::MainsUv => 40.0,
+            Self::NoiseUv => 10.0,
+            Self::SpikesPerMinute => 2.0,
+            Self::CouplingStages => 1.0,
+            Self::Bits => 12.0,
+            Self::RangeUv => 4000.0,
+        };
+        (value / self.step()).round() * self.step()
     }
 }
 
-/// The knobs that have been moved from their defaults.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+/// The amplifiers that Oculab meets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coupling {
+    Direct,
+    /// A held look sags over seconds, as on the real gaze recording in `docs/figures.md`.
+    Droop,
+    /// A long blink is a kick up and a kick down, each gone in 0.3 s, as in *headband*.
+    Headband,
+    /// A look is a kick that swings back past rest by a fifth, as in *spiker*.
+    SpikerBox,
+}
+
+impl Coupling {
+    pub const ALL: [Self; 4] = [Self::Direct, Self::Droop, Self::Headband, Self::SpikerBox];
+}
+
+type Moved = [Option<f64>; Knob::ALL.len()];
+
+/// Every knob's value. Only those that have been moved are stored, and the others follow the person.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "IndexMap<Knob, f64>", into = "IndexMap<Knob, f64>")]
-pub struct Params([Option<f64>; Knob::ALL.len()]);
+pub struct Params {
+    moved: Moved,
+    values: [f64; Knob::ALL.len()],
+    pub(super) person: Person,
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self::with(Moved::default())
+    }
+}
 
 impl From<IndexMap<Knob, f64>> for Params {
     fn from(moved: IndexMap<Knob, f64>) -> Self {
-        Self(Knob::ALL.map(|knob| moved.get(&knob).copied()))
+        Self::with(Knob::ALL.map(|knob| moved.get(&knob).copied().filter(|value| value.is_finite())))
     }
 }
 
 impl From<Params> for IndexMap<Knob, f64> {
     fn from(params: Params) -> Self {
-        Knob::ALL.into_iter().filter_map(|knob| Some((knob, params.0[knob as usize]?))).collect()
+        Knob::ALL.into_iter().filter_map(|knob| Some((knob, params.moved[knob as usize]?))).collect()
     }
 }
 
 impl Params {
+    fn with(moved: Moved) -> Self {
+        let chosen = |knob: Knob| Some(moved[knob as usize]?.clamp(*knob.range().start(), *knob.range().end()));
+        let person = Person::numbered(chosen(Knob::Person).unwrap_or(0.0) as u64);
+        let values = Knob::ALL.map(|knob| chosen(knob).unwrap_or_else(|| knob.default_for(&person)));
+        Self { moved, values, person }
+    }
+
     pub fn get(&self, knob: Knob) -> f64 {
-        let [least, default, greatest, _] = knob.scale();
-        self.0[knob as usize].map_or(default, |value| value.clamp(least, greatest))
+        self.values[knob as usize]
     }
 
     pub fn set(&mut self, knob: Knob, value: f64) {
         if value.is_finite() {
-            self.0[knob as usize] = Some(value);
+            self.moved[knob as usize] = Some(value);
+            *self = Self::with(self.moved);
         }
+    }
+
+    /// Sets the high-pass. With no offset to hold, such an amplifier also has more gain, and so less range.
+    pub fn couple(&mut self, coupling: Coupling) {
+        let (corner_hz, stages, range_uv) = match coupling {
+            Coupling::Direct => (0.0, 1.0, 4000.0),
+            Coupling::Droop => (0.11, 1.0, 2000.0),
+            Coupling::Headband => (1.5, 1.0, 1000.0),
+            Coupling::SpikerBox => (0.38, 3.0, 600.0),
+        };
+        self.set(Knob::CouplingHz, corner_hz);
+        self.set(Knob::CouplingStages, stages);
+        self.set(Knob::RangeUv, range_uv);
     }
 }

@@ -20,7 +20,6 @@ const SEARCH: f64 = 0.1;
 /// To see that the wrong key is lit, and to give up on an act that had no effect.
 const NOTICE_S: f64 = 0.4;
 const PATIENCE_S: f64 = 2.0;
-const LONG_BLINK_S: std::ops::Range<f64> = 0.5..0.75;
 const TENSE_S: f64 = 0.35;
 
 /// All that a person can see.
@@ -195,8 +194,7 @@ impl Typist {
                 return (self.step, self.busy_s) = (Step::Aim, PATIENCE_S / 2.0);
             }
             _ => {
-                let shut_s = self.dice.within(LONG_BLINK_S);
-                body.shut_for(shut_s);
+                let shut_s = body.long_blink();
                 return (self.step, self.busy_s) = (Step::Wait, shut_s + TENSE_S);
             }
         };
