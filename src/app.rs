@@ -2,13 +2,14 @@
 
 use gloo_timers::callback::{Interval, Timeout};
 use leptos::task::spawn_local;
+use oculab_core::cure::Cure;
 use oculab_core::health::Health;
 use oculab_core::keyboard::Keyboard;
 use oculab_core::settings::{ChannelSetup, Settings, Setup};
 use oculab_core::shared::Shared;
 use oculab_core::signal::Role;
 use oculab_core::sim::Demo;
-use oculab_core::workbench::{Prompt, Source, Workbench};
+use oculab_core::workbench::{Outcome, Prompt, Source, Workbench};
 
 use crate::browser::wake::keep_awake;
 use crate::engine::{Engine, Feed, Origin};
@@ -46,6 +47,10 @@ pub struct App {
     pub beat: Trigger,
     /// What a calibration asks for now.
     pub prompt: RwSignal<Option<Prompt>>,
+    /// Whether the user has asked for the guided set-up, and not finished it.
+    pub set_up_wanted: RwSignal<bool>,
+    /// What the last guided set-up found, until it is put away.
+    pub outcome: RwSignal<Option<Outcome>>,
     pub origin: RwSignal<Origin>,
     pub source: RwSignal<Source>,
     pub rate_hz: RwSignal<f64>,
@@ -102,6 +107,8 @@ impl App {
             frame: Trigger::new(),
             beat: Trigger::new(),
             prompt: RwSignal::default(),
+            set_up_wanted: RwSignal::default(),
+            outcome: RwSignal::default(),
             origin: RwSignal::new(Origin::Simulator),
             source,
             rate_hz: RwSignal::new(1.0),
@@ -162,6 +169,7 @@ impl App {
         if begun {
             self.selected.set(0);
             self.health.write().clear();
+            self.set_up_wanted.set(false);
         }
         if (begun || bench.lessons != lessons) && !bench.source().inputs.is_empty() {
             self.settings.write().setups.insert(bench.source().key.clone(), bench.setup().clone());
@@ -180,7 +188,24 @@ impl App {
             self.markers.set(bench.markers().to_vec());
         }
         set_if_changed(self.prompt, &bench.prompt());
+        if set_if_changed(self.outcome, &bench.outcome)
+            && let Some(outcome) = &bench.outcome
+            && let Some(first) = outcome.wiring.pickups.first()
+        {
+            self.set_up_wanted.set(false);
+            self.selected.set(first.channel);
+            self.learn_mains(outcome.wiring.mains_hz);
+        }
         result
+    }
+
+    /// Takes the mains frequency from hum that a board picked up. A file may come from another country.
+    fn learn_mains(self, mains_hz: Option<f64>) {
+        if let Some(mains_hz) = mains_hz
+            && matches!(*self.origin.read_untracked(), Origin::Serial { .. })
+        {
+            self.settings.write().set_mains(mains_hz);
+        }
     }
 
     /// Calls `draw` once an animation frame while the calling view lives. `None` means that it could not draw yet.
@@ -247,6 +272,20 @@ impl App {
     pub fn assign(self, channel: usize, role: Role) {
         let (rate_hz, mains_hz) = (self.rate_hz.get_untracked(), self.settings.read_untracked().mains_hz);
         self.edit_setup(|setup| setup.assign(channel, role, rate_hz, mains_hz));
+    }
+
+    pub fn cure(self, channels: &[usize], cure: Cure) {
+        if let Cure::Notch { mains_hz } = cure {
+            self.learn_mains(Some(mains_hz));
+        }
+        let rate_hz = self.rate_hz.get_untracked();
+        for &channel in channels {
+            self.edit_channel(channel, |channel| cure.apply(channel, rate_hz));
+        }
+        if cure == Cure::Invert {
+            // Until the next check the warning would stay, and a second click would undo the first.
+            self.health.write().clear();
+        }
     }
 
     pub fn tell(self, text: impl Into<String>) {

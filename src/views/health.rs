@@ -1,75 +1,131 @@
-//! Each channel's health: a word in the status strip, and what to try in the Board view.
+//! Each channel's health: a word in the status strip, what to try in the Board view, and any cure in both.
 
+use oculab_core::cure::{Cure, is_filtered_out};
 use oculab_core::health::Health;
+use oculab_core::signal::Role;
 
 use crate::app::{App, app};
 use crate::plots::colour_style;
 use crate::reactive::*;
 use crate::text::{T, explain, t};
 
-/// More channels than this do not fit the strip, which then names only the first that have a fault.
-const CHIPS: usize = 8;
+/// The strip has room for this many chips of sound channels, and for fewer beside a fault.
+const SOUND_CHIPS: usize = 8;
+const MIXED_CHIPS: usize = 5;
+/// A chip names this many channels, and counts more.
+const NAMES: usize = 2;
 
-fn is_fault(health: Health) -> bool {
-    !matches!(health, Health::Good | Health::Unknown)
+/// The channels that are in one state.
+#[derive(Clone, PartialEq)]
+struct Group {
+    health: Health,
+    is_filtered_out: bool,
+    cure: Option<Cure>,
+    channels: Vec<usize>,
+    names: Vec<String>,
 }
 
-/// Each channel's index, name and health.
-fn channels(app: App) -> Memo<Vec<(usize, String, Health)>> {
+impl Group {
+    fn is_warning(&self) -> bool {
+        self.health.is_fault() && !self.is_filtered_out
+    }
+
+    fn word(&self) -> String {
+        match self.health {
+            Health::Mains { .. } if self.is_filtered_out => T::HealthHumFiltered.get().into(),
+            _ if self.is_filtered_out => T::HealthDriftFiltered.get().into(),
+            health => explain::health(health).0,
+        }
+    }
+}
+
+/// A group for each channel that is shown or used.
+fn singles(app: App) -> Memo<Vec<Group>> {
     Memo::new(move |_| {
-        let setup = app.setup.read();
-        setup
-            .channels
-            .iter()
-            .zip(app.health.get())
-            .enumerate()
-            .map(|(k, (channel, health))| (k, channel.name.clone(), health))
+        let (setup, rate_hz) = (app.setup.read(), app.rate_hz.get());
+        let all = setup.channels.iter().zip(app.health.get()).enumerate();
+        all.filter(|(_, (channel, _))| channel.shown || channel.role != Role::None)
+            .map(|(k, (channel, health))| Group {
+                health,
+                is_filtered_out: is_filtered_out(health, channel, rate_hz),
+                cure: Cure::of(health, channel, rate_hz),
+                channels: vec![k],
+                names: vec![channel.name.clone()],
+            })
             .collect()
     })
 }
 
+fn merged(singles: Vec<Group>) -> Vec<Group> {
+    let state = |group: &Group| (group.health, group.is_filtered_out, group.cure);
+    let mut groups: Vec<Group> = Vec::new();
+    for single in singles {
+        match groups.iter_mut().find(|group| state(group) == state(&single)) {
+            Some(group) => {
+                group.channels.extend(single.channels);
+                group.names.extend(single.names);
+            }
+            None => groups.push(single),
+        }
+    }
+    groups
+}
+
+/// Applies the cures of some groups. It is absent if they have none.
+fn cure_button(app: App, mut groups: Vec<Group>) -> Option<impl IntoView> {
+    groups.retain(|group| group.cure.is_some());
+    let first = groups.first()?.cure?;
+    let name = if groups.iter().all(|group| group.cure == Some(first)) { explain::cure(first) } else { T::CureAll };
+    let apply = move |_| {
+        for group in &groups {
+            let Some(cure) = group.cure else { continue };
+            app.cure(&group.channels, cure);
+        }
+    };
+    Some(view! { <button class="cure" on:click=apply>{t(name)}</button> })
+}
+
+fn chip(group: Group) -> impl IntoView {
+    let who = match group.names.len() {
+        ..=NAMES => group.names.join(", "),
+        count => T::ChannelCount.fill(&[&count.to_string()]),
+    };
+    let title = format!("{}: {}. {}", group.names.join(", "), group.word(), explain::health(group.health).1.get());
+    let colour = (group.channels.len() == 1).then(|| colour_style(group.channels[0]));
+    view! { <a class="chip" class:bad=group.is_warning() href="#/board" style=colour title=title>{who} " " <i>{group.word()}</i></a> }
+}
+
 #[component]
 pub fn HealthChips() -> impl IntoView {
-    let channels = channels(app());
-    let chip = |(k, name, health): (usize, String, Health)| {
-        let (word, advice) = explain::health(health);
-        view! { <a class="chip" class:bad=is_fault(health) href="#/board" style=colour_style(k) title=advice.get()>{name} " " <i>{word}</i></a> }
-    };
+    let app = app();
+    let singles = singles(app);
     move || {
-        let mut all = channels.get();
-        let (count, faults) = (all.len(), all.iter().filter(|channel| is_fault(channel.2)).count());
-        let summary = (count > CHIPS).then(|| {
-            all.retain(|channel| is_fault(channel.2));
-            all.truncate(CHIPS / 2);
-            view! { <a class="chip" href="#/board">{T::HealthCount.fill(&[&faults.to_string(), &count.to_string()])}</a> }
-        });
-        (summary, all.into_iter().map(chip).collect_view())
+        let mut chips = singles.get();
+        let has_warning = chips.iter().any(Group::is_warning);
+        if chips.len() > if has_warning { MIXED_CHIPS } else { SOUND_CHIPS } {
+            chips.retain(|single| single.is_warning() || !has_warning);
+            chips = merged(chips);
+        }
+        (chips.iter().cloned().map(chip).collect_view(), cure_button(app, chips))
     }
 }
 
 #[component]
 pub fn HealthPanel() -> impl IntoView {
-    let channels = channels(app());
-    // Channels with the same fault share its advice.
-    let faults = move || {
-        let mut groups: Vec<(Health, Vec<String>)> = Vec::new();
-        for (_, name, health) in channels.get().into_iter().filter(|channel| is_fault(channel.2)) {
-            match groups.iter_mut().find(|group| group.0 == health) {
-                Some(group) => group.1.push(name),
-                None => groups.push((health, vec![name])),
-            }
+    let app = app();
+    let singles = singles(app);
+    let faults = move || merged(singles.get().into_iter().filter(|single| single.health.is_fault()).collect());
+    let fault = move |group: Group| {
+        view! {
+            <dt>{group.names.join(", ")} ": " <span class:bad=group.is_warning()>{group.word()}</span> " " {cure_button(app, vec![group.clone()])}</dt>
+            <dd>{explain::health(group.health).1.get()}</dd>
         }
-        groups
-    };
-    let fault = |(health, names): (Health, Vec<String>)| {
-        let (word, advice) = explain::health(health);
-        view! { <dt>{names.join(", ")} ": " <span class="bad">{word}</span></dt><dd>{advice.get()}</dd> }
     };
     view! {
         <section class="panel health">
             <div class="bar"><h2>{t(T::SignalHealth)}</h2></div>
             <p class="help" hidden=move || !faults().is_empty()>
-                {move || if channels.read().iter().any(|channel| channel.2 == Health::Good) { T::AdviceGood } else { T::AdviceUnknown }.get()}
+                {move || if singles.read().iter().any(|single| single.health == Health::Good) { T::AdviceGood } else { T::AdviceUnknown }.get()}
             </p>
             <dl>{move || faults().into_iter().map(fault).collect_view()}</dl>
         </section>

@@ -21,6 +21,7 @@ mod record;
 mod recordings;
 mod replay;
 mod retyping;
+mod set_up;
 mod shell;
 mod simulator;
 mod stage;

@@ -18,6 +18,7 @@ use super::lessons::{Coach, LessonsView};
 use super::messages::Messages;
 use super::muscle::MuscleView;
 use super::recordings::{InterruptedBanner, RecordingsView};
+use super::set_up::{self, OutcomeCard, PlacementCard, SetUpBanner};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
 use crate::app::{App, app};
@@ -102,8 +103,7 @@ pub fn Shell() -> impl IntoView {
         T::Recordings => view! { <RecordingsView /> }.into_any(),
         T::Lessons => view! { <LessonsView /> }.into_any(),
         T::Board => view! { <BoardView /> }.into_any(),
-        _ => view! { <main class="overview"><TracesPanel /><FilterPanel /><EyelidPanel /><KeyboardPanel /></main> }
-            .into_any(),
+        _ => view! { <Overview /> }.into_any(),
     };
     view! {
         <header>
@@ -118,10 +118,24 @@ pub fn Shell() -> impl IntoView {
         <BorrowedBanner />
         <InterruptedBanner />
         <CableBanner />
+        <Show when=move || !matches!(current.get(), T::Workbench | T::FrontEnd)><SetUpBanner /></Show>
         {content}
         <StatusStrip />
         <Messages />
         <Prompts />
+    }
+}
+
+/// The first view. The set-up takes the place of what cannot work without it, and leaves the traces in sight.
+#[component]
+fn Overview() -> impl IntoView {
+    let app = app();
+    view! {
+        <main class="overview">
+            <TracesPanel />
+            <Show when=move || set_up::has_succeeded(app) fallback=|| view! { <FilterPanel /> }><OutcomeCard /></Show>
+            <Show when=move || set_up::is_asking(app) fallback=|| view! { <EyelidPanel /><KeyboardPanel /> }><PlacementCard /></Show>
+        </main>
     }
 }
 

@@ -9,6 +9,7 @@ use oculab_core::workbench::Trace;
 use super::export::ExportDialog;
 use super::monitor::Monitor;
 use super::replay::ReplayBar;
+use super::set_up::SetUpButton;
 use super::widgets::{Check, Select};
 use crate::app::{App, app};
 use crate::browser::files::save_url;
@@ -111,6 +112,7 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
             <div class="bar">
                 <h2>{t(T::Traces)}</h2>
                 <SimulatedBadge />
+                <SetUpButton />
                 <span class="gap" />
                 <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
                 <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />

@@ -14,6 +14,15 @@ const BLOCK_S: f64 = 2.0;
 /// Where converters of unknown range usually end.
 const USUAL_RAILS: [f64; 8] = [1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32_768.0, 187_500.0, -187_500.0];
 
+/// Blinks and saccades lie under this, so a notch there would take them away with the hum.
+const EYE_BAND_HZ: f64 = 20.0;
+/// Over a second, a slower tone cannot be told from the signal's own drift.
+const SLOWEST_TONE_HZ: f64 = 3.0;
+/// A tone is this many times as strong as the frequencies beside it.
+const TONE_RATIO: f64 = 4.0;
+/// The nearest frequencies into which a tone does not leak, through a Hann window of a second.
+const BESIDE_HZ: f64 = 2.0;
+
 /// Worst first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Health {
@@ -24,11 +33,35 @@ pub enum Health {
     Flat,
     /// Its peaks are cut off.
     Clipping,
+    /// Hum that the sample rate has folded in among the eyes' own frequencies, where no filter can remove it.
+    AliasedMains {
+        hz: f64,
+    },
+    /// Blinks go downwards. The eyes' detector finds this, and [`assess`] does not.
+    UpsideDown,
     Mains {
         hz: f64,
     },
     Drifting,
     Good,
+}
+
+impl Health {
+    pub fn is_fault(self) -> bool {
+        !matches!(self, Self::Good | Self::Unknown)
+    }
+}
+
+/// A tone from the mains.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hum {
+    pub mains_hz: f64,
+    pub amplitude: f64,
+}
+
+/// Whether hum appears among the eyes' own frequencies at this rate.
+pub(crate) fn is_in_eye_band(mains_hz: f64, rate_hz: f64) -> bool {
+    alias_hz(mains_hz, rate_hz) < EYE_BAND_HZ
 }
 
 /// `history` is the channel's latest raw samples, oldest first.
@@ -59,9 +92,9 @@ pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
         Health::Flat
     } else if piles_up(&recent, high) || piles_up(&recent, low) {
         Health::Clipping
-    } else if let Some(hz) = strong_mains(last(2.0 * RECENT_S), rate_hz, matters(150.0, 0.03)) {
-        Health::Mains { hz }
-    } else if drifts(history, rate_hz, matters(300.0, 0.04)) {
+    } else if let Some(fault) = hum_fault(last(2.0 * RECENT_S), rate_hz, matters(150.0, 0.03)) {
+        fault
+    } else if drifts(last(HISTORY_S), rate_hz, matters(300.0, 0.04)) {
         Health::Drifting
     } else {
         Health::Good
@@ -97,13 +130,28 @@ fn deviation(samples: &[f64]) -> f64 {
     mean(known().map(|x| (x - level).powi(2))).sqrt()
 }
 
-fn strong_mains(samples: &[f64], rate_hz: f64, matters: Option<f64>) -> Option<f64> {
-    let at = |hz: f64| amplitude(samples, rate_hz, alias_hz(hz, rate_hz));
-    let visible = [50.0, 60.0].into_iter().filter(|&hz| alias_hz(hz, rate_hz) > 4.0);
-    let (hz, hum) = visible.map(|hz| (hz, at(hz))).max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let is_tone = hum > 4.0 * at(hz - 4.0).min(at(hz + 4.0));
+/// The stronger of the two grids' tones, if either is there.
+pub(crate) fn hum(samples: &[f64], rate_hz: f64) -> Option<Hum> {
+    let tone = |mains_hz: f64| {
+        let hz = alias_hz(mains_hz, rate_hz);
+        let [below, at, above] = [hz - BESIDE_HZ, hz, hz + BESIDE_HZ].map(|hz| amplitude(samples, rate_hz, hz));
+        // The eyes' own spectrum falls steeply, so in their band a tone must stand above both sides.
+        let beside = if hz < EYE_BAND_HZ { below.max(above) } else { below.min(above) };
+        (hz >= SLOWEST_TONE_HZ && at > TONE_RATIO * beside).then_some(Hum { mains_hz, amplitude: at })
+    };
+    [50.0, 60.0].into_iter().filter_map(tone).max_by(|a, b| a.amplitude.total_cmp(&b.amplitude))
+}
+
+fn hum_fault(samples: &[f64], rate_hz: f64, matters: Option<f64>) -> Option<Health> {
+    let Hum { mains_hz: hz, amplitude } = hum(samples, rate_hz)?;
     // With no scale to go by, hum is strong when it has most of the power.
-    (is_tone && hum > matters.unwrap_or_else(|| deviation(samples))).then_some(hz)
+    let strong = matters.unwrap_or_else(|| deviation(samples));
+    if is_in_eye_band(hz, rate_hz) {
+        // It goes straight to the detector, where 40 µV hides saccades of 150 µV.
+        (amplitude > strong / 8.0).then_some(Health::AliasedMains { hz })
+    } else {
+        (amplitude > strong).then_some(Health::Mains { hz })
+    }
 }
 
 /// Whether the level has kept going one way, or has wandered further than eyes could take it.

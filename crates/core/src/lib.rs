@@ -15,6 +15,8 @@ pub mod case;
 #[doc(hidden)]
 pub mod cue;
 #[doc(hidden)]
+pub mod cure;
+#[doc(hidden)]
 pub mod eye;
 #[doc(hidden)]
 pub mod eyelid;
@@ -50,6 +52,8 @@ pub mod sim;
 pub mod spectrum;
 #[doc(hidden)]
 pub mod stored;
+#[doc(hidden)]
+pub mod wiring;
 #[doc(hidden)]
 pub mod words;
 #[doc(hidden)]

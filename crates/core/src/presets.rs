@@ -1,6 +1,7 @@
 //! Ready-made filter chains.
 
 use crate::filter::{Band, Family, Stage, Window};
+use crate::math::alias_hz;
 use crate::signal::Role;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,15 @@ impl Preset {
         }
     }
 
+    /// The same as [`Preset::stages`], with the notch moved to where the hum appears at this rate, or left out.
+    pub fn possible_stages(self, rate_hz: f64, mains_hz: f64) -> Vec<Stage> {
+        let possible = |stage| match stage {
+            Stage::Notch { hz, harmonics, .. } => hum_notch(hz, harmonics, rate_hz),
+            other => Some(other),
+        };
+        self.stages(rate_hz, mains_hz).into_iter().filter_map(possible).collect()
+    }
+
     /// The chain for a board. An upper edge that the rate cannot hold is lowered to 45% of the rate.
     pub fn stages(self, rate_hz: f64, mains_hz: f64) -> Vec<Stage> {
         let fit = |hz: f64| hz.min((0.45 * rate_hz).floor());
@@ -66,4 +76,13 @@ impl Preset {
             }
         }
     }
+}
+
+/// A notch where the hum appears at this rate. `None` if that is among the eyes' own frequencies, or where none fits.
+pub fn hum_notch(mains_hz: f64, harmonics: u32, rate_hz: f64) -> Option<Stage> {
+    if mains_hz < rate_hz / 2.0 {
+        return Some(Stage::notch(mains_hz, harmonics));
+    }
+    let hz = (100.0 * alias_hz(mains_hz, rate_hz)).round() / 100.0;
+    (hz < 0.499 * rate_hz && !crate::health::is_in_eye_band(mains_hz, rate_hz)).then_some(Stage::notch(hz, 1))
 }

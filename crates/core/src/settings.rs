@@ -51,6 +51,9 @@ pub struct ChannelSetup {
 pub struct Setup {
     pub channels: Vec<ChannelSetup>,
     pub learnt: Learnt,
+    /// Whether the user turned down the guided set-up, which is then not offered again.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub skipped: bool,
 }
 
 /// What calibrations have shown of one person on one board.
@@ -61,6 +64,20 @@ pub struct Learnt {
     pub glances: Option<GlanceCalibration>,
     pub gestures: Option<GestureCalibration>,
     pub lid: Option<Span>,
+    pub switch: Option<()>,
+}
+
+impl Learnt {
+    /// Drops what was learnt from the channels with a role.
+    pub fn forget(&mut self, role: Role) {
+        match role {
+            Role::Horizontal => (self.gaze, self.glances) = (None, None),
+            Role::Vertical => (self.gaze, self.glances, self.switch) = (None, None, None),
+            Role::EyelidEmg => self.lid = None,
+            Role::Muscle => self.gestures = None,
+            Role::None | Role::MeasuredLid => {}
+        }
+    }
 }
 
 /// How closure drives the reference board's PWM pin: its duty is `offset + gain * closure`.
@@ -171,6 +188,11 @@ impl Setup {
         setup
     }
 
+    /// Whether it has channels, and nothing is known of any.
+    pub fn lacks_roles(&self) -> bool {
+        !self.channels.is_empty() && self.channels.iter().all(|channel| channel.role == Role::None)
+    }
+
     pub fn channel_with(&self, role: Role) -> Option<usize> {
         self.channels.iter().position(|channel| channel.role == role)
     }
@@ -180,6 +202,13 @@ impl Setup {
         [Role::Horizontal, Role::Vertical].map(|role| self.channel_with(role))
     }
 
+    /// Whether left and right are the only glances to be had.
+    pub fn sees_only_sides(&self) -> bool {
+        let [horizontal, vertical] = self.eog();
+        let lacks_upright = self.learnt.glances.as_ref().is_some_and(|glances| !glances.has_all_ways());
+        horizontal.is_some() && (vertical.is_none() || lacks_upright)
+    }
+
     pub fn muscles(&self) -> Vec<usize> {
         (0..self.channels.len()).filter(|&k| self.channels[k].role == Role::Muscle).collect()
     }
@@ -187,22 +216,20 @@ impl Setup {
     /// Gives a channel a role, taking it from another if only one can have it.
     /// Filters that the user has not changed follow the role, and calibrations of other channels are dropped.
     pub fn assign(&mut self, channel: usize, role: Role, rate_hz: f64, mains_hz: f64) {
-        let before = (self.eog(), self.muscles(), self.channel_with(Role::EyelidEmg));
+        let Some(old_role) = self.channels.get(channel).map(|channel| channel.role) else { return };
         if let Some(other) = self.channel_with(role).filter(|&other| role.is_single() && other != channel) {
             self.channels[other].role = Role::None;
         }
         let preset = |role| Preset::for_role(role).stages(rate_hz, mains_hz);
-        let Some(channel) = self.channels.get_mut(channel) else { return };
+        let channel = &mut self.channels[channel];
         if channel.filters.is_empty() || channel.filters == preset(channel.role) {
             channel.filters = preset(role);
         }
         channel.role = role;
-        if self.eog() != before.0 {
-            (self.learnt.gaze, self.learnt.glances) = (None, None);
+        if role != old_role {
+            self.learnt.forget(old_role);
+            self.learnt.forget(role);
         }
-        let is_stale = [self.muscles() != before.1, self.channel_with(Role::EyelidEmg) != before.2];
-        self.learnt.gestures.take_if(|_| is_stale[0]);
-        self.learnt.lid.take_if(|_| is_stale[1]);
     }
 }
 

@@ -4,6 +4,7 @@ mod eyes;
 mod muscles;
 mod simulator;
 
+use oculab_core::cure::Cure;
 use oculab_core::filter::FilterError;
 use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 use oculab_core::health::Health;
@@ -153,7 +154,18 @@ pub fn health(health: Health) -> (String, T) {
         Health::Railed => (T::HealthRailed, T::AdviceRailed),
         Health::Clipping => (T::HealthClipping, T::AdviceClipping),
         Health::Drifting => (T::HealthDrifting, T::AdviceDrifting),
+        Health::UpsideDown => (T::HealthUpsideDown, T::AdviceUpsideDown),
+        Health::AliasedMains { hz } => return (T::HealthAliased.fill(&[&number(hz)]), T::AdviceAliased),
         Health::Mains { hz } => return (T::HealthMains.fill(&[&number(hz)]), T::AdviceMains),
     };
     (word.get().into(), advice)
+}
+
+pub fn cure(cure: Cure) -> T {
+    match cure {
+        Cure::Notch { .. } => T::CureNotch,
+        Cure::HighPass => T::CureHighPass,
+        Cure::Invert => T::Invert,
+        Cure::Hide => T::CureHide,
+    }
 }

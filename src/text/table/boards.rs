@@ -92,7 +92,6 @@ area! { $ boards
 
     // Health
     SignalHealth: "Signal health", "Estado de la señal";
-    HealthCount: "Faults on {0} of {1} channels", "Fallos en {0} de {1} canales";
     HealthUnknown: "…", "…";
     HealthGood: "good", "bien";
     HealthFlat: "flat", "plana";
@@ -100,6 +99,18 @@ area! { $ boards
     HealthClipping: "clipping", "recortada";
     HealthMains: "strong {0} Hz mains", "mucha red de {0} Hz";
     HealthDrifting: "drifting", "con deriva";
+    HealthAliased: "{0} Hz hum in the signal", "zumbido de {0} Hz en la señal";
+    HealthUpsideDown: "upside down", "al revés";
+    HealthHumFiltered: "hum filtered", "zumbido filtrado";
+    HealthDriftFiltered: "drift filtered", "deriva filtrada";
+    CureNotch: "Remove hum", "Quitar zumbido";
+    CureHighPass: "Remove drift", "Quitar deriva";
+    CureHide: "Hide", "Ocultar";
+    CureAll: "Fix", "Arreglar";
+    AdviceAliased: "At this sample rate, hum from power cables looks like eye movements, and no filter can remove it. Have the board send 200 samples a second or more. Until then, unplug the charger and move away from power cables.",
+        "A esta frecuencia de muestreo, el zumbido de los cables eléctricos parece movimientos de los ojos y ningún filtro puede quitarlo. Haz que la placa envíe 200 muestras por segundo o más. Hasta entonces, desenchufa el cargador y aléjate de los cables.";
+    AdviceUpsideDown: "Blinks seem to go downwards, so its two leads are probably swapped. Invert flips the channel.",
+        "Los parpadeos parecen ir hacia abajo, así que seguramente sus dos cables están cambiados. Invertir voltea el canal.";
     AdviceUnknown: "Waiting for enough signal to judge.", "Esperando señal suficiente para juzgar.";
     AdviceGood: "No fault seen in the raw signal.", "No se ve ningún fallo en la señal cruda.";
     AdviceFlat: "The value never changes. Check that the amplifier has power and is wired to this input.",

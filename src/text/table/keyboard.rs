@@ -21,6 +21,10 @@ area! { $ keyboard
     WayScan: "Scan with a switch", "Barrido con pulsador";
     WayPointer: "EMG pointer", "Puntero EMG";
     HintGlances: "Glance well past a group and back to open it. A long blink goes back.", "Mira bien más allá de un grupo y vuelve para abrirlo. Un parpadeo largo retrocede.";
+    HintHalves: "Look far to the side that has your key, and back. After a wrong turn, wait {0} s.", "Mira bien hacia el lado de tu tecla y vuelve. Si te equivocas, espera {0} s.";
+    HintLacksChannels: "The electrodes are not set up for this way of typing. Press Set up, or choose another way.",
+        "Los electrodos no están configurados para escribir así. Pulsa Configurar o elige otro acceso.";
+    HintPausedHalves: "Paused. Look left, right, left and right to resume.", "En pausa. Mira a izquierda, derecha, izquierda y derecha para reanudar.";
     HintScanBlink: "Shut your eyes for half a second while the row is lit, then the key.", "Cierra los ojos medio segundo cuando se ilumine la fila, y luego la tecla.";
     HintScanMuscle: "Tense a muscle while the row is lit, then the key.", "Tensa un músculo cuando se ilumine la fila, y luego la tecla.";
     HintPointer: "Calibrate, then move the pointer with your gestures and hold the click.", "Calibra, mueve el puntero con tus gestos y mantén el clic.";
@@ -35,6 +39,8 @@ area! { $ keyboard
     WhySharpGaze: "the gaze's error is well under a key", "el error de la mirada es mucho menor que una tecla";
     WhyRoughGaze: "the gaze can tell a few large keys apart", "la mirada distingue unas pocas teclas grandes";
     WhyClearGlances: "all four glances stand well above the noise", "los cuatro vistazos destacan bien sobre el ruido";
+    WhyClearSides: "looks left and right stand well above the noise", "las miradas a los lados destacan bien sobre el ruido";
+    WhyClearSwitch: "your long blinks are told from your ordinary ones", "tus parpadeos largos se distinguen de los normales";
     WhyClearGestures: "every gesture is told from the others", "cada gesto se distingue de los demás";
     WhyTryGlances: "they need far less of the signal than the gaze could give", "exigen mucho menos a la señal que la mirada";
     WhyOnlySwitch: "one switch is all that this signal can be trusted for", "esta señal solo es fiable como pulsador";
@@ -64,6 +70,7 @@ area! { $ keyboard
     Alphabetical: "Alphabetical", "Alfabética";
     ByUse: "Ordered by use", "Por frecuencia de uso";
     ScanStep: "Scan step (ms)", "Paso del barrido (ms)";
+    BackAfter: "Left and right: go back after (s)", "Izquierda y derecha: volver tras (s)";
     ScanSwitch: "Scan switch", "Pulsador del barrido";
     PhrasesHelp: "Quick phrases, one a line. The first {0} are shown under More.", "Frases rápidas, una por línea. Las primeras {0} aparecen en Más.";
     OwnWords: "Your words", "Tus palabras";

@@ -30,6 +30,8 @@ mod lessons;
 #[macro_use]
 mod muscle;
 #[macro_use]
+mod set_up;
+#[macro_use]
 mod signals;
 #[macro_use]
 mod simulator;
@@ -54,4 +56,4 @@ macro_rules! texts {
     };
 }
 
-frame! { [boards eye files frontend keyboard lessons muscle signals simulator texts] }
+frame! { [boards eye files frontend keyboard lessons muscle set_up signals simulator texts] }

@@ -27,6 +27,7 @@ fn instruction(app: App, bench: &Workbench, full: bool) -> String {
     }
     match (setup.way, setup.switch) {
         _ if keyboard.shows_replay() => T::HintReplay,
+        _ if keyboard.is_paused() && keyboard.has_halves() => T::HintPausedHalves,
         _ if keyboard.is_paused() => {
             if setup.is_by_muscle() {
                 T::HintPausedMuscle
@@ -34,6 +35,8 @@ fn instruction(app: App, bench: &Workbench, full: bool) -> String {
                 T::HintPaused
             }
         }
+        _ if bench.keyboard_lacks_channels() => T::HintLacksChannels,
+        _ if keyboard.has_halves() => return T::HintHalves.fill(&[&rounded(setup.back_s, 2)]),
         (Way::Glances, _) => T::HintGlances,
         (Way::Scan, Switch::LongBlink) => T::HintScanBlink,
         (Way::Scan, Switch::Muscle) => T::HintScanMuscle,
@@ -63,6 +66,8 @@ fn remark(bench: &Workbench) -> Option<String> {
         Reason::SharpGaze => T::WhySharpGaze,
         Reason::RoughGaze => T::WhyRoughGaze,
         Reason::ClearGlances => T::WhyClearGlances,
+        Reason::ClearSides => T::WhyClearSides,
+        Reason::ClearSwitch => T::WhyClearSwitch,
         Reason::ClearGestures => T::WhyClearGestures,
         Reason::TryGlances => T::WhyTryGlances,
         Reason::OnlySwitch => T::WhyOnlySwitch,

@@ -42,9 +42,10 @@ fn label(key: &Key, shifted: bool) -> String {
         Key::Word(text) | Key::Phrase(text) => text.clone(),
         Key::Command(command) => name(*command).get().into(),
         Key::Group(_) => {
-            let labels: Vec<String> =
-                key.leaves().into_iter().filter(|key| !key.is_blank()).map(|key| label(key, shifted)).collect();
-            labels.join(if labels.iter().all(|label| label.chars().count() == 1) { " " } else { " · " })
+            let leaves: Vec<&Key> = key.leaves().into_iter().filter(|key| !key.is_blank()).collect();
+            let is_sign = |key: &Key| matches!(key, Key::Character(character) if *character != ' ');
+            let run = |keys: &[&Key]| keys.iter().map(|key| label(key, shifted)).collect::<Vec<_>>().join(" ");
+            leaves.chunk_by(|a, b| is_sign(a) && is_sign(b)).map(run).collect::<Vec<_>>().join(" · ")
         }
     }
 }
@@ -82,6 +83,7 @@ pub fn Keys() -> impl IntoView {
     });
     let (focus, way) =
         (app.watch(|engine| engine.bench.keyboard.focus()), app.setting(|settings| settings.keyboard.way));
+    let has_halves = app.watch(|engine| engine.bench.keyboard.has_halves());
     let gaze = app.watch(|engine| engine.bench.eyes.gaze().filter(|_| engine.bench.gaze_shown));
     let pointer = app.watch(|engine| {
         engine.bench.muscles.pointer.as_ref().map(|pointer| pointer.at).filter(|_| engine.bench.arena_px.is_some())
@@ -115,7 +117,7 @@ pub fn Keys() -> impl IntoView {
         }
     };
     view! {
-        <div class="keys" class:cross=move || way.get() == Way::Glances class:scan=move || way.get() == Way::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
+        <div class="keys" class:cross=move || way.get() == Way::Glances class:halves=has_halves class:scan=move || way.get() == Way::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
             <For each=move || 0..shown.read().0.len() children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>

@@ -8,11 +8,10 @@ mod practice;
 
 use leptos::html::Textarea;
 use oculab_core::keyboard::{Command, Key, Way};
-use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
 
 use super::calibrate::{CalibrateButton, Refused};
-use super::channels::RolePrompt;
+use super::set_up::SetUpButton;
 use super::widgets::Select;
 use crate::app::app;
 use crate::export::save_text;
@@ -84,11 +83,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let touched = RwSignal::new(full);
     errands::load_words(app, touched);
     errands::run(app, copied);
-    let needs = move |role: Role| {
-        let by_eye =
-            move || !app.settings.read().keyboard.is_by_muscle() && (role == Role::Vertical || way.get() != Way::Scan);
-        view! { <Show when=by_eye><RolePrompt role /></Show> }
-    };
+    let lacks_channels = app.watch(|engine| engine.bench.keyboard_lacks_channels());
     view! {
         <section class="panel keyboard" class:filling=filling on:pointerdown=move |_| touched.set(true) on:focusin=move |_| touched.set(true)>
             <div class="bar unlabelled">
@@ -96,7 +91,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
                 <Select label=T::WayIn options=|| WAYS.map(|(way, name)| (way, name.get().into())).into() value=move || Some(way.get()) on_change=move |way| app.settings.write().keyboard.way = way />
                 <Show when=move || routine.get().is_some()><CalibrateButton routine=calibration /></Show>
                 <Show when=move || way.get() == Way::Gaze && app.setup.read().learnt.gaze.is_some()><CalibrateButton routine=Routine::Recentre /></Show>
-                {[Role::Horizontal, Role::Vertical].map(needs)}
+                <Show when=move || full && lacks_channels.get()><SetUpButton /></Show>
                 <span class="badge" hidden=move || !full || !app.is_simulated()>{t(T::SimulatedSignal)}</span>
                 <span class="gap" />
                 <practice::PhraseForm full />

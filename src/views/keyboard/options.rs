@@ -52,6 +52,10 @@ pub fn Options() -> impl IntoView {
         };
         view! { <NumberField label value=move || Some(1000.0 * *part(&mut setup.get())) on_change=set /> }
     };
+    let set_back = move |seconds| {
+        let (least, greatest) = KeyboardSetup::BACK_TIMES_S.into_inner();
+        within(seconds, least, greatest).map(|seconds| app.settings.write().keyboard.back_s = seconds)
+    };
     let orders = || {
         let named = [
             (None, T::Automatic.get()),
@@ -80,7 +84,10 @@ pub fn Options() -> impl IntoView {
                     <Select label=T::Layout options=orders value=move || Some(setup.read().order) on_change=move |order| app.settings.write().keyboard.order = order />
                     <Select label=T::ScanSwitch options=switches value=move || Some(setup.read().switch) on_change=move |switch| app.settings.write().keyboard.switch = switch />
                 </div>
-                <div class="fields">{time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}</div>
+                <div class="fields">
+                    {time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}
+                    <NumberField label=T::BackAfter value=move || Some(setup.read().back_s) on_change=set_back />
+                </div>
                 <label class="field">
                     <span>{move || T::PhrasesHelp.fill(&[&KeyboardSetup::MOST_PHRASES.to_string()])}</span>
                     <textarea class="phrases" prop:value=setup.read_untracked().phrases(untrack(language)).join("\n") on:input=set_phrases />

@@ -2,6 +2,7 @@
 
 use super::Way;
 use super::layout::fits;
+use crate::eye::GlanceCalibration;
 use crate::screen::Rect;
 use crate::settings::Learnt;
 
@@ -17,22 +18,31 @@ pub enum Reason {
     SharpGaze,
     RoughGaze,
     ClearGlances,
+    /// Left and right are clear, and are all that there is.
+    ClearSides,
     ClearGestures,
+    ClearSwitch,
     /// The gaze is too rough, and glances have not been tried.
     TryGlances,
     OnlySwitch,
 }
 
+pub(crate) fn are_clear(glances: &GlanceCalibration) -> bool {
+    glances.clearness >= LEAST_CLEARNESS
+}
+
 /// `None` until something has been calibrated. `gaze_refused` is whether that calibration has just failed.
 pub fn recommend(learnt: &Learnt, gaze_refused: bool) -> Option<(Way, Reason)> {
     let error = learnt.gaze.as_ref().filter(|_| !gaze_refused).map(|gaze| gaze.error);
-    let glances = learnt.glances.as_ref().map(|glances| glances.has_all_ways() && glances.clearness >= LEAST_CLEARNESS);
+    let glances = learnt.glances.as_ref().map(|glances| glances.has_all_ways() && are_clear(glances));
     let gestures = learnt.gestures.as_ref().map(|gestures| gestures.confused.is_none());
     Some(match (error, glances, gestures) {
         (Some(error), ..) if fits(error, USUAL_AREA) => (Way::Gaze, Reason::SharpGaze),
         (_, Some(true), _) => (Way::Glances, Reason::ClearGlances),
         (Some(error), ..) if error.x.max(error.y) <= WORST_GAZE => (Way::Gaze, Reason::RoughGaze),
         (.., Some(true)) => (Way::Pointer, Reason::ClearGestures),
+        _ if learnt.switch.is_some() => (Way::Scan, Reason::ClearSwitch),
+        _ if learnt.glances.as_ref().is_some_and(are_clear) => (Way::Glances, Reason::ClearSides),
         (_, None, _) if error.is_some() || gaze_refused => (Way::Glances, Reason::TryGlances),
         (None, None, None) => return None,
         _ => (Way::Scan, Reason::OnlySwitch),

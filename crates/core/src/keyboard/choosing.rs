@@ -1,5 +1,6 @@
 //! How each way in chooses a button.
 
+use super::pages::Page;
 use super::{Command, Focus, Key, Keyboard, Way};
 use crate::cue::Glance;
 use crate::math::bell;
@@ -29,6 +30,13 @@ impl Keyboard {
         self.practice.iter_mut().filter(|_| !self.paused).for_each(|practice| practice.seconds += step_s);
         if self.listens(Way::Scan) && !self.speaking {
             self.scan.step(&self.buttons, step_s, self.setup.scan_s);
+        }
+        // Left and right have no third sign for going back, so waiting does that.
+        if self.has_halves() && self.listens(Way::Glances) && (!self.opened.is_empty() || self.page != Page::Letters) {
+            self.waited_s += step_s;
+            if self.waited_s >= self.setup.back_s {
+                self.back();
+            }
         }
     }
 
@@ -102,6 +110,12 @@ impl Keyboard {
     }
 
     pub fn glance(&mut self, glance: Glance) {
+        if self.paused && self.has_halves() && self.area.is_some() && matches!(glance, Glance::Left | Glance::Right) {
+            if self.waking.push(glance, self.now_s) {
+                self.apply(&Key::Command(Command::Resume));
+            }
+            return;
+        }
         if let Some(k) = Glance::LOOKS.iter().position(|&look| look == glance).filter(|_| self.listens(Way::Glances)) {
             self.choose(k);
         }

@@ -1,5 +1,6 @@
-//! Where a page's keys go: in rows, in a few large groups, or in a cross of four.
+//! Where a page's keys go: in rows, in a few large groups, in a cross of four, or in two halves.
 
+use super::halves::halves;
 use super::{Button, Command, Key};
 use crate::screen::{Point, Rect};
 
@@ -22,6 +23,7 @@ pub(super) enum Shape {
     Rows,
     TwoSteps,
     Cross,
+    Halves,
 }
 
 /// Whether a gaze with this error can hit every key of the full layout in this area.
@@ -32,11 +34,12 @@ pub(super) fn fits(error: Point, area: Rect) -> bool {
 impl Shape {
     pub fn suggestions(self) -> usize {
         // In two steps each has a large key of its own, since reading a group of them would choose it.
-        if self == Self::TwoSteps { 2 } else { 4 }
+        // In halves each makes the way to every letter longer.
+        if matches!(self, Self::TwoSteps | Self::Halves) { 2 } else { 4 }
     }
 
-    /// A page's first buttons.
-    pub fn page(self, rows: Vec<Vec<Key>>) -> Vec<Button> {
+    /// A page's first buttons. `chance` says how likely a key is to be wanted.
+    pub fn page(self, rows: Vec<Vec<Key>>, chance: &dyn Fn(&Key) -> f64) -> Vec<Button> {
         let keys = rows.concat();
         let part = |wanted: fn(&Key) -> bool| keys.iter().filter(|key| wanted(key)).cloned().collect::<Vec<_>>();
         let is_letter = |key: &Key| matches!(key, Key::Character(c) if c.is_alphabetic());
@@ -47,6 +50,8 @@ impl Shape {
         );
         match self {
             Self::Rows => grid(&rows),
+            Self::Halves if words.is_empty() => halves(&keys, chance),
+            Self::Halves => halves(&[words, letters, signs, commands].concat(), chance),
             Self::TwoSteps if words.is_empty() && keys.len() > 8 => large(&groups(&keys, 8)),
             Self::TwoSteps if words.is_empty() => large(&keys),
             Self::TwoSteps => {
@@ -63,12 +68,12 @@ impl Shape {
     }
 
     /// The buttons of a group that has been opened.
-    pub fn inside(self, keys: &[Key]) -> Vec<Button> {
+    pub fn inside(self, keys: &[Key], chance: &dyn Fn(&Key) -> f64) -> Vec<Button> {
         let back = [Key::Command(Command::Back)];
-        if self == Self::Cross {
-            cross(groups(keys, 4))
-        } else {
-            large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat())
+        match self {
+            Self::Cross => cross(groups(keys, 4)),
+            Self::Halves => halves(keys, chance),
+            Self::Rows | Self::TwoSteps => large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat()),
         }
     }
 }

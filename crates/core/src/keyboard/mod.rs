@@ -5,6 +5,7 @@ mod aside;
 mod choosing;
 mod draft;
 mod dwell;
+mod halves;
 mod keys;
 mod layout;
 mod pages;
@@ -13,6 +14,7 @@ mod scan;
 mod setup;
 mod typing;
 
+pub(crate) use advice::are_clear;
 pub use advice::{Reason, recommend};
 pub use keys::{Button, Command, Key};
 pub use pages::typable;

@@ -41,19 +41,30 @@ pub struct KeyboardSetup {
     pub switch: Switch,
     pub dwell_s: f64,
     pub scan_s: f64,
+    /// With left and right alone, how long a half stays open before the keys go back a step.
+    pub back_s: f64,
     /// `None` takes the language's own.
     pub phrases: Option<Vec<String>>,
 }
 
 impl Default for KeyboardSetup {
     fn default() -> Self {
-        Self { way: Way::Gaze, order: None, switch: Switch::LongBlink, dwell_s: 0.6, scan_s: 0.8, phrases: None }
+        Self {
+            way: Way::Gaze,
+            order: None,
+            switch: Switch::LongBlink,
+            dwell_s: 0.6,
+            scan_s: 0.8,
+            back_s: 10.0,
+            phrases: None,
+        }
     }
 }
 
 impl KeyboardSetup {
     /// Of a dwell, and of a step of the scan.
     pub const TIMES_S: RangeInclusive<f64> = 0.2..=5.0;
+    pub const BACK_TIMES_S: RangeInclusive<f64> = 3.0..=60.0;
     pub const MOST_PHRASES: usize = 15;
 
     pub fn is_by_muscle(&self) -> bool {

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use super::draft::Draft;
 use super::dwell::Dwell;
+use super::halves::Waking;
 use super::layout::{Shape, fits};
 use super::pages::{Page, rows};
 use super::scan::Scan;
-use super::{Button, Command, Key, KeyboardSetup, Practice, Result, Way};
+use super::{Button, Command, Key, KeyboardSetup, Practice, Result, Switch, Way};
 use crate::screen::{Point, Rect};
 use crate::settings::Language;
 use crate::words::{OwnWords, Words};
@@ -59,6 +60,11 @@ pub struct Keyboard {
     pub(super) pointed: Option<Focus>,
     pub(super) now_s: f64,
     pub(super) triggered_s: Option<f64>,
+    /// Whether left and right are the only glances to be had.
+    sides_only: bool,
+    /// For how long the buttons have been listened to, unchanged.
+    pub(super) waited_s: f64,
+    pub(super) waking: Waking,
     pub(super) practice: Option<Practice>,
     /// The user's own text, while a practice or a replay has the keyboard.
     pub(super) aside: Option<Draft>,
@@ -89,8 +95,33 @@ impl Keyboard {
     pub fn configure(&mut self, setup: &KeyboardSetup, language: Language) {
         if (setup, language) != (&self.setup, self.language) {
             (self.setup, self.language, self.last) = (setup.clone(), language, None);
-            self.reshape(if setup.way == Way::Glances { Shape::Cross } else { Shape::Rows });
+            self.reshape(self.usual_shape());
         }
+    }
+
+    pub(crate) fn set_way(&mut self, way: Way, switch: Switch) {
+        self.configure(&KeyboardSetup { way, switch, ..self.setup.clone() }, self.language);
+    }
+
+    /// Says whether left and right are the only glances to be had.
+    pub fn set_sides_only(&mut self, sides_only: bool) {
+        let has_changed = std::mem::replace(&mut self.sides_only, sides_only) != sides_only;
+        if has_changed && self.setup.way == Way::Glances {
+            self.reshape(self.usual_shape());
+        }
+    }
+
+    fn usual_shape(&self) -> Shape {
+        match self.setup.way {
+            Way::Glances if self.sides_only => Shape::Halves,
+            Way::Glances => Shape::Cross,
+            Way::Gaze | Way::Scan | Way::Pointer => Shape::Rows,
+        }
+    }
+
+    /// Whether the keys are in two halves, for left and right glances.
+    pub fn has_halves(&self) -> bool {
+        self.shape == Shape::Halves
     }
 
     pub fn set_words(&mut self, words: Rc<Words>) {
@@ -255,11 +286,6 @@ impl Keyboard {
         self.offered.resize(self.shape.suggestions(), String::new());
         let mut phrases = self.setup.phrases(self.language);
         phrases.truncate(KeyboardSetup::MOST_PHRASES);
-        self.buttons = match self.opened.last() {
-            _ if self.paused => vec![Button { key: Key::Command(Command::Resume), place: Rect::WHOLE }],
-            Some(keys) => self.shape.inside(keys),
-            None => self.shape.page(rows(self.page, &self.setup, self.language, &self.offered, &phrases)),
-        };
         let letters = self.words.chances(text, own, &self.passed);
         let chance = |key: &Key| match key {
             Key::Character(character) => {
@@ -267,8 +293,14 @@ impl Keyboard {
             }
             _ => super::choosing::OTHER_CHANCE,
         };
+        self.buttons = match self.opened.last() {
+            _ if self.paused => vec![Button { key: Key::Command(Command::Resume), place: Rect::WHOLE }],
+            Some(keys) => self.shape.inside(keys, &chance),
+            None => self.shape.page(rows(self.page, &self.setup, self.language, &self.offered, &phrases), &chance),
+        };
         self.chances = self.buttons.iter().map(|button| button.key.leaves().into_iter().map(chance).sum()).collect();
         self.scan = Scan::default();
+        self.waited_s = 0.0;
         self.changes += 1;
     }
 }

@@ -6,7 +6,7 @@ use super::eyes::Eyes;
 use super::guide::Guide;
 use super::intents::Watch;
 use super::muscles::Muscles;
-use super::{Refusal, Routine, Scope};
+use super::{Outcome, Refusal, Routine, Scope};
 use crate::cue::Cue;
 use crate::eyelid::LidSetup;
 use crate::keyboard::Keyboard;
@@ -59,12 +59,16 @@ pub struct Workbench {
     pub gaze_shown: bool,
     /// Why the last calibration failed.
     pub refusal: Option<(Routine, Refusal)>,
+    /// What the last guided set-up found, until it is put away.
+    pub outcome: Option<Outcome>,
     /// What the calibrations asked, timed from the source's start.
     pub cues: Vec<Cue>,
     /// Counts the changes to what has been learnt.
     pub lessons: u64,
     pub(super) watch: Watch,
     pub(super) guide: Option<Guide>,
+    /// What a guided set-up takes the mains to be, if it sees no hum.
+    pub(super) assumed_mains_hz: f64,
     pub(super) source: Source,
     /// The whole of a file, which some things look ahead in.
     pub(super) file: Option<Rc<Recording>>,
@@ -94,6 +98,8 @@ impl Default for Workbench {
             arena_px: None,
             gaze_shown: false,
             refusal: None,
+            outcome: None,
+            assumed_mains_hz: 50.0,
             cues: Vec::new(),
             lessons: 0,
             guide: None,
@@ -177,6 +183,7 @@ impl Workbench {
         }
         self.eyes.configure(&self.setup, rate_hz, self.frame);
         self.muscles.configure(&self.setup, rate_hz);
+        self.keyboard.set_sides_only(self.setup.sees_only_sides());
     }
 
     pub fn push(&mut self, decoded: &Decoded) {

@@ -2,6 +2,9 @@
 
 use crate::cue::{Ask, Cue, Gesture, Glance};
 use crate::screen::Point;
+use crate::settings::Setup;
+use crate::signal::Role;
+use crate::wiring::{Placement, Wiring};
 
 /// Long jumps in every direction, starting and ending in the middle.
 const TOUR: [(f64, f64); 17] = [
@@ -25,6 +28,13 @@ const TOUR: [(f64, f64); 17] = [
 ];
 /// The first cue stays longer, for reading the instruction.
 const FIRST_S: f64 = 2.5;
+/// People who are not hurried hold a look to the side for up to 2 s, and a newcomer must read the prompt first.
+const SIDE_LOOK_S: f64 = 4.0;
+const UPRIGHT_LOOK_S: f64 = 3.0;
+const BLINK_S: f64 = 2.2;
+/// To react, hold the eyes shut for a second, and open them before the next cue.
+const LONG_BLINK_S: f64 = 3.5;
+const EFFORT_S: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Routine {
@@ -37,6 +47,10 @@ pub enum Routine {
         both_ways: bool,
     },
     Eyelid,
+    /// The long blink that works the scan.
+    Switch,
+    /// Finds the channels' roles, and then calibrates what it can.
+    SetUp(Placement),
 }
 
 /// What the person should be doing now.
@@ -51,22 +65,28 @@ pub struct Prompt {
 
 impl Routine {
     /// The routines that some cues have the asks of.
-    pub fn in_cues(cues: &[Cue]) -> impl Iterator<Item = Self> {
-        let all = [Self::Gaze, Self::Glances, Self::Gestures { both_ways: true }, Self::Eyelid];
-        all.into_iter().filter(|routine| {
-            cues.iter().any(|cue| match cue.ask {
-                Ask::Look(_) => *routine == Self::Gaze,
-                Ask::Glance(glance) => *routine == Self::Glances && glance != Glance::Blink,
-                Ask::Gesture(_) => matches!(routine, Self::Gestures { .. }),
-                Ask::Shut => *routine == Self::Eyelid,
-                Ask::Rest => false,
-            })
-        })
+    pub fn in_cues(cues: &[Cue], setup: &Setup) -> Vec<Self> {
+        let count = |wanted: fn(Ask) -> bool| cues.iter().filter(|cue| wanted(cue.ask)).count();
+        let shuts = count(|ask| ask == Ask::Shut);
+        let [has_lid, has_vertical] = [Role::EyelidEmg, Role::Vertical].map(|role| setup.channel_with(role).is_some());
+        // The eyelid's routine shuts the eyes once, and for longer than a switch.
+        let is_switch = has_vertical && shuts > usize::from(has_lid);
+        let asked = [
+            (Self::Gaze, count(|ask| matches!(ask, Ask::Look(_))) > 0),
+            (Self::Glances, count(|ask| matches!(ask, Ask::Glance(glance) if glance != Glance::Blink)) > 0),
+            (Self::Gestures { both_ways: true }, count(|ask| matches!(ask, Ask::Gesture(_))) > 0),
+            (Self::Eyelid, shuts > 0 && (has_lid || !is_switch)),
+            (Self::Switch, is_switch),
+        ];
+        asked.into_iter().filter_map(|(routine, is_asked)| is_asked.then_some(routine)).collect()
     }
 
     /// `sides_only` leaves up and down out, for a board with one channel.
     fn script(self, sides_only: bool) -> Vec<(Ask, f64)> {
         let blink = Ask::Glance(Glance::Blink);
+        let rest = vec![(Ask::Rest, 2.0 * FIRST_S)];
+        let blinks = vec![(blink, BLINK_S); 3];
+        let long_blinks = vec![(Ask::Shut, LONG_BLINK_S); 3];
         match self {
             Self::Gaze => TOUR
                 .into_iter()
@@ -75,9 +95,12 @@ impl Routine {
                 .collect(),
             Self::Recentre => vec![(Ask::Look(Point::CENTRE), 1.5)],
             Self::Glances => {
-                let all =
-                    Glance::LOOKS.map(Ask::Glance).into_iter().chain([blink]).take(if sides_only { 2 } else { 5 });
-                [(Ask::Rest, FIRST_S + 1.5)].into_iter().chain(all.clone().chain(all).map(|ask| (ask, 2.2))).collect()
+                let (count, each_s) = if sides_only { (2, SIDE_LOOK_S) } else { (5, 2.2) };
+                let all = Glance::LOOKS.map(Ask::Glance).into_iter().chain([blink]).take(count);
+                [(Ask::Rest, FIRST_S + 1.5)]
+                    .into_iter()
+                    .chain(all.clone().chain(all).map(|ask| (ask, each_s)))
+                    .collect()
             }
             Self::Gestures { both_ways } => {
                 let all = Gesture::ALL.into_iter().take(if both_ways { 5 } else { 3 });
@@ -87,6 +110,16 @@ impl Routine {
             Self::Eyelid => {
                 [(Ask::Rest, FIRST_S + 1.5)].into_iter().chain([(blink, 1.6); 3]).chain([(Ask::Shut, 3.0)]).collect()
             }
+            Self::Switch | Self::SetUp(Placement::Forehead) => [rest, blinks, long_blinks].concat(),
+            Self::SetUp(Placement::Eyes) => {
+                let twice = |looks: [Glance; 2], each_s: f64| looks.map(|look| (Ask::Glance(look), each_s)).repeat(2);
+                let sides = twice([Glance::Left, Glance::Right], SIDE_LOOK_S);
+                let upright = twice([Glance::Up, Glance::Down], UPRIGHT_LOOK_S);
+                [rest, blinks, sides, upright, long_blinks].concat()
+            }
+            Self::SetUp(Placement::Muscle) => {
+                [rest, [(Ask::Gesture(Gesture::Click), EFFORT_S), (Ask::Rest, EFFORT_S)].repeat(3)].concat()
+            }
         }
     }
 }
@@ -95,15 +128,41 @@ pub(super) struct Guide {
     pub routine: Routine,
     /// Timed from the source's start.
     pub cues: Vec<Cue>,
+    /// In a set-up, the first of the cues that only some wirings need, until that has been decided.
+    optional_from: Option<usize>,
+}
+
+/// Cues that follow one another from a time.
+fn timed(script: impl IntoIterator<Item = (Ask, f64)>, mut onset_s: f64) -> Vec<Cue> {
+    let mut cues = Vec::new();
+    for (ask, duration_s) in script {
+        cues.push(Cue { onset_s, duration_s, ask });
+        onset_s += duration_s;
+    }
+    cues
 }
 
 impl Guide {
-    pub fn new(routine: Routine, mut now_s: f64, sides_only: bool) -> Self {
-        let cue = |(ask, duration_s)| {
-            now_s += duration_s;
-            Cue { onset_s: now_s - duration_s, duration_s, ask }
-        };
-        Self { routine, cues: routine.script(sides_only).into_iter().map(cue).collect() }
+    pub fn new(routine: Routine, now_s: f64, sides_only: bool) -> Self {
+        let cues = timed(routine.script(sides_only), now_s);
+        let first_optional = cues.iter().position(|cue| matches!(cue.ask, Ask::Glance(Glance::Up) | Ask::Shut));
+        let optional_from = first_optional.filter(|_| matches!(routine, Routine::SetUp(_)));
+        Self { routine, cues, optional_from }
+    }
+
+    /// The cues so far, once the time has come to decide on the others.
+    pub fn awaiting_wiring(&self, now_s: f64) -> Option<&[Cue]> {
+        self.optional_from.filter(|&first| now_s >= self.cues[first].onset_s).map(|first| &self.cues[..first])
+    }
+
+    /// Leaves out the cues that this wiring could not see.
+    pub fn shorten_for(&mut self, wiring: &Wiring) {
+        let Some(first) = self.optional_from.take() else { return };
+        let optional = self.cues.split_off(first);
+        let has = |role| wiring.with_role(role).is_some();
+        let is_seen = |cue: &&Cue| has(Role::Vertical) && (cue.ask == Ask::Shut || has(Role::Horizontal));
+        let kept = optional.iter().filter(is_seen).map(|cue| (cue.ask, cue.duration_s));
+        self.cues.extend(timed(kept, optional[0].onset_s));
     }
 
     pub fn overdue_s(&self, now_s: f64) -> f64 {

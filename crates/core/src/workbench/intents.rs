@@ -35,6 +35,18 @@ impl Workbench {
         }
     }
 
+    /// Whether the keyboard's way in needs a role that no channel has.
+    pub fn keyboard_lacks_channels(&self) -> bool {
+        let [horizontal, vertical] = self.setup.eog().map(|channel| channel.is_some());
+        let has_them = match self.keyboard.setup().way {
+            _ if self.keyboard.setup().is_by_muscle() => !self.setup.muscles().is_empty(),
+            Way::Gaze => horizontal && vertical,
+            Way::Glances => horizontal,
+            Way::Scan | Way::Pointer => vertical,
+        };
+        !has_them && !self.setup.channels.is_empty()
+    }
+
     pub(super) fn obey(&mut self, row: &[f64], sight: Option<Sight>, strain: Option<Strain>) {
         let (by_muscle, was_lost, step_s) =
             (self.keyboard.setup().is_by_muscle(), self.keyboard.is_lost(), 1.0 / self.rate_hz());

@@ -13,6 +13,7 @@ mod muscles;
 mod replay;
 mod scope;
 mod series;
+mod setting_up;
 
 pub use bench::{Source, Tuning, Workbench};
 pub use guide::{Prompt, Routine};
@@ -20,3 +21,4 @@ pub use learning::Refusal;
 pub use replay::Replay;
 pub use scope::{LONGEST_WINDOW_S, Scope, Trace};
 pub use series::{Series, column_extents};
+pub use setting_up::{Advice, Outcome};

@@ -1,0 +1,100 @@
+//! What each channel did when the person was asked to do something.
+//!
+//! The answer to a cue is the first large movement in it. The largest would not do: behind a high-pass a look is a
+//! kick one way, and its return a kick the other way that is often larger. The answers to like cues then vote, since
+//! people miss a cue, and blink unasked.
+
+use super::bands::{Bands, Sampled, deviation};
+use super::choice::{EyeEvidence, MuscleEvidence, Response, eye_pickups, muscle_pickups};
+use super::{Pickup, Placement};
+use crate::cue::{Ask, Cue, Glance};
+use crate::math::median;
+
+/// Nobody answers a cue sooner.
+const SOONEST_S: f64 = 0.1;
+/// By this time a person has tensed or let go.
+const SETTLED_S: f64 = 1.0;
+/// A movement is large from this share of the cue's largest. A rebound is up to twice the kick before it.
+const LARGE_SHARE: f64 = 0.4;
+/// Gaussian noise stays under this many deviations.
+const NOISE_REACH: f64 = 4.0;
+
+pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64, cues: &[Cue]) -> Vec<Pickup> {
+    let bands = channels.iter().map(|raw| Bands::new(raw, rate_hz));
+    if placement == Placement::Muscle {
+        let bands: Vec<Bands> = bands.collect();
+        let evidence: Vec<MuscleEvidence> = bands.iter().map(|bands| muscle_evidence(bands, cues)).collect();
+        muscle_pickups(&evidence, &bands)
+    } else {
+        eye_pickups(&bands.map(|bands| eye_evidence(&bands, cues)).collect::<Vec<_>>())
+    }
+}
+
+/// The part of a signal in each cue that asked for something, less the first `lead_s`.
+fn during<'a>(signal: &'a Sampled, cues: &'a [Cue], ask: Ask, lead_s: f64) -> impl Iterator<Item = &'a [f64]> {
+    cues.iter().filter(move |cue| cue.ask == ask).map(move |cue| cue.of(&signal.values, signal.rate_hz, lead_s))
+}
+
+fn at_rest(signal: &Sampled, cues: &[Cue]) -> Vec<f64> {
+    during(signal, cues, Ask::Rest, SETTLED_S).flatten().copied().collect()
+}
+
+fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
+    // A person who fidgets while asked to rest may be stiller between the later cues.
+    let noise = deviation(&at_rest(&bands.changes, cues)).min(deviation(&bands.changes.values)).max(bands.least_noise);
+    let answers = |glance| {
+        during(&bands.changes, cues, Ask::Glance(glance), SOONEST_S).map(move |changes| first_movement(changes, noise))
+    };
+    let rightwards: Vec<f64> = answers(Glance::Right).chain(answers(Glance::Left).map(|size| -size)).collect();
+    let blinks: Vec<f64> = answers(Glance::Blink).collect();
+
+    let in_blinks = during(&bands.activity, cues, Ask::Glance(Glance::Blink), SOONEST_S);
+    let peaks: Vec<f64> = in_blinks.map(|blocks| blocks.iter().copied().fold(0.0, f64::max)).collect();
+    let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
+    EyeEvidence {
+        look: Response { size: agreed(&rightwards), noise },
+        blink: Response { size: agreed(&blinks), noise },
+        burst: Response { size: agreed(&peaks), noise: resting },
+    }
+}
+
+/// The signed size of the first large movement; 0 if none stands above the noise.
+fn first_movement(changes: &[f64], noise: f64) -> f64 {
+    let largest = changes.iter().map(|change| change.abs()).fold(0.0, f64::max);
+    let bar = (LARGE_SHARE * largest).max(NOISE_REACH * noise);
+    let Some(start) = changes.iter().position(|change| change.abs() >= bar) else { return 0.0 };
+    let way = changes[start].signum();
+    way * changes[start..].iter().map(|change| way * change).take_while(|&size| size > 0.0).fold(0.0, f64::max)
+}
+
+/// The size that more than half of the answers reach, going the same way; 0 if there is none.
+fn agreed(answers: &[f64]) -> f64 {
+    let reached = |way: f64| {
+        let mut sizes: Vec<f64> = answers.iter().map(|answer| way * answer).collect();
+        sizes.sort_by(|a, b| b.total_cmp(a));
+        sizes.get(answers.len() / 2).map_or(0.0, |size| size.max(0.0))
+    };
+    reached(1.0) - reached(-1.0)
+}
+
+fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
+    let efforts = || cues.iter().filter(|cue| matches!(cue.ask, Ask::Gesture(_)));
+    let held = |signal: &Sampled, cue: &Cue| median(cue.of(&signal.values, signal.rate_hz, SETTLED_S).iter().copied());
+    let waves: Vec<f64> = efforts().map(|cue| held(&bands.activity, cue)).collect();
+    let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
+
+    // Against the rests on both sides, so that a drifting level does not count as a rise.
+    let rests: Vec<&Cue> = cues.iter().filter(|cue| cue.ask == Ask::Rest).collect();
+    let rise = |cue: &Cue| {
+        let before = rests.iter().rfind(|rest| rest.onset_s < cue.onset_s);
+        let after = rests.iter().find(|rest| rest.onset_s > cue.onset_s);
+        let beside = before.into_iter().chain(after).map(|rest| held(&bands.slow, rest));
+        held(&bands.slow, cue) - beside.fold(f64::NEG_INFINITY, f64::max)
+    };
+    let rises: Vec<f64> = efforts().map(rise).collect();
+    let wander = median(during(&bands.slow, cues, Ask::Rest, SETTLED_S).map(deviation)).max(bands.least_noise);
+    MuscleEvidence {
+        wave: Response { size: agreed(&waves), noise: resting },
+        level: Response { size: agreed(&rises), noise: wander },
+    }
+}

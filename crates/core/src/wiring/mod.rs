@@ -1,0 +1,73 @@
+//! Works out how a person is wired to a board: which channels are in use, what each sees, and which way up.
+//!
+//! Every measure is a ratio to the channel's own noise or to another channel, so units, gain and rate do not matter.
+//! It does not use the eyes' detector, which needs to be told what is found here.
+
+mod bands;
+mod choice;
+mod cued;
+mod uncued;
+
+use crate::cue::Cue;
+use crate::health::hum;
+use crate::signal::Role;
+
+/// Where the person says that the electrodes are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    /// Beside the eyes, above and below one, or both.
+    Eyes,
+    Forehead,
+    Muscle,
+}
+
+/// A channel that is in use.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pickup {
+    pub channel: usize,
+    pub role: Role,
+    /// Whether it must be flipped for right, up and a blink to be positive.
+    pub inverted: bool,
+    /// Its response over its noise.
+    pub clearness: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Wiring {
+    /// In the order of the channels. Empty if none responded.
+    pub pickups: Vec<Pickup>,
+    /// `None` if no channel hums.
+    pub mains_hz: Option<f64>,
+}
+
+impl Pickup {
+    /// Whether its response is under twice the least that is taken for one.
+    pub fn is_weak(&self) -> bool {
+        let is_eog = matches!(self.role, Role::Horizontal | Role::Vertical);
+        self.clearness < 2.0 * if is_eog { choice::LEAST_MOVEMENT } else { choice::LEAST_EFFORT }
+    }
+}
+
+impl Wiring {
+    /// From the raw channels of a person who followed `cues`. A channel with no samples is passed over.
+    pub fn from_cues(placement: Placement, channels: &[Vec<f64>], rate_hz: f64, cues: &[Cue]) -> Self {
+        Self::new(cued::pickups(placement, channels, rate_hz, cues), channels, rate_hz)
+    }
+
+    /// From the signal's shape alone. That cannot tell left from right, so a horizontal channel is never flipped.
+    pub fn without_cues(placement: Placement, channels: &[Vec<f64>], rate_hz: f64) -> Self {
+        Self::new(uncued::pickups(placement, channels, rate_hz), channels, rate_hz)
+    }
+
+    fn new(mut pickups: Vec<Pickup>, channels: &[Vec<f64>], rate_hz: f64) -> Self {
+        pickups.sort_by_key(|pickup| pickup.channel);
+        // Unused inputs are asked too: they often hum the loudest.
+        let hums = channels.iter().filter_map(|raw| hum(raw, rate_hz));
+        let loudest = hums.max_by(|a, b| a.amplitude.total_cmp(&b.amplitude));
+        Self { pickups, mains_hz: loudest.map(|hum| hum.mains_hz) }
+    }
+
+    pub fn with_role(&self, role: Role) -> Option<&Pickup> {
+        self.pickups.iter().find(|pickup| pickup.role == role)
+    }
+}

@@ -1,0 +1,243 @@
+//! The guided set-up: from where the electrodes are to roles, filters, calibrations and a way of typing.
+
+use super::learning::{CuedSignal, learn};
+use super::{Routine, Workbench};
+use crate::cue::{Ask, Cue, Glance};
+use crate::health::{Health, assess, is_in_eye_band};
+use crate::keyboard::{Switch, Way, are_clear};
+use crate::math::samples_in;
+use crate::pointer::recognise_output;
+use crate::presets::Preset;
+use crate::settings::{Learnt, Setup};
+use crate::signal::{CODE, Role, SensorOutput};
+use crate::wiring::{Pickup, Placement, Wiring};
+
+/// How much of a file is looked at: enough for dozens of blinks, and little enough to take no time.
+const FILE_S: f64 = 120.0;
+const FILE_SAMPLES: usize = 4_000_000;
+
+/// Something that the person should know or put right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Advice {
+    /// No channel followed the prompts or, in a file, showed anything but noise.
+    NothingSeen,
+    /// The board sends too few samples for this placement.
+    TooSlow {
+        least_hz: f64,
+    },
+    Fault {
+        channel: usize,
+        health: Health,
+    },
+    Weak {
+        channel: usize,
+    },
+    /// At this rate, hum would pass for eye movements.
+    HumWouldAlias,
+    /// Blinks were seen, and looks to the sides were not.
+    NoSideLooks,
+    /// Looks were seen, but too faintly or unevenly to type with.
+    UnclearGlances,
+    NoLongBlinks,
+    /// A file does not say which way is right.
+    SidesUnknown,
+}
+
+/// What a set-up found and did. If it found no channel in use, it changed nothing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub placement: Placement,
+    pub wiring: Wiring,
+    pub hidden: Vec<usize>,
+    /// The way of typing that it chose.
+    pub way: Option<Way>,
+    pub advice: Vec<Advice>,
+}
+
+impl Workbench {
+    /// Starts the prompts on a board, and at once sets up a file. [`Workbench::outcome`] then says what came of it.
+    /// `mains_hz` is taken if the signal has no hum to tell it by.
+    pub fn set_up(&mut self, placement: Placement, mains_hz: f64) {
+        self.outcome = None;
+        self.assumed_mains_hz = mains_hz;
+        let least_hz = match placement {
+            Placement::Muscle => crate::pointer::LOWEST_RATE_HZ,
+            Placement::Eyes | Placement::Forehead => crate::eye::LOWEST_RATE_HZ,
+        };
+        if self.rate_hz() < least_hz {
+            let advice = vec![Advice::TooSlow { least_hz }];
+            self.outcome =
+                Some(Outcome { placement, wiring: Wiring::default(), hidden: Vec::new(), way: None, advice });
+        } else if let Some(file) = self.file.clone() {
+            let width = self.setup.channels.len();
+            let frames = samples_in(FILE_S, self.rate_hz()).min(FILE_SAMPLES / width.max(1)).min(file.frames());
+            let channels = (0..width).map(|k| file.held(k, 0..frames).collect()).collect();
+            self.finish_set_up(placement, channels, &[]);
+            // Its cues could not be used while it had no roles.
+            self.learn_from_file(&self.cues.clone());
+        } else {
+            self.start(Routine::SetUp(placement));
+        }
+    }
+
+    /// Empties the channels that carry no electrodes' signal, so that they are passed over.
+    pub(super) fn only_electrodes(&self, mut channels: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
+        for ((raw, channel), input) in channels.iter_mut().zip(&self.setup.channels).zip(&self.source.inputs) {
+            if channel.role == Role::MeasuredLid || input.unit == CODE || input.name.to_lowercase().contains("accel") {
+                raw.clear();
+            }
+        }
+        channels
+    }
+
+    /// `cues` are timed from the start of `channels`, and a file has none. Returns whether a channel was in use.
+    pub(super) fn finish_set_up(&mut self, placement: Placement, channels: Vec<Vec<f64>>, cues: &[Cue]) -> bool {
+        let (channels, rate_hz) = (self.only_electrodes(channels), self.rate_hz());
+        let wiring = if cues.is_empty() {
+            Wiring::without_cues(placement, &channels, rate_hz)
+        } else {
+            Wiring::from_cues(placement, &channels, rate_hz, cues)
+        };
+        let health: Vec<Health> =
+            channels.iter().zip(&self.source.inputs).map(|(raw, input)| assess(raw, input, rate_hz)).collect();
+        let advice = signal_advice(&wiring, &health);
+        let mut outcome = Outcome { placement, wiring, hidden: Vec::new(), way: None, advice };
+        let found = !outcome.wiring.pickups.is_empty();
+        if found {
+            outcome.hidden = self.rewire(&outcome.wiring, &channels, &health);
+            if !cues.is_empty() {
+                self.calibrate_eyes(CuedSignal { raw: &|k| channels[k].clone(), rate_hz, cues });
+            }
+            let choice = way_for(&self.setup, &outcome.wiring);
+            if let Some((way, switch)) = choice {
+                self.keyboard.set_way(way, switch);
+            }
+            outcome.way = choice.map(|(way, _)| way);
+            outcome.advice.extend(self.eye_advice(&outcome, !cues.is_empty()));
+            self.relearn(|_| ());
+        }
+        self.outcome = Some(outcome);
+        found
+    }
+
+    /// Gives the channels in use their roles and filters, and returns those that it hid.
+    fn rewire(&mut self, wiring: &Wiring, channels: &[Vec<f64>], health: &[Health]) -> Vec<usize> {
+        let (rate_hz, mains_hz) = (self.rate_hz(), wiring.mains_hz.unwrap_or(self.assumed_mains_hz));
+        let mut hidden = Vec::new();
+        for (k, input) in self.source.inputs.iter().enumerate().take(self.setup.channels.len()) {
+            let role = self.setup.channels[k].role;
+            // A channel that the board itself names may be on another part of the body.
+            let is_named = role != Role::None && role == Role::named(&input.name);
+            if !is_named && !channels[k].is_empty() && wiring.pickups.iter().all(|pickup| pickup.channel != k) {
+                self.setup.assign(k, Role::None, rate_hz, mains_hz);
+                self.setup.channels[k].shown = false;
+                hidden.push(k);
+            }
+        }
+        for &Pickup { channel: k, role, inverted, .. } in &wiring.pickups {
+            self.setup.assign(k, role, rate_hz, mains_hz);
+            // The electrodes have been put on anew, so what was learnt of them before no longer holds.
+            self.setup.learnt.forget(role);
+            let channel = &mut self.setup.channels[k];
+            (channel.inverted, channel.shown, channel.fixed_range) = (inverted, true, None);
+            let is_level = role == Role::Muscle && recognise_output(&channels[k], rate_hz) == Some(SensorOutput::Level);
+            channel.sensor_output = is_level.then_some(SensorOutput::Level);
+            let preset = match Preset::for_role(role) {
+                // A high-pass would take the level away.
+                _ if is_level => Preset::None,
+                Preset::Eog if health[k] == Health::Drifting => Preset::EogSteady,
+                usual => usual,
+            };
+            channel.filters = preset.possible_stages(rate_hz, mains_hz);
+        }
+        hidden
+    }
+
+    /// Keeps each calibration that the prompts allow. One that fails is left out, and the advice says so.
+    fn calibrate_eyes(&mut self, signal: CuedSignal) {
+        let was_asked = |ask: Ask| signal.cues.iter().any(|cue| cue.ask == ask);
+        let lid = self.tuning.lid;
+        if was_asked(Ask::Glance(Glance::Left)) && self.setup.channel_with(Role::Horizontal).is_some() {
+            learn(&mut self.setup, Routine::Glances, signal, lid).ok();
+            if !self.setup.learnt.glances.as_ref().is_some_and(are_clear) {
+                // Left and right are enough to type with, and are the larger signal.
+                let is_upright = |cue: &Cue| matches!(cue.ask, Ask::Glance(Glance::Up | Glance::Down));
+                let sides: Vec<Cue> = signal.cues.iter().filter(|cue| !is_upright(cue)).copied().collect();
+                learn(&mut self.setup, Routine::Glances, CuedSignal { cues: &sides, ..signal }, lid).ok();
+            }
+        }
+        if was_asked(Ask::Shut) {
+            learn(&mut self.setup, Routine::Switch, signal, lid).ok();
+        }
+    }
+
+    fn eye_advice(&self, outcome: &Outcome, was_prompted: bool) -> Vec<Advice> {
+        let [horizontal, vertical] =
+            [Role::Horizontal, Role::Vertical].map(|role| outcome.wiring.with_role(role).is_some());
+        let Learnt { glances, switch, .. } = &self.setup.learnt;
+        let mains_hz = outcome.wiring.mains_hz.unwrap_or(self.assumed_mains_hz);
+        let is_warned = outcome
+            .advice
+            .iter()
+            .any(|advice| matches!(advice, Advice::Fault { health: Health::AliasedMains { .. }, .. }));
+        let mut advice = Vec::new();
+        if (horizontal || vertical) && is_in_eye_band(mains_hz, self.rate_hz()) && !is_warned {
+            advice.push(Advice::HumWouldAlias);
+        }
+        if horizontal && !was_prompted {
+            advice.push(Advice::SidesUnknown);
+        }
+        if was_prompted && !horizontal && outcome.placement == Placement::Eyes {
+            advice.push(Advice::NoSideLooks);
+        }
+        if was_prompted && horizontal && !glances.as_ref().is_some_and(are_clear) {
+            advice.push(Advice::UnclearGlances);
+        }
+        if was_prompted && vertical && switch.is_none() {
+            advice.push(Advice::NoLongBlinks);
+        }
+        advice
+    }
+}
+
+/// What is wrong with the channels in use or, if none is, with the likeliest ones.
+fn signal_advice(wiring: &Wiring, health: &[Health]) -> Vec<Advice> {
+    let fault = |channel: usize| Advice::Fault { channel, health: health[channel] };
+    if wiring.pickups.is_empty() {
+        // A lone amplifier is nearly always on the first input.
+        let first = health.first().filter(|health| health.is_fault()).map(|_| fault(0));
+        return [Advice::NothingSeen].into_iter().chain(first).collect();
+    }
+    let mut advice = Vec::new();
+    for pickup in &wiring.pickups {
+        match health[pickup.channel] {
+            // The filters deal with drift and hum.
+            Health::Good | Health::Unknown | Health::Drifting | Health::Mains { .. } => {}
+            _ => advice.push(fault(pickup.channel)),
+        }
+        if pickup.is_weak() {
+            advice.push(Advice::Weak { channel: pickup.channel });
+        }
+    }
+    advice
+}
+
+/// The fastest way that has been shown to work or, failing that, the likeliest.
+fn way_for(setup: &Setup, wiring: &Wiring) -> Option<(Way, Switch)> {
+    let has = |role| wiring.with_role(role).is_some();
+    let clear_glances = setup.learnt.glances.as_ref().filter(|glances| are_clear(glances));
+    let way = if has(Role::Muscle) {
+        return Some((Way::Scan, Switch::Muscle));
+    } else if clear_glances.is_some_and(|glances| glances.has_all_ways()) {
+        Way::Glances
+    } else if setup.learnt.switch.is_some() {
+        Way::Scan
+    } else if has(Role::Horizontal) {
+        Way::Glances
+    } else if has(Role::Vertical) {
+        Way::Scan
+    } else {
+        return None;
+    };
+    Some((way, Switch::LongBlink))
+}
