@@ -7,6 +7,9 @@ pub struct Practice {
     pub phrase: String,
     pub(super) seconds: f64,
     pub(super) keystrokes: usize,
+    /// The text after the last key, and how many characters have been taken back so far.
+    pub(super) typed: String,
+    pub(super) erased: usize,
 }
 
 /// Results add up, so that many phrases can be scored together.
@@ -15,6 +18,8 @@ pub struct Result {
     pub characters: usize,
     pub wanted: usize,
     pub wrong: usize,
+    /// Characters that were typed and taken back.
+    pub erased: usize,
     pub keystrokes: usize,
     pub seconds: f64,
 }
@@ -37,6 +42,18 @@ fn distance(a: &[char], b: &[char]) -> usize {
 }
 
 impl Practice {
+    /// Takes the text after each key, to count what is erased.
+    pub fn note_text(&mut self, text: &str) {
+        let text = lower_case(text);
+        // A stop that goes in before a suggestion's space erases nothing.
+        let has_grown = text.len() > self.typed.len() && text.starts_with(self.typed.trim_end());
+        if !has_grown {
+            let kept = self.typed.chars().zip(text.chars()).take_while(|(old, new)| old == new).count();
+            self.erased += self.typed.chars().count() - kept;
+        }
+        self.typed = text;
+    }
+
     pub(super) fn is_done(&self, text: &str) -> bool {
         plain(text) == plain(&self.phrase)
     }
@@ -47,6 +64,7 @@ impl Practice {
             characters: typed.len(),
             wanted: wanted.len(),
             wrong: distance(&typed, &wanted),
+            erased: self.erased,
             keystrokes: self.keystrokes,
             seconds: self.seconds,
         }
@@ -63,6 +81,11 @@ impl Result {
         self.wrong as f64 / self.wanted.max(self.characters).max(1) as f64
     }
 
+    /// The share of all that was typed which was then erased: the corrected error rate of Soukoreff and MacKenzie.
+    pub fn corrected_rate(&self) -> f64 {
+        self.erased as f64 / (self.wanted.max(self.characters) + self.erased).max(1) as f64
+    }
+
     /// Against one key a character. Corrections count against it.
     pub fn keystroke_savings(&self) -> f64 {
         if self.characters > 0 { 1.0 - self.keystrokes as f64 / self.characters as f64 } else { 0.0 }
@@ -72,6 +95,7 @@ impl Result {
         self.characters += other.characters;
         self.wanted += other.wanted;
         self.wrong += other.wrong;
+        self.erased += other.erased;
         self.keystrokes += other.keystrokes;
         self.seconds += other.seconds;
     }
