@@ -4,11 +4,8 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::cue::Ask;
-use oculab_core::eye::report::{detailed_csv, events_in};
-use oculab_core::eye::{
-    Calibration, Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, Tracker, UPRIGHT,
-};
+use oculab_core::eye::report::{GazePath, GazePoint, detailed_csv, events_in, gaze_path, looks_reversed};
+use oculab_core::eye::{Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, UPRIGHT};
 use oculab_core::recording::Recording;
 use oculab_core::signal::Role;
 
@@ -16,6 +13,7 @@ use crate::args::Eog;
 use crate::files::{self, print_text, warn};
 
 const REFUSED: &str = "the calibration failed";
+const REVERSED: &str = "blinks are upside down, so up and down are swapped too; --invert the vertical channel";
 
 fn channels(recording: &Recording, eog: &Eog) -> Result<[Option<usize>; 2]> {
     let named = |name: &Option<String>| name.as_deref().map(|name| files::channel(recording, name)).transpose();
@@ -49,6 +47,9 @@ fn samples(recording: &Recording, channels: [Option<usize>; 2]) -> Result<(Vec<P
 pub fn events(recording: &Recording, eog: &Eog, detailed: bool) -> Result<()> {
     let (samples, rate_hz) = samples(recording, channels(recording, eog)?)?;
     let events = events_in(samples, rate_hz);
+    if looks_reversed(&events) {
+        warn(REVERSED);
+    }
     let plain = || events.iter().fold(format!("{}\n", Event::CSV_HEADER), |text, event| text + &event.csv_row() + "\n");
     print_text(&if detailed { detailed_csv(&events, &recording.markers) } else { plain() })
 }
@@ -67,35 +68,25 @@ pub fn glances(recording: &Recording, eog: &Eog, cues: Option<&Path>) -> Result<
                 .map_or(Ok(()), |glance| writeln!(text, "{:.3},{}", event.reported_s, glance.id()))?;
         }
     }
+    if cues.is_none() && detector.lid() != UPRIGHT {
+        warn(REVERSED);
+    }
     print_text(&text)
 }
 
 pub fn gaze(recording: &Recording, eog: &Eog, cues: &Path) -> Result<()> {
-    let (channels, mut cues) = (channels(recording, eog)?, files::cues(cues)?);
+    let (channels, cues) = (channels(recording, eog)?, files::cues(cues)?);
     if channels.contains(&None) {
         bail!("gaze needs both --horizontal CH and --vertical CH");
     }
     let (samples, rate_hz) = samples(recording, channels)?;
-    let (calibration, screen) =
-        (Calibration::fit(&samples, rate_hz, &cues).context(REFUSED)?, Calibration::screen_of(&cues));
+    let GazePath { calibration, points } = gaze_path(&samples, rate_hz, &cues).context(REFUSED)?;
     if let rejected @ 1.. = calibration.landings.iter().filter(|landing| landing.rejected).count() {
         warn(format!("{rejected} of {} calibration points were rejected", calibration.landings.len()));
     }
-    let mut detector = Detector::new(rate_hz, UPRIGHT);
-    calibration.teach(&mut detector);
-    let (mut tracker, mut text) = (Tracker::new(calibration), String::from("time_s,x,y\n"));
-    cues.reverse();
-    for (n, eog) in samples.into_iter().enumerate() {
-        let Some(moment) = detector.step(eog) else { continue };
-        tracker.step(moment, detector.found());
-        // As a target's time ends the eye is on it, as at the end of the page's calibration.
-        if let Some(Ask::Look(at)) = cues.pop_if(|cue| moment.now_s > cue.end_s()).map(|cue| cue.ask)
-            && tracker.is_steady()
-        {
-            tracker.recentre(screen.share_of(at));
-        }
-        let at = screen.at(tracker.gaze());
-        writeln!(text, "{:.4},{},{}", n as f64 / rate_hz, at.x as f32, at.y as f32)?;
+    let mut text = String::from("time_s,x,y\n");
+    for GazePoint { time_s, at } in points {
+        writeln!(text, "{time_s:.4},{},{}", at.x as f32, at.y as f32)?;
     }
     print_text(&text)
 }

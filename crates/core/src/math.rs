@@ -124,6 +124,10 @@ impl RunningMedian {
         Self { length, latest: VecDeque::new(), sorted: Vec::new() }
     }
 
+    pub fn is_full(&self) -> bool {
+        self.latest.len() == self.length
+    }
+
     /// `x` must be a number.
     pub fn step(&mut self, x: f64) -> f64 {
         let oldest = (self.latest.len() == self.length).then(|| self.latest.pop_front()).flatten();

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::eye::{Calibration, GlanceCalibration};
+use crate::eye::{Calibration, GlanceCalibration, SwitchCalibration};
 use crate::eyelid::{LidSetup, Model, Span};
 use crate::filter::{Design, Filter, Stage};
 use crate::json::Json;
@@ -64,7 +64,7 @@ pub struct Learnt {
     pub glances: Option<GlanceCalibration>,
     pub gestures: Option<GestureCalibration>,
     pub lid: Option<Span>,
-    pub switch: Option<()>,
+    pub switch: Option<SwitchCalibration>,
 }
 
 impl Learnt {

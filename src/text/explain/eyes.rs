@@ -22,6 +22,7 @@ pub(super) fn calibration_error(error: CalibrationError) -> T {
         CalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,
         CalibrationError::Flat { vertical: false } => T::CalibrationFlatHorizontal,
         CalibrationError::Alike => T::CalibrationAlike,
+        CalibrationError::NoLongBlink => T::CalibrationNoLongBlink,
         CalibrationError::Noisy => T::CalibrationNoisy,
     }
 }

@@ -16,6 +16,8 @@ area! { $ eye
         "La calibración falló: el canal vertical está plano o saturado. Revisa sus electrodos.";
     CalibrationAlike: "Calibration failed: both channels move alike. Put one pair beside the eyes, and one above and below an eye.",
         "La calibración falló: los dos canales se mueven igual. Pon un par a los lados de los ojos y otro encima y debajo de un ojo.";
+    CalibrationNoLongBlink: "Calibration failed: no long blinks were seen. Keep your eyes shut while you count to one, then open them.",
+        "La calibración falló: no se vio ningún parpadeo largo. Mantén los ojos cerrados un segundo y luego ábrelos.";
     CalibrationNoisy: "Calibration failed: the signal did not follow the cues. Check the electrodes, keep your head still and try again.",
         "La calibración falló: la señal no siguió las indicaciones. Revisa los electrodos, no muevas la cabeza y repítela.";
     GlancesIntro: "At each arrow, look well past that edge of the screen and straight back to the dot.",

@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::steps::{Habit, StepSum, Steps};
-use super::{Detector, Moment, Pair, UPRIGHT, dot, length, minus};
+use super::{Detector, EogSample, Pair, UPRIGHT, dot, length, minus};
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{extent, least_squares, median};
 use crate::screen::{Point, Rect};
@@ -59,6 +59,8 @@ pub enum CalibrationError {
     Alike,
     #[error("the signal did not follow the cues: it is too noisy, or the eyes were elsewhere")]
     Noisy,
+    #[error("no long blinks were seen: the eyes must stay shut for about a second")]
+    NoLongBlink,
 }
 
 impl CalibrationError {
@@ -70,7 +72,7 @@ impl CalibrationError {
 }
 
 /// Whether a channel spends most of its time on its highest or lowest value.
-fn is_flat(samples: &[Pair], k: usize) -> bool {
+pub(super) fn is_flat(samples: &[Pair], k: usize) -> bool {
     let Some((low, high)) = extent(samples.iter().map(|sample| sample[k])) else { return true };
     2 * samples.iter().filter(|sample| sample[k] == low || sample[k] == high).count() > samples.len()
 }
@@ -97,13 +99,13 @@ fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
 }
 
 /// Whether a channel stays where its larger saccades land, both ways. A lid makes it overshoot one way, and creep the other.
-fn lands_cleanly(moments: &[Moment], k: usize) -> bool {
-    let runs: Vec<&[Moment]> = moments.chunk_by(|a, b| a.moving == b.moving).collect();
-    let landing = |runs: &[&[Moment]]| {
+fn lands_cleanly(moments: &[EogSample], k: usize) -> bool {
+    let runs: Vec<&[EogSample]> = moments.chunk_by(|a, b| a.moving == b.moving).collect();
+    let landing = |runs: &[&[EogSample]]| {
         let [before, _, after] = runs else { return None };
         let later = after.get((LANDING_S / after[0].step_s) as usize).filter(|later| !later.moving)?;
         let step = later.level[k] - before.last()?.level[k];
-        (step.abs() > 20.0 * later.noise[k]).then(|| (step, (after[0].level[k] - later.level[k]) / step))
+        (step.abs() > 13.5 * later.noise[k]).then(|| (step, (after[0].level[k] - later.level[k]) / step))
     };
     let landings: Vec<(f64, f64)> = runs.windows(3).filter_map(landing).collect();
     [1.0, -1.0].iter().all(|way| {
@@ -121,6 +123,7 @@ struct Path {
 impl Path {
     fn new(samples: &[Pair], rate_hz: f64, lid: Pair) -> Option<Self> {
         let (mut detector, mut moments, mut blinks) = (Detector::new(rate_hz, lid), Vec::new(), Vec::new());
+        detector.fix_lid(lid);
         for &eog in samples {
             let Some(moment) = detector.step(eog) else { continue };
             moments.push(moment);
@@ -131,7 +134,7 @@ impl Path {
         }
         let run = |habits: [Habit; 2]| {
             let mut steps = Steps::new(habits);
-            let sum = |&moment: &Moment| {
+            let sum = |&moment: &EogSample| {
                 steps.step(moment);
                 if steps.rested_s > 0.05 { steps.sum() } else { [f64::NAN; 2] }
             };
@@ -193,7 +196,7 @@ impl Calibration {
 
     /// Sets a detector up for this wiring.
     pub fn teach(&self, detector: &mut Detector) {
-        detector.adopt(self.lid, Some(false));
+        detector.fix_lid(self.lid);
     }
 
     /// Fits raw horizontal and vertical EOG to the `look` cues.

@@ -1,152 +1,272 @@
 //! Blinks and saccades from raw EOG, as they happen.
+//!
+//! ```text
+//! raw → smoother → undo the coupling ─┬→ strokes, faint steps → fit on the wide band → saccades
+//!            └→ estimate the coupling └→ hills, holds → blinks
+//! ```
 
 use std::collections::VecDeque;
 
-use super::blinks::{Blinks, SIDEWAYS_SHARE};
-use super::kicks::Kicks;
-use super::motion::Motion;
-use super::smoother::Smoother;
-use super::{Event, Pair, dot, length};
+use super::coupling::{Coupling, Integrator, Inverse, Terms};
+use super::coupling_estimator::CouplingEstimator;
+use super::faint_steps::FaintSteps;
+use super::motion::{Motion, Stroke};
+use super::polarity::EitherWay;
+use super::saccade_fit::{self, MARGIN_S};
+use super::saccades::SaccadeQueue;
+use super::smoother::{HISTORY_S, Smoother};
+use super::switch::SwitchLimits;
+use super::{Event, Pair, minus, plus};
 
 /// The way that the channels move as the lid shuts, when positive means up.
 pub const UPRIGHT: Pair = [0.0, 1.0];
-/// An upward stroke waits this long to see whether it was the start of a blink.
-const BLINK_WAIT_S: f64 = 0.3;
-const MARGIN_S: f64 = 0.05;
-/// Nor is the lid's slow return a saccade, which is small against the blink.
-const BLINK_TAIL_S: f64 = 0.2;
-const TAIL_SHARE: f64 = 0.25;
-/// Nothing of fewer converter steps is an event.
-const LEAST_COUNTS: f64 = 2.5;
+/// Nothing of fewer converter steps is a saccade.
+const LEAST_STEPS: f64 = 2.5;
+/// While the coupling is in doubt, a saccade waits this long for its rebound, which would pass for another.
+const REBOUND_S: f64 = 0.7;
 
-/// The state of the eye at one sample of the working rate.
+/// The state of the eye at one sample of the smooth band.
 #[derive(Clone, Copy, Debug)]
-pub struct Moment {
+pub struct EogSample {
     pub now_s: f64,
     pub step_s: f64,
-    /// NaN while the signal is lost.
+    /// Smoothed, with the amplifier's response still in it. NaN while the signal is lost.
     pub level: Pair,
+    /// The standard deviation of a resting eye's change over 30 ms.
     pub noise: Pair,
     pub moving: bool,
     /// Whether the signal stands as high as a shut eye's.
     pub maybe_shut: bool,
-    /// Whether saccades come as kicks, from behind a strong high-pass.
-    pub kicks: bool,
 }
 
+#[derive(Clone)]
+struct PastSample {
+    time_s: f64,
+    terms: [Terms; 2],
+}
+
+/// Call [`Self::step`] with every sample, and after each [`EogSample`] read [`Self::found`].
 #[derive(Clone)]
 pub struct Detector {
     rate_hz: f64,
     frames: u64,
-    lid: Pair,
-    /// `None` follows the signal.
-    kicks_known: Option<bool>,
     smoother: Smoother,
+    integrators: [Integrator; 2],
+    /// `None` once a calibration has given the coupling.
+    estimator: Option<CouplingEstimator>,
+    coupling: Coupling,
+    inverse: Inverse,
+    /// Newest first.
+    past: VecDeque<PastSample>,
     motion: Motion,
-    kicks: Kicks,
-    blinks: Blinks,
-    lost: bool,
-    last_blink: Option<Event>,
-    waiting: VecDeque<Event>,
+    faint_steps: FaintSteps,
+    blinks: EitherWay,
+    saccades: SaccadeQueue,
+    /// Saccades that wait for the coupling to be settled.
+    doubtful: VecDeque<Event>,
+    /// The end of the latest event that has been reported.
+    reported_until_s: f64,
     found: Vec<Event>,
+    pub(super) last_opening_s: Option<f64>,
 }
 
 impl Detector {
-    /// `lid` is the way that the channels move as the lid shuts.
+    /// `lid` is the way that the channels are expected to move as the lid shuts.
     pub fn new(rate_hz: f64, lid: Pair) -> Self {
         let smoother = Smoother::new(rate_hz);
+        let step_s = smoother.step_s;
         Self {
             rate_hz,
             frames: 0,
-            lid,
-            kicks_known: None,
-            motion: Motion::new(smoother.step_s),
-            kicks: Kicks::new(smoother.step_s),
-            blinks: Blinks::new(smoother.step_s),
             smoother,
-            lost: false,
-            last_blink: None,
-            waiting: VecDeque::new(),
+            integrators: Default::default(),
+            estimator: Some(CouplingEstimator::new(step_s)),
+            coupling: Coupling::DC,
+            inverse: Coupling::DC.inverse(),
+            past: VecDeque::new(),
+            motion: Motion::new(step_s, false),
+            faint_steps: FaintSteps::new(step_s),
+            blinks: EitherWay::new(step_s, lid),
+            saccades: SaccadeQueue::default(),
+            doubtful: VecDeque::new(),
+            reported_until_s: f64::NEG_INFINITY,
             found: Vec::new(),
+            last_opening_s: None,
         }
     }
 
-    /// Takes what a calibration has shown of the wiring and the amplifier.
-    pub fn adopt(&mut self, lid: Pair, kicks: Option<bool>) {
-        if lid != self.lid {
-            self.blinks = Blinks::new(self.smoother.step_s);
-        }
-        (self.lid, self.kicks_known) = (lid, kicks);
+    /// Takes it as known which way blinks go. With a `lid` of zero, none are looked for.
+    pub fn fix_lid(&mut self, lid: Pair) {
+        self.blinks.fix_lid(lid);
     }
 
-    /// Goes on from another frame or at another rate, remembering the size of blinks.
+    /// Takes the amplifier's response as known.
+    pub fn fix_coupling(&mut self, coupling: Coupling) {
+        self.estimator = None;
+        self.adopt(coupling);
+    }
+
+    pub(super) fn set_switch_limits(&mut self, limits: SwitchLimits) {
+        self.blinks.set_limits(limits);
+    }
+
+    /// The way that the channels move as the lid shuts, as far as is known.
+    pub fn lid(&self) -> Pair {
+        self.blinks.lid()
+    }
+
+    /// The amplifier's response, as far as is known.
+    pub fn coupling(&self) -> Coupling {
+        self.coupling
+    }
+
+    /// The latest smooth sample with the coupling undone.
+    pub(crate) fn restored_level(&self) -> Option<Pair> {
+        self.past.front().map(|sample| self.inverse.restore_both(&sample.terms))
+    }
+
+    /// From 0 for an open eye to 1 for a shut one; NaN while the signal is lost.
+    pub fn closure(&self) -> f64 {
+        if self.past.is_empty() { f64::NAN } else { self.blinks.blinks().closure() }
+    }
+
+    /// Goes on from another frame or at another rate, remembering the amplifier and the person's blinks.
     pub fn restart(&mut self, rate_hz: f64, frame: u64) {
-        let old = std::mem::replace(self, Self::new(rate_hz, self.lid));
-        (self.frames, self.kicks_known, self.blinks) = (frame, old.kicks_known, old.blinks);
-        self.blinks.restart(self.smoother.step_s);
+        self.rate_hz = rate_hz;
+        self.frames = frame;
+        self.smoother = Smoother::new(rate_hz);
+        self.reported_until_s = f64::NEG_INFINITY;
+        self.forget_signal();
     }
 
-    /// The events that the last [`Moment`] brought.
+    /// The events that the last [`EogSample`] brought.
     pub fn found(&self) -> &[Event] {
         &self.found
     }
 
     /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples there is news.
-    pub fn step(&mut self, eog: Pair) -> Option<Moment> {
+    pub fn step(&mut self, eog: Pair) -> Option<EogSample> {
         self.frames += 1;
-        let (level, step_s) = (self.smoother.step(eog)?, self.smoother.step_s);
+        let level = self.smoother.step(eog)?;
         let reported_s = (self.frames - 1) as f64 / self.rate_hz;
         let now_s = reported_s - self.smoother.delay_s;
         self.found.clear();
-        if !std::mem::replace(&mut self.lost, level[0].is_nan()) && self.lost {
-            (self.motion, self.kicks) = (Motion::new(step_s), Kicks::new(step_s));
-            self.blinks.restart(step_s);
+        if level[0].is_finite() {
+            self.take(level, now_s);
+        } else if !self.past.is_empty() {
+            self.forget_signal();
         }
-        if !self.lost {
-            self.detect(level, now_s);
-            self.found.iter_mut().for_each(|event| event.reported_s = reported_s);
+        for event in &mut self.found {
+            event.reported_s = reported_s;
+            self.reported_until_s = self.reported_until_s.max(event.end_s());
         }
-        let (noise, moving, maybe_shut) =
-            (self.motion.noise, self.motion.is_moving(), self.blinks.shut_for_s().is_some());
-        Some(Moment { now_s, step_s, level, noise, moving, maybe_shut, kicks: self.has_kicks() })
+        Some(EogSample {
+            now_s,
+            step_s: self.smoother.step_s,
+            level,
+            noise: self.motion.noise,
+            moving: self.motion.is_moving(),
+            maybe_shut: self.blinks.blinks().shut_since_s().is_some(),
+        })
     }
 
-    fn has_kicks(&self) -> bool {
-        self.kicks_known.unwrap_or_else(|| self.kicks.are_the_rule())
+    fn forget_signal(&mut self) {
+        self.past.clear();
+        self.integrators = Default::default();
+        if let Some(estimator) = &mut self.estimator {
+            estimator.restart(self.smoother.step_s);
+        }
+        self.restart_finders();
     }
 
-    fn detect(&mut self, level: Pair, now_s: f64) {
-        let (stroke, kick) = (self.motion.step(level, now_s), self.kicks.step(level, self.motion.noise, now_s));
-        let least = self.smoother.resolution.map(|step| LEAST_COUNTS * step);
-        let height = dot(level, self.lid);
-        let k = usize::from(self.lid[1] != 0.0);
-        if let Some(blink) = self.blinks.step(height, level[1 - k], least[k].max(1e-8 * height.abs()), now_s) {
-            self.last_blink = Some(Event { size: self.lid.map(|part| part * blink.size[1]), ..blink });
-            self.found.extend(self.last_blink);
+    fn restart_finders(&mut self) {
+        let step_s = self.smoother.step_s;
+        self.motion = Motion::new(step_s, self.coupling.is_strong());
+        self.faint_steps = FaintSteps::new(step_s);
+        self.blinks.restart(step_s);
+        self.saccades = SaccadeQueue::default();
+        self.doubtful.clear();
+    }
+
+    fn take(&mut self, level: Pair, now_s: f64) {
+        let step_s = self.smoother.step_s;
+        let terms = [0, 1].map(|k| self.integrators[k].step(level[k], step_s));
+        if let Some(estimator) = &mut self.estimator {
+            estimator.step(&terms);
+            let coupling = estimator.coupling();
+            self.adopt(coupling);
         }
-        if self.has_kicks() {
-            self.waiting.clear();
-            return self.found.extend(kick);
+        self.past.truncate((HISTORY_S / step_s) as usize);
+        self.past.push_front(PastSample { time_s: now_s, terms });
+        self.detect(0);
+        let is_settled = self.estimator.as_ref().is_none_or(CouplingEstimator::is_settled);
+        while let Some(&saccade) = self.doubtful.front()
+            && (is_settled || now_s - saccade.end_s() > REBOUND_S)
+        {
+            self.doubtful.pop_front();
+            self.found.push(saccade);
         }
-        self.waiting.extend(stroke.filter(|saccade| (0..2).any(|k| saccade.size[k].abs() > least[k])));
-        let shut_s = self.blinks.shut_for_s().map_or(f64::INFINITY, |seconds| now_s - seconds);
-        while let Some(&saccade) = self.waiting.front() {
-            let upward = dot(saccade.size, self.lid) > 0.5 * length(saccade.size);
-            if (upward && now_s - saccade.end_s() < BLINK_WAIT_S) || saccade.end_s() > shut_s {
-                break;
+    }
+
+    /// What showed the coupling was itself misread, so the past is gone over again for what is not yet reported.
+    fn adopt(&mut self, coupling: Coupling) {
+        if coupling == self.coupling {
+            return;
+        }
+        if coupling.is_strong() != self.coupling.is_strong() {
+            self.blinks.forget_blinks();
+        }
+        self.coupling = coupling;
+        self.inverse = coupling.inverse();
+        self.restart_finders();
+        for age in (0..self.past.len()).rev() {
+            self.detect(age);
+        }
+        self.found.retain(|blink| blink.onset_s > self.reported_until_s);
+        self.doubtful.retain(|saccade| saccade.peak_s > self.reported_until_s);
+    }
+
+    /// Runs the finders on the past sample of some age.
+    fn detect(&mut self, age: usize) {
+        let PastSample { time_s, terms } = self.past[age];
+        let level = self.inverse.restore_both(&terms);
+        let resolution = self.smoother.resolution;
+
+        let stroke = self.motion.step(level, time_s);
+        if let Some(blink) = self.blinks.step(level, resolution, time_s) {
+            self.found.push(blink.event);
+            self.last_opening_s = blink.opening_s;
+            self.saccades.note_blink(blink.event);
+            self.faint_steps.note_blink(blink.event.end_s());
+        }
+        if let Some(stroke) = stroke {
+            self.faint_steps.explain(stroke.end_s);
+        }
+        let faint = self.faint_steps.step(level, time_s);
+        for stroke in [faint, stroke].into_iter().flatten() {
+            if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
+                self.saccades.push(self.measure(&stroke));
             }
-            self.waiting.pop_front();
-            self.found.extend(self.apart_from_blink(saccade));
+        }
+        while let Some(saccade) = self.saccades.pop(self.lid(), self.blinks.blinks().shut_since_s(), time_s) {
+            self.doubtful.push_back(saccade);
         }
     }
 
-    fn apart_from_blink(&self, saccade: Event) -> Option<Event> {
-        let during = |blink: &Event| {
-            let tail_s = if saccade.amplitude() < TAIL_SHARE * blink.amplitude() { BLINK_TAIL_S } else { MARGIN_S };
-            (blink.onset_s - MARGIN_S..blink.end_s() + tail_s).contains(&saccade.peak_s)
+    fn measure(&self, stroke: &Stroke) -> Event {
+        let wide = self.smoother.wide_band(stroke.onset_s - MARGIN_S, stroke.end_s + MARGIN_S, self.past[0].time_s);
+        let restored: Vec<_> = wide.map(|(time_s, level)| (time_s, plus(level, self.correction_at(time_s)))).collect();
+        saccade_fit::measure(stroke, &restored)
+    }
+
+    /// What undoing the coupling adds. It is smooth, so it serves for the wide band too.
+    fn correction_at(&self, time_s: f64) -> Pair {
+        let age = ((self.past[0].time_s - time_s) / self.smoother.step_s).max(0.0);
+        let at = |age: usize| {
+            let terms = &self.past[age.min(self.past.len() - 1)].terms;
+            minus(self.inverse.restore_both(terms), [terms[0][0], terms[1][0]])
         };
-        let Some(blink) = self.last_blink.filter(during) else { return Some(saccade) };
-        let size = [0, 1].map(|k| if self.lid[k] == 0.0 { saccade.size[k] } else { 0.0 });
-        (length(size) > SIDEWAYS_SHARE * blink.amplitude()).then_some(Event { size, ..saccade })
+        let (newer, older) = (at(age as usize), at(age as usize + 1));
+        [0, 1].map(|k| newer[k] + age.fract() * (older[k] - newer[k]))
     }
 }

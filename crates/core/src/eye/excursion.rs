@@ -1,14 +1,26 @@
 //! Pairs saccades into a look and its return. Either may take several saccades.
+//!
+//! People look about all the time, so a deliberate look is told by what else it has: the eye rests before it, goes
+//! straight out, stays, and comes straight back.
 
-use super::{Event, Pair, dot, length, minus};
+use super::{Event, Pair, length, minus};
 
-const LONGEST_S: f64 = 1.3;
+/// A hold of 2 s, with time for both saccades.
+const LONGEST_S: f64 = 2.6;
 /// The eye is back when it has come this near, against how far it went.
 const SHORT: f64 = 0.55;
 /// Or when it is this little past, against the way back. More is a false start and then a look the other way.
-const PAST: f64 = 0.47;
-/// People rest between looks for longer than they hold one. A rest under this share of a hold was the look.
-const LEAST_REST: f64 = 0.6;
+const PAST: f64 = 0.52;
+/// How much a return that misses counts against a pairing, when several are possible.
+const MISS_WEIGHT: f64 = 0.3;
+/// The eye rests before a look for at least this share of the time that it holds it, or for the time below.
+/// Otherwise that rest was the real look, and this is its return followed by the next one.
+const REST_SHARE: f64 = 0.6;
+const ENOUGH_REST_S: f64 = 0.8;
+/// A saccade of less than this share of a look does not end a rest.
+const RESTLESS_SHARE: f64 = 0.45;
+/// The eye's whole path may be this much longer than the way out and back.
+const MOST_DETOUR: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Excursion {
@@ -22,45 +34,58 @@ pub(super) struct Excursion {
 #[derive(Clone, Default)]
 pub(super) struct Excursions {
     saccades: Vec<Event>,
-    /// The excursion last taken.
-    last: Option<Excursion>,
+    /// The saccades until this time belong to excursions that have been taken.
+    taken_until_s: f64,
+}
+
+/// Which saccades make a look and its return: `start..far` go out, and the rest come back.
+#[derive(Clone, Copy)]
+struct Pairing {
+    start: usize,
+    far: usize,
 }
 
 impl Excursions {
     /// Returns the excursion that this saccade completes. Its saccades stay in play until [`Self::take`].
     pub fn push(&mut self, saccade: Event) -> Option<Excursion> {
-        self.saccades.retain(|old| saccade.onset_s - old.onset_s < LONGEST_S);
+        self.saccades.retain(|old| (0.0..LONGEST_S + ENOUGH_REST_S).contains(&(saccade.peak_s - old.peak_s)));
         self.saccades.push(saccade);
         // Where the eye was before each saccade, from where it is now.
         let mut places = vec![[0.0; 2]; self.saccades.len() + 1];
         for (k, saccade) in self.saccades.iter().enumerate().rev() {
             places[k] = minus(places[k + 1], saccade.size);
         }
-        let pairs = (1..self.saccades.len()).flat_map(|far| (0..far).map(move |start| (start, far)));
-        let gain = |&(start, far): &(usize, usize)| {
-            let (back, out, miss) =
-                (length(places[far]), length(minus(places[far], places[start])), length(places[start]));
-            if miss < (SHORT * out).max(PAST * back) { back.min(out) - 0.3 * miss } else { 0.0 }
-        };
-        let (start, far) = pairs.filter(|pair| gain(pair) > 0.0).max_by(|a, b| gain(a).total_cmp(&gain(b)))?;
-        let largest = |part: &[Event]| part.iter().max_by(|a, b| a.amplitude().total_cmp(&b.amplitude())).copied();
-        let (out, back) = (largest(&self.saccades[start..far])?, largest(&self.saccades[far..])?);
-        let reach = [0, 1].map(|k| places[far][k] - places[start][k] / 2.0);
-        Some(Excursion { onset_s: out.onset_s, held_s: back.peak_s - out.peak_s, reach })
+        let is_in_play = |old: &Event| old.peak_s > self.taken_until_s && saccade.peak_s - old.peak_s < LONGEST_S;
+        let first = self.saccades.iter().position(is_in_play)?;
+        let pairings =
+            (first..self.saccades.len()).flat_map(|far| (first..far).map(move |start| Pairing { start, far }));
+        let judged = pairings.filter_map(|pairing| self.judge(pairing, &places));
+        judged.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, excursion)| excursion)
     }
 
-    /// Uses up the excursion's saccades, and returns whether it counts.
-    ///
-    /// In a quick run of like looks, one stray saccade pairs each return with the next look, which reads as the
-    /// opposite way for as long as the run lasts. Then the last saccade is kept, as the start of a look.
-    pub fn take(&mut self, excursion: Excursion) -> bool {
-        let is_out_of_step = self.last.is_some_and(|last| {
-            let rest_s = excursion.onset_s - last.onset_s - last.held_s;
-            let is_alike = dot(last.reach, excursion.reach) > 0.5 * length(last.reach) * length(excursion.reach);
-            is_alike && rest_s < LEAST_REST * excursion.held_s
-        });
-        self.saccades.drain(..self.saccades.len() - usize::from(is_out_of_step));
-        self.last = (!is_out_of_step).then_some(excursion);
-        !is_out_of_step
+    /// The excursion that a pairing makes, if it is one, and how well it accounts for the saccades.
+    fn judge(&self, Pairing { start, far }: Pairing, places: &[Pair]) -> Option<(f64, Excursion)> {
+        let out = length(minus(places[far], places[start]));
+        let back = length(places[far]);
+        let miss = length(places[start]);
+        let path: f64 = self.saccades[start..].iter().map(Event::amplitude).sum();
+        if miss >= (SHORT * out).max(PAST * back) || path > MOST_DETOUR * (out + back) {
+            return None;
+        }
+        let largest = |part: &[Event]| part.iter().max_by(|a, b| a.amplitude().total_cmp(&b.amplitude())).copied();
+        let look = largest(&self.saccades[start..far])?;
+        let held_s = largest(&self.saccades[far..])?.peak_s - look.peak_s;
+        let rest_s = (REST_SHARE * held_s).min(ENOUGH_REST_S);
+        let ends_rest = |old: &Event| look.peak_s - old.peak_s < rest_s && old.amplitude() > RESTLESS_SHARE * out;
+        if self.saccades[..start].iter().any(ends_rest) {
+            return None;
+        }
+        let reach = [0, 1].map(|k| places[far][k] - places[start][k] / 2.0);
+        Some((back.min(out) - MISS_WEIGHT * miss, Excursion { onset_s: look.onset_s, held_s, reach }))
+    }
+
+    /// Uses up the saccades so far.
+    pub fn take(&mut self) {
+        self.taken_until_s = self.saccades.last().map_or(0.0, |last| last.peak_s);
     }
 }

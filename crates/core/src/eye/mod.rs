@@ -4,25 +4,45 @@
 //! screen. All of it is causal, and scales itself to the signal's own noise.
 
 mod anchor;
+mod blink_model;
+mod blink_weights;
 mod blinks;
 mod calibration;
+mod closure;
+mod coupling;
+mod coupling_estimator;
 mod detector;
 mod event;
 mod excursion;
+mod faint_steps;
+mod glance_calibration;
 mod glances;
-mod kicks;
+mod hills;
+mod holds;
+mod lid_trace;
 mod motion;
+mod noise;
+mod polarity;
+mod recent;
 pub mod report;
+mod saccade_fit;
+mod saccades;
 mod smoother;
 mod steps;
+mod survey;
+mod switch;
 mod tracker;
-mod usual;
 
 pub use calibration::{Calibration, CalibrationError, Landing};
-pub use detector::{Detector, Moment, UPRIGHT};
+pub use closure::ClosureEstimator;
+pub use coupling::Coupling;
+pub use detector::{Detector, EogSample, UPRIGHT};
 pub use event::{Event, EventKind};
-pub use glances::{GlanceCalibration, Glances};
+pub use glance_calibration::GlanceCalibration;
+pub use glances::Glances;
+pub use hills::{HillExample, hill_examples};
 pub use steps::Habit;
+pub use switch::SwitchCalibration;
 pub use tracker::Tracker;
 
 /// Below this a saccade falls between samples.
@@ -30,6 +50,10 @@ pub const LOWEST_RATE_HZ: f64 = 20.0;
 
 /// Horizontal and vertical.
 pub type Pair = [f64; 2];
+
+fn plus(a: Pair, b: Pair) -> Pair {
+    [a[0] + b[0], a[1] + b[1]]
+}
 
 fn minus(a: Pair, b: Pair) -> Pair {
     [a[0] - b[0], a[1] - b[1]]

@@ -1,28 +1,49 @@
-//! Tells a moving eye from a resting one, and cuts the movement into saccades.
+//! Tells a moving eye from a resting one, and cuts the movement into strokes.
 //!
-//! Speed is measured against its own running median, which removes drift and an amplifier's droop.
+//! This is a velocity threshold scaled to the noise, after Engbert and Kliegl (2003). Speed is measured against its
+//! own running median, which removes drift and what is left of an amplifier's droop.
 
 use std::collections::VecDeque;
 
-use super::usual::Noise;
-use super::{Event, EventKind, Pair, dot, length, minus, over};
+use super::noise::{Noise, NoiseConfig};
+use super::{Pair, dot, length, minus, over, plus};
 use crate::math::{RunningMedian, samples_in};
 
-/// Speed is the change over this long.
+/// Speed is the change over about the length of a small saccade.
 const LAG_S: f64 = 0.03;
+/// Over twice the longest saccade, so that the median is never one.
 const DRIFT_S: f64 = 0.5;
-/// In resting speeds: where a movement starts, and where it has ended.
-const START: f64 = 7.0;
-const STOP: f64 = 4.0;
-/// The least saccade that is reported, in the same unit.
-const LEAST_SIZE: f64 = 11.0;
+/// In standard deviations of resting speed: where a stroke starts, and where it has ended.
+const START: f64 = 4.7;
+const STOP: f64 = 2.7;
+/// The least stroke that is reported, in the same unit. Noise alone does not reach it in hours.
+const LEAST_SIZE: f64 = 7.4;
 /// A smaller stroke this soon after a saccade is its overshoot.
 const OVERSHOOT_S: f64 = 0.05;
 const OVERSHOOT_SHARE: f64 = 0.55;
+/// A rebound can be larger than its saccade, since it passes the resting level.
+const REBOUND_SHARE: f64 = 1.3;
+
+/// A quick move of the smooth signal: a saccade, or a flank of a blink.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stroke {
+    pub onset_s: f64,
+    pub end_s: f64,
+    pub size: Pair,
+    /// What a smaller stroke straight after it added.
+    pub overshoot: Pair,
+}
+
+impl Stroke {
+    pub fn net_size(&self) -> Pair {
+        plus(self.size, self.overshoot)
+    }
+}
 
 #[derive(Clone)]
-struct Stroke {
-    saccade: Event,
+struct Underway {
+    stroke: Stroke,
+    /// Its fastest change, in units of noise.
     heading: Pair,
 }
 
@@ -32,32 +53,35 @@ pub(super) struct Motion {
     levels: VecDeque<Pair>,
     drift: [RunningMedian; 2],
     meters: [Noise; 2],
-    stroke: Option<Stroke>,
+    underway: Option<Underway>,
     /// Finished, but an overshoot may follow.
-    held: Option<Event>,
-    /// The usual change of a resting eye over [`LAG_S`].
+    finished: Option<Stroke>,
+    /// Whether the amplifier has a strong high-pass, of whose rebound some is left however well it is undone.
+    rebounds: bool,
+    /// The standard deviation of a resting eye's change over [`LAG_S`].
     pub noise: Pair,
 }
 
 impl Motion {
-    pub fn new(step_s: f64) -> Self {
+    pub fn new(step_s: f64, rebounds: bool) -> Self {
         Self {
             step_s,
             levels: VecDeque::new(),
             drift: [(); 2].map(|()| RunningMedian::new(samples_in(DRIFT_S, 1.0 / step_s))),
-            meters: [(); 2].map(|()| Noise::new(step_s)),
-            stroke: None,
-            held: None,
+            meters: [(); 2].map(|()| Noise::new(step_s, NoiseConfig::QUICK)),
+            underway: None,
+            finished: None,
+            rebounds,
             noise: [f64::INFINITY; 2],
         }
     }
 
     pub fn is_moving(&self) -> bool {
-        self.stroke.is_some()
+        self.underway.is_some()
     }
 
-    /// Returns a saccade once it is over.
-    pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Event> {
+    /// Returns a stroke once it is over.
+    pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
         let lag = samples_in(LAG_S, 1.0 / self.step_s);
         self.levels.truncate(lag);
         self.levels.push_front(level);
@@ -65,46 +89,43 @@ impl Motion {
         let change = [0, 1].map(|k| change[k] - self.drift[k].step(change[k]));
         // Rounding leaves a trace of any DC level, which on a flat line is all there is.
         self.noise = [0, 1].map(|k| self.meters[k].step(change[k]).max(1e-9 * level[k].abs()));
-        let (heading, lag_s) = (over(change, self.noise), lag as f64 * self.step_s);
+        let heading = over(change, self.noise);
+        let change_s = now_s - lag as f64 * self.step_s / 2.0;
 
-        let ended = self.stroke.take_if(|stroke| length(heading) < STOP || dot(heading, stroke.heading) < 0.0);
-        if self.stroke.is_none() && length(heading) > START {
-            let (onset_s, size) = (now_s - lag_s / 2.0, change.map(|change| change * (0.5 - 0.5 / lag as f64)));
-            let saccade = Event { onset_s, size, ..NO_SACCADE };
-            self.stroke = Some(Stroke { saccade, heading });
+        let ended = self.underway.take_if(|underway| length(heading) < STOP || dot(heading, underway.heading) < 0.0);
+        if self.underway.is_none() && length(heading) > START {
+            // The part of the first change that came before the threshold was passed.
+            let size = change.map(|change| change * (0.5 - 0.5 / lag as f64));
+            let stroke = Stroke { onset_s: change_s, end_s: change_s, size, overshoot: [0.0; 2] };
+            self.underway = Some(Underway { stroke, heading });
         }
-        if let Some(Stroke { saccade, heading: fastest }) = &mut self.stroke {
+        if let Some(underway) = &mut self.underway {
             // Successive changes overlap, so each counts for its share.
-            saccade.size = [0, 1].map(|k| saccade.size[k] + change[k] / lag as f64);
-            saccade.duration_s = (now_s - lag_s / 2.0 - saccade.onset_s).max(self.step_s);
-            if length(change) / lag_s > saccade.peak_speed {
-                (saccade.peak_speed, saccade.peak_s, *fastest) = (length(change) / lag_s, now_s - lag_s / 2.0, heading);
+            underway.stroke.size = plus(underway.stroke.size, change.map(|change| change / lag as f64));
+            underway.stroke.end_s = change_s;
+            if length(heading) > length(underway.heading) {
+                underway.heading = heading;
             }
         }
-        self.release(ended.map(|stroke| stroke.saccade), now_s - lag_s / 2.0)
+        let released = self.release(ended.map(|underway| underway.stroke), change_s);
+        released.filter(|stroke| length(over(stroke.net_size(), self.noise)) >= LEAST_SIZE)
     }
 
-    fn release(&mut self, ended: Option<Event>, now_s: f64) -> Option<Event> {
-        let size = |saccade: &Event| length(over(saccade.size, self.noise));
-        let done = match (&mut self.held, ended) {
-            (Some(held), Some(ended)) if size(&ended) < OVERSHOOT_SHARE * size(held) => {
-                held.size = [0, 1].map(|k| held.size[k] + ended.size[k]);
+    fn release(&mut self, ended: Option<Stroke>, now_s: f64) -> Option<Stroke> {
+        let size = |stroke: &Stroke| length(over(stroke.net_size(), self.noise));
+        let is_rebound = |finished: &Stroke, ended: &Stroke| {
+            self.rebounds && dot(finished.size, ended.size) < 0.0 && size(ended) < REBOUND_SHARE * size(finished)
+        };
+        match (&mut self.finished, ended) {
+            (Some(finished), Some(ended)) if is_rebound(finished, &ended) => None,
+            (Some(finished), Some(ended)) if size(&ended) < OVERSHOOT_SHARE * size(finished) => {
+                finished.overshoot = plus(finished.overshoot, ended.size);
                 None
             }
-            (held, Some(ended)) => held.replace(ended),
-            (held, None) => held.take_if(|held| self.stroke.is_none() && now_s - held.end_s() > OVERSHOOT_S),
-        };
-        done.filter(|saccade| size(saccade) >= LEAST_SIZE)
+            (finished, Some(ended)) => finished.replace(ended),
+            (finished, None) => {
+                finished.take_if(|stroke| self.underway.is_none() && now_s - stroke.end_s > OVERSHOOT_S)
+            }
+        }
     }
 }
-
-pub(super) const NO_SACCADE: Event = Event {
-    kind: EventKind::Saccade,
-    onset_s: 0.0,
-    peak_s: 0.0,
-    duration_s: 0.0,
-    size: [0.0; 2],
-    peak_speed: 0.0,
-    width_s: 0.0,
-    reported_s: 0.0,
-};

@@ -1,20 +1,62 @@
 //! What is worked out from a list of events.
 
-use super::{Detector, Event, Pair};
+use super::{Calibration, CalibrationError, Detector, Event, Pair, Tracker, UPRIGHT};
+use crate::cue::{Ask, Cue};
 use crate::formats::text_cell;
 use crate::recording::Marker;
+use crate::screen::Point;
 
 const RATE_OVER_S: f64 = 60.0;
 
-/// Every event in some samples. Channels that are inverted must have been flipped.
+/// Every event in some samples.
 pub fn events_in(samples: impl IntoIterator<Item = Pair>, rate_hz: f64) -> Vec<Event> {
-    let (mut detector, mut events) = (Detector::new(rate_hz, super::UPRIGHT), Vec::new());
+    let (mut detector, mut events) = (Detector::new(rate_hz, UPRIGHT), Vec::new());
     for eog in samples {
         if detector.step(eog).is_some() {
             events.extend_from_slice(detector.found());
         }
     }
     events
+}
+
+/// Whether the last blink went down, which means that the vertical leads are swapped.
+pub fn looks_reversed(events: &[Event]) -> bool {
+    events.iter().rfind(|event| event.is_blink()).is_some_and(|blink| blink.size[1] < 0.0)
+}
+
+/// Where the eye last rested, in the cues' units.
+#[derive(Clone, Copy, Debug)]
+pub struct GazePoint {
+    pub time_s: f64,
+    pub at: Point,
+}
+
+pub struct GazePath {
+    pub calibration: Calibration,
+    pub points: Vec<GazePoint>,
+}
+
+/// Calibrates on the `look` cues, which must be in order, and follows the gaze through all the samples.
+pub fn gaze_path(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<GazePath, CalibrationError> {
+    let calibration = Calibration::fit(samples, rate_hz, cues)?;
+    let screen = Calibration::screen_of(cues);
+    let mut detector = Detector::new(rate_hz, UPRIGHT);
+    calibration.teach(&mut detector);
+    let mut tracker = Tracker::new(calibration.clone());
+    let mut cues = cues.iter().peekable();
+    let mut points = Vec::new();
+    for (frame, &eog) in samples.iter().enumerate() {
+        let Some(sample) = detector.step(eog) else { continue };
+        tracker.step(sample, detector.found());
+        // As a target's time ends the eye is on it, as at the end of the page's calibration.
+        if let Some(Ask::Look(at)) = cues.next_if(|cue| sample.now_s > cue.end_s()).map(|cue| cue.ask)
+            && tracker.is_steady()
+        {
+            tracker.recentre(screen.share_of(at));
+        }
+        points.push(GazePoint { time_s: frame as f64 / rate_hz, at: screen.at(tracker.gaze()) });
+    }
+    Ok(GazePath { calibration, points })
 }
 
 /// Blinks a minute over the last minute of a stretch, or over all of a shorter one.

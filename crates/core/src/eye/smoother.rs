@@ -1,71 +1,146 @@
-//! Two raw EOG channels, cleaned and thinned to a rate at which the eye's logic is cheap.
+//! Cleans two raw EOG channels, and thins them to a rate at which the eye's logic is cheap.
+//!
+//! There are two bands. The wide one has lost only spikes and hum, and is kept for measuring saccades. The smooth
+//! one is also low-passed, and everything is detected on it.
+
+use std::collections::VecDeque;
 
 use super::Pair;
 use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage};
 
-const WORKING_RATE_HZ: f64 = 100.0;
+/// Each band runs at the lowest rate from here up that divides the one before it.
+const WIDE_RATE_HZ: f64 = 500.0;
+const SMOOTH_RATE_HZ: f64 = 100.0;
 const LOW_PASS_HZ: f64 = 20.0;
 /// A notch lower than this would ring after every saccade.
 const LOWEST_NOTCH_HZ: f64 = 22.0;
 /// A gap this short is bridged with the last value.
 const BRIDGED_S: f64 = 0.25;
+/// No amplifier gives larger values, and their squares would overflow.
+const LARGEST: f64 = 1e100;
+/// How much of the past the detector can look at again.
+pub(super) const HISTORY_S: f64 = 4.0;
+
+#[derive(Clone)]
+struct Channel {
+    despiker: Despiker,
+    notches: Filter,
+    low_pass: Filter,
+    last_raw: f64,
+    /// The sum of the raw samples that make the next wide one.
+    sum: f64,
+}
+
+/// Lets one sample in `every` through.
+#[derive(Clone)]
+struct Thinner {
+    every: usize,
+    count: usize,
+}
+
+impl Thinner {
+    fn new(rate_hz: f64, wanted_hz: f64) -> Self {
+        Self { every: ((rate_hz / wanted_hz + 0.01) as usize).max(1), count: 0 }
+    }
+
+    fn is_due(&mut self) -> bool {
+        self.count += 1;
+        if self.count == self.every {
+            self.count = 0;
+        }
+        self.count == 0
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Smoother {
-    channels: [(Despiker, Filter); 2],
-    keep_every: usize,
-    count: usize,
-    last_raw: Pair,
+    channels: [Channel; 2],
+    to_wide: Thinner,
+    to_smooth: Thinner,
+    /// Newest first.
+    wide: VecDeque<Pair>,
+    wide_step_s: f64,
+    low_pass_delay_s: f64,
     last: Pair,
     missing_s: f64,
     /// The smallest change seen between two samples, which is the converter's step.
     pub resolution: Pair,
-    /// The time between the samples that come out.
+    /// The time between smooth samples, and how late they are.
     pub step_s: f64,
     pub delay_s: f64,
 }
 
 impl Smoother {
     pub fn new(rate_hz: f64) -> Self {
-        let low_pass = Stage::iir(Band::LowPass { hz: LOW_PASS_HZ.min(0.2 * rate_hz) }, Family::Bessel, 4);
-        let stages: Vec<Stage> = hum_notches(rate_hz, 1, LOWEST_NOTCH_HZ).chain([low_pass]).collect();
-        let design = Design::of_possible(&stages, rate_hz);
-        let (delay_s, keep_every) = (design.delay().seconds, ((rate_hz / WORKING_RATE_HZ + 0.01) as usize).max(1));
-        let channel = (Despiker::default(), Filter::new(design));
+        let to_wide = Thinner::new(rate_hz, WIDE_RATE_HZ);
+        let wide_hz = rate_hz / to_wide.every as f64;
+        let to_smooth = Thinner::new(wide_hz, SMOOTH_RATE_HZ);
+        let notches: Vec<Stage> = hum_notches(wide_hz, 1, LOWEST_NOTCH_HZ).collect();
+        let low_pass = Stage::iir(Band::LowPass { hz: LOW_PASS_HZ.min(0.2 * wide_hz) }, Family::Bessel, 4);
+        let low_pass = Design::of_possible(&[low_pass], wide_hz);
+        let low_pass_delay_s = low_pass.delay().seconds;
+        // The despiker holds one sample back, and a mean is as late as its middle.
+        let wide_delay_s = (1.0 + (to_wide.every - 1) as f64 / 2.0) / rate_hz;
+        let channel = Channel {
+            despiker: Despiker::default(),
+            notches: Filter::new(Design::of_possible(&notches, wide_hz)),
+            low_pass: Filter::new(low_pass),
+            last_raw: f64::NAN,
+            sum: 0.0,
+        };
         Self {
             channels: [channel.clone(), channel],
-            keep_every,
-            count: 0,
-            last_raw: [f64::NAN; 2],
+            wide: VecDeque::new(),
+            wide_step_s: 1.0 / wide_hz,
+            low_pass_delay_s,
             last: [f64::NAN; 2],
             missing_s: 0.0,
             resolution: [f64::INFINITY; 2],
-            step_s: keep_every as f64 / rate_hz,
-            delay_s: delay_s + 1.0 / rate_hz,
+            step_s: to_smooth.every as f64 / wide_hz,
+            delay_s: wide_delay_s + low_pass_delay_s,
+            to_wide,
+            to_smooth,
         }
     }
 
-    /// Every few samples, the level of both channels; NaN in a long gap.
-    pub fn step(&mut self, mut eog: Pair) -> Option<Pair> {
-        for (k, (despiker, filter)) in self.channels.iter_mut().enumerate() {
-            let change = (eog[k] - std::mem::replace(&mut self.last_raw[k], eog[k])).abs();
+    /// Every few samples, the smooth level of both channels; NaN in a long gap.
+    pub fn step(&mut self, eog: Pair) -> Option<Pair> {
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            let change = (eog[k] - channel.last_raw).abs();
+            channel.last_raw = eog[k];
             if change > 0.0 && change < self.resolution[k] {
                 self.resolution[k] = change;
             }
-            // No amplifier gives such values, and their squares would overflow.
-            eog[k] = filter.step(despiker.step(if eog[k].abs() < 1e100 { eog[k] } else { f64::NAN }));
+            channel.sum += channel.despiker.step(if eog[k].abs() < LARGEST { eog[k] } else { f64::NAN });
         }
-        self.count += 1;
-        if self.count < self.keep_every {
+        if !self.to_wide.is_due() {
             return None;
         }
-        self.count = 0;
-        if eog.iter().all(|x| x.is_finite()) {
-            (self.last, self.missing_s) = (eog, 0.0);
+        let count = self.to_wide.every as f64;
+        let wide =
+            self.channels.each_mut().map(|channel| channel.notches.step(std::mem::take(&mut channel.sum) / count));
+        self.wide.truncate((HISTORY_S / self.wide_step_s) as usize);
+        self.wide.push_front(wide);
+        let smooth = [0, 1].map(|k| self.channels[k].low_pass.step(wide[k]));
+        if !self.to_smooth.is_due() {
+            return None;
+        }
+        if smooth.iter().all(|level| level.is_finite()) {
+            self.last = smooth;
+            self.missing_s = 0.0;
         } else {
             self.missing_s += self.step_s;
         }
         Some(if self.missing_s < BRIDGED_S { self.last } else { [f64::NAN; 2] })
+    }
+
+    /// The wide samples between two times, each with its own. `now_s` is the time of the latest smooth sample.
+    pub fn wide_band(&self, from_s: f64, to_s: f64, now_s: f64) -> impl Iterator<Item = (f64, Pair)> {
+        let newest_s = now_s + self.low_pass_delay_s;
+        let age_of = |time_s: f64| (((newest_s - time_s) / self.wide_step_s) as usize).min(self.wide.len());
+        let ages = age_of(to_s)..(age_of(from_s) + 1).min(self.wide.len());
+        let timed = ages.map(move |age| (newest_s - age as f64 * self.wide_step_s, self.wide[age]));
+        timed.filter(|(_, level)| level[0].is_finite() && level[1].is_finite())
     }
 }

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::eye::Moment;
+use crate::eye::EogSample;
 
 /// How fast the level wanders, in noise variances a second.
 const LEVEL_WANDER: f64 = 8.0;
@@ -80,9 +80,9 @@ impl StepSum {
         (0..3).for_each(|k| (self.covariance[SUM][k], self.covariance[k][SUM]) = (0.0, 0.0));
     }
 
-    pub fn step(&mut self, moment: &Moment, moving: bool) {
+    pub fn step(&mut self, moment: &EogSample, moving: bool) {
         let (level, step_s) = (moment.level[self.channel], moment.step_s);
-        let variance = (2.0 * moment.noise[self.channel]).powi(2);
+        let variance = (1.35 * moment.noise[self.channel]).powi(2);
         if !(level.is_finite() && variance.is_normal()) {
             return self.age_s = 0.0;
         }
@@ -141,7 +141,7 @@ impl StepSum {
 #[derive(Clone)]
 pub(super) struct Steps {
     pub sums: [StepSum; 2],
-    behind: std::collections::VecDeque<Moment>,
+    behind: std::collections::VecDeque<EogSample>,
     /// How long the eye has rested.
     pub rested_s: f64,
 }
@@ -157,7 +157,7 @@ impl Steps {
         self.sums.each_ref().map(StepSum::sum)
     }
 
-    pub fn step(&mut self, moment: Moment) {
+    pub fn step(&mut self, moment: EogSample) {
         self.behind.push_back(moment);
         let moving = self.behind.iter().any(|moment| moment.moving);
         self.rested_s = if moving || moment.level[0].is_nan() { 0.0 } else { self.rested_s + moment.step_s };

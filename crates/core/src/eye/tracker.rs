@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::anchor::Anchor;
 use super::steps::Steps;
-use super::{Calibration, Event, Moment, Pair, dot, length, minus};
+use super::{Calibration, EogSample, Event, Pair, dot, length, minus};
 use crate::math::bell;
 use crate::screen::{Point, Rect};
 
@@ -153,7 +153,7 @@ impl Tracker {
         [0, 1].map(|k| mapped[k] - self.calibration.lean[k] * travel)
     }
 
-    pub fn step(&mut self, moment: Moment, events: &[Event]) {
+    pub fn step(&mut self, moment: EogSample, events: &[Event]) {
         if moment.moving && self.steps.rested_s >= SHOWN_S && self.blink.is_none() {
             self.rests.truncate(REMEMBERED);
             self.rests.push_front(Rest { until_s: moment.now_s, sum: self.steps.sum(), hold: self.hold.clone() });
@@ -162,7 +162,7 @@ impl Tracker {
         }
         events.iter().filter(|event| event.is_blink()).for_each(|blink| self.take_back(blink, moment.now_s));
         let lid_moves = self.blink.is_some_and(|blink| moment.now_s < blink.0 - SETTLED_S / 2.0);
-        self.steps.step(Moment { moving: moment.moving || lid_moves, ..moment });
+        self.steps.step(EogSample { moving: moment.moving || lid_moves, ..moment });
         if let Some((_, least, before)) = self.blink.take_if(|blink| moment.now_s > blink.0 && !moment.moving) {
             for (k, sum) in self.steps.sums.iter_mut().enumerate() {
                 if (sum.sum() - before[k]).abs() < if self.calibration.lid[k] == 0.0 { least / 3.0 } else { least } {

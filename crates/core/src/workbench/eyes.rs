@@ -1,7 +1,7 @@
 //! The eyes on the workbench: events, glances and gaze from the channels that have the roles.
 
 use crate::cue::Glance;
-use crate::eye::{Detector, Event, EventKind, Glances, LOWEST_RATE_HZ, Moment, Pair, Tracker};
+use crate::eye::{Coupling, Detector, EogSample, Event, EventKind, Glances, LOWEST_RATE_HZ, Pair, Tracker};
 use crate::screen::Point;
 use crate::settings::{Learnt, Setup};
 
@@ -13,7 +13,7 @@ const RATE_SLACK: f64 = 0.02;
 /// What the eyes have just done.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sight {
-    pub moment: Moment,
+    pub moment: EogSample,
     pub glance: Option<Glance>,
     /// How long ago a long blink began, as it ends.
     pub long_blink_s: Option<f64>,
@@ -42,15 +42,13 @@ pub struct Eyes {
 impl Eyes {
     pub(super) fn new(setup: &Setup, rate_hz: f64, frame: u64) -> Self {
         let gains = Self::gains(setup);
-        let mut detector = Detector::new(rate_hz, [0.0, gains[1].signum()]);
-        detector.restart(rate_hz, frame);
         let mut eyes = Self {
             rate_hz,
             detector_hz: rate_hz,
             channels: setup.eog(),
             gains,
             learnt: Learnt::default(),
-            detector,
+            detector: Self::detector(gains, rate_hz, frame),
             glances: Glances::new(None, gains.map(f64::signum)),
             tracker: None,
             centred: false,
@@ -58,8 +56,14 @@ impl Eyes {
             from_s: frame as f64 / rate_hz,
             glance: None,
         };
-        eyes.adopt(&setup.learnt);
+        eyes.adopt(&setup.learnt, frame);
         eyes
+    }
+
+    fn detector(gains: Pair, rate_hz: f64, frame: u64) -> Detector {
+        let mut detector = Detector::new(rate_hz, [0.0, gains[1].signum()]);
+        detector.restart(rate_hz, frame);
+        detector
     }
 
     fn gains(setup: &Setup) -> Pair {
@@ -79,7 +83,7 @@ impl Eyes {
                 self.restart(frame);
             }
         }
-        self.adopt(&setup.learnt);
+        self.adopt(&setup.learnt, frame);
     }
 
     /// The signal goes on from this frame, and may have jumped for a reason that is not the eye.
@@ -88,16 +92,42 @@ impl Eyes {
         self.detector.restart(self.rate_hz, frame);
     }
 
-    fn adopt(&mut self, learnt: &Learnt) {
-        if learnt.gaze != self.learnt.gaze {
-            (self.tracker, self.centred) = (learnt.gaze.clone().map(Tracker::new), false);
-            learnt.gaze.iter().for_each(|gaze| gaze.teach(&mut self.detector));
+    fn adopt(&mut self, learnt: &Learnt, frame: u64) {
+        let old = &self.learnt;
+        let is_dropped = (old.gaze.is_some() && learnt.gaze.is_none())
+            || (old.glances.is_some() && learnt.glances.is_none())
+            || (old.switch.is_some() && learnt.switch.is_none());
+        if is_dropped {
+            self.detector = Self::detector(self.gains, self.detector_hz, frame);
         }
-        if learnt.glances != self.learnt.glances {
+        if learnt.gaze != old.gaze {
+            self.tracker = learnt.gaze.clone().map(Tracker::new);
+            self.centred = false;
+        }
+        if learnt.glances != old.glances {
             self.glances = Glances::new(learnt.glances.clone(), self.gains.map(f64::signum));
-            learnt.glances.iter().for_each(|glances| glances.teach(&mut self.detector));
+        }
+        // Where they disagree, the last has seen the most of the lid.
+        if let Some(gaze) = &learnt.gaze {
+            gaze.teach(&mut self.detector);
+        }
+        if let Some(glances) = &learnt.glances {
+            glances.teach(&mut self.detector);
+        }
+        if let Some(switch) = &learnt.switch {
+            switch.teach(&mut self.detector);
         }
         self.learnt.clone_from(learnt);
+    }
+
+    /// Whether blinks go down on the plotted vertical channel, so that it should be inverted.
+    pub fn looks_reversed(&self) -> bool {
+        self.channels[1].is_some() && self.detector.lid()[1] * self.gains[1] < 0.0
+    }
+
+    /// The amplifier's response, from a calibration or else as the signal has shown it so far.
+    pub fn coupling(&self) -> Coupling {
+        self.detector.coupling()
     }
 
     /// Where the eye last rested; `None` until it has been at a known place.

@@ -2,7 +2,7 @@
 
 use super::Routine;
 use crate::cue::Cue;
-use crate::eye::{Calibration, CalibrationError, GlanceCalibration};
+use crate::eye::{Calibration, CalibrationError, GlanceCalibration, SwitchCalibration};
 use crate::eyelid::{LidError, LidSetup};
 use crate::pointer::GestureError;
 use crate::settings::Setup;
@@ -40,7 +40,8 @@ pub(super) fn learn(setup: &mut Setup, routine: Routine, signal: CuedSignal, lid
     let CuedSignal { rate_hz, cues, .. } = signal;
     let eog = || signal.rows(&setup.eog()).iter().map(|row| [row[0], row[1]]).collect::<Vec<_>>();
     match routine {
-        Routine::Recentre | Routine::SetUp(_) | Routine::Switch => {}
+        Routine::Recentre | Routine::SetUp(_) => {}
+        Routine::Switch => setup.learnt.switch = Some(SwitchCalibration::fit(&eog(), rate_hz, cues)?),
         Routine::Gaze => setup.learnt.gaze = Some(Calibration::fit(&eog(), rate_hz, cues)?),
         Routine::Glances => setup.learnt.glances = Some(GlanceCalibration::fit(&eog(), rate_hz, cues)?),
         Routine::Gestures { .. } => setup.learnt.gestures = Some(super::muscles::fit_gestures(setup, signal)?),

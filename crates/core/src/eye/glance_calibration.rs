@@ -1,0 +1,180 @@
+//! Learns the size and wiring of one person's glances.
+
+use serde::{Deserialize, Serialize};
+
+use super::calibration::lid_axis;
+use super::excursion::{Excursion, Excursions};
+use super::survey::{NO_LID, Survey, coupling_of};
+use super::{CalibrationError, Coupling, Detector, Pair, UPRIGHT, dot, length, over};
+use crate::cue::{Ask, Cue, Glance, excerpt};
+use crate::math::{mean, median};
+
+/// The least glance, as a share of the calibrated one.
+const LEAST_SHARE: f64 = 0.55;
+/// A look up is taken to be no larger than this against the look down.
+const LOPSIDED: f64 = 1.3;
+/// The cosine of the widest angle from a calibrated direction.
+const WIDEST: f64 = 0.75;
+/// Looks that are held for less than this are as narrow as blinks.
+const QUICK_LOOK_S: f64 = 0.2;
+/// The median size of Gaussian noise, in standard deviations. Clearness is measured against it.
+const MEDIAN_NOISE: f64 = 0.674;
+
+/// How one person's glances look on one board.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GlanceCalibration {
+    looks: Vec<(Glance, Pair)>,
+    /// Where looks are too quick to tell from blinks by shape: wider than this, a hill is a look.
+    pub(super) widest_blink_s: Option<f64>,
+    lid: Pair,
+    /// Whether the high-pass is strong, which is all that the first format stored of it.
+    #[serde(rename = "kicks")]
+    is_strongly_coupled: bool,
+    /// `None` in the first format, and then the detector works it out.
+    #[serde(default)]
+    pub coupling: Option<Coupling>,
+    /// The smallest glance over the noise.
+    pub clearness: f64,
+}
+
+impl GlanceCalibration {
+    pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
+        let cues: Vec<Cue> = cues.iter().filter(|cue| matches!(cue.ask, Ask::Glance(_))).copied().collect();
+        let (samples, cues) = excerpt(samples, rate_hz, &cues);
+        let coupling = coupling_of(samples, rate_hz);
+        // Which way blinks go must be known before natural ones can be left out.
+        let rough = Answers::new(&Survey::new(samples, rate_hz, NO_LID, coupling), &cues);
+        let hill = rough.typical(Glance::Blink).or(rough.typical(Glance::Up));
+        let has_vertical = samples.iter().any(|sample| sample[1] != 0.0);
+        let lid = hill.filter(|_| has_vertical).map_or(UPRIGHT, |hill| lid_axis(hill.reach));
+        let survey = Survey::new(samples, rate_hz, lid, coupling);
+        let answers = Answers::new(&survey, &cues);
+
+        let mut looks = Vec::new();
+        for glance in Glance::LOOKS {
+            if cues.iter().any(|cue| cue.ask == Ask::Glance(glance)) {
+                let look = answers.typical(glance).ok_or_else(|| CalibrationError::unless_flat(samples, glance))?;
+                looks.push((glance, look.reach));
+            }
+        }
+        limit_look_up(&mut looks);
+        let noise = [0, 1].map(|k| MEDIAN_NOISE * median(survey.samples.iter().map(|sample| sample.noise[k])));
+        let clearness = looks.iter().map(|&(_, reach)| length(over(reach, noise))).reduce(f64::min);
+        let calibration = Self {
+            looks,
+            widest_blink_s: answers.widest_blink_s(),
+            lid,
+            is_strongly_coupled: coupling.is_strong(),
+            coupling: Some(coupling),
+            clearness: clearness.ok_or(CalibrationError::TooShort)?,
+        };
+        if calibration.has_alike_looks() { Err(CalibrationError::Alike) } else { Ok(calibration) }
+    }
+
+    pub fn has_all_ways(&self) -> bool {
+        self.looks.len() == Glance::LOOKS.len()
+    }
+
+    /// Sets a detector up for this wiring.
+    pub fn teach(&self, detector: &mut Detector) {
+        detector.fix_lid(self.lid);
+        if let Some(coupling) = self.coupling {
+            detector.fix_coupling(coupling);
+        }
+    }
+
+    /// The glance that a look of this reach is, if it is large and straight enough.
+    pub(super) fn name(&self, reach: Pair) -> Option<Glance> {
+        let &(glance, usual) =
+            self.looks.iter().max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
+        let is_large = length(self.scaled(reach)) >= LEAST_SHARE * length(self.scaled(usual));
+        (is_large && self.cosine(usual, reach) > WIDEST).then_some(glance)
+    }
+
+    fn has_alike_looks(&self) -> bool {
+        let is_like_another = |&(glance, reach): &(Glance, Pair)| {
+            self.looks.iter().any(|&(other, its)| other != glance && self.cosine(reach, its) > WIDEST)
+        };
+        self.looks.iter().any(is_like_another)
+    }
+
+    /// With both channels scaled alike, whatever their gains.
+    fn scaled(&self, reach: Pair) -> Pair {
+        let largest =
+            |k: usize| self.looks.iter().map(|look| look.1[k].abs().max(0.3 * length(look.1))).fold(0.0, f64::max);
+        over(reach, [largest(0), largest(1)])
+    }
+
+    fn cosine(&self, a: Pair, b: Pair) -> f64 {
+        let (a, b) = (self.scaled(a), self.scaled(b));
+        dot(a, b) / (length(a) * length(b))
+    }
+}
+
+/// A blink on top of a look up makes it seem far larger than the look down, and than any later one.
+fn limit_look_up(looks: &mut [(Glance, Pair)]) {
+    let place_of = |way| looks.iter().position(|look| look.0 == way);
+    if let Some((up, down)) = place_of(Glance::Up).zip(place_of(Glance::Down)) {
+        let excess = (length(looks[up].1) / length(looks[down].1) / LOPSIDED).max(1.0);
+        looks[up].1 = looks[up].1.map(|part| part / excess);
+    }
+}
+
+/// What the person did when asked.
+struct Answers<'a> {
+    cues: &'a [Cue],
+    looks: Vec<Excursion>,
+    blinks: Vec<Excursion>,
+}
+
+impl<'a> Answers<'a> {
+    fn new(survey: &Survey, cues: &'a [Cue]) -> Self {
+        let mut answers = Self { cues, looks: Vec::new(), blinks: Vec::new() };
+        let mut excursions = Excursions::default();
+        for event in survey.findings.iter().map(|finding| finding.event) {
+            if event.is_blink() {
+                answers.blinks.push(Excursion { onset_s: event.onset_s, held_s: event.width_s, reach: event.size });
+            } else if let Some(look) = excursions.push(event) {
+                answers.looks.push(look);
+            }
+        }
+        answers
+    }
+
+    /// The largest in each cue. A quick look up can pass for a blink, and a slow blink for a look.
+    fn to(&self, glance: Glance) -> Vec<Excursion> {
+        let lists: &[&[Excursion]] = match glance {
+            Glance::Blink => &[&self.blinks, &self.looks],
+            Glance::Up => &[&self.looks, &self.blinks],
+            _ => &[&self.looks],
+        };
+        let largest_in = |cue: &Cue, list: &[Excursion]| {
+            largest(list.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s)))
+        };
+        let asked = self.cues.iter().filter(|cue| cue.ask == Ask::Glance(glance));
+        asked.filter_map(|cue| lists.iter().find_map(|list| largest_in(cue, list))).collect()
+    }
+
+    /// The mean of the answers that agree with the largest. A lapse is smaller, or goes another way.
+    fn typical(&self, glance: Glance) -> Option<Excursion> {
+        let answers = self.to(glance);
+        let largest = largest(answers.iter())?;
+        let agrees = |one: &&Excursion| dot(one.reach, largest.reach) > 0.4 * dot(largest.reach, largest.reach);
+        let agreeing = || answers.iter().filter(agrees);
+        Some(Excursion {
+            onset_s: largest.onset_s,
+            held_s: mean(agreeing().map(|one| one.held_s)),
+            reach: [0, 1].map(|k| mean(agreeing().map(|one| one.reach[k]))),
+        })
+    }
+
+    /// Between the widths of a blink and a look up, where the look is quick and yet clearly the wider.
+    fn widest_blink_s(&self) -> Option<f64> {
+        let (look_s, blink_s) = (self.typical(Glance::Up)?.held_s, self.typical(Glance::Blink)?.held_s);
+        (1.5 * blink_s..QUICK_LOOK_S).contains(&look_s).then(|| (look_s * blink_s).sqrt())
+    }
+}
+
+fn largest<'a>(excursions: impl Iterator<Item = &'a Excursion>) -> Option<Excursion> {
+    excursions.max_by(|a, b| length(a.reach).total_cmp(&length(b.reach))).copied()
+}

@@ -1,0 +1,192 @@
+//! Finds every rise and fall that might be a blink, and describes its shape.
+
+use super::lid_trace::LidTrace;
+use super::survey::NO_LID;
+use super::{Detector, Event, EventKind, Pair};
+
+/// The longest rise of a natural blink, and how long its fall is waited for.
+const RISE_S: f64 = 0.45;
+const FALL_S: f64 = 0.35;
+const LONGEST_TAIL_S: f64 = 0.1;
+/// A hill is judged once it has fallen this far, which is soon after its peak.
+pub(super) const FALLEN: f64 = 0.6;
+/// The least rise in standard deviations of noise, and the least fall against the rise.
+const LEAST_RISE: f64 = 2.5;
+const LEAST_FALL: f64 = 0.3;
+/// A flank ends where the signal turns back by this share of it, and by more than noise, as between two blinks.
+const TURN_SHARE: f64 = 0.2;
+const TURN_NOISE: f64 = 2.0;
+
+pub const FEATURES: usize = 14;
+
+/// Its places are ages in the trace, so it holds only until the next sample.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hill {
+    foot: usize,
+    top: usize,
+    /// The lowest point since the top.
+    end: usize,
+    base: f64,
+    /// From the foot to the highest level, before any averaging.
+    pub height: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Summit {
+    age: usize,
+    /// How long before it the rise began, once that has been looked for.
+    rise: Option<usize>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct HillFinder {
+    summit: Option<Summit>,
+}
+
+impl HillFinder {
+    /// Call it after each sample.
+    pub fn step(&mut self, trace: &LidTrace) -> Option<Hill> {
+        let mean = |age: usize| trace.at(age).mean;
+        let Some(summit) = &mut self.summit else {
+            self.summit = (mean(0) > mean(1)).then_some(Summit { age: 0, rise: None });
+            return None;
+        };
+        summit.age += 1;
+        let top = summit.age;
+        if mean(0) > mean(top) {
+            self.summit = Some(Summit { age: 0, rise: None });
+            return None;
+        }
+        let foot = top + *summit.rise.get_or_insert_with(|| foot_of(trace, top) - top);
+        let rise = mean(top) - mean(foot);
+        if rise <= LEAST_RISE * trace.noise {
+            self.summit = None;
+            return None;
+        }
+        let end = trace.age_of_most(0..top, |sample| -sample.mean);
+        let fall = mean(top) - mean(end);
+        let is_over = fall >= FALLEN * rise || has_turned(trace, mean(0) - mean(end), rise);
+        if !is_over && top < trace.count(FALL_S) {
+            return None;
+        }
+        self.summit = None;
+        let highest = trace.age_of_most(end..foot, |sample| sample.level);
+        let height = (trace.at(highest).level - mean(foot)).max(rise);
+        (fall >= LEAST_FALL * rise).then_some(Hill { foot, top, end, base: mean(foot), height })
+    }
+}
+
+fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
+    turn > TURN_SHARE * flank && turn > TURN_NOISE * trace.noise
+}
+
+/// The age at which the rise to `top` began.
+fn foot_of(trace: &LidTrace, top: usize) -> usize {
+    let peak = trace.at(top).mean;
+    let (mut foot, mut base) = (top, peak);
+    for age in top + 1..=top + trace.count(RISE_S) {
+        let mean = trace.at(age).mean;
+        if mean > peak || has_turned(trace, mean - base, peak - base) {
+            break;
+        }
+        if mean < base {
+            foot = age;
+            base = mean;
+        }
+    }
+    foot
+}
+
+impl Hill {
+    fn level_at(&self, share: f64) -> f64 {
+        self.base + share * self.height
+    }
+
+    /// What the blink model sees. None depends on the signal's unit or rate, and each is of the order of 1.
+    pub fn features(&self, trace: &LidTrace) -> [f64; FEATURES] {
+        let Self { foot, top, end, base, height } = *self;
+        let (rising, falling, whole) = (top..foot, end..top, end..foot);
+        let above = |ages: &std::ops::Range<usize>, share| trace.time_above(ages.clone(), self.level_at(share));
+        let log_time = |seconds: f64| (10.0 * seconds + 0.1).ln();
+        let log_speed = |speed: f64| (0.1 * speed / height + 0.05).ln();
+        let rise = trace.at(top).mean - base;
+
+        let clearness = (rise / trace.noise).min(40.0).ln() - 2.0;
+        let fall = ((trace.at(top).mean - trace.at(end).mean) / rise).min(FALLEN) / FALLEN;
+        let rise_time = log_time(above(&rising, 0.2) - above(&rising, 0.8));
+        let top_time = log_time(above(&whole, 0.8));
+        let fall_time = log_time(above(&falling, 0.45) - above(&falling, 0.8));
+        // A bell has about 0.65 and a plateau near 1.
+        let flatness = above(&whole, 0.7) / above(&whole, 0.45).max(trace.step_s);
+        // A look that overshot, held and came back lingers at one height on its way down.
+        let time_near = |share: f64| above(&falling, share) - above(&falling, share + 0.12);
+        let ledge = log_time([0.45, 0.52, 0.59, 0.66, 0.73].map(time_near).into_iter().fold(0.0, f64::max));
+        let rise_speed = log_speed(trace.top_speed(rising.clone(), 1.0));
+        let fall_speed = log_speed(trace.top_speed(falling.clone(), -1.0));
+        let sharpness = (height / rise).ln();
+        // The return from a look down only gets back to where the eye was before.
+        let start = ((base - trace.resting_level(foot, usize::MAX)) / height).clamp(-1.0, 1.0);
+        // The lid bobs with a large sideways saccade.
+        let sideways = |age: usize| ((trace.at(age).side - trace.at(foot).side).abs() / height).min(2.0);
+        let before = foot..foot + trace.count(RISE_S);
+        let ripple = before.clone().map(|age| (trace.at(age).level - trace.at(age).mean).abs()).sum::<f64>();
+        let roughness = (10.0 * ripple / before.len() as f64 / height).min(3.0);
+        [
+            clearness,
+            fall,
+            rise_time,
+            top_time,
+            fall_time,
+            flatness,
+            ledge,
+            rise_speed,
+            fall_speed,
+            sharpness,
+            start,
+            sideways(end),
+            sideways(top),
+            roughness,
+        ]
+    }
+
+    /// The hill as a blink along the lid's own axis. Its end is still to come, and is taken from the pace of the fall.
+    pub fn as_blink(&self, trace: &LidTrace) -> Event {
+        let onset = trace.onset(self.top, self.foot, self.base, self.height);
+        let highest = trace.age_of_most(self.end..self.foot, |sample| sample.level);
+        let falling = (self.end..self.top).find(|&age| trace.at(age).level > self.level_at(0.8)).unwrap_or(self.top);
+        let to_come_s = trace.seconds(falling - self.end).min(LONGEST_TAIL_S);
+        Event {
+            kind: EventKind::Blink,
+            onset_s: trace.now_s - trace.seconds(onset),
+            peak_s: trace.now_s - trace.seconds(highest),
+            duration_s: trace.seconds(onset - self.end) + to_come_s,
+            size: [0.0, self.height],
+            peak_speed: trace.top_speed(self.top..self.foot, 1.0),
+            width_s: trace.time_above(self.end..self.foot, self.level_at(0.5)),
+            reported_s: 0.0,
+        }
+    }
+}
+
+/// A hill as `scripts/fit_blinks.py` learns from it.
+pub struct HillExample {
+    pub peak_s: f64,
+    pub features: [f64; FEATURES],
+}
+
+/// Every hill in some raw samples, as the detector would meet it.
+pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
+    let mut detector = Detector::new(rate_hz, NO_LID);
+    detector.fix_lid(NO_LID);
+    let (mut trace, mut finder, mut examples) = (None, HillFinder::default(), Vec::new());
+    for &eog in samples {
+        let Some(sample) = detector.step(eog) else { continue };
+        let Some([side, level]) = detector.restored_level() else { continue };
+        let trace = trace.get_or_insert_with(|| LidTrace::new(sample.step_s));
+        trace.push(level, side, 0.0, sample.now_s);
+        if let Some(hill) = finder.step(trace) {
+            examples.push(HillExample { peak_s: hill.as_blink(trace).peak_s, features: hill.features(trace) });
+        }
+    }
+    examples
+}

@@ -1,0 +1,148 @@
+//! Finds the times when the eye is held shut: a rise as high as a blink, a wait, and a fall at a lid's pace.
+//!
+//! Both flanks are measured against the level just before them, so drift during the wait does not matter, and nor
+//! does an amplifier's response that is only roughly undone.
+
+use super::hills::FALLEN;
+use super::lid_trace::LidTrace;
+use super::{Event, EventKind};
+
+/// The longest that a lid takes to shut, or to open most of the way.
+const FLANK_S: f64 = 0.4;
+/// After this long the rise was a look up or an electrode's step.
+const LONGEST_S: f64 = 4.0;
+/// The end of the fall is waited for, so that its pace can be measured.
+const LANDING_S: f64 = 0.12;
+
+/// A rise that has not come down yet.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rise {
+    /// The age of its foot.
+    pub age: usize,
+    base: f64,
+    /// Where the eye had rested lately.
+    resting: f64,
+    pub height: f64,
+    /// How many samples ago most of it came down again.
+    since_fall: Option<usize>,
+}
+
+impl Rise {
+    /// The return from a look down only gets back to where the eye was before.
+    fn is_return(&self) -> bool {
+        self.resting - self.base > self.height / 2.0
+    }
+}
+
+/// A rise that has come down, with what tells a shut eye from a look up and back.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hold {
+    /// Along the lid's own axis.
+    pub event: Event,
+    /// How long the middle 70% of the fall took.
+    pub opening_s: f64,
+    /// How far the other channel moved, against the height.
+    pub sideways: f64,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct HoldFinder {
+    pub rise: Option<Rise>,
+    /// How many samples ago the last blink ended. What came before it says nothing of where the eye rests.
+    since_blink: usize,
+}
+
+impl HoldFinder {
+    pub fn note_blink(&mut self) {
+        *self = Self::default();
+    }
+
+    /// Call it after each sample. A rise of less than `least` is ignored.
+    pub fn step(&mut self, trace: &LidTrace, least: f64) -> Option<Hold> {
+        self.since_blink = self.since_blink.saturating_add(1);
+        let flank = trace.count(FLANK_S);
+        let Some(mut rise) = self.rise.take() else {
+            self.rise = self.new_rise(trace, least);
+            return None;
+        };
+        rise.age += 1;
+        if let Some(since_fall) = &mut rise.since_fall {
+            *since_fall += 1;
+            if *since_fall >= trace.count(LANDING_S) {
+                return Some(describe(trace, rise));
+            }
+            self.rise = Some(rise);
+            return None;
+        }
+        let mean = trace.at(0).mean;
+        if rise.age <= flank + flank / 2 {
+            rise.height = rise.height.max(mean - rise.base);
+        } else if let Some(higher) = self.new_rise(trace, least.max(rise.height)) {
+            rise = higher;
+        }
+        let top = trace.age_of_most(0..flank.min(rise.age), |sample| sample.mean);
+        if trace.at(top).mean - mean >= FALLEN * rise.height {
+            rise.since_fall = Some(0);
+        }
+        self.rise = (trace.seconds(rise.age) < LONGEST_S).then_some(rise);
+        None
+    }
+
+    fn new_rise(&self, trace: &LidTrace, least: f64) -> Option<Rise> {
+        let mean = trace.at(0).mean;
+        let flank = trace.count(FLANK_S).min(self.since_blink);
+        // Most of the time nothing has moved far enough to be worth a closer look.
+        if mean - trace.at(flank).mean.min(trace.at(flank / 2).mean) <= least / 2.0 {
+            return None;
+        }
+        let foot = trace.age_of_most(0..flank, |sample| -sample.mean);
+        let base = trace.at(foot).mean;
+        if mean - base <= least {
+            return None;
+        }
+        let resting = trace.resting_level(foot, self.since_blink);
+        let rise = Rise { age: foot, base, resting, height: mean - base, since_fall: None };
+        (!rise.is_return()).then_some(rise)
+    }
+
+    /// How far the lid has come down, as a height, for as long as it is on its way or down.
+    pub fn lowered(&self, trace: &LidTrace) -> f64 {
+        let flank = trace.count(FLANK_S);
+        let mean = trace.at(0).mean;
+        match self.rise {
+            Some(rise) if rise.age > flank => {
+                rise.height - (trace.at(trace.age_of_most(0..flank, |sample| sample.mean)).mean - mean)
+            }
+            _ => mean - trace.at(trace.age_of_most(0..flank, |sample| -sample.mean)).mean,
+        }
+    }
+}
+
+fn describe(trace: &LidTrace, rise: Rise) -> Hold {
+    let Rise { age: foot, base, height, .. } = rise;
+    let closing = foot.saturating_sub(trace.count(1.5 * FLANK_S))..foot;
+    let shut = trace.age_of_most(closing.clone(), |sample| sample.mean);
+    let onset = trace.onset(shut, foot, base, height);
+
+    let top = trace.age_of_most(0..trace.count(FLANK_S + LANDING_S).min(foot), |sample| sample.mean);
+    let bottom = trace.age_of_most(0..top, |sample| -sample.mean);
+    let fall = trace.at(top).mean - trace.at(bottom).mean;
+    let time_above = |share: f64| trace.time_above(bottom..top, trace.at(bottom).mean + share * fall);
+    let opening_s = time_above(0.15) - time_above(0.85);
+    let half_open_s = trace.now_s - trace.seconds(top) + time_above(0.5);
+
+    let onset_s = trace.now_s - trace.seconds(onset);
+    let half_shut_s = trace.now_s - trace.seconds(trace.last_below(shut, foot, base + 0.5 * height));
+    let event = Event {
+        kind: EventKind::Blink,
+        onset_s,
+        peak_s: trace.now_s - trace.seconds(shut),
+        duration_s: half_open_s + opening_s - onset_s,
+        size: [0.0, height],
+        peak_speed: trace.top_speed(closing, 1.0),
+        width_s: half_open_s - half_shut_s,
+        reported_s: 0.0,
+    };
+    let sideways = (trace.at(foot / 2).side - trace.at(foot).side).abs() / height;
+    Hold { event, opening_s, sideways }
+}
