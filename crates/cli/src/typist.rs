@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use oculab_core::formats::read_lines;
 use oculab_core::keyboard::{self, KeyboardSetup, Order, Way};
 use oculab_core::settings::Language;
-use oculab_core::sim::{Demo, Trial};
+use oculab_core::sim::{Demo, Knob, Trial};
 use oculab_core::words::Words;
 use serde_json::json;
 
@@ -24,8 +24,12 @@ pub struct Options {
     mode: Mode,
     #[arg(long, default_value = "en", ignore_case = true)]
     language: Tongue,
+    /// The luck of the run: its noise, drift and slips
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u32,
+    /// Who types: 0 is the median of the real people, and 1 to 99 differ as they do
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u8).range(0..=99))]
+    person: u8,
     /// The default is the one that suits the mode
     #[arg(long, ignore_case = true)]
     layout: Option<Layout>,
@@ -58,6 +62,12 @@ enum Layout {
 /// Each sitting has its own calibration and drift, so that no single lucky one decides the figure.
 const SITTING: usize = 10;
 
+struct Sitting {
+    results: Vec<keyboard::Result>,
+    had_large_keys: bool,
+    refusals: usize,
+}
+
 pub fn run(options: &Options) -> Result<()> {
     let lines = files::read_all(&options.phrases).and_then(|bytes| Ok(read_lines(&bytes)?));
     let mut phrases = lines.with_context(|| options.phrases.display().to_string())?;
@@ -85,28 +95,37 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let sittings: Vec<(u64, &[String])> = (0..).zip(typable.chunks(SITTING)).collect();
     let bar = ProgressBar::new(phrases.len() as u64);
-    let sit = |sittings: &[(u64, &[String])]| -> Result<Vec<keyboard::Result>> {
-        let (words, mut results) = (Rc::new(Words::parse(words)), Vec::new());
-        for (number, phrases) in sittings {
-            let demo = Demo::new(u64::from(options.seed) << 20 | number);
+    let sit = |sittings: &[(u64, &[String])]| -> Result<Vec<Sitting>> {
+        let words = Rc::new(Words::parse(words));
+        let one = |&(number, phrases): &(u64, &[String])| {
+            let mut demo = Demo::new(u64::from(options.seed) << 20 | number);
+            demo.simulator.params.set(Knob::Person, f64::from(options.person));
             let mut trial = Trial::new(demo, &setup, language, words.clone()).context("the calibration failed")?;
-            results.extend(phrases.iter().map(|phrase| trial.copy(phrase)).inspect(|_| bar.inc(1)));
-        }
-        Ok(results)
+            let had_large_keys = trial.bench.keyboard.has_two_steps();
+            let results = phrases.iter().map(|phrase| trial.copy(phrase)).inspect(|_| bar.inc(1)).collect();
+            Ok(Sitting { results, had_large_keys, refusals: trial.refusals })
+        };
+        sittings.iter().map(one).collect()
     };
     let share = sittings.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from));
-    let results = std::thread::scope(|scope| {
+    let shares = std::thread::scope(|scope| {
         let threads: Vec<_> = sittings.chunks(share).map(|share| scope.spawn(|| sit(share))).collect();
         threads.into_iter().map(|thread| thread.join().expect("a sitting panicked")).collect::<Result<Vec<_>>>()
     });
     bar.finish_and_clear();
     let mut total = keyboard::Result::default();
-    results?.concat().into_iter().for_each(|result| total.add(result));
+    let sittings: Vec<Sitting> = shares?.into_iter().flatten().collect();
+    sittings.iter().flat_map(|sitting| &sitting.results).for_each(|&result| total.add(result));
     let figures = json!({
         "cpm": total.characters_per_minute(),
         "error_rate": total.error_rate(),
+        "corrected_rate": total.corrected_rate(),
         "keystroke_savings": total.keystroke_savings(),
         "phrases": phrases.len(),
+        "person": options.person,
+        "sittings": sittings.len(),
+        "sittings_with_large_keys": sittings.iter().filter(|sitting| sitting.had_large_keys).count(),
+        "calibrations_refused": sittings.iter().map(|sitting| sitting.refusals).sum::<usize>(),
         "simulated": true,
     });
     files::print_text(&format!("{figures:#}\n"))

@@ -15,11 +15,10 @@ fn let_it_type(app: App, phrase: &str) {
         let (Feed::Simulator(demo), bench) = (&mut engine.feed, &mut engine.bench) else { return };
         let (text, learnt) = (bench.keyboard.text(), &bench.setup().learnt);
         let gap = if text.is_empty() || text.ends_with(char::is_whitespace) { "" } else { " " };
-        demo.type_until(&if bench.keyboard.practice().is_some() {
-            phrase.into()
-        } else {
-            format!("{text}{gap}{phrase}")
-        });
+        match bench.keyboard.practice() {
+            Some(practice) => demo.copy(&practice.phrase),
+            None => demo.type_until(&format!("{text}{gap}{phrase}")),
+        }
         match bench.keyboard_routine() {
             Some(Routine::Gaze) => bench.start(Routine::Recentre),
             Some(Routine::Glances) if learnt.glances.is_none() => bench.start(Routine::Glances),

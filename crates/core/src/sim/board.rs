@@ -109,9 +109,9 @@ impl Simulator {
         self.body.eye.has_landed()
     }
 
-    /// Whether the eye is open, and rests on its target with nothing left to correct.
-    pub fn is_on_target(&self) -> bool {
-        self.body.eye.is_on_target() && self.truth().closure < 0.1
+    /// Whether the lid is clear of the pupil.
+    pub fn can_see(&self) -> bool {
+        self.truth().closure < 0.3
     }
 
     pub fn is_tense(&self) -> bool {

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::dice::Dice;
-use super::typist::Typist;
+use super::typist::{Care, Typist};
 use super::{BareBoard, RATE_HZ, Simulator};
 use crate::cue::{Ask, Gesture, Glance};
 use crate::keyboard::Way;
@@ -93,8 +93,17 @@ impl Demo {
 
     /// Types until the keyboard's text is `goal`.
     pub fn type_until(&mut self, goal: &str) {
-        (self.typist, self.mouse) = (Some(Typist::new(goal, self.dice.within(0.0..1e9) as u64)), None);
-        self.simulator.look_at(Point::CENTRE);
+        self.start_typing(goal, Care::Exact);
+    }
+
+    /// Copies the phrase of a practice as a person in a study would, who leaves some slips, and then ends the practice.
+    pub fn copy(&mut self, phrase: &str) {
+        self.start_typing(phrase, Care::Usual);
+    }
+
+    fn start_typing(&mut self, goal: &str, care: Care) {
+        self.typist = Some(Typist::new(goal, care, self.dice.fork()));
+        self.mouse = None;
     }
 
     pub fn stop_typing(&mut self) {
@@ -151,7 +160,7 @@ impl Demo {
         }
     }
 
-    fn attend(&mut self, bench: &Workbench, step_s: f64) {
+    fn attend(&mut self, bench: &mut Workbench, step_s: f64) {
         // Idle looks and twitches would choose keys.
         let listens = bench.keyboard.area().is_some() && bench.keyboard.setup().way != Way::Gaze;
         let (prompt, can_type) = (bench.prompt(), bench.eyes.gaze().is_some() || listens);
@@ -171,6 +180,7 @@ impl Demo {
                 std::mem::replace(&mut self.practising, bench.keyboard.practice().is_some()) && !self.practising;
             if is_practised || !typist.step(&bench.keyboard, pointer, &mut self.simulator, step_s) {
                 self.stop_typing();
+                bench.keyboard.end_practice();
                 // Off the keys, where resting types nothing.
                 self.simulator.look_at(if bench.gaze_shown { Point { x: 0.5, y: 0.05 } } else { Point::CENTRE });
             }

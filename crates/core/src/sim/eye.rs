@@ -109,7 +109,7 @@ impl Eye {
         self.is_on_target() || (self.jumped_for == self.target && !matches!(self.motion, Motion::Saccade { .. }))
     }
 
-    pub fn is_on_target(&self) -> bool {
+    fn is_on_target(&self) -> bool {
         matches!(self.motion, Motion::Still) && distance_deg(self.aim, self.target) <= TOLERANCE_DEG
     }
 

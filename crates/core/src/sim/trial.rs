@@ -16,14 +16,16 @@ const FOUND_S: f64 = 2.0;
 /// Long enough to see some natural blinks.
 const SETTLE_S: f64 = 30.0;
 /// A phrase is given up after this long a character.
-const PATIENCE_S: f64 = 20.0;
+const PATIENCE_S: f64 = 30.0;
 const STEP_S: f64 = 0.1;
-/// A person calibrates again if it failed, or if its error was too large for the full keyboard.
-const TRIES: usize = 3;
+/// A calibration is repeated only if the page refuses it. Its keyboard is kept, however coarse.
+const MOST_REFUSALS: usize = 3;
 
 pub struct Trial {
     pub demo: Demo,
     pub bench: Workbench,
+    /// How many calibrations were refused before one was accepted.
+    pub refusals: usize,
 }
 
 impl Trial {
@@ -33,7 +35,7 @@ impl Trial {
         language: Language,
         words: Rc<Words>,
     ) -> std::result::Result<Self, Refusal> {
-        let mut trial = Self { demo, bench: Workbench::default() };
+        let mut trial = Self { demo, bench: Workbench::default(), refusals: 0 };
         trial.bench.keyboard.set_words(words);
         trial.bench.keyboard.configure(setup, language);
         trial.run(FOUND_S);
@@ -47,18 +49,23 @@ impl Trial {
         }
         trial.bench.configure(needed, Default::default());
         trial.run(SETTLE_S);
-        for _ in 0..TRIES {
-            trial.bench.keyboard_routine().into_iter().for_each(|routine| trial.bench.start(routine));
-            while trial.bench.prompt().is_some() {
-                trial.run(STEP_S);
-            }
-            trial.run(STEP_S);
-            trial.bench.show_keys(Some(KEYS));
-            if trial.bench.refusal.is_none() && !trial.bench.keyboard.has_two_steps() {
-                break;
+        while let Some(refusal) = trial.calibrate() {
+            trial.refusals += 1;
+            if trial.refusals == MOST_REFUSALS {
+                return Err(refusal);
             }
         }
-        trial.bench.refusal.map_or(Ok(()), |refusal| Err(refusal.1)).map(|()| trial)
+        trial.bench.show_keys(Some(KEYS));
+        Ok(trial)
+    }
+
+    fn calibrate(&mut self) -> Option<Refusal> {
+        self.bench.start(self.bench.keyboard_routine()?);
+        while self.bench.prompt().is_some() {
+            self.run(STEP_S);
+        }
+        self.run(STEP_S);
+        self.bench.refusal.map(|(_, refusal)| refusal)
     }
 
     pub fn run(&mut self, seconds: f64) {
@@ -69,7 +76,7 @@ impl Trial {
     pub fn copy(&mut self, phrase: &str) -> Result {
         let from_s = self.bench.now_s();
         self.bench.keyboard.practise(phrase);
-        self.demo.type_until(phrase.trim());
+        self.demo.copy(phrase.trim());
         while self.bench.keyboard.practice().is_some()
             && self.bench.now_s() - from_s < PATIENCE_S * phrase.chars().count() as f64
         {
