@@ -67,6 +67,8 @@ impl Typist {
                 self.step = Step::Aim;
                 self.let_go(view.way(), body);
             }
+            // With only left and right, a wrong group closes by itself.
+            (_, None, _) if view.keyboard.has_halves() => {}
             (_, None, _) => self.decide_to_press(),
             (Step::Find, Some(target), _) => self.find(target, view, body),
             (_, Some(target), Way::Gaze) => self.aim(target, view, body),
