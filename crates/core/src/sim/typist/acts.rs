@@ -60,6 +60,9 @@ impl Typist {
             self.is_mistaken = self.dice.chance(MISTAKEN);
         }
         let target = target.map(|target| if self.is_mistaken { beside(target, view) } else { target });
+        if self.step == Step::Aim {
+            self.meant = target.map(|target| view.keyboard.buttons()[target].key.clone());
+        }
         match (self.step.clone(), target, view.way()) {
             (Step::Press, ..) => self.press(view, body),
             (Step::Wait, Some(target), Way::Gaze) => self.dwell(target, view, body, step_s),
@@ -96,6 +99,9 @@ impl Typist {
             self.busy_s = if view.way() == Way::Pointer { PATIENCE_S } else { TENSE_S };
         } else {
             self.busy_s = body.long_blink() + RELAX_S;
+            if view.way() == Way::Gaze {
+                self.step = Step::Aim;
+            }
         }
     }
 

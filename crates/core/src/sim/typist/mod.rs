@@ -14,12 +14,14 @@ use copying::Copying;
 
 use super::Simulator;
 use super::dice::Dice;
-use crate::keyboard::{Button, Command, Key, Keyboard, Way};
+use crate::keyboard::{Button, Command, Focus, Key, Keyboard, Way};
 use crate::screen::{Point, Rect};
 
 /// How long the eye rests on a suggestion, and on the text or the phrase, before it even plans its next saccade.
 const READ_WORD_S: Range<f64> = 0.1..0.25;
 const READ_LINE_S: Range<f64> = 0.25..0.5;
+/// Reading is cut short when the key under the eye is this near to being chosen.
+const ESCAPE_S: f64 = 0.3;
 /// The chance of reading past the wanted suggestion, and of needing the phrase again after a word.
 const OVERLOOKED: f64 = 0.1;
 const FORGOTTEN: f64 = 0.5;
@@ -30,6 +32,11 @@ const LETTER_WIDTH: f64 = 0.01;
 /// How far from the middle of a key the eye aims: the deviation and the limit, in shares of the key.
 const AIM_SPREAD: f64 = 0.15;
 const AIM_LIMIT: f64 = 0.35;
+
+/// Each key that the gaze chooses wrongly adds 1 to the distrust, and each right one leaves this share of it.
+const FORGIVEN: f64 = 0.7;
+/// Past this, as after two wrong keys close together, a long blink recentres the gaze.
+const MOST_DISTRUST: f64 = 1.4;
 
 /// Something to read.
 #[derive(Clone, PartialEq)]
@@ -88,6 +95,9 @@ pub(super) struct Typist {
     step: Step,
     busy_s: f64,
     dwelling: acts::Dwelling,
+    /// The key of the button that it last went for, and how much the gaze has lately chosen others.
+    meant: Option<Key>,
+    distrust: f64,
     dice: Dice,
 }
 
@@ -97,6 +107,12 @@ fn route(key: &Key, buttons: &[Button]) -> Option<usize> {
     let ways: &[Command] = if is_symbol { &[Command::Symbols, Command::More, Command::Back] } else { &[Command::Back] };
     let holding = |key: &Key| buttons.iter().position(|button| button.key.leaves().contains(&key));
     holding(key).or_else(|| ways.iter().find_map(|&way| holding(&Key::Command(way))))
+}
+
+/// Whether a key under the eye is so nearly chosen that it must look away now.
+fn is_about_to_choose(keyboard: &Keyboard) -> bool {
+    let left_s = |focus: Focus| (1.0 - focus.progress) * keyboard.setup().dwell_s;
+    keyboard.setup().way == Way::Gaze && keyboard.focus().is_some_and(|focus| left_s(focus) < ESCAPE_S)
 }
 
 fn suggestions(buttons: &[Button]) -> impl Iterator<Item = Sight> {
@@ -121,6 +137,8 @@ impl Typist {
             step: Step::Survey,
             busy_s: 0.0,
             dwelling: acts::Dwelling::default(),
+            meant: None,
+            distrust: 0.0,
             dice,
         }
     }
@@ -128,6 +146,7 @@ impl Typist {
     /// A prompt has been followed, and the keys are seen anew.
     pub fn interrupt(&mut self) {
         self.buttons.clear();
+        self.distrust = 0.0;
     }
 
     /// Lets `step_s` pass. Returns false once the typist has finished.
@@ -137,6 +156,9 @@ impl Typist {
             return false;
         }
         self.busy_s -= step_s;
+        if matches!(self.step, Step::Read(_)) && is_about_to_choose(keyboard) {
+            self.busy_s = 0.0;
+        }
         let Some(area) = keyboard.area().filter(|_| self.busy_s <= 0.0) else { return true };
         let view = View { keyboard, area, pointer };
         match self.step.clone() {
@@ -160,6 +182,7 @@ impl Typist {
         if !is_new_text && self.buttons == keyboard.buttons() {
             return;
         }
+        self.judge_choice(keyboard);
         self.buttons = keyboard.buttons().into();
         self.to_read.clear();
         self.is_mistaken = false;
@@ -172,6 +195,13 @@ impl Typist {
         self.step = Step::Survey;
         self.dwelling = acts::Dwelling::default();
         self.let_go(keyboard.setup().way, body);
+    }
+
+    fn judge_choice(&mut self, keyboard: &Keyboard) {
+        let meant = self.meant.take();
+        if keyboard.setup().way == Way::Gaze && !self.buttons.is_empty() {
+            self.distrust = if keyboard.last == meant { self.distrust * FORGIVEN } else { self.distrust + 1.0 };
+        }
     }
 
     fn plan_reading(&mut self) {
@@ -196,12 +226,19 @@ impl Typist {
         if body.is_glancing() {
             return body.look_at(view.area.centre());
         }
+        if self.distrust > MOST_DISTRUST {
+            self.distrust = 0.0;
+            self.step = Step::Press;
+            return;
+        }
         let Some(sight) = self.to_read.pop_front() else {
             self.step = Step::Find;
             return;
         };
-        let along = (LETTER_WIDTH * (view.keyboard.text().chars().count() + 2) as f64).min(view.area.width / 2.0);
-        let above = |screens: f64| Point { x: view.area.x + along, y: view.area.y - screens }.clamped();
+        let length = (LETTER_WIDTH * view.keyboard.text().chars().count() as f64).min(view.area.width / 2.0);
+        // For glances the text is centred, so that reading it is no glance to the left.
+        let x = if view.way() == Way::Glances { view.area.centre().x + length / 2.0 } else { view.area.x + length };
+        let above = |screens: f64| Point { x, y: view.area.y - screens }.clamped();
         body.look_at(match sight {
             Sight::Text => above(TEXT_ABOVE),
             Sight::Phrase => above(PHRASE_ABOVE),
