@@ -1,22 +1,25 @@
-// The Eye view, on the simulator.
+// The Eye view's wiring, on the simulator. Each act is made once: the core's tests count how often it is read right.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
-import { button, calibrate, go, moreFrames, open, panel, saveCsv, saved, table } from "./support/browser.mjs";
+import { button, go, open, panel, saveCsv, saved, table } from "./support/browser.mjs";
+import { pass, passUntil, stopClock } from "./support/clock.mjs";
 import { oculab, put } from "./support/tools.mjs";
-import { until } from "./support/until.mjs";
 
 test("blinks and saccades are listed, timed from a marker and saved, and glances are named", async (t) => {
   const { page } = await open(t);
+  await stopClock(page);
+  // A natural blink would be named as the last glance too.
+  await go(page, "Board");
+  await page.getByLabel("Blink rate").fill("0");
   await go(page, "Eye");
+  await pass(page, 1);
   await page.getByLabel("Name for the next marker").fill("=flash");
   await button(page, "Mark").click();
   for (const glance of ["Left", "Up", "Blink", "Down", "Right"]) {
-    await until(async () => {
-      await button(panel(page, "Glances"), glance).click();
-      await moreFrames(page, 1300);
-      return page.getByText(`Last glance: ${glance}`).isVisible();
-    }, `a glance: ${glance}`);
+    await button(panel(page, "Glances"), glance).click();
+    await pass(page, 3);
+    await page.getByText(`Last glance: ${glance}`).waitFor();
   }
   await page.getByRole("cell", { name: "Blink" }).first().waitFor();
   const [header, ...rows] = table(await saved(page, () => button(page, "Save the table").click()));
@@ -27,11 +30,14 @@ test("blinks and saccades are listed, timed from a marker and saved, and glances
 
 test("a calibration shows its error, its cues calibrate the command, and a long blink recentres", async (t) => {
   const { page, folder } = await open(t);
+  await stopClock(page);
   await go(page, "Eye");
-  await calibrate(page, panel(page, "Gaze"));
+  await button(panel(page, "Gaze"), "Calibrate").click();
+  await pass(page, 1);
+  await passUntil(page, async () => (await page.locator(".calibration").count()) === 0, "end of the calibration", 60);
   // A natural blink can hide where a jump landed.
   assert.ok((await page.locator(".landings .target").count()) >= 12);
-  await page.getByText(/Error \d\.\d% across.*Reaction [123]\d\d ms · droop none/).waitFor();
+  await page.getByText(/Error \d+\.\d% across.*Reaction [123]\d\d ms · droop none/).waitFor();
 
   await go(page, "Workbench");
   const signal = put(folder, "signal.csv", (await saveCsv(page)).join("\n"));
@@ -46,11 +52,9 @@ test("a calibration shows its error, its cues calibrate the command, and a long 
   assert.ok(near.length >= 12, `${near.length} of 16 targets`);
 
   await go(page, "Eye");
-  await until(async () => {
-    await page.keyboard.down("s");
-    await moreFrames(page, 700);
-    await page.keyboard.up("s");
-    await moreFrames(page, 700);
-    return page.getByText("Look at the dot.").isVisible();
-  }, "the recentring dot");
+  await page.keyboard.down("s");
+  await pass(page, 1);
+  await page.keyboard.up("s");
+  await pass(page, 1);
+  await page.getByText("Look at the dot.").waitFor();
 });

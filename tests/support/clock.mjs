@@ -1,0 +1,24 @@
+// The page on a clock that only the test moves. Its simulator is seeded, so every run then sees the same signal.
+import assert from "node:assert/strict";
+
+const STEP_S = 0.25;
+
+/** Stops the clock and starts the page afresh. */
+export async function stopClock(page) {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
+  await page.reload();
+  await page.getByRole("status").waitFor();
+}
+
+export async function pass(page, seconds) {
+  for (let passed = 0; passed < seconds; passed += STEP_S) await page.clock.fastForward(1000 * STEP_S);
+}
+
+/** Lets time pass until `condition` holds, and fails after `seconds` of the page's time. */
+export async function passUntil(page, condition, what, seconds) {
+  for (let passed = 0; !(await condition()); passed += 1) {
+    assert.ok(passed < seconds, `no ${what} in ${seconds} s`);
+    await pass(page, 1);
+  }
+}
