@@ -161,7 +161,7 @@ test("the simulator can be another person, whose knobs follow and who is kept", 
   const { page } = await open(t);
   await go(page, "Board");
   const blinkSize = page.getByLabel("Blink size");
-  assert.equal(await blinkSize.inputValue(), "780");
+  assert.equal(await blinkSize.inputValue(), "790");
   await page.getByLabel("Person").fill("1");
   await until(async () => (await blinkSize.inputValue()) === "990", "that person's blink");
   await page.reload();

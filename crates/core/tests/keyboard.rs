@@ -58,7 +58,7 @@ fn write(keyboard: &mut Keyboard, text: &str) {
 fn assert_types_usefully(setup: &KeyboardSetup, least_cpm: f64) {
     let mut total = Result::default();
     let (mut whole, mut refusals) = (0, 0);
-    for person in 0..4 {
+    for person in 0..4u8 {
         let mut demo = Demo::new(u64::from(person) + 1);
         demo.simulator.params.set(Knob::Person, f64::from(person));
         let mut trial = Trial::new(demo, setup, Language::English, words(Language::English)).unwrap();

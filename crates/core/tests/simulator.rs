@@ -178,7 +178,7 @@ fn a_resting_arm_keeps_its_tone_and_no_gesture_is_the_same_twice_or_skewed() {
 fn people_differ_as_widely_as_the_real_ones_and_a_moved_knob_outlasts_a_change_of_person() {
     let gains: Vec<f64> = (0..100).map(|person| body(person).params.get(Knob::EogUvPerDeg)).collect();
     let (least, greatest) = extent(gains.iter().copied()).unwrap();
-    assert!(gains[0] == 17.5 && least < 11.0 && greatest > 23.0, "{gains:?}");
+    assert!((gains[0] - 17.8).abs() < 1e-9 && least < 11.5 && greatest > 23.0, "{gains:?}");
 
     let mut params = Params::default();
     params.set(Knob::BlinkUv, 300.0);

@@ -78,7 +78,7 @@ impl Knob {
     pub fn step(self) -> f64 {
         match self {
             Self::CouplingHz => 0.01,
-            Self::EogUvPerDeg => 0.5,
+            Self::EogUvPerDeg => 0.2,
             Self::MainsUv => 5.0,
             Self::BlinkUv | Self::EmgUv => 10.0,
             Self::RangeUv => 100.0,

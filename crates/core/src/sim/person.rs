@@ -1,7 +1,7 @@
 //! How people differ.
 //!
 //! Each trait is written as the median of the real people, then the range of their values. Person 0 has every median.
-//! Any other draws each trait by itself, evenly on its side of the median.
+//! Any other draws each trait by itself, evenly on its side of the median. `scripts/fit_people.py` measures them.
 
 use super::dice::Dice;
 
@@ -50,20 +50,21 @@ impl Person {
         };
         Self {
             // The five people of *targets*.
-            eog_uv_per_deg: draw(17.5, 9.9, 24.2),
-            vertical_share: draw(0.6, 0.55, 1.07),
+            eog_uv_per_deg: draw(17.8, 10.5, 24.4),
+            // This gives the median vertical gain, 10.5 µV a degree.
+            vertical_share: draw(0.59, 0.53, 1.0),
             // Signs vary, so these two pairs start from the median size.
-            leaks: [draw(1.0, -1.5, 2.0), draw(-1.0, -2.5, 1.2)],
+            leaks: [draw(1.0, -1.5, 2.0), draw(-1.1, -2.1, 1.2)],
             settling: [draw(55.0, -90.0, 90.0), draw(-55.0, -90.0, 80.0)],
-            gain_per_deg_up: draw(0.0078, 0.0037, 0.015),
-            gain_per_deg_right: draw(-0.0061, -0.0099, -0.0037),
-            overshoot: draw(0.3, 0.18, 0.55),
-            gain_drift: draw(0.035, 0.02, 0.09),
+            gain_per_deg_up: draw(0.0081, 0.0031, 0.015),
+            gain_per_deg_right: draw(-0.0055, -0.0096, -0.0033),
+            overshoot: draw(0.34, 0.2, 0.53),
+            gain_drift: draw(0.03, 0.02, 0.09),
             background_uv: draw(5.0, 3.0, 9.0),
-            drift_uv: draw(19.0, 16.0, 22.0),
-            blink_uv: draw(780.0, 530.0, 1130.0),
+            drift_uv: draw(20.0, 16.5, 21.6),
+            blink_uv: draw(790.0, 550.0, 1110.0),
             blink_slowness: draw(1.0, 0.75, 1.55),
-            lift: draw(0.036, -0.01, 0.067),
+            lift: draw(0.036, -0.012, 0.08),
             // The four people of *forehead*, who were not asked to blink.
             blinks_per_minute: draw(17.0, 15.0, 21.0),
             // The two people of *spiker* were unhurried, and held for 1.1 and 1.4 s. That a typist is quicker is assumed.
