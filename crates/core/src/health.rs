@@ -101,6 +101,19 @@ pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     }
 }
 
+/// The same for a sensor that puts out a muscle's level. That rests on its floor and moves as far as it likes.
+pub fn assess_level(history: &[f64], input: &Input, rate_hz: f64) -> Health {
+    let recent = &history[history.len().saturating_sub(samples_in(RECENT_S, rate_hz))..];
+    let top = extent(recent.iter().copied()).map_or(0.0, |(_, high)| high);
+    let floor = extent(history.iter().copied()).map_or(0.0, |(low, _)| low);
+    match assess(history, input, rate_hz) {
+        Health::Clipping if !piles_up(recent, top) => Health::Good,
+        Health::Flat | Health::Railed if top == floor && history.iter().any(|&x| x > floor) => Health::Good,
+        Health::Drifting => Health::Good,
+        health => health,
+    }
+}
+
 /// Whether far more samples sit on an extreme, in runs, than lie just inside it.
 fn piles_up(samples: &[f64], extreme: f64) -> bool {
     let distances = || samples.iter().map(|x| (x - extreme).abs());
@@ -134,9 +147,15 @@ fn deviation(samples: &[f64]) -> f64 {
 pub(crate) fn hum(samples: &[f64], rate_hz: f64) -> Option<Hum> {
     let tone = |mains_hz: f64| {
         let hz = alias_hz(mains_hz, rate_hz);
-        let [below, at, above] = [hz - BESIDE_HZ, hz, hz + BESIDE_HZ].map(|hz| amplitude(samples, rate_hz, hz));
-        // The eyes' own spectrum falls steeply, so in their band a tone must stand above both sides.
-        let beside = if hz < EYE_BAND_HZ { below.max(above) } else { below.min(above) };
+        let off = |by_hz: f64| amplitude(samples, rate_hz, hz + by_hz);
+        // The eyes' own spectrum falls steeply, so in their band a tone must stand above both its near sides.
+        // Elsewhere the sides are further out, since hum spreads when its strength wavers.
+        let beside = if hz < EYE_BAND_HZ {
+            off(-BESIDE_HZ).max(off(BESIDE_HZ))
+        } else {
+            off(-2.0 * BESIDE_HZ).min(off(2.0 * BESIDE_HZ))
+        };
+        let at = off(0.0);
         (hz >= SLOWEST_TONE_HZ && at > TONE_RATIO * beside).then_some(Hum { mains_hz, amplitude: at })
     };
     [50.0, 60.0].into_iter().filter_map(tone).max_by(|a, b| a.amplitude.total_cmp(&b.amplitude))

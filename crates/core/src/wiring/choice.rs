@@ -10,8 +10,10 @@ use crate::signal::Role;
 
 /// In deviations of the noise. Gaussian noise reaches about 3 in the length of a cue.
 pub(super) const LEAST_MOVEMENT: f64 = 5.0;
-/// In resting RMS. A resting muscle's varies by well under this.
-pub(super) const LEAST_EFFORT: f64 = 2.5;
+/// In resting RMS. Over seconds, a resting muscle's varies by well under this.
+const LEAST_EFFORT: f64 = 2.0;
+/// In resting RMS: an effort that works a switch, and a burst that one block of noise does not reach.
+pub(super) const CLEAR_EFFORT: f64 = 5.0;
 /// The sideways share from which a channel is horizontal. A look to the side is about as large as a blink, and a
 /// fifth of each leaks into the other pair, which gives shares near 0.85 and 0.15. Between them, looks are worth more.
 const HORIZONTAL_SHARE: f64 = 0.38;
@@ -19,8 +21,8 @@ const HORIZONTAL_SHARE: f64 = 0.38;
 const SAME_SHARE: f64 = 0.2;
 /// The EMG of two muscles correlates by less than this, though cross-talk joins them.
 const GHOST_WAVE: f64 = 0.9;
-/// The levels of two muscles that tense together correlate highly, but not as a copy does.
-const GHOST_LEVEL: f64 = 0.99;
+/// The levels of two muscles that tense together also rise together, but not as closely as a copy does.
+const GHOST_LEVEL: f64 = 0.97;
 /// The lid's muscle leaks into the eyes' channels. A channel of its own has this many times as much of it.
 const OWN_BURST: f64 = 2.0;
 
@@ -93,8 +95,7 @@ pub(super) fn eye_pickups(evidence: &[EyeEvidence]) -> Vec<Pickup> {
     let eog = [horizontal, vertical].into_iter().flatten();
     let leak = eog.map(|taken| evidence[taken.channel].burst.size).fold(0.0, f64::max);
     let bursts = channels().map(|channel| Candidate { channel, response: evidence[channel].burst });
-    // A burst is one block's RMS, which varies more than that of a held effort.
-    let lid = strongest(bursts.filter(|one| one.response.size > OWN_BURST * leak), 2.0 * LEAST_EFFORT);
+    let lid = strongest(bursts.filter(|one| one.response.size > OWN_BURST * leak), CLEAR_EFFORT);
 
     let roles = [(horizontal, Role::Horizontal), (vertical, Role::Vertical), (lid, Role::EyelidEmg)];
     roles.into_iter().filter_map(|(found, role)| found.map(|one| one.response.pickup(one.channel, role))).collect()
@@ -127,7 +128,7 @@ impl MuscleEvidence {
 pub(super) fn muscle_pickups(evidence: &[MuscleEvidence], bands: &[Bands]) -> Vec<Pickup> {
     let is_ghost_of = |copy: usize, source: usize| {
         let is_like = if evidence[source].is_level() {
-            correlation(&bands[copy].slow.values, &bands[source].slow.values) > GHOST_LEVEL
+            correlation(&bands[copy].changes.values, &bands[source].changes.values) > GHOST_LEVEL
         } else {
             correlation(&bands[copy].fast, &bands[source].fast) > GHOST_WAVE
         };

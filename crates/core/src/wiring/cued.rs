@@ -42,18 +42,19 @@ fn at_rest(signal: &Sampled, cues: &[Cue]) -> Vec<f64> {
 fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     // A person who fidgets while asked to rest may be stiller between the later cues.
     let noise = deviation(&at_rest(&bands.changes, cues)).min(deviation(&bands.changes.values)).max(bands.least_noise);
-    let answers = |glance| {
-        during(&bands.changes, cues, Ask::Glance(glance), SOONEST_S).map(move |changes| first_movement(changes, noise))
-    };
-    let rightwards: Vec<f64> = answers(Glance::Right).chain(answers(Glance::Left).map(|size| -size)).collect();
-    let blinks: Vec<f64> = answers(Glance::Blink).collect();
+    let answers = |ask| during(&bands.changes, cues, ask, SOONEST_S).map(move |changes| first_movement(changes, noise));
+    let leftwards = answers(Ask::Glance(Glance::Left)).map(|size| -size);
+    let rightwards: Vec<f64> = answers(Ask::Glance(Glance::Right)).chain(leftwards).collect();
+    // Shutting the eyes starts as a blink does, and stands in if the blinks were missed.
+    let closings = [Ask::Glance(Glance::Blink), Ask::Shut].map(|ask| agreed(&answers(ask).collect::<Vec<_>>()));
+    let blink = closings.into_iter().find(|&size| size != 0.0).unwrap_or(0.0);
 
     let in_blinks = during(&bands.activity, cues, Ask::Glance(Glance::Blink), SOONEST_S);
     let peaks: Vec<f64> = in_blinks.map(|blocks| blocks.iter().copied().fold(0.0, f64::max)).collect();
     let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
     EyeEvidence {
         look: Response { size: agreed(&rightwards), noise },
-        blink: Response { size: agreed(&blinks), noise },
+        blink: Response { size: blink, noise },
         burst: Response { size: agreed(&peaks), noise: resting },
     }
 }

@@ -41,10 +41,12 @@ pub struct Wiring {
 }
 
 impl Pickup {
-    /// Whether its response is under twice the least that is taken for one.
+    /// Whether it stands so little above the noise that some of what the person does will be missed.
     pub fn is_weak(&self) -> bool {
-        let is_eog = matches!(self.role, Role::Horizontal | Role::Vertical);
-        self.clearness < 2.0 * if is_eog { choice::LEAST_MOVEMENT } else { choice::LEAST_EFFORT }
+        match self.role {
+            Role::Horizontal | Role::Vertical => self.clearness < 2.0 * choice::LEAST_MOVEMENT,
+            _ => self.clearness < choice::CLEAR_EFFORT,
+        }
     }
 }
 

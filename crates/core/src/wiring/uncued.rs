@@ -11,8 +11,8 @@ use crate::math::{median, quantile, samples_in};
 const EVENT_SHARE: f64 = 0.01;
 /// A running median over this long ignores a blink, and follows a step.
 const BASELINE_S: f64 = 1.0;
-/// Behind a high-pass a blink's hill is followed by a dip, and the two differ by about this share of its steepest change.
-const BLINK_LEAN: f64 = 0.5;
+/// Behind a high-pass a blink's hill is followed by a dip, and the two differ by at least this share of its steepest change.
+const BLINK_LEAN: f64 = 0.35;
 /// A muscle is taken to rest for at least this share of a recording, and to work for at least as much.
 const EFFORT_SHARE: f64 = 0.1;
 /// Efforts are measured over this long, so that a knock is none.

@@ -145,8 +145,8 @@ fn timed(script: impl IntoIterator<Item = (Ask, f64)>, mut onset_s: f64) -> Vec<
 impl Guide {
     pub fn new(routine: Routine, now_s: f64, sides_only: bool) -> Self {
         let cues = timed(routine.script(sides_only), now_s);
-        let first_optional = cues.iter().position(|cue| matches!(cue.ask, Ask::Glance(Glance::Up) | Ask::Shut));
-        let optional_from = first_optional.filter(|_| matches!(routine, Routine::SetUp(_)));
+        let first_optional = cues.iter().position(|cue| cue.ask == Ask::Glance(Glance::Up));
+        let optional_from = first_optional.filter(|_| routine == Routine::SetUp(Placement::Eyes));
         Self { routine, cues, optional_from }
     }
 

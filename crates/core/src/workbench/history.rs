@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use super::{Trace, Workbench};
-use crate::health::{HISTORY_S, Health, assess};
+use crate::health::{HISTORY_S, Health, assess, assess_level};
 use crate::recording::{Channel, Format, Marker, Recording};
-use crate::settings::ChannelSetup;
-use crate::signal::Role;
+use crate::signal::{Role, SensorOutput};
 
 impl Workbench {
     /// Starts or stops keeping raw samples for [`Workbench::take_tape`].
@@ -20,12 +19,20 @@ impl Workbench {
     }
 
     pub fn health(&self) -> Vec<Health> {
-        let assess = |(k, input)| match self.setup.channels.get(k).map(|channel: &ChannelSetup| channel.role) {
+        (0..self.source.inputs.len()).map(|k| self.health_of(k, &self.latest(k, HISTORY_S))).collect()
+    }
+
+    /// Judges some of a channel's raw samples by what the channel is known to be.
+    pub(super) fn health_of(&self, k: usize, raw: &[f64]) -> Health {
+        let input = &self.source.inputs[k];
+        match self.setup.channels.get(k) {
             // A lid rests against its stops, which would read as flat or clipping.
-            Some(Role::MeasuredLid) => Health::Good,
-            _ => assess(&self.latest(k, HISTORY_S), input, self.rate_hz()),
-        };
-        self.source.inputs.iter().enumerate().map(assess).collect()
+            Some(channel) if channel.role == Role::MeasuredLid => Health::Good,
+            Some(channel) if channel.sensor_output == Some(SensorOutput::Level) => {
+                assess_level(raw, input, self.rate_hz())
+            }
+            _ => assess(raw, input, self.rate_hz()),
+        }
     }
 
     /// The latest `seconds` of a channel's raw samples.

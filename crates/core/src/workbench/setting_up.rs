@@ -3,7 +3,7 @@
 use super::learning::{CuedSignal, learn};
 use super::{Routine, Workbench};
 use crate::cue::{Ask, Cue, Glance};
-use crate::health::{Health, assess, is_in_eye_band};
+use crate::health::{Health, is_in_eye_band};
 use crate::keyboard::{Switch, Way, are_clear};
 use crate::math::samples_in;
 use crate::pointer::recognise_output;
@@ -98,13 +98,11 @@ impl Workbench {
         } else {
             Wiring::from_cues(placement, &channels, rate_hz, cues)
         };
-        let health: Vec<Health> =
-            channels.iter().zip(&self.source.inputs).map(|(raw, input)| assess(raw, input, rate_hz)).collect();
-        let advice = signal_advice(&wiring, &health);
-        let mut outcome = Outcome { placement, wiring, hidden: Vec::new(), way: None, advice };
+        let hidden = if wiring.pickups.is_empty() { Vec::new() } else { self.rewire(&wiring, &channels) };
+        let advice = self.signal_advice(&wiring, &channels);
+        let mut outcome = Outcome { placement, wiring, hidden, way: None, advice };
         let found = !outcome.wiring.pickups.is_empty();
         if found {
-            outcome.hidden = self.rewire(&outcome.wiring, &channels, &health);
             if !cues.is_empty() {
                 self.calibrate_eyes(CuedSignal { raw: &|k| channels[k].clone(), rate_hz, cues });
             }
@@ -121,7 +119,7 @@ impl Workbench {
     }
 
     /// Gives the channels in use their roles and filters, and returns those that it hid.
-    fn rewire(&mut self, wiring: &Wiring, channels: &[Vec<f64>], health: &[Health]) -> Vec<usize> {
+    fn rewire(&mut self, wiring: &Wiring, channels: &[Vec<f64>]) -> Vec<usize> {
         let (rate_hz, mains_hz) = (self.rate_hz(), wiring.mains_hz.unwrap_or(self.assumed_mains_hz));
         let mut hidden = Vec::new();
         for (k, input) in self.source.inputs.iter().enumerate().take(self.setup.channels.len()) {
@@ -138,6 +136,7 @@ impl Workbench {
             self.setup.assign(k, role, rate_hz, mains_hz);
             // The electrodes have been put on anew, so what was learnt of them before no longer holds.
             self.setup.learnt.forget(role);
+            let drifts = self.health_of(k, &channels[k]) == Health::Drifting;
             let channel = &mut self.setup.channels[k];
             (channel.inverted, channel.shown, channel.fixed_range) = (inverted, true, None);
             let is_level = role == Role::Muscle && recognise_output(&channels[k], rate_hz) == Some(SensorOutput::Level);
@@ -145,7 +144,7 @@ impl Workbench {
             let preset = match Preset::for_role(role) {
                 // A high-pass would take the level away.
                 _ if is_level => Preset::None,
-                Preset::Eog if health[k] == Health::Drifting => Preset::EogSteady,
+                Preset::Eog if drifts => Preset::EogSteady,
                 usual => usual,
             };
             channel.filters = preset.possible_stages(rate_hz, mains_hz);
@@ -198,28 +197,25 @@ impl Workbench {
         }
         advice
     }
-}
 
-/// What is wrong with the channels in use or, if none is, with the likeliest ones.
-fn signal_advice(wiring: &Wiring, health: &[Health]) -> Vec<Advice> {
-    let fault = |channel: usize| Advice::Fault { channel, health: health[channel] };
-    if wiring.pickups.is_empty() {
-        // A lone amplifier is nearly always on the first input.
-        let first = health.first().filter(|health| health.is_fault()).map(|_| fault(0));
-        return [Advice::NothingSeen].into_iter().chain(first).collect();
-    }
-    let mut advice = Vec::new();
-    for pickup in &wiring.pickups {
-        match health[pickup.channel] {
-            // The filters deal with drift and hum.
-            Health::Good | Health::Unknown | Health::Drifting | Health::Mains { .. } => {}
-            _ => advice.push(fault(pickup.channel)),
+    /// What is wrong with the channels in use or, if none is, with the likeliest one.
+    fn signal_advice(&self, wiring: &Wiring, channels: &[Vec<f64>]) -> Vec<Advice> {
+        let fault = |channel: usize| {
+            let health = self.health_of(channel, channels.get(channel)?);
+            // Once a channel is in use, its filters deal with these.
+            let is_filtered = !wiring.pickups.is_empty() && matches!(health, Health::Drifting | Health::Mains { .. });
+            (health.is_fault() && !is_filtered).then_some(Advice::Fault { channel, health })
+        };
+        if wiring.pickups.is_empty() {
+            // A lone amplifier is nearly always on the first input.
+            return [Advice::NothingSeen].into_iter().chain(fault(0)).collect();
         }
-        if pickup.is_weak() {
-            advice.push(Advice::Weak { channel: pickup.channel });
-        }
+        // One muscle that is clear is enough, and its neighbours need not work as hard.
+        let has_clear_muscle = wiring.pickups.iter().any(|pickup| pickup.role == Role::Muscle && !pickup.is_weak());
+        let weak = wiring.pickups.iter().filter(|pickup| pickup.is_weak() && !has_clear_muscle);
+        let faults = wiring.pickups.iter().filter_map(|pickup| fault(pickup.channel));
+        faults.chain(weak.map(|pickup| Advice::Weak { channel: pickup.channel })).collect()
     }
-    advice
 }
 
 /// The fastest way that has been shown to work or, failing that, the likeliest.
