@@ -2,8 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use oculab_core::health::{Health, assess};
-use oculab_core::signal::Input;
+use oculab_core::cure::{Cure, is_filtered_out};
+use oculab_core::filter::Design;
+use oculab_core::health::{Health, assess, assess_level};
+use oculab_core::presets::Preset;
+use oculab_core::settings::ChannelSetup;
+use oculab_core::signal::{Input, Role};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -33,8 +37,56 @@ fn each_fault_is_named_at_any_rate_whether_or_not_the_range_is_known() {
         check(&|_, _| 2000.0, Health::Railed);
         check(&|t, x| x + 600.0 * (TAU * t).sin(), Health::Clipping);
         check(&|t, x| x + 80.0 * (TAU * 50.1 * t).sin(), Health::Mains { hz: 50.0 });
-        check(&|t, x| x + 80.0 * (TAU * 59.9 * t).sin(), Health::Mains { hz: 60.0 });
+        let sixty = if rate_hz < 80.0 { Health::AliasedMains { hz: 60.0 } } else { Health::Mains { hz: 60.0 } };
+        check(&|t, x| x + 80.0 * (TAU * 59.9 * t).sin(), sixty);
         check(&|t, x| x + 25.0 * (t - 15.0), Health::Drifting);
         check(&|_, _| f64::NAN, Health::Unknown);
     }
+}
+
+#[test]
+fn even_slight_hum_is_a_fault_where_it_appears_among_the_eyes_frequencies() {
+    let with_hum = |rate_hz, hz: f64| health(rate_hz, Some((0.0, 1023.0)), |t, x| x + 8.0 * (TAU * hz * t).sin());
+    assert_eq!(with_hum(73.8, 60.0), Health::AliasedMains { hz: 60.0 });
+    assert_eq!(with_hum(64.0, 60.0), Health::AliasedMains { hz: 60.0 });
+    assert_eq!(with_hum(64.0, 50.0), Health::AliasedMains { hz: 50.0 });
+    assert_eq!(with_hum(250.0, 60.0), Health::Good);
+}
+
+#[test]
+fn a_level_sensor_may_rest_on_its_floor_but_not_hit_its_ceiling() {
+    let judged = |level: fn(f64) -> f64| {
+        let samples: Vec<f64> = (0..7500).map(|n| level(f64::from(n) / 250.0).round().clamp(0.0, 1023.0)).collect();
+        assess_level(&samples, &Input::new("", "", Some((0.0, 1023.0))), 250.0)
+    };
+    assert_eq!(judged(|t| 400.0 * (2.0 * t).sin()), Health::Good);
+    assert_eq!(judged(|t| 400.0 - 20.0 * t), Health::Good);
+    assert_eq!(judged(|t| 2000.0 * (2.0 * t).sin()), Health::Clipping);
+    assert_eq!(judged(|_| 0.0), Health::Railed);
+}
+
+#[test]
+fn one_cure_is_enough_and_is_not_offered_again() {
+    for rate_hz in [90.0, 128.0, 250.0, 10_000.0] {
+        for preset in [Preset::None, Preset::Eog] {
+            for health in [Health::Mains { hz: 60.0 }, Health::Drifting] {
+                let filters = preset.possible_stages(rate_hz, 50.0);
+                let mut channel = ChannelSetup { filters, ..ChannelSetup::default() };
+                Cure::of(health, &channel, rate_hz).unwrap().apply(&mut channel, rate_hz);
+                assert!(Design::new(&channel.filters, rate_hz).unwrap().gain_db(3.0) > -1.0);
+                assert!(is_filtered_out(health, &channel, rate_hz), "{health:?} at {rate_hz} Hz");
+                assert_eq!(Cure::of(health, &channel, rate_hz), None);
+            }
+        }
+    }
+}
+
+#[test]
+fn what_takes_hands_has_no_cure() {
+    let used = ChannelSetup { role: Role::Vertical, ..ChannelSetup::default() };
+    for health in [Health::Flat, Health::Railed, Health::Clipping, Health::AliasedMains { hz: 60.0 }] {
+        assert_eq!(Cure::of(health, &used, 73.8), None);
+    }
+    assert_eq!(Cure::of(Health::Flat, &ChannelSetup::default(), 250.0), Some(Cure::Hide));
+    assert_eq!(Cure::of(Health::UpsideDown, &used, 250.0), Some(Cure::Invert));
 }

@@ -81,5 +81,5 @@ area! { $ keyboard
     WordCredit: "Word lists: wordfreq (CC BY-SA 4.0), PocketSphinx and SCOWL", "Listas de palabras: wordfreq (CC BY-SA 4.0), PocketSphinx y SCOWL";
     Practise: "Practise", "Practicar";
     CopyThis: "Copy: {0}", "Copia: {0}";
-    PracticeResult: "{0} characters a minute · {1}% wrong · {2}% of keystrokes saved", "{0} caracteres por minuto · {1} % de errores · {2} % de pulsaciones ahorradas";
+    PracticeResult: "{0} characters a minute · {1}% left wrong · {3}% corrected · {2}% of keystrokes saved", "{0} caracteres por minuto · {1} % de errores · {3} % corregido · {2} % de pulsaciones ahorradas";
 }

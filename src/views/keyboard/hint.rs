@@ -57,7 +57,12 @@ fn instruction(app: App, bench: &Workbench, full: bool) -> String {
 /// The last practice's result, or else the way that is recommended.
 fn remark(bench: &Workbench) -> Option<String> {
     if let Some(result) = bench.keyboard.result {
-        let figures = [result.characters_per_minute(), 100.0 * result.error_rate(), 100.0 * result.keystroke_savings()];
+        let figures = [
+            result.characters_per_minute(),
+            100.0 * result.error_rate(),
+            100.0 * result.keystroke_savings(),
+            100.0 * result.corrected_rate(),
+        ];
         return Some(T::PracticeResult.fill(&figures.map(|figure| decimals(figure, 0)).each_ref().map(String::as_str)));
     }
     let (way, reason) =

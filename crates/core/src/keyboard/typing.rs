@@ -228,6 +228,9 @@ impl Keyboard {
             self.passed.clear();
         }
         self.arrange();
+        if let Some(practice) = &mut self.practice {
+            practice.note_text(&self.draft.text);
+        }
         if self.practice().is_some_and(|practice| practice.is_done(self.text())) {
             self.end_practice();
         }
