@@ -87,3 +87,22 @@ test("each channel's fault is named, with what to try", async (t) => {
   await page.getByRole("link", { name: "ch3 railed" }).click();
   await page.getByText("Press the electrodes down").waitFor();
 });
+
+test("eight warnings fit one line, and one click cures those that a filter can", async (t) => {
+  const { page, cable } = await open(t);
+  const random = noise(5);
+  const wave = (n, hz) => Math.sin((2 * Math.PI * hz * n) / 250);
+  const humming = (n) => 512 + 200 * wave(n, 60) + 9 * random();
+  const values = (n) => [400, 1023, Math.min(1023, 800 + 400 * wave(n, 2) + 9 * random()), ...Array.from({ length: 5 }, () => humming(n))];
+  clock(t, cable, 250, (n) => `${values(n).map(Math.round)}\n`);
+  await connect(page);
+  await strip(page, /ch1 flat.*ch2 railed.*ch3 clipping.*5 channels strong 60 Hz mains/s);
+  const fits = (bar) => bar.scrollWidth <= bar.clientWidth && bar.clientHeight < 32;
+  assert.ok(await page.getByRole("status").evaluate(fits));
+
+  await button(page.getByRole("status"), "Fix").click();
+  await page.getByRole("status").filter({ hasText: "ch3 clipping" }).filter({ hasNotText: /mains|flat|railed/ }).waitFor();
+  assert.deepEqual(await page.locator(".traces .lane-name b").allInnerTexts(), ["ch3", "ch4", "ch5", "ch6", "ch7", "ch8"]);
+  await page.getByLabel("Channel", { exact: true }).selectOption({ label: "ch8" });
+  assert.equal(await page.getByLabel("At (Hz)").inputValue(), "60");
+});

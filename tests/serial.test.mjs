@@ -44,7 +44,10 @@ test("blinks in a board's EMG shut the drawn eye once its channel has the role",
   const emg = (n) => 8000 + n / 10 + 300 * Math.sin(0.2 * Math.PI * n) + (blinking ? 3000 : 60) * random();
   chords(t, cable, { name: "UNO-R4", rateHz: 500, values: (n) => [8000, emg(n)] });
   await connect(page);
-  await page.getByLabel("Eyelid EMG").selectOption({ label: "ch2" });
+  await button(page, "Skip").click();
+  await go(page, "Board");
+  await page.getByRole("row").nth(2).getByLabel("Role").selectOption({ label: "Eyelid EMG" });
+  await go(page, "Workbench");
   await moreFrames(page, 1000);
   const closure = async () => Number(await page.getByRole("img", { name: "The estimated eyelid" }).getAttribute("data-closure"));
   for (let blink = 0; blink < 3; blink++) {

@@ -102,7 +102,7 @@ impl Newcomer {
     }
 
     fn assert_types(&mut self, goal: &str, case: &str) {
-        self.bench.show_keys(Some((KEYS, [1300.0, 500.0])));
+        self.bench.show_keys(Some(KEYS));
         self.demo.type_until(goal);
         let deadline_s = self.bench.now_s() + 60.0 * goal.len() as f64;
         while self.demo.is_typing() && self.bench.now_s() < deadline_s {

@@ -36,7 +36,7 @@ area! { $ set_up
     TenseHelp: "With electrodes on several muscles, tense them all.", "Si hay electrodos en varios músculos, ténsalos todos.";
 
     // What was found
-    SetUpDone: "Here is what was found", "Esto es lo que se ha encontrado";
+    SetUpDone: "Set-up finished", "Configurado";
     StartAgain: "Start again", "Repetir";
     SeesSides: "sees the eyes look left and right.", "ve las miradas a izquierda y derecha.";
     SeesBlinks: "sees blinks, and looks up and down.", "ve los parpadeos y las miradas arriba y abajo.";

@@ -8,12 +8,14 @@ mod practice;
 
 use leptos::html::Textarea;
 use oculab_core::keyboard::{Command, Key, Way};
+use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
 
 use super::calibrate::{CalibrateButton, Refused};
 use super::set_up::SetUpButton;
 use super::widgets::Select;
 use crate::app::app;
+use crate::engine::Origin;
 use crate::export::save_text;
 use crate::reactive::*;
 use crate::text::{T, t};
@@ -81,11 +83,19 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let calibration = Memo::new(move |_| routine.get().unwrap_or(Routine::Gaze));
     // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
     let touched = RwSignal::new(full);
+    // Someone on a board may have no hand to touch it with.
+    effect(move || {
+        if matches!(*app.origin.read(), Origin::Serial { .. })
+            && app.setup.read().channels.iter().any(|channel| channel.role != Role::None)
+        {
+            touched.set(true);
+        }
+    });
     errands::load_words(app, touched);
     errands::run(app, copied);
     let lacks_channels = app.watch(|engine| engine.bench.keyboard_lacks_channels());
     view! {
-        <section class="panel keyboard" class:filling=filling on:pointerdown=move |_| touched.set(true) on:focusin=move |_| touched.set(true)>
+        <section class="panel keyboard" class:filling=filling class:glancing=move || way.get() == Way::Glances on:pointerdown=move |_| touched.set(true) on:focusin=move |_| touched.set(true)>
             <div class="bar unlabelled">
                 <h2>{t(T::Keyboard)}</h2>
                 <Select label=T::WayIn options=|| WAYS.map(|(way, name)| (way, name.get().into())).into() value=move || Some(way.get()) on_change=move |way| app.settings.write().keyboard.way = way />

@@ -17,6 +17,10 @@ const HYSTERESIS: f64 = 0.15;
 const SPREAD: f64 = 0.3;
 /// Where on the screen the gaze is on the middle dot.
 const DOT: Rect = Rect { x: 0.47, y: 0.47, width: 0.06, height: 0.06 };
+/// The text and the hint lie in a strip this share of the screen high, above the keys.
+const TEXT_HEIGHT: f64 = 0.13;
+/// The simulated typist looks there once for every five looks at a key.
+const TEXT_ODDS: f64 = 0.2;
 /// A trigger sooner than this after the last is a bounce.
 const BOUNCE_S: f64 = 0.4;
 /// Resuming takes two deliberate acts within this long, which looking about never makes.
@@ -65,10 +69,13 @@ impl Keyboard {
 
     /// Where on the screen a resting eye is likely to be, and how likely.
     pub fn places(&self) -> Vec<(Rect, f64)> {
-        let area = self.area.filter(|_| self.listens(Way::Gaze));
-        area.map_or_else(Vec::new, |area| {
-            (0..self.buttons.len()).map(|k| (area.place(self.buttons[k].place), self.weight(k))).collect()
-        })
+        let Some(area) = self.area.filter(|_| self.listens(Way::Gaze)) else { return Vec::new() };
+        let mut places: Vec<(Rect, f64)> =
+            (0..self.buttons.len()).map(|k| (area.place(self.buttons[k].place), self.weight(k))).collect();
+        // Without this, a look at the text would be taken for one at the top row.
+        let text = Rect { y: area.y - TEXT_HEIGHT, height: TEXT_HEIGHT, ..area };
+        places.push((text, TEXT_ODDS * places.iter().map(|(_, weight)| weight).sum::<f64>()));
+        places
     }
 
     fn weight(&self, k: usize) -> f64 {

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::Button;
 
-/// The first row stays this many steps, for reading its suggestions, and a row's first key this many.
-const FIRST_ROW: f64 = 2.2;
-const FIRST_KEY: f64 = 1.3;
+/// The first row stays this many steps, for reading the text and the suggestions, which takes about 2.3 s.
+const FIRST_ROW: f64 = 3.2;
+/// A row's first key stays this many, since the eyes have only just opened.
+const FIRST_KEY: f64 = 1.7;
 const REMEMBERED: usize = 16;
 
 #[derive(Default)]
