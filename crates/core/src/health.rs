@@ -19,7 +19,7 @@ const EYE_BAND_HZ: f64 = 20.0;
 /// Over a second, a slower tone cannot be told from the signal's own drift.
 const SLOWEST_TONE_HZ: f64 = 3.0;
 /// A tone is this many times as strong as the frequencies beside it.
-const TONE_RATIO: f64 = 4.0;
+const TONE_RATIO: f64 = 3.0;
 /// The nearest frequencies into which a tone does not leak, through a Hann window of a second.
 const BESIDE_HZ: f64 = 2.0;
 

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use oculab_core::cue::{Ask, Glance};
+use oculab_core::cure::Cure;
 use oculab_core::filter::Design;
 use oculab_core::health::Health;
 use oculab_core::keyboard::{Switch, Way};
@@ -268,4 +269,18 @@ fn the_switch_is_calibrated_live_or_from_a_files_cues_and_goes_with_its_channel(
     assert!(setup.learnt.switch.is_some());
     setup.assign(1, Role::Vertical, 250.0, 50.0);
     assert!(setup.learnt.switch.is_none());
+}
+
+#[test]
+fn blinks_that_go_downwards_are_a_warning_until_the_channel_is_inverted() {
+    let mut newcomer = Newcomer::new(0, BareBoard::new(&[Site::Vertical]).reversed(), Coupling::Droop);
+    newcomer.run(8.0);
+    let mut setup = newcomer.bench.setup().clone();
+    setup.assign(0, Role::Vertical, 250.0, 60.0);
+    for expected in [Health::UpsideDown, Health::Good] {
+        newcomer.bench.configure(setup.clone(), Default::default());
+        newcomer.run(60.0);
+        assert_eq!(newcomer.bench.health(), [expected]);
+        Cure::Invert.apply(&mut setup.channels[0], 250.0);
+    }
 }

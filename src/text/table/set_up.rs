@@ -45,6 +45,11 @@ area! { $ set_up
     WasFlipped: "It was upside down, and has been flipped.", "Estaba al revés y se ha volteado.";
     HumFiltered: "The {0} Hz hum from power cables is filtered out.", "Se filtra el zumbido de {0} Hz de los cables eléctricos.";
     NoHum: "No hum from power cables was seen.", "No se ha visto zumbido de los cables eléctricos.";
+    AmplifierHolds: "The amplifier holds a steady level (DC).", "El amplificador mantiene un nivel fijo (continua).";
+    AmplifierSags: "The amplifier lets a steady level sag (below about {0} Hz), which is allowed for.",
+        "El amplificador deja caer un nivel fijo (por debajo de unos {0} Hz), y se tiene en cuenta.";
+    AmplifierFades: "The amplifier shows only quick changes (above about {0} Hz). That suits blinks and glances, but not pointing by gaze.",
+        "El amplificador solo muestra cambios rápidos (por encima de unos {0} Hz). Sirve para parpadeos y vistazos, pero no para apuntar con la mirada.";
     UnusedHidden: "Not in use, and now hidden: {0}.", "Sin uso, y ahora ocultos: {0}.";
     ChannelCount: "{0} channels", "{0} canales";
     TrySides: "Now type: look far to the side that has your letter, and back. Repeat until only that letter is left.",

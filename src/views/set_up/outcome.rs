@@ -76,6 +76,11 @@ fn facts(setup: &Setup, outcome: &Outcome) -> Vec<String> {
         Some(hz) => T::HumFiltered.fill(&[&number(hz)]),
         None => T::NoHum.get().into(),
     }];
+    facts.extend(outcome.coupling.map(|coupling| match coupling.order {
+        0 => T::AmplifierHolds.get().into(),
+        _ if coupling.is_strong() => T::AmplifierFades.fill(&[&rounded(coupling.corner_hz, 1)]),
+        _ => T::AmplifierSags.fill(&[&rounded(coupling.corner_hz, 1)]),
+    }));
     match hidden.len() {
         0 => {}
         1..=MOST_NAMES => facts.push(T::UnusedHidden.fill(&[&hidden.join(", ")])),

@@ -37,11 +37,12 @@ fn letter_rows(order: Order, language: Language) -> &'static [&'static str] {
     }
 }
 
-/// Only a gaze has a centre, a switch has no calibration, and glances go at the user's own pace.
-fn applies(command: Command, way: Way) -> bool {
+/// Only a gaze has a centre, a muscle as a switch has no calibration, and glances go at the user's own pace.
+fn applies(command: Command, setup: &KeyboardSetup) -> bool {
+    let way = setup.way;
     match command {
         Command::Recentre => way == Way::Gaze,
-        Command::Recalibrate => way != Way::Scan,
+        Command::Recalibrate => way != Way::Scan || !setup.is_by_muscle(),
         Command::Slower | Command::Faster => way != Way::Glances,
         _ => true,
     }
@@ -61,7 +62,7 @@ pub(super) fn rows(
             [top].into_iter().chain(letter_rows(setup.order(), language).iter().map(|row| characters(row))).collect()
         }
         Page::More => MORE
-            .map(|row| row.into_iter().filter(|&command| applies(command, setup.way)).map(Key::Command).collect())
+            .map(|row| row.into_iter().filter(|&command| applies(command, setup)).map(Key::Command).collect())
             .into(),
         Page::Symbols => [vec![back, shift, delete]].into_iter().chain(SYMBOLS.map(characters)).collect(),
         Page::Phrases => {

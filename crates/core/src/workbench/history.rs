@@ -19,7 +19,12 @@ impl Workbench {
     }
 
     pub fn health(&self) -> Vec<Health> {
-        (0..self.source.inputs.len()).map(|k| self.health_of(k, &self.latest(k, HISTORY_S))).collect()
+        let reversed = self.setup.channel_with(Role::Vertical).filter(|_| self.eyes.looks_reversed());
+        let judge = |k| match self.health_of(k, &self.latest(k, HISTORY_S)) {
+            Health::Mains { .. } | Health::Drifting | Health::Good if reversed == Some(k) => Health::UpsideDown,
+            health => health,
+        };
+        (0..self.source.inputs.len()).map(judge).collect()
     }
 
     /// Judges some of a channel's raw samples by what the channel is known to be.

@@ -31,7 +31,8 @@ impl Workbench {
             Way::Gaze => Some(Routine::Gaze),
             Way::Glances => Some(Routine::Glances),
             Way::Pointer => Some(Routine::Gestures { both_ways: true }),
-            Way::Scan => None,
+            Way::Scan if self.keyboard.setup().is_by_muscle() => None,
+            Way::Scan => Some(Routine::Switch),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::learning::{CuedSignal, learn};
 use super::{Routine, Workbench};
 use crate::cue::{Ask, Cue, Glance};
+use crate::eye::Coupling;
 use crate::health::{Health, is_in_eye_band};
 use crate::keyboard::{Switch, Way, are_clear};
 use crate::math::samples_in;
@@ -49,6 +50,8 @@ pub struct Outcome {
     pub placement: Placement,
     pub wiring: Wiring,
     pub hidden: Vec<usize>,
+    /// The amplifier's response, if a calibration of the eyes showed it.
+    pub coupling: Option<Coupling>,
     /// The way of typing that it chose.
     pub way: Option<Way>,
     pub advice: Vec<Advice>,
@@ -66,8 +69,14 @@ impl Workbench {
         };
         if self.rate_hz() < least_hz {
             let advice = vec![Advice::TooSlow { least_hz }];
-            self.outcome =
-                Some(Outcome { placement, wiring: Wiring::default(), hidden: Vec::new(), way: None, advice });
+            self.outcome = Some(Outcome {
+                placement,
+                wiring: Wiring::default(),
+                hidden: Vec::new(),
+                coupling: None,
+                way: None,
+                advice,
+            });
         } else if let Some(file) = self.file.clone() {
             let width = self.setup.channels.len();
             let frames = samples_in(FILE_S, self.rate_hz()).min(FILE_SAMPLES / width.max(1)).min(file.frames());
@@ -100,11 +109,14 @@ impl Workbench {
         };
         let hidden = if wiring.pickups.is_empty() { Vec::new() } else { self.rewire(&wiring, &channels) };
         let advice = self.signal_advice(&wiring, &channels);
-        let mut outcome = Outcome { placement, wiring, hidden, way: None, advice };
+        let mut outcome = Outcome { placement, wiring, hidden, coupling: None, way: None, advice };
         let found = !outcome.wiring.pickups.is_empty();
         if found {
-            if !cues.is_empty() {
+            if !cues.is_empty() && placement != Placement::Muscle {
                 self.calibrate_eyes(CuedSignal { raw: &|k| channels[k].clone(), rate_hz, cues });
+                let Learnt { glances, switch, .. } = &self.setup.learnt;
+                let of_glances = glances.as_ref().and_then(|glances| glances.coupling);
+                outcome.coupling = switch.as_ref().map(|switch| switch.coupling).or(of_glances);
             }
             let choice = way_for(&self.setup, &outcome.wiring);
             if let Some((way, switch)) = choice {
