@@ -16,12 +16,10 @@ const USUAL_RAILS: [f64; 8] = [1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32
 
 /// Blinks and saccades lie under this, so a notch there would take them away with the hum.
 const EYE_BAND_HZ: f64 = 20.0;
-/// Over a second, a slower tone cannot be told from the signal's own drift.
+/// A slower tone cannot be told from the signal's own drift.
 const SLOWEST_TONE_HZ: f64 = 3.0;
 /// A tone is this many times as strong as the frequencies beside it.
 const TONE_RATIO: f64 = 3.0;
-/// The nearest frequencies into which a tone does not leak, through a Hann window of a second.
-const BESIDE_HZ: f64 = 2.0;
 
 /// Worst first.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -124,15 +122,16 @@ fn piles_up(samples: &[f64], extreme: f64) -> bool {
     span > 16.0 * step && in_runs >= (samples.len() / 200).max(2) && in_runs > 2 * inside
 }
 
-/// The amplitude at a frequency, second by second, since the measured rate and the grid are both a little off.
-fn amplitude(samples: &[f64], rate_hz: f64, hz: f64) -> f64 {
-    let size = samples_in(1.0, rate_hz);
+/// The amplitude at a frequency, in short Hann windows, since the measured rate and the grid are both a little off.
+/// A tone leaks no further than `2 / window_s` to each side.
+fn amplitude(samples: &[f64], rate_hz: f64, hz: f64, window_s: f64) -> f64 {
+    let size = samples_in(window_s, rate_hz);
     let (tone, taper) = (Complex64::cis(TAU * hz / rate_hz), Complex64::cis(TAU / size as f64));
-    median(samples.chunks_exact(size).map(|second| {
-        let level = mean(second.iter().copied());
+    median(samples.chunks_exact(size).map(|window| {
+        let level = mean(window.iter().copied());
         let start = (Complex64::ZERO, Complex64::ONE, Complex64::ONE);
         let (sum, ..) =
-            second.iter().fold(start, |(sum, a, b), x| (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper));
+            window.iter().fold(start, |(sum, a, b), x| (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper));
         2.0 * sum.norm() / size as f64
     }))
 }
@@ -147,14 +146,11 @@ fn deviation(samples: &[f64]) -> f64 {
 pub(crate) fn hum(samples: &[f64], rate_hz: f64) -> Option<Hum> {
     let tone = |mains_hz: f64| {
         let hz = alias_hz(mains_hz, rate_hz);
-        let off = |by_hz: f64| amplitude(samples, rate_hz, hz + by_hz);
-        // The eyes' own spectrum falls steeply, so in their band a tone must stand above both its near sides.
-        // Elsewhere the sides are further out, since hum spreads when its strength wavers.
-        let beside = if hz < EYE_BAND_HZ {
-            off(-BESIDE_HZ).max(off(BESIDE_HZ))
-        } else {
-            off(-2.0 * BESIDE_HZ).min(off(2.0 * BESIDE_HZ))
-        };
+        let is_low = hz < EYE_BAND_HZ;
+        let off = |by_hz: f64| amplitude(samples, rate_hz, hz + by_hz, if is_low { 2.0 } else { 1.0 });
+        // The eyes' own spectrum is strong and falls steeply, so in their band a tone must stand above both its near
+        // sides. Elsewhere the sides are further out, since hum spreads when its strength wavers.
+        let beside = if is_low { off(-1.0).max(off(1.0)) } else { off(-4.0).min(off(4.0)) };
         let at = off(0.0);
         (hz >= SLOWEST_TONE_HZ && at > TONE_RATIO * beside).then_some(Hum { mains_hz, amplitude: at })
     };

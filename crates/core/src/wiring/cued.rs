@@ -16,6 +16,8 @@ const SOONEST_S: f64 = 0.1;
 const SETTLED_S: f64 = 1.0;
 /// A movement is large from this share of the cue's largest. A rebound is up to twice the kick before it.
 const LARGE_SHARE: f64 = 0.4;
+/// A movement that follows another sooner than this is its rebound, as when the last cue was answered late.
+const CALM_S: f64 = 0.3;
 /// Gaussian noise stays under this many deviations.
 const NOISE_REACH: f64 = 4.0;
 
@@ -42,7 +44,8 @@ fn at_rest(signal: &Sampled, cues: &[Cue]) -> Vec<f64> {
 fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     // A person who fidgets while asked to rest may be stiller between the later cues.
     let noise = deviation(&at_rest(&bands.changes, cues)).min(deviation(&bands.changes.values)).max(bands.least_noise);
-    let answers = |ask| during(&bands.changes, cues, ask, SOONEST_S).map(move |changes| first_movement(changes, noise));
+    let answers =
+        |ask| cues.iter().filter(move |cue| cue.ask == ask).map(move |cue| first_movement(&bands.changes, cue, noise));
     let leftwards = answers(Ask::Glance(Glance::Left)).map(|size| -size);
     let rightwards: Vec<f64> = answers(Ask::Glance(Glance::Right)).chain(leftwards).collect();
     // Shutting the eyes starts as a blink does, and stands in if the blinks were missed.
@@ -59,13 +62,18 @@ fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     }
 }
 
-/// The signed size of the first large movement; 0 if none stands above the noise.
-fn first_movement(changes: &[f64], noise: f64) -> f64 {
-    let largest = changes.iter().map(|change| change.abs()).fold(0.0, f64::max);
+/// The signed size of the first large movement that starts from calm in a cue; 0 if none stands above the noise.
+fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
+    let Sampled { values, rate_hz } = changes;
+    let index = |time_s: f64| ((time_s * rate_hz) as usize).min(values.len());
+    let window = index(cue.onset_s + SOONEST_S)..index(cue.end_s());
+    let largest = values[window.clone()].iter().map(|change| change.abs()).fold(0.0, f64::max);
     let bar = (LARGE_SHARE * largest).max(NOISE_REACH * noise);
-    let Some(start) = changes.iter().position(|change| change.abs() >= bar) else { return 0.0 };
-    let way = changes[start].signum();
-    way * changes[start..].iter().map(|change| way * change).take_while(|&size| size > 0.0).fold(0.0, f64::max)
+    let is_large = |change: &f64| change.abs() >= bar;
+    let was_calm = |n: usize| !values[n.saturating_sub(index(CALM_S))..n].iter().any(is_large);
+    let Some(start) = window.into_iter().find(|&n| is_large(&values[n]) && was_calm(n)) else { return 0.0 };
+    let way = values[start].signum();
+    way * values[start..].iter().map(|change| way * change).take_while(|&size| size > 0.0).fold(0.0, f64::max)
 }
 
 /// The size that more than half of the answers reach, going the same way; 0 if there is none.

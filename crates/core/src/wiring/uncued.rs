@@ -3,7 +3,7 @@
 //! Blinks are brief hills that all go one way. Looks are steps, or behind a high-pass kicks, that go both ways alike.
 
 use super::bands::{Bands, Sampled, deviation};
-use super::choice::{EyeEvidence, MuscleEvidence, Response, eye_pickups, muscle_pickups};
+use super::choice::{EyeEvidence, LEAST_MOVEMENT, MuscleEvidence, Response, eye_pickups, muscle_pickups};
 use super::{Pickup, Placement};
 use crate::math::{median, quantile, samples_in};
 
@@ -11,8 +11,8 @@ use crate::math::{median, quantile, samples_in};
 const EVENT_SHARE: f64 = 0.01;
 /// A running median over this long ignores a blink, and follows a step.
 const BASELINE_S: f64 = 1.0;
-/// Behind a high-pass a blink's hill is followed by a dip, and the two differ by at least this share of its steepest change.
-const BLINK_LEAN: f64 = 0.35;
+/// Behind a high-pass a blink's hill is followed by a dip, and the two differ by about this share of its steepest change.
+const BLINK_LEAN: f64 = 0.5;
 /// A muscle is taken to rest for at least this share of a recording, and to work for at least as much.
 const EFFORT_SHARE: f64 = 0.1;
 /// Efforts are measured over this long, so that a knock is none.
@@ -26,7 +26,15 @@ pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64)
         let bands: Vec<Bands> = bands.collect();
         muscle_pickups(&bands.iter().map(muscle_evidence).collect::<Vec<_>>(), &bands)
     } else {
-        eye_pickups(&bands.map(|bands| eye_evidence(&bands, placement)).collect::<Vec<_>>())
+        let shapes: Vec<Shape> = bands.map(|bands| Shape::of(&bands)).collect();
+        // Blinks leak into a horizontal channel, so each is judged against the one that leans the most.
+        let clear = shapes.iter().filter(|shape| shape.movement.clearness() >= LEAST_MOVEMENT);
+        let most_lean = clear.map(|shape| shape.lean.abs()).fold(BLINK_LEAN, f64::max);
+        let evidence = |shape: &Shape| match placement {
+            Placement::Forehead => shape.evidence(1.0),
+            _ => shape.evidence((shape.lean.abs() / most_lean).min(1.0)),
+        };
+        eye_pickups(&shapes.iter().map(evidence).collect::<Vec<_>>())
     }
 }
 
@@ -42,20 +50,32 @@ fn hills(slow: &Sampled) -> Vec<f64> {
     (0..slow.values.len()).map(|n| slow.values[n] - median(around(n).iter().copied())).collect()
 }
 
-fn eye_evidence(bands: &Bands, placement: Placement) -> EyeEvidence {
-    let noise = deviation(&bands.changes.values).max(bands.least_noise);
-    let sizes: Vec<f64> = bands.changes.values.iter().map(|change| change.abs()).collect();
-    let movement = ranked(&sizes, 1.0 - EVENT_SHARE);
-    let hills = hills(&bands.slow);
-    // How much higher the hills are than the dips are deep.
-    let lean = ranked(&hills, 1.0 - EVENT_SHARE) + ranked(&hills, EVENT_SHARE);
-    let blink_share =
-        if placement == Placement::Forehead { 1.0 } else { (lean.abs() / movement / BLINK_LEAN).min(1.0) };
-    let resting = median(bands.activity.values.iter().copied()).max(bands.least_noise);
-    EyeEvidence {
-        look: Response { size: (1.0 - blink_share) * movement, noise: (1.0 - blink_share) * noise },
-        blink: Response { size: blink_share * movement.copysign(lean), noise: blink_share * noise },
-        burst: Response { size: ranked(&bands.activity.values, 1.0 - EVENT_SHARE), noise: resting },
+struct Shape {
+    /// The size of its large movements.
+    movement: Response,
+    /// How much higher its hills are than its dips are deep, as a share of that.
+    lean: f64,
+    burst: Response,
+}
+
+impl Shape {
+    fn of(bands: &Bands) -> Self {
+        let noise = deviation(&bands.changes.values).max(bands.least_noise);
+        let sizes: Vec<f64> = bands.changes.values.iter().map(|change| change.abs()).collect();
+        let size = ranked(&sizes, 1.0 - EVENT_SHARE);
+        let hills = hills(&bands.slow);
+        let resting = median(bands.activity.values.iter().copied()).max(bands.least_noise);
+        Self {
+            movement: Response { size, noise },
+            lean: (ranked(&hills, 1.0 - EVENT_SHARE) + ranked(&hills, EVENT_SHARE)) / size,
+            burst: Response { size: ranked(&bands.activity.values, 1.0 - EVENT_SHARE), noise: resting },
+        }
+    }
+
+    /// With this share of its movement put down to blinks, and the rest to looks.
+    fn evidence(&self, blink_share: f64) -> EyeEvidence {
+        let part = |share: f64| Response { size: share * self.movement.size, noise: share.abs() * self.movement.noise };
+        EyeEvidence { look: part(1.0 - blink_share), blink: part(blink_share.copysign(self.lean)), burst: self.burst }
     }
 }
 

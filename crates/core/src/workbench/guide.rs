@@ -160,7 +160,11 @@ impl Guide {
         let Some(first) = self.optional_from.take() else { return };
         let optional = self.cues.split_off(first);
         let has = |role| wiring.with_role(role).is_some();
-        let is_seen = |cue: &&Cue| has(Role::Vertical) && (cue.ask == Ask::Shut || has(Role::Horizontal));
+        // If nothing has been seen yet, shutting the eyes is one more chance.
+        let is_seen = |cue: &&Cue| match cue.ask {
+            Ask::Shut => has(Role::Vertical) || wiring.pickups.is_empty(),
+            _ => has(Role::Vertical) && has(Role::Horizontal),
+        };
         let kept = optional.iter().filter(is_seen).map(|cue| (cue.ask, cue.duration_s));
         self.cues.extend(timed(kept, optional[0].onset_s));
     }
