@@ -23,23 +23,34 @@ test("after one visit the page is installable, and reloads and predicts with no 
 });
 
 test("an update waits while a recording runs, and takes over once the tab is closed", async (t) => {
-  const { page, site, newTab } = await open(t);
+  const { page, site, newTab, context } = await open(t);
   await isKept(page);
+  const address = page.url();
+  // An empty tab on the same origin. It is outside the worker's scope, so it can watch without holding the update back.
+  const watcher = await context.newPage();
+  await watcher.route("**/watcher", (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
+  await watcher.goto(new URL("/watcher", address).href);
+  await watcher.evaluate(async (scope) => void (window.worker = await navigator.serviceWorker.getRegistration(scope)), address);
+  const isWaiting = () => watcher.evaluate(() => Boolean(worker.waiting));
+
   await button(page, "Record").click();
   site.change = (name, bytes) => (["worker.js", ""].includes(name) ? bytes.toString().replace('"page":"', '"page":"new').replace("<title>Oculab", "<title>Newer") : bytes);
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await until(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)), "the update");
+  // A Chromium that has just started looks for no update until a tab has gone idle, or for a minute. Oculab's tab is
+  // always drawing, so the empty one saves that minute.
+  await watcher.evaluate(async () => void (await worker.update()));
+  await until(isWaiting, "the update");
   await moreFrames(page, 1000);
-  assert.equal(await page.title(), "Oculab");
+  const second = await newTab();
+  assert.equal(await second.title(), "Oculab");
+  await second.close();
   await page.getByRole("button", { name: /^Stop \d/ }).click();
   await said(page, "is in Recordings");
+  assert.ok(await isWaiting());
+
   await page.close();
-  await until(async () => {
-    const next = await newTab();
-    const title = await next.title();
-    await next.close();
-    return title === "Newer";
-  }, "the new version");
+  // With a debugger attached, as here, a page that loads just as the old worker stops never finishes loading.
+  await until(() => watcher.evaluate(() => !worker.waiting && worker.active.state === "activated"), "the new version");
+  assert.equal(await (await newTab()).title(), "Newer");
 });
 
 test("the policy refuses a request to another origin", async (t) => {
