@@ -1,0 +1,1 @@
+"""Scores the `oculab` command on folders of recordings, beside its peers. See eval/README.md."""

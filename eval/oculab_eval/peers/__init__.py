@@ -1,0 +1,1 @@
+"""The methods that Oculab is set beside. None of them sees the labels that it is judged on."""
