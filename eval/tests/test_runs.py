@@ -63,7 +63,7 @@ class Runs(unittest.TestCase):
         for name in ("p1", "p2"):
             made_up.eyelid(self.top / "lids" / name)
         # Rest and blinks change places, which no calibration can accept.
-        cues: list[list[object]] = [[6.6, 1, "rest"], *([at_s, 1, "blink"] for at_s in (1, 2, 3))]
+        cues = [(6.6, 1, "rest"), (1, 1, "blink"), (2, 1, "blink"), (3, 1, "blink")]
         made_up.write_table(self.top / "lids/p1/cues.csv", [*made_up.SPAN, "cue"], cues)
         status, printed = self.run_main("--only", "eyelid-calibrated")
         self.assertEqual(status, 0)
