@@ -1,7 +1,9 @@
 //! Naming channels, giving them roles, and scaling them.
 
+use oculab_core::presets::Preset;
 use oculab_core::settings::ChannelSetup;
-use oculab_core::signal::Role;
+use oculab_core::signal::{Role, SensorOutput};
+use oculab_core::workbench::{LidSignal, LidSource, Workbench};
 
 use super::widgets::{Check, NumberField, Select};
 use crate::app::{App, app};
@@ -28,11 +30,49 @@ pub fn RolePrompt(role: Role) -> impl IntoView {
     }
 }
 
+/// What an EMG channel's sensor is being taken to put out.
+fn output_in_use(bench: &Workbench, channel: usize) -> Option<SensorOutput> {
+    match bench.live().lid_source() {
+        Some(LidSource { channel: lid, signal: LidSignal::Emg(output) }) if lid == channel => Some(output),
+        _ => bench.muscles.output_of(channel),
+    }
+}
+
+/// Says what an EMG channel's sensor was recognised to put out, and lets the user overrule it.
+#[component]
+pub fn SensorSelect(channel: usize) -> impl IntoView {
+    let app = app();
+    let stated = Memo::new(move |_| app.setup.read().channels.get(channel).and_then(|own| own.sensor_output));
+    let in_use = app.poll(move |bench| output_in_use(bench, channel));
+    let options = move || {
+        let automatic = match in_use.get().filter(|_| stated.get().is_none()) {
+            Some(output) => T::AutomaticOutputNow.fill(&[explain::sensor_output(output).get()]),
+            None => T::AutomaticOutput.get().into(),
+        };
+        let named = |output| (Some(output), explain::sensor_output(output).get().into());
+        vec![(None, automatic), named(SensorOutput::Raw), named(SensorOutput::Level)]
+    };
+    let choose = move |output: Option<SensorOutput>| {
+        let (rate_hz, mains_hz) = (app.rate_hz.get_untracked(), app.settings.read_untracked().mains_hz);
+        let for_wave = [Preset::Emg.stages(rate_hz, mains_hz), Preset::Emg.possible_stages(rate_hz, mains_hz)];
+        app.edit_channel(channel, |own| {
+            own.sensor_output = output;
+            // Filters that the user has not changed follow, since a high-pass would take a level out of the plot.
+            match output {
+                Some(SensorOutput::Level) if for_wave.contains(&own.filters) => own.filters.clear(),
+                Some(SensorOutput::Raw) if own.filters.is_empty() => own.filters.clone_from(&for_wave[1]),
+                _ => {}
+            }
+        });
+    };
+    view! { <Select label=T::SensorPutsOut options value=move || Some(stated.get()) on_change=choose /> }
+}
+
 #[component]
 pub fn ChannelTable() -> impl IntoView {
     let app = app();
     let count = Memo::new(move |_| app.setup.read().channels.len());
-    let headings = [T::Shown, T::Name, T::Role, T::Invert, T::Scale, T::Unit, T::PlotFrom, T::PlotTo];
+    let headings = [T::Shown, T::Name, T::Role, T::SensorPutsOut, T::Invert, T::Scale, T::Unit, T::PlotFrom, T::PlotTo];
     view! {
         <section class="panel channels">
             <div class="bar"><h2>{t(T::Channels)}</h2></div>
@@ -88,6 +128,7 @@ fn ChannelRow(k: usize) -> impl IntoView {
                     on_change=move |role| app.assign(k, role)
                 />
             </td>
+            <td><Show when=move || matches!(channel.read().role, Role::EyelidEmg | Role::Muscle)><SensorSelect channel=k /></Show></td>
             <td><Check label=T::Invert value=move || channel.read().inverted on_change=move |on| edit(&|channel| channel.inverted = on) /></td>
             <td><NumberField label=T::Scale value=move || Some(channel.read().scale) on_change=set_scale /></td>
             <td>

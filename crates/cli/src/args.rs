@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use oculab_core::link::Protocol;
 use oculab_core::recording::RATES_HZ;
+use oculab_core::signal::SensorOutput;
 
 /// EOG and EMG from files, with the code that runs in the Oculab page. Not a medical device.
 #[derive(Parser)]
@@ -52,7 +53,7 @@ pub enum Command {
         #[command(flatten)]
         filters: Filters,
     },
-    /// Estimate the eyelid's closure from its EMG, as CSV
+    /// Estimate the eyelid's closure from its EMG or a vertical EOG, as CSV
     Eyelid {
         #[command(flatten)]
         input: Input,
@@ -95,14 +96,8 @@ pub enum Command {
     Pointer {
         #[command(flatten)]
         input: Input,
-        /// The gestures to calibrate on
-        #[arg(long, value_name = "CUES")]
-        cues: PathBuf,
-        #[arg(long, value_name = "NAME", default_value = "patterns", ignore_case = true)]
-        method: Method,
-        /// A channel to use. The default is those named as EMG, or else all
-        #[arg(long, value_name = "CH")]
-        emg: Vec<String>,
+        #[command(flatten)]
+        gestures: Gestures,
     },
     /// Have a simulated person copy phrases through the whole pipeline, and score that as JSON
     Typist(crate::typist::Options),
@@ -119,11 +114,50 @@ pub struct Eog {
 }
 
 #[derive(Args)]
-#[command(allow_negative_numbers = true)]
-pub struct Lid {
-    /// The channel's name, or its number from 1
+pub struct Gestures {
+    /// The gestures to calibrate on
+    #[arg(long, value_name = "CUES")]
+    pub cues: PathBuf,
+    #[arg(long, value_name = "NAME", default_value = "patterns", ignore_case = true)]
+    pub method: Method,
+    /// A channel to use. The default is those named as EMG, or else all
     #[arg(long, value_name = "CH")]
-    pub emg: String,
+    pub emg: Vec<String>,
+    /// What the sensors put out. Recognised unless named
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    pub sensor: Option<Sensor>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Sensor {
+    /// The muscle's raw wave
+    Raw,
+    /// The muscle's level, as from a MyoWare
+    Level,
+}
+
+impl From<Sensor> for SensorOutput {
+    fn from(sensor: Sensor) -> Self {
+        match sensor {
+            Sensor::Raw => Self::Raw,
+            Sensor::Level => Self::Level,
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true, group(ArgGroup::new("source").required(true)))]
+pub struct Lid {
+    /// The lid's EMG channel: its name, or its number from 1
+    #[arg(long, value_name = "CH", group = "source")]
+    pub emg: Option<String>,
+    /// With no EMG, follow this vertical EOG channel
+    #[arg(long, value_name = "CH", group = "source")]
+    #[arg(conflicts_with_all = ["sensor", "variant", "zero_phase", "natural", "damping_ratio", "inertia", "fit"])]
+    pub vertical: Option<String>,
+    /// What the sensor puts out. Recognised unless named
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    pub sensor: Option<Sensor>,
     #[arg(long, default_value = "low-delay", ignore_case = true)]
     pub variant: Variant,
     /// The same as --variant zero-phase: no delay, and not causal
@@ -142,7 +176,7 @@ pub struct Lid {
     pub damping: Option<f64>,
     #[arg(long, value_name = "K", requires = "inertia")]
     pub elasticity: Option<f64>,
-    /// Set the floor and gain from these cues: rest, blink and shut
+    /// Calibrate on these cues: rest, blink and shut
     #[arg(long, value_name = "CUES")]
     pub cues: Option<PathBuf>,
     /// Fit the model to this measured lid channel, and report the fit on standard error

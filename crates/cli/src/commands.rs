@@ -38,7 +38,7 @@ pub fn run(command: Command) -> Result<()> {
         Command::Events { input, eog, detailed } => eyes::events(&open(&input)?, &eog, detailed),
         Command::Glances { input, eog, cues } => eyes::glances(&open(&input)?, &eog, cues.as_deref()),
         Command::Gaze { input, eog, cues } => eyes::gaze(&open(&input)?, &eog, &cues),
-        Command::Pointer { input, cues, method, emg } => muscles::pointer(&open(&input)?, &cues, method, &emg),
+        Command::Pointer { input, gestures } => muscles::pointer(&open(&input)?, &gestures),
     }
 }
 

@@ -1,15 +1,15 @@
 //! `eyelid` and `pointer`.
 
 use std::fmt::Write;
-use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use oculab_core::cue::Ask;
-use oculab_core::eyelid::{self, LidSetup, Model, Variant};
+use oculab_core::eye::{ClosureEstimator, SwitchCalibration};
+use oculab_core::eyelid::{self, LidChannel, LidSetup, Model, Variant};
 use oculab_core::formats::{Export, Target};
 use oculab_core::pointer::{self, GestureCalibration, Meter, Method, Pointer, PointerSetup};
 use oculab_core::recording::{Channel, Recording};
-use oculab_core::signal::Role;
+use oculab_core::signal::{Role, SensorOutput};
 
 use crate::args;
 use crate::files::{self, print_text, warn};
@@ -44,16 +44,49 @@ fn lid_setup(lid: &args::Lid) -> Result<LidSetup> {
 }
 
 pub fn eyelid(recording: &Recording, lid: &args::Lid) -> Result<()> {
-    let (mut setup, k) = (lid_setup(lid)?, files::channel(recording, &lid.emg)?);
+    let (envelope, closure) = match (&lid.emg, &lid.vertical) {
+        (Some(name), _) => lid_from_emg(recording, name, lid).map(|(envelope, closure)| (Some(envelope), closure))?,
+        (None, Some(name)) => (None, lid_from_eog(&recording.channels[files::channel(recording, name)?], lid)?),
+        (None, None) => bail!("name a channel with --emg or --vertical"),
+    };
+    if lid.blinks {
+        let blinks = eyelid::blinks_in(&closure.samples, closure.rate_hz, 0.0);
+        return print_text(&eyelid::blinks_csv(&blinks, &recording.markers));
+    }
+    let mut result = Recording::new(recording.format);
+    result.channels = envelope.into_iter().chain([closure]).collect();
+    files::print(Export::new(&result, Target::Csv)?)
+}
+
+fn lid_from_eog(vertical: &Channel, lid: &args::Lid) -> Result<Channel> {
+    let mut switch = None;
+    if let Some(path) = &lid.cues {
+        let pairs: Vec<[f64; 2]> = vertical.samples.iter().map(|&sample| [0.0, sample]).collect();
+        switch = Some(
+            SwitchCalibration::fit(&pairs, vertical.rate_hz, &files::cues(path)?).context("the calibration failed")?,
+        );
+    }
+    let mut estimator = ClosureEstimator::new(vertical.rate_hz, switch.as_ref());
+    let closure = vertical.samples.iter().map(|&sample| estimator.step(sample)).collect();
+    Ok(Channel::new("closure", "", vertical.rate_hz, closure))
+}
+
+/// The envelope and the closure.
+fn lid_from_emg(recording: &Recording, name: &str, lid: &args::Lid) -> Result<(Channel, Channel)> {
+    let mut setup = lid_setup(lid)?;
+    let k = files::channel(recording, name)?;
     let Channel { samples: emg, rate_hz, unit, .. } = &recording.channels[k];
+    let output = lid.sensor.map(SensorOutput::from);
     let mut span = None;
     if let Some(path) = &lid.cues {
-        span = Some(eyelid::calibrate(emg, *rate_hz, &files::cues(path)?, setup).context("the calibration failed")?);
+        span = Some(
+            eyelid::calibrate(emg, *rate_hz, &files::cues(path)?, setup, output).context("the calibration failed")?,
+        );
     }
     if let Some(name) = &lid.fit {
         let (both, rate_hz) =
             files::together(recording, &[k, files::channel(recording, name)?], eyelid::LOWEST_RATE_HZ)?;
-        let fit = eyelid::fit(&both[0], &both[1], rate_hz, setup.variant).context("the fit failed")?;
+        let fit = eyelid::fit(&both[0], &both[1], rate_hz, setup.variant, output).context("the fit failed")?;
         eprintln!(
             "fit: --natural {:.2} --damping-ratio {:.3}; from {:.1} s on, which was not fitted: RMS error {:.3}, correlation {:.3}",
             fit.model.natural_rad_s(),
@@ -62,22 +95,24 @@ pub fn eyelid(recording: &Recording, lid: &args::Lid) -> Result<()> {
             fit.error,
             fit.correlation
         );
-        (setup.model, span) = (fit.model, Some(fit.span));
+        if fit.is_useful() {
+            (setup.model, span) = (fit.model, Some(fit.span));
+        } else {
+            warn(format!(
+                "the fit is useless, and was not used: the estimate does not follow {name}. \
+                 Check that both channels are of the same eye, and in step"
+            ));
+        }
     }
     let too_slow = || format!("{rate_hz} Hz is too slow for EMG: the least is {} Hz", eyelid::LOWEST_RATE_HZ);
-    let stages = eyelid::estimate(emg, *rate_hz, setup, span).with_context(too_slow)?;
+    let stages = eyelid::estimate(emg, *rate_hz, setup, LidChannel { output, span }).with_context(too_slow)?;
     let (envelope, closure): (Vec<f64>, Vec<f64>) =
         stages.iter().map(|stages| (stages.driven.envelope, stages.closure)).unzip();
-    if lid.blinks {
-        return print_text(&eyelid::blinks_csv(&eyelid::blinks_in(&closure, *rate_hz, 0.0), &recording.markers));
-    }
-    let mut result = Recording::new(recording.format);
-    result.channels =
-        vec![Channel::new("envelope", unit, *rate_hz, envelope), Channel::new("closure", "", *rate_hz, closure)];
-    files::print(Export::new(&result, Target::Csv)?)
+    Ok((Channel::new("envelope", unit, *rate_hz, envelope), Channel::new("closure", "", *rate_hz, closure)))
 }
 
-pub fn pointer(recording: &Recording, cues: &Path, method: args::Method, emg: &[String]) -> Result<()> {
+pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
+    let args::Gestures { cues, method, emg, sensor } = options;
     let all = 0..recording.channels.len();
     let named = emg.iter().map(|name| files::channel(recording, name)).collect::<Result<Vec<_>>>()?;
     let by_role = all.clone().filter(|&k| Role::named(&recording.channels[k].name) == Role::Muscle).collect();
@@ -89,11 +124,15 @@ pub fn pointer(recording: &Recording, cues: &Path, method: args::Method, emg: &[
 
     let cued = (cues.iter().map(|cue| cue.end_s()).fold(0.0, f64::max) * rate_hz) as usize;
     let rows: Vec<Vec<f64>> = (0..frames.min(cued)).map(|n| row(n).collect()).collect();
-    let calibration = GestureCalibration::fit(&rows, rate_hz, &cues).context("the calibration failed")?;
+    let outputs = vec![sensor.map(SensorOutput::from); channels.len()];
+    let calibration = GestureCalibration::fit(&rows, rate_hz, &cues, &outputs).context("the calibration failed")?;
     if let Some((one, other)) = calibration.confused {
         warn(format!("the gestures {} and {} cannot be told apart", Ask::Gesture(one).id(), Ask::Gesture(other).id()));
     }
     let method = if matches!(method, args::Method::Cumulant) { Method::Cumulant } else { Method::Patterns };
+    if method == Method::Cumulant && calibration.outputs().contains(&SensorOutput::Level) {
+        warn("the cumulant needs the raw wave, and a sensor puts out the level; use --method patterns");
+    }
     let (mut meter, mut pointer) = (Meter::new(channels.len(), rate_hz), Pointer::new(calibration));
     let mut text = String::from("time_s,vx,vy,x,y,click\n");
     for n in 0..frames {

@@ -103,6 +103,29 @@ fn eyelid_shuts_on_a_burst() {
 }
 
 #[test]
+fn eyelid_follows_a_level_or_a_vertical_eog() {
+    let hill = |t: f64| (-((t % 2.0 - 1.5) / 0.08).powi(2)).exp();
+    let folder = signal(|t| 200.0 + (t * t * 1e6).sin() + 300.0 * hill(t));
+    let at_last_blink = |arguments: &str, column: usize| folder.column(arguments, column)[9530];
+    assert!(at_last_blink("eyelid in.csv --emg 1", 2) > 0.9);
+    assert!(at_last_blink("eyelid in.csv --emg 1 --sensor raw", 2) < 0.1);
+    assert!(folder.run("eyelid in.csv --vertical 1").unwrap().starts_with("time_s,closure\n"));
+    assert!(at_last_blink("eyelid in.csv --vertical 1", 1) > 0.5);
+    assert_eq!(folder.column("eyelid in.csv --emg 1 --sensor level --blinks", 0).len(), 5);
+}
+
+#[test]
+fn eyelid_warns_of_a_useless_fit_and_does_not_use_it() {
+    let mut example = lid_example(1);
+    example.channels[1].samples.rotate_left(1500);
+    let folder = Folder::with("in.csv", Export::new(&example, Target::Csv).unwrap().flatten().collect::<Vec<u8>>());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_oculab"));
+    let done = command.args("eyelid in.csv --emg 1 --fit 2".split(' ')).current_dir(folder.path()).output().unwrap();
+    assert!(String::from_utf8_lossy(&done.stderr).contains("warning: the fit is useless"));
+    assert!(done.stdout == folder.run("eyelid in.csv --emg 1").unwrap().into_bytes());
+}
+
+#[test]
 fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
     let folder = signal(|t| t);
     std::fs::write(folder.path().join("bare.txt"), "5,9\n7,2\n").unwrap();
@@ -116,6 +139,8 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
         ("filter in.csv --lowpass 5 --order 11", "--order"),
         ("eyelid in.csv --emg 2", "the channels are emg"),
         ("eyelid in.csv", "--emg"),
+        ("eyelid in.csv --vertical 1 --fit 1", "cannot be used with"),
+        ("eyelid in.csv --emg 1 --sensor loud", "raw, level"),
         ("eyelid in.csv --emg 1 --rate 10", "too slow"),
         ("convert in.csv out.xlsx", "must end in .csv"),
         ("convert in.csv in.csv", "is the file being read"),

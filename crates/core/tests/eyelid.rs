@@ -1,14 +1,26 @@
 //! The eyelid estimate, on simulated EMG. No public recording has both a lid's EMG and its position.
 
+mod emg;
+mod rig;
+
 use std::f64::consts::TAU;
 
-use oculab_core::eyelid::{Estimator, LidSetup, Model, Variant, average_around, blinks_in, estimate, fit};
-use oculab_core::math::correlation;
+use emg::RATE_HZ;
+use oculab_core::cue::{Ask, Glance};
+use oculab_core::eyelid::{
+    Estimator, LidChannel, LidError, LidSetup, Model, Span, Variant, average_around, blinks_in, calibrate, estimate,
+    fit,
+};
+use oculab_core::math::{correlation, mean};
 use oculab_core::recording::Marker;
-use oculab_core::sim::lid_example;
+use oculab_core::settings::Setup;
+use oculab_core::signal::{Role, SensorOutput};
+use oculab_core::sim::{Knob, lid_example};
+use oculab_core::workbench::{LidSignal, LidSource, Refusal, Replay, Routine, Trace, Tuning, Workbench};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
+use rig::Rig;
 
 #[derive(Clone, Copy, Debug)]
 struct Input {
@@ -23,8 +35,10 @@ const PLAIN: Input = Input { rate_hz: 1000.0, mains_hz: 50.0, burst: 10.0, scale
 
 /// A minute with a blink every 3 s from 2 s on, over a DC level, drift, hum and the blink's own slow wave.
 fn closure(input: Input, spoil: impl Fn(f64, f64) -> f64) -> Vec<(f64, f64)> {
-    let (mut rng, mut estimator) =
-        (Pcg32::seed_from_u64(input.seed), Estimator::new(input.rate_hz, LidSetup::default(), None).unwrap());
+    let (mut rng, mut estimator) = (
+        Pcg32::seed_from_u64(input.seed),
+        Estimator::new(input.rate_hz, LidSetup::default(), LidChannel::default()).unwrap(),
+    );
     let sample = |n: usize| {
         let t = n as f64 / input.rate_hz;
         let since_s = (t + 1.0) % 3.0;
@@ -88,7 +102,7 @@ fn with_no_blinks_the_lid_stays_open() {
 
 #[test]
 fn a_rate_too_low_for_emg_is_refused() {
-    assert!(Estimator::new(20.0, LidSetup::default(), None).is_none());
+    assert!(Estimator::new(20.0, LidSetup::default(), LidChannel::default()).is_none());
 }
 
 #[test]
@@ -121,9 +135,14 @@ fn a_fit_follows_the_simulators_lid_where_it_was_not_fitted_and_low_delay_adds_u
     for seed in 0..4 {
         let example = lid_example(seed);
         let (emg, lid) = (&example.channels[0].samples, &example.channels[1].samples);
-        let fitted = fit(emg, lid, 1000.0, Variant::LowDelay).unwrap();
+        let fitted = fit(emg, lid, 1000.0, Variant::LowDelay, None).unwrap();
         let closure = |variant| -> Vec<f64> {
-            let stages = estimate(emg, 1000.0, LidSetup { model: fitted.model, variant }, Some(fitted.span));
+            let stages = estimate(
+                emg,
+                1000.0,
+                LidSetup { model: fitted.model, variant },
+                LidChannel { span: Some(fitted.span), output: None },
+            );
             stages.unwrap().iter().map(|stages| stages.closure).collect()
         };
         let (truth, low): (Vec<f64>, _) = (lid.iter().map(|mm| -mm).collect(), closure(Variant::LowDelay));
@@ -151,8 +170,8 @@ fn a_fit_needs_blinks_in_the_emg_and_a_lid_that_moves() {
     let (emg, lid, flat) = (&example.channels[0].samples, &example.channels[1].samples, &vec![3.0; 60_000]);
     let hiss: &Vec<f64> = &Pcg32::seed_from_u64(1).sample_iter(StandardNormal).take(60_000).collect();
     for (emg, lid, why) in [(&emg[..], flat, LidStill), (&emg[..900], lid, TooShort), (&hiss[..], lid, NoBlinks)] {
-        let error = fit(emg, lid, 1000.0, Variant::LowDelay).unwrap_err();
-        assert!(error == why || (why, error) == (NoBlinks, LidStill), "{error:?} for {why:?}");
+        let error = fit(emg, lid, 1000.0, Variant::LowDelay, None).unwrap_err();
+        assert_eq!(error, why);
     }
 }
 
@@ -172,4 +191,164 @@ fn each_blink_is_measured_and_averaged_around_its_marker() {
         average_around(&closure, 1000.0, 10.0, &[10.1, 10.95, 12.95, 14.95].map(|time_s| Marker::new(time_s, "")));
     let peak = average.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
     assert!(count == 2 && (peak.0 - 0.15).abs() < 1e-6 && (peak.1 - 0.8).abs() < 1e-6);
+}
+
+#[test]
+fn a_fit_to_a_lid_that_is_out_of_step_is_useless() {
+    let example = lid_example(1);
+    let (emg, lid) = (&example.channels[0].samples, &example.channels[1].samples);
+    let is_useful = |late: usize| fit(emg, &lid[late..], 1000.0, Variant::LowDelay, None).unwrap().is_useful();
+    assert!(is_useful(0));
+    assert!(!is_useful(1500));
+}
+
+/// Whether the muscle bursts: for 0.1 s in every 3, from 2 s on.
+fn is_blinking(time_s: f64) -> bool {
+    (time_s + 1.0) % 3.0 < 0.1
+}
+
+fn blinks_of(amplitude: f64) -> impl Fn(f64) -> f64 {
+    move |time_s| if is_blinking(time_s) { amplitude } else { 1.0 }
+}
+
+fn trace_of(samples: &[f64], setup: LidSetup, channel: LidChannel) -> Vec<(f64, f64)> {
+    let stages = estimate(samples, RATE_HZ, setup, channel).unwrap();
+    stages.iter().enumerate().map(|(n, stages)| (n as f64 / RATE_HZ, stages.closure)).collect()
+}
+
+/// Each blink from `from_s` on passes half shut, and the lid is open between them.
+fn assert_follows(trace: &[(f64, f64)], from_s: f64, what: &str) {
+    for onset_s in (2..57).step_by(3).map(f64::from).filter(|&onset_s| onset_s >= from_s) {
+        let blink = highest(trace, onset_s, onset_s + 0.4);
+        let rest = highest(trace, onset_s + 0.7, onset_s + 2.99);
+        assert!(blink > 0.5 && rest < 0.1, "{what} at {onset_s} s: blink {blink}, rest {rest}");
+    }
+}
+
+fn calibration_on(samples: &[f64]) -> LidChannel {
+    let blink = (Ask::Glance(Glance::Blink), 3.0);
+    let cues = emg::cues(&[(Ask::Rest, 4.0), blink, blink, blink]);
+    LidChannel { span: Some(calibrate(samples, RATE_HZ, &cues, LidSetup::default(), None).unwrap()), output: None }
+}
+
+#[test]
+fn light_blinks_are_followed_with_and_without_a_calibration() {
+    // Recorded light blinks raise the estimate to a little over twice its resting level, as these do.
+    let samples = emg::raw(1, 60.0, blinks_of(3.0));
+    assert_follows(&trace_of(&samples, LidSetup::default(), LidChannel::default()), 5.0, "self-scaled");
+    assert_follows(&trace_of(&samples, LidSetup::default(), calibration_on(&samples)), 5.0, "calibrated");
+}
+
+#[test]
+fn a_jolt_in_the_hum_is_not_a_blink() {
+    let mut samples = emg::raw(1, 60.0, blinks_of(10.0));
+    for (n, sample) in samples.iter_mut().enumerate() {
+        let time_s = n as f64 / RATE_HZ;
+        // Between blinks, the hum swells fivefold within 20 ms and falls back as fast.
+        let jolt = ((0.12 - (time_s % 3.0 - 0.6).abs()) / 0.02).clamp(0.0, 1.0);
+        *sample += 40.0 * jolt * (TAU * 50.0 * time_s).sin();
+    }
+    assert_follows(&trace_of(&samples, LidSetup::default(), LidChannel::default()), 2.0, "jolts");
+}
+
+#[test]
+fn a_calibrated_lid_opens_again_when_resting_tone_rises() {
+    let calibration = calibration_on(&emg::raw(1, 13.0, blinks_of(10.0)));
+    let tone = |time_s: f64| if time_s < 10.0 { 1.0 } else { 3.0 };
+    let samples = emg::raw(2, 60.0, |time_s| if is_blinking(time_s) { 15.0 } else { tone(time_s) });
+    assert_follows(&trace_of(&samples, LidSetup::default(), calibration), 23.0, "more tone");
+}
+
+#[test]
+fn a_level_sensor_is_recognised_and_followed_unless_the_user_says_otherwise() {
+    let samples = emg::level(1, 60.0, blinks_of(10.0));
+    let calibration = calibration_on(&samples);
+    assert_eq!(calibration.span.map(Span::output), Some(SensorOutput::Level));
+    for variant in [Variant::LowDelay, Variant::ZeroPhase] {
+        let trace = trace_of(&samples, LidSetup { variant, ..LidSetup::default() }, LidChannel::default());
+        let blinks = blinks_in(&trace[4000..].iter().map(|&(_, closure)| closure).collect::<Vec<_>>(), RATE_HZ, 0.0);
+        assert_eq!(blinks.len(), 19, "{variant:?}");
+    }
+    let another_offset: Vec<f64> = samples.iter().map(|sample| sample + 200.0).collect();
+    assert_follows(&trace_of(&another_offset, LidSetup::default(), calibration), 2.0, "calibrated");
+
+    let overruled = LidChannel { output: Some(SensorOutput::Raw), ..calibration };
+    let mut estimator = Estimator::new(RATE_HZ, LidSetup::default(), overruled).unwrap();
+    for &sample in &samples {
+        estimator.step(sample);
+    }
+    assert_eq!(estimator.output(), SensorOutput::Raw);
+}
+
+#[test]
+fn a_flat_level_that_flickers_by_a_count_leaves_the_lid_open() {
+    let samples: Vec<f64> = (0..20_000).map(|n| if n % 3000 > 2700 { 1.0 } else { 0.0 }).collect();
+    let channel = LidChannel { output: Some(SensorOutput::Level), span: None };
+    assert_eq!(highest(&trace_of(&samples, LidSetup::default(), channel), 0.0, 20.0), 0.0);
+}
+
+#[test]
+fn a_calibration_of_the_first_format_still_works_and_follows_rest() {
+    let span = serde_json::from_str(include_str!("data/muscles-format-1/lid.json")).unwrap();
+    let channel = LidChannel { span: Some(span), output: None };
+    let stored = LidSetup { model: Model::of(24.0, 0.8), ..LidSetup::default() };
+    let trace = trace_of(&emg::raw(2, 60.0, blinks_of(20.0)), stored, channel);
+    assert_follows(&trace, 2.0, "as calibrated");
+    assert!(highest(&trace, 0.0, 60.0) > 0.95);
+    // Its scale is in force: on its own the estimate would take these for whole blinks.
+    let halves = highest(&trace_of(&emg::raw(2, 60.0, blinks_of(10.0)), stored, channel), 0.0, 60.0);
+    assert!((0.4..0.7).contains(&halves), "{halves}");
+    let tense = emg::raw(2, 60.0, |time_s| if is_blinking(time_s) { 30.0 } else { 4.0 });
+    assert_follows(&trace_of(&tense, stored, channel), 2.0, "more tone");
+}
+
+#[test]
+fn the_guided_calibration_keeps_a_held_eye_shut_or_says_why_it_failed() {
+    let mut rig = Rig::new(2, &[(Knob::BlinksPerMinute, 0.0)]).after(Routine::Eyelid);
+    assert!(rig.bench.setup().learnt.lid.is_some());
+    for (shut, range) in [(false, 0.0..0.05), (true, 0.9..1.01)] {
+        rig.demo.simulator.hold_shut(shut);
+        // Far longer than the self-scaling estimate would hold.
+        rig.run(25.0);
+        assert!(range.contains(&mean(rig.shown(Trace::LidClosure, 5000))), "shut: {shut}");
+    }
+    let refusal = Rig::new(2, &[(Knob::EmgUv, 0.0), (Knob::BlinkUv, 0.0)]).after(Routine::Eyelid).bench.refusal;
+    assert_eq!(refusal.map(|refusal| refusal.1), Some(Refusal::Lid(LidError::NoBlinks)));
+}
+
+#[test]
+fn the_workbench_gives_the_commands_numbers_whatever_filters_the_plot_has() {
+    let example = lid_example(1);
+    let whole = estimate(&example.channels[0].samples, 1000.0, LidSetup::default(), LidChannel::default()).unwrap();
+    let (mut replay, mut bench) = (Replay::new(example), Workbench::default());
+    let setup = Setup::for_inputs(&replay.source("file").inputs, 1000.0, 50.0);
+    assert!(!setup.channels[0].filters.is_empty());
+    bench.begin(replay.source("file"), 1000.0, setup);
+    while replay.playing {
+        replay.advance(0.1, &mut bench);
+    }
+    assert!(bench.closure().0 == whole.iter().map(|stages| stages.closure).collect::<Vec<_>>());
+}
+
+#[test]
+fn with_no_emg_channel_the_lid_follows_the_vertical_eog() {
+    let mut rig = Rig::new(3, &[(Knob::BlinksPerMinute, 0.0)]);
+    let source = |rig: &Rig| rig.bench.shown().lid_source();
+    assert_eq!(source(&rig), Some(LidSource { channel: 2, signal: LidSignal::Emg(SensorOutput::Raw) }));
+    let mut setup = rig.bench.setup().clone();
+    setup.channels[2].role = Role::None;
+    rig.bench.configure(setup.clone(), Tuning::default());
+    assert_eq!(source(&rig), Some(LidSource { channel: 1, signal: LidSignal::VerticalEog }));
+    for blink in 0..8 {
+        rig.demo.simulator.blink();
+        rig.run(2.0);
+        let closure = rig.shown(Trace::LidClosure, 2000);
+        assert!(closure[..500].iter().any(|&closure| closure > 0.5), "blink {blink}");
+        assert!(mean(closure[1000..].iter().copied()) < 0.1, "after blink {blink}");
+    }
+    assert!(rig.bench.blinks_csv().lines().count() > 8);
+
+    setup.channels[1].role = Role::None;
+    rig.bench.configure(setup, Tuning::default());
+    assert_eq!(source(&rig), None);
 }

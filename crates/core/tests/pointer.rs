@@ -1,25 +1,22 @@
-//! The cumulant, and the pointer on the simulator's muscles.
+//! The cumulant, and the pointer on made and simulated muscles.
 
+mod emg;
 mod rig;
 
+use emg::{RATE_HZ, noise};
 use oculab_core::cue::{Ask, Cue, Gesture};
 use oculab_core::filter::{Design, Filter};
-use oculab_core::math::mean;
+use oculab_core::math::{bell, mean};
 use oculab_core::pointer::{
-    Cumulant, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer, PointerSetup, Push, lagged,
+    Cumulant, Effort, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer, PointerSetup, Push, lagged,
+    recognise_output,
 };
 use oculab_core::presets::Preset;
 use oculab_core::screen::Point;
+use oculab_core::signal::SensorOutput;
 use oculab_core::sim::Knob;
-use oculab_core::workbench::{Refusal, Routine, Trace};
-use rand::{Rng, SeedableRng};
-use rand_distr::StandardNormal;
-use rand_pcg::Pcg32;
+use oculab_core::workbench::Routine;
 use rig::Rig;
-
-fn noise(seed: u64, length: usize) -> Vec<f64> {
-    Pcg32::seed_from_u64(seed).sample_iter(StandardNormal).take(length).collect()
-}
 
 fn c3_of(samples: &[f64]) -> Vec<f64> {
     let mut cumulant = Cumulant::new(1000.0);
@@ -70,7 +67,7 @@ fn session(gains: [[f64; 3]; 3]) -> (Vec<Vec<f64>>, Vec<Cue>) {
 #[test]
 fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and_hold() {
     let (rows, cues) = session([[20.0, 1.0, 1.0], [1.0, 20.0, 1.0], [1.0, 1.0, 20.0]]);
-    let calibration = GestureCalibration::fit(&rows, 1000.0, &cues).unwrap();
+    let calibration = GestureCalibration::fit(&rows, 1000.0, &cues, &[None; 3]).unwrap();
     let pushes = |method: Method, speed: f64, rows: &[Vec<f64>]| -> Vec<(Push, Point)> {
         let (mut meter, mut pointer) = (Meter::new(3, 1000.0), Pointer::new(calibration.clone()));
         let setup = PointerSetup { method, speed, ..PointerSetup::default() };
@@ -102,7 +99,7 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
 fn calibration_names_gestures_that_are_alike_weak_or_missing() {
     let fit = |gains, cues: usize| {
         let (rows, all) = session(gains);
-        GestureCalibration::fit(&rows, 1000.0, &all[..cues]).map(|calibration| calibration.confused)
+        GestureCalibration::fit(&rows, 1000.0, &all[..cues], &[None; 3]).map(|calibration| calibration.confused)
     };
     assert_eq!(fit([[20.0, 8.0, 5.0], [8.0, 20.0, 5.0], [5.0, 8.0, 20.0]], 4), Ok(None));
     assert_eq!(
@@ -153,16 +150,158 @@ fn the_exercise_reports_time_misses_and_throughput() {
     assert!((score.hits, score.misses, score.mean_time_s) == (1, 1, 4.0) && (score.bits_per_s - 0.5).abs() < 1e-9);
 }
 
-#[test]
-fn the_guided_eyelid_calibration_sets_the_floor_and_gain_or_says_why_not() {
-    let mut rig = Rig::new(2, &[(Knob::BlinksPerMinute, 0.0)]).after(Routine::Eyelid);
-    assert!(rig.bench.setup().learnt.lid.is_some());
-    for (shut, range) in [(false, 0.0..0.05), (true, 0.9..1.01)] {
-        rig.demo.simulator.hold_shut(shut);
-        // Far longer than the self-scaling estimate would hold.
-        rig.run(25.0);
-        assert!(range.contains(&mean(rig.shown(Trace::LidClosure, 5000))), "shut: {shut}");
+/// Each channel's RMS.
+type Amplitudes = [f64; 3];
+type Sensor = fn(u64, f64, &dyn Fn(f64) -> f64) -> Vec<f64>;
+
+const RAW: Sensor = |seed, seconds, amplitude| emg::raw(seed, seconds, amplitude);
+const LEVEL: Sensor = |seed, seconds, amplitude| emg::level(seed, seconds, amplitude);
+const REST: Amplitudes = [2.0; 3];
+const RIGHT: Amplitudes = [20.0, 8.0, 5.0];
+const DOWN: Amplitudes = [8.0, 20.0, 5.0];
+const CLICK: Amplitudes = [5.0, 8.0, 20.0];
+
+/// Rows of three channels, for amplitudes that are each held for some seconds.
+fn performed(sensor: Sensor, seed: u64, script: &[(Amplitudes, f64)]) -> Vec<Vec<f64>> {
+    let amplitudes_at = |time_s: f64| {
+        let mut end_s = 0.0;
+        let held = script.iter().find(|(_, seconds)| {
+            end_s += seconds;
+            time_s < end_s
+        });
+        held.map_or(REST, |(amplitudes, _)| *amplitudes)
+    };
+    let seconds = script.iter().map(|(_, seconds)| seconds).sum();
+    let columns = [0, 1, 2].map(|k| sensor(3 * seed + k as u64, seconds, &|time_s| amplitudes_at(time_s)[k]));
+    (0..columns[0].len()).map(|n| columns.iter().map(|column| column[n]).collect()).collect()
+}
+
+/// The page's calibration, in which the hand is left with some `tone` after its first gesture.
+fn calibrated(sensor: Sensor, tone: Amplitudes, stated: Option<SensorOutput>) -> GestureCalibration {
+    let steps = [
+        (Ask::Rest, REST),
+        (Ask::Gesture(Gesture::Right), RIGHT),
+        (Ask::Rest, tone),
+        (Ask::Gesture(Gesture::Down), DOWN),
+        (Ask::Rest, REST),
+        (Ask::Gesture(Gesture::Click), CLICK),
+        (Ask::Rest, REST),
+    ];
+    let rows = performed(sensor, 1, &steps.map(|(_, amplitudes)| (amplitudes, 3.0)));
+    GestureCalibration::fit(&rows, RATE_HZ, &emg::cues(&steps.map(|(ask, _)| (ask, 3.0))), &[stated; 3]).unwrap()
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Travel {
+    right_px: f64,
+    down_px: f64,
+    clicks: usize,
+}
+
+fn travel(calibration: &GestureCalibration, rows: &[Vec<f64>]) -> Travel {
+    let mut meter = Meter::new(3, RATE_HZ);
+    let mut pointer = Pointer::new(calibration.clone());
+    let mut travel = Travel::default();
+    for row in rows {
+        if meter.step(row.iter().copied()) {
+            let push = pointer.step(&meter, &PointerSetup::default(), [800.0; 2]);
+            travel.right_px += push.velocity[0] * meter.step_s;
+            travel.down_px += push.velocity[1] * meter.step_s;
+            travel.clicks += usize::from(push.click);
+        }
     }
-    let refusal = Rig::new(2, &[(Knob::EmgUv, 0.0)]).after(Routine::Eyelid).bench.refusal;
-    assert_eq!(refusal.map(|refusal| refusal.1), Some(Refusal::Lid(oculab_core::eyelid::LidError::NoBlinks)));
+    travel
+}
+
+/// Each gesture does its own job, faster with more effort, and rest does nothing.
+fn assert_works(calibration: &GestureCalibration, sensor: Sensor) {
+    let held = |amplitudes| travel(calibration, &performed(sensor, 2, &[(REST, 1.0), (amplitudes, 3.0), (REST, 1.0)]));
+    let [gentle, usual, hard] = [0.5, 1.0, 1.5].map(|effort| held(RIGHT.map(|amplitude| effort * amplitude)));
+    assert!(gentle.right_px > 200.0 && usual.right_px > 2.0 * gentle.right_px, "{gentle:?}, {usual:?}");
+    assert!(hard.right_px > 1.5 * usual.right_px, "{usual:?}, {hard:?}");
+    assert!([gentle, usual, hard].iter().all(|travel| travel.down_px == 0.0 && travel.clicks == 0));
+    let down = held(DOWN);
+    assert!(down.down_px > 800.0 && down.right_px == 0.0 && down.clicks == 0, "{down:?}");
+    assert_eq!(held(CLICK), Travel { clicks: 1, ..Travel::default() });
+    assert_eq!(held(REST), Travel::default());
+}
+
+#[test]
+fn raw_and_level_sensors_are_recognised_and_both_move_the_pointer() {
+    for (sensor, output) in [(RAW, SensorOutput::Raw), (LEVEL, SensorOutput::Level)] {
+        let calibration = calibrated(sensor, REST, None);
+        assert_eq!(calibration.outputs(), [output; 3]);
+        assert_works(&calibration, sensor);
+    }
+}
+
+#[test]
+fn what_the_user_says_of_a_sensor_overrules_its_signal_and_a_calibration_made_otherwise() {
+    let calibration = calibrated(LEVEL, REST, Some(SensorOutput::Raw));
+    assert_eq!(calibration.outputs(), [SensorOutput::Raw; 3]);
+    assert!(calibration.suits(&[None; 3]) && !calibration.suits(&[Some(SensorOutput::Level); 3]));
+}
+
+#[test]
+fn rest_and_a_slow_wave_that_swings_both_ways_are_not_a_level() {
+    assert_eq!(recognise_output(&emg::raw(1, 20.0, |_| 2.0), RATE_HZ), None);
+    assert_eq!(recognise_output(&[512.0; 5000], RATE_HZ), None);
+    // A blink behind a high-pass: far larger than its EMG, up and then half as far down.
+    let blink = |since_s: f64| 400.0 * (bell((since_s - 1.0) / 0.08) - 0.5 * bell((since_s - 1.3) / 0.15));
+    let mut samples = emg::raw(1, 20.0, |_| 2.0);
+    for (n, sample) in samples.iter_mut().enumerate() {
+        *sample += blink(n as f64 / RATE_HZ % 4.0);
+    }
+    assert_eq!(recognise_output(&samples, RATE_HZ), Some(SensorOutput::Raw));
+}
+
+#[test]
+fn a_resting_tone_that_the_calibration_saw_does_not_move_the_pointer() {
+    let tone = RIGHT.map(|amplitude| 0.4 * amplitude);
+    let calibration = calibrated(RAW, tone, None);
+    assert_eq!(travel(&calibration, &performed(RAW, 2, &[(tone, 30.0)])), Travel::default());
+    assert!(travel(&calibration, &performed(RAW, 2, &[(tone, 1.0), (RIGHT, 3.0)])).right_px > 800.0);
+}
+
+#[test]
+fn a_click_that_starts_like_a_direction_lands_where_it_was_aimed() {
+    let calibration = calibrated(RAW, REST, None);
+    for (start_s, most_px) in [(0.2, 0.0), (0.4, 15.0)] {
+        let slip = travel(&calibration, &performed(RAW, 2, &[(REST, 1.0), (RIGHT, start_s), (CLICK, 2.0)]));
+        assert!(slip.clicks == 1 && slip.right_px <= most_px, "{start_s} s: {slip:?}");
+    }
+}
+
+#[test]
+fn lost_and_huge_samples_leave_the_pointer_working() {
+    for sensor in [RAW, LEVEL] {
+        let calibration = calibrated(sensor, REST, None);
+        let mut rows = performed(sensor, 2, &[(REST, 4.0), (RIGHT, 3.0)]);
+        rows[1000..2000].fill(vec![f64::NAN; 3]);
+        rows[2500..2510].fill(vec![1e300; 3]);
+        assert_eq!(travel(&calibration, &rows[..4000]), Travel::default());
+        assert!(travel(&calibration, &rows).right_px > 800.0);
+    }
+}
+
+#[test]
+fn a_muscle_tenses_once_a_hold_with_no_calibration_on_either_sensor() {
+    for (sensor, output) in [(RAW, SensorOutput::Raw), (LEVEL, SensorOutput::Level)] {
+        let mut meter = Meter::new(1, RATE_HZ);
+        let mut effort = Effort::default();
+        let mut tense = Vec::new();
+        for sample in sensor(1, 33.0, &|time_s| if time_s % 6.0 > 4.0 { 20.0 } else { 2.0 }) {
+            if meter.step([sample]) {
+                effort.step(meter.readings[0], output, meter.step_s);
+                tense.push(effort.is_tense);
+            }
+        }
+        let onsets_s: Vec<usize> = (1..tense.len()).filter(|&k| tense[k] && !tense[k - 1]).map(|k| k / 50).collect();
+        assert_eq!(onsets_s, [4, 10, 16, 22, 28], "{output:?}");
+    }
+}
+
+#[test]
+fn a_calibration_of_the_first_format_still_works() {
+    assert_works(&serde_json::from_str(include_str!("data/muscles-format-1/gestures.json")).unwrap(), RAW);
 }

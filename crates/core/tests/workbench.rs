@@ -125,11 +125,12 @@ fn a_replay_in_zero_phase_draws_what_the_whole_file_gives() {
     let (mut replay, mut bench) = (Replay::new(lid_example(1)), Workbench::default());
     let lid = LidSetup { variant: Variant::ZeroPhase, ..LidSetup::default() };
     let setup = Setup::for_inputs(&replay.source("file").inputs, 1000.0, 50.0);
-    let emg = setup.channels[0].filtered(replay.recording().channels[0].samples.clone(), 1000.0);
+    let emg = replay.recording().channels[0].samples.clone();
     bench.begin(replay.source("file"), 1000.0, setup.clone());
     bench.configure(setup, Tuning { lid, ..Tuning::default() });
     replay.seek(25.0, &mut bench);
-    let (whole, drawn) = (estimate(&emg, 1000.0, lid, None).unwrap(), bench.live().series(Trace::LidDrive).unwrap());
+    let (whole, drawn) =
+        (estimate(&emg, 1000.0, lid, Default::default()).unwrap(), bench.live().series(Trace::LidDrive).unwrap());
     assert!((1000..25_000).all(|n| (drawn.at(n) - whole[n as usize].driven.drive).abs() < 1e-3));
 }
 

@@ -3,6 +3,7 @@
 use oculab_core::cue::Gesture;
 use oculab_core::eyelid::{LidError, Variant};
 use oculab_core::pointer::GestureError;
+use oculab_core::signal::SensorOutput;
 
 use crate::text::T;
 
@@ -13,6 +14,13 @@ pub fn gesture(gesture: Gesture) -> T {
         Gesture::Click => T::Click,
         Gesture::Left => T::Left,
         Gesture::Up => T::Up,
+    }
+}
+
+pub fn sensor_output(output: SensorOutput) -> T {
+    match output {
+        SensorOutput::Raw => T::OutputRaw,
+        SensorOutput::Level => T::OutputLevel,
     }
 }
 

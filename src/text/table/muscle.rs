@@ -14,13 +14,29 @@ area! { $ muscle
     StageClosure: "4 Closure", "4 Cierre";
     Closure: "Closure", "Cierre";
     ClosureUnit: "0 open, 1 shut", "0 abierto, 1 cerrado";
-    AboutCleaned: "After your filters, the DC level, the blink's slow wave and mains hum are removed.",
-        "Tras tus filtros se quitan el nivel de continua, la onda lenta del parpadeo y el zumbido de red.";
-    AboutEnvelope: "The signal is rectified and averaged.", "La señal se rectifica y se promedia.";
+    AboutCleaned: "From the unfiltered signal go mains hum and, unless the sensor puts out the level, all below 80 Hz: DC, the blink's slow wave and jolts in the hum.",
+        "De la señal sin filtrar se quita el zumbido de red y, salvo que el sensor dé el nivel, todo lo que baja de 80 Hz: la continua, la onda lenta del parpadeo y los saltos del zumbido.";
+    AboutEnvelope: "The wave is rectified and averaged. A level is only averaged.", "La onda se rectifica y se promedia. Un nivel solo se promedia.";
     AboutDrive: "A low-pass gives the pull on the lid. The published one is steep, and late.", "Un paso bajo da la fuerza sobre el párpado. El publicado es abrupto y llega tarde.";
     AboutClosure: "That pull moves a mass on a damped spring. Rest and the latest blinks set the scale.",
         "Esa fuerza mueve una masa con un muelle amortiguado. El reposo y los últimos parpadeos fijan la escala.";
-    EyelidCaveat: "This is an estimate, and it has been checked only in simulation.", "Es una estimación, comprobada solo en simulación.";
+    EyelidCaveat: "This is an estimate. It has never been compared with a real lid's measured position.",
+        "Es una estimación. Nunca se ha comparado con la posición medida de un párpado real.";
+    LidFromWave: "From the lid's muscle (EMG) on {0}", "Según el músculo del párpado (EMG) en {0}";
+    LidFromLevel: "From the level of the lid's muscle on {0}", "Según el nivel del músculo del párpado en {0}";
+    LidFromEog: "From the eye's own signal (vertical EOG) on {0}", "Según la señal del propio ojo (EOG vertical) en {0}";
+    StagesFromEog: "From EOG to eyelid", "Del EOG al párpado";
+    AboutLidFromEog: "The lid slides over the charged eye, and an electrode above it sees that. A large look up can show as a brief part closure. With EMG from the lid's muscle, the estimate uses that.",
+        "El párpado se desliza sobre el ojo, que tiene carga, y un electrodo situado encima lo capta. Una mirada amplia hacia arriba puede verse como un breve cierre parcial. Si hay EMG del músculo del párpado, la estimación usa ese.";
+    LidSeesNoBlinks: "These electrodes do not see blinks. One above an eye would.", "Estos electrodos no captan los parpadeos. Uno encima de un ojo sí lo haría.";
+    LidNeedsSetUp: "The eyelid moves once Oculab knows where the electrodes are.", "El párpado se moverá cuando Oculab sepa dónde están los electrodos.";
+    SensorPutsOut: "Sensor output", "Salida del sensor";
+    OutputRaw: "Raw wave", "Onda en bruto";
+    OutputLevel: "Level", "Nivel";
+    AutomaticOutput: "Automatic", "Automática";
+    AutomaticOutputNow: "Auto: {0}", "Auto: {0}";
+    CalibratedForOtherSensor: "The calibration was made for another sensor output, so it is not in use. Calibrate again, or set the output back.",
+        "La calibración se hizo para otra salida del sensor, así que no se usa. Calibra de nuevo o restablece la salida.";
     TooSlowForEmg: "This source is too slow for EMG: the eyelid needs at least {0} Hz.", "Esta fuente es demasiado lenta para EMG: el párpado necesita al menos {0} Hz.";
 
     HowItWorks: "How it works", "Cómo funciona";
@@ -56,6 +72,8 @@ area! { $ muscle
     ExampleName: "Simulated lid example", "Ejemplo simulado de párpado";
     FitResult: "From {0} s on, which was not fitted: RMS error {1}% of full closure, correlation {2}.",
         "Desde el segundo {0}, que no se ajustó: error RMS del {1} % del cierre total, correlación {2}.";
+    FitUseless: "The fit is useless, and was not used: the estimate does not follow the measured lid (correlation {0}). Check that both channels are of the same eye, and in step.",
+        "El ajuste no sirve y no se ha usado: la estimación no sigue al párpado medido (correlación {0}). Comprueba que ambos canales son del mismo ojo y están sincronizados.";
     LidTooShort: "That failed: there is too little signal, or its rate is too low.", "Falló: hay muy poca señal o su frecuencia es demasiado baja.";
     LidNoBlinks: "That failed: blinks do not stand out from rest in the EMG. Check the electrodes on the lid.",
         "Falló: los parpadeos no destacan sobre el reposo en el EMG. Revisa los electrodos del párpado.";
@@ -86,6 +104,8 @@ area! { $ muscle
     Method: "Method", "Método";
     MethodPatterns: "Learnt patterns", "Patrones aprendidos";
     MethodCumulant: "Cumulant, as published", "Cumulante, como se publicó";
+    CumulantNeedsWave: "The cumulant needs the raw wave, and a sensor here puts out the level. Choose Learnt patterns.",
+        "El cumulante necesita la onda en bruto, y aquí hay un sensor que da el nivel. Elige Patrones aprendidos.";
     HoldMs: "Click hold (ms)", "Duración del clic (ms)";
     HoldWindows: "Click hold (windows)", "Duración del clic (ventanas)";
     GesturesFew: "Calibration failed: too little signal arrived, or cues for rest, right, down and click are missing.",

@@ -7,8 +7,8 @@ mod tuning;
 
 use drawn::DrawnEye;
 use oculab_core::eyelid::LOWEST_RATE_HZ;
-use oculab_core::signal::Role;
-use oculab_core::workbench::Trace;
+use oculab_core::signal::{Role, SensorOutput};
+use oculab_core::workbench::{LidSignal, LidSource, Trace};
 
 use crate::app::{App, app};
 use crate::plots::{Lane, Traces};
@@ -16,6 +16,7 @@ use crate::reactive::*;
 use crate::text::{T, explain, number, t};
 use crate::views::channels::RolePrompt;
 use crate::views::replay::ReplayBar;
+use crate::views::set_up::SetUpButton;
 use crate::views::simulator::with_demo;
 use crate::views::traces::{TimeControls, lanes, unit_of};
 use crate::views::widgets::Check;
@@ -27,13 +28,23 @@ const STAGES: [(Trace, T, T); 4] = [
     (Trace::LidClosure, T::StageClosure, T::AboutClosure),
 ];
 
-fn lane(app: App, trace: Trace, name: T) -> Option<Lane> {
+type Source = Memo<Option<LidSource>>;
+
+fn source(app: App) -> Source {
+    app.watch(|engine| engine.bench.shown().lid_source())
+}
+
+fn is_from_eog(source: Source) -> bool {
+    source.get().is_some_and(|source| source.signal == LidSignal::VerticalEog)
+}
+
+fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
     let setup = app.setup.read();
-    let channel = setup.channel_with(Role::EyelidEmg)?;
+    let channel = source.get()?.channel;
     let is_closure = trace == Trace::LidClosure;
     Some(Lane {
         name: name.get().into(),
-        unit: if is_closure { T::ClosureUnit.get().into() } else { unit_of(&setup.channels[channel]) },
+        unit: if is_closure { T::ClosureUnit.get().into() } else { unit_of(setup.channels.get(channel)?) },
         channel,
         trace,
         raw_gain: None,
@@ -53,27 +64,56 @@ fn BlinkButton() -> impl IntoView {
     }
 }
 
-/// Shows its children once there is an estimate, and until then what is missing.
+/// Says which channel moves the lid, and what kind of signal that is.
 #[component]
-fn WhenEstimated(children: ChildrenFn) -> impl IntoView {
+fn SourceLine(source: Source) -> impl IntoView {
     let app = app();
-    let has_role = move || app.setup.read().channel_with(Role::EyelidEmg).is_some();
+    let words = move || {
+        let LidSource { channel, signal } = source.get()?;
+        let sentence = match signal {
+            LidSignal::Emg(SensorOutput::Raw) => T::LidFromWave,
+            LidSignal::Emg(SensorOutput::Level) => T::LidFromLevel,
+            LidSignal::VerticalEog => T::LidFromEog,
+        };
+        Some(sentence.fill(&[&app.setup.read().channels.get(channel)?.name]))
+    };
+    view! { <p class="help lid-source">{words}</p> }
+}
+
+/// Shows its children once there is an estimate, and until then what is missing.
+/// Only a view that `asks_role` speaks of roles.
+#[component]
+fn WhenEstimated(source: Source, #[prop(optional)] asks_role: bool, children: ChildrenFn) -> impl IntoView {
+    let app = app();
+    let reason = move || {
+        let setup = app.setup.read();
+        if setup.channels.is_empty() {
+            T::NoChannels.get().into()
+        } else if setup.channel_with(Role::EyelidEmg).is_some() {
+            T::TooSlowForEmg.fill(&[&number(LOWEST_RATE_HZ)])
+        } else if setup.lacks_roles() {
+            T::LidNeedsSetUp.get().into()
+        } else {
+            T::LidSeesNoBlinks.get().into()
+        }
+    };
     let missing = move || {
         view! {
             <div class="empty">
-                <RolePrompt role=Role::EyelidEmg />
-                {move || app.setup.read().channels.is_empty().then(|| T::NoChannels.get())}
-                {move || has_role().then(|| T::TooSlowForEmg.fill(&[&number(LOWEST_RATE_HZ)]))}
+                <p>{reason}</p>
+                <SetUpButton />
+                {asks_role.then(|| view! { <RolePrompt role=Role::EyelidEmg /> })}
             </div>
         }
     };
-    view! { <Show when=move || has_role() && LOWEST_RATE_HZ.le(&app.rate_hz.get()) fallback=missing>{children()}</Show> }
+    view! { <Show when=move || source.read().is_some() fallback=missing>{children()}</Show> }
 }
 
 #[component]
 pub fn EyelidPanel() -> impl IntoView {
     let app = app();
-    let lanes = Memo::new(move |_| lane(app, Trace::LidClosure, T::Closure).into_iter().collect::<Vec<_>>());
+    let source = source(app);
+    let lanes = Memo::new(move |_| lane(app, source, Trace::LidClosure, T::Closure).into_iter().collect::<Vec<_>>());
     view! {
         <section class="panel eyelid">
             <div class="bar">
@@ -82,8 +122,9 @@ pub fn EyelidPanel() -> impl IntoView {
                 <a href="#/eyelid">{t(T::SeeStages)}</a>
                 <BlinkButton />
             </div>
-            <WhenEstimated>
+            <WhenEstimated source>
                 <DrawnEye />
+                <SourceLine source />
                 <Traces lanes label=T::StagesPlot />
             </WhenEstimated>
         </section>
@@ -91,11 +132,17 @@ pub fn EyelidPanel() -> impl IntoView {
 }
 
 /// Each stage, with the other variant behind the closure if they are `compared`, and any measured lid.
-fn stage_lanes(app: App, compared: bool) -> Vec<Lane> {
-    let mut all: Vec<Lane> = STAGES.into_iter().filter_map(|(trace, name, _)| lane(app, trace, name)).collect();
-    if let Some(closure) = all.last_mut().filter(|_| compared) {
-        let other = explain::variant(app.settings.read().lid.variant.other());
-        (closure.beside, closure.unit) = (Some(Trace::LidOther), T::OrangeIs.fill(&[other.get()]));
+fn stage_lanes(app: App, source: Source, compared: bool) -> Vec<Lane> {
+    let mut all: Vec<Lane>;
+    if is_from_eog(source) {
+        all = lanes(app, false, |_, channel| channel.role == Role::Vertical);
+        all.extend(lane(app, source, Trace::LidClosure, T::Closure));
+    } else {
+        all = STAGES.into_iter().filter_map(|(trace, name, _)| lane(app, source, trace, name)).collect();
+        if compared && let Some(closure) = all.last_mut() {
+            let other = explain::variant(app.settings.read().lid.variant.other());
+            (closure.beside, closure.unit) = (Some(Trace::LidOther), T::OrangeIs.fill(&[other.get()]));
+        }
     }
     all.extend(lanes(app, false, |_, channel| channel.role == Role::MeasuredLid));
     all
@@ -104,30 +151,37 @@ fn stage_lanes(app: App, compared: bool) -> Vec<Lane> {
 #[component]
 pub fn EyelidView() -> impl IntoView {
     let (app, compared) = (app(), RwSignal::new(true));
-    let lanes = Memo::new(move |_| stage_lanes(app, compared.get()));
+    let source = source(app);
+    let lanes = Memo::new(move |_| stage_lanes(app, source, compared.get()));
+    let about_eog = || view! { <p class="help">{t(T::AboutLidFromEog)}</p><RolePrompt role=Role::EyelidEmg /> };
     view! {
         <main class="eyelid-view">
             <div class="column side">
                 <section class="panel">
                     <div class="bar"><h2 class="gap">{t(T::Eyelid)}</h2><BlinkButton /></div>
                     <DrawnEye />
-                    <tuning::Tuning />
-                    <details>
-                        <summary>{t(T::HowItWorks)}</summary>
-                        <dl>{STAGES.map(|(_, name, about)| view! { <dt>{t(name)}</dt><dd>{t(about)}</dd> })}</dl>
-                    </details>
+                    <SourceLine source />
+                    <Show when=move || !is_from_eog(source) fallback=about_eog>
+                        <tuning::Tuning />
+                        <details>
+                            <summary>{t(T::HowItWorks)}</summary>
+                            <dl>{STAGES.map(|(_, name, about)| view! { <dt>{t(name)}</dt><dd>{t(about)}</dd> })}</dl>
+                        </details>
+                    </Show>
                     <p class="help">{t(T::EyelidCaveat)}</p>
                 </section>
-                <model::ModelPanel />
+                <Show when=move || !is_from_eog(source)><model::ModelPanel /></Show>
                 <tuning::OutputPanel />
             </div>
             <section class="panel traces">
                 <div class="bar">
-                    <h2 class="gap">{t(T::Stages)}</h2>
-                    <Check label=T::Compare value=move || compared.get() on_change=move |on| compared.set(on) />
+                    <h2 class="gap">{move || if is_from_eog(source) { T::StagesFromEog } else { T::Stages }.get()}</h2>
+                    <Show when=move || !is_from_eog(source)>
+                        <Check label=T::Compare value=move || compared.get() on_change=move |on| compared.set(on) />
+                    </Show>
                     <TimeControls />
                 </div>
-                <WhenEstimated><Traces lanes label=T::StagesPlot /></WhenEstimated>
+                <WhenEstimated source asks_role=true><Traces lanes label=T::StagesPlot /></WhenEstimated>
                 <ReplayBar />
             </section>
             <blinks::BlinkPanels />

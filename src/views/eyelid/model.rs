@@ -41,28 +41,22 @@ fn leaks(model: Model) -> String {
     }
 }
 
-/// Fits the model and the scale, and returns what to say of it.
-fn fit(app: App) -> String {
-    let outcome = app.act(|engine, _| {
-        engine.bench.fit_lid().inspect(|fit| engine.bench.relearn(|learnt| learnt.lid = Some(fit.span)))
-    });
-    match outcome {
-        Ok(fit) => {
-            app.settings.write().lid.model = fit.model;
-            T::FitResult.fill(&[
-                &decimals(fit.judged_from_s, 0),
-                &decimals(100.0 * fit.error, 1),
-                &decimals(fit.correlation, 3),
-            ])
-        }
-        Err(error) => explain::refusal(error.into()),
+/// Fits the model and the scale, and returns what to say of it, or why nothing was changed.
+fn fit(app: App) -> Result<String, String> {
+    let fit = app.peek(|engine| engine.bench.fit_lid()).map_err(|error| explain::refusal(error.into()))?;
+    let correlation = decimals(fit.correlation, 3);
+    if !fit.is_useful() {
+        return Err(T::FitUseless.fill(&[&correlation]));
     }
+    app.act(|engine, _| engine.bench.relearn(|learnt| learnt.lid = Some(fit.span)));
+    app.settings.write().lid.model = fit.model;
+    Ok(T::FitResult.fill(&[&decimals(fit.judged_from_s, 0), &decimals(100.0 * fit.error, 1), &correlation]))
 }
 
 #[component]
 pub fn ModelPanel() -> impl IntoView {
     let app = app();
-    let (model, fitted) = (app.setting(|settings| settings.lid.model), RwSignal::new(None));
+    let (model, fitted) = (app.setting(|settings| settings.lid.model), RwSignal::new(None::<Result<String, String>>));
     let set = move |model: Model| app.settings.write().lid.model = model;
     let field = move |(label, get, with): Field| {
         let change = move |value| {
@@ -91,6 +85,7 @@ pub fn ModelPanel() -> impl IntoView {
     let names = app.setting(|settings| settings.models.keys().cloned().collect::<Vec<_>>());
     let can_fit =
         move || [Role::EyelidEmg, Role::MeasuredLid].iter().all(|&role| app.setup.read().channel_with(role).is_some());
+    let outcome = move || fitted.get().filter(|_| can_fit());
     view! {
         <section class="panel model">
             <div class="bar"><h2 class="gap">{t(T::LidModel)}</h2><button on:click=move |_| set(Model::default())>{t(T::Human)}</button></div>
@@ -101,7 +96,8 @@ pub fn ModelPanel() -> impl IntoView {
                 <button class:primary=can_fit disabled=move || !can_fit() on:click=move |_| fitted.set(Some(fit(app)))>{t(T::Fit)}</button>
                 <button on:click=move |_| files::play(app, T::ExampleName.get().into(), lid_example(1), None)>{t(T::OpenExample)}</button>
             </div>
-            <p class="help" aria-live="polite">{move || fitted.get().filter(|_| can_fit()).unwrap_or_else(|| T::FitHelp.get().into())}</p>
+            <p class="help" aria-live="polite">{move || outcome().and_then(Result::ok).unwrap_or_else(|| T::FitHelp.get().into())}</p>
+            {move || outcome().and_then(Result::err).map(|why| view! { <p class="problem" role="alert">{why}</p> })}
             <Saved
                 label=T::ModelName
                 names

@@ -1,12 +1,14 @@
 //! The estimate's variant and scale, and the analog output.
 
 use oculab_core::eyelid::Variant;
+use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
 
 use crate::app::app;
 use crate::reactive::*;
 use crate::text::{T, explain, milliseconds, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
+use crate::views::channels::SensorSelect;
 use crate::views::widgets::{Check, NumberField, Select, within};
 
 #[component]
@@ -20,17 +22,25 @@ pub fn Tuning() -> impl IntoView {
         )
     };
     let fixed = move || app.setup.read().learnt.lid.is_some();
+    let channel = Memo::new(move |_| app.setup.read().channel_with(Role::EyelidEmg));
+    let is_unsuited = Memo::new(move |_| {
+        let setup = app.setup.read();
+        let stated = setup.channel_with(Role::EyelidEmg).and_then(|k| setup.channels[k].sensor_output);
+        setup.learnt.lid.is_some_and(|span| !span.suits(stated))
+    });
     view! {
         <div class="bar">
             <Select label=T::Variant options=move || Variant::ALL.map(named).into() value=move || Some(variant.get()) on_change=move |chosen| app.settings.write().lid.variant = chosen />
+            {move || channel.get().map(|channel| view! { <SensorSelect channel /> })}
         </div>
         <p class="help" hidden=move || variant.get() != Variant::ZeroPhase || app.is_file()>{t(T::ZeroPhaseLive)}</p>
         <div class="bar">
-            <span class="help gap">{move || if fixed() { T::Calibrated } else { T::SelfScaled }.get()}</span>
+            <span class="help gap">{move || if fixed() && !is_unsuited.get() { T::Calibrated } else { T::SelfScaled }.get()}</span>
             <button hidden=move || !fixed() on:click=move |_| app.edit_setup(|setup| setup.learnt.lid = None)>{t(T::Forget)}</button>
             <CalibrateButton routine=Routine::Eyelid />
         </div>
         <Refused routine=Routine::Eyelid />
+        <Show when=move || is_unsuited.get()><p class="problem" role="alert">{t(T::CalibratedForOtherSensor)}</p></Show>
     }
 }
 

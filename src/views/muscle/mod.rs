@@ -4,9 +4,11 @@ mod arena;
 mod cumulant;
 
 use oculab_core::pointer::{Method, PointerSetup};
+use oculab_core::signal::SensorOutput;
 use oculab_core::workbench::Routine;
 
 use super::calibrate::{CalibrateButton, Refused};
+use super::channels::SensorSelect;
 use super::replay::ReplayBar;
 use super::simulator::GestureButtons;
 use super::traces::SimulatedBadge;
@@ -25,10 +27,13 @@ fn EffortBars() -> impl IntoView {
     let efforts = app.watch(|engine| engine.bench.muscles.efforts().collect::<Vec<_>>());
     let bar = move |(k, channel): (usize, usize)| {
         view! {
-            <label class="effort" style=colour_style(channel)>
-                <span>{move || app.setup.read().channels.get(channel).map(|own| own.name.clone())}</span>
-                <meter value=move || efforts.read().get(k).copied() />
-            </label>
+            <div class="muscle unlabelled">
+                <label class="effort" style=colour_style(channel)>
+                    <span>{move || app.setup.read().channels.get(channel).map(|own| own.name.clone())}</span>
+                    <meter value=move || efforts.read().get(k).copied() />
+                </label>
+                <SensorSelect channel />
+            </div>
         }
     };
     view! {
@@ -48,6 +53,11 @@ fn PointerPanel() -> impl IntoView {
             view! { <p class="problem" role="alert">{T::GesturesConfused.fill(&[one, other].map(|gesture| explain::gesture(gesture).get()))}</p> },
         )
     };
+    let is_unsuited = app.watch(|engine| engine.bench.muscles.is_calibration_unsuited());
+    let has_level = app.watch(|engine| {
+        let muscles = &engine.bench.muscles;
+        muscles.channels.iter().any(|&channel| muscles.output_of(channel) == Some(SensorOutput::Level))
+    });
     let pushes =
         app.watch(|engine| engine.bench.muscles.pointer.as_ref().map(|pointer| pointer.pushes).unwrap_or_default());
     let compared = move |(method, name): (Method, T)| {
@@ -73,6 +83,10 @@ fn PointerPanel() -> impl IntoView {
             </div>
             <Refused routine />
             {confused}
+            <Show when=move || is_unsuited.get()><p class="problem" role="alert">{t(T::CalibratedForOtherSensor)}</p></Show>
+            <Show when=move || has_level.get() && setup.get().method == Method::Cumulant>
+                <p class="problem" role="alert">{t(T::CumulantNeedsWave)}</p>
+            </Show>
             <div class="fields">
                 <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| app.settings.write().pointer.method = method />
                 <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, PointerSetup::SPEEDS[0], PointerSetup::SPEEDS[1]).map(|speed| app.settings.write().pointer.speed = speed) />

@@ -1,24 +1,50 @@
 //! From EMG to the pull on the lid: clean, rectify and average, low-pass.
 
+use std::collections::VecDeque;
+
 use serde::{Deserialize, Serialize};
 
 use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage, zero_phase};
 use crate::math::samples_in;
+use crate::signal::SensorOutput;
 
 /// Below this there is no EMG left in the signal.
 pub const LOWEST_RATE_HZ: f64 = 50.0;
-/// Removes the DC level, drift, and the slow wave that a blink puts on the same electrodes.
-const HIGH_PASS_HZ: f64 = 30.0;
+/// Removes the DC level, drift, and the slow wave that a blink puts on the same electrodes. It is above both mains
+/// frequencies, because a jolt in the hum spreads too wide for a notch.
+const HIGH_PASS_HZ: f64 = 80.0;
+const WIDE_HIGH_PASS_HZ: f64 = 30.0;
 const AVERAGE_S: f64 = 0.01;
 /// 10 Hz at 60 dB an octave.
 const PUBLISHED: Stage = Stage::iir(Band::LowPass { hz: 10.0 }, Family::Butterworth, 10);
-/// The lid's own inertia does the rest of the smoothing.
-const LOW_DELAY: Stage = Stage::iir(Band::LowPass { hz: 20.0 }, Family::Bessel, 2);
+/// A second-order Bessel filter. The lid's own inertia does the rest of the smoothing.
+const LOW_DELAY_HZ: f64 = 40.0;
 /// After a gap the filters ring, so the envelope is held for twice the gap, up to this long.
 const RECOVERY_S: f64 = 0.5;
-/// The share of the hum below which the notches cannot be trusted.
-const HUM_LEAK: f64 = 0.05;
+/// The share of the hum by which the notches' output may waver.
+const HUM_LEAK: f64 = 0.004;
+/// In steps of the converter: the least by which a level may waver, however flat it has been.
+const LEVEL_FLICKER: f64 = 0.5;
+
+/// How the envelope is had from the signal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Envelope {
+    Wave,
+    /// From 30 Hz up: the band in which the first format's calibrations were measured.
+    WideWave,
+    /// The sensor has made it already.
+    Level,
+}
+
+impl From<SensorOutput> for Envelope {
+    fn from(output: SensorOutput) -> Self {
+        match output {
+            SensorOutput::Raw => Self::Wave,
+            SensorOutput::Level => Self::Level,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -49,7 +75,8 @@ impl Variant {
     }
 
     fn low_pass(self, rate_hz: f64) -> Design {
-        Design::of_possible(&[if self == Self::Published { PUBLISHED } else { LOW_DELAY }], rate_hz)
+        let low_delay = Stage::iir(Band::LowPass { hz: LOW_DELAY_HZ.min(0.25 * rate_hz) }, Family::Bessel, 2);
+        Design::of_possible(&[if self == Self::Published { PUBLISHED } else { low_delay }], rate_hz)
     }
 }
 
@@ -64,49 +91,65 @@ pub struct Driven {
     pub cleaned: f64,
     pub envelope: f64,
     pub drive: f64,
-    /// Nothing smaller than this is a blink.
-    pub(super) resolution: f64,
+    /// How much hum and rounding alone could make rest waver.
+    pub(super) least_deviation: f64,
 }
 
 impl Driven {
-    pub const MISSING: Self = Self { cleaned: f64::NAN, envelope: f64::NAN, drive: f64::NAN, resolution: 0.0 };
+    pub const MISSING: Self = Self { cleaned: f64::NAN, envelope: f64::NAN, drive: f64::NAN, least_deviation: 0.0 };
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Drive {
     rate_hz: f64,
+    is_level: bool,
     despiker: Despiker,
     high_pass: Filter,
     notches: Filter,
-    rectified: Vec<f64>,
-    next: usize,
+    /// The samples that the envelope is the mean of.
+    averaged: VecDeque<f64>,
     sum: f64,
     low_pass: Filter,
     hum: f64,
+    /// The least change between samples, and no more than one count.
+    converter_step: f64,
+    last: f64,
     recovering: usize,
 }
 
 impl Drive {
-    pub fn new(rate_hz: f64, variant: Variant) -> Self {
+    pub fn new(rate_hz: f64, variant: Variant, envelope: Envelope) -> Self {
         let filter = |stages: &[Stage]| Filter::new(Design::of_possible(stages, rate_hz));
-        let high_pass = Stage::iir(Band::HighPass { hz: HIGH_PASS_HZ.min(0.25 * rate_hz) }, Family::Butterworth, 4);
+        let cutoff_hz = match envelope {
+            Envelope::Wave => Some(HIGH_PASS_HZ),
+            Envelope::WideWave => Some(WIDE_HIGH_PASS_HZ),
+            Envelope::Level => None,
+        };
+        let high_pass =
+            cutoff_hz.map(|hz| Stage::iir(Band::HighPass { hz: hz.min(0.25 * rate_hz) }, Family::Butterworth, 4));
         // At a low rate, the aliases of many harmonics would leave little of the EMG.
         let harmonics = ((rate_hz / 100.0).clamp(1.0, 7.0) as u32).max(3 * u32::from(rate_hz > 200.0));
         Self {
             rate_hz,
+            is_level: envelope == Envelope::Level,
             despiker: Despiker::default(),
-            high_pass: filter(&[high_pass]),
+            high_pass: filter(high_pass.as_slice()),
             notches: filter(&hum_notches(rate_hz, harmonics, 10.0).collect::<Vec<_>>()),
-            rectified: vec![0.0; samples_in(AVERAGE_S, rate_hz)],
-            next: 0,
+            averaged: VecDeque::new(),
             sum: 0.0,
             low_pass: Filter::new(variant.low_pass(rate_hz)),
             hum: 0.0,
+            converter_step: 1.0,
+            last: f64::NAN,
             recovering: 0,
         }
     }
 
     pub fn step(&mut self, emg: f64) -> Driven {
+        let change = (emg - std::mem::replace(&mut self.last, emg)).abs();
+        if change > 0.0 {
+            self.converter_step = self.converter_step.min(change);
+        }
         let emg = self.despiker.step(emg);
         let notched = self.notches.step(emg);
         let cleaned = self.high_pass.step(notched);
@@ -115,23 +158,31 @@ impl Drive {
             return Driven::MISSING;
         }
         self.hum += ((emg - notched).abs() - self.hum) / self.rate_hz;
-        if self.recovering > 0 {
+        if self.recovering > 0 && !self.averaged.is_empty() {
             self.recovering -= 1;
         } else {
-            self.sum += cleaned.abs() - std::mem::replace(&mut self.rectified[self.next], cleaned.abs());
-            self.next = (self.next + 1) % self.rectified.len();
+            self.average(if self.is_level { cleaned } else { cleaned.abs() });
         }
-        let envelope = self.sum.max(0.0) / self.rectified.len() as f64;
+        let envelope = self.sum / self.averaged.len() as f64;
         // Rounding leaves a trace of any DC level, which on a flat line is all there is.
-        let resolution = (HUM_LEAK * self.hum).max(1e-9 * emg.abs());
-        Driven { cleaned, envelope, drive: self.low_pass.step(envelope), resolution }
+        let rounding = if self.is_level { LEVEL_FLICKER * self.converter_step } else { 0.0 } + 1e-10 * emg.abs();
+        let least_deviation = (HUM_LEAK * self.hum).max(rounding);
+        Driven { cleaned, envelope, drive: self.low_pass.step(envelope), least_deviation }
+    }
+
+    fn average(&mut self, sample: f64) {
+        if self.averaged.len() == samples_in(AVERAGE_S, self.rate_hz) {
+            self.sum -= self.averaged.pop_front().unwrap_or(0.0);
+        }
+        self.averaged.push_back(sample);
+        self.sum += sample;
     }
 }
 
 /// The drive over a whole stretch of EMG, which lets the zero-phase variant look ahead.
-pub fn drives(emg: impl IntoIterator<Item = f64>, rate_hz: f64, variant: Variant) -> Vec<Driven> {
-    let mut drive = Drive::new(rate_hz, variant);
-    let mut all: Vec<Driven> = emg.into_iter().map(|x| drive.step(x)).collect();
+pub(super) fn drives(emg: &[f64], rate_hz: f64, variant: Variant, envelope: Envelope) -> Vec<Driven> {
+    let mut drive = Drive::new(rate_hz, variant, envelope);
+    let mut all: Vec<Driven> = emg.iter().map(|&sample| drive.step(sample)).collect();
     if variant == Variant::ZeroPhase {
         let early = |k: usize| all[(k + envelope_delay(rate_hz) as usize).min(all.len() - 1)].envelope;
         let envelopes: Vec<f64> = (0..all.len()).map(early).collect();

@@ -1,11 +1,14 @@
 //! Suits the estimator to one person: its scale from a guided calibration, or all of it from a measured lid.
 
-use super::LidSetup;
-use super::drive::{LOWEST_RATE_HZ, Variant, drives};
+use super::drive::{Driven, LOWEST_RATE_HZ, Variant, drives};
+use super::estimator::decide;
 use super::mechanics::{Mechanics, Model};
-use super::scale::{DEAD_BAND, SHUT_SHARE, Span};
+use super::rest::Rest;
+use super::scale::{Basis, ONSET, SHUT_SHARE, Span};
+use super::{LidChannel, LidSetup, estimate};
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{correlation, extent, mean, median, quantile};
+use crate::signal::SensorOutput;
 
 /// The share of a recording that is fitted. The rest is kept for judging the fit.
 const FITTED_SHARE: f64 = 0.6;
@@ -13,6 +16,12 @@ const FITTING_RATE_HZ: f64 = 200.0;
 const LONGEST_FIT_S: f64 = 180.0;
 const SHORTEST_FIT_S: f64 = 5.0;
 const REACTION_S: f64 = 0.8;
+/// A held closure wavers, so this share of its usual height already reads as shut.
+const HELD_SHARE: f64 = 0.7;
+/// In deviations of rest: the least peak that a fit takes for a blink. Minutes of noise stay under it.
+const LEAST_PEAK: f64 = 6.0;
+/// Under this, the estimate explains less than a quarter of the lid's variance.
+const USEFUL_CORRELATION: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum LidError {
@@ -34,35 +43,62 @@ pub struct Fit {
     pub judged_from_s: f64,
 }
 
+impl Fit {
+    /// Whether the estimate follows the measured lid at all. A fit that does not should not be used.
+    pub fn is_useful(&self) -> bool {
+        self.correlation >= USEFUL_CORRELATION
+    }
+}
+
 fn positions(drive: &[f64], model: Model, rate_hz: f64) -> impl Iterator<Item = f64> {
     let mut lid = Mechanics::new(model, rate_hz);
     drive.iter().map(move |&drive| if drive.is_finite() { lid.step(drive) } else { f64::NAN })
 }
 
-fn drive_of(emg: &[f64], rate_hz: f64, variant: Variant) -> Result<Vec<f64>, LidError> {
-    let drive = || drives(emg.iter().copied(), rate_hz, variant).iter().map(|driven| driven.drive).collect();
-    (rate_hz >= LOWEST_RATE_HZ).then(drive).ok_or(LidError::TooShort)
+fn drive_of(emg: &[f64], rate_hz: f64, variant: Variant, output: SensorOutput) -> Result<Vec<Driven>, LidError> {
+    (rate_hz >= LOWEST_RATE_HZ).then(|| drives(emg, rate_hz, variant, output.into())).ok_or(LidError::TooShort)
 }
 
-/// The floor from `rest` cues, and the gain from `blink` and `shut` cues, both of which must read as shut.
-pub fn calibrate(emg: &[f64], rate_hz: f64, cues: &[Cue], setup: LidSetup) -> Result<Span, LidError> {
+/// Rest in some positions, wavering no less than the drive's hum and rounding allow.
+fn rest_in(
+    positions: impl IntoIterator<Item = f64>,
+    driven: &[Driven],
+    output: SensorOutput,
+) -> Result<Rest, LidError> {
+    let rest = Rest::of(positions, output).ok_or(LidError::TooShort)?;
+    let least = median(driven.iter().map(|driven| driven.least_deviation));
+    Ok(Rest { deviation: rest.deviation.max(least), ..rest })
+}
+
+/// Rest from `rest` cues, and the gain from `blink` and `shut` cues, both of which must read as shut.
+/// `output` is what the user said of the sensor.
+pub fn calibrate(
+    emg: &[f64],
+    rate_hz: f64,
+    cues: &[Cue],
+    setup: LidSetup,
+    output: Option<SensorOutput>,
+) -> Result<Span, LidError> {
     let (emg, cues) = excerpt(emg, rate_hz, cues);
-    let lid: Vec<f64> = positions(&drive_of(emg, rate_hz, setup.variant)?, setup.model, rate_hz).collect();
+    let output = decide(output, emg, rate_hz);
+    let driven = drive_of(emg, rate_hz, setup.variant, output)?;
+    let drive: Vec<f64> = driven.iter().map(|driven| driven.drive).collect();
+    let lid: Vec<f64> = positions(&drive, setup.model, rate_hz).collect();
     let during = |ask: Ask, lead_s: f64| {
         cues.iter().filter(move |cue| cue.ask == ask).map(|cue| cue.of(&lid, rate_hz, lead_s)).collect::<Vec<_>>()
     };
-    let mut rest: Vec<f64> = during(Ask::Rest, REACTION_S).concat().into_iter().filter(|x| x.is_finite()).collect();
-    // The lower quantiles, since nobody can help a natural blink. On a bell curve these lie one deviation apart.
-    let (low, middle) = (quantile(&mut rest, 0.16), quantile(&mut rest, 0.5));
-    let floor = middle + DEAD_BAND * (middle - low);
+    let rest = rest_in(during(Ask::Rest, REACTION_S).concat(), &driven, output)?;
     let peaks = during(Ask::Glance(Glance::Blink), 0.0).into_iter().filter_map(|span| extent(span.iter().copied()));
-    let blink = SHUT_SHARE * median(peaks.map(|extent| extent.1));
-    let held = SHUT_SHARE * median(during(Ask::Shut, REACTION_S).concat());
-    if floor.is_nan() || (blink.is_nan() && held.is_nan()) {
+    let blink_height = median(peaks.map(|(_, peak)| peak)) - rest.level;
+    let held_height = median(during(Ask::Shut, REACTION_S).concat()) - rest.level;
+    if blink_height.is_nan() && held_height.is_nan() {
         return Err(LidError::TooShort);
     }
-    let shut = [blink, held].into_iter().filter(|&level| level > 1.5 * floor).reduce(f64::min);
-    shut.map(|shut| Span { floor, shut }).ok_or(LidError::NoBlinks)
+    let stands_out = |height: f64| height > ONSET * rest.deviation;
+    let by_blinks = stands_out(blink_height).then_some(blink_height);
+    let by_holding = stands_out(held_height).then_some(HELD_SHARE / SHUT_SHARE * held_height);
+    let usual_height = by_blinks.into_iter().chain(by_holding).reduce(f64::min).ok_or(LidError::NoBlinks)?;
+    Ok(Span::for_blinks(rest, usual_height, output))
 }
 
 /// The measured lid as a closure. It may be an opening or a closure, in any unit: it rests open, and `drive` shuts it.
@@ -73,43 +109,70 @@ fn as_closure(lid: &[f64], drive: &[f64]) -> Vec<f64> {
     lid.iter().map(|x| (sign * x - open) / (shut - open)).collect()
 }
 
+fn rms_error(closures: impl Iterator<Item = f64>, truth: &[f64]) -> f64 {
+    mean(closures.zip(truth).map(|(a, b)| (a - b).powi(2)).filter(|square| square.is_finite())).sqrt()
+}
+
 /// Finds the model and scale that best turn `emg` into `lid`, which are sampled together.
-pub fn fit(emg: &[f64], lid: &[f64], rate_hz: f64, variant: Variant) -> Result<Fit, LidError> {
+/// `output` is what the user said of the sensor.
+pub fn fit(
+    emg: &[f64],
+    lid: &[f64],
+    rate_hz: f64,
+    variant: Variant,
+    output: Option<SensorOutput>,
+) -> Result<Fit, LidError> {
     let length = emg.len().min(lid.len()).min((LONGEST_FIT_S * rate_hz) as usize);
-    let every = ((rate_hz / FITTING_RATE_HZ) as usize).max(1);
-    let thin = |samples: &[f64]| samples[..length].iter().step_by(every).copied().collect::<Vec<_>>();
-    let (drive, rate_hz) = (thin(&drive_of(&emg[..length], rate_hz, variant)?), rate_hz / every as f64);
-    if (drive.len() as f64) < SHORTEST_FIT_S * rate_hz {
+    if (length as f64) < SHORTEST_FIT_S * rate_hz {
         return Err(LidError::TooShort);
     }
-    let (truth, cut) = (as_closure(&thin(lid), &drive), (FITTED_SHARE * drive.len() as f64) as usize);
-    if [&truth[..cut], &truth[cut..]]
-        .iter()
-        .any(|part| extent(part.iter().copied()).is_none_or(|(low, high)| !(0.3..1e6).contains(&(high - low))))
-    {
+    let emg = &emg[..length];
+    let output = decide(output, emg, rate_hz);
+    let every = ((rate_hz / FITTING_RATE_HZ) as usize).max(1);
+    let thin_hz = rate_hz / every as f64;
+    let driven = drive_of(emg, rate_hz, variant, output)?;
+    let drive: Vec<f64> = driven.iter().step_by(every).map(|driven| driven.drive).collect();
+    let cut = (FITTED_SHARE * drive.len() as f64) as usize;
+
+    let unfitted = || positions(&drive[..cut], Model::default(), thin_hz);
+    let rest = rest_in(unfitted(), &driven, output)?;
+    let top_height = unfitted().fold(f64::NEG_INFINITY, f64::max) - rest.level;
+    if top_height <= LEAST_PEAK * rest.deviation {
+        return Err(LidError::NoBlinks);
+    }
+    let truth = as_closure(&lid[..length].iter().step_by(every).copied().collect::<Vec<_>>(), &drive);
+    let moves =
+        |part: &[f64]| extent(part.iter().copied()).is_some_and(|(low, high)| (0.3..1e6).contains(&(high - low)));
+    if !moves(&truth[..cut]) || !moves(&truth[cut..]) {
         return Err(LidError::LidStill);
     }
 
     // Searched as logarithms, so that each stays positive and steps are shares.
-    let unpack =
-        |x: [f64; 4]| (Model::of(x[0].exp(), x[1].exp()), Span { floor: x[2].exp(), shut: x[2].exp() + x[3].exp() });
-    let closures = |x: [f64; 4], end: usize| {
-        let (model, span) = unpack(x);
-        positions(&drive[..end], model, rate_hz).map(move |position| span.closure(position))
+    let unpack = |logs: [f64; 4]| {
+        let [natural_rad_s, damping_ratio, floor_height, width] = logs.map(f64::exp);
+        let floor = rest.level + floor_height;
+        let span = Span { floor, shut: floor + width, basis: Some(Basis { rest: rest.level, output }) };
+        (Model::of(natural_rad_s, damping_ratio), span)
     };
-    let rms = |closures: &mut dyn Iterator<Item = f64>, truth: &[f64]| {
-        mean(closures.zip(truth).map(|(a, b)| (a - b).powi(2)).filter(|square| square.is_finite())).sqrt()
+    let cost = |logs: [f64; 4]| {
+        let (model, span) = unpack(logs);
+        if !model.is_usable() {
+            return f64::INFINITY;
+        }
+        let span = span.on(rest);
+        rms_error(positions(&drive[..cut], model, thin_hz).map(|position| span.closure(position)), &truth)
     };
-    let cost = |x: [f64; 4]| if unpack(x).0.is_usable() { rms(&mut closures(x, cut), &truth) } else { f64::INFINITY };
-    let (rest, top) =
-        (median(drive[..cut].iter().copied()), extent(drive[..cut].iter().copied()).map_or(0.0, |extent| extent.1));
-    if !(rest > 0.0 && top > 2.0 * rest) {
-        return Err(LidError::NoBlinks);
-    }
-    let best = descend([Model::default().natural_rad_s(), 1.0, 1.3 * rest, 0.4 * top].map(f64::ln), cost);
-    let ((model, span), judged) = (unpack(best), closures(best, drive.len()).skip(cut).collect::<Vec<_>>());
-    let (error, correlation) = (rms(&mut judged.iter().copied(), &truth[cut..]), correlation(&judged, &truth[cut..]));
-    Ok(Fit { model, span, error, correlation, judged_from_s: cut as f64 / rate_hz })
+    let start = [Model::default().natural_rad_s(), 1.0, ONSET * rest.deviation, SHUT_SHARE * top_height];
+    let (model, span) = unpack(descend(start.map(f64::ln), cost));
+
+    // Judged by the estimator itself, so that the figures are those of the trace that the user gets.
+    let channel = LidChannel { output: Some(output), span: Some(span) };
+    let stages = estimate(emg, rate_hz, LidSetup { model, variant }, channel).ok_or(LidError::TooShort)?;
+    let judged: Vec<f64> = stages.iter().step_by(every).skip(cut).map(|stages| stages.closure).collect();
+    // An estimate that never moves has no correlation.
+    let correlation = Some(correlation(&judged, &truth[cut..])).filter(|r| r.is_finite()).unwrap_or(0.0);
+    let error = rms_error(judged.into_iter(), &truth[cut..]);
+    Ok(Fit { model, span, error, correlation, judged_from_s: cut as f64 / thin_hz })
 }
 
 /// A pattern search. The fifth move follows the valley in which frequency and damping trade off.

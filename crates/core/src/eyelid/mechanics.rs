@@ -14,9 +14,9 @@ pub struct Model {
 }
 
 impl Default for Model {
-    /// A human lid. `docs/methods.md` says how it was chosen.
+    /// A human lid. `docs/muscles.md` says how it was chosen.
     fn default() -> Self {
-        Self::of(24.0, 0.8)
+        Self::of(30.0, 0.8)
     }
 }
 

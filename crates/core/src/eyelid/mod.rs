@@ -5,11 +5,12 @@ mod drive;
 mod estimator;
 mod fit;
 mod mechanics;
+mod rest;
 mod scale;
 
 pub use blinks::{LidBlink, average_around, blinks_csv, blinks_in};
-pub use drive::{Driven, LOWEST_RATE_HZ, Variant, drives};
-pub use estimator::{Estimator, LidSetup, Stages, estimate};
+pub use drive::{Driven, LOWEST_RATE_HZ, Variant};
+pub use estimator::{Estimator, LidChannel, LidSetup, RECOGNISED_FROM_S, Stages, estimate};
 pub use fit::{Fit, LidError, calibrate, fit};
 pub use mechanics::Model;
 pub use scale::Span;

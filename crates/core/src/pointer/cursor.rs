@@ -65,8 +65,8 @@ pub struct Pointer {
 impl Pointer {
     pub fn new(calibration: GestureCalibration) -> Self {
         Self {
+            patterns: Patterns::new(&calibration),
             calibration,
-            patterns: Patterns::default(),
             published: Published::default(),
             pushes: Default::default(),
             at: Point::CENTRE,

@@ -1,5 +1,6 @@
 //! Tables and fits over all that the workbench has, which for a file is more than has been played.
 
+use super::lid::Recipe;
 use super::{Trace, Workbench};
 use crate::eye::report::{detailed_csv, events_in};
 use crate::eyelid::{self, Fit, LidError};
@@ -26,24 +27,21 @@ impl Workbench {
         })
     }
 
-    /// The whole of the channel with a role as it is plotted, and the time at which it starts.
-    fn plotted(&self, role: Role) -> Option<(Vec<f64>, f64)> {
-        let (k, whole, first) = (self.setup.channel_with(role)?, self.whole(), self.first_frame());
-        Some((
-            self.setup.channels[k].filtered(whole.held(k, 0..whole.frames()).collect(), self.rate_hz()),
-            first as f64 / self.rate_hz(),
-        ))
-    }
-
     pub fn blinks_csv(&self) -> String {
-        let (emg, from_s) = self.plotted(Role::EyelidEmg).unwrap_or_default();
-        let stages = eyelid::estimate(&emg, self.rate_hz(), self.tuning.lid, self.setup.learnt.lid).unwrap_or_default();
-        let closure: Vec<f64> = stages.iter().map(|stages| stages.closure).collect();
+        let recipe = Recipe::new(&self.setup, self.tuning.lid, self.rate_hz());
+        let closure = recipe.map(|recipe| recipe.closure(&self.whole())).unwrap_or_default();
+        let from_s = self.first_frame() as f64 / self.rate_hz();
         eyelid::blinks_csv(&eyelid::blinks_in(&closure, self.rate_hz(), from_s), &self.timed_markers())
     }
 
     pub fn fit_lid(&self) -> Result<Fit, LidError> {
-        let [emg, lid] = [Role::EyelidEmg, Role::MeasuredLid].map(|role| self.plotted(role).unwrap_or_default().0);
-        eyelid::fit(&emg, &lid, self.rate_hz(), self.tuning.lid.variant)
+        let whole = self.whole();
+        let channel = |role: Role| self.setup.channel_with(role).ok_or(LidError::TooShort);
+        let scaled = |k: usize| -> Vec<f64> {
+            whole.held(k, 0..whole.frames()).map(|sample| sample * self.setup.channels[k].gain()).collect()
+        };
+        let (emg, lid) = (channel(Role::EyelidEmg)?, channel(Role::MeasuredLid)?);
+        let output = self.setup.channels[emg].sensor_output;
+        eyelid::fit(&scaled(emg), &scaled(lid), self.rate_hz(), self.tuning.lid.variant, output)
     }
 }

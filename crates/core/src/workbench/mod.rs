@@ -18,6 +18,7 @@ mod setting_up;
 pub use bench::{Source, Tuning, Workbench};
 pub use guide::{Prompt, Routine};
 pub use learning::Refusal;
+pub use lid::{LidSignal, LidSource};
 pub use replay::Replay;
 pub use scope::{LONGEST_WINDOW_S, Scope, Trace};
 pub use series::{Series, column_extents};

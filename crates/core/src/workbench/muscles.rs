@@ -3,20 +3,15 @@
 use std::collections::VecDeque;
 
 use super::learning::CuedSignal;
-use crate::pointer::{Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, Pointer, PointerSetup, Push};
+use crate::pointer::{
+    Effort, Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, OutputRecogniser, Pointer, PointerSetup,
+    Push,
+};
 use crate::settings::Setup;
+use crate::signal::SensorOutput;
 
 /// Windows of the cumulant that are kept: 20 s.
 const WINDOWS: usize = 80;
-/// A muscle's rest may creep up by this share a second, and its greatest effort fade by this.
-const CREEP_PER_S: f64 = 0.05;
-const FADE_PER_S: f64 = 0.01;
-/// In resting RMS: where a muscle counts as tensed, where it has let go, and the least that a bar spans.
-const TENSED: f64 = 5.0;
-const RELAXED: f64 = 3.0;
-const LEAST_SPAN: f64 = 12.0;
-/// The filters' start-up is not rest.
-const WARM_S: f64 = 0.6;
 
 /// What the muscles have just done.
 #[derive(Clone, Copy, Debug)]
@@ -26,13 +21,19 @@ pub(super) struct Strain {
     pub tensed: bool,
 }
 
+struct Muscle {
+    /// What its sensor is now taken to put out.
+    output: SensorOutput,
+    /// There is none if the user or a calibration has said.
+    recogniser: Option<OutputRecogniser>,
+    effort: Effort,
+}
+
 pub struct Muscles {
     rate_hz: f64,
     calibration: Option<GestureCalibration>,
-    /// For each muscle, its RMS at rest and at its hardest.
-    ranges: Vec<(f64, f64)>,
-    age_s: f64,
-    tense: bool,
+    stated: Vec<Option<SensorOutput>>,
+    muscles: Vec<Muscle>,
     pub channels: Vec<usize>,
     pub meter: Meter,
     pub pointer: Option<Pointer>,
@@ -41,55 +42,78 @@ pub struct Muscles {
     pub windows: VecDeque<Vec<(f64, f64)>>,
 }
 
+/// What the user has said of each muscle's sensor.
+fn stated_outputs(setup: &Setup) -> Vec<Option<SensorOutput>> {
+    setup.muscles().into_iter().map(|k| setup.channels[k].sensor_output).collect()
+}
+
 impl Muscles {
     pub(super) fn new(setup: &Setup, rate_hz: f64) -> Self {
         let channels = if rate_hz >= LOWEST_RATE_HZ { setup.muscles() } else { Vec::new() };
-        let calibration = setup.learnt.gestures.clone();
+        let stated = stated_outputs(setup);
+        let usable = setup.learnt.gestures.as_ref().filter(|known| !channels.is_empty() && known.suits(&stated));
+        let muscle = |k: usize| {
+            let known = stated[k].or(usable.map(|calibration| calibration.outputs()[k]));
+            Muscle {
+                output: known.unwrap_or(SensorOutput::Raw),
+                recogniser: known.is_none().then(|| OutputRecogniser::new(rate_hz)),
+                effort: Effort::default(),
+            }
+        };
         Self {
             rate_hz,
-            pointer: calibration.clone().filter(|known| known.channels() == channels.len()).map(Pointer::new),
-            calibration,
-            ranges: vec![(f64::INFINITY, 0.0); channels.len()],
-            age_s: 0.0,
-            tense: false,
+            calibration: setup.learnt.gestures.clone(),
+            muscles: (0..channels.len()).map(muscle).collect(),
+            stated,
             meter: Meter::new(channels.len(), rate_hz),
             channels,
+            pointer: usable.cloned().map(Pointer::new),
             exercise: None,
             windows: VecDeque::new(),
         }
     }
 
     pub(super) fn configure(&mut self, setup: &Setup, rate_hz: f64) {
-        if (&setup.muscles(), &setup.learnt.gestures) != (&self.channels, &self.calibration) {
+        if setup.muscles() != self.channels
+            || stated_outputs(setup) != self.stated
+            || setup.learnt.gestures != self.calibration
+        {
             *self = Self::new(setup, rate_hz);
         } else if rate_hz != self.rate_hz {
             // What the muscles have shown still holds: only the meter starts again.
             let old = std::mem::replace(self, Self::new(setup, rate_hz));
             if old.channels == self.channels {
                 (self.pointer, self.exercise, self.windows) = (old.pointer, old.exercise, old.windows);
-                (self.ranges, self.tense) = (old.ranges, old.tense);
+                for (new, old) in self.muscles.iter_mut().zip(old.muscles) {
+                    (new.output, new.effort) = (old.output, old.effort);
+                }
             }
         }
     }
 
     /// Each muscle's effort from 0 to 1, against its hardest lately.
     pub fn efforts(&self) -> impl Iterator<Item = f64> {
-        let effort = |(power, (rest, hardest)): (&f64, &(f64, f64))| {
-            (power.sqrt() - rest) / (hardest.max(LEAST_SPAN * rest) - rest)
-        };
-        self.meter
-            .powers
-            .iter()
-            .zip(&self.ranges)
-            .map(effort)
-            .map(|effort| if effort > 0.0 { effort.min(1.0) } else { 0.0 })
+        self.muscles.iter().map(|muscle| muscle.effort.share)
+    }
+
+    /// What a channel's sensor is taken to put out, if it is on a muscle.
+    pub fn output_of(&self, channel: usize) -> Option<SensorOutput> {
+        self.channels.iter().position(|&k| k == channel).map(|k| self.muscles[k].output)
+    }
+
+    /// Whether there is a calibration that cannot be used, because it was made for other sensors.
+    pub fn is_calibration_unsuited(&self) -> bool {
+        self.calibration.as_ref().is_some_and(|calibration| !calibration.suits(&self.stated))
     }
 
     /// `size_px` is the area in which the pointer moves; with none it keeps still.
     pub(super) fn step(&mut self, row: &[f64], setup: &PointerSetup, size_px: Option<[f64; 2]>) -> Option<Strain> {
-        if self.channels.is_empty()
-            || !self.meter.step(self.channels.iter().map(|&k| row.get(k).copied().unwrap_or(f64::NAN)))
-        {
+        let samples = self.channels.iter().map(|&k| row.get(k).copied().unwrap_or(f64::NAN));
+        for (muscle, sample) in self.muscles.iter_mut().zip(samples.clone()) {
+            let recognised = muscle.recogniser.as_mut().and_then(|recogniser| recogniser.step(sample));
+            muscle.output = recognised.unwrap_or(muscle.output);
+        }
+        if self.channels.is_empty() || !self.meter.step(samples) {
             return None;
         }
         let step_s = self.meter.step_s;
@@ -104,35 +128,19 @@ impl Muscles {
             }
             push
         });
-        Some(Strain { push, tensed: self.tenses(step_s) })
+        let was_tense = self.is_tense();
+        for (muscle, &reading) in self.muscles.iter_mut().zip(&self.meter.readings) {
+            muscle.effort.step(reading, muscle.output, step_s);
+        }
+        Some(Strain { push, tensed: self.is_tense() && !was_tense })
     }
 
-    fn tenses(&mut self, step_s: f64) -> bool {
-        self.age_s += step_s;
-        if self.age_s <= WARM_S {
-            return false;
-        }
-        let mut most = 0.0f64;
-        for (power, (rest, hardest)) in
-            self.meter.powers.iter().zip(&mut self.ranges).filter(|(power, _)| **power > 0.0)
-        {
-            let rms = power.sqrt();
-            // Rest falls no faster than this, so that a gap in the signal does not become it.
-            *rest = if rest.is_finite() {
-                rms.clamp(*rest * (1.0 - step_s), *rest * (1.0 + CREEP_PER_S * step_s))
-            } else {
-                rms
-            };
-            *hardest = rms.max(*hardest * (1.0 - FADE_PER_S * step_s));
-            most = most.max(rms / *rest);
-        }
-        let was_tense = self.tense;
-        self.tense = most > if was_tense { RELAXED } else { TENSED };
-        self.tense && !was_tense
+    fn is_tense(&self) -> bool {
+        self.muscles.iter().any(|muscle| muscle.effort.is_tense)
     }
 }
 
 pub(super) fn fit_gestures(setup: &Setup, signal: CuedSignal) -> Result<GestureCalibration, GestureError> {
     let muscles: Vec<_> = setup.muscles().into_iter().map(Some).collect();
-    GestureCalibration::fit(&signal.rows(&muscles), signal.rate_hz, signal.cues)
+    GestureCalibration::fit(&signal.rows(&muscles), signal.rate_hz, signal.cues, &stated_outputs(setup))
 }

@@ -5,13 +5,12 @@
 
 use std::rc::Rc;
 
-use super::lid::{Lid, Recipe};
+use super::lid::{Lid, LidSource, Recipe};
 use super::{Series, Tuning};
 use crate::filter::{Design, Filter, filter_frames};
 use crate::math::samples_in;
 use crate::recording::Recording;
 use crate::settings::{ChannelSetup, Setup};
-use crate::signal::Role;
 
 pub const LONGEST_WINDOW_S: f64 = 60.0;
 /// Run before what is shown, for filters to settle and the eyelid to see some blinks.
@@ -78,16 +77,16 @@ impl Scope {
     }
 
     pub fn series(&self, trace: Trace) -> Option<&Series> {
-        let stage = |k: usize| self.lid.as_ref().map(|lid| &lid.stages[k]);
         match trace {
             Trace::Raw(channel) => self.tracks.get(channel).map(|track| &track.raw),
             Trace::Filtered(channel) => self.tracks.get(channel).map(|track| &track.filtered),
-            Trace::LidEmg => stage(0),
-            Trace::LidEnvelope => stage(1),
-            Trace::LidDrive => stage(2),
-            Trace::LidClosure => stage(3),
-            Trace::LidOther => stage(4),
+            _ => self.lid.as_ref()?.series(trace),
         }
+    }
+
+    /// `None` if no channel can move the eyelid.
+    pub fn lid_source(&self) -> Option<LidSource> {
+        self.lid.as_ref().map(Lid::source)
     }
 
     /// How many frames are filtered anew after a change.
@@ -109,11 +108,10 @@ impl Scope {
         }
         filter_frames(&mut self.filters, &mut self.block);
         for (k, track) in self.tracks.iter_mut().enumerate() {
-            let filtered = || self.block.iter().skip(k).step_by(width).copied();
             frames.rows().for_each(|row| track.raw.push(raw(row, k), raw_span));
-            filtered().for_each(|x| track.filtered.push(x, span));
+            self.block.iter().skip(k).step_by(width).for_each(|&x| track.filtered.push(x, span));
             if let Some(lid) = self.lid.as_mut().filter(|lid| lid.recipe.channel == k) {
-                filtered().for_each(|x| lid.push(x, span, raw_span));
+                frames.rows().for_each(|row| lid.push(raw(row, k), span, raw_span));
             }
         }
         self.end += frames.len() as u64;
@@ -132,11 +130,7 @@ impl Scope {
                 self.refilter(k, setup);
             }
         }
-        let recipe = setup.channel_with(Role::EyelidEmg).map(|channel| {
-            let ChannelSetup { filters, scale, inverted, .. } = channels[channel].clone();
-            let own = ChannelSetup { filters, scale, inverted, ..ChannelSetup::default() };
-            Recipe { channel, own, setup: tuning.lid, span: setup.learnt.lid, rate_hz }
-        });
+        let recipe = Recipe::new(setup, tuning.lid, rate_hz);
         if all || recipe.as_ref() != self.lid.as_ref().map(|lid| &lid.recipe) {
             self.lid = recipe.and_then(|recipe| self.estimate_lid(recipe, file));
         }
@@ -155,9 +149,10 @@ impl Scope {
     }
 
     fn estimate_lid(&self, recipe: Recipe, file: Option<&Rc<Recording>>) -> Option<Lid> {
-        let emg = &self.tracks[recipe.channel].filtered;
-        let mut lid = Lid::new(recipe, emg.frames().start, file)?;
-        emg.within(0..self.end as i64).for_each(|x| lid.push(x, self.span(), self.raw_span()));
+        let raw = &self.tracks[recipe.channel].raw;
+        let first = raw.frames().start.max(self.end.saturating_sub(self.span() as u64));
+        let mut lid = Lid::new(recipe, first, file)?;
+        raw.within(first as i64..self.end as i64).for_each(|x| lid.push(x, self.span(), self.raw_span()));
         Some(lid)
     }
 }
