@@ -15,7 +15,7 @@ use super::{Knob, Params, follow};
 
 /// An upward saccade's overshoot fades this fast. Over a usual saccade, that leaves this share of it at its peak.
 const OVERSHOOT_S: f64 = 0.04;
-const OVERSHOOT_AT_PEAK: f64 = 0.42;
+const OVERSHOOT_AT_PEAK: f64 = 0.5;
 /// After any vertical saccade the level sags back by this share of the overshoot, over this long.
 const SAG: f64 = 0.25;
 const SAG_S: f64 = 0.4;
@@ -24,6 +24,8 @@ const OVERSHOOT_SPREAD: f64 = 0.3;
 /// The curve was measured to 13° up and down, and goes on straight from a little past that.
 const CURVED_DEG: f64 = 15.0;
 const GAIN_MEMORY_S: f64 = 150.0;
+/// The gain was measured over two minutes at a time, which leaves this share of its deviation.
+const GAIN_DRIFT_SEEN: f64 = 0.75;
 /// A blink is this much smaller for each degree upwards.
 const BLINK_LOSS_PER_DEG: f64 = 0.005;
 /// A blink on request shuts the lid this far, and the knob gives its height.
@@ -83,7 +85,8 @@ impl Eog {
     pub fn step(&mut self, gaze_deg: [f64; 2], moved_deg: [f64; 2], closure: f64, params: &Params) -> [f64; 2] {
         let person = &params.person;
         let [right_deg, up_deg] = gaze_deg;
-        let gains = self.gains.each_mut().map(|gain| 1.0 + person.gain_drift * gain.step(&mut self.dice));
+        let gain_drift = person.gain_drift / GAIN_DRIFT_SEEN;
+        let gains = self.gains.each_mut().map(|gain| 1.0 + gain_drift * gain.step(&mut self.dice));
         let curve = person.gain_per_deg_up * up_deg.clamp(-CURVED_DEG, CURVED_DEG);
         let bent_deg = up_deg * (1.0 + curve + person.gain_per_deg_right * right_deg);
         let seen_deg = bent_deg + self.overshoot(moved_deg[1], person.overshoot);
