@@ -26,8 +26,9 @@ const HOLD_SHARE: f64 = 0.75;
 const ABOVE_LOOKS_SHARE: f64 = 1.1;
 /// The eye is over half shut for at least this share of a hold.
 const HELD_SHARE: f64 = 0.65;
-/// Against the height, a larger sideways move is no cross-talk.
-const MOST_SIDEWAYS: f64 = 0.45;
+/// Against the height: the most cross-talk on the other channel, and the most that it is left shifted.
+const MOST_CROSS_TALK: f64 = 0.6;
+const MOST_SHIFT: f64 = 0.25;
 /// A hold that is narrower is left to the model of shapes.
 const NARROWEST_HOLD_S: f64 = 0.25;
 
@@ -114,9 +115,10 @@ impl Blinks {
     }
 
     fn judge_hold(&mut self, hold: Hold) -> Option<Blink> {
-        let Hold { mut event, opening_s, sideways } = hold;
+        let Hold { mut event, opening_s, sideways_during, sideways_after } = hold;
         let opens_slowly = opening_s >= self.limits.shortest_opening_s;
-        let is_lid = (opens_slowly || self.is_beyond_looks(event.size[1])) && sideways <= MOST_SIDEWAYS;
+        let kept_still = sideways_during <= MOST_CROSS_TALK && sideways_after <= MOST_SHIFT;
+        let is_lid = kept_still && (opens_slowly || self.is_beyond_looks(event.size[1]));
         // A slow, round hill lasts long too, but the eye is not held shut in it.
         let is_held = event.width_s >= HELD_SHARE * event.duration_s;
         if !is_lid || !is_held || event.width_s < NARROWEST_HOLD_S {

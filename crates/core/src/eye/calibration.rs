@@ -5,26 +5,28 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::steps::{Habit, StepSum, Steps};
-use super::{Detector, EogSample, Pair, UPRIGHT, dot, length, minus};
+use super::saccade_kalman::DriftModel;
+use super::summed_path::SummedPath;
+use super::survey::{NO_LID, Survey, coupling_of};
+use super::{Coupling, Detector, Pair, UPRIGHT, dot, length};
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{extent, least_squares, median};
 use crate::screen::{Point, Rect};
 
+/// Undoing more than a droop adds noise, so it must bring the error below this share.
+const WORTH_UNDOING: f64 = 0.85;
 const FEWEST_JUMPS: usize = 5;
 /// With fewer, the lean is as much noise as fact, and is trusted in part.
-const LEAN_JUMPS: f64 = 12.0;
-const DROOPS_PER_S: [f64; 8] = [0.15, 0.3, 0.45, 0.65, 0.9, 1.3, 2.0, 3.0];
-/// A channel lands cleanly if, this long after a saccade, it has moved on by less than this share of it.
-const LANDING_S: f64 = 0.1;
-const CLEAN: f64 = 0.05;
-const STEADY_SLOPE: f64 = 0.5;
-const EARNED: f64 = 0.997;
-const USUAL_REACTION_S: f64 = 0.25;
+const LEAN_JUMPS: f64 = 6.0;
 /// A jump this many typical errors from the fit is a blink or a lapse.
 const OUTLIER: f64 = 3.5;
 /// The largest usable error, as a share of the screen.
 const WORST_ERROR: f64 = 0.25;
+
+/// The sine of the least angle between the directions that the two channels see.
+const LEAST_SINE: f64 = 0.2;
+/// Of Gaussian errors: the standard deviation over the median size.
+const DEVIATIONS_A_MEDIAN: f64 = 1.48;
 
 /// Where one jump of the target was measured to end.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,7 +43,14 @@ pub struct Calibration {
     /// What a move of one screen in any direction adds to x and y.
     pub(super) lean: Pair,
     pub(super) lid: Pair,
-    pub habits: [Habit; 2],
+    #[serde(rename = "habits")]
+    pub drift: [DriftModel; 2],
+    /// `None` in the first format, which knew only droop.
+    #[serde(default)]
+    pub coupling: Option<Coupling>,
+    /// The part of it that the tracker undoes. A plain droop is left to the drift models, which follow it exactly.
+    #[serde(default)]
+    pub(super) undone: Coupling,
     /// From a target's jump to the eye's.
     pub reaction_s: f64,
     /// The typical error of one jump, in shares of the screen.
@@ -98,89 +107,24 @@ fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
     Some(fit)
 }
 
-/// Whether a channel stays where its larger saccades land, both ways. A lid makes it overshoot one way, and creep the other.
-fn lands_cleanly(moments: &[EogSample], k: usize) -> bool {
-    let runs: Vec<&[EogSample]> = moments.chunk_by(|a, b| a.moving == b.moving).collect();
-    let landing = |runs: &[&[EogSample]]| {
-        let [before, _, after] = runs else { return None };
-        let later = after.get((LANDING_S / after[0].step_s) as usize).filter(|later| !later.moving)?;
-        let step = later.level[k] - before.last()?.level[k];
-        (step.abs() > 13.5 * later.noise[k]).then(|| (step, (after[0].level[k] - later.level[k]) / step))
-    };
-    let landings: Vec<(f64, f64)> = runs.windows(3).filter_map(landing).collect();
-    [1.0, -1.0].iter().all(|way| {
-        median(landings.iter().filter(|landing| landing.0 * way > 0.0).map(|landing| landing.1)).abs() < CLEAN
-    })
+/// One jump of the target, and what the channels made of it.
+#[derive(Clone, Copy)]
+struct Jump {
+    target: Point,
+    /// In screens.
+    moved: Pair,
+    /// In the channels' units.
+    step: Pair,
 }
 
-/// The summed steps over time, with NaN where the eye moves or blinks.
-struct Path {
-    step_s: f64,
-    habits: [Habit; 2],
-    sums: Vec<Pair>,
-}
-
-impl Path {
-    fn new(samples: &[Pair], rate_hz: f64, lid: Pair) -> Option<Self> {
-        let (mut detector, mut moments, mut blinks) = (Detector::new(rate_hz, lid), Vec::new(), Vec::new());
-        detector.fix_lid(lid);
-        for &eog in samples {
-            let Some(moment) = detector.step(eog) else { continue };
-            moments.push(moment);
-            blinks.extend(detector.found().iter().filter(|event| event.is_blink()).copied());
-        }
-        for moment in &mut moments {
-            moment.moving |= blinks.iter().any(|blink| (blink.onset_s..blink.reported_s + 0.2).contains(&moment.now_s));
-        }
-        let run = |habits: [Habit; 2]| {
-            let mut steps = Steps::new(habits);
-            let sum = |&moment: &EogSample| {
-                steps.step(moment);
-                if steps.rested_s > 0.05 { steps.sum() } else { [f64::NAN; 2] }
-            };
-            (moments.iter().map(sum).collect::<Vec<_>>(), steps.sums)
-        };
-        // Each change must earn its place, or drift would pass for droop, and a quiet spell for a tidy signal.
-        let mut habits = [Habit::WARY; 2];
-        let mut try_out = |change: &dyn Fn(Habit) -> Habit, cost: fn(&StepSum) -> f64| {
-            let (old, new) = (run(habits).1, run(habits.map(change)).1);
-            habits = [0, 1].map(|k| if cost(&new[k]) < EARNED * cost(&old[k]) { change(habits[k]) } else { habits[k] });
-        };
-        DROOPS_PER_S
-            .into_iter()
-            .for_each(|droop_per_s| try_out(&|habit| Habit { droop_per_s, ..habit }, |sum| sum.surprise));
-        try_out(&|habit| Habit { slope_wander: STEADY_SLOPE, ..habit }, |sum| sum.doubt);
-        // A droop hides how a saccade lands, so with one the wary figure stands.
-        for (_, habit) in
-            habits.iter_mut().enumerate().filter(|(k, habit)| habit.droop_per_s == 0.0 && lands_cleanly(&moments, *k))
-        {
-            habit.overshoot = CLEAN;
-        }
-        Some(Self { step_s: moments.first()?.step_s, habits, sums: run(habits).0 })
-    }
-
-    fn between(&self, from_s: f64, to_s: f64) -> &[Pair] {
-        let index = |time_s: f64| ((time_s / self.step_s) as usize).min(self.sums.len());
-        &self.sums[index(from_s)..index(to_s.max(from_s))]
-    }
-
-    /// The sum as the eye last rested on a target.
-    fn on(&self, cue: &Cue, reaction_s: f64) -> Pair {
-        let rests = self.between(cue.onset_s + reaction_s + 0.1, cue.end_s() + 0.5 * reaction_s);
-        let last = || rests.iter().rev().filter(|sum| sum[0].is_finite()).take((0.15 / self.step_s) as usize + 1);
-        [0, 1].map(|k| median(last().map(|sum| sum[k])))
-    }
-
-    /// The usual time from a target's jump to the start of the saccade that goes most of the way.
-    fn reaction_s(&self, cues: &[Cue]) -> f64 {
-        let reaction_s = |pair: &[Cue]| {
-            let [from, to] = [0, 1].map(|k| self.on(&pair[k], USUAL_REACTION_S));
-            let sums = self.between(pair[1].onset_s, pair[1].end_s());
-            let arrived = sums.iter().position(|&sum| length(minus(sum, to)) < length(minus(sum, from)))?;
-            Some(sums[..arrived].iter().rposition(|sum| sum[0].is_finite())? as f64 * self.step_s)
-        };
-        Some(median(cues.windows(2).filter_map(reaction_s))).filter(|s| s.is_finite()).unwrap_or(USUAL_REACTION_S)
-    }
+/// Which way blinks go along an axis. Cues do not say whether y is up or down, so the blinks must, if there are any.
+fn lid_along(axis: Pair, samples: &[Pair], rate_hz: f64, coupling: Coupling) -> Pair {
+    let opposite = axis.map(|part| -part);
+    let [expected, reversed] = [axis, opposite].map(|lid| {
+        let survey = Survey::new(samples, rate_hz, lid, coupling);
+        survey.blinks().filter(|blink| blink.opening_s.is_none()).map(|blink| blink.event.amplitude()).sum::<f64>()
+    });
+    if reversed > 2.0 * expected { opposite } else { axis }
 }
 
 impl Calibration {
@@ -196,7 +140,10 @@ impl Calibration {
 
     /// Sets a detector up for this wiring.
     pub fn teach(&self, detector: &mut Detector) {
-        detector.fix_lid(self.lid);
+        detector.expect_lid(self.lid);
+        if let Some(coupling) = self.coupling {
+            detector.fix_coupling(coupling);
+        }
     }
 
     /// Fits raw horizontal and vertical EOG to the `look` cues.
@@ -211,56 +158,74 @@ impl Calibration {
         if let Some(k) = (0..2).find(|&k| is_flat(samples, k)) {
             return Err(CalibrationError::Flat { vertical: k == 1 });
         }
+        let coupling = coupling_of(samples, rate_hz);
+        let fit = |survey: &Survey, undone: Coupling| {
+            let path = SummedPath::new(survey, undone).ok_or(CalibrationError::TooShort)?;
+            Ok(Self { undone, ..Self::fit_path(&path, &cues, &targets)? })
+        };
         // Blinks can be left out only once it is known which way they go.
-        let fit =
-            |lid| Self::fit_path(&Path::new(samples, rate_hz, lid).ok_or(CalibrationError::TooShort)?, &cues, &targets);
-        let lid = fit([0.0; 2]).map_or(UPRIGHT, |rough| rough.lid);
-        let calibration = fit(lid)?;
+        let rough = fit(&Survey::new(samples, rate_hz, NO_LID, coupling), Coupling::DC);
+        let lid = lid_along(rough.map_or(UPRIGHT, |rough| rough.lid), samples, rate_hz, coupling);
+        let survey = Survey::new(samples, rate_hz, lid, coupling);
+        let mut best = fit(&survey, Coupling::DC);
+        // Known jumps show a shelf better than the signal alone does.
+        for undone in [Coupling { shelf: true, ..Coupling::DC }, coupling] {
+            let error = |one: &Self| one.error.x * one.error.y;
+            let other = fit(&survey, undone);
+            if other.as_ref().is_ok_and(|other| !best.as_ref().is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best))) {
+                best = other;
+            }
+        }
+        let calibration = Self { lid, coupling: Some(coupling), ..best? };
         let is_usable = calibration.error.x.max(calibration.error.y) <= WORST_ERROR;
         if is_usable { Ok(calibration) } else { Err(CalibrationError::Noisy) }
     }
 
-    fn fit_path(path: &Path, cues: &[Cue], targets: &[Point]) -> Result<Self, CalibrationError> {
+    fn fit_path(path: &SummedPath, cues: &[Cue], targets: &[Point]) -> Result<Self, CalibrationError> {
         let reaction_s = path.reaction_s(cues);
-        let jump = |k: usize| {
-            let step = minus(path.on(&cues[k], reaction_s), path.on(&cues[k - 1], reaction_s));
-            (targets[k], [targets[k].x - targets[k - 1].x, targets[k].y - targets[k - 1].y], step)
+        let jump = |k: usize| Jump {
+            target: targets[k],
+            moved: [targets[k].x - targets[k - 1].x, targets[k].y - targets[k - 1].y],
+            step: path.step(&cues[k - 1], &cues[k], reaction_s),
         };
-        let jumps: Vec<_> =
-            (1..cues.len()).map(jump).filter(|(_, moved, step)| length(*moved) > 0.0 && step[0].is_finite()).collect();
+        let jumps: Vec<Jump> =
+            (1..cues.len()).map(jump).filter(|jump| length(jump.moved) > 0.0 && jump.step[0].is_finite()).collect();
+        if jumps.len() < FEWEST_JUMPS {
+            return Err(CalibrationError::TooShort);
+        }
         let count = jumps.len() as f64;
         let channel = |k: usize| {
-            let rows: Vec<_> =
-                jumps.iter().map(|&(_, moved, step)| ([moved[0], moved[1], length(moved)], step[k])).collect();
-            robust(&rows).filter(|_| rows.len() >= FEWEST_JUMPS)
+            let row = |jump: &Jump| ([jump.moved[0], jump.moved[1], length(jump.moved)], jump.step[k]);
+            robust(&jumps.iter().map(row).collect::<Vec<_>>())
         };
         let ([a, b, lean_h], [c, d, lean_v]) = channel(0).zip(channel(1)).ok_or(CalibrationError::TooShort)?;
-        let determinant = a * d - b * c;
-        let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
-        let lean = map.map(|row| dot(row, [lean_h, lean_v]) * count / (count + LEAN_JUMPS));
-        let miss = |&(_, moved, step): &(Point, Pair, Pair)| {
-            [0, 1].map(|k| dot(map[k], step) - lean[k] * length(moved) - moved[k])
-        };
-
         let follows = |k: usize, gains: Pair| {
-            median(jumps.iter().map(|(_, moved, step)| (step[k] - dot(gains, *moved)).abs()))
-                < WORST_ERROR * length(gains)
+            median(jumps.iter().map(|jump| (jump.step[k] - dot(gains, jump.moved)).abs())) < WORST_ERROR * length(gains)
         };
         if !(follows(0, [a, b]) && follows(1, [c, d])) {
             return Err(CalibrationError::Noisy);
         }
-        if determinant.abs() < 0.2 * a.hypot(b) * c.hypot(d) {
+        let determinant = a * d - b * c;
+        if determinant.abs() < LEAST_SINE * a.hypot(b) * c.hypot(d) {
             return Err(CalibrationError::Alike);
         }
+        let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
+        let lean = map.map(|row| dot(row, [lean_h, lean_v]) * count / (count + LEAN_JUMPS));
+        let miss = |jump: &Jump| [0, 1].map(|k| dot(map[k], jump.step) - lean[k] * length(jump.moved) - jump.moved[k]);
         // Three numbers were fitted to these jumps, so new ones will miss by more.
-        let [x, y] = [0, 1]
-            .map(|k| 1.48 * median(jumps.iter().map(|jump| miss(jump)[k].abs())) * (count / (count - 3.0)).sqrt());
-        let landing = |jump: &(Point, Pair, Pair)| Landing {
-            target: jump.0,
-            measured: Point { x: jump.0.x + miss(jump)[0], y: jump.0.y + miss(jump)[1] },
-            rejected: miss(jump)[0].abs() > OUTLIER * x.max(0.01) || miss(jump)[1].abs() > OUTLIER * y.max(0.01),
+        let error = |k: usize| {
+            DEVIATIONS_A_MEDIAN * median(jumps.iter().map(|jump| miss(jump)[k].abs())) * (count / (count - 3.0)).sqrt()
         };
-        let (lid, landings) = (lid_axis([-b, -d]), jumps.iter().map(landing).collect());
-        Ok(Self { map, lean, lid, habits: path.habits, reaction_s, error: Point { x, y }, landings })
+        let error = Point { x: error(0), y: error(1) };
+        let landing = |jump: &Jump| {
+            let [x, y] = miss(jump);
+            Landing {
+                target: jump.target,
+                measured: Point { x: jump.target.x + x, y: jump.target.y + y },
+                rejected: x.abs() > OUTLIER * error.x.max(0.01) || y.abs() > OUTLIER * error.y.max(0.01),
+            }
+        };
+        let landings = jumps.iter().map(landing).collect();
+        Ok(Self { map, lean, lid: lid_axis([-b, -d]), drift: path.drift, coupling: None, undone: Coupling::DC, reaction_s, error, landings })
     }
 }

@@ -100,6 +100,11 @@ impl Detector {
         self.blinks.fix_lid(lid);
     }
 
+    /// Starts from another guess of which way blinks go.
+    pub(super) fn expect_lid(&mut self, lid: Pair) {
+        self.blinks.expect_lid(lid);
+    }
+
     /// Takes the amplifier's response as known.
     pub fn fix_coupling(&mut self, coupling: Coupling) {
         self.estimator = None;
@@ -121,7 +126,7 @@ impl Detector {
     }
 
     /// The latest smooth sample with the coupling undone.
-    pub(crate) fn restored_level(&self) -> Option<Pair> {
+    pub(super) fn restored_level(&self) -> Option<Pair> {
         self.past.front().map(|sample| self.inverse.restore_both(&sample.terms))
     }
 

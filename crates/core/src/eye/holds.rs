@@ -41,8 +41,9 @@ pub(super) struct Hold {
     pub event: Event,
     /// How long the middle 70% of the fall took.
     pub opening_s: f64,
-    /// How far the other channel moved, against the height.
-    pub sideways: f64,
+    /// How far the other channel had moved, against the height.
+    pub sideways_during: f64,
+    pub sideways_after: f64,
 }
 
 #[derive(Clone, Default)]
@@ -143,6 +144,6 @@ fn describe(trace: &LidTrace, rise: Rise) -> Hold {
         width_s: half_open_s - half_shut_s,
         reported_s: 0.0,
     };
-    let sideways = (trace.at(foot / 2).side - trace.at(foot).side).abs() / height;
-    Hold { event, opening_s, sideways }
+    let sideways = |age: usize| (trace.at(age).side - trace.at(foot).side).abs() / height;
+    Hold { event, opening_s, sideways_during: sideways(foot / 2), sideways_after: sideways(0) }
 }

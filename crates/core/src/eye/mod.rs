@@ -3,7 +3,6 @@
 //! A [`Detector`] finds blinks and saccades. [`Glances`] makes commands of them, and a [`Tracker`] a point on the
 //! screen. All of it is causal, and scales itself to the signal's own noise.
 
-mod anchor;
 mod blink_model;
 mod blink_weights;
 mod blinks;
@@ -22,13 +21,16 @@ mod holds;
 mod lid_trace;
 mod motion;
 mod noise;
+mod offset_posterior;
 mod polarity;
 mod recent;
 pub mod report;
 mod saccade_fit;
+mod saccade_kalman;
+mod saccade_sum;
 mod saccades;
 mod smoother;
-mod steps;
+mod summed_path;
 mod survey;
 mod switch;
 mod tracker;
@@ -41,7 +43,7 @@ pub use event::{Event, EventKind};
 pub use glance_calibration::GlanceCalibration;
 pub use glances::Glances;
 pub use hills::{HillExample, hill_examples};
-pub use steps::Habit;
+pub use saccade_kalman::DriftModel;
 pub use switch::SwitchCalibration;
 pub use tracker::Tracker;
 

@@ -74,6 +74,12 @@ impl EitherWay {
         &self.chosen.blinks
     }
 
+    pub fn expect_lid(&mut self, lid: Pair) {
+        if lid != self.expected && self.opposite.is_some() {
+            *self = Self::new(self.step_s, lid);
+        }
+    }
+
     pub fn fix_lid(&mut self, lid: Pair) {
         if lid != self.chosen.lid {
             self.chosen = Search::new(self.step_s, lid, self.chosen.blinks.limits);

@@ -1,83 +1,91 @@
-//! Follows the gaze: summed saccades, mapped to the screen and held to it, with blinks taken out.
+//! Follows the gaze: summed saccades, mapped to the screen and held to it.
 
 use std::collections::VecDeque;
 
-use super::anchor::Anchor;
-use super::steps::Steps;
+use super::offset_posterior::OffsetPosterior;
+use super::saccade_sum::{News, REST_S, SaccadeSum};
 use super::{Calibration, EogSample, Event, Pair, dot, length, minus};
 use crate::math::bell;
 use crate::screen::{Point, Rect};
 
-/// How long the eye rests before the pointer goes there, before that is a look, and before the lid has settled.
-const SHOWN_S: f64 = 0.05;
+/// How long the eye rests before that is a look, and before the lid has settled.
 const LOOK_S: f64 = 0.1;
 const SETTLED_S: f64 = 0.25;
-/// The lid's slow return after a blink has been reported.
-const BLINK_TAIL_S: f64 = 0.35;
-/// What is left of a blink, up to this share of its height, is not a move.
-const BLINK_REMAINDER: f64 = 0.1;
 /// A blink blurs the place as much as this many saccades.
-const BLINK_MOVES: f64 = 3.0;
-/// A saccade of this many screens has the calibration's error. A short one has 60% of it.
+const BLINK_MOVES: f64 = 1.0;
+/// A saccade of this many screens has the calibration's error, and the shortest has this share of it.
 const USUAL_STEP: f64 = 0.6;
+const SHORT_STEP_SHARE: f64 = 0.6;
 /// So few dots can flatter a calibration.
 const LEAST_ERROR: f64 = 0.015;
 /// One saccade's share of that. The rest is its correction's, and the eye's own miss, which does not add up.
-const OWN_SHARE: f64 = 0.6;
-/// As high as a blink and this far above the screen, the eye is shut.
-const ABOVE_SCREEN: f64 = 0.15;
+const OWN_SHARE: f64 = 0.7;
+/// How sure a place is, in screens: of an eye that was told where to look, and of one that could be anywhere.
+const SURE: f64 = 0.01;
+const UNKNOWN: f64 = 0.3;
+/// As high as a blink and this far off the screen, the eye is shut.
+const SHUT_BEYOND: f64 = 0.15;
+/// A gaze that stays this far off the screen for this long is lost, as when an electrode has shifted.
+const LOST_BEYOND: f64 = 0.3;
+const LOST_S: f64 = 2.5;
 /// How far from the middle of a key people look, against its size.
 const AIM: f64 = 0.16;
 /// Until it is corrected, a saccade may be this share of its length out.
 const FALLS_SHORT: f64 = 0.1;
 const REMEMBERED: usize = 12;
 
-/// Where the eye rested until some time, for taking back a blink.
+/// What places the summed saccades on the screen.
 #[derive(Clone)]
-struct Rest {
-    until_s: f64,
-    sum: Pair,
-    hold: Hold,
-}
-
-#[derive(Clone)]
-struct Hold {
-    anchors: [Anchor; 2],
-    /// The mapped sum when it last settled.
-    settled: Pair,
+struct Anchor {
+    offsets: [OffsetPosterior; 2],
+    /// The mapped sum at the last look.
+    last_look: Pair,
     /// How far the eye has gone in all, in screens.
     travel: f64,
 }
 
 #[derive(Clone)]
+struct PastAnchor {
+    until_s: f64,
+    anchor: Anchor,
+}
+
+#[derive(Clone)]
 pub struct Tracker {
     calibration: Calibration,
-    steps: Steps,
-    hold: Hold,
-    rests: VecDeque<Rest>,
-    /// While a blink dies away: until when, what is too little to be a move, and the sum before it.
-    blink: Option<(f64, f64, Pair)>,
+    sum: SaccadeSum,
+    anchor: Anchor,
+    /// Newest first, for taking back a blink.
+    past: VecDeque<PastAnchor>,
+    /// For each axis: how long the gaze has been far off the screen, and the offset from before it was last lost.
+    off_screen_s: Pair,
+    former: [Option<OffsetPosterior>; 2],
     is_settled: bool,
     arrived: bool,
     /// The last step, in screens.
     step: Pair,
-    /// Movements since it last settled.
+    /// Movements since the last look.
     moves: f64,
     shut: bool,
     gaze: Point,
 }
 
+/// How far outside the screen a place along one axis is; negative inside.
+fn beyond_screen(place: f64) -> f64 {
+    (place - 0.5).abs() - 0.5
+}
+
 impl Tracker {
     /// It takes the eye to be near the middle until it knows better.
     pub fn new(calibration: Calibration) -> Self {
-        let hold = Hold { anchors: [(); 2].map(|()| Anchor::new(0.5, 0.3)), settled: [0.0; 2], travel: 0.0 };
-        let (steps, rests) = (Steps::new(calibration.habits), VecDeque::new());
+        let offsets = [(); 2].map(|()| OffsetPosterior::new(0.5, UNKNOWN));
         Self {
+            sum: SaccadeSum::new(calibration.drift, calibration.undone),
             calibration,
-            steps,
-            hold,
-            rests,
-            blink: None,
+            anchor: Anchor { offsets, last_look: [0.0; 2], travel: 0.0 },
+            past: VecDeque::new(),
+            off_screen_s: [0.0; 2],
+            former: [None, None],
             is_settled: true,
             arrived: false,
             step: [0.0; 2],
@@ -92,23 +100,18 @@ impl Tracker {
         self.gaze
     }
 
-    /// The standard deviation of that.
-    pub fn doubt(&self) -> Point {
-        Point { x: self.hold.anchors[0].doubt, y: self.hold.anchors[1].doubt }
-    }
-
     /// Whether the eye is open and resting there now.
     pub fn is_steady(&self) -> bool {
-        self.steps.rested_s >= SHOWN_S && self.blink.is_none() && !self.shut
+        self.sum.rested_s >= REST_S && !self.shut
     }
 
     /// Takes it that the eye is at `point`, whatever was thought.
     pub fn recentre(&mut self, point: Point) {
-        let sum = self.blink.map_or(self.steps.sum(), |blink| blink.2);
-        self.hold.settled = self.mapped(sum);
-        let place = self.unanchored(sum);
-        self.hold.anchors = [point.x - place[0], point.y - place[1]].map(|offset| Anchor::new(offset, 0.01));
-        self.rests.clear();
+        self.anchor.last_look = self.mapped_sum();
+        let place = self.unanchored();
+        self.anchor.offsets = [point.x - place[0], point.y - place[1]].map(|offset| OffsetPosterior::new(offset, SURE));
+        self.past.clear();
+        self.former = [None, None];
         self.arrived = false;
         self.gaze = point;
     }
@@ -121,90 +124,111 @@ impl Tracker {
     /// Weighs the evidence that the eye is on the middle of one of some places, each with its chance.
     /// `elsewhere` is the chance, on the same scale, of any other spot.
     pub fn believe(&mut self, places: &[(Rect, f64)], elsewhere: f64) {
-        let place = self.unanchored(self.steps.sum());
+        let place = self.unanchored();
         let short = self.step.map(|step| if self.is_settled { 0.0 } else { FALLS_SHORT * step });
         let along = |rect: &Rect, k: usize| {
             let (middle, size) = [(rect.centre().x, rect.width), (rect.centre().y, rect.height)][k];
             (middle, (AIM * size).hypot(short[k]))
         };
-        let others = [1, 0].map(|k| (place[k] + self.hold.anchors[k].offset, self.hold.anchors[k].doubt));
-        for (k, (other, doubt)) in others.into_iter().enumerate() {
+        let offsets = &mut self.anchor.offsets;
+        let others = [1, 0].map(|k| (place[k] + offsets[k].mean, offsets[k].deviation));
+        for (k, (other, deviation)) in others.into_iter().enumerate() {
             // Only the places in line with the gaze on the other axis have a say on this one.
             let in_line = |(rect, chance): &(Rect, f64)| {
                 let (middle, spread) = along(rect, 1 - k);
-                (along(rect, k), chance * bell((other - middle) / spread.hypot(doubt)))
+                (along(rect, k), chance * bell((other - middle) / spread.hypot(deviation)))
             };
             let near: Vec<_> = places.iter().map(in_line).filter(|near| near.1 > 0.01 * elsewhere).collect();
             let fit = |at: f64| {
                 near.iter().map(|((middle, spread), chance)| chance * bell((at - middle) / spread)).sum::<f64>()
             };
-            self.hold.anchors[k].weigh(|offset| elsewhere + fit(place[k] + offset));
+            offsets[k].weigh(|offset| elsewhere + fit(place[k] + offset));
         }
     }
 
-    fn mapped(&self, sum: Pair) -> Pair {
-        self.calibration.map.map(|row| dot(row, sum))
+    fn mapped_sum(&self) -> Pair {
+        self.calibration.map.map(|row| dot(row, self.sum.sum()))
     }
 
-    /// The place on the screen but for the anchors' offset.
-    fn unanchored(&self, sum: Pair) -> Pair {
-        let mapped = self.mapped(sum);
-        let travel = self.hold.travel + length(minus(mapped, self.hold.settled));
+    /// The place on the screen but for the offset.
+    fn unanchored(&self) -> Pair {
+        let mapped = self.mapped_sum();
+        let travel = self.anchor.travel + length(minus(mapped, self.anchor.last_look));
         [0, 1].map(|k| mapped[k] - self.calibration.lean[k] * travel)
     }
 
-    pub fn step(&mut self, moment: EogSample, events: &[Event]) {
-        if moment.moving && self.steps.rested_s >= SHOWN_S && self.blink.is_none() {
-            self.rests.truncate(REMEMBERED);
-            self.rests.push_front(Rest { until_s: moment.now_s, sum: self.steps.sum(), hold: self.hold.clone() });
-            self.moves += 1.0;
-            self.is_settled = false;
-        }
-        events.iter().filter(|event| event.is_blink()).for_each(|blink| self.take_back(blink, moment.now_s));
-        let lid_moves = self.blink.is_some_and(|blink| moment.now_s < blink.0 - SETTLED_S / 2.0);
-        self.steps.step(EogSample { moving: moment.moving || lid_moves, ..moment });
-        if let Some((_, least, before)) = self.blink.take_if(|blink| moment.now_s > blink.0 && !moment.moving) {
-            for (k, sum) in self.steps.sums.iter_mut().enumerate() {
-                if (sum.sum() - before[k]).abs() < if self.calibration.lid[k] == 0.0 { least / 3.0 } else { least } {
-                    sum.set_sum(before[k]);
+    pub fn step(&mut self, sample: EogSample, events: &[Event]) {
+        match self.sum.step(sample, events) {
+            News::Nothing => {}
+            News::RestEnded => {
+                self.past.truncate(REMEMBERED);
+                self.past.push_front(PastAnchor { until_s: sample.now_s, anchor: self.anchor.clone() });
+                self.moves += 1.0;
+                self.is_settled = false;
+            }
+            News::TakenBack { rest_until_s } => {
+                if let Some(past) = self.past.iter().find(|past| past.until_s == rest_until_s) {
+                    self.anchor = past.anchor.clone();
                 }
+                self.moves = BLINK_MOVES;
+                self.is_settled = false;
             }
         }
-        if self.blink.is_some() || self.steps.rested_s < SHOWN_S {
+        if self.sum.rested_s >= REST_S {
+            self.rest(sample);
+        }
+    }
+
+    fn rest(&mut self, sample: EogSample) {
+        let place = self.unanchored();
+        self.shut = sample.maybe_shut && beyond_screen(place[1] + self.anchor.offsets[1].mean) > SHUT_BEYOND;
+        if self.shut {
             return;
         }
-        let place = self.unanchored(self.steps.sum());
-        self.shut &= moment.maybe_shut;
-        if self.moves > 0.0 && self.steps.rested_s >= LOOK_S {
-            self.shut = moment.maybe_shut && place[1] + self.hold.anchors[1].offset < -ABOVE_SCREEN;
+        if self.moves > 0.0 && self.sum.rested_s >= LOOK_S {
             self.arrive();
         }
-        if !self.is_settled && self.steps.rested_s >= SETTLED_S {
-            self.hold.anchors.iter_mut().zip(place).for_each(|(anchor, place)| anchor.on_screen(place));
+        if !self.is_settled && self.sum.rested_s >= SETTLED_S {
             self.is_settled = true;
+            for (offset, place) in self.anchor.offsets.iter_mut().zip(place) {
+                offset.on_screen(place);
+            }
         }
-        self.gaze = Point { x: place[0] + self.hold.anchors[0].offset, y: place[1] + self.hold.anchors[1].offset };
+        for (k, place) in place.into_iter().enumerate() {
+            self.recover_if_lost(k, place, sample.step_s);
+        }
+        self.gaze = Point { x: place[0] + self.anchor.offsets[0].mean, y: place[1] + self.anchor.offsets[1].mean };
+    }
+
+    /// An artefact moves the sum by any amount. But so does a look away, so the old offset is kept for its return.
+    fn recover_if_lost(&mut self, k: usize, place: f64, step_s: f64) {
+        let offset = &mut self.anchor.offsets[k];
+        if beyond_screen(place + offset.mean) <= LOST_BEYOND {
+            self.off_screen_s[k] = 0.0;
+            return;
+        }
+        self.off_screen_s[k] += step_s;
+        if let Some(former) = self.former[k].take_if(|former| beyond_screen(place + former.mean) < SHUT_BEYOND) {
+            *offset = former;
+        } else if self.off_screen_s[k] > LOST_S {
+            self.former[k] = Some(std::mem::replace(offset, OffsetPosterior::new(0.5 - place, UNKNOWN)));
+            offset.on_screen(place);
+        }
     }
 
     fn arrive(&mut self) {
-        let (mapped, error) = (self.mapped(self.steps.sum()), self.calibration.error);
-        let step = length(minus(mapped, self.hold.settled));
-        for (anchor, error) in self.hold.anchors.iter_mut().zip([error.x, error.y]) {
-            anchor.blur(OWN_SHARE * error.max(LEAST_ERROR) * (0.6 + 0.4 * step / USUAL_STEP) * self.moves.sqrt());
+        let mapped = self.mapped_sum();
+        self.step = minus(mapped, self.anchor.last_look);
+        // Further than across the screen is no saccade, and the lid's lean does not apply to it.
+        let distance = length(self.step).min(std::f64::consts::SQRT_2);
+        let share = OWN_SHARE * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP) * self.moves.sqrt();
+        let errors = [self.calibration.error.x, self.calibration.error.y];
+        for (offset, error) in self.anchor.offsets.iter_mut().zip(errors) {
+            offset.blur(share * error.max(LEAST_ERROR));
         }
-        (self.hold.settled, self.step, self.arrived, self.moves) =
-            (mapped, minus(mapped, self.hold.settled), !self.shut, 0.0);
-        self.hold.travel += step;
-    }
-
-    /// Goes back to what was known before a blink began, since its rise may have passed for a saccade.
-    fn take_back(&mut self, blink: &Event, now_s: f64) {
-        let rest = self.rests.iter().rfind(|rest| rest.until_s > blink.onset_s - 0.05).or(self.rests.front());
-        let before = self.blink.map(|earlier| earlier.2).or_else(|| {
-            self.hold = rest?.hold.clone();
-            Some(rest?.sum)
-        });
-        self.blink = before.map(|before| (now_s + BLINK_TAIL_S, BLINK_REMAINDER * blink.amplitude(), before));
-        (self.is_settled, self.moves) = (false, BLINK_MOVES);
+        self.anchor.last_look = mapped;
+        self.anchor.travel += length(self.step);
+        self.arrived = true;
+        self.moves = 0.0;
     }
 }
