@@ -21,12 +21,17 @@ from sklearn.neural_network import MLPClassifier
 
 ROOT = Path(__file__).parent.parent
 WEIGHTS = ROOT / "crates/core/src/eye/blink_weights.rs"
-HIDDEN_UNITS = 14
+# One small network varies much with its seed. The mean of several is one wider network.
+NETWORKS = 4
+HIDDEN_UNITS = 10
 SYNTHETIC_PEOPLE = 400
 SYNTHETIC_S = 60.0
 # Each real person weighs the same, however long the recording.
 HILLS_A_PERSON = 3000
 SLACK_S = 0.1
+SHAPE_FEATURES = 14
+# The model must also judge hills before the usual height is known.
+UNKNOWN_SHARE = 0.35
 
 
 @dataclass
@@ -34,7 +39,7 @@ class Recording:
     rate_hz: float
     horizontal: np.ndarray
     vertical: np.ndarray
-    # Rows of start and end. A hill in an ignored span is left out.
+    # Rows of start and end. A hill in an ignored span is left out. One in a long blink is no blink.
     blinks: np.ndarray
     ignored: np.ndarray
 
@@ -45,15 +50,28 @@ class Hills:
     is_blink: np.ndarray
 
 
+@dataclass
+class Model:
+    # A row for each hidden unit.
+    hidden_weights: np.ndarray
+    hidden_biases: np.ndarray
+    output_weights: np.ndarray
+    output_bias: float
+
+    def log_odds(self, features: np.ndarray) -> np.ndarray:
+        hidden = np.tanh(features @ self.hidden_weights.T + self.hidden_biases)
+        return np.asarray(hidden @ self.output_weights + self.output_bias)
+
+
 def read_person(folder: Path) -> Recording:
     table = np.genfromtxt(folder / "signal.csv", delimiter=",", names=True)
     with (folder / "blinks.csv").open() as file:
         labels = list(csv.DictReader(file))
     spans = np.array([[float(row["onset_s"]), float(row["onset_s"]) + float(row["duration_s"])] for row in labels])
-    is_blink = np.array([row["kind"] == "blink" for row in labels])
+    kinds = np.array([row["kind"] for row in labels])
     horizontal = table["h"] if "h" in (table.dtype.names or ()) else np.zeros(len(table))
     rate_hz = (len(table) - 1) / (table["time_s"][-1] - table["time_s"][0])
-    return Recording(rate_hz, horizontal, table["v"], spans[is_blink], spans[~is_blink])
+    return Recording(rate_hz, horizontal, table["v"], spans[kinds == "blink"], spans[kinds == "unsure"])
 
 
 def noise(count: int, rate_hz: float, rng: np.random.Generator) -> np.ndarray:
@@ -108,7 +126,7 @@ def synthetic_person(rng: np.random.Generator) -> Recording:
     rate_hz = rng.choice([100.0, 128.0, 250.0])
     times = np.arange(0, SYNTHETIC_S, 1 / rate_hz)
     horizontal, vertical = np.zeros_like(times), np.zeros_like(times)
-    rise_s, look_size, overshoot = np.exp(rng.uniform(np.log(0.045), np.log(0.2))), rng.uniform(0.1, 1), rng.uniform(0, 0.5)
+    rise_s, look_size, overshoot = np.exp(rng.uniform(np.log(0.045), np.log(0.26))), rng.uniform(0.1, 1), rng.uniform(0, 0.5)
     blink_share = rng.choice([0, 0.3, 0.5, 0.9])
     blinks, onset_s = [], 2.0
     while onset_s < SYNTHETIC_S - 3:
@@ -129,19 +147,29 @@ def synthetic_person(rng: np.random.Generator) -> Recording:
         else:
             vertical += rng.normal() * (since > 0) * decay(since, rng.uniform(0.01, 0.4))
         onset_s += lasts_s + 0.15 + rng.exponential(1.2)
-    noise_size = np.exp(rng.uniform(np.log(0.01), np.log(0.15)))
+    noise_size = np.exp(rng.uniform(np.log(0.01), np.log(0.22)))
     horizontal += rng.uniform(-0.3, 0.3) * vertical + noise_size * noise(len(times), rate_hz, rng)
     vertical += noise_size * noise(len(times), rate_hz, rng)
     person = Recording(rate_hz, horizontal * rng.choice([0, 1]), vertical, np.reshape(blinks, (-1, 2)), np.zeros((0, 2)))
     return high_passed(person, rng) if rng.random() < 0.25 else person
 
 
-def hills_in(recording: Recording, program: Path) -> Hills:
+def size_features(heights: np.ndarray, is_blink: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """As `blink_model.rs` makes them: whether the usual height is known, and the log of the hill's over it."""
+    if not is_blink.any():
+        return np.zeros((len(heights), 2))
+    # The detector learns the usual height from the clearest of the last few blinks, so it errs, and mostly upwards.
+    usual = np.median(heights[is_blink]) * rng.lognormal(0.08, 0.15, len(heights))
+    is_known = rng.random(len(heights)) > UNKNOWN_SHARE
+    return np.column_stack([is_known, is_known * np.clip(np.log(heights / usual), -2, 0.3)])
+
+
+def hills_in(recording: Recording, program: Path, rng: np.random.Generator) -> Hills:
     frames = np.column_stack([recording.horizontal, recording.vertical]).ravel()
     numbers = np.append(recording.rate_hz, frames).astype("<f8")
     text = subprocess.run([program], input=numbers.tobytes(), capture_output=True, check=True).stdout.decode()
-    table = np.array([line.split() for line in text.splitlines()], dtype=float).reshape(-1, 15)
-    peaks_s, features = table[:, :1], table[:, 1:]
+    table = np.array([line.split() for line in text.splitlines()], dtype=float).reshape(-1, 2 + SHAPE_FEATURES)
+    peaks_s, heights, features = table[:, :1], table[:, 1], table[:, 2:]
 
     def within(spans: np.ndarray) -> np.ndarray:
         return np.asarray((peaks_s > spans[:, 0] - SLACK_S) & (peaks_s < spans[:, 1] + SLACK_S))
@@ -152,7 +180,8 @@ def hills_in(recording: Recording, program: Path) -> Hills:
         if inside.any():
             is_blink[np.argmax(np.where(inside, features[:, 0], -np.inf))] = True
     kept = is_blink | ~within(recording.ignored).any(axis=1)
-    return Hills(features[kept], is_blink[kept])
+    sizes = size_features(heights, is_blink, rng)
+    return Hills(np.hstack([features, sizes])[kept], is_blink[kept])
 
 
 def joined(parts: list[Hills]) -> Hills:
@@ -164,31 +193,34 @@ def resampled(hills: Hills, rng: np.random.Generator) -> Hills:
     return Hills(hills.features[chosen], hills.is_blink[chosen])
 
 
-def fit(hills: Hills) -> MLPClassifier:
-    model = MLPClassifier((HIDDEN_UNITS,), "tanh", alpha=0.03, batch_size=500, learning_rate_init=0.01, random_state=0)
-    return model.fit(hills.features, hills.is_blink)
+def fit(hills: Hills) -> Model:
+    settings = {"alpha": 0.03, "batch_size": 1000, "learning_rate_init": 0.015, "tol": 3e-4}
+    networks = [MLPClassifier((HIDDEN_UNITS,), "tanh", random_state=seed, **settings) for seed in range(NETWORKS)]
+    for network in networks:
+        network.fit(hills.features, hills.is_blink)
+    return Model(
+        hidden_weights=np.vstack([network.coefs_[0].T for network in networks]),
+        hidden_biases=np.concatenate([network.intercepts_[0] for network in networks]),
+        output_weights=np.concatenate([network.coefs_[1][:, 0] for network in networks]) / NETWORKS,
+        output_bias=float(np.mean([network.intercepts_[1][0] for network in networks])),
+    )
 
 
-def as_rust(model: MLPClassifier) -> str:
-    def array(values: np.ndarray) -> str:
-        return "[" + ", ".join(f"{value:.3f}" for value in values) + "]"
-
-    rows = "".join(f"    {array(row)},\n" for row in model.coefs_[0].T)
+def as_rust(model: Model) -> str:
+    rows = ""
+    for output_weight, bias, weights in zip(model.output_weights, model.hidden_biases, model.hidden_weights):
+        listed = ", ".join(f"{weight:.3f}" for weight in weights)
+        rows += f"    Unit {{ output_weight: {output_weight:.3f}, bias: {bias:.3f}, weights: [{listed}] }},\n"
     return f"""//! Written by `scripts/fit_blinks.py`.
 #![allow(clippy::approx_constant, reason = "fitted numbers can be near π by chance")]
 
-use super::hills::FEATURES;
+use super::blink_model::Unit;
+
+pub(super) const OUTPUT_BIAS: f64 = {model.output_bias:.3f};
 
 #[rustfmt::skip]
-pub(super) const HIDDEN_WEIGHTS: [[f64; FEATURES]; {HIDDEN_UNITS}] = [
+pub(super) const UNITS: [Unit; {len(model.hidden_biases)}] = [
 {rows}];
-#[rustfmt::skip]
-pub(super) const HIDDEN_BIASES: [f64; {HIDDEN_UNITS}] =
-    {array(model.intercepts_[0])};
-#[rustfmt::skip]
-pub(super) const OUTPUT_WEIGHTS: [f64; {HIDDEN_UNITS}] =
-    {array(model.coefs_[1][:, 0])};
-pub(super) const OUTPUT_BIAS: f64 = {model.intercepts_[1][0]:.3f};
 """
 
 
@@ -201,15 +233,15 @@ def main() -> None:
     program = ROOT / "target/debug/examples/hill_features"
 
     rng = np.random.default_rng(0)
-    synthetic = joined([hills_in(synthetic_person(rng), program) for _ in range(SYNTHETIC_PEOPLE)])
-    people = {folder: [hills_in(one, program) for one in variants(read_person(folder), rng)] for folder in options.folders}
+    synthetic = joined([hills_in(synthetic_person(rng), program, rng) for _ in range(SYNTHETIC_PEOPLE)])
+    people = {folder: [hills_in(one, program, rng) for one in variants(read_person(folder), rng)] for folder in options.folders}
     shares = {folder: resampled(joined(hills), rng) for folder, hills in people.items()}
     if not options.judge:
         WEIGHTS.write_text(as_rust(fit(joined([synthetic, *shares.values()]))))
         return
     for folder, (hills, *_) in people.items():
         model = fit(joined([synthetic, *(share for other, share in shares.items() if other != folder)]))
-        found = model.predict(hills.features)
+        found = model.log_odds(hills.features) > 0
         f1 = 2 * np.sum(found & hills.is_blink) / max(np.sum(found) + np.sum(hills.is_blink), 1)
         print(f"{folder}: F1 {f1:.3f} by shape alone, on {np.sum(hills.is_blink)} blinks")
 

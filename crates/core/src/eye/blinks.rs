@@ -12,23 +12,27 @@ use super::{Event, EventKind};
 const CLEAR: f64 = 1.0;
 const MEMORY_S: f64 = 180.0;
 const FEWEST: usize = 2;
-/// What the usual height adds to the log-odds: nothing is known of it, a hill is about as high, or for each
-/// factor of e by which a hill is under [`SMALL_SHARE`] of it.
-const WITH_NO_USUAL: f64 = -1.0;
-const WHEN_USUAL: f64 = 1.0;
-const WHEN_SMALL: f64 = -5.0;
-const SMALL_SHARE: f64 = 0.6;
+/// The log-odds that a hill needs. While nothing is known of the person's blinks, it takes more. Later it takes less
+/// than even odds, which suited the people who were left out of the model's fitting.
+const NEEDED_AT_FIRST: f64 = 0.5;
+const NEEDED: f64 = -0.3;
+/// A shut lid trembles, in hills of less than this share of the closure.
+const TREMBLE_SHARE: f64 = 0.6;
 
 /// A hold is a shut eye only if it is this many standard deviations of noise high, and this share of a blink.
 const LEAST_HOLD: f64 = 5.0;
 const HOLD_SHARE: f64 = 0.75;
-/// A shut eye rolls up, and so stands higher than a quick blink. No look up reaches this share of one.
+/// A shut eye rolls up, and so stands higher than a quick blink: recorded long blinks reach 1.2 times as high and more.
+/// A long blink needs the first share, and no look up reaches the second.
+const LONG_SHARE: f64 = 0.95;
 const ABOVE_LOOKS_SHARE: f64 = 1.1;
 /// The eye is over half shut for at least this share of a hold.
 const HELD_SHARE: f64 = 0.65;
-/// Against the height: the most cross-talk on the other channel, and the most that it is left shifted.
+/// Against the height: the most cross-talk on the other channel, and the most that it moves apart from that.
 const MOST_CROSS_TALK: f64 = 0.6;
 const MOST_SHIFT: f64 = 0.25;
+/// What comes down more slowly is drift. Recorded lids took up to 0.2 s.
+const LONGEST_OPENING_S: f64 = 0.25;
 /// A hold that is narrower is left to the model of shapes.
 const NARROWEST_HOLD_S: f64 = 0.25;
 
@@ -115,16 +119,21 @@ impl Blinks {
     }
 
     fn judge_hold(&mut self, hold: Hold) -> Option<Blink> {
-        let Hold { mut event, opening_s, sideways_during, sideways_after } = hold;
+        let Hold { mut event, opening_s, sideways } = hold;
         let opens_slowly = opening_s >= self.limits.shortest_opening_s;
-        let kept_still = sideways_during <= MOST_CROSS_TALK && sideways_after <= MOST_SHIFT;
-        let is_lid = kept_still && (opens_slowly || self.is_beyond_looks(event.size[1]));
+        let kept_still = sideways.cross_talk <= MOST_CROSS_TALK && sideways.shift.max(sideways.wander) <= MOST_SHIFT;
+        let is_lid =
+            kept_still && opening_s <= LONGEST_OPENING_S && (opens_slowly || self.is_beyond_looks(event.size[1]));
         // A slow, round hill lasts long too, but the eye is not held shut in it.
         let is_held = event.width_s >= HELD_SHARE * event.duration_s;
         if !is_lid || !is_held || event.width_s < NARROWEST_HOLD_S {
             return None;
         }
         if event.duration_s >= self.limits.shortest_s {
+            let is_low = self.usual.is_some_and(|usual| event.size[1] < LONG_SHARE * usual);
+            if is_low && self.limits.least_height.is_none() {
+                return None;
+            }
             event.kind = EventKind::LongBlink;
         }
         self.held_height = Some(event.size[1]);
@@ -145,14 +154,14 @@ impl Blinks {
 
     fn judge_hill(&mut self, hill: Hill) -> Option<Blink> {
         let event = hill.as_blink(&self.trace);
-        // A shut lid trembles.
-        if self.holds.rise.is_some_and(|rise| hill.height < SMALL_SHARE * rise.height) {
+        if self.holds.rise.is_some_and(|rise| hill.height < TREMBLE_SHARE * rise.height) {
             return None;
         }
-        let by_shape = log_odds(&hill.features(&self.trace));
-        let by_size = match self.heights.quantile(0.5, FEWEST, event.peak_s) {
-            Some(usual) => WHEN_USUAL + WHEN_SMALL * (SMALL_SHARE * usual / hill.height).ln().max(0.0),
-            None => WITH_NO_USUAL,
+        let shape = hill.features(&self.trace);
+        let by_shape = log_odds(&shape, None);
+        let is_blink = match self.heights.quantile(0.5, FEWEST, event.peak_s) {
+            Some(usual) => log_odds(&shape, Some(hill.height / usual)) > NEEDED,
+            None => by_shape > NEEDED_AT_FIRST,
         };
         let is_clear = by_shape > CLEAR;
         // The detector goes over the past again when it changes its mind about the amplifier.
@@ -161,6 +170,6 @@ impl Blinks {
             self.heights.note(hill.height, event.peak_s);
             self.usual = self.heights.quantile(0.5, 1, event.peak_s);
         }
-        (by_shape + by_size > 0.0).then_some(Blink { event, is_clear, opening_s: None })
+        is_blink.then_some(Blink { event, is_clear, opening_s: None })
     }
 }

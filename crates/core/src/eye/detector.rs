@@ -23,7 +23,7 @@ pub const UPRIGHT: Pair = [0.0, 1.0];
 /// Nothing of fewer converter steps is a saccade.
 const LEAST_STEPS: f64 = 2.5;
 /// While the coupling is in doubt, a saccade waits this long for its rebound, which would pass for another.
-const REBOUND_S: f64 = 0.7;
+const REBOUND_S: f64 = 1.0;
 
 /// The state of the eye at one sample of the smooth band.
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,7 @@
 //! Learns the size and wiring of one person's glances.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::calibration::lid_axis;
@@ -9,12 +11,18 @@ use super::{CalibrationError, Coupling, Detector, Pair, UPRIGHT, dot, length, ov
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{mean, median};
 
-/// The least glance, as a share of the calibrated one.
-const LEAST_SHARE: f64 = 0.55;
+/// A glance's size as a share of the calibrated one. Recorded ones ran from 0.68 to 1.5.
+const SHARES: Range<f64> = 0.6..2.0;
 /// A look up is taken to be no larger than this against the look down.
 const LOPSIDED: f64 = 1.3;
-/// The cosine of the widest angle from a calibrated direction.
-const WIDEST: f64 = 0.75;
+/// The cosine of the widest angle from a calibrated direction. The widest that was recorded had 0.96.
+const WIDEST: f64 = 0.9;
+/// The cosine of the least angle between two calibrated directions.
+const ALIKE: f64 = 0.75;
+/// A glance may be held this many times as long as the calibration's, since recorded ones vary by a factor of 2.
+/// This long is always allowed. Longer is a look at something.
+const SLOWEST: f64 = 2.5;
+const ALLOWED_HOLD_S: f64 = 1.3;
 /// Looks that are held for less than this are as narrow as blinks.
 const QUICK_LOOK_S: f64 = 0.2;
 /// The median size of Gaussian noise, in standard deviations. Clearness is measured against it.
@@ -26,6 +34,9 @@ pub struct GlanceCalibration {
     looks: Vec<(Glance, Pair)>,
     /// Where looks are too quick to tell from blinks by shape: wider than this, a hill is a look.
     pub(super) widest_blink_s: Option<f64>,
+    /// How long the looks were held. The first format did not store it.
+    #[serde(default)]
+    held_s: Option<f64>,
     lid: Pair,
     /// Whether the high-pass is strong, which is all that the first format stored of it.
     #[serde(rename = "kicks")]
@@ -63,6 +74,7 @@ impl GlanceCalibration {
         let calibration = Self {
             looks,
             widest_blink_s: answers.widest_blink_s(),
+            held_s: Glance::LOOKS.iter().filter_map(|&way| Some(answers.typical(way)?.held_s)).reduce(f64::max),
             lid,
             is_strongly_coupled: coupling.is_strong(),
             coupling: Some(coupling),
@@ -83,17 +95,22 @@ impl GlanceCalibration {
         }
     }
 
-    /// The glance that a look of this reach is, if it is large and straight enough.
+    /// Whether a look came back at about this person's pace.
+    pub(super) fn is_in_time(&self, held_s: f64) -> bool {
+        self.held_s.is_none_or(|usual_s| held_s <= ALLOWED_HOLD_S.max(SLOWEST * usual_s))
+    }
+
+    /// The glance that a look of this reach is, if it is near enough in size and direction.
     pub(super) fn name(&self, reach: Pair) -> Option<Glance> {
         let &(glance, usual) =
             self.looks.iter().max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
-        let is_large = length(self.scaled(reach)) >= LEAST_SHARE * length(self.scaled(usual));
-        (is_large && self.cosine(usual, reach) > WIDEST).then_some(glance)
+        let share = length(self.scaled(reach)) / length(self.scaled(usual));
+        (SHARES.contains(&share) && self.cosine(usual, reach) > WIDEST).then_some(glance)
     }
 
     fn has_alike_looks(&self) -> bool {
         let is_like_another = |&(glance, reach): &(Glance, Pair)| {
-            self.looks.iter().any(|&(other, its)| other != glance && self.cosine(reach, its) > WIDEST)
+            self.looks.iter().any(|&(other, its)| other != glance && self.cosine(reach, its) > ALIKE)
         };
         self.looks.iter().any(is_like_another)
     }

@@ -8,6 +8,8 @@ use crate::cue::Glance;
 /// Without a calibration, a glance is this many standard deviations of noise, and this share of the large ones lately.
 const LEAST_SIZE: f64 = 8.0;
 const LEAST_SHARE: f64 = 0.4;
+/// The first has no others to be measured against, and must be clearer. Recorded glances had 20 and more.
+const LEAST_FIRST_SIZE: f64 = 16.0;
 const LARGE_QUANTILE: f64 = 0.75;
 const MEMORY_S: f64 = 120.0;
 /// Out and back this fast is a spike.
@@ -39,7 +41,8 @@ impl Glances {
         }
         let excursion = self.excursions.push(*event)?;
         let glance = match &self.calibration {
-            Some(calibration) => calibration.name(excursion.reach)?,
+            Some(calibration) if calibration.is_in_time(excursion.held_s) => calibration.name(excursion.reach)?,
+            Some(_) => return None,
             None => self.guess(excursion, sample)?,
         };
         self.excursions.take();
@@ -53,9 +56,10 @@ impl Glances {
         if held_s < SPIKE_S || size <= LEAST_SIZE * sample.noise[k] {
             return None;
         }
-        let large = self.sizes[k].quantile(LARGE_QUANTILE, 2, sample.now_s).unwrap_or(0.0);
+        let large = self.sizes[k].quantile(LARGE_QUANTILE, 1, sample.now_s);
+        let least = large.map_or(LEAST_FIRST_SIZE * sample.noise[k], |large| LEAST_SHARE * large);
         self.sizes[k].note(size, sample.now_s);
         let names = [[Glance::Left, Glance::Right], [Glance::Down, Glance::Up]];
-        (size >= LEAST_SHARE * large).then_some(names[k][usize::from(reach[k] * self.signs[k] > 0.0)])
+        (size >= least).then_some(names[k][usize::from(reach[k] * self.signs[k] > 0.0)])
     }
 }

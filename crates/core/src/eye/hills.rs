@@ -17,7 +17,7 @@ const LEAST_FALL: f64 = 0.3;
 const TURN_SHARE: f64 = 0.2;
 const TURN_NOISE: f64 = 2.0;
 
-pub const FEATURES: usize = 14;
+pub const SHAPE_FEATURES: usize = 14;
 
 /// Its places are ages in the trace, so it holds only until the next sample.
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +103,7 @@ impl Hill {
     }
 
     /// What the blink model sees. None depends on the signal's unit or rate, and each is of the order of 1.
-    pub fn features(&self, trace: &LidTrace) -> [f64; FEATURES] {
+    pub fn features(&self, trace: &LidTrace) -> [f64; SHAPE_FEATURES] {
         let Self { foot, top, end, base, height } = *self;
         let (rising, falling, whole) = (top..foot, end..top, end..foot);
         let above = |ages: &std::ops::Range<usize>, share| trace.time_above(ages.clone(), self.level_at(share));
@@ -171,7 +171,8 @@ impl Hill {
 /// A hill as `scripts/fit_blinks.py` learns from it.
 pub struct HillExample {
     pub peak_s: f64,
-    pub features: [f64; FEATURES],
+    pub height: f64,
+    pub features: [f64; SHAPE_FEATURES],
 }
 
 /// Every hill in some raw samples, as the detector would meet it.
@@ -185,7 +186,8 @@ pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
         let trace = trace.get_or_insert_with(|| LidTrace::new(sample.step_s));
         trace.push(level, side, 0.0, sample.now_s);
         if let Some(hill) = finder.step(trace) {
-            examples.push(HillExample { peak_s: hill.as_blink(trace).peak_s, features: hill.features(trace) });
+            let peak_s = hill.as_blink(trace).peak_s;
+            examples.push(HillExample { peak_s, height: hill.height, features: hill.features(trace) });
         }
     }
     examples

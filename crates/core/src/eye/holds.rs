@@ -6,11 +6,12 @@
 use super::hills::FALLEN;
 use super::lid_trace::LidTrace;
 use super::{Event, EventKind};
+use crate::math::extent;
 
 /// The longest that a lid takes to shut, or to open most of the way.
 const FLANK_S: f64 = 0.4;
 /// After this long the rise was a look up or an electrode's step.
-const LONGEST_S: f64 = 4.0;
+const LONGEST_S: f64 = 3.3;
 /// The end of the fall is waited for, so that its pace can be measured.
 const LANDING_S: f64 = 0.12;
 
@@ -41,9 +42,18 @@ pub(super) struct Hold {
     pub event: Event,
     /// How long the middle 70% of the fall took.
     pub opening_s: f64,
-    /// How far the other channel had moved, against the height.
-    pub sideways_during: f64,
-    pub sideways_after: f64,
+    pub sideways: Sideways,
+}
+
+/// What the other channel did during a hold, against its height.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sideways {
+    /// From before it to its middle.
+    pub cross_talk: f64,
+    /// From before it to after.
+    pub shift: f64,
+    /// Its range between the flanks. A shut eye makes no saccades.
+    pub wander: f64,
 }
 
 #[derive(Clone, Default)]
@@ -140,10 +150,13 @@ fn describe(trace: &LidTrace, rise: Rise) -> Hold {
         peak_s: trace.now_s - trace.seconds(shut),
         duration_s: half_open_s + opening_s - onset_s,
         size: [0.0, height],
-        peak_speed: trace.top_speed(closing, 1.0),
+        peak_speed: trace.top_speed(closing.clone(), 1.0),
         width_s: half_open_s - half_shut_s,
         reported_s: 0.0,
     };
-    let sideways = |age: usize| (trace.at(age).side - trace.at(foot).side).abs() / height;
-    Hold { event, opening_s, sideways_during: sideways(foot / 2), sideways_after: sideways(0) }
+    let moved = |age: usize| (trace.at(age).side - trace.at(foot).side).abs() / height;
+    let between_flanks = trace.count(FLANK_S + LANDING_S)..closing.start;
+    let range = extent(between_flanks.map(|age| trace.at(age).side)).map_or(0.0, |(low, high)| high - low);
+    let sideways = Sideways { cross_talk: moved(foot / 2), shift: moved(0), wander: range / height };
+    Hold { event, opening_s, sideways }
 }
