@@ -1,57 +1,30 @@
-//! Events, glances and gaze, on synthetic signals and on the simulator.
+//! Blinks and saccades, on drawn signals.
 
-mod rig;
+mod eog;
 
-use std::f64::consts::PI;
-
+use eog::{COUPLINGS_HZ, blink, glance_cues, high_passed, look, ramp, sampled, tour};
 use oculab_core::cue::{Ask, Cue, Glance};
-use oculab_core::eye::report::{event_latencies, events_in};
+use oculab_core::eye::report::{event_latencies, events_in, looks_reversed};
 use oculab_core::eye::{
-    Calibration, CalibrationError, Detector, Event, EventKind, GlanceCalibration, Glances, Pair, UPRIGHT,
+    Calibration, CalibrationError, Detector, Event, EventKind, GlanceCalibration, Pair, SwitchCalibration, UPRIGHT,
 };
-use oculab_core::filter::{Band, Design, Family, Filter, Stage};
 use oculab_core::formats::{CueError, read_cues, write_cues};
-use oculab_core::math::mean;
 use oculab_core::recording::Marker;
-use oculab_core::screen::Point;
-use oculab_core::signal::Role;
-use oculab_core::sim::Knob;
-use oculab_core::workbench::{Refusal, Routine};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
-use rig::Rig;
 
-/// From 0 to 1 over `length_s`, starting at 0.
-fn ramp(t: f64, length_s: f64) -> f64 {
-    0.5 - 0.5 * (PI * (t / length_s).clamp(0.0, 1.0)).cos()
-}
-
-fn blink(t: f64) -> f64 {
-    200.0 * (ramp(t, 0.09) - ramp(t - 0.09, 0.18))
-}
-
-fn look(t: f64, hold_s: f64) -> f64 {
-    ramp(t, 0.06) - ramp(t - hold_s, 0.06)
-}
-
-/// With a DC level, drift, hum and noise of the same density at any rate.
-fn sampled(rate_hz: f64, seconds: f64, eog: impl Fn(f64) -> Pair) -> Vec<Pair> {
-    let mut rng = Pcg32::seed_from_u64(1);
-    let sample = |n: usize| {
-        let t = n as f64 / rate_hz;
-        let faults = -9000.0 + 60.0 * (0.3 * t).sin() + 20.0 * (2.0 * PI * 60.0 * t).sin();
-        eog(t).map(|x| x + faults + 0.3 * rate_hz.sqrt() * rng.sample::<f64, _>(StandardNormal))
-    };
-    (0..(seconds * rate_hz) as usize).map(sample).collect()
+/// A shut eye rolls up, so this is higher than [`blink`].
+fn long_blink(t: f64, shut_s: f64) -> f64 {
+    240.0 * (ramp(t, 0.1) - ramp(t - shut_s, 0.2))
 }
 
 /// Every 10 s: a blink, a double blink, a look up as high as a blink, a look down, a look right, and a long blink.
 fn repertoire(t: f64) -> Pair {
     let t = t % 10.0;
-    let blinks = blink(t - 1.0) + blink(t - 2.0) + blink(t - 2.4) + 200.0 * (ramp(t - 8.5, 0.1) - ramp(t - 9.2, 0.2));
+    let blinks = blink(t - 1.0) + blink(t - 2.0) + blink(t - 2.4) + long_blink(t - 8.5, 0.7);
     [300.0 * look(t - 7.0, 0.5), blinks + 190.0 * look(t - 3.5, 0.6) - 150.0 * look(t - 5.5, 0.5)]
 }
 
@@ -68,12 +41,12 @@ fn the_same_eye_gives_the_same_events_at_any_rate_and_a_look_up_is_no_blink() {
         (Saccade, 6.0, [0.0, 150.0]),
         (Saccade, 7.0, [300.0, 0.0]),
         (Saccade, 7.5, [-300.0, 0.0]),
-        (LongBlink, 8.5, [0.0, 200.0]),
+        (LongBlink, 8.5, [0.0, 240.0]),
     ];
     for rate_hz in [73.8, 100.0, 500.0, 1000.0, 10_000.0] {
-        // At 73.8 Hz the hum's alias lies within the eye's own band.
-        let hum = |t: f64| if rate_hz < 100.0 { 20.0 * (2.0 * PI * 60.0 * t).sin() } else { 0.0 };
-        let events = events_in(sampled(rate_hz, 30.0, |t| repertoire(t).map(|x| x - hum(t))), rate_hz);
+        // At 73.8 Hz the alias of 50 Hz hum can be notched, and that of 60 Hz cannot: `health.rs` tests its warning.
+        let mains_hz = if rate_hz < 100.0 { 50.0 } else { 60.0 };
+        let events = events_in(eog::sampled_in_hum(rate_hz, mains_hz, 30.0, repertoire), rate_hz);
         assert_eq!(events.len(), 30, "at {rate_hz} Hz: {events:#?}");
         for (event, (kind, onset_s, size)) in events.iter().zip(expected.iter().cycle()) {
             let is_near =
@@ -88,6 +61,138 @@ fn the_same_eye_gives_the_same_events_at_any_rate_and_a_look_up_is_no_blink() {
     }
 }
 
+/// A lone vertical channel at 250 Hz.
+fn vertical(seconds: f64, level: impl Fn(f64) -> f64) -> Vec<Pair> {
+    sampled(250.0, seconds, |t| [0.0, level(t)]).iter().map(|eog| [0.0, eog[1]]).collect()
+}
+
+/// The times of the events of one kind, to the nearest second, from some time on.
+fn seconds_of(events: &[Event], kind: EventKind, from_s: f64) -> Vec<f64> {
+    let wanted = events.iter().filter(|event| event.kind == kind && event.onset_s > from_s);
+    wanted.map(|event| event.onset_s.round()).collect()
+}
+
+fn every(period_s: usize, seconds: std::ops::Range<u32>) -> Vec<f64> {
+    seconds.step_by(period_s).map(f64::from).collect()
+}
+
+#[test]
+fn small_frequent_round_and_clipped_blinks_are_found_behind_any_coupling() {
+    type Shape = fn(f64) -> f64;
+    let shapes: [(&str, usize, Shape); 4] = [
+        ("small", 3, |t| 0.2 * blink(t)),
+        ("frequent", 1, blink),
+        ("round", 3, |t| 300.0 * (ramp(t, 0.2) - ramp(t - 0.22, 0.25))),
+        ("clipped", 3, |t| (3.0 * blink(t)).min(300.0)),
+    ];
+    for (name, period_s, shape) in shapes {
+        let samples = vertical(41.0, |t| if t < 3.0 { 0.0 } else { shape((t - 3.0) % period_s as f64) });
+        for cutoffs_hz in COUPLINGS_HZ {
+            let events = events_in(high_passed(&samples, 250.0, cutoffs_hz), 250.0);
+            assert_eq!(seconds_of(&events, EventKind::Blink, 8.5), every(period_s, 9..41), "{name}, {cutoffs_hz:?}");
+            assert_eq!(seconds_of(&events, EventKind::LongBlink, 0.0), [0.0; 0], "{name}, {cutoffs_hz:?}");
+        }
+    }
+}
+
+#[test]
+fn upside_down_blinks_are_found_and_reported_as_reversed() {
+    for sign in [1.0, -1.0] {
+        let samples = vertical(32.0, |t| if t < 3.0 { 0.0 } else { sign * blink(t % 3.0) });
+        for cutoffs_hz in COUPLINGS_HZ {
+            let events = events_in(high_passed(&samples, 250.0, cutoffs_hz), 250.0);
+            assert_eq!(seconds_of(&events, EventKind::Blink, 8.5), every(3, 9..32), "{sign}, {cutoffs_hz:?}");
+            assert_eq!(looks_reversed(&events), sign < 0.0, "{cutoffs_hz:?}");
+        }
+    }
+}
+
+#[test]
+fn rubbing_an_eye_hides_none_of_the_blinks_that_follow() {
+    for size in [4.0, 50.0] {
+        let rubs = |t: f64| (0..4).map(|k| size * blink(t - 10.6 - 0.7 * f64::from(k))).sum::<f64>();
+        let events = events_in(vertical(41.0, |t| blink(t % 2.0) + rubs(t)), 250.0);
+        assert_eq!(seconds_of(&events, EventKind::Blink, 15.0), every(2, 16..41), "{size} times a blink");
+    }
+}
+
+#[test]
+fn a_long_blink_is_one_event_behind_any_coupling() {
+    for shut_s in [0.8, 2.0] {
+        let samples = vertical(61.0, |t| blink(t % 6.0 - 1.0) + long_blink(t % 6.0 - 3.0, shut_s));
+        for cutoffs_hz in COUPLINGS_HZ {
+            let events = events_in(high_passed(&samples, 250.0, cutoffs_hz), 250.0);
+            assert_eq!(seconds_of(&events, EventKind::LongBlink, 6.0), every(6, 9..60), "{shut_s} s, {cutoffs_hz:?}");
+            assert_eq!(seconds_of(&events, EventKind::Blink, 6.0), every(6, 7..60), "{shut_s} s, {cutoffs_hz:?}");
+        }
+    }
+}
+
+#[test]
+fn a_calibrated_switch_takes_long_blinks_and_not_slow_looks_up_whichever_way_it_is_wired() {
+    let cue = |onset_s: f64, ask: Ask| Cue { onset_s, duration_s: 3.0, ask };
+    let natural = [2.5, 5.5, 8.5].map(|onset_s| cue(onset_s, Ask::Glance(Glance::Blink)));
+    let cues = [natural, [11.5, 14.5, 17.5].map(|onset_s| cue(onset_s, Ask::Shut))].concat();
+    let person = |t: f64| match (t / 3.0) as u32 {
+        0 => 0.0,
+        1..=3 => blink(t % 3.0),
+        turn if turn <= 6 || turn % 2 == 0 => 1.2 * long_blink(t % 3.0, 1.0),
+        _ => 170.0 * (ramp(t % 3.0, 0.15) - ramp(t % 3.0 - 0.9, 0.15)),
+    };
+    for (sign, cutoffs_hz) in [1.0, -1.0].into_iter().flat_map(|sign| COUPLINGS_HZ.map(|hz| (sign, hz))) {
+        let samples = high_passed(&vertical(60.0, |t| sign * person(t)), 250.0, cutoffs_hz);
+        let mut detector = Detector::new(250.0, UPRIGHT);
+        SwitchCalibration::fit(&samples, 250.0, &cues).unwrap().teach(&mut detector);
+        let mut events = Vec::new();
+        for eog in samples {
+            if detector.step(eog).is_some() {
+                events.extend_from_slice(detector.found());
+            }
+        }
+        assert_eq!(seconds_of(&events, EventKind::LongBlink, 20.0), every(6, 24..60), "{sign}, {cutoffs_hz:?}");
+    }
+    let only_natural = vertical(22.0, |t| blink(t % 3.0));
+    assert_eq!(SwitchCalibration::fit(&only_natural, 250.0, &cues), Err(CalibrationError::NoLongBlink));
+}
+
+#[test]
+fn a_saccades_size_duration_and_peak_speed_are_its_own_and_not_the_filters() {
+    const UV_PER_DEG: f64 = 16.0;
+    // Neither is the curve that is fitted. The second has the minimum jerk, and a sharper peak.
+    type Profile = fn(f64) -> f64;
+    let profiles: [(Profile, f64); 2] =
+        [(|u| ramp(u, 1.0), std::f64::consts::FRAC_PI_2), (|u| u.powi(3) * (10.0 - 15.0 * u + 6.0 * u * u), 1.875)];
+    for rate_hz in [250.0, 1000.0] {
+        for (size_deg, (profile, peak_over_mean)) in
+            [5.0, 10.0, 20.0, 30.0].into_iter().flat_map(|size| profiles.map(|profile| (size, profile)))
+        {
+            // The main sequence (Carpenter 1988).
+            let duration_s = 0.021 + 0.0022 * size_deg;
+            let size = UV_PER_DEG * size_deg;
+            let step = |since_s: f64| size * profile((since_s / duration_s).clamp(0.0, 1.0));
+            let samples = sampled(rate_hz, 42.0, |t| [step(t % 2.0 - 0.5) - step(t % 2.0 - 1.5013), 0.0]);
+            let events = events_in(samples, rate_hz);
+            let usual = |value: fn(&Event) -> f64| oculab_core::math::median(events.iter().map(value));
+            let speed = usual(|event| event.peak_speed) / (peak_over_mean * size / duration_s);
+            let shares = [speed, usual(Event::amplitude) / size, usual(|event| event.duration_s) / duration_s];
+            let report = format!("{} saccades of {size_deg}° at {rate_hz} Hz read {shares:.2?}", events.len());
+            println!("{report}");
+            assert!(events.len() >= 40 && (shares[0] - 1.0).abs() < 0.12, "{report}");
+            assert!((shares[1] - 1.0).abs() < 0.06 && (shares[2] - 1.0).abs() < 0.25, "{report}");
+        }
+    }
+}
+
+#[test]
+fn steps_too_faint_for_their_speed_to_show_are_found_by_their_level() {
+    // Each is four standard deviations of one sample's noise.
+    let samples = sampled(250.0, 64.0, |t| [if t < 4.0 { 0.0 } else { 19.0 * look(t % 4.0 - 1.0, 2.0) }, 0.0]);
+    let events = events_in(samples, 250.0);
+    let is_right = |event: &&Event| (event.peak_s % 4.0 - if event.size[0] > 0.0 { 1.03 } else { 3.03 }).abs() < 0.1;
+    let right = events.iter().filter(is_right).count();
+    assert!(right >= 27 && events.len() <= 31, "{right} of 30, among {}", events.len());
+}
+
 #[test]
 fn cutting_a_signal_short_changes_no_event_already_reported() {
     let samples = sampled(250.0, 20.0, repertoire);
@@ -97,16 +202,6 @@ fn cutting_a_signal_short_changes_no_event_already_reported() {
             all.iter().copied().filter(|event| event.reported_s * 250.0 < length as f64 - 0.5).collect();
         assert_eq!(events_in(samples[..length].to_vec(), 250.0), told);
     }
-}
-
-fn tour() -> Vec<Cue> {
-    let place = |k: u32| Point { x: f64::from(k * 7 % 10) / 9.0, y: f64::from(k * 3 % 7) / 6.0 };
-    (0..30).map(|k| Cue { onset_s: f64::from(k) + 1.0, duration_s: 1.0, ask: Ask::Look(place(k)) }).collect()
-}
-
-fn glance_cues() -> Vec<Cue> {
-    let asks = Glance::LOOKS.into_iter().chain([Glance::Blink]).cycle().zip(1..=10);
-    asks.map(|(glance, k)| Cue { onset_s: 2.0 * f64::from(k), duration_s: 2.0, ask: Ask::Glance(glance) }).collect()
 }
 
 #[test]
@@ -135,99 +230,6 @@ fn flat_railed_and_noisy_input_has_no_events_and_calibration_says_why() {
     }
 }
 
-fn high_passed(samples: &[Pair], rate_hz: f64, cutoffs_hz: &[f64]) -> Vec<Pair> {
-    let stages: Vec<Stage> =
-        cutoffs_hz.iter().map(|&hz| Stage::iir(Band::HighPass { hz }, Family::Butterworth, 1)).collect();
-    let mut filters = [(); 2].map(|()| Filter::new(Design::new(&stages, rate_hz).unwrap()));
-    samples.iter().map(|eog| [0, 1].map(|k| filters[k].step(eog[k]))).collect()
-}
-
-#[test]
-fn calibration_learns_the_droop_and_the_reaction_and_rejects_a_lapse() {
-    let mut followed = tour();
-    followed[11].ask = Ask::Look(Point { x: 0.1, y: 0.1 });
-    let eye = |t: f64| {
-        let toward = |gaze: Point, cue: &Cue| {
-            if let Ask::Look(at) = cue.ask { gaze.towards(at, ramp(t - cue.onset_s - 0.3, 0.06)) } else { gaze }
-        };
-        let gaze = followed.iter().fold(Point::CENTRE, toward);
-        [900.0 * gaze.x - 150.0 * gaze.y, 100.0 * gaze.x - 500.0 * gaze.y]
-    };
-    for (cutoffs_hz, droop_per_s) in [(&[][..], 0.0), (&[0.048], 0.3), (&[0.106], 0.65)] {
-        let fitted =
-            Calibration::fit(&high_passed(&sampled(250.0, 32.0, eye), 250.0, cutoffs_hz), 250.0, &tour()).unwrap();
-        let rejected: Vec<usize> = (0..29).filter(|&k| fitted.landings[k].rejected).collect();
-        assert!(
-            (fitted.habits[0].droop_per_s - droop_per_s).abs() < 0.16 && (fitted.reaction_s - 0.3).abs() < 0.05,
-            "{fitted:?}"
-        );
-        assert!(rejected == [10, 11] && fitted.error.x.max(fitted.error.y) < 0.02, "{fitted:?}");
-    }
-}
-
-fn glances_in(samples: &[Pair], calibration: Option<GlanceCalibration>) -> Vec<Glance> {
-    let mut detector = Detector::new(250.0, UPRIGHT);
-    calibration.iter().for_each(|known| known.teach(&mut detector));
-    let mut glances = Glances::new(calibration, [1.0; 2]);
-    let mut seen = Vec::new();
-    for &eog in samples {
-        let Some(moment) = detector.step(eog) else { continue };
-        seen.extend(detector.found().iter().filter_map(|event| glances.push(event, &moment)));
-    }
-    seen
-}
-
-#[test]
-fn a_stray_saccade_does_not_turn_a_run_of_glances_the_other_way() {
-    for (meant, opposite, way) in [(Glance::Left, Glance::Right, [1.0, 0.0]), (Glance::Down, Glance::Up, [0.0, 1.0])] {
-        for every_s in [1.0, 1.2, 1.5] {
-            // The stray saccade comes just when a glance before the first would have returned.
-            let samples = sampled(250.0, 5.0 + 8.0 * every_s, |t| {
-                let looks: f64 = (0..8).map(|k| look(t - 4.0 - f64::from(k) * every_s, 0.35)).sum();
-                way.map(|part| 400.0 * part * (ramp(t - 4.35 + every_s, 0.06) - looks))
-            });
-            assert_eq!(glances_in(&samples, None), [&[opposite][..], &[meant; 7]].concat(), "every {every_s} s");
-        }
-    }
-}
-
-#[test]
-fn a_look_and_its_return_count_once_on_any_coupling_wiring_and_number_of_channels() {
-    let script = [Glance::Left, Glance::Right, Glance::Up, Glance::Down, Glance::Blink];
-    let five = sampled(250.0, 42.0, |t| {
-        let (since_s, turn) = (t % 2.0 - 0.3, if t < 2.0 { 5 } else { (t / 2.0 - 1.0) as usize % 5 });
-        let size = 400.0 * look(since_s, 0.55);
-        [[-size, 0.0], [size, 0.0], [0.1 * size, 0.7 * size], [0.0, -0.7 * size], [0.0, 2.5 * blink(since_s)], [0.0; 2]]
-            [turn]
-    });
-    // Behind the strongest high-pass a blink is no command, and must not pass for a look.
-    for (cutoffs_hz, script) in [(&[][..], &script[..]), (&[0.1], &script), (&[4.0, 0.7, 0.7], &script[..4])] {
-        let coupled = high_passed(&five, 250.0, cutoffs_hz);
-        assert_eq!(glances_in(&coupled, None), script.repeat(4), "{cutoffs_hz:?}");
-        let one: Vec<Pair> = coupled.iter().map(|eog| [eog[0], 0.0]).collect();
-        assert_eq!(glances_in(&one, None), script[..2].repeat(4), "one channel, {cutoffs_hz:?}");
-        let reversed: Vec<Pair> = coupled.iter().map(|eog| eog.map(|x| -x)).collect();
-        let calibration = GlanceCalibration::fit(&reversed, 250.0, &glance_cues()).unwrap();
-        assert_eq!(glances_in(&reversed, Some(calibration)), script.repeat(4), "reversed, {cutoffs_hz:?}");
-    }
-}
-
-#[test]
-fn a_blink_on_top_of_a_calibrations_look_up_does_not_put_later_ones_out_of_reach() {
-    let glancing = |blinks_until_s: f64| {
-        sampled(250.0, 22.0, move |t| {
-            let (since_s, turn) = (t % 2.0 - 0.3, if t < 2.0 { 4 } else { (t / 2.0 - 1.0) as usize % 5 });
-            let size = 400.0 * look(since_s, 0.3);
-            let on_top = if t < blinks_until_s { 3.0 * blink(since_s) } else { 0.0 };
-            [[-size, 0.0], [size, 0.0], [0.0, 0.7 * size + on_top], [0.0, -0.7 * size], [0.0; 2]][turn]
-        })
-    };
-    for blinks_until_s in [10.0, 22.0] {
-        let calibration = GlanceCalibration::fit(&glancing(blinks_until_s), 250.0, &glance_cues()).unwrap();
-        assert_eq!(glances_in(&glancing(0.0), Some(calibration)), Glance::LOOKS.repeat(2));
-    }
-}
-
 #[test]
 fn a_marker_is_answered_by_the_next_blink_and_the_next_saccade() {
     let (events, markers) = (events_in(sampled(250.0, 10.0, repertoire), 250.0), [Marker::new(1.5, "flash")]);
@@ -235,51 +237,6 @@ fn a_marker_is_answered_by_the_next_blink_and_the_next_saccade() {
     let answers: Vec<(usize, f64)> =
         latencies.iter().enumerate().filter_map(|(k, found)| Some((k, ((*found)?.1 * 10.0).round()))).collect();
     assert_eq!(answers, [(1, 5.0), (3, 20.0)]);
-}
-
-#[test]
-fn the_gaze_holds_for_minutes_through_drift_blinks_droop_and_swapped_wiring() {
-    for (seed, coupling_hz, swapped) in [(1, 0.0, false), (2, 0.05, false), (3, 0.11, false), (4, 0.0, true)] {
-        let mut rig = Rig::new(seed, &[(Knob::CouplingHz, coupling_hz), (Knob::CrossTalkPercent, 30.0)]);
-        let mut setup = rig.bench.setup().clone();
-        [Role::Vertical, Role::Horizontal]
-            .into_iter()
-            .enumerate()
-            .filter(|_| swapped)
-            .for_each(|(k, role)| setup.assign(k, role, 1000.0, 50.0));
-        rig.bench.configure(setup, Default::default());
-        let (mut rig, mut rng) = (rig.after(Routine::Gaze), Pcg32::seed_from_u64(seed));
-        let miss = |_| {
-            rig.demo.follow_mouse(Point { x: rng.random(), y: rng.random() });
-            rig.run(1.5);
-            let (gaze, truth) = (rig.bench.eyes.gaze().unwrap(), rig.demo.simulator.truth().gaze);
-            [(gaze.x - truth.x).abs(), (gaze.y - truth.y).abs()]
-        };
-        let misses: Vec<Pair> = (0..120).map(miss).collect();
-        let [x, y] = [0, 1].map(|k| mean(misses.iter().map(|miss| miss[k])));
-        println!(
-            "coupling {coupling_hz} Hz: {x:.3} and {y:.3} of the screen; {:?}",
-            rig.bench.setup().learnt.gaze.as_ref().unwrap().error
-        );
-        assert!(x < 0.07 && y < 0.13);
-    }
-}
-
-#[test]
-fn a_long_blink_recentres_and_natural_ones_do_not() {
-    let mut rig = Rig::new(5, &[(Knob::BlinksPerMinute, 40.0)]).after(Routine::Gaze);
-    rig.bench.gaze_shown = true;
-    assert!((0..1200).all(|_| (rig.run(0.1), rig.bench.prompt()).1.is_none()));
-    rig.demo.simulator.shut_for(0.6);
-    rig.run(1.2);
-    assert_eq!(rig.bench.prompt().map(|prompt| prompt.routine), Some(Routine::Recentre));
-}
-
-#[test]
-fn a_guided_calibration_of_a_railed_or_dead_signal_is_refused() {
-    let refusal = |knobs: &[_]| Rig::new(4, knobs).after(Routine::Gaze).bench.refusal.unwrap().1;
-    assert!(matches!(refusal(&[(Knob::RangeUv, 200.0)]), Refusal::Eye(CalibrationError::Flat { .. })));
-    assert_eq!(refusal(&[(Knob::EogUvPerDeg, 0.0)]), Refusal::Eye(CalibrationError::Noisy));
 }
 
 #[test]

@@ -172,7 +172,10 @@ impl Calibration {
         for undone in [Coupling { shelf: true, ..Coupling::DC }, coupling] {
             let error = |one: &Self| one.error.x * one.error.y;
             let other = fit(&survey, undone);
-            if other.as_ref().is_ok_and(|other| !best.as_ref().is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best))) {
+            if other
+                .as_ref()
+                .is_ok_and(|other| !best.as_ref().is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best)))
+            {
                 best = other;
             }
         }
@@ -226,6 +229,16 @@ impl Calibration {
             }
         };
         let landings = jumps.iter().map(landing).collect();
-        Ok(Self { map, lean, lid: lid_axis([-b, -d]), drift: path.drift, coupling: None, undone: Coupling::DC, reaction_s, error, landings })
+        Ok(Self {
+            map,
+            lean,
+            lid: lid_axis([-b, -d]),
+            drift: path.drift,
+            coupling: None,
+            undone: Coupling::DC,
+            reaction_s,
+            error,
+            landings,
+        })
     }
 }

@@ -105,7 +105,10 @@ impl GlanceCalibration {
         let &(glance, usual) =
             self.looks.iter().max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
         let share = length(self.scaled(reach)) / length(self.scaled(usual));
-        (SHARES.contains(&share) && self.cosine(usual, reach) > WIDEST).then_some(glance)
+        // The first format stored a strongly coupled look's spike, which is lower than the look.
+        let is_spike = self.is_strongly_coupled && self.coupling.is_none();
+        let is_near = if is_spike { share >= SHARES.start } else { SHARES.contains(&share) };
+        (is_near && self.cosine(usual, reach) > WIDEST).then_some(glance)
     }
 
     fn has_alike_looks(&self) -> bool {

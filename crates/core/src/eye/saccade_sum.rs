@@ -46,7 +46,9 @@ pub(super) enum News {
     Nothing,
     RestEnded,
     /// What came after the rest that ended at this time was a blink.
-    TakenBack { rest_until_s: f64 },
+    TakenBack {
+        rest_until_s: f64,
+    },
 }
 
 #[derive(Clone)]

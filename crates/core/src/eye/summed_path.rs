@@ -43,7 +43,8 @@ impl Run {
         let mut unreported = blinks;
         let mut sums = Vec::new();
         for &sample in samples {
-            let (reported, later) = unreported.split_at(unreported.partition_point(|blink| blink.reported_s <= sample.now_s));
+            let (reported, later) =
+                unreported.split_at(unreported.partition_point(|blink| blink.reported_s <= sample.now_s));
             unreported = later;
             sum.step(sample, reported);
             sums.push(if sum.rested_s > REST_S { sum.sum() } else { [f64::NAN; 2] });
@@ -115,7 +116,9 @@ fn lands_cleanly(samples: &[EogSample], k: usize) -> bool {
     let mut overshoots = [Vec::new(), Vec::new()];
     for runs in runs.windows(3) {
         let (before, after) = (runs[0][runs[0].len() - 1], runs[2]);
-        let Some(later) = after.get((LANDING_S / before.step_s) as usize).filter(|later| !later.moving) else { continue };
+        let Some(later) = after.get((LANDING_S / before.step_s) as usize).filter(|later| !later.moving) else {
+            continue;
+        };
         let step = later.level[k] - before.level[k];
         if step.abs() > LARGE_SACCADE * later.noise[k] {
             overshoots[usize::from(step > 0.0)].push((after[0].level[k] - later.level[k]) / step);

@@ -221,7 +221,8 @@ impl Tracker {
         self.step = minus(mapped, self.anchor.last_look);
         // Further than across the screen is no saccade, and the lid's lean does not apply to it.
         let distance = length(self.step).min(std::f64::consts::SQRT_2);
-        let share = OWN_SHARE * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP) * self.moves.sqrt();
+        let share =
+            OWN_SHARE * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP) * self.moves.sqrt();
         let errors = [self.calibration.error.x, self.calibration.error.y];
         for (offset, error) in self.anchor.offsets.iter_mut().zip(errors) {
             offset.blur(share * error.max(LEAST_ERROR));
