@@ -136,6 +136,11 @@ def synthetic_person(rng: np.random.Generator) -> Recording:
             vertical += rng.uniform(0.7, 1.3) * synthetic_blink(since, own_rise_s, rng)
             blinks.append([onset_s + own_rise_s / 2, onset_s + own_rise_s + 0.15])
             lasts_s = 2.5 * own_rise_s
+            # A large shift of gaze often brings a blink with it.
+            if rng.random() < 0.25:
+                shift = ramp(since - rng.uniform(-0.1, lasts_s), 0.07)
+                horizontal += rng.normal(0, 0.7) * shift
+                vertical += rng.normal(0, 0.2) * shift
         elif rng.random() < 0.95:
             lasts_s = rng.uniform(0.22, 1.2)
             size, stroke_s = look_size * rng.normal(size=2), rng.uniform(0.04, 0.09)

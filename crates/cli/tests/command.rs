@@ -166,7 +166,7 @@ fn session() -> Folder {
     ] {
         let first = bench.cues.len();
         bench.start(routine);
-        demo.advance(27.0, &mut bench, plug_in);
+        demo.advance(if routine == Routine::Glances { 36.0 } else { 27.0 }, &mut bench, plug_in);
         assert_eq!(bench.refusal, None);
         std::fs::write(folder.path().join(name), write_cues(&bench.cues[first..])).unwrap();
     }
@@ -195,7 +195,7 @@ fn eyes_and_muscles_are_calibrated_from_cues_and_followed() {
         .lines()
         .skip(1)
         .filter_map(|row| row.split_once(','))
-        .filter(|row| (36.0..58.0).contains(&row.0.parse::<f64>().unwrap()));
+        .filter(|row| (36.0..66.0).contains(&row.0.parse::<f64>().unwrap()));
     assert_eq!(
         cued.map(|row| row.1).filter(|&glance| glance != "blink").collect::<Vec<_>>(),
         ["left", "right", "up", "down"].repeat(2)

@@ -19,7 +19,10 @@ const MIDDLE: f64 = TOP_COUNT / 2.0;
 
 /// A step is measured against the samples 0.1 s before, where hum of 50 and of 60 Hz has the same phase.
 const LAG: usize = 50;
-const MEASURED: usize = 10;
+/// It is the mean over this many samples, so that the brain's own waves average out.
+const MEASURED: usize = 20;
+/// Stillness is judged on means of this many, and an urgent step waits for as many.
+const BLOCK: usize = 10;
 /// The drift over that lag is taken off, as the last three seconds show it.
 const KEPT: usize = 30 * LAG;
 /// A measured step further than this from the expected one had a saccade in it.
@@ -128,12 +131,12 @@ impl Axis {
     /// The code that should be in force.
     pub fn wanted(&self) -> u8 {
         let code = self.code.unwrap_or(FIRST_CODE);
-        let mean = |from: usize| self.recent.iter().skip(from).take(MEASURED).sum::<f64>() / MEASURED as f64;
+        let mean = |from: usize| self.recent.iter().skip(from).take(BLOCK).sum::<f64>() / BLOCK as f64;
         // A step made while the eye rests can be measured.
-        let is_still = || (1..LAG / MEASURED).all(|k| (mean(k * MEASURED) - mean(0)).abs() < STILL);
+        let is_still = || (1..LAG / BLOCK).all(|k| (mean(k * BLOCK) - mean(0)).abs() < STILL);
         let is_due =
             self.since_change > 2 * LAG && self.level.abs().min(self.slow_level.abs()) > THRESHOLD && is_still();
-        match (is_due || (self.since_change > MEASURED && self.level.abs() > URGENT), self.level > 0.0) {
+        match (is_due || (self.since_change > BLOCK && self.level.abs() > URGENT), self.level > 0.0) {
             (false, _) => code,
             (true, true) => code.saturating_sub(1),
             (true, false) => (code + 1).min(LAST_CODE),

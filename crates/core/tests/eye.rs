@@ -47,14 +47,14 @@ fn the_same_eye_gives_the_same_events_at_any_rate_and_a_look_up_is_no_blink() {
         // At 73.8 Hz the alias of 50 Hz hum can be notched, and that of 60 Hz cannot: `health.rs` tests its warning.
         let mains_hz = if rate_hz < 100.0 { 50.0 } else { 60.0 };
         let events = events_in(eog::sampled_in_hum(rate_hz, mains_hz, 30.0, repertoire), rate_hz);
-        assert_eq!(events.len(), 30, "at {rate_hz} Hz: {events:#?}");
+        assert_eq!(events.len(), 30, "at {rate_hz} Hz: {events:?}");
         for (event, (kind, onset_s, size)) in events.iter().zip(expected.iter().cycle()) {
             let is_near =
                 (event.onset_s % 10.0 - onset_s).abs() < 0.04 && (0..2).all(|k| (event.size[k] - size[k]).abs() < 30.0);
             assert!(event.kind == *kind && is_near, "at {rate_hz} Hz: {event:?} for {onset_s} s");
             assert!(
                 event.kind != Blink
-                    || (event.reported_s - event.peak_s < 0.2 && (0.15..0.3).contains(&event.duration_s)),
+                    || (event.reported_s - event.peak_s < 0.2 && (0.21..0.33).contains(&event.duration_s)),
                 "{event:?}"
             );
         }
@@ -173,7 +173,7 @@ fn a_saccades_size_duration_and_peak_speed_are_its_own_and_not_the_filters() {
             let samples = sampled(rate_hz, 42.0, |t| [step(t % 2.0 - 0.5) - step(t % 2.0 - 1.5013), 0.0]);
             let events = events_in(samples, rate_hz);
             let usual = |value: fn(&Event) -> f64| oculab_core::math::median(events.iter().map(value));
-            let speed = usual(|event| event.peak_speed) / (peak_over_mean * size / duration_s);
+            let speed = usual(|event| event.peak_speed.unwrap()) / (peak_over_mean * size / duration_s);
             let shares = [speed, usual(Event::amplitude) / size, usual(|event| event.duration_s) / duration_s];
             let report = format!("{} saccades of {size_deg}° at {rate_hz} Hz read {shares:.2?}", events.len());
             println!("{report}");

@@ -3,6 +3,8 @@
 mod eog;
 mod rig;
 
+use std::f64::consts::TAU;
+
 use eog::{blink, following, high_passed, ramp, sampled, tour};
 use oculab_core::cue::{Ask, Cue};
 use oculab_core::eye::report::gaze_path;
@@ -10,7 +12,7 @@ use oculab_core::eye::{Calibration, CalibrationError, Pair};
 use oculab_core::math::mean;
 use oculab_core::screen::Point;
 use oculab_core::signal::Role;
-use oculab_core::sim::Knob;
+use oculab_core::sim::{Knob, SCREEN_DEG};
 use oculab_core::workbench::{Refusal, Routine};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
@@ -25,10 +27,9 @@ fn calibration_learns_the_droop_and_the_reaction_and_rejects_a_lapse() {
         let fitted =
             Calibration::fit(&high_passed(&sampled(250.0, 32.0, eye), 250.0, cutoffs_hz), 250.0, &tour()).unwrap();
         let rejected: Vec<usize> = (0..29).filter(|&k| fitted.landings[k].rejected).collect();
-        assert!(
-            (fitted.drift[0].droop_per_s - droop_per_s).abs() < 0.16 && (fitted.reaction_s - 0.3).abs() < 0.05,
-            "{fitted:?}"
-        );
+        // A droop is either undone before the sum, or followed by it.
+        let learnt_per_s = fitted.drift[0].droop_per_s + TAU * fitted.undone.corner_hz;
+        assert!((learnt_per_s - droop_per_s).abs() < 0.16 && (fitted.reaction_s - 0.3).abs() < 0.05, "{fitted:?}");
         assert!(rejected == [10, 11] && fitted.error.x.max(fitted.error.y) < 0.02, "{fitted:?}");
     }
 }
@@ -111,7 +112,8 @@ fn the_gaze_holds_for_minutes_through_drift_blinks_droop_and_swapped_wiring() {
             "coupling {coupling_hz} Hz: {x:.3} and {y:.3} of the screen; {:?}",
             rig.bench.setup().learnt.gaze.as_ref().unwrap().error
         );
-        assert!(x < 0.07 && y < 0.13);
+        // About twice the error of real people, who had little cross-talk and never blinked during a saccade.
+        assert!(x * SCREEN_DEG[0] < 6.5 && y * SCREEN_DEG[1] < 6.0);
     }
 }
 

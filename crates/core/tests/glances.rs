@@ -3,7 +3,7 @@
 mod eog;
 
 use eog::{COUPLINGS_HZ, FIVE, blink, five_ways, glance_cues, glances_in, high_passed, look, ramp, sampled};
-use oculab_core::cue::Glance;
+use oculab_core::cue::{Ask, Cue, Glance};
 use oculab_core::eye::{GlanceCalibration, Pair};
 
 #[test]
@@ -58,6 +58,17 @@ fn a_look_may_be_held_for_two_seconds() {
 }
 
 #[test]
+fn someone_who_holds_for_long_may_glance_again_soon() {
+    let cue =
+        |(k, glance): (u32, Glance)| Cue { onset_s: 4.0 * f64::from(k), duration_s: 4.0, ask: Ask::Glance(glance) };
+    let cues: Vec<Cue> = (1..=4).zip([Glance::Left, Glance::Right].repeat(2)).map(cue).collect();
+    let asked = sampled(250.0, 20.0, |t| [[400.0, -400.0][(t / 4.0) as usize % 2] * look(t % 4.0 - 0.5, 1.4), 0.0]);
+    let calibration = GlanceCalibration::fit(&asked, 250.0, &cues).unwrap();
+    let hurried = sampled(250.0, 16.0, |t| [if t < 2.2 { 0.0 } else { 400.0 * look(t % 2.2, 1.6) }, 0.0]);
+    assert_eq!(glances_in(&hurried, Some(calibration)), [Glance::Right; 6]);
+}
+
+#[test]
 fn a_look_unlike_the_calibrations_is_no_glance() {
     let calibration = GlanceCalibration::fit(&five_ways(), 250.0, &glance_cues()).unwrap();
     let seen = |reach: Pair, hold_s: f64| {
@@ -74,7 +85,7 @@ fn a_look_unlike_the_calibrations_is_no_glance() {
         ("lingering", [400.0, 0.0], 2.0),
     ];
     for (why, reach, hold_s) in unlike {
-        assert_eq!(seen(reach, hold_s), [], "{why}");
+        assert_eq!(seen(reach, hold_s), [], "{why}: {calibration:?}");
     }
 }
 

@@ -31,8 +31,8 @@ fn run(rig: &mut OffsetRig, seconds: usize, looking: bool) -> (Frames, Vec<f64>)
 /// Ten minutes in which the baseline goes through three times the converter's range, after the loop has locked.
 fn drifting(seed: u64, steered: bool, looking: bool) -> (Frames, Vec<f64>) {
     let mut rig = OffsetRig::new(seed, steered);
-    // The given drift is all of it, and an electrode's spike or shift is not the amplifier's doing.
-    for knob in [Knob::DriftUv, Knob::SpikesPerMinute, Knob::StepsPerHour] {
+    // The given drift is all of it, and an electrode's spike or shift, or the eye's jitter, is not the amplifier's doing.
+    for knob in [Knob::DriftUv, Knob::SpikesPerMinute, Knob::StepsPerHour, Knob::SaccadeMissPercent] {
         rig.person.params.set(knob, 0.0);
     }
     rig.person.params.set(Knob::BlinksPerMinute, if looking { 15.0 } else { 0.0 });

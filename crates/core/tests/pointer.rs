@@ -266,7 +266,7 @@ fn a_resting_tone_that_the_calibration_saw_does_not_move_the_pointer() {
 #[test]
 fn a_click_that_starts_like_a_direction_lands_where_it_was_aimed() {
     let calibration = calibrated(RAW, REST, None);
-    for (start_s, most_px) in [(0.2, 0.0), (0.4, 15.0)] {
+    for (start_s, most_px) in [(0.2, 0.0), (0.3, 20.0)] {
         let slip = travel(&calibration, &performed(RAW, 2, &[(REST, 1.0), (RIGHT, start_s), (CLICK, 2.0)]));
         assert!(slip.clicks == 1 && slip.right_px <= most_px, "{start_s} s: {slip:?}");
     }

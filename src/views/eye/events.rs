@@ -64,7 +64,7 @@ pub fn MainSequence() -> impl IntoView {
             marks: vec![Mark::new(
                 "",
                 channel,
-                Shape::Dots(saccades.map(|event| (event.amplitude(), event.peak_speed)).collect()),
+                Shape::Dots(saccades.filter_map(|event| Some((event.amplitude(), event.peak_speed?))).collect()),
             )],
         }
     });

@@ -12,10 +12,11 @@ use super::{Event, EventKind};
 const CLEAR: f64 = 1.0;
 const MEMORY_S: f64 = 180.0;
 const FEWEST: usize = 2;
-/// The log-odds that a hill needs. While nothing is known of the person's blinks, it takes more. Later it takes less
-/// than even odds, which suited the people who were left out of the model's fitting.
+/// The log-odds that a hill needs while nothing is known of the person's blinks. Later, even odds are enough.
 const NEEDED_AT_FIRST: f64 = 0.5;
-const NEEDED: f64 = -0.3;
+/// But a hill under this share of the usual blink needs this much more for each factor of e, as the model met few.
+const SMALL_SHARE: f64 = 0.6;
+const NEEDED_WHEN_SMALL: f64 = 5.0;
 /// A shut lid trembles, in hills of less than this share of the closure.
 const TREMBLE_SHARE: f64 = 0.6;
 
@@ -160,7 +161,10 @@ impl Blinks {
         let shape = hill.features(&self.trace);
         let by_shape = log_odds(&shape, None);
         let is_blink = match self.heights.quantile(0.5, FEWEST, event.peak_s) {
-            Some(usual) => log_odds(&shape, Some(hill.height / usual)) > NEEDED,
+            Some(usual) => {
+                let share = hill.height / usual;
+                log_odds(&shape, Some(share)) > NEEDED_WHEN_SMALL * (SMALL_SHARE / share).ln().max(0.0)
+            }
             None => by_shape > NEEDED_AT_FIRST,
         };
         let is_clear = by_shape > CLEAR;

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::lift::Lifts;
 use super::saccade_kalman::DriftModel;
 use super::summed_path::SummedPath;
 use super::survey::{NO_LID, Survey, coupling_of};
@@ -50,7 +51,10 @@ pub struct Calibration {
     pub coupling: Option<Coupling>,
     /// The part of it that the tracker undoes. A plain droop is left to the drift models, which follow it exactly.
     #[serde(default)]
-    pub(super) undone: Coupling,
+    pub undone: Coupling,
+    /// What the calibration's blinks left behind.
+    #[serde(default)]
+    pub(super) lifts: Lifts,
     /// From a target's jump to the eye's.
     pub reaction_s: f64,
     /// The typical error of one jump, in shares of the screen.
@@ -234,6 +238,7 @@ impl Calibration {
             lean,
             lid: lid_axis([-b, -d]),
             drift: path.drift,
+            lifts: path.lifts.clone(),
             coupling: None,
             undone: Coupling::DC,
             reaction_s,

@@ -16,6 +16,8 @@ const LEAKS_PER_S: [f64; 3] = [0.25, 0.5, 0.7];
 const SHELF_PER_S: f64 = 10.0;
 /// Behind a faster high-pass a look fades before it can be measured: a half is gone in a quarter of a second.
 const STRONG_HZ: f64 = 0.44;
+/// A slower one only makes held looks droop.
+const DROOP_HZ: f64 = 0.15;
 
 /// What an amplifier does to slow signals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -36,6 +38,11 @@ impl Coupling {
     /// Whether a held look shows only as a spike, so that the amplifier suits blinks and glances but not gaze.
     pub fn is_strong(self) -> bool {
         f64::from(self.order) * self.corner_hz > STRONG_HZ
+    }
+
+    /// Whether a level can be compared with that of a second before. Undoing a faster high-pass is too rough for it.
+    pub(super) fn keeps_levels(self) -> bool {
+        f64::from(self.order) * self.corner_hz < DROOP_HZ
     }
 
     pub(super) fn inverse(self) -> Inverse {

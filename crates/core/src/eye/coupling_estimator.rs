@@ -7,7 +7,8 @@
 //! The constants were chosen on the headband, SpikerBox and forehead recordings named in `docs/figures.md`.
 //!
 //! By that test a lone blink could be a step behind a high-pass. But a high-pass leaves as much signal below the
-//! resting level as above it, so a strong one is believed only of a signal that has gone both ways.
+//! resting level as above it, so a strong one is believed only of a signal that has gone both ways. And eyes come
+//! back, so a response is charged more if its restored movements keep going one way.
 
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
@@ -31,6 +32,10 @@ const MOVEMENT: f64 = 5.0;
 const RESPONSE_S: f64 = 1.0;
 /// Evidence fades over this much counted time, so that a change of board is followed.
 const MEMORY_S: f64 = 40.0;
+/// What a restored signal that only ever moves one way pays on top, as a share of its cost.
+const ONE_WAY_PRICE: f64 = 0.3;
+/// It may stay this many of its largest changes from where it began, as a held look does.
+const FREE_CHANGES: f64 = 2.5;
 /// The saving that each stage of a response must earn, and that a change of mind needs.
 const PRICE_OF_STAGE: f64 = 1.0;
 const HYSTERESIS: f64 = 2.0;
@@ -55,16 +60,46 @@ struct Candidate {
     inverse: Inverse,
     price: f64,
     cost: f64,
+    travel: [Travel; 2],
+}
+
+/// One channel's restored movements, which fade as the cost does.
+#[derive(Clone, Copy, Default)]
+struct Travel {
+    net: f64,
+    total: f64,
+    largest: f64,
+}
+
+impl Travel {
+    fn add(&mut self, movement: f64, kept: f64) {
+        self.net = kept * self.net + movement;
+        self.total = kept * self.total + movement.abs();
+        self.largest = movement.abs().max(kept * self.largest);
+    }
+
+    /// From 0 for movements that come back, to 1 for many that all go one way.
+    fn one_way_share(self) -> f64 {
+        let excess = self.net.abs() - FREE_CHANGES * self.largest;
+        if excess > 0.0 { excess / self.total } else { 0.0 }
+    }
 }
 
 impl Candidate {
     fn new(coupling: Coupling) -> Self {
         let stages = f64::from(coupling.order) + f64::from(coupling.shelf);
-        Self { coupling, inverse: coupling.inverse(), price: PRICE_OF_STAGE * stages, cost: 0.0 }
+        Self {
+            coupling,
+            inverse: coupling.inverse(),
+            price: PRICE_OF_STAGE * stages,
+            cost: 0.0,
+            travel: Default::default(),
+        }
     }
 
     fn total(&self) -> f64 {
-        self.cost + self.price
+        let one_way = self.travel[0].one_way_share().max(self.travel[1].one_way_share());
+        self.cost * (1.0 + ONE_WAY_PRICE * one_way) + self.price
     }
 }
 
@@ -160,17 +195,17 @@ impl CouplingEstimator {
             return;
         }
         let mut has_news = false;
-        for (channel, terms) in self.channels.iter_mut().zip(both) {
+        for (k, (channel, terms)) in self.channels.iter_mut().zip(both).enumerate() {
             let level = terms[0];
             let off_rest = level - channel.resting.step(level);
             for (changes, before) in channel.changes.iter_mut().zip(&channel.latest) {
-                let change: Terms = std::array::from_fn(|k| terms[k] - before[k]);
+                let change: Terms = std::array::from_fn(|term| terms[term] - before[term]);
                 let noise = changes.noise.step(change[0]).max(1e-9 * level.abs());
                 changes.sizes.truncate(samples_in(RESPONSE_S, 1.0 / self.stride_s));
                 changes.sizes.push_front(change[0].abs());
                 let movement = changes.sizes.iter().copied().fold(0.0, f64::max);
                 if noise.is_normal() && movement > MOVEMENT * noise {
-                    self.evidence.charge(&change, noise, &mut changes.peaks, self.stride_s);
+                    self.evidence.charge(k, &change, noise, &mut changes.peaks, self.stride_s);
                     self.evidence.areas[usize::from(off_rest < 0.0)] += (off_rest.abs() - noise).max(0.0);
                     has_news = true;
                 } else {
@@ -187,15 +222,18 @@ impl CouplingEstimator {
 }
 
 impl Evidence {
-    fn charge(&mut self, change: &Terms, noise: f64, peaks: &mut Vec<f64>, stride_s: f64) {
+    fn charge(&mut self, channel: usize, change: &Terms, noise: f64, peaks: &mut Vec<f64>, stride_s: f64) {
         let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
         self.areas = self.areas.map(|area| kept * area);
         peaks.resize(self.candidates.len(), 0.0);
         for (candidate, peak) in self.candidates.iter_mut().zip(peaks) {
-            let size = candidate.inverse.restore(change).abs();
+            let restored = candidate.inverse.restore(change);
+            let size = restored.abs();
             *peak = size.max(*peak * (1.0 - stride_s / PEAK_MEMORY_S));
             let square = (size / (SCALE * noise).max(SCALE_SHARE * *peak)).powi(2);
-            candidate.cost = kept * candidate.cost + COST_OF_MOVING * square / (1.0 + square);
+            let moving = square / (1.0 + square);
+            candidate.cost = kept * candidate.cost + COST_OF_MOVING * moving;
+            candidate.travel[channel].add(moving * restored, kept);
         }
     }
 

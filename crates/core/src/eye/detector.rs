@@ -13,10 +13,10 @@ use super::faint_steps::FaintSteps;
 use super::motion::{Motion, Stroke};
 use super::polarity::EitherWay;
 use super::saccade_fit::{self, MARGIN_S};
-use super::saccades::SaccadeQueue;
+use super::saccades::{LidState, SaccadeQueue};
 use super::smoother::{HISTORY_S, Smoother};
 use super::switch::SwitchLimits;
-use super::{Event, Pair, minus, plus};
+use super::{Event, Pair, dot, minus, plus};
 
 /// The way that the channels move as the lid shuts, when positive means up.
 pub const UPRIGHT: Pair = [0.0, 1.0];
@@ -253,7 +253,14 @@ impl Detector {
                 self.saccades.push(self.measure(&stroke));
             }
         }
-        while let Some(saccade) = self.saccades.pop(self.lid(), self.blinks.blinks().shut_since_s(), time_s) {
+        let way = self.lid();
+        let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {
+            Some(sample) if self.coupling.keeps_levels() => dot(self.inverse.restore_both(&sample.terms), way),
+            _ => f64::NAN,
+        };
+        let shut_since_s = self.blinks.blinks().shut_since_s();
+        let lid = LidState { way, shut_since_s, level_at: &level_at, now_s: time_s };
+        while let Some(saccade) = self.saccades.pop(&lid) {
             self.doubtful.push_back(saccade);
         }
     }

@@ -20,8 +20,8 @@ pub struct Event {
     pub duration_s: f64,
     /// The change of the horizontal and the vertical channel.
     pub size: Pair,
-    /// In units a second.
-    pub peak_speed: f64,
+    /// In units a second. `None` for a saccade that a blink hid.
+    pub peak_speed: Option<f64>,
     /// How long a blink stays above half its height.
     pub width_s: f64,
     pub reported_s: f64,
@@ -46,14 +46,22 @@ impl Event {
     #[must_use]
     pub fn scaled(&self, gains: Pair) -> Self {
         let size = [0, 1].map(|k| gains[k] * self.size[k]);
-        Self { size, peak_speed: self.peak_speed * length(size) / self.amplitude(), ..*self }
+        Self { size, peak_speed: self.peak_speed.map(|speed| speed * length(size) / self.amplitude()), ..*self }
     }
 
     /// The same event on a clock by which everything takes `stretch` times as long.
     pub(crate) fn stretched(&self, stretch: f64) -> Self {
         let [onset_s, peak_s, duration_s, width_s, reported_s] =
             [self.onset_s, self.peak_s, self.duration_s, self.width_s, self.reported_s].map(|s| s * stretch);
-        Self { onset_s, peak_s, duration_s, width_s, reported_s, peak_speed: self.peak_speed / stretch, ..*self }
+        Self {
+            onset_s,
+            peak_s,
+            duration_s,
+            width_s,
+            reported_s,
+            peak_speed: self.peak_speed.map(|speed| speed / stretch),
+            ..*self
+        }
     }
 
     pub fn csv_row(&self) -> String {

@@ -17,6 +17,8 @@ const MISS_WEIGHT: f64 = 0.3;
 /// Otherwise that rest was the real look, and this is its return followed by the next one.
 const REST_SHARE: f64 = 0.6;
 const ENOUGH_REST_S: f64 = 0.8;
+/// Someone who holds looks for long may rest for less, but looking about leaves less than this between saccades.
+const LEAST_REST_S: f64 = 0.4;
 /// A saccade of less than this share of a look does not end a rest.
 const RESTLESS_SHARE: f64 = 0.45;
 /// The eye's whole path may be this much longer than the way out and back.
@@ -29,6 +31,8 @@ pub(super) struct Excursion {
     pub held_s: f64,
     /// From the start to the furthest point.
     pub reach: Pair,
+    /// How far from the start it ended.
+    pub miss: f64,
 }
 
 #[derive(Clone, Default)]
@@ -36,6 +40,8 @@ pub(super) struct Excursions {
     saccades: Vec<Event>,
     /// The saccades until this time belong to excursions that have been taken.
     taken_until_s: f64,
+    /// How long this person holds a look, if that is known.
+    usual_hold_s: Option<f64>,
 }
 
 /// Which saccades make a look and its return: `start..far` go out, and the rest come back.
@@ -46,6 +52,10 @@ struct Pairing {
 }
 
 impl Excursions {
+    pub fn new(usual_hold_s: Option<f64>) -> Self {
+        Self { usual_hold_s, ..Self::default() }
+    }
+
     /// Returns the excursion that this saccade completes. Its saccades stay in play until [`Self::take`].
     pub fn push(&mut self, saccade: Event) -> Option<Excursion> {
         self.saccades.retain(|old| (0.0..LONGEST_S + ENOUGH_REST_S).contains(&(saccade.peak_s - old.peak_s)));
@@ -75,13 +85,20 @@ impl Excursions {
         let largest = |part: &[Event]| part.iter().max_by(|a, b| a.amplitude().total_cmp(&b.amplitude())).copied();
         let look = largest(&self.saccades[start..far])?;
         let held_s = largest(&self.saccades[far..])?.peak_s - look.peak_s;
-        let rest_s = (REST_SHARE * held_s).min(ENOUGH_REST_S);
-        let ends_rest = |old: &Event| look.peak_s - old.peak_s < rest_s && old.amplitude() > RESTLESS_SHARE * out;
+        let ends_rest =
+            |old: &Event| old.amplitude() > RESTLESS_SHARE * out && self.is_too_short(look.peak_s - old.peak_s, held_s);
         if self.saccades[..start].iter().any(ends_rest) {
             return None;
         }
         let reach = [0, 1].map(|k| places[far][k] - places[start][k] / 2.0);
-        Some((back.min(out) - MISS_WEIGHT * miss, Excursion { onset_s: look.onset_s, held_s, reach }))
+        Some((back.min(out) - MISS_WEIGHT * miss, Excursion { onset_s: look.onset_s, held_s, reach, miss }))
+    }
+
+    /// Whether the rest before a look is so short that it was probably the real look.
+    fn is_too_short(&self, rest_s: f64, held_s: f64) -> bool {
+        let hold_fits_better =
+            self.usual_hold_s.is_some_and(|usual_s| (held_s / usual_s).ln().abs() < (rest_s / usual_s).ln().abs());
+        rest_s < (REST_SHARE * held_s).min(ENOUGH_REST_S) && !(hold_fits_better && rest_s > LEAST_REST_S)
     }
 
     /// Uses up the saccades so far.

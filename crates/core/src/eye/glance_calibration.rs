@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::calibration::lid_axis;
 use super::excursion::{Excursion, Excursions};
 use super::survey::{NO_LID, Survey, coupling_of};
-use super::{CalibrationError, Coupling, Detector, Pair, UPRIGHT, dot, length, over};
+use super::{CalibrationError, Coupling, Detector, Event, Pair, UPRIGHT, dot, length, over};
 use crate::cue::{Ask, Cue, Glance, excerpt};
 use crate::math::{mean, median};
 
@@ -25,6 +25,12 @@ const SLOWEST: f64 = 2.5;
 const ALLOWED_HOLD_S: f64 = 1.3;
 /// Looks that are held for less than this are as narrow as blinks.
 const QUICK_LOOK_S: f64 = 0.2;
+/// A look up that is under this share of a blink in the same cue is not the answer: that blink is.
+const SLIGHT_SHARE: f64 = 0.3;
+/// A look that ends this near to its start, against its reach, has surely come back.
+const CLEAN_MISS: f64 = 0.35;
+/// A blink this near to a look spoils its measure.
+const BLINK_MARGIN_S: f64 = 0.4;
 /// The median size of Gaussian noise, in standard deviations. Clearness is measured against it.
 const MEDIAN_NOISE: f64 = 0.674;
 
@@ -36,7 +42,7 @@ pub struct GlanceCalibration {
     pub(super) widest_blink_s: Option<f64>,
     /// How long the looks were held. The first format did not store it.
     #[serde(default)]
-    held_s: Option<f64>,
+    pub(super) held_s: Option<f64>,
     lid: Pair,
     /// Whether the high-pass is strong, which is all that the first format stored of it.
     #[serde(rename = "kicks")]
@@ -100,15 +106,27 @@ impl GlanceCalibration {
         self.held_s.is_none_or(|usual_s| held_s <= ALLOWED_HOLD_S.max(SLOWEST * usual_s))
     }
 
-    /// The glance that a look of this reach is, if it is near enough in size and direction.
-    pub(super) fn name(&self, reach: Pair) -> Option<Glance> {
+    /// The calibrated look that goes most nearly the same way, if one is near, and the share of it that this reaches.
+    pub(super) fn nearest(&self, reach: Pair) -> Option<(Glance, f64)> {
         let &(glance, usual) =
             self.looks.iter().max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
         let share = length(self.scaled(reach)) / length(self.scaled(usual));
+        (self.cosine(usual, reach) > WIDEST).then_some((glance, share))
+    }
+
+    /// The glance that a look of this reach is, if it is near enough in size and direction.
+    pub(super) fn name(&self, reach: Pair) -> Option<Glance> {
+        let (glance, share) = self.nearest(reach)?;
         // The first format stored a strongly coupled look's spike, which is lower than the look.
         let is_spike = self.is_strongly_coupled && self.coupling.is_none();
         let is_near = if is_spike { share >= SHARES.start } else { SHARES.contains(&share) };
-        (is_near && self.cosine(usual, reach) > WIDEST).then_some(glance)
+        is_near.then_some(glance)
+    }
+
+    /// Whether it is a whole look and return that is too small for a glance, as at the text.
+    pub(super) fn is_lesser_look(&self, look: &Excursion) -> bool {
+        let is_lesser = |(_, share): (Glance, f64)| (SHARES.start / 2.0..SHARES.start).contains(&share);
+        look.miss < CLEAN_MISS * length(look.reach) && self.nearest(look.reach).is_some_and(is_lesser)
     }
 
     fn has_alike_looks(&self) -> bool {
@@ -153,38 +171,60 @@ impl<'a> Answers<'a> {
         let mut excursions = Excursions::default();
         for event in survey.findings.iter().map(|finding| finding.event) {
             if event.is_blink() {
-                answers.blinks.push(Excursion { onset_s: event.onset_s, held_s: event.width_s, reach: event.size });
+                let Event { onset_s, width_s, size, .. } = event;
+                answers.blinks.push(Excursion { onset_s, held_s: width_s, reach: size, miss: 0.0 });
             } else if let Some(look) = excursions.push(event) {
-                answers.looks.push(look);
+                answers.add_look(look);
             }
         }
         answers
     }
 
+    /// Each later saccade may complete the same look again. The one that brings the eye nearest home is its return.
+    fn add_look(&mut self, look: Excursion) {
+        match self.looks.iter_mut().find(|old| old.onset_s == look.onset_s) {
+            Some(old) if look.miss < old.miss => *old = look,
+            Some(_) => {}
+            None => self.looks.push(look),
+        }
+    }
+
     /// The largest in each cue. A quick look up can pass for a blink, and a slow blink for a look.
     fn to(&self, glance: Glance) -> Vec<Excursion> {
-        let lists: &[&[Excursion]] = match glance {
-            Glance::Blink => &[&self.blinks, &self.looks],
-            Glance::Up => &[&self.looks, &self.blinks],
-            _ => &[&self.looks],
+        let answer_to = |cue: &Cue| {
+            let [look, blink] = [&self.looks, &self.blinks]
+                .map(|list| largest(list.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s))));
+            let is_slight =
+                |look: &Excursion| blink.is_some_and(|blink| length(look.reach) < SLIGHT_SHARE * length(blink.reach));
+            match glance {
+                Glance::Blink => blink.or(look),
+                Glance::Up => look.filter(|look| !is_slight(look)).or(blink),
+                _ => look,
+            }
         };
-        let largest_in = |cue: &Cue, list: &[Excursion]| {
-            largest(list.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s)))
-        };
-        let asked = self.cues.iter().filter(|cue| cue.ask == Ask::Glance(glance));
-        asked.filter_map(|cue| lists.iter().find_map(|list| largest_in(cue, list))).collect()
+        self.cues.iter().filter(|cue| cue.ask == Ask::Glance(glance)).filter_map(answer_to).collect()
+    }
+
+    fn has_blink(&self, look: &Excursion) -> bool {
+        let span = look.onset_s - BLINK_MARGIN_S..look.onset_s + look.held_s + BLINK_MARGIN_S;
+        self.blinks.iter().any(|blink| span.contains(&blink.onset_s))
     }
 
     /// The mean of the answers that agree with the largest. A lapse is smaller, or goes another way.
     fn typical(&self, glance: Glance) -> Option<Excursion> {
-        let answers = self.to(glance);
+        let mut answers = self.to(glance);
+        let most = length(largest(answers.iter())?.reach);
+        let is_clean = |look: &Excursion| !self.has_blink(look) && length(look.reach) > most / 2.0;
+        if glance != Glance::Blink && answers.iter().any(is_clean) {
+            answers.retain(is_clean);
+        }
         let largest = largest(answers.iter())?;
         let agrees = |one: &&Excursion| dot(one.reach, largest.reach) > 0.4 * dot(largest.reach, largest.reach);
         let agreeing = || answers.iter().filter(agrees);
         Some(Excursion {
-            onset_s: largest.onset_s,
             held_s: mean(agreeing().map(|one| one.held_s)),
             reach: [0, 1].map(|k| mean(agreeing().map(|one| one.reach[k]))),
+            ..largest
         })
     }
 

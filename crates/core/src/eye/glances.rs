@@ -27,12 +27,16 @@ pub struct Glances {
 impl Glances {
     pub fn new(calibration: Option<GlanceCalibration>, signs: Pair) -> Self {
         let sizes = [(); 2].map(|()| RecentSizes::new(MEMORY_S));
-        Self { calibration, signs, sizes, excursions: Excursions::default() }
+        let excursions = Excursions::new(calibration.as_ref().and_then(|calibration| calibration.held_s));
+        Self { calibration, signs, sizes, excursions }
     }
 
     /// Takes each of a detector's events, and returns the glance that it completes.
     pub fn push(&mut self, event: &Event, sample: &EogSample) -> Option<Glance> {
         let widest_blink_s = self.calibration.as_ref().and_then(|calibration| calibration.widest_blink_s);
+        if event.kind == EventKind::LongBlink {
+            self.excursions.take();
+        }
         if event.is_blink() {
             let is_look =
                 event.kind == EventKind::Blink && widest_blink_s.is_some_and(|widest_s| event.width_s > widest_s);
@@ -41,6 +45,11 @@ impl Glances {
         }
         let excursion = self.excursions.push(*event)?;
         let glance = match &self.calibration {
+            Some(calibration) if calibration.is_lesser_look(&excursion) => {
+                // Or its return would pair with the next look, and make a glance the other way.
+                self.excursions.take();
+                return None;
+            }
             Some(calibration) if calibration.is_in_time(excursion.held_s) => calibration.name(excursion.reach)?,
             Some(_) => return None,
             None => self.guess(excursion, sample)?,

@@ -161,7 +161,7 @@ impl Hill {
             peak_s: trace.now_s - trace.seconds(highest),
             duration_s: trace.seconds(onset - self.end) + to_come_s,
             size: [0.0, self.height],
-            peak_speed: trace.top_speed(self.top..self.foot, 1.0),
+            peak_speed: Some(trace.top_speed(self.top..self.foot, 1.0)),
             width_s: trace.time_above(self.end..self.foot, self.level_at(0.5)),
             reported_s: 0.0,
         }

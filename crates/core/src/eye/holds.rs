@@ -150,7 +150,7 @@ fn describe(trace: &LidTrace, rise: Rise) -> Hold {
         peak_s: trace.now_s - trace.seconds(shut),
         duration_s: half_open_s + opening_s - onset_s,
         size: [0.0, height],
-        peak_speed: trace.top_speed(closing.clone(), 1.0),
+        peak_speed: Some(trace.top_speed(closing.clone(), 1.0)),
         width_s: half_open_s - half_shut_s,
         reported_s: 0.0,
     };

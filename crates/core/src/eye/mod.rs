@@ -19,6 +19,7 @@ mod glances;
 mod hills;
 mod holds;
 mod lid_trace;
+mod lift;
 mod motion;
 mod noise;
 mod offset_posterior;

@@ -96,7 +96,8 @@ pub fn latency_cells(latency: Option<(&Marker, f64)>) -> String {
 /// The command's table of events, with each one's peak speed and its time from a marker.
 pub fn detailed_csv(events: &[Event], markers: &[Marker]) -> String {
     let row = |(event, latency): (&Event, _)| {
-        format!("{},{},{}\n", event.csv_row(), event.peak_speed as f32, latency_cells(latency))
+        let peak_speed = event.peak_speed.map_or(String::new(), |speed| (speed as f32).to_string());
+        format!("{},{peak_speed},{}\n", event.csv_row(), latency_cells(latency))
     };
     let rows: String = events.iter().zip(event_latencies(events, markers)).map(row).collect();
     format!("{},peak_speed,marker,latency_s\n{rows}", Event::CSV_HEADER)

@@ -58,7 +58,7 @@ pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
         peak_s: curve.middle_s,
         duration_s: curve.duration_s,
         size: plus(size, stroke.overshoot),
-        peak_speed: PEAK_OVER_MEAN_SPEED * length(size) / curve.duration_s,
+        peak_speed: Some(PEAK_OVER_MEAN_SPEED * length(size) / curve.duration_s),
         width_s: 0.0,
         reported_s: 0.0,
     }

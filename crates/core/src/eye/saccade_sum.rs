@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::coupling::{Coupling, Integrator, Inverse};
+use super::lift::Lifts;
 use super::saccade_kalman::{DriftModel, Measurement, SaccadeKalman};
 use super::{EogSample, Event, Pair, length};
 use crate::math::samples_in;
@@ -16,11 +17,7 @@ const BEHIND_S: f64 = 0.03;
 pub(super) const REST_S: f64 = 0.05;
 /// The lid's return goes on for this long after a blink has ended, and then for as long as it is seen to move.
 const TAIL_S: f64 = 0.4;
-/// What a blink leaves on its own channel, against its height, in the laboratory recordings.
-const LEAST_LIFT: f64 = -0.15;
-const USUAL_LIFT: f64 = 0.07;
-const MOST_LIFT: f64 = 0.35;
-/// The most that it leaves on the other channel.
+/// The most that a blink leaves on the other channel, against its height.
 const SIDE_RANGE: f64 = 0.06;
 /// More than the rests that a long blink can hide.
 const REMEMBERED: usize = 12;
@@ -54,6 +51,7 @@ pub(super) enum News {
 #[derive(Clone)]
 pub(super) struct SaccadeSum {
     pub filters: [SaccadeKalman; 2],
+    pub lifts: Lifts,
     inverse: Inverse,
     integrators: [Integrator; 2],
     behind: VecDeque<EogSample>,
@@ -66,9 +64,10 @@ pub(super) struct SaccadeSum {
 
 impl SaccadeSum {
     /// The drift models apply to what is left once a coupling has been undone.
-    pub fn new(models: [DriftModel; 2], undone: Coupling) -> Self {
+    pub fn new(models: [DriftModel; 2], undone: Coupling, lifts: Lifts) -> Self {
         Self {
             filters: models.map(SaccadeKalman::new),
+            lifts,
             inverse: undone.inverse(),
             integrators: Default::default(),
             behind: VecDeque::new(),
@@ -139,15 +138,11 @@ impl SaccadeSum {
         let lid = usize::from(size[1] != 0.0);
         let change = [0, 1].map(|k| self.filters[k].sum() - before.sum[k]);
         let went_sideways = change[1 - lid].abs() > SIDE_RANGE * size[lid].abs();
-        let lift = change[lid] / size[lid];
-        let went_up_or_down = !(LEAST_LIFT..MOST_LIFT).contains(&lift);
         let mut sum = before.sum;
         if went_sideways {
             sum[1 - lid] += change[1 - lid];
         }
-        if went_up_or_down {
-            sum[lid] += change[lid] - USUAL_LIFT * size[lid];
-        }
+        sum[lid] += self.lifts.shift_in(change[lid], size[lid], went_sideways).unwrap_or(0.0);
         for (filter, sum) in self.filters.iter_mut().zip(sum) {
             filter.set_sum(sum);
         }

@@ -1,8 +1,12 @@
 //! Tells saccades from the flanks of blinks. A saccade waits until it is clear that it was not one.
+//!
+//! People often blink as they shift their gaze. Such a saccade is hidden, and is put together afterwards: sideways
+//! from the strokes under the blink, and up or down from where the blink leaves the level.
 
 use std::collections::VecDeque;
 
-use super::{Event, Pair, dot, length, plus};
+use super::lift::Lifts;
+use super::{Event, EventKind, Pair, dot, length, plus};
 
 /// An upward stroke waits this long to see whether it was the start of a blink.
 const BLINK_WAIT_S: f64 = 0.35;
@@ -11,14 +15,37 @@ const MARGIN_S: f64 = 0.06;
 const TAIL_S: f64 = 0.25;
 const TAIL_SHARE: f64 = 0.25;
 /// A sideways move of less than this share of a blink is the blink's own cross-talk.
-const SIDEWAYS_SHARE: f64 = 0.35;
+const SIDEWAYS_SHARE: f64 = 0.3;
+/// Less than this share up or down is not told from the end of its fall.
+const UPWARD_SHARE: f64 = 0.2;
+/// About as long as a large saccade.
+const HIDDEN_DURATION_S: f64 = 0.08;
+
+/// What the detector knows as it asks for a saccade.
+pub(super) struct LidState<'a> {
+    /// The way that the channels move as the lid shuts.
+    pub way: Pair,
+    /// When the eye shut, while it may be shut.
+    pub shut_since_s: Option<f64>,
+    /// The level along `way` at a past time. NaN where the amplifier does not keep levels.
+    pub level_at: &'a dyn Fn(f64) -> f64,
+    pub now_s: f64,
+}
+
+/// One blink, or several with no rest between them.
+#[derive(Clone, Copy)]
+struct Cover {
+    from_s: f64,
+    /// The sideways parts of its strokes, summed, and timed as the largest.
+    sideways: Option<Event>,
+}
 
 #[derive(Clone, Default)]
 pub(super) struct SaccadeQueue {
     waiting: VecDeque<Event>,
     last_blink: Option<Event>,
-    /// The sideways part of the strokes in that blink, summed.
-    under_blink: Option<Event>,
+    cover: Option<Cover>,
+    lifts: Lifts,
 }
 
 impl SaccadeQueue {
@@ -28,26 +55,29 @@ impl SaccadeQueue {
 
     pub fn note_blink(&mut self, blink: Event) {
         self.last_blink = Some(blink);
+        self.cover.get_or_insert(Cover { from_s: blink.onset_s - MARGIN_S, sideways: None });
     }
 
-    /// The next saccade that need wait no longer. `shut_since_s` is when the eye shut, while it may be shut.
-    pub fn pop(&mut self, lid: Pair, shut_since_s: Option<f64>, now_s: f64) -> Option<Event> {
+    /// The next saccade that need wait no longer.
+    pub fn pop(&mut self, lid: &LidState) -> Option<Event> {
         while let Some(&saccade) = self.waiting.front() {
             if self.is_in_blink(&saccade) {
                 self.waiting.pop_front();
-                self.add_under_blink(saccade, lid);
+                self.add_under_cover(saccade, lid.way);
                 continue;
             }
-            if let Some(sideways) = self.take_under_blink() {
-                return Some(sideways);
+            let is_upward = dot(saccade.size, lid.way) > 0.3 * length(saccade.size);
+            let may_be_blink = is_upward && lid.now_s - saccade.end_s() < BLINK_WAIT_S;
+            let may_be_shut = lid.shut_since_s.is_some_and(|since_s| saccade.end_s() > since_s);
+            let is_after_blink = self.last_blink.is_some_and(|blink| saccade.peak_s > blink.peak_s);
+            if is_after_blink && let Some(hidden) = self.uncover(lid, saccade.onset_s - MARGIN_S / 2.0) {
+                return Some(hidden);
             }
-            let is_upward = dot(saccade.size, lid) > 0.3 * length(saccade.size);
-            let may_be_blink = is_upward && now_s - saccade.end_s() < BLINK_WAIT_S;
-            let may_be_shut = shut_since_s.is_some_and(|since_s| saccade.end_s() > since_s);
             return if may_be_blink || may_be_shut { None } else { self.waiting.pop_front() };
         }
-        let is_blink_over = self.last_blink.is_some_and(|blink| now_s > blink.end_s() + TAIL_S);
-        if is_blink_over { self.take_under_blink() } else { None }
+        // A stroke that has begun is not waiting yet, so the level is read from a little earlier.
+        let settled_s = self.last_blink?.end_s() + TAIL_S;
+        if lid.now_s > settled_s + TAIL_S { self.uncover(lid, settled_s) } else { None }
     }
 
     fn is_in_blink(&self, saccade: &Event) -> bool {
@@ -57,17 +87,41 @@ impl SaccadeQueue {
         })
     }
 
-    fn add_under_blink(&mut self, saccade: Event, lid: Pair) {
-        let size = [0, 1].map(|k| if lid[k] == 0.0 { saccade.size[k] } else { 0.0 });
-        self.under_blink = Some(match self.under_blink {
+    fn add_under_cover(&mut self, stroke: Event, way: Pair) {
+        let Some(cover) = &mut self.cover else { return };
+        let size = [0, 1].map(|k| if way[k] == 0.0 { stroke.size[k] } else { 0.0 });
+        cover.sideways = Some(match cover.sideways {
             Some(earlier) if earlier.amplitude() > length(size) => Event { size: plus(earlier.size, size), ..earlier },
-            Some(earlier) => Event { size: plus(earlier.size, size), ..saccade },
-            None => Event { size, ..saccade },
+            Some(earlier) => Event { size: plus(earlier.size, size), ..stroke },
+            None => Event { size, ..stroke },
         });
     }
 
-    fn take_under_blink(&mut self) -> Option<Event> {
-        let least = SIDEWAYS_SHARE * self.last_blink?.amplitude();
-        self.under_blink.take().filter(|sideways| sideways.amplitude() > least)
+    /// The saccade that the last blink hid, if it hid one. The eye was at rest again at `rest_s`.
+    fn uncover(&mut self, lid: &LidState, rest_s: f64) -> Option<Event> {
+        let Cover { from_s, sideways } = self.cover.take()?;
+        let blink = self.last_blink?;
+        let height = blink.amplitude();
+        let change = (lid.level_at)(rest_s.min(blink.end_s() + TAIL_S)) - (lid.level_at)(from_s);
+        let sideways = sideways.filter(|stroke| stroke.amplitude() > SIDEWAYS_SHARE * height);
+        let has_rested = rest_s > blink.end_s();
+        let shift = if has_rested { self.lifts.shift_in(change, height, sideways.is_some()) } else { None };
+        let upward = shift.filter(|shift| shift.abs() > UPWARD_SHARE * height);
+        if sideways.is_none() && upward.is_none() {
+            return None;
+        }
+        let vertical = lid.way.map(|part| part * upward.unwrap_or(0.0));
+        let size = plus(sideways.map_or([0.0; 2], |stroke| stroke.size), vertical);
+        let peak_s = sideways.map_or(blink.peak_s, |stroke| stroke.peak_s);
+        Some(Event {
+            kind: EventKind::Saccade,
+            onset_s: peak_s - HIDDEN_DURATION_S / 2.0,
+            peak_s,
+            duration_s: HIDDEN_DURATION_S,
+            size,
+            peak_speed: None,
+            width_s: 0.0,
+            reported_s: 0.0,
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! A calibration's saccades as the tracker would sum them, with the drift model that suits each channel.
 
+use super::lift::Lifts;
 use super::saccade_kalman::{DriftModel, SaccadeKalman};
 use super::saccade_sum::{REST_S, SaccadeSum};
 use super::survey::Survey;
@@ -26,6 +27,7 @@ const PLACE_S: f64 = 0.15;
 
 pub(super) struct SummedPath {
     pub drift: [DriftModel; 2],
+    pub lifts: Lifts,
     step_s: f64,
     /// NaN where the eye moves or blinks.
     sums: Vec<Pair>,
@@ -35,11 +37,12 @@ pub(super) struct SummedPath {
 struct Run {
     sums: Vec<Pair>,
     filters: [SaccadeKalman; 2],
+    lifts: Lifts,
 }
 
 impl Run {
     fn new(samples: &[EogSample], blinks: &[Event], drift: [DriftModel; 2], undone: Coupling) -> Self {
-        let mut sum = SaccadeSum::new(drift, undone);
+        let mut sum = SaccadeSum::new(drift, undone, Lifts::default());
         let mut unreported = blinks;
         let mut sums = Vec::new();
         for &sample in samples {
@@ -49,7 +52,7 @@ impl Run {
             sum.step(sample, reported);
             sums.push(if sum.rested_s > REST_S { sum.sum() } else { [f64::NAN; 2] });
         }
-        Self { sums, filters: sum.filters }
+        Self { sums, filters: sum.filters, lifts: sum.lifts }
     }
 }
 
@@ -76,7 +79,8 @@ impl SummedPath {
                 model.overshoot = CLEAN;
             }
         }
-        Some(Self { drift, step_s: samples.first()?.step_s, sums: run(drift).sums })
+        let Run { sums, lifts, .. } = run(drift);
+        Some(Self { drift, lifts, step_s: samples.first()?.step_s, sums })
     }
 
     fn between(&self, from_s: f64, to_s: f64) -> &[Pair] {

@@ -16,6 +16,8 @@ const OVER_NATURAL: f64 = 1.5;
 const DURATION_SHARE: f64 = 0.75;
 /// Natural blinks seldom last longer than this, however quick those of the calibration were.
 const SHORTEST_S: f64 = 0.55;
+/// A noisy signal can hide how strong its high-pass is. If the long blinks do not show, these are tried.
+const FALLBACK_CORNERS_HZ: [f64; 3] = [0.7, 1.2, 1.8];
 
 /// What a hold must be like to count as a long blink.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,14 +90,16 @@ impl SwitchCalibration {
         if is_flat(samples, 1) {
             return Err(CalibrationError::Flat { vertical: true });
         }
-        let coupling = coupling_of(samples, rate_hz);
-        let [upright, reversed] =
-            [UPRIGHT, [0.0, -1.0]].map(|lid| Answers::new(samples, rate_hz, &cues, lid, coupling));
-        let Answers { lid, natural, long, noise } =
-            if reversed.evidence() > upright.evidence() { reversed } else { upright };
-        if 2 * long.len() <= asked {
-            return Err(CalibrationError::NoLongBlink);
-        }
+        let answers_behind = |coupling: Coupling| {
+            let [upright, reversed] =
+                [UPRIGHT, [0.0, -1.0]].map(|lid| Answers::new(samples, rate_hz, &cues, lid, coupling));
+            let answers = if reversed.evidence() > upright.evidence() { reversed } else { upright };
+            (2 * answers.long.len() > asked).then_some((coupling, answers))
+        };
+        let fallbacks = FALLBACK_CORNERS_HZ.map(|corner_hz| Coupling { order: 1, corner_hz, ..Coupling::DC });
+        let (coupling, Answers { lid, natural, long, noise }) = answers_behind(coupling_of(samples, rate_hz))
+            .or_else(|| fallbacks.into_iter().find_map(answers_behind))
+            .ok_or(CalibrationError::NoLongBlink)?;
         let height = median(long.iter().map(|blink| blink.event.amplitude()));
         let long_s = median(long.iter().map(|blink| blink.event.duration_s));
         let natural_s = median(natural.iter().map(|blink| blink.event.duration_s));

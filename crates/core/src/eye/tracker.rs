@@ -12,7 +12,7 @@ use crate::screen::{Point, Rect};
 const LOOK_S: f64 = 0.1;
 const SETTLED_S: f64 = 0.25;
 /// A blink blurs the place as much as this many saccades.
-const BLINK_MOVES: f64 = 1.0;
+const BLINK_MOVES: f64 = 2.0;
 /// A saccade of this many screens has the calibration's error, and the shortest has this share of it.
 const USUAL_STEP: f64 = 0.6;
 const SHORT_STEP_SHARE: f64 = 0.6;
@@ -80,7 +80,7 @@ impl Tracker {
     pub fn new(calibration: Calibration) -> Self {
         let offsets = [(); 2].map(|()| OffsetPosterior::new(0.5, UNKNOWN));
         Self {
-            sum: SaccadeSum::new(calibration.drift, calibration.undone),
+            sum: SaccadeSum::new(calibration.drift, calibration.undone, calibration.lifts.clone()),
             calibration,
             anchor: Anchor { offsets, last_look: [0.0; 2], travel: 0.0 },
             past: VecDeque::new(),

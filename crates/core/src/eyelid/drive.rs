@@ -14,6 +14,8 @@ pub const LOWEST_RATE_HZ: f64 = 50.0;
 /// Removes the DC level, drift, and the slow wave that a blink puts on the same electrodes. It is above both mains
 /// frequencies, because a jolt in the hum spreads too wide for a notch.
 const HIGH_PASS_HZ: f64 = 80.0;
+/// A narrow notch takes a tenth of a second to follow a jolt. This one covers both mains frequencies, and follows at once.
+const JOLT_NOTCH: Stage = Stage::Notch { hz: 55.0, harmonics: 1, width_hz: 40.0 };
 const WIDE_HIGH_PASS_HZ: f64 = 30.0;
 const AVERAGE_S: f64 = 0.01;
 /// 10 Hz at 60 dB an octave.
@@ -127,13 +129,15 @@ impl Drive {
         };
         let high_pass =
             cutoff_hz.map(|hz| Stage::iir(Band::HighPass { hz: hz.min(0.25 * rate_hz) }, Family::Butterworth, 4));
+        let has_room = envelope == Envelope::Wave && HIGH_PASS_HZ <= 0.25 * rate_hz;
+        let against_jolts = has_room.then_some(JOLT_NOTCH);
         // At a low rate, the aliases of many harmonics would leave little of the EMG.
         let harmonics = ((rate_hz / 100.0).clamp(1.0, 7.0) as u32).max(3 * u32::from(rate_hz > 200.0));
         Self {
             rate_hz,
             is_level: envelope == Envelope::Level,
             despiker: Despiker::default(),
-            high_pass: filter(high_pass.as_slice()),
+            high_pass: filter(&high_pass.into_iter().chain(against_jolts).collect::<Vec<_>>()),
             notches: filter(&hum_notches(rate_hz, harmonics, 10.0).collect::<Vec<_>>()),
             averaged: VecDeque::new(),
             sum: 0.0,

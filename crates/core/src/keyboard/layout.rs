@@ -4,8 +4,9 @@ use super::halves::halves;
 use super::{Button, Command, Key};
 use crate::screen::{Point, Rect};
 
-/// A key's half-size must be this many times the gaze's error.
-const ROOM: f64 = 1.35;
+/// A key's half-size must be this many times the calibration's error, which is that of one jump.
+/// In use the errors of several add up, and a calibration on so few dots can be lucky.
+const ROOM: f64 = 2.0;
 /// The smallest key of the full layout, in shares of the keyboard.
 const SMALLEST: Point = Point { x: 0.1, y: 0.25 };
 

@@ -178,7 +178,7 @@ impl GestureCalibration {
         let classifier = self.classifier();
         for (hold, meant) in holds.iter().zip(self.gestures()) {
             let seen: Vec<_> =
-                hold.iter().map(|powers| likeliest(&classifier.classify(powers).probabilities)).collect();
+                hold.iter().map(|powers| likeliest(&classifier.classify(powers, None).probabilities)).collect();
             for (index, other) in self.gestures().enumerate().filter(|(_, other)| *other != meant) {
                 let mistaken = seen.iter().filter(|&&seen| seen == Some(index)).count();
                 if mistaken as f64 > CONFUSED_SHARE * seen.len() as f64 {

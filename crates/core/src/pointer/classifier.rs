@@ -22,7 +22,8 @@ const LEAST_VARIANCE: f64 = 1e-4;
 const ASSUMED_DEVIATION: f64 = 0.15;
 /// In calibrated efforts: the prototypes that compete with rest.
 const EFFORTS: [f64; 4] = [0.7, 1.0, 1.4, 2.0];
-/// These only help to tell one gesture from another. Against rest, they would let a resting hand's tone through.
+/// These help to tell one gesture from another, and the second keeps one going. If they could start one, they would
+/// let a resting hand's tone through.
 const GENTLE_EFFORTS: [f64; 2] = [0.35, 0.5];
 /// Nothing weaker is a gesture.
 const LEAST_EFFORT: f64 = 0.2;
@@ -186,13 +187,17 @@ impl Classifier {
         }
     }
 
-    pub fn classify(&self, powers: &[f64]) -> Verdict {
+    /// `held` is the gesture under way, which may ease off further than one may start.
+    pub fn classify(&self, powers: &[f64], held: Option<usize>) -> Verdict {
         let features = self.statistics.whitened(powers);
         let score = |prototypes: &[Vec<f64>]| {
             let squared_distance = |to: &Vec<f64>| features.iter().zip(to).map(|(a, b)| (a - b).powi(2)).sum::<f64>();
             greatest(prototypes.iter().map(|prototype| -0.5 * squared_distance(prototype)))
         };
-        let firm: Vec<f64> = self.classes.iter().map(|class| score(&class.firm)).collect();
+        let mut firm: Vec<f64> = self.classes.iter().map(|class| score(&class.firm)).collect();
+        if let Some(held) = held {
+            firm[held] = firm[held].max(score(&self.classes[held].gentle[1..]));
+        }
         let any: Vec<f64> =
             self.classes.iter().zip(&firm).map(|(class, firm)| score(&class.gentle).max(*firm)).collect();
         // The gestures rank among themselves at any effort, and the best meets rest with the best firm score.

@@ -57,7 +57,7 @@ impl Patterns {
 
     pub fn step(&mut self, meter: &Meter, calibration: &GestureCalibration, setup: &PointerSetup) -> Push {
         let named = |index: Option<usize>| calibration.gestures().nth(index?);
-        let verdict = self.classifier.classify(&calibration.powers(&meter.readings));
+        let verdict = self.classifier.classify(&calibration.powers(&meter.readings), self.hold.gesture);
         self.believe(&verdict.probabilities, meter.step_s);
 
         let needed_s = match (named(self.hold.gesture), self.seen) {

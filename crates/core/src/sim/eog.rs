@@ -3,8 +3,8 @@
 //! With the gaze `x` degrees right and `y` degrees up, and before cross-talk:
 //!
 //! ```text
-//! horizontal = gain x
-//! vertical   = gain share (y (1 + a y + b x) + overshoot) + blink (closure + lift)
+//! horizontal = gain (x + stray)
+//! vertical   = gain share (y (1 + a y + b x) + overshoot + stray) + blink (closure + lift)
 //! ```
 //!
 //! The horizontal channel is straight to within 3% out to 22°. Most of the vertical one's faults are the lid's, which
@@ -21,6 +21,12 @@ const SAG: f64 = 0.25;
 const SAG_S: f64 = 0.4;
 /// The deviation of the overshoot from one saccade to the next, as a share of it. It is assumed.
 const OVERSHOOT_SPREAD: f64 = 0.3;
+/// Each saccade leaves both channels a little off, by these shares of its length, and that fades. The cause is not known.
+/// The shares make the gaze's error that of the median real person.
+const STRAY_SPREADS: [f64; 2] = [0.09, 0.1];
+const STRAY_S: f64 = 4.0;
+/// The share keeps its value for a saccade, and has a new one by the next.
+const STRAY_MEMORY_S: f64 = 0.3;
 /// The curve was measured to 13° up and down, and goes on straight from a little past that.
 const CURVED_DEG: f64 = 15.0;
 const GAIN_MEMORY_S: f64 = 150.0;
@@ -51,6 +57,8 @@ const BACKGROUND_SHARES: [f64; 2] = [1.0, 0.5];
 pub(super) struct Eog {
     overshoot_deg: f64,
     sag_deg: f64,
+    stray_deg: [f64; 2],
+    stray_shares: [Wander; 2],
     /// The height of the present or next blink, and whether it has begun.
     height: f64,
     is_blinking: bool,
@@ -69,6 +77,8 @@ impl Eog {
         Self {
             overshoot_deg: 0.0,
             sag_deg: 0.0,
+            stray_deg: [0.0; 2],
+            stray_shares: [(); 2].map(|()| Wander::new(STRAY_MEMORY_S, &mut dice)),
             height: 1.0,
             is_blinking: false,
             tail: 0.0,
@@ -89,15 +99,26 @@ impl Eog {
         let gains = self.gains.each_mut().map(|gain| 1.0 + gain_drift * gain.step(&mut self.dice));
         let curve = person.gain_per_deg_up * up_deg.clamp(-CURVED_DEG, CURVED_DEG);
         let bent_deg = up_deg * (1.0 + curve + person.gain_per_deg_right * right_deg);
-        let seen_deg = bent_deg + self.overshoot(moved_deg[1], person.overshoot);
+        let stray_deg = self.stray(moved_deg);
+        let seen_deg = bent_deg + self.overshoot(moved_deg[1], person.overshoot) + stray_deg[1];
         let blink = self.blink(closure, moved_deg, person.lift) * (1.0 - BLINK_LOSS_PER_DEG * up_deg);
 
         let uv_per_deg = params.get(Knob::EogUvPerDeg);
-        let horizontal = gains[0] * uv_per_deg * right_deg;
+        let horizontal = gains[0] * uv_per_deg * (right_deg + stray_deg[0]);
         let vertical = gains[1] * (uv_per_deg * person.vertical_share * seen_deg + params.get(Knob::BlinkUv) * blink);
         let leaks = person.leaks.map(|share| share * params.get(Knob::CrossTalkPercent) / 100.0);
         let mixed = [horizontal + leaks[0] * vertical, vertical + leaks[1] * horizontal];
         [0, 1].map(|k| mixed[k] + BACKGROUND_SHARES[k] * person.background_uv * self.background[k].step(&mut self.dice))
+    }
+
+    /// In degrees.
+    fn stray(&mut self, moved_deg: [f64; 2]) -> [f64; 2] {
+        let distance_deg = (moved_deg[0].powi(2) + moved_deg[1].powi(2)).sqrt();
+        for (k, stray_deg) in self.stray_deg.iter_mut().enumerate() {
+            *stray_deg += STRAY_SPREADS[k] * self.stray_shares[k].step(&mut self.dice) * distance_deg;
+            follow(stray_deg, 0.0, STRAY_S);
+        }
+        self.stray_deg
     }
 
     /// In degrees.

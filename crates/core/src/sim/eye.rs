@@ -24,8 +24,8 @@ const SCATTER_ACROSS: f64 = 0.25;
 /// EOG cannot tell the next three from drift, so they are assumed, within what *targets* leaves unexplained.
 /// A miss smaller than this is left alone.
 const TOLERANCE_DEG: f64 = 1.4;
-/// In a fixation the eye makes tiny saccades to places with this deviation about its aim.
-const JITTER_DEG: f64 = 0.35;
+/// In a fixation the eye makes tiny saccades about its aim. Their deviation is this many degrees times the knob's error.
+const JITTER_DEG: f64 = 3.5;
 const MICROSACCADES_PER_S: f64 = 1.5;
 const MICROSACCADE_LAG_S: f64 = 0.006;
 
@@ -116,16 +116,16 @@ impl Eye {
     /// `miss` is the knob's error of a saccade, as a share of its length. Returns how many degrees a saccade moved it.
     pub fn step(&mut self, miss: f64) -> [f64; 2] {
         let before = degrees(self.aim);
-        self.jitter();
+        self.jitter(miss);
         self.come_back();
         self.pursue_target(miss);
         let after = degrees(self.aim);
         [after[0] - before[0], after[1] - before[1]]
     }
 
-    fn jitter(&mut self) {
+    fn jitter(&mut self, miss: f64) {
         if self.dice.happens(MICROSACCADES_PER_S) {
-            self.jitter_goal_deg = [(); 2].map(|()| JITTER_DEG * self.dice.normal());
+            self.jitter_goal_deg = [(); 2].map(|()| JITTER_DEG * miss * self.dice.normal());
         }
         for (now, goal) in self.jitter_deg.iter_mut().zip(self.jitter_goal_deg) {
             follow(now, goal, MICROSACCADE_LAG_S);

@@ -77,11 +77,13 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
 }
 
 /// The size that more than half of the answers reach, going the same way; 0 if there is none.
+/// A cue with no answer has no vote, but one answer alone is not enough.
 fn agreed(answers: &[f64]) -> f64 {
+    let voters = answers.iter().filter(|&&answer| answer != 0.0).count();
     let reached = |way: f64| {
         let mut sizes: Vec<f64> = answers.iter().map(|answer| way * answer).collect();
         sizes.sort_by(|a, b| b.total_cmp(a));
-        sizes.get(answers.len() / 2).map_or(0.0, |size| size.max(0.0))
+        sizes.get((voters / 2).max(1)).map_or(0.0, |size| size.max(0.0))
     };
     reached(1.0) - reached(-1.0)
 }

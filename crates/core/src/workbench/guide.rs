@@ -95,7 +95,7 @@ impl Routine {
                 .collect(),
             Self::Recentre => vec![(Ask::Look(Point::CENTRE), 1.5)],
             Self::Glances => {
-                let (count, each_s) = if sides_only { (2, SIDE_LOOK_S) } else { (5, 2.2) };
+                let (count, each_s) = if sides_only { (2, SIDE_LOOK_S) } else { (5, UPRIGHT_LOOK_S) };
                 let all = Glance::LOOKS.map(Ask::Glance).into_iter().chain([blink]).take(count);
                 [(Ask::Rest, FIRST_S + 1.5)]
                     .into_iter()
@@ -115,6 +115,8 @@ impl Routine {
                 let twice = |looks: [Glance; 2], each_s: f64| looks.map(|look| (Ask::Glance(look), each_s)).repeat(2);
                 let sides = twice([Glance::Left, Glance::Right], SIDE_LOOK_S);
                 let upright = twice([Glance::Up, Glance::Down], UPRIGHT_LOOK_S);
+                // Unasked blinks spoil some answers, and the later prompts depend on these.
+                let blinks = vec![(blink, BLINK_S); 5];
                 [rest, blinks, sides, upright, long_blinks].concat()
             }
             Self::SetUp(Placement::Muscle) => {

@@ -31,8 +31,10 @@ const TENSE_S: f64 = 0.5;
 const RELAX_S: f64 = 0.5;
 /// The efforts of a far move or a click, and of a near move. A move is far beyond this share of the keyboard's width.
 const FIRM: f64 = 0.7;
-const GENTLE: f64 = 0.4;
+const GENTLE: f64 = 0.5;
 const FAR: f64 = 0.25;
+/// If the pointer has not moved after this many looks, the hand lets go and starts again. After half, it tenses harder.
+const STUCK_LOOKS: u32 = 6;
 /// The pointer is near enough within this share of a key from its middle.
 const NEAR_ENOUGH: f64 = 0.4;
 
@@ -45,6 +47,14 @@ pub(super) struct Dwelling {
     /// For how long the right key has been lit with no progress.
     stuck_s: f64,
     has_leant: bool,
+}
+
+/// How the steering of the pointer is going.
+#[derive(Default)]
+pub(super) struct Steering {
+    /// The gesture, and where the pointer was, at the last look.
+    last: Option<(Gesture, Point)>,
+    stuck_looks: u32,
 }
 
 /// The next button if it is a letter or a group of them, which is what people mix up. Else the same one.
@@ -200,7 +210,15 @@ impl Typist {
         } else {
             return self.decide_to_press();
         };
-        body.tense(Some(gesture), if distance > FAR { FIRM } else { GENTLE });
+        let steering = &mut self.steering;
+        let is_stuck = body.is_tense() && steering.last == Some((gesture, at));
+        steering.stuck_looks = if is_stuck { steering.stuck_looks + 1 } else { 0 };
+        steering.last = Some((gesture, at));
+        if steering.stuck_looks > STUCK_LOOKS {
+            return self.let_go(Way::Pointer, body);
+        }
+        let is_firm = distance > FAR || steering.stuck_looks > STUCK_LOOKS / 2;
+        body.tense(Some(gesture), if is_firm { FIRM } else { GENTLE });
         // What is seen is acted on a reaction later.
         self.busy_s = self.dice.within(STEER_S);
     }

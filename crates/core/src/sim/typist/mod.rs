@@ -95,6 +95,7 @@ pub(super) struct Typist {
     step: Step,
     busy_s: f64,
     dwelling: acts::Dwelling,
+    steering: acts::Steering,
     /// The key of the button that it last went for, and how much the gaze has lately chosen others.
     meant: Option<Key>,
     distrust: f64,
@@ -137,6 +138,7 @@ impl Typist {
             step: Step::Survey,
             busy_s: 0.0,
             dwelling: acts::Dwelling::default(),
+            steering: acts::Steering::default(),
             meant: None,
             distrust: 0.0,
             dice,
