@@ -43,8 +43,11 @@ impl Lifts {
     }
 
     fn usual_and_range(&self) -> (f64, Range<f64>) {
-        let usual = median(self.latest.iter().copied().chain([USUAL_LIFT]));
-        let deviation = median(self.latest.iter().map(|lift| (lift - usual).abs()).chain([0.0]));
+        if self.latest.is_empty() {
+            return (USUAL_LIFT, USUAL_LIFT - FIRST_DOUBT..USUAL_LIFT + FIRST_DOUBT);
+        }
+        let usual = median(self.latest.iter().copied());
+        let deviation = median(self.latest.iter().map(|lift| (lift - usual).abs()));
         let doubt = FIRST_DOUBT / (1.0 + self.latest.len() as f64).sqrt();
         let reach = (DEVIATIONS * deviation + doubt).min(WIDEST_REACH);
         (usual, usual - reach..usual + reach)
