@@ -1,30 +1,31 @@
 // The Eyelid and Muscle views, on the simulator.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, calibrate, go, moreFrames, open, panel, saved, strip, table } from "./support/browser.mjs";
+import { button, go, open, panel, saved, strip, table } from "./support/browser.mjs";
+import { pass, passUntil, stopClock } from "./support/clock.mjs";
 import { until } from "./support/until.mjs";
 
-test("the simulator's muscles are calibrated, and hit a target", async (t) => {
+test("the simulator's muscles are calibrated, and hit a target at the first try", async (t) => {
   const { page } = await open(t);
+  await stopClock(page);
   await go(page, "Muscle");
-  await calibrate(page, panel(page, "Pointer"));
+  await button(panel(page, "Pointer"), "Calibrate").click();
+  await pass(page, 1);
+  await passUntil(page, async () => (await page.locator(".calibration").count()) === 0, "end of the calibration", 60);
   await button(page, "Start the exercise").click();
+  await pass(page, 1);
   const across = (name) => page.locator(name).evaluate((mark) => parseFloat(mark.style.left));
-  // The first target is straight to the right. Past it, the pointer wraps round for another try.
-  await until(async () => {
-    const [from, target] = [await across(".muscle-pointer"), await across(".arena .target")];
-    await page.keyboard.down("l");
-    // A muscle is slow to let go, so the key comes up early, but only once the pointer has left its last miss.
-    const isNear = (at) => at !== from && Math.abs(target - 5 - at) < 3;
-    await until(async () => isNear(await across(".muscle-pointer")), "the target");
-    await page.keyboard.up("l");
-    await moreFrames(page, 700);
-    await page.keyboard.down("o");
-    await moreFrames(page, 1500);
-    await page.keyboard.up("o");
-    await moreFrames(page, 700);
-    return page.getByText(/^1 of 6 hit · [\d.]+ s each · misses: \d+ · [\d.]+ bit\/s/).isVisible();
-  }, "a hit", 180);
+  // The first target is straight to the right. A muscle is slow to let go, so the key comes up early.
+  const near = (await across(".arena .target")) - 9;
+  await page.keyboard.down("l");
+  await passUntil(page, async () => (await across(".muscle-pointer")) > near, "move to the target", 10, 0.05);
+  await page.keyboard.up("l");
+  await pass(page, 1);
+  await page.keyboard.down("o");
+  await pass(page, 2);
+  await page.keyboard.up("o");
+  await pass(page, 1);
+  assert.match(await page.getByText(/ of 6 hit/).innerText(), /^1 of 6 hit · [\d.]+ s each · misses: 0 · [\d.]+ bit\/s/);
 });
 
 test("the damping changes the trace, a model is fitted and saved, and blinks are measured from markers", async (t) => {

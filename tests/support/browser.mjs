@@ -114,13 +114,6 @@ export async function connect(page) {
   await until(async () => (await status(page, "source")) === "serial", "the port to be chosen");
 }
 
-/** Starts the calibration in `scope`, and waits for its end. */
-export async function calibrate(page, scope) {
-  await button(scope, "Calibrate").click();
-  await page.locator(".calibration").waitFor({ state: "attached" });
-  await page.locator(".calibration").waitFor({ state: "detached", timeout: 120_000 });
-}
-
 /** Waits until `count` more frames have come. */
 export async function moreFrames(page, count) {
   const from = await frames(page);

@@ -12,13 +12,14 @@ export async function stopClock(page) {
 }
 
 export async function pass(page, seconds) {
-  for (let passed = 0; passed < seconds; passed += STEP_S) await page.clock.fastForward(1000 * STEP_S);
+  const stepS = Math.min(STEP_S, seconds);
+  for (let passed = 0; passed < seconds; passed += stepS) await page.clock.fastForward(1000 * stepS);
 }
 
 /** Lets time pass until `condition` holds, and fails after `seconds` of the page's time. */
-export async function passUntil(page, condition, what, seconds) {
-  for (let passed = 0; !(await condition()); passed += 1) {
+export async function passUntil(page, condition, what, seconds, everyS = 1) {
+  for (let passed = 0; !(await condition()); passed += everyS) {
     assert.ok(passed < seconds, `no ${what} in ${seconds} s`);
-    await pass(page, 1);
+    await pass(page, everyS);
   }
 }

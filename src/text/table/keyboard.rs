@@ -25,7 +25,7 @@ area! { $ keyboard
     HintLacksChannels: "The electrodes are not set up for this way of typing. Press Set up, or choose another way.",
         "Los electrodos no están configurados para escribir así. Pulsa Configurar o elige otro acceso.";
     HintPausedHalves: "Paused. Look left, right, left and right to resume.", "En pausa. Mira a izquierda, derecha, izquierda y derecha para reanudar.";
-    HintScanBlink: "Shut your eyes for half a second while the row is lit, then the key.", "Cierra los ojos medio segundo cuando se ilumine la fila, y luego la tecla.";
+    HintScanBlink: "Shut your eyes for a second while the row is lit, then the key.", "Cierra los ojos un segundo cuando se ilumine la fila, y luego la tecla.";
     HintScanMuscle: "Tense a muscle while the row is lit, then the key.", "Tensa un músculo cuando se ilumine la fila, y luego la tecla.";
     HintPointer: "Calibrate, then move the pointer with your gestures and hold the click.", "Calibra, mueve el puntero con tus gestos y mantén el clic.";
     HintTwoSteps: "The keys are grouped, as the gaze is too rough for small ones here.", "Las teclas están agrupadas porque aquí la mirada no da para teclas pequeñas.";

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::math::median;
+use crate::math::{median, quantile};
 
 /// The median person's in the laboratory recordings.
 const USUAL_LIFT: f64 = 0.03;
@@ -47,7 +47,9 @@ impl Lifts {
             return (USUAL_LIFT, USUAL_LIFT - FIRST_DOUBT..USUAL_LIFT + FIRST_DOUBT);
         }
         let usual = median(self.latest.iter().copied());
-        let deviation = median(self.latest.iter().map(|lift| (lift - usual).abs()));
+        let mut deviations: Vec<f64> = self.latest.iter().map(|lift| (lift - usual).abs()).collect();
+        // The lower middle one, since two blinks say nothing of a spread.
+        let deviation = quantile(&mut deviations, 0.499);
         let doubt = FIRST_DOUBT / (1.0 + self.latest.len() as f64).sqrt();
         let reach = (DEVIATIONS * deviation + doubt).min(WIDEST_REACH);
         (usual, usual - reach..usual + reach)
