@@ -82,7 +82,8 @@ def noise(count: int, rate_hz: float, rng: np.random.Generator) -> np.ndarray:
         return np.asarray(wave / wave.std())
 
     hiss, slow, alpha, drift = rng.dirichlet([1, 1, 0.5, 0.5])
-    return np.asarray(2 * hiss * band([1, 25]) + slow * band([0.2, 2]) + alpha * band([8, 12]) + 6 * drift * band([0.01, 0.1]))
+    waves = 2 * hiss * band([1, 25]) + slow * band([0.2, 2]) + alpha * band([8, 12])
+    return np.asarray(waves + 6 * drift * band([0.01, 0.1]))
 
 
 def high_passed(recording: Recording, rng: np.random.Generator) -> Recording:
@@ -98,7 +99,11 @@ def variants(recording: Recording, rng: np.random.Generator) -> Iterator[Recordi
         added = rng.uniform(0.0, 0.12) * min(spread, 400) * noise(len(recording.vertical), recording.rate_hz, rng)
         horizontal = recording.horizontal * rng.choice([0, 1])
         played = Recording(
-            recording.rate_hz * pace, horizontal, recording.vertical + added, recording.blinks / pace, recording.ignored / pace
+            recording.rate_hz * pace,
+            horizontal,
+            recording.vertical + added,
+            recording.blinks / pace,
+            recording.ignored / pace,
         )
         yield high_passed(played, rng) if rng.random() < 0.3 else played
 
@@ -126,7 +131,9 @@ def synthetic_person(rng: np.random.Generator) -> Recording:
     rate_hz = rng.choice([100.0, 128.0, 250.0])
     times = np.arange(0, SYNTHETIC_S, 1 / rate_hz)
     horizontal, vertical = np.zeros_like(times), np.zeros_like(times)
-    rise_s, look_size, overshoot = np.exp(rng.uniform(np.log(0.045), np.log(0.26))), rng.uniform(0.1, 1), rng.uniform(0, 0.5)
+    rise_s = np.exp(rng.uniform(np.log(0.045), np.log(0.26)))
+    look_size = rng.uniform(0.1, 1)
+    overshoot = rng.uniform(0, 0.5)
     blink_share = rng.choice([0, 0.3, 0.5, 0.9])
     blinks, onset_s = [], 2.0
     while onset_s < SYNTHETIC_S - 3:
@@ -155,7 +162,9 @@ def synthetic_person(rng: np.random.Generator) -> Recording:
     noise_size = np.exp(rng.uniform(np.log(0.01), np.log(0.22)))
     horizontal += rng.uniform(-0.3, 0.3) * vertical + noise_size * noise(len(times), rate_hz, rng)
     vertical += noise_size * noise(len(times), rate_hz, rng)
-    person = Recording(rate_hz, horizontal * rng.choice([0, 1]), vertical, np.reshape(blinks, (-1, 2)), np.zeros((0, 2)))
+    person = Recording(
+        rate_hz, horizontal * rng.choice([0, 1]), vertical, np.reshape(blinks, (-1, 2)), np.zeros((0, 2))
+    )
     return high_passed(person, rng) if rng.random() < 0.25 else person
 
 
@@ -234,21 +243,29 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--judge", action="store_true")
     options = parser.parse_args()
-    subprocess.run(["cargo", "build", "--quiet", "-p", "oculab-core", "--example", "hill_features"], cwd=ROOT, check=True)
+    subprocess.run(
+        ["cargo", "build", "--quiet", "-p", "oculab-core", "--example", "hill_features"], cwd=ROOT, check=True
+    )
     program = ROOT / "target/debug/examples/hill_features"
 
     rng = np.random.default_rng(0)
     synthetic = joined([hills_in(synthetic_person(rng), program, rng) for _ in range(SYNTHETIC_PEOPLE)])
-    people = {folder: [hills_in(one, program, rng) for one in variants(read_person(folder), rng)] for folder in options.folders}
+    people = {
+        folder: [hills_in(one, program, rng) for one in variants(read_person(folder), rng)]
+        for folder in options.folders
+    }
     shares = {folder: resampled(joined(hills), rng) for folder, hills in people.items()}
     if not options.judge:
         WEIGHTS.write_text(as_rust(fit(joined([synthetic, *shares.values()]))))
         return
     for folder, (hills, *_) in people.items():
+        labelled = len(read_person(folder).blinks)
+        if labelled == 0:
+            continue
         model = fit(joined([synthetic, *(share for other, share in shares.items() if other != folder)]))
         found = model.log_odds(hills.features) > 0
-        f1 = 2 * np.sum(found & hills.is_blink) / max(np.sum(found) + np.sum(hills.is_blink), 1)
-        print(f"{folder}: F1 {f1:.3f} by shape alone, on {np.sum(hills.is_blink)} blinks")
+        f1 = 2 * np.sum(found & hills.is_blink) / (np.sum(found) + labelled)
+        print(f"{folder}: F1 {f1:.3f} by the model alone, on {labelled} blinks")
 
 
 if __name__ == "__main__":

@@ -330,7 +330,8 @@ fn look_at_command(trial: &mut Trial, command: Command) -> bool {
 /// With all the simulator's faults, and no second look: the typist would mend a miss, but this counts it.
 #[test]
 fn eyes_alone_change_the_speed_speak_clear_pause_and_calibrate_mostly_at_the_first_look() {
-    let effects: [(Command, fn(&Workbench) -> bool); 5] = [
+    type Check = fn(&Workbench) -> bool;
+    let effects: [(Command, Check); 5] = [
         (Command::Slower, |bench| bench.keyboard.setup().dwell_s == 0.72),
         (Command::Speak, |bench| bench.keyboard.errands == [Errand::Speak("yes".into())]),
         (Command::Clear, |bench| bench.keyboard.text().is_empty()),

@@ -54,8 +54,8 @@ fn instruction(app: App, bench: &Workbench, full: bool) -> String {
     .into()
 }
 
-/// The last practice's result, or else the way that is recommended.
-fn remark(bench: &Workbench) -> Option<String> {
+/// The last practice's result, or else the way that is recommended. The small panel has room for that only if it is news.
+fn remark(bench: &Workbench, full: bool) -> Option<String> {
     if let Some(result) = bench.keyboard.result {
         let figures = [
             result.characters_per_minute(),
@@ -67,6 +67,9 @@ fn remark(bench: &Workbench) -> Option<String> {
     }
     let (way, reason) =
         recommend(&bench.setup().learnt, bench.refusal.is_some_and(|refusal| refusal.0 == Routine::Gaze))?;
+    if !full && way == bench.keyboard.setup().way {
+        return None;
+    }
     let why = match reason {
         Reason::SharpGaze => T::WhySharpGaze,
         Reason::RoughGaze => T::WhyRoughGaze,
@@ -85,7 +88,7 @@ pub fn Hint(full: bool) -> impl IntoView {
     let app = app();
     let lost = app.poll(move |bench| is_lost(app, bench));
     let instruction = app.poll(move |bench| instruction(app, bench, full));
-    let remark = app.poll(move |bench| remark(bench).filter(|_| full || !bench.keyboard.has_two_steps()));
+    let remark = app.poll(move |bench| remark(bench, full).filter(|_| full || !bench.keyboard.has_two_steps()));
     view! {
         <div class="hint" aria-live="polite">
             <span class:bad=lost>{move || if lost.get() { T::SignalLost.get().into() } else { instruction.get() }}</span>
