@@ -129,6 +129,20 @@ fn a_long_blink_is_one_event_behind_any_coupling() {
 }
 
 #[test]
+fn looking_down_at_a_desk_and_up_again_is_no_long_blink() {
+    let down = |since_s: f64, hold_s: f64| -400.0 * (ramp(since_s, 0.12) - ramp(since_s - hold_s, 0.1));
+    type Habit<'a> = &'a dyn Fn(f64) -> f64;
+    let habits: [(&str, Habit); 2] = [
+        ("to and fro", &|t| down(t - 3.0, 1.6) + down(t - 5.6, 1.6)),
+        ("with a blink on the way down", &|t| down(t - 3.0, 4.0) + down(t - 8.0, 1.0) + 1.5 * blink(t - 7.86)),
+    ];
+    for (name, habit) in habits {
+        let samples = sampled(250.0, 48.0, |t| [0.0, 2.0 * blink(t % 12.0 - 1.0) + habit(t % 12.0)]);
+        assert_eq!(seconds_of(&events_in(samples, 250.0), EventKind::LongBlink, 0.0), [0.0; 0], "{name}");
+    }
+}
+
+#[test]
 fn a_calibrated_switch_takes_long_blinks_and_not_slow_looks_up_whichever_way_it_is_wired() {
     let cue = |onset_s: f64, ask: Ask| Cue { onset_s, duration_s: 3.0, ask };
     let natural = [2.5, 5.5, 8.5].map(|onset_s| cue(onset_s, Ask::Glance(Glance::Blink)));

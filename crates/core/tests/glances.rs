@@ -82,6 +82,7 @@ fn a_look_unlike_the_calibrations_is_no_glance() {
         ("small", [180.0, 0.0], 0.55),
         ("far", [1000.0, 0.0], 0.55),
         ("slanted", [330.0, -180.0], 0.55),
+        ("fleeting", [400.0, 0.0], 0.14),
         ("lingering", [400.0, 0.0], 2.0),
     ];
     for (why, reach, hold_s) in unlike {

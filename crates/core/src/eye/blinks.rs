@@ -32,6 +32,10 @@ const HELD_SHARE: f64 = 0.65;
 /// Against the height: the most cross-talk on the other channel, and the most that it moves apart from that.
 const MOST_CROSS_TALK: f64 = 0.6;
 const MOST_SHIFT: f64 = 0.25;
+/// A shut eye cannot blink. A level that swells by this share before it falls is a blink on the way to a look down.
+const MOST_SWELL: f64 = 0.5;
+/// A rise that undoes a fall of this share of it is the return from a look down.
+const RETURN_SHARE: f64 = 0.7;
 /// What comes down more slowly is drift. Recorded lids took up to 0.2 s.
 const LONGEST_OPENING_S: f64 = 0.25;
 /// A hold that is narrower is left to the model of shapes.
@@ -114,25 +118,27 @@ impl Blinks {
         let hold = self.holds.step(&self.trace, least.max(LEAST_HOLD * self.trace.noise));
         let hill = self.hills.step(&self.trace);
         let blink = hold.and_then(|hold| self.judge_hold(hold)).or_else(|| self.judge_hill(hill?))?;
-        self.holds.note_blink();
+        self.holds.note_blink(blink.opening_s.is_some());
         self.hills = HillFinder::default();
         Some(blink)
     }
 
     fn judge_hold(&mut self, hold: Hold) -> Option<Blink> {
-        let Hold { mut event, opening_s, sideways } = hold;
+        let Hold { mut event, opening_s, sideways, last_swell, earlier_fall } = hold;
         let opens_slowly = opening_s >= self.limits.shortest_opening_s;
         let kept_still = sideways.cross_talk <= MOST_CROSS_TALK && sideways.shift.max(sideways.wander) <= MOST_SHIFT;
         let is_lid =
             kept_still && opening_s <= LONGEST_OPENING_S && (opens_slowly || self.is_beyond_looks(event.size[1]));
         // A slow, round hill lasts long too, but the eye is not held shut in it.
         let is_held = event.width_s >= HELD_SHARE * event.duration_s;
-        if !is_lid || !is_held || event.width_s < NARROWEST_HOLD_S {
+        if !is_lid || !is_held || last_swell > MOST_SWELL || event.width_s < NARROWEST_HOLD_S {
             return None;
         }
         if event.duration_s >= self.limits.shortest_s {
             let is_low = self.usual.is_some_and(|usual| event.size[1] < LONG_SHARE * usual);
-            if is_low && self.limits.least_height.is_none() {
+            // Only beside a horizontal channel, where looks are expected, and a missed long blink is less likely.
+            let is_return = self.has_side && earlier_fall > RETURN_SHARE;
+            if (is_low || is_return) && self.limits.least_height.is_none() {
                 return None;
             }
             event.kind = EventKind::LongBlink;

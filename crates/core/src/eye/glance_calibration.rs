@@ -19,10 +19,10 @@ const LOPSIDED: f64 = 1.3;
 const WIDEST: f64 = 0.9;
 /// The cosine of the least angle between two calibrated directions.
 const ALIKE: f64 = 0.75;
-/// A glance may be held this many times as long as the calibration's, since recorded ones vary by a factor of 2.
-/// This long is always allowed. Longer is a look at something.
-const SLOWEST: f64 = 2.5;
-const ALLOWED_HOLD_S: f64 = 1.3;
+/// A glance may be held this many times as long as the calibration's, or as briefly. Recorded ones vary by a factor of 2.
+const PACE_RANGE: f64 = 2.5;
+/// These holds are always allowed. A shorter one is quicker than a reaction, and a longer one is a look at something.
+const ALLOWED_HOLDS_S: Range<f64> = 0.2..1.3;
 /// Looks that are held for less than this are as narrow as blinks.
 const QUICK_LOOK_S: f64 = 0.2;
 /// A look up that is under this share of a blink in the same cue is not the answer: that blink is.
@@ -103,7 +103,11 @@ impl GlanceCalibration {
 
     /// Whether a look came back at about this person's pace.
     pub(super) fn is_in_time(&self, held_s: f64) -> bool {
-        self.held_s.is_none_or(|usual_s| held_s <= ALLOWED_HOLD_S.max(SLOWEST * usual_s))
+        self.held_s.is_none_or(|usual_s| {
+            let shortest_s = ALLOWED_HOLDS_S.start.min(usual_s / PACE_RANGE);
+            let longest_s = ALLOWED_HOLDS_S.end.max(usual_s * PACE_RANGE);
+            (shortest_s..longest_s).contains(&held_s)
+        })
     }
 
     /// The calibrated look that goes most nearly the same way, if one is near, and the share of it that this reaches.

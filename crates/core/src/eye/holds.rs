@@ -43,6 +43,10 @@ pub(super) struct Hold {
     /// How long the middle 70% of the fall took.
     pub opening_s: f64,
     pub sideways: Sideways,
+    /// How much higher the level stood just before the opening than in the middle, against the height.
+    pub last_swell: f64,
+    /// How far the level had come down in the seconds before, against the height.
+    pub earlier_fall: f64,
 }
 
 /// What the other channel did during a hold, against its height.
@@ -61,16 +65,19 @@ pub(super) struct HoldFinder {
     pub rise: Option<Rise>,
     /// How many samples ago the last blink ended. What came before it says nothing of where the eye rests.
     since_blink: usize,
+    /// The same for the last hold that was taken for a shut eye.
+    since_hold: usize,
 }
 
 impl HoldFinder {
-    pub fn note_blink(&mut self) {
-        *self = Self::default();
+    pub fn note_blink(&mut self, was_hold: bool) {
+        *self = Self { since_hold: if was_hold { 0 } else { self.since_hold }, ..Self::default() };
     }
 
     /// Call it after each sample. A rise of less than `least` is ignored.
     pub fn step(&mut self, trace: &LidTrace, least: f64) -> Option<Hold> {
         self.since_blink = self.since_blink.saturating_add(1);
+        self.since_hold = self.since_hold.saturating_add(1);
         let flank = trace.count(FLANK_S);
         let Some(mut rise) = self.rise.take() else {
             self.rise = self.new_rise(trace, least);
@@ -80,7 +87,7 @@ impl HoldFinder {
         if let Some(since_fall) = &mut rise.since_fall {
             *since_fall += 1;
             if *since_fall >= trace.count(LANDING_S) {
-                return Some(describe(trace, rise));
+                return Some(describe(trace, rise, self.since_hold));
             }
             self.rise = Some(rise);
             return None;
@@ -129,7 +136,7 @@ impl HoldFinder {
     }
 }
 
-fn describe(trace: &LidTrace, rise: Rise) -> Hold {
+fn describe(trace: &LidTrace, rise: Rise, since_hold: usize) -> Hold {
     let Rise { age: foot, base, height, .. } = rise;
     let closing = foot.saturating_sub(trace.count(1.5 * FLANK_S))..foot;
     let shut = trace.age_of_most(closing.clone(), |sample| sample.mean);
@@ -158,5 +165,7 @@ fn describe(trace: &LidTrace, rise: Rise) -> Hold {
     let between_flanks = trace.count(FLANK_S + LANDING_S)..closing.start;
     let range = extent(between_flanks.map(|age| trace.at(age).side)).map_or(0.0, |(low, high)| high - low);
     let sideways = Sideways { cross_talk: moved(foot / 2), shift: moved(0), wander: range / height };
-    Hold { event, opening_s, sideways }
+    let last_swell = (trace.at(top).mean - trace.at(top.midpoint(shut)).mean) / height;
+    let earlier_fall = (trace.high_level(foot, since_hold) - base) / height;
+    Hold { event, opening_s, sideways, last_swell, earlier_fall }
 }

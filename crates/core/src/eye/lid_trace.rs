@@ -7,7 +7,7 @@ use super::noise::{Noise, NoiseConfig};
 use crate::math::{quantile, samples_in};
 
 /// Longer than the longest closure with its flanks.
-const KEPT_S: f64 = 5.5;
+const KEPT_S: f64 = 6.0;
 /// The mean over this long keeps a quick blink, and removes most muscle noise and alpha waves.
 const MEAN_S: f64 = 0.07;
 /// Noise is the change over about a blink's rise.
@@ -15,6 +15,8 @@ const NOISE_LAG_S: f64 = 0.15;
 /// The level at which the eye has rested lately is a low quantile over this long, since blinks lift it.
 const LATELY_S: f64 = 2.5;
 const LATELY_SHARE: f64 = 0.4;
+/// Blinks take up less than the rest of the time.
+const HIGH_SHARE: f64 = 0.75;
 
 #[derive(Clone, Copy)]
 pub(super) struct LidSample {
@@ -120,7 +122,16 @@ impl LidTrace {
 
     /// Where the eye rested before the age `from`, looking back no further than `to`.
     pub fn resting_level(&self, from: usize, to: usize) -> f64 {
+        self.recent_quantile(from, to, LATELY_SHARE)
+    }
+
+    /// The highest that the eye rested in that time.
+    pub fn high_level(&self, from: usize, to: usize) -> f64 {
+        self.recent_quantile(from, to, HIGH_SHARE)
+    }
+
+    fn recent_quantile(&self, from: usize, to: usize, share: f64) -> f64 {
         let ages = from..=to.clamp(from, from + self.count(LATELY_S));
-        quantile(&mut ages.step_by(4).map(|age| self.at(age).mean).collect::<Vec<_>>(), LATELY_SHARE)
+        quantile(&mut ages.step_by(4).map(|age| self.at(age).mean).collect::<Vec<_>>(), share)
     }
 }
