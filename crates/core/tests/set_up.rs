@@ -30,7 +30,7 @@ impl Newcomer {
         let mut demo = Demo::bare(person, board.clone());
         demo.simulator.params.set(Knob::Person, person as f64);
         demo.simulator.params.couple(coupling);
-        demo.simulator.mains_hz = if person % 2 == 0 { 60.0 } else { 50.0 };
+        demo.simulator.mains_hz = if person.is_multiple_of(2) { 60.0 } else { 50.0 };
         Self { demo, bench: Workbench::default(), board, frames: 0 }
     }
 
