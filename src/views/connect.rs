@@ -66,7 +66,7 @@ pub fn LinkChoice() -> impl IntoView {
         [(None, T::Automatic.get().into())].into_iter().chain(named).collect()
     };
     let mut bauds = BAUDS.to_vec();
-    oculab_core::math::sort_by(&mut bauds, Ord::cmp);
+    bauds.sort();
     view! {
         <div class="fields">
             <label class="field">

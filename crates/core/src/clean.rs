@@ -1,7 +1,7 @@
 //! Cleaning that the estimators do for themselves, so that they hold whatever filters the user has chosen.
 
 use crate::filter::Stage;
-use crate::math::{alias_hz, sort_by};
+use crate::math::alias_hz;
 
 /// Replaces a lone sample that jumps far from both its neighbours. It delays the signal by one sample.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +35,7 @@ pub fn hum_notches(rate_hz: f64, harmonics: u32, lowest_hz: f64) -> impl Iterato
     let tones = (1..=harmonics).flat_map(|k| [50.0, 60.0].map(|mains_hz| f64::from(k) * mains_hz));
     let mut places: Vec<f64> =
         tones.map(|hz| alias_hz(hz, rate_hz).min(0.499 * rate_hz)).filter(|&hz| hz >= lowest_hz).collect();
-    sort_by(&mut places, f64::total_cmp);
+    places.sort_by(f64::total_cmp);
     places.dedup_by(|a, b| (*a - *b).abs() < 0.5);
     places.into_iter().map(|hz| Stage::Notch { hz, harmonics: 1, width_hz: 4.0 })
 }

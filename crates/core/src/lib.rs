@@ -11,8 +11,6 @@ pub mod formats;
 pub mod recording;
 
 #[doc(hidden)]
-pub mod case;
-#[doc(hidden)]
 pub mod cue;
 #[doc(hidden)]
 pub mod cure;

@@ -1,6 +1,5 @@
 //! Small numerical helpers that several modules share.
 
-use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 /// The point of `low..high` where `past` turns true.
@@ -155,17 +154,4 @@ pub fn correlation(a: &[f64], b: &[f64]) -> f64 {
     let (mean_a, mean_b) = (mean(pairs().map(|pair| *pair.0)), mean(pairs().map(|pair| *pair.1)));
     let moment = |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
     moment(1, 1) / (moment(2, 0) * moment(0, 2)).sqrt()
-}
-
-/// A stable sort. The standard one is compiled anew for each use, and each copy adds to the page's download.
-pub fn sort_by<T>(items: &mut Vec<T>, order: impl Fn(&T, &T) -> Ordering) {
-    #[inline(never)]
-    fn ranking(count: usize, order: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-        let mut places: Vec<usize> = (0..count).collect();
-        places.sort_unstable_by(|&a, &b| order(a, b).then(a.cmp(&b)));
-        places
-    }
-    let ranking = ranking(items.len(), &|a, b| order(&items[a], &items[b]));
-    let mut unsorted: Vec<Option<T>> = items.drain(..).map(Some).collect();
-    items.extend(ranking.into_iter().filter_map(|k| unsorted[k].take()));
 }

@@ -1,38 +1,19 @@
 //! The spectrum of a stretch of signal, by Welch's method.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
+use std::sync::Arc;
 
-use num_complex::Complex64;
+use realfft::{RealFftPlanner, RealToComplex};
 
 use crate::math::{extent_of, mean};
 
 const SHORTEST: usize = 32;
 
-/// The Fourier transform of a power of two of samples, by halves. A crate's is quicker, and much more to download.
-fn transform(bins: &mut [Complex64]) {
-    let size = bins.len();
-    for k in 0..size {
-        let mirror = k.reverse_bits() >> (usize::BITS - size.ilog2());
-        if k < mirror {
-            bins.swap(k, mirror);
-        }
-    }
-    for half in (0..size.ilog2()).map(|stage| 1usize << stage) {
-        let turn = Complex64::cis(-TAU / (2 * half) as f64);
-        for start in (0..size).step_by(2 * half) {
-            let mut twiddle = Complex64::ONE;
-            for k in start..start + half {
-                let (even, odd) = (bins[k], twiddle * bins[k + half]);
-                (bins[k], bins[k + half], twiddle) = (even + odd, even - odd, twiddle * turn);
-            }
-        }
-    }
-}
-
 /// A spectrum being worked out, a segment at a time, since at a high rate the whole would stall the page.
 pub struct Welch {
     samples: Vec<f64>,
     rate_hz: f64,
+    fft: Arc<dyn RealToComplex<f64>>,
     /// Summed over the segments so far, from the first bin above DC to Nyquist.
     power: Vec<f64>,
     segments: usize,
@@ -42,7 +23,8 @@ impl Welch {
     /// Missing samples count as the mean. With too few samples, the spectrum is empty.
     pub fn new(samples: Vec<f64>, rate_hz: f64) -> Self {
         let size = if samples.len() < 2 * SHORTEST { 0 } else { 1 << (samples.len() / 2).ilog2() };
-        Self { samples, rate_hz, power: vec![0.0; size / 2], segments: 0 }
+        let fft = RealFftPlanner::new().plan_fft_forward(size.max(SHORTEST));
+        Self { samples, rate_hz, fft, power: vec![0.0; size / 2], segments: 0 }
     }
 
     /// Takes in the next segment, from the newest back. Returns false once there is none.
@@ -53,21 +35,15 @@ impl Welch {
         };
         let segment = &self.samples[start..start + 2 * half];
         let level = mean(segment.iter().copied().filter(|x| x.is_finite()));
-        let (turn, mut phase) = (Complex64::cis(PI / half as f64), Complex64::ONE);
-        let mut tapered = |x: f64| {
-            let hann = 0.5 - 0.5 * phase.re;
-            phase *= turn;
+        let taper = |(n, &x): (usize, &f64)| {
+            let hann = 0.5 - 0.5 * (TAU * n as f64 / segment.len() as f64).cos();
             if x.is_finite() { hann * (x - level) } else { 0.0 }
         };
-        // The even and odd samples go through one transform of half the size, and are parted afterwards.
-        let mut bins: Vec<Complex64> =
-            (0..half).map(|k| Complex64::new(tapered(segment[2 * k]), tapered(segment[2 * k + 1]))).collect();
-        transform(&mut bins);
-        let mut twiddle = Complex64::new(0.0, -1.0);
-        for k in 1..=half {
-            let (bin, mirror) = (bins[k % half], bins[half - k].conj());
-            twiddle *= turn.conj();
-            self.power[k - 1] += (bin + mirror + twiddle * (bin - mirror)).norm_sqr() / 4.0;
+        let mut tapered: Vec<f64> = segment.iter().enumerate().map(taper).collect();
+        let mut bins = self.fft.make_output_vec();
+        self.fft.process(&mut tapered, &mut bins).expect("the transform was planned for a segment");
+        for (power, bin) in self.power.iter_mut().zip(&bins[1..]) {
+            *power += bin.norm_sqr();
         }
         self.segments += 1;
         true
@@ -93,19 +69,6 @@ impl Welch {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_transform_is_the_defining_sum() {
-        let samples: Vec<Complex64> =
-            (0..64).map(|n| Complex64::new(f64::from(n * n % 13), f64::from(n % 5))).collect();
-        let mut bins = samples.clone();
-        transform(&mut bins);
-        for (bin, k) in bins.iter().zip(0..) {
-            let sum: Complex64 =
-                samples.iter().zip(0..).map(|(x, n)| x * Complex64::cis(-TAU * f64::from(k * n) / 64.0)).sum();
-            assert!((bin - sum).norm() < 1e-9, "bin {k}");
-        }
-    }
 
     #[test]
     fn a_tone_shows_at_its_frequency_with_its_power_at_any_rate() {

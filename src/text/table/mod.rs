@@ -45,12 +45,9 @@ macro_rules! texts {
             #[cfg(test)]
             pub(super) const ALL: &[Self] = &[$(Self::$name),*];
 
-            #[inline(never)]
             pub(super) fn both(self) -> [&'static str; 2] {
-                // One string is less to download than a pointer to each text.
-                const JOINED: &str = concat!($($english, "\0",)* $($spanish, "\0",)*);
-                static TEXTS: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| JOINED.split_terminator('\0').collect());
-                [TEXTS[self as usize], TEXTS[TEXTS.len() / 2 + self as usize]]
+                const TEXTS: &[[&str; 2]] = &[$([$english, $spanish]),*];
+                TEXTS[self as usize]
             }
         }
     };

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use oculab_core::case::lower_case;
 use oculab_core::frontend::{Metric, Study};
 use oculab_core::sim::FrontEnd;
 
@@ -41,7 +40,7 @@ fn name(board: Board) -> String {
     match board {
         Board::None => T::LabNoBoard.get().into(),
         Board::Nominal => T::LabNominal.get().into(),
-        Board::Worst(metric) => T::LabWorstFor.fill(&[&lower_case(words::metric(metric))]),
+        Board::Worst(metric) => T::LabWorstFor.fill(&[&words::metric(metric).to_lowercase()]),
         Board::Random => T::LabRandom.get().into(),
     }
 }

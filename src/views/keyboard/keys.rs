@@ -1,7 +1,6 @@
 //! The keys, with whichever pointer moves over them.
 
 use leptos::html::Div;
-use oculab_core::case::capital;
 use oculab_core::keyboard::{Button, Command, Key, Way};
 use oculab_core::screen::Rect;
 
@@ -37,7 +36,7 @@ pub fn name(command: Command) -> T {
 fn label(key: &Key, shifted: bool) -> String {
     match key {
         Key::Character(' ') => T::Space.get().into(),
-        Key::Character(character) if shifted => capital(*character).into(),
+        Key::Character(character) if shifted => character.to_uppercase().collect(),
         Key::Character(character) => character.to_string(),
         Key::Word(text) | Key::Phrase(text) => text.clone(),
         Key::Command(command) => name(*command).get().into(),

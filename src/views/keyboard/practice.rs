@@ -1,6 +1,5 @@
 //! A phrase to copy: for practice, or for the simulated person to type.
 
-use oculab_core::case::lower_case;
 use oculab_core::keyboard::typable;
 use oculab_core::workbench::Routine;
 
@@ -40,7 +39,7 @@ pub fn PhraseForm(full: bool) -> impl IntoView {
     let practising = app.watch(|engine| engine.bench.keyboard.practice().is_some());
     let phrase = move || {
         let phrase = typable(&untrack(shown));
-        if phrase != lower_case(untrack(shown).trim()) {
+        if phrase != untrack(shown).trim().to_lowercase() {
             app.mention(T::PhraseTrimmed.fill(&[&phrase]));
         }
         phrase

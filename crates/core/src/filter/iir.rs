@@ -7,7 +7,6 @@ use num_complex::Complex64;
 use super::prototype::prototype;
 use super::section::Section;
 use super::{Band, Family};
-use crate::math::sort_by;
 
 /// A conjugate pair, two real poles, or one real pole.
 type Poles = (Complex64, Option<Complex64>);
@@ -56,7 +55,7 @@ pub(super) fn design(band: Band, family: Family, order: u32, rate_hz: f64) -> Ve
         })
         .collect();
     // The sharpest resonance goes last, where the others have already removed what would excite it.
-    sort_by(&mut sections, |x, y| x.a[1].total_cmp(&y.a[1]));
+    sections.sort_by(|x, y| x.a[1].total_cmp(&y.a[1]));
     sections[0] = sections[0].scaled(prototype.dc_gain);
     sections
 }

@@ -4,7 +4,6 @@ use std::io::Write;
 
 use super::export::Writer;
 use super::names::{guard, with_unit};
-use crate::math::sort_by;
 use crate::recording::Recording;
 
 pub(super) struct Csv<'a> {
@@ -27,7 +26,7 @@ impl<'a> Csv<'a> {
         let (rate_hz, rows) = (recording.rate_hz(), recording.frames());
         let row = |time_s: f64| ((time_s * rate_hz).round() as usize).min(rows.saturating_sub(1));
         let mut markers: Vec<_> = recording.markers.iter().map(|m| (row(m.time_s), m.name.as_str())).collect();
-        sort_by(&mut markers, |a, b| a.0.cmp(&b.0));
+        markers.sort_by_key(|one| one.0);
         markers.reverse();
         Self { recording, rate_hz, rows, annotated, markers: (annotated && !markers.is_empty()).then_some(markers) }
     }

@@ -4,7 +4,6 @@ use super::DecimalMark;
 use super::cells::{number, split};
 use super::text::read_lines;
 use crate::cue::{Ask, Cue};
-use crate::math::sort_by;
 use crate::screen::Point;
 
 const COLUMNS: [&str; 5] = ["onset_s", "duration_s", "cue", "x", "y"];
@@ -49,7 +48,7 @@ pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
     let mut rows = (1..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric));
     let header = rows.find_map(|(_, line)| header(line)).ok_or(CueError::NoHeader)?;
     let mut cues = rows.map(|(number, line)| cue(number, line, header)).collect::<Result<Vec<_>, _>>()?;
-    sort_by(&mut cues, |a, b| a.onset_s.total_cmp(&b.onset_s));
+    cues.sort_by(|a, b| a.onset_s.total_cmp(&b.onset_s));
     if cues.is_empty() { Err(CueError::Empty) } else { Ok(cues) }
 }
 

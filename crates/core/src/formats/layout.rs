@@ -2,7 +2,6 @@
 
 use super::cells::{clock_s, is_cut_short, is_number, number, split};
 use super::{DecimalMark, ReadError};
-use crate::math::sort_by;
 
 pub(super) struct Layout {
     pub delimiter: char,
@@ -41,7 +40,7 @@ fn is_unitless(cell: &str) -> bool {
 
 fn most_common(counts: impl Iterator<Item = usize>) -> usize {
     let mut counts: Vec<usize> = counts.collect();
-    sort_by(&mut counts, Ord::cmp);
+    counts.sort();
     counts.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
 }
 

@@ -2,7 +2,6 @@
 
 use indexmap::IndexSet;
 
-use crate::case::lower_case;
 use crate::recording::Channel;
 use crate::signal::{MICROVOLTS, numbered};
 
@@ -11,7 +10,7 @@ const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// Seconds in a unit of time.
 pub(super) fn seconds_in(unit: &str) -> Option<f64> {
-    match lower_case(unit).as_str() {
+    match unit.to_lowercase().as_str() {
         "s" | "sec" | "secs" | "second" | "seconds" | "seg" | "segundos" => Some(1.0),
         "ms" | "msec" | "millis" | "milliseconds" | "milisegundos" => Some(1e-3),
         "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
@@ -22,7 +21,7 @@ pub(super) fn seconds_in(unit: &str) -> Option<f64> {
 
 /// A unit as Oculab keeps it, and the factor that brings values to it: every voltage becomes microvolts.
 pub(crate) fn normalise(unit: &str) -> (&str, f64) {
-    match lower_case(unit.trim()).as_str() {
+    match unit.trim().to_lowercase().as_str() {
         "nv" => (MICROVOLTS, 1e-3),
         // The last is Shift JIS's mu, read as Windows-1252.
         "uv" | "µv" | "μv" | "microvolts" | "ƒêv" => (MICROVOLTS, 1.0),

@@ -5,7 +5,6 @@ use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
 use super::names::make_unique;
 use super::table::Table;
 use super::wav::Wav;
-use crate::math::sort_by;
 use crate::recording::Recording;
 
 /// Enough to tell any format, and text from binary.
@@ -87,7 +86,7 @@ impl Reader {
             }
         }
         make_unique(&mut recording.channels);
-        sort_by(&mut recording.markers, |a, b| a.time_s.total_cmp(&b.time_s));
+        recording.markers.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
         Ok(recording)
     }
 }

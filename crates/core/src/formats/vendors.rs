@@ -8,7 +8,6 @@ use super::columns::{Column, Columns, stated, stated_rate_hz};
 use super::layout::Layout;
 use super::timing::UNIX_SECONDS;
 use crate::link::Sensor;
-use crate::math::sort_by;
 use crate::recording::{Format, StartTime};
 use crate::signal::MICROVOLTS;
 
@@ -138,7 +137,7 @@ fn open_signals(layout: &Layout) -> Result<Columns, ReadError> {
     let devices: indexmap::IndexMap<String, Device> =
         serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
     let mut devices: Vec<Device> = devices.into_values().collect();
-    sort_by(&mut devices, |a, b| a.position.cmp(&b.position));
+    devices.sort_by_key(|one| one.position);
     let mut columns: Vec<Column> =
         devices.iter().flat_map(|device| (0..device.column.len()).map(|k| device.column(k))).collect();
     if columns.len() > layout.width {

@@ -1,6 +1,6 @@
 //! The text being written, its undo, and the words that it teaches.
 
-use crate::case::capitalised;
+use crate::words::capitalised;
 use crate::words::{OwnWords, word_start};
 
 const UNDONE: usize = 100;

@@ -1,7 +1,6 @@
 //! Which keys each page has, row by row.
 
 use super::{Command, Key, KeyboardSetup, Order, Way};
-use crate::case::lower_case;
 use crate::settings::Language;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,5 +74,5 @@ pub(super) fn rows(
 /// A phrase in lower case, without the characters that no key has.
 pub fn typable(phrase: &str) -> String {
     let has_key = |c: &char| c.is_ascii_lowercase() || *c == ' ' || SYMBOLS.iter().any(|row| row.contains(*c));
-    lower_case(phrase).replace('’', "'").chars().filter(has_key).collect::<String>().trim().into()
+    phrase.to_lowercase().replace('’', "'").chars().filter(has_key).collect::<String>().trim().into()
 }

@@ -1,7 +1,5 @@
 //! Copying a phrase, and how that went. Case does not count, as is usual in studies of text entry.
 
-use crate::case::lower_case;
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Practice {
     pub phrase: String,
@@ -25,26 +23,13 @@ pub struct Result {
 }
 
 fn plain(text: &str) -> Vec<char> {
-    lower_case(text.trim()).chars().collect()
-}
-
-/// The fewest insertions, deletions and replacements between two texts.
-fn distance(a: &[char], b: &[char]) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.iter().enumerate() {
-        let mut corner = std::mem::replace(&mut row[0], i + 1);
-        for (j, y) in b.iter().enumerate() {
-            let best = (corner + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
-            corner = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[b.len()]
+    text.trim().to_lowercase().chars().collect()
 }
 
 impl Practice {
     /// Takes the text after each key, to count what is erased.
     pub fn note_text(&mut self, text: &str) {
-        let text = lower_case(text);
+        let text = text.to_lowercase();
         // A stop that goes in before a suggestion's space erases nothing.
         let has_grown = text.len() > self.typed.len() && text.starts_with(self.typed.trim_end());
         if !has_grown {
@@ -63,7 +48,7 @@ impl Practice {
         Result {
             characters: typed.len(),
             wanted: wanted.len(),
-            wrong: distance(&typed, &wanted),
+            wrong: strsim::generic_levenshtein(&typed, &wanted),
             erased: self.erased,
             keystrokes: self.keystrokes,
             seconds: self.seconds,

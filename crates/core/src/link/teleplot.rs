@@ -7,7 +7,6 @@ use std::collections::VecDeque;
 use super::lines::Lines;
 use super::protocol::{Board, Decoded, Decoder, Protocol};
 use crate::formats::normalise;
-use crate::math::sort_by;
 use crate::recording::{MAX_CHANNELS, RATES_HZ};
 use crate::signal::{Input, MICROVOLTS};
 
@@ -85,7 +84,7 @@ impl Teleplot {
             let mut order: Vec<usize> = (0..self.variables.len()).collect();
             if self.sorted {
                 let key = |k: usize| (self.variables[k].name.len(), &self.variables[k].name);
-                sort_by(&mut order, |&a, &b| key(a).cmp(&key(b)));
+                order.sort_by(|&a, &b| key(a).cmp(&key(b)));
             }
             self.order = Some(order);
         }

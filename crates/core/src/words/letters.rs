@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 
 use super::text::lower_chars;
-use crate::math::sort_by;
 
 /// Counts of letter pairs, with a space before and after each word.
 #[derive(Default)]
@@ -33,7 +32,7 @@ impl Letters {
             pairs.extend(('\0'..).zip(row).filter(|&(_, count)| count > 0).map(|(next, count)| ((last, next), count)));
         }
         let mut others: Vec<char> = pairs.keys().map(|pair| pair.0).filter(|c| !matches!(c, 'a'..='z' | ' ')).collect();
-        sort_by(&mut others, Ord::cmp);
+        others.sort();
         others.dedup();
         Self { pairs, others }
     }

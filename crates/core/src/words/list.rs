@@ -6,7 +6,6 @@ use indexmap::IndexMap;
 
 use super::letters::Letters;
 use super::text::{bare_chars, lower};
-use crate::math::sort_by;
 
 /// A cost in the file is this many times minus the natural logarithm of a chance.
 const STEPS_PER_E: f32 = 4.0;
@@ -38,7 +37,7 @@ impl Words {
             .flat_map(|(_, row)| read_row(row))
             .map(|(word, chance)| Entry { spelling: word.into(), chance, bare: bare_chars(word).collect() })
             .collect();
-        sort_by(&mut entries, |a, b| a.bare.cmp(&b.bare));
+        entries.sort_by(|a, b| a.bare.cmp(&b.bare));
         let mut by_lower = IndexMap::with_capacity(entries.len());
         entries.retain(|entry| {
             let index = by_lower.len();

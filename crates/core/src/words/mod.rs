@@ -11,4 +11,5 @@ mod text;
 
 pub use list::Words;
 pub use own::OwnWords;
+pub(crate) use text::capitalised;
 pub use text::word_start;

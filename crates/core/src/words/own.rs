@@ -4,7 +4,6 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::text::{START, is_apostrophe, lower, lower_chars, previous, word_start};
-use crate::math::sort_by;
 
 const MAX_WORDS: usize = 1000;
 const MAX_PAIRS: usize = 3000;
@@ -55,7 +54,7 @@ impl OwnWords {
     /// Each word and its uses, most used first.
     pub fn list(&self) -> Vec<(String, u32)> {
         let mut list: Vec<_> = self.words.clone().into_iter().collect();
-        sort_by(&mut list, |a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
+        list.sort_by(|a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
         list
     }
 

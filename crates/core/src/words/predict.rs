@@ -2,11 +2,10 @@
 
 use indexmap::IndexMap;
 
+use super::capitalised;
 use super::list::Words;
 use super::own::OwnWords;
 use super::text::{bare_chars, lower, lower_chars, previous, word_start};
-use crate::case::capitalised;
-use crate::math::sort_by;
 
 /// The most chance that the user's words can take, and the number of uses at which they have half of it.
 const OWN_WORDS: (f32, f32) = (0.2, 200.0);
@@ -68,7 +67,7 @@ impl Words {
                 None => chances.push((next, weight * per_weight)),
             }
         }
-        sort_by(&mut chances, |a, b| a.0.cmp(&b.0));
+        chances.sort_by_key(|one| one.0);
         chances
     }
 

@@ -1,7 +1,5 @@
 //! Finding words in typed text, and comparing them.
 
-use crate::case::small;
-
 /// Stands for the word before the first of a sentence.
 pub(super) const START: &str = "^";
 
@@ -26,8 +24,15 @@ pub(super) fn previous(text: &str) -> (&str, &str) {
     }
 }
 
+/// A character for a character, though a few capitals have a lower case of two.
 pub(super) fn lower_chars(word: &str) -> impl Iterator<Item = char> {
-    word.chars().map(|c| if c == '’' { '\'' } else { small(c) })
+    word.chars().map(|c| if c == '’' { '\'' } else { c.to_lowercase().next().unwrap_or(c) })
+}
+
+pub(crate) fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    let first = letters.next();
+    first.into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 pub(super) fn lower(word: &str) -> String {

@@ -2,7 +2,6 @@
 //!
 //! The chances here are assumed.
 
-use crate::case::lower_case;
 use crate::keyboard::{Command, Key};
 use crate::sim::dice::Dice;
 use crate::words::word_start;
@@ -36,13 +35,13 @@ pub(super) struct Copying {
 
 impl Copying {
     pub fn new(goal: &str, care: Care) -> Self {
-        let goal = lower_case(goal);
+        let goal = goal.to_lowercase();
         Self { believed: goal.clone(), goal, text: String::new(), ends_in_suggestion: false, care }
     }
 
     /// The text has become `text`, by the key `last`.
     pub fn see(&mut self, text: &str, last: Option<&Key>, dice: &mut Dice) {
-        let text = lower_case(text);
+        let text = text.to_lowercase();
         if text == self.text {
             return;
         }
@@ -94,7 +93,7 @@ impl Copying {
     }
 
     pub fn wants(&self, word: &str) -> bool {
-        let with_word = format!("{}{}", &self.text[..word_start(&self.text)], lower_case(word));
+        let with_word = format!("{}{}", &self.text[..word_start(&self.text)], word.to_lowercase());
         let rest = self.believed.strip_prefix(&with_word);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || rest.starts_with(STOPS))
     }
