@@ -1,13 +1,11 @@
 //! Keeps the settings across reloads, and in step between tabs.
 
 use leptos::ev;
-use oculab_core::json::Json;
 use oculab_core::settings::{Settings, SettingsError};
 
 use oculab_core::shared::{SIMULATOR_KEY, Shared};
 
 use crate::app::App;
-use crate::browser::json::BrowserJson;
 use crate::browser::storage;
 use crate::reactive::*;
 use crate::text::T;
@@ -18,7 +16,7 @@ const DAMAGED_KEY: &str = "oculab.settings.damaged";
 
 pub fn load() -> Result<Settings, SettingsError> {
     let Some(json) = storage::get(KEY) else { return Ok(Settings::default()) };
-    Settings::from_json::<BrowserJson>(&json).inspect_err(|error| {
+    Settings::from_json(&json).inspect_err(|error| {
         if matches!(error, SettingsError::Damaged(_)) {
             storage::set(DAMAGED_KEY, &json);
         }
@@ -41,7 +39,7 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
     effect(move || {
         let mut settings = app.settings.get();
         app.own.read().iter().for_each(|own| own.apply(&mut settings));
-        let json = BrowserJson::write(&settings);
+        let json = settings.to_json();
         if writable.get_value() && *known.read_value() != json && !storage::set(KEY, &json) {
             untrack(|| app.fail(T::SettingsNotSaved.get()));
         }
@@ -54,7 +52,7 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
             if !key.is_empty() {
                 theirs.setups.entry(key).or_insert_with(|| app.setup.get_untracked());
             }
-            known.set_value(BrowserJson::write(&theirs));
+            known.set_value(theirs.to_json());
             if app.own.read_untracked().is_some() {
                 app.own.set(Some(Shared::of(&theirs, SIMULATOR_KEY)));
                 Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY).apply(&mut theirs);

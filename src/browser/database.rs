@@ -3,13 +3,13 @@
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::window;
 use oculab_core::stored::Entry;
-use serde_wasm_bindgen::from_value;
+use serde::Serialize;
+use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{IdbDatabase, IdbKeyRange, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode};
 
 use super::Failure;
-use super::json::to_value;
 
 const NAME: &str = "oculab";
 const STORES: [&str; 2] = ["recordings", "chunks"];
@@ -81,7 +81,7 @@ impl Database {
     /// Stores an entry with its newest chunk: both, or neither.
     pub async fn append(&self, entry: &Entry, chunk: &[u8]) -> Result<(), Failure> {
         let (transaction, entries, chunks) = self.begin(IdbTransactionMode::Readwrite)?;
-        entries.put_with_key(&to_value(entry), &entry.id.as_str().into())?;
+        entries.put_with_key(&to_value(entry)?, &entry.id.as_str().into())?;
         if !chunk.is_empty() {
             chunks.put_with_key(
                 &Uint8Array::from(chunk),
@@ -97,7 +97,7 @@ impl Database {
         let stored = from_value(answer(&entries.get(&id.into())?).await?).ok();
         let Some(mut entry) = stored else { return Ok(()) };
         change(&mut entry);
-        entries.put_with_key(&to_value(&entry), &id.into())?;
+        entries.put_with_key(&to_value(&entry)?, &id.into())?;
         commit(&transaction).await
     }
 
@@ -127,4 +127,8 @@ pub fn ask_to_persist() {
     if super::offers("storage") {
         window().navigator().storage().persist().ok();
     }
+}
+
+fn to_value(entry: &Entry) -> Result<JsValue, Failure> {
+    Ok(entry.serialize(&Serializer::new().serialize_missing_as_null(true))?)
 }

@@ -2,7 +2,6 @@
 
 pub mod database;
 pub mod files;
-pub mod json;
 pub mod locks;
 pub mod offline;
 pub mod serial;

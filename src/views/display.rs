@@ -6,7 +6,6 @@ use wasm_bindgen::JsValue;
 
 use super::widgets::{Check, Modal, Select};
 use crate::app::{App, app};
-use crate::browser::json::BrowserJson;
 use crate::browser::{copy, prefers};
 use crate::plots::Look;
 use crate::reactive::*;
@@ -24,7 +23,7 @@ pub fn address() -> (String, Option<String>) {
 /// Tries out the set-up in the address, if there is one, and takes it out of the address.
 pub fn open_link(app: App) {
     let (view, Some(text)) = address() else { return };
-    match Shared::decode::<BrowserJson>(&text) {
+    match Shared::decode(&text) {
         Ok(shared) => {
             saving::borrow(app);
             shared.apply(&mut app.settings.write());
@@ -73,7 +72,7 @@ pub fn BorrowedBanner() -> impl IntoView {
 fn ShareLink() -> impl IntoView {
     let (app, copied) = (app(), RwSignal::new(false));
     let (page, view) = (window().location().href().unwrap_or_default(), address().0);
-    let setup = Shared::of(&app.settings.read_untracked(), &app.source.read_untracked().key).encode::<BrowserJson>();
+    let setup = Shared::of(&app.settings.read_untracked(), &app.source.read_untracked().key).encode();
     let link = StoredValue::new(format!(
         "{}{}{MARK}{setup}",
         page.split('#').next().unwrap_or_default(),

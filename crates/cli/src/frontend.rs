@@ -9,7 +9,6 @@ use indicatif::ProgressBar;
 use oculab_core::frontend::{
     self, Design, Figure, MAX_RUNS, Metric, Sampling, Scope, Study, Tightening, Unit, Warning, netlist,
 };
-use oculab_core::json::SerdeJson;
 use serde_json::{Map, Value, json};
 
 use crate::files::{print_text, read_all, warn};
@@ -106,7 +105,7 @@ pub fn run(options: &Options) -> Result<()> {
 }
 
 fn open(path: &Path) -> Result<Design> {
-    Ok(Design::from_json::<SerdeJson>(&String::from_utf8_lossy(&read_all(path)?))?)
+    Ok(Design::from_json(&String::from_utf8_lossy(&read_all(path)?))?)
 }
 
 fn study(design: &Design, sampling: Sampling) -> Result<Study> {

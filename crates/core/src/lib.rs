@@ -23,8 +23,6 @@ pub mod frontend;
 #[doc(hidden)]
 pub mod health;
 #[doc(hidden)]
-pub mod json;
-#[doc(hidden)]
 pub mod keyboard;
 #[doc(hidden)]
 pub mod link;

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use crate::eye::{Calibration, GlanceCalibration, SwitchCalibration};
 use crate::eyelid::{LidSetup, Model, Span};
 use crate::filter::{Design, Filter, Stage};
-use crate::json::Json;
 use crate::keyboard::KeyboardSetup;
 use crate::link::Choice;
 use crate::pointer::{GestureCalibration, PointerSetup};
@@ -263,15 +262,20 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn from_json<J: Json>(json: &str) -> Result<Self, SettingsError> {
+    pub fn from_json(json: &str) -> Result<Self, SettingsError> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u64,
         }
-        match J::read::<Versioned>(json).map_err(SettingsError::Damaged)?.version {
-            ..=VERSION => J::read(json).map_err(SettingsError::Damaged),
+        let damaged = |error: serde_json::Error| SettingsError::Damaged(error.to_string());
+        match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
+            ..=VERSION => serde_json::from_str(json).map_err(damaged),
             newer => Err(SettingsError::Newer(newer)),
         }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("settings have only string keys")
     }
 
     pub fn tuning(&self) -> Tuning {

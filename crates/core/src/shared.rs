@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use crate::eyelid::LidSetup;
 use crate::filter::Stage;
 use crate::frontend::Design;
-use crate::json::Json;
 use crate::settings::Settings;
 use crate::signal::Role;
 use crate::sim::Params;
@@ -69,17 +68,18 @@ impl Shared {
     }
 
     /// What follows `?s=` in a link.
-    pub fn encode<J: Json>(mut self) -> String {
+    pub fn encode(mut self) -> String {
         self.front_end.iter_mut().for_each(|design| design.name.clear());
-        format!("{VERSION}{}", URL_SAFE_NO_PAD.encode(J::write(&self)))
+        let json = serde_json::to_string(&self).expect("a link has only string keys");
+        format!("{VERSION}{}", URL_SAFE_NO_PAD.encode(json))
     }
 
-    pub fn decode<J: Json>(text: &str) -> Result<Self, LinkError> {
+    pub fn decode(text: &str) -> Result<Self, LinkError> {
         let is_newer =
             text.split_once('.').is_some_and(|(version, _)| version.parse::<u32>().is_ok_and(|version| version > 1));
         let packed = text.strip_prefix(VERSION).ok_or(if is_newer { LinkError::Newer } else { LinkError::Broken })?;
         let json = URL_SAFE_NO_PAD.decode(packed).ok().and_then(|bytes| String::from_utf8(bytes).ok());
-        json.and_then(|json| J::read(&json).ok()).filter(Self::is_sound).ok_or(LinkError::Broken)
+        json.and_then(|json| serde_json::from_str(&json).ok()).filter(Self::is_sound).ok_or(LinkError::Broken)
     }
 
     fn is_sound(&self) -> bool {

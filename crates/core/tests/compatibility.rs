@@ -5,7 +5,6 @@ mod eog;
 use oculab_core::cue::{Ask, Glance};
 use oculab_core::eye::{Calibration, Detector, Pair, Tracker, UPRIGHT};
 use oculab_core::filter::Field;
-use oculab_core::json::{Json, SerdeJson};
 use oculab_core::settings::Settings;
 use oculab_core::shared::Shared;
 use oculab_core::sim::Knob;
@@ -34,9 +33,9 @@ fn json(text: &str) -> Value {
 
 #[test]
 fn settings_of_the_first_format_lose_nothing() {
-    let settings = Settings::from_json::<SerdeJson>(SETTINGS).unwrap();
+    let settings = Settings::from_json(SETTINGS).unwrap();
     assert_eq!((settings.text.as_str(), settings.keyboard.dwell_s), ("¿qué tal?", 0.25));
-    assert!(keeps(&json(&SerdeJson::write(&settings)), &json(SETTINGS)));
+    assert!(keeps(&json(&settings.to_json()), &json(SETTINGS)));
 }
 
 #[test]
@@ -57,7 +56,7 @@ fn a_recording_of_the_first_format_loses_nothing() {
 #[test]
 fn a_link_of_the_first_format_opens() {
     let mut settings = Settings::default();
-    Shared::decode::<SerdeJson>(include_str!("data/format-1/link.txt").trim()).unwrap().apply(&mut settings);
+    Shared::decode(include_str!("data/format-1/link.txt").trim()).unwrap().apply(&mut settings);
     assert_eq!(
         (settings.window_s, settings.simulator.get(Knob::DriftUv), settings.front_end.input_v),
         (5.0, 3.0, 0.002)

@@ -5,7 +5,6 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use oculab_core::frontend::*;
-use oculab_core::json::{Json, SerdeJson};
 use oculab_core::settings::Settings;
 use oculab_core::sim::{FrontEnd, RATE_HZ, Simulator};
 use proptest::prelude::*;
@@ -215,13 +214,13 @@ fn standard_values_reach_a_wanted_cutoff() {
 
 #[test]
 fn designs_are_checked_as_they_are_read() {
-    let json = SerdeJson::write(&Preset::Dspic.design());
-    assert_eq!(Design::from_json::<SerdeJson>(&json), Ok(Preset::Dspic.design()));
-    let error = |from, to| Design::from_json::<SerdeJson>(&json.replacen(from, to, 1)).unwrap_err().to_string();
+    let json = Preset::Dspic.design().to_json();
+    assert_eq!(Design::from_json(&json), Ok(Preset::Dspic.design()));
+    let error = |from, to| Design::from_json(&json.replacen(from, to, 1)).unwrap_err().to_string();
     assert_eq!(error("1200.0", "0"), "RG of stage 1: it must be more than zero");
     assert_eq!(error("rc_high_pass", "gain"), "stage 2 has the wrong number of parts for its kind");
     assert_eq!(error("[-5.0", "[6"), "supply_v: the lower end must be below the upper");
-    assert!(Settings::from_json::<SerdeJson>(&SerdeJson::write(&Settings::default()).replace("352.0", "-1")).is_err());
+    assert!(Settings::from_json(&Settings::default().to_json().replace("352.0", "-1")).is_err());
     assert_eq!(chain(vec![Stage::new(Kind::Gain); 13]).check(), Err(DesignError::Stages(13)));
 }
 

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use oculab_core::cue::Glance;
-use oculab_core::json::{Json, SerdeJson};
 use oculab_core::keyboard::{
     Command, Errand, Key, Keyboard, KeyboardSetup, Order, Reason, Result, Switch, Way, recommend,
 };
@@ -240,7 +239,7 @@ fn the_language_settles_a_gaze_between_keys_and_leaves_no_letter_out_of_reach() 
 fn a_dwell_of_250_ms_is_kept_and_in_force() {
     let mut settings = Settings::default();
     settings.keyboard.dwell_s = 0.25;
-    let mut keyboard = shown(&Settings::from_json::<SerdeJson>(&SerdeJson::write(&settings)).unwrap().keyboard);
+    let mut keyboard = shown(&Settings::from_json(&settings.to_json()).unwrap().keyboard);
     let place = place_of(&keyboard, &Key::Character('a'));
     stare(&mut keyboard, 0.27, |_| place.centre());
     assert_eq!(keyboard.text(), "a");

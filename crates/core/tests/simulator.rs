@@ -1,7 +1,6 @@
 //! The simulated person, measured as the real people were. `docs/simulator.md` has their values.
 
 use oculab_core::cue::{Gesture, Glance};
-use oculab_core::json::{Json, SerdeJson};
 use oculab_core::math::{extent, mean, median};
 use oculab_core::screen::Point;
 use oculab_core::sim::{BareBoard, Coupling, Knob, Params, SCREEN_DEG, Simulator, Site};
@@ -183,9 +182,9 @@ fn people_differ_as_widely_as_the_real_ones_and_a_moved_knob_outlasts_a_change_o
     let mut params = Params::default();
     params.set(Knob::BlinkUv, 300.0);
     params.set(Knob::Person, 7.0);
-    let stored = SerdeJson::write(&params);
+    let stored = serde_json::to_string(&params).unwrap();
     assert_eq!(stored, r#"{"person":7.0,"blink_uv":300.0}"#);
-    let params: Params = SerdeJson::read(&stored).unwrap();
+    let params: Params = serde_json::from_str(&stored).unwrap();
     assert_eq!([params.get(Knob::BlinkUv), params.get(Knob::EogUvPerDeg)], [300.0, gains[7]]);
 }
 

@@ -4,7 +4,6 @@ mod rig;
 
 use oculab_core::eyelid::{LidSetup, Variant, estimate};
 use oculab_core::filter::{Band, Family, Stage};
-use oculab_core::json::{Json, SerdeJson};
 use oculab_core::math::extent;
 use oculab_core::settings::{Settings, SettingsError, Setup};
 use oculab_core::shared::{LinkError, SIMULATOR_KEY, Shared};
@@ -114,10 +113,10 @@ fn settings_come_back_whole_and_ones_that_cannot_be_read_say_why() {
     settings.simulator.set(Knob::DriftUv, 3.0);
     settings.chains.insert("<b>mine</b>".into(), vec![low_pass(0.1 + 0.2), Stage::notch(60.0, 3)]);
     settings.setups.insert("a".into(), rig.bench.setup().clone());
-    assert_eq!(Settings::from_json::<SerdeJson>(&SerdeJson::write(&settings)), Ok(settings));
-    assert_eq!(Settings::from_json::<SerdeJson>(r#"{"version":1}"#), Ok(Settings::default()));
-    assert_eq!(Settings::from_json::<SerdeJson>(r#"{"version":99,"text":7}"#), Err(SettingsError::Newer(99)));
-    assert!(matches!(Settings::from_json::<SerdeJson>("{"), Err(SettingsError::Damaged(_))));
+    assert_eq!(Settings::from_json(&settings.to_json()), Ok(settings));
+    assert_eq!(Settings::from_json(r#"{"version":1}"#), Ok(Settings::default()));
+    assert_eq!(Settings::from_json(r#"{"version":99,"text":7}"#), Err(SettingsError::Newer(99)));
+    assert!(matches!(Settings::from_json("{"), Err(SettingsError::Damaged(_))));
 }
 
 #[test]
@@ -149,13 +148,13 @@ fn a_link_carries_the_set_up_and_nothing_of_the_person_and_a_broken_one_is_refus
     let own = mine.setups.get_mut(SIMULATOR_KEY).unwrap();
     (own.learnt, own.channels[0].name) = (rig.bench.setup().learnt.clone(), "Ana's eye".into());
     (mine.text, mine.front_end.name) = ("private".into(), "Ana's board".into());
-    let link = Shared::of(&mine, SIMULATOR_KEY).encode::<SerdeJson>();
-    assert_eq!(link, Shared::of(&expected, SIMULATOR_KEY).encode::<SerdeJson>());
-    Shared::decode::<SerdeJson>(&link).unwrap().apply(&mut theirs);
+    let link = Shared::of(&mine, SIMULATOR_KEY).encode();
+    assert_eq!(link, Shared::of(&expected, SIMULATOR_KEY).encode());
+    Shared::decode(&link).unwrap().apply(&mut theirs);
     assert_eq!(theirs, expected);
 
-    assert!((0..link.len()).all(|length| Shared::decode::<SerdeJson>(&link[..length]) == Err(LinkError::Broken)));
-    assert_eq!(Shared::decode::<SerdeJson>("2.abc"), Err(LinkError::Newer));
+    assert!((0..link.len()).all(|length| Shared::decode(&link[..length]) == Err(LinkError::Broken)));
+    assert_eq!(Shared::decode("2.abc"), Err(LinkError::Newer));
 }
 
 #[test]

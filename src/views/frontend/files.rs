@@ -3,12 +3,10 @@
 use leptos::html::Input;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Preset, netlist};
-use oculab_core::json::Json;
 
 use super::field::{button, choice, group, section};
 use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
-use crate::browser::json::BrowserJson;
 use crate::export::save_text;
 use crate::jobs;
 use crate::reactive::*;
@@ -40,7 +38,7 @@ fn open(lab: Lab, file: web_sys::File) {
     spawn_local(async move {
         let bytes = slice(&file, 0.0, MAX_FILE_BYTES).await.map_err(|failure| failure.message);
         let read = |bytes: Vec<u8>| {
-            Design::from_json::<BrowserJson>(&String::from_utf8_lossy(&bytes))
+            Design::from_json(&String::from_utf8_lossy(&bytes))
                 .map_err(|error| T::LabBadDesign.fill(&[&error.to_string()]))
         };
         match bytes.and_then(read) {
@@ -69,7 +67,7 @@ pub fn panel(lab: Lab) -> AnyView {
     let files = vec![
         button(T::LabSaveNetlist, save("cir", |design| netlist(design, &design.nominal()))),
         button(T::LabSaveRuns, Box::new(move || save_runs(lab))),
-        button(T::LabSaveDesign, save("json", BrowserJson::write)),
+        button(T::LabSaveDesign, save("json", Design::to_json)),
         button(T::LabOpenDesign, Box::new(move || picker.get_untracked().iter().for_each(|picker| picker.click()))),
     ];
     let picked = move |event| {

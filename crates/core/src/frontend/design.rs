@@ -5,7 +5,6 @@ use std::ops::Range;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Kind, Metric, Part, Preset, Stage, Transfer, Unit, ValueError};
-use crate::json::Json;
 
 pub const MAX_STAGES: usize = 12;
 pub const MAX_NAME_CHARS: usize = 80;
@@ -118,9 +117,14 @@ impl Spec {
 }
 
 impl Design {
-    pub fn from_json<J: Json>(json: &str) -> Result<Self, DesignError> {
-        let Unchecked(design) = J::read(json.trim_start_matches('\u{feff}')).map_err(DesignError::Unreadable)?;
+    pub fn from_json(json: &str) -> Result<Self, DesignError> {
+        let Unchecked(design) = serde_json::from_str(json.trim_start_matches('\u{feff}'))
+            .map_err(|error| DesignError::Unreadable(error.to_string()))?;
         design.check().map(|()| design)
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a design has only string keys")
     }
 
     /// Everything else in this module takes a design that has passed.
