@@ -1,6 +1,7 @@
 //! What every view shares: the engine, the settings, and signals that mirror the engine for display.
 
 use gloo_timers::callback::{Interval, Timeout};
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::cure::Cure;
 use oculab_core::health::Health;
@@ -16,7 +17,6 @@ use crate::engine::{Engine, Feed, Origin};
 use crate::feeds::files::Question;
 use crate::feeds::serial::Cable;
 use crate::jobs::Job;
-use crate::reactive::*;
 use crate::text::language;
 
 const HEALTH_MS: u32 = 1000;
@@ -138,7 +138,7 @@ impl App {
 
     fn follow_settings(self) {
         let tuning = self.setting(Settings::tuning);
-        effect(move || {
+        Effect::new(move || {
             let (setup, tuning) = (self.setup.get(), tuning.get());
             self.act(|engine, _| engine.bench.configure(setup, tuning));
         });
@@ -146,8 +146,10 @@ impl App {
             self.setting(|settings| settings.keyboard.clone()),
             self.setting(|settings| (settings.text.clone(), settings.words.clone())),
         );
-        effect(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
-        effect(move || written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words))));
+        Effect::new(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
+        Effect::new(move || {
+            written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words)))
+        });
     }
 
     /// Reads the engine, or changes what no view mirrors.
@@ -210,7 +212,7 @@ impl App {
 
     /// Calls `draw` once an animation frame while the calling view lives. `None` means that it could not draw yet.
     pub fn on_frame(self, mut draw: impl FnMut() -> Option<()> + 'static) {
-        effect(move || {
+        Effect::new(move || {
             self.frame.track();
             untrack(&mut draw);
         });

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use leptos::prelude::*;
 use oculab_core::filter::{Design, Filter};
 use oculab_core::formats::{Export, Target};
 use oculab_core::recording::{Marker, Recording};

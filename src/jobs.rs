@@ -1,12 +1,12 @@
 //! Long work, done in slices with progress and a way to cancel.
 
 use gloo_timers::future::TimeoutFuture;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::app::App;
 use crate::browser::Failure;
 use crate::browser::time::now_s;
-use crate::reactive::*;
 use crate::text::T;
 
 /// How long a job may keep the page from drawing.

@@ -8,7 +8,6 @@ mod feeds;
 mod jobs;
 mod markers;
 mod plots;
-mod reactive;
 mod recorder;
 mod saving;
 mod shelf;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use leptos::prelude::*;
 use oculab_core::workbench::Workbench;
 
 use crate::app::App;
 use crate::engine::Feed;
-use crate::reactive::*;
 use crate::text::T;
 
 /// The markers among some frames, counted from the first of those.

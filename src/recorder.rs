@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::settings::Setup;
 use oculab_core::stored::{Entry, VERSION};
@@ -15,7 +16,6 @@ use crate::browser::database::{Database, ask_to_persist};
 use crate::browser::locks::Lock;
 use crate::browser::time::{local_time, now_s};
 use crate::engine::Feed;
-use crate::reactive::*;
 use crate::text::{T, date_and_time};
 
 /// What a killed tab loses, with the time that a write takes.

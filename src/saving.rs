@@ -1,13 +1,13 @@
 //! Keeps the settings across reloads, and in step between tabs.
 
 use leptos::ev;
+use leptos::prelude::*;
 use oculab_core::settings::{Settings, SettingsError};
 
 use oculab_core::shared::{SIMULATOR_KEY, Shared};
 
 use crate::app::App;
 use crate::browser::storage;
-use crate::reactive::*;
 use crate::text::T;
 
 const KEY: &str = "oculab.settings";
@@ -36,7 +36,7 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
 
     // What this tab last read or wrote. Writing back what another tab sent would echo for ever.
     let known = StoredValue::new(String::new());
-    effect(move || {
+    Effect::new(move || {
         let mut settings = app.settings.get();
         app.own.read().iter().for_each(|own| own.apply(&mut settings));
         let json = settings.to_json();

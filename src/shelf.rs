@@ -1,5 +1,6 @@
 //! The recordings that the browser has stored: listing, opening, changing and deleting them.
 
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::recording::Recording;
 use oculab_core::settings::Setup;
@@ -10,7 +11,6 @@ use crate::browser::database::Database;
 use crate::browser::{Failure, locks};
 use crate::feeds::files;
 use crate::jobs::{self, Halt, Progress};
-use crate::reactive::*;
 use crate::text::T;
 
 #[derive(Clone, Debug, Default, PartialEq)]

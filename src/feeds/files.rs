@@ -1,5 +1,6 @@
 //! Opens a file for replay, asking for whatever it does not say.
 
+use leptos::prelude::*;
 use oculab_core::cue::Cue;
 use oculab_core::formats::{CueError, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events};
 use oculab_core::recording::{Marker, Recording};

@@ -1,6 +1,7 @@
 //! A chart that is described by data, and redrawn when that changes.
 
 use leptos::html::Canvas;
+use leptos::prelude::*;
 use oculab_core::math::extent;
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
@@ -8,7 +9,6 @@ use plotters::style::{Color, RGBColor};
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, css_colour};
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, language, number, rounded};
 
 type Points = Vec<(f64, f64)>;
@@ -146,8 +146,8 @@ impl Figure {
 #[component]
 pub fn Chart(figure: Memo<Figure>, label: T) -> impl IntoView {
     let (canvas, drawn) = (NodeRef::<Canvas>::new(), StoredValue::new(None));
-    effect(move || {
-        figure.track();
+    Effect::new(move || {
+        figure.read();
         language();
         drawn.set_value(None);
     });

@@ -2,6 +2,7 @@
 
 use leptos::ev;
 use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
 use oculab_core::workbench::{Replay, column_extents};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
@@ -11,7 +12,6 @@ use super::lanes::{extent_of, stroke};
 use super::range::follow;
 use super::surface::{Axis, GREY, Surface};
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, clock, number, t};
 
 const SHORTEST_S: f64 = 0.5;
@@ -76,7 +76,7 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
         Some(())
     });
     // A zoomed view turns the page when the position leaves it.
-    effect(move || {
+    Effect::new(move || {
         let (position_s, (from, to)) = (position_s.get(), span.get_untracked());
         if !(from - 0.01..=to + 0.01).contains(&position_s) {
             span.set(zoomed(

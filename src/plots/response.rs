@@ -1,6 +1,7 @@
 //! The selected channel's filter response over its live spectrum, with a handle on each cutoff.
 
 use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
 use oculab_core::filter::{Design, Field, Stage};
 use oculab_core::math::extent;
 use plotters::style::text_anchor::HPos;
@@ -11,7 +12,6 @@ use super::spectra::Spectra;
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
 use crate::app::{App, app};
-use crate::reactive::*;
 use crate::text::{T, number, significant, t};
 
 /// The room for tick labels, which `www/plots.css` also leaves.
@@ -114,9 +114,10 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
     });
 
     let (stale, mut drawn) = (StoredValue::new(true), Drawn::default());
-    effect(move || {
-        design.track();
-        decades.track();
+    Effect::new(move || {
+        // A memo that has never been read follows nothing, so tracking it is not enough.
+        design.read();
+        decades.read();
         app.selected.track();
         stale.set_value(true);
     });
@@ -186,7 +187,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
             <div class="plot">
                 <canvas node_ref=canvas role="img" aria-label=t(T::ResponsePlot) />
                 <div class="handles" node_ref=track>
-                    <For each=move || cutoffs.get() children=handle />
+                    <For each=move || cutoffs.get() key=Clone::clone children=handle />
                 </div>
             </div>
         </div>

@@ -1,5 +1,6 @@
 //! The selected channel's raw and filtered spectra, renewed a little at a time so that no frame takes long.
 
+use leptos::prelude::*;
 use oculab_core::spectrum::Welch;
 use oculab_core::workbench::Trace;
 

@@ -1,6 +1,7 @@
 //! A plot of lanes, with their names and a cursor that reads values off them.
 
 use leptos::html::Canvas;
+use leptos::prelude::*;
 use oculab_core::workbench::Trace;
 
 use super::lanes::{Lane, Painter, time_axis};
@@ -8,7 +9,6 @@ use super::surface::Surface;
 use super::{Look, colour_style};
 use crate::app::app;
 use crate::browser::time::now_s;
-use crate::reactive::*;
 use crate::text::{T, decimals, rounded};
 
 /// How often traces move for someone who wants less motion.

@@ -1,5 +1,7 @@
 //! The Board view: channels, the connection, and the simulator's knobs.
 
+use leptos::prelude::*;
+
 use super::board_options::BoardOptions;
 use super::channels::ChannelTable;
 use super::connect::LinkChoice;
@@ -11,7 +13,6 @@ use super::widgets::Select;
 use crate::app::app;
 use crate::engine::Origin;
 use crate::feeds::{serial, simulate};
-use crate::reactive::*;
 use crate::text::{T, t};
 
 #[component]

@@ -1,11 +1,11 @@
 //! What particular boards can be told, shown while such a board is connected or chosen.
 
+use leptos::prelude::*;
 use oculab_core::link::{CYTON_GAINS, Protocol, Sensor};
 
 use super::widgets::{Check, Select};
 use crate::app::app;
 use crate::engine::Origin;
-use crate::reactive::*;
 use crate::text::{T, t};
 
 #[component]

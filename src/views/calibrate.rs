@@ -1,5 +1,6 @@
 //! Guided calibrations: the button that starts one, what it asks over the whole window, and why it failed.
 
+use leptos::prelude::*;
 use oculab_core::cue::{Ask, Glance};
 use oculab_core::screen::Point;
 use oculab_core::settings::Setup;
@@ -10,7 +11,6 @@ use oculab_core::workbench::{Prompt, Routine};
 use super::set_up::Mime;
 use super::widgets::Modal;
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 pub fn placed(at: Point) -> String {
@@ -31,7 +31,7 @@ fn state(routine: Routine, setup: &Setup) -> (bool, bool) {
 }
 
 #[component]
-pub fn CalibrateButton(#[prop(into)] routine: Memo<Routine>) -> impl IntoView {
+pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
     let app = app();
     let state = Memo::new(move |_| state(routine.get(), &app.setup.read()));
     view! {
@@ -49,7 +49,7 @@ pub fn CalibrateButton(#[prop(into)] routine: Memo<Routine>) -> impl IntoView {
 
 /// Why the last calibration of this kind failed.
 #[component]
-pub fn Refused(#[prop(into)] routine: Memo<Routine>) -> impl IntoView {
+pub fn Refused(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
     let refusal = app().watch(|engine| engine.bench.refusal);
     move || {
         let (_, refusal) = refusal
@@ -124,7 +124,7 @@ pub fn Prompts() -> impl IntoView {
             <div class="calibration">
                 <Modal title=T::Calibrate on_close=cancel>
                     <div aria-live="assertive" data-ask=move || app.prompt.get().map(|prompt| prompt.ask.id()) data-number=number>
-                        <For each=move || app.prompt.get().map(|prompt| (prompt.number, prompt.routine == Routine::Recentre)) children=for_number />
+                        <For each=move || app.prompt.get().map(|prompt| (prompt.number, prompt.routine == Routine::Recentre)) key=Clone::clone children=for_number />
                     </div>
                     <div class="actions">
                         <progress aria-hidden="true" value=move || app.prompt.get().map(|prompt| prompt.number as f64 / prompt.count as f64) />

@@ -1,5 +1,6 @@
 //! Naming channels, giving them roles, and scaling them.
 
+use leptos::prelude::*;
 use oculab_core::presets::Preset;
 use oculab_core::settings::ChannelSetup;
 use oculab_core::signal::{Role, SensorOutput};
@@ -8,7 +9,6 @@ use oculab_core::workbench::{LidSignal, LidSource, Workbench};
 use super::widgets::{Check, NumberField, Select};
 use crate::app::{App, app};
 use crate::plots::colour_style;
-use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 /// Every channel's index and name, for a [`Select`].
@@ -81,7 +81,7 @@ pub fn ChannelTable() -> impl IntoView {
                 <div class="scroll">
                     <table class="unlabelled">
                         <thead><tr>{headings.map(|heading| view! { <th>{t(heading)}</th> })}</tr></thead>
-                        <tbody><For each=move || 0..count.get() children=|k| view! { <ChannelRow k /> } /></tbody>
+                        <tbody><For each=move || 0..count.get() key=Clone::clone children=|k| view! { <ChannelRow k /> } /></tbody>
                     </table>
                 </div>
             </Show>

@@ -1,5 +1,6 @@
 //! Connecting a board, and what to do when that goes wrong.
 
+use leptos::prelude::*;
 use oculab_core::link::{BAUDS, Choice, Phase, Protocol};
 
 use super::widgets::{Modal, Select};
@@ -8,7 +9,6 @@ use crate::browser::offers;
 use crate::engine::Origin;
 use crate::feeds::serial::{self, Cable};
 use crate::feeds::simulate;
-use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 #[component]

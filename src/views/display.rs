@@ -1,5 +1,6 @@
 //! How the page looks, and the link that shares its set-up.
 
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::shared::{LinkError, Shared};
 use wasm_bindgen::JsValue;
@@ -8,7 +9,6 @@ use super::widgets::{Check, Modal, Select};
 use crate::app::{App, app};
 use crate::browser::{copy, prefers};
 use crate::plots::Look;
-use crate::reactive::*;
 use crate::saving;
 use crate::text::{T, t};
 
@@ -45,7 +45,7 @@ pub fn follow_look(app: App) {
             calm,
         }
     });
-    effect(move || {
+    Effect::new(move || {
         let look = look.get();
         look.set();
         let classes = [("dark", look.dark), ("light", !look.dark), ("projector", look.projector), ("calm", look.calm)];

@@ -1,12 +1,12 @@
 //! The dialog that asks how to export.
 
+use leptos::prelude::*;
 use oculab_core::formats::{Target, write_cues};
 
 use super::replay::describe;
 use super::widgets::{Check, Modal, Select};
 use crate::app::app;
 use crate::export::{Subject, Wishes, current_name, save, save_text};
-use crate::reactive::*;
 use crate::text::{T, clock, t};
 
 const TARGETS: [(Target, T); 3] = [(Target::AnnotatedCsv, T::AsCsv), (Target::Edf, T::AsEdf), (Target::Bdf, T::AsBdf)];

@@ -1,5 +1,6 @@
 //! The selected channel's chain of filters: its response, its stages, presets and saved chains.
 
+use leptos::prelude::*;
 use oculab_core::filter::{Design, Stage};
 use oculab_core::presets::Preset;
 
@@ -8,7 +9,6 @@ use super::stage::{Kind, StageEditor};
 use super::widgets::{Saved, Select};
 use crate::app::{App, app};
 use crate::plots::ResponsePlot;
-use crate::reactive::*;
 use crate::text::{T, explain, rounded, t};
 
 fn set_chain(app: App, stages: Vec<Stage>) {
@@ -55,7 +55,7 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
             <Show when=move || !app.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
                 <ResponsePlot stages design />
                 <div class="chain">
-                    <For each=editors children=move |(_, _, index)| view! { <StageEditor stages index /> } />
+                    <For each=editors key=Clone::clone children=move |(_, _, index)| view! { <StageEditor stages index /> } />
                     <Show when=move || stages.read().is_empty()><p class="help">{t(T::NoFilters)}</p></Show>
                     <div class="bar unlabelled">
                         <Select label=T::AddFilter prompt=T::AddFilter options=Kind::options value=|| None on_change=add />

@@ -1,12 +1,12 @@
 //! Each channel's health: a word in the status strip, what to try in the Board view, and any cure in both.
 
+use leptos::prelude::*;
 use oculab_core::cure::{Cure, is_filtered_out};
 use oculab_core::health::Health;
 use oculab_core::signal::Role;
 
 use crate::app::{App, app};
 use crate::plots::colour_style;
-use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 /// The strip has room for this many chips of sound channels, and for fewer beside a fault.

@@ -1,12 +1,12 @@
 //! What interrupts a view: notices, a long job's progress, and questions about a file.
 
+use leptos::prelude::*;
 use oculab_core::formats::{DecimalMark, ReadError};
 use oculab_core::recording::RATES_HZ;
 
 use super::widgets::{Modal, NumberField, within};
 use crate::app::{Notice, app};
 use crate::feeds::files::{self, Question};
-use crate::reactive::*;
 use crate::text::{T, explain, t};
 
 #[component]
@@ -32,7 +32,7 @@ pub fn Messages() -> impl IntoView {
                     <button on:click=move |_| app.job.write().iter_mut().for_each(|job| job.cancelled = true)>{t(T::Cancel)}</button>
                 </div>
             </Show>
-            <For each=move || app.notices.get() children=notice />
+            <For each=move || app.notices.get() key=Clone::clone children=notice />
         </div>
         {move || app.question.get().map(|question| view! { <Ask question /> })}
     }

@@ -1,8 +1,9 @@
 //! The raw bytes from a board, for when nothing is recognised.
 
+use leptos::prelude::*;
+
 use crate::app::app;
 use crate::export::{current_name, save_bytes};
-use crate::reactive::*;
 use crate::text::{T, t};
 
 const ROW_BYTES: usize = 16;

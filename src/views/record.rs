@@ -1,11 +1,11 @@
 //! Record and Mark, which are in reach from every view, and the list of markers.
 
 use leptos::ev;
+use leptos::prelude::*;
 
 use super::simulator::shortcut;
 use crate::app::app;
 use crate::engine::Origin;
-use crate::reactive::*;
 use crate::text::{T, clock, decimals, t};
 use crate::{markers, recorder};
 
@@ -67,7 +67,7 @@ pub fn MarkerList() -> impl IntoView {
             <div class="bar"><h2>{t(T::Markers)}</h2></div>
             <p class="help">{t(T::MarkHint)}</p>
             <p class="help" hidden=move || first.get() == 0>{move || T::LatestMarkers.fill(&[&LISTED.to_string()])}</p>
-            <ul class="scroll"><For each=move || first.get()..app.markers.read().len() children=row /></ul>
+            <ul class="scroll"><For each=move || first.get()..app.markers.read().len() key=Clone::clone children=row /></ul>
         </section>
     }
 }

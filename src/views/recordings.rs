@@ -1,6 +1,7 @@
 //! The Recordings view, and the offer of a recording that was interrupted.
 
 use gloo_timers::callback::Interval;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::stored::Entry;
 
@@ -10,7 +11,6 @@ use super::traces::TracesPanel;
 use super::widgets::Modal;
 use crate::app::{App, app};
 use crate::export::Subject;
-use crate::reactive::*;
 use crate::shelf::{self, Shelf};
 use crate::text::{T, clock, date_and_time, rounded, t};
 
@@ -20,7 +20,7 @@ const REFRESH_MS: u32 = 1000;
 /// The shelf, read anew whenever it changes; `None` until it has been read.
 fn listing(app: App) -> RwSignal<Option<Result<Shelf, String>>> {
     let listing = RwSignal::new(None);
-    effect(move || {
+    Effect::new(move || {
         app.shelf_changed.track();
         spawn_local(async move {
             listing.set(Some(Shelf::list().await.map_err(|failure| failure.message)));
@@ -87,7 +87,7 @@ pub fn RecordingsView() -> impl IntoView {
                 <div class="bar"><h2>{t(T::Recordings)}</h2><span class="help">{t(T::RecordingsHelp)}</span></div>
                 <p class="problem" hidden=move || problem().is_none()>{problem}</p>
                 <p class="empty" hidden=move || listing.read().is_none() || !shelf.read().entries.is_empty()>{t(T::NoRecordings)}</p>
-                <ul class="scroll"><For each=ids children=move |id| view! { <Row shelf id exporting deleting /> } /></ul>
+                <ul class="scroll"><For each=ids key=Clone::clone children=move |id| view! { <Row shelf id exporting deleting /> } /></ul>
             </section>
             <MarkerList />
             <TracesPanel />

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use leptos::prelude::*;
 use oculab_core::workbench::{Replay, Workbench};
 
 use super::widgets::{Check, Select};
 use crate::app::app;
 use crate::feeds::close_file;
 use crate::plots::{Overview, zoomed};
-use crate::reactive::*;
 use crate::text::{T, clock, decimals, number, t};
 
 const SPEEDS: [f64; 7] = [0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0];

@@ -1,6 +1,6 @@
 //! A field takes effect at each key, so on its way to a refused `6000` it has taken `600`. This says what to go back to.
 
-use crate::reactive::*;
+use leptos::prelude::*;
 
 /// The value from before the present run of keys, once there is such a run.
 #[derive(Clone, Copy)]

@@ -2,6 +2,7 @@
 
 use leptos::ev;
 use leptos::html::Input;
+use leptos::prelude::*;
 use oculab_core::formats::ReadOptions;
 use oculab_core::settings::Language;
 
@@ -24,7 +25,6 @@ use super::traces::TracesPanel;
 use crate::app::{App, app};
 use crate::browser::files::listed;
 use crate::browser::time::{each_frame, now_s};
-use crate::reactive::*;
 use crate::text::{self, T, t};
 use crate::{feeds, saving};
 
@@ -54,7 +54,7 @@ fn start() -> App {
     let app = App::new(loaded.clone().unwrap_or_default());
     let language = app.setting(|settings| settings.language);
     text::set_language(language.get_untracked());
-    effect(move || text::set_language(language.get()));
+    Effect::new(move || text::set_language(language.get()));
     saving::keep(app, loaded.err());
     feeds::simulate(app);
     feeds::keep_time(app);

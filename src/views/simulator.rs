@@ -1,6 +1,7 @@
 //! The simulator's controls: its knobs, the mouse and keys that move it, and the phrase that it types.
 
 use leptos::ev;
+use leptos::prelude::*;
 use oculab_core::cue::Gesture;
 use oculab_core::screen::Point;
 use oculab_core::sim::{Demo, Knob, Params};
@@ -8,7 +9,6 @@ use wasm_bindgen::JsCast;
 
 use crate::app::{App, app};
 use crate::browser::viewport;
-use crate::reactive::*;
 use crate::text::{T, explain, number, t};
 
 const GESTURE_KEYS: [(&str, Gesture); 5] =

@@ -1,11 +1,11 @@
 //! The editor of one filter. It holds a draft, and the chain takes the draft only when that can be built.
 
+use leptos::prelude::*;
 use oculab_core::filter::{Band, Design, Family, Field, FilterError, Stage, Window};
 use oculab_core::health::Health;
 
 use super::widgets::{NumberField, Select};
 use crate::app::{App, app};
-use crate::reactive::*;
 use crate::text::{T, explain, significant, t};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,7 +113,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let draft = RwSignal::new(running.get_untracked().unwrap_or(Stage::notch(50.0, 1)));
     // The draft follows a change from elsewhere, and not its own: it may have moved on to a refused value since.
     let applied = RwSignal::new(None);
-    effect(move || {
+    Effect::new(move || {
         let own = applied.write().take();
         running.get().filter(|&stage| Some(stage) != own).map_or((), |stage| draft.set(stage))
     });

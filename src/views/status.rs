@@ -1,5 +1,6 @@
 //! The strip that always says where the signal comes from and how it is doing.
 
+use leptos::prelude::*;
 use oculab_core::link::Phase;
 
 use super::health::HealthChips;
@@ -7,7 +8,6 @@ use super::record::RecordControls;
 use crate::app::app;
 use crate::engine::Origin;
 use crate::feeds::serial::Cable;
-use crate::reactive::*;
 use crate::text::{T, explain, rounded, t};
 
 fn describe(origin: &Origin) -> String {

@@ -1,5 +1,6 @@
 //! The traces, with the controls that say how they are shown.
 
+use leptos::prelude::*;
 use oculab_core::filter::Design;
 use oculab_core::formats::Target;
 use oculab_core::link::Phase;
@@ -17,7 +18,6 @@ use crate::engine::Origin;
 use crate::export::{self, Subject, Wishes};
 use crate::feeds::serial::Cable;
 use crate::plots::{Lane, Traces, png};
-use crate::reactive::*;
 use crate::text::{T, number, significant, t};
 
 const WINDOWS_S: [f64; 8] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0];

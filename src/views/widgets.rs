@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use leptos::html::Dialog;
+use leptos::prelude::*;
 
 use super::retyping::Retyping;
-use crate::reactive::*;
 use crate::text::{T, number, parse, t};
 
 /// A number that takes effect as it is typed. `on_change` refuses a value by returning the reason.
 #[component]
 pub fn NumberField(
-    #[prop(into)] label: Memo<T>,
+    #[prop(into)] label: Signal<T>,
     /// `None` shows the field empty.
     value: impl Fn() -> Option<f64> + Send + Sync + 'static,
     on_change: impl Fn(f64) -> Result<(), String> + 'static,
@@ -20,20 +20,10 @@ pub fn NumberField(
     problem: Option<Memo<Option<String>>>,
     #[prop(optional)] whole: bool,
 ) -> impl IntoView {
-    number_field(label, Memo::new(move |_| value()), Box::new(on_change), problem, whole)
-}
-
-/// Apart from its generic shell, so that the page carries one copy. So too for the others below.
-fn number_field(
-    label: Memo<T>,
-    value: Memo<Option<f64>>,
-    on_change: Box<dyn Fn(f64) -> Result<(), String>>,
-    problem: Option<Memo<Option<String>>>,
-    whole: bool,
-) -> impl IntoView {
+    let value = Memo::new(move |_| value());
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let retyping = Retyping::new();
-    effect(move || {
+    Effect::new(move || {
         let shown = value.get().map(number).unwrap_or_default();
         if refusal.read_untracked().is_some() && retyping.went_back_to(value.get()) {
             return;
@@ -92,18 +82,8 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
     let options = Memo::new(move |_| options());
     let chosen =
         Memo::new(move |_| value().and_then(|value| options.read().iter().position(|option| option.0 == value)));
-    let names = Memo::new(move |_| options.read().iter().map(|option| option.1.clone()).collect());
+    let names: Memo<Vec<String>> = Memo::new(move |_| options.read().iter().map(|option| option.1.clone()).collect());
     let pick = move |k: usize| untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0));
-    select(label, names, chosen, Box::new(pick), prompt)
-}
-
-fn select(
-    label: T,
-    names: Memo<Vec<String>>,
-    chosen: Memo<Option<usize>>,
-    pick: Box<dyn Fn(usize)>,
-    prompt: Option<T>,
-) -> impl IntoView {
     let changed = move |event| {
         event_target_value(&event).parse().into_iter().for_each(&pick);
         // If that changed nothing, as when the choice is an action, the list goes back to what is so.
@@ -129,10 +109,7 @@ pub fn Check(
     on_change: impl Fn(bool) + 'static,
     #[prop(optional)] hint: Option<T>,
 ) -> impl IntoView {
-    check(label, Memo::new(move |_| value()), Box::new(on_change), hint)
-}
-
-fn check(label: T, value: Memo<bool>, on_change: Box<dyn Fn(bool)>, hint: Option<T>) -> impl IntoView {
+    let value = Memo::new(move |_| value());
     view! {
         <label class="check" title=move || hint.map(T::get)>
             <input type="checkbox" prop:checked=value on:change=move |event| on_change(event_target_checked(&event)) />

@@ -1,5 +1,6 @@
 //! The table of blinks and saccades, and the plot of saccade size against peak speed.
 
+use leptos::prelude::*;
 use oculab_core::eye::report::{blinks_per_minute, event_latencies};
 use oculab_core::eye::{Event, EventKind};
 use oculab_core::workbench::Workbench;
@@ -7,7 +8,6 @@ use oculab_core::workbench::Workbench;
 use crate::app::app;
 use crate::export::save_table;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, decimals, milliseconds, rounded, t};
 use crate::views::traces::unit_of;
 use crate::views::widgets::Table;

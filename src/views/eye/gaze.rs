@@ -1,11 +1,11 @@
 //! The gaze with its calibration's error, and the glances.
 
+use leptos::prelude::*;
 use oculab_core::cue::Glance;
 use oculab_core::eye::{Calibration, Landing};
 use oculab_core::workbench::Routine;
 
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, decimals, explain, milliseconds, rounded, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
 use crate::views::simulator::with_demo;

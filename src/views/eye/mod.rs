@@ -4,6 +4,7 @@ mod events;
 mod gaze;
 mod offset;
 
+use leptos::prelude::*;
 use oculab_core::signal::Role;
 
 use super::channels::RolePrompt;
@@ -11,7 +12,6 @@ use super::replay::ReplayBar;
 use super::traces::{SimulatedBadge, TimeControls, lanes};
 use crate::app::app;
 use crate::plots::Traces;
-use crate::reactive::*;
 use crate::text::{T, t};
 
 #[component]

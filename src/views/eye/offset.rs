@@ -1,5 +1,6 @@
 //! The same drift with offset control off, on, and with a high-pass instead; and advice on the gain.
 
+use leptos::prelude::*;
 use oculab_core::link::AC_VERTICAL;
 use oculab_core::offset::{GainAdvice, gain_advice};
 use oculab_core::sim::DriftComparison;
@@ -7,7 +8,6 @@ use oculab_core::workbench::Workbench;
 
 use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, rounded, t};
 use crate::views::widgets::{NumberField, within};
 

@@ -1,5 +1,6 @@
 //! Each blink's measures, and the average closure around markers.
 
+use leptos::prelude::*;
 use oculab_core::eye::report::latencies;
 use oculab_core::eyelid::{LidBlink, average_around, blinks_in};
 use oculab_core::workbench::Workbench;
@@ -7,7 +8,6 @@ use oculab_core::workbench::Workbench;
 use crate::app::app;
 use crate::export::save_table;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, decimals, milliseconds, t};
 use crate::views::widgets::{Rows, Table};
 

@@ -1,9 +1,9 @@
 //! The drawn eye.
 
+use leptos::prelude::*;
 use oculab_core::workbench::Trace;
 
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, decimals, t};
 
 /// The upper lid's edge, from one corner of the eye to the other.

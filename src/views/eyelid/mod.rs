@@ -6,13 +6,13 @@ mod model;
 mod tuning;
 
 use drawn::DrawnEye;
+use leptos::prelude::*;
 use oculab_core::eyelid::LOWEST_RATE_HZ;
 use oculab_core::signal::{Role, SensorOutput};
 use oculab_core::workbench::{LidSignal, LidSource, Trace};
 
 use crate::app::{App, app};
 use crate::plots::{Lane, Traces};
-use crate::reactive::*;
 use crate::text::{T, explain, number, t};
 use crate::views::channels::RolePrompt;
 use crate::views::replay::ReplayBar;

@@ -1,5 +1,6 @@
 //! The lid's mechanics: editing, saving and fitting them.
 
+use leptos::prelude::*;
 use oculab_core::eyelid::Model;
 use oculab_core::signal::Role;
 use oculab_core::sim::lid_example;
@@ -7,7 +8,6 @@ use oculab_core::sim::lid_example;
 use crate::app::{App, app};
 use crate::feeds::files;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, decimals, explain, number, rounded, significant, t};
 use crate::views::widgets::{NumberField, Saved};
 

@@ -1,11 +1,11 @@
 //! The estimate's variant and scale, and the analog output.
 
+use leptos::prelude::*;
 use oculab_core::eyelid::Variant;
 use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
 
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, explain, milliseconds, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
 use crate::views::channels::SensorSelect;

@@ -1,12 +1,12 @@
 //! The specification, the share of boards that meet it, and the parts to buy better.
 
+use leptos::prelude::*;
 use oculab_core::frontend::{Advice, Design, Metric, Study, Tightening, Unit};
 
 use super::field::{button, field, group, line, named, number, section};
 use super::lab::Lab;
 use super::words::{self, percent};
 use crate::jobs::{self, Halt};
-use crate::reactive::*;
 use crate::text::T;
 use crate::views::widgets::Check;
 

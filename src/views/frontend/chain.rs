@@ -1,12 +1,12 @@
 //! The chain's stages: their parts, their order, and standard values for a cutoff.
 
+use leptos::prelude::*;
 use oculab_core::frontend::{Chip, Design, Kind, MAX_STAGES, Series, Stage, Unit, suggest};
 use wasm_bindgen::JsCast;
 
 use super::field::{button, choice, field, group, labelled, line, named, number, section};
 use super::lab::Lab;
 use super::{schematic, words};
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::Check;
 
@@ -40,7 +40,7 @@ pub fn panel(lab: Lab) -> AnyView {
     let children = vec![
         group("fields", input),
         line("help", named(T::LabValuesHelp)),
-        view! { <For each=move || 0..count.get() children=move |k| card(lab, k) /> }.into_any(),
+        view! { <For each=move || 0..count.get() key=Clone::clone children=move |k| card(lab, k) /> }.into_any(),
         group(
             "bar",
             vec![
@@ -93,7 +93,7 @@ fn card(lab: Lab, k: usize) -> AnyView {
             <div class="bar"><h3 class="gap">{title}</h3>{tools.collect_view()}</div>
             <div class="schematic" role="img" aria-label=t(T::LabSchematic)
                 inner_html=move || stage.with(|stage| schematic::draw(stage.kind, stage.parts.len() == 6)) />
-            <For each=move || [layout.get()] children=move |_| untrack(|| body(lab, k, stage)) />
+            <For each=move || [layout.get()] key=Clone::clone children=move |_| untrack(|| body(lab, k, stage)) />
         </div>
     }
     .into_any()
@@ -145,7 +145,7 @@ fn body(lab: Lab, k: usize, stage: Memo<Stage>) -> Vec<AnyView> {
         .into_any(),
         _ => ().into_any(),
     };
-    let parts = view! { <For each=move || 0..count.get() children=part /> }.into_any();
+    let parts = view! { <For each=move || 0..count.get() key=Clone::clone children=part /> }.into_any();
     let mut children = vec![group("parts", vec![parts]), group("bar", vec![option])];
     children.extend(kind.is_filter().then(|| standard_values(lab, k, stage)));
     children

@@ -1,10 +1,10 @@
 //! A value typed as people write it, and the few pieces of markup that every panel uses.
 
+use leptos::prelude::*;
 use oculab_core::frontend::{Design, Unit};
 
 use super::lab::Lab;
 use super::words;
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::retyping::Retyping;
 
@@ -20,7 +20,7 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
     let read = move |text: &str| if optional && text.trim().is_empty() { Ok(None) } else { unit.read(text).map(Some) };
     let retyping = Retyping::new();
-    effect(move || {
+    Effect::new(move || {
         lab.replaced.track();
         if refusal.read_untracked().is_some() && retyping.went_back_to(value.get()) {
             return;

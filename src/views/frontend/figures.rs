@@ -1,12 +1,12 @@
 //! What the study found: its figures, their pictures, and the published ones beside them.
 
+use leptos::prelude::*;
 use oculab_core::frontend::{self, Bode, MAX_CORNER_PARTS, Metric, PUBLISHED, Preset, Spread, Study, Unit};
 
 use super::field::{choice, group, line, named, section};
 use super::lab::Lab;
 use super::words::{self, percent, shown};
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::{NumberField, Table, within};
 

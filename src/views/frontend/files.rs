@@ -1,6 +1,7 @@
 //! Designs in and out: presets, saved ones, and files.
 
 use leptos::html::Input;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Preset, netlist};
 
@@ -9,7 +10,6 @@ use super::lab::Lab;
 use crate::browser::files::{Download, listed, slice};
 use crate::export::save_text;
 use crate::jobs;
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::Saved;
 

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use leptos::prelude::*;
 use oculab_core::frontend::{Metric, Study};
 use oculab_core::sim::FrontEnd;
 
@@ -9,7 +10,6 @@ use super::field::{button, choice, group, line, section};
 use super::lab::Lab;
 use super::words::{self, shown};
 use crate::plots::Traces;
-use crate::reactive::*;
 use crate::text::T;
 use crate::views::keyboard::KeyboardPanel;
 use crate::views::traces::{SimulatedBadge, lanes};
@@ -58,7 +58,7 @@ pub fn panel(lab: Lab) -> AnyView {
     let app = lab.app;
     let is_in_place = app.peek(|engine| engine.demo().is_some_and(|demo| demo.simulator.front_end.is_some()));
     let chosen = RwSignal::new(if is_in_place { CHOSEN.get() } else { (Board::None, 0) });
-    effect(move || {
+    Effect::new(move || {
         CHOSEN.set(chosen.get());
         let Some(study) = lab.study.get().filter(|_| app.is_simulated()) else { return };
         let wanted = values(&study, chosen.get()).map(|board| FrontEnd::new(&study.design, &board));

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use gloo_timers::future::TimeoutFuture;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Metric, Sampling, Scope, Study};
 
 use crate::app::App;
 use crate::browser::time::now_s;
 use crate::jobs;
-use crate::reactive::*;
 use crate::text::T;
 
 /// More runs than this take long enough to need progress and Cancel.
@@ -48,7 +48,7 @@ impl Lab {
             previous: RwSignal::default(),
             pending: StoredValue::new(None),
         };
-        effect(move || {
+        Effect::new(move || {
             let sampling = lab.sampling.get();
             lab.pending.set_value(Study::new(&design.read(), sampling).ok());
             untrack(|| lab.work(sampling.runs));

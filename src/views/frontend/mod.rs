@@ -11,8 +11,8 @@ mod schematic;
 mod words;
 
 use crate::app::app;
-use crate::reactive::*;
 use lab::Lab;
+use leptos::prelude::*;
 
 #[component]
 pub fn FrontEndView() -> impl IntoView {

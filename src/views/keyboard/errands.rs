@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::keyboard::Errand;
 use oculab_core::pointer::PointerSetup;
@@ -11,7 +12,6 @@ use oculab_core::words::Words;
 use crate::app::App;
 use crate::browser::offline::fetch_text;
 use crate::browser::{copy, sound};
-use crate::reactive::*;
 use crate::text::{T, language_tag, significant};
 
 const COPIED_MS: u32 = 1500;
@@ -22,7 +22,7 @@ thread_local! {
 }
 
 pub fn load_words(app: App, wanted: RwSignal<bool>) {
-    effect(move || {
+    Effect::new(move || {
         let tag = language_tag();
         if wanted.get() && LOADED.replace(tag) != tag {
             spawn_local(async move {

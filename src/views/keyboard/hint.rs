@@ -1,11 +1,11 @@
 //! One line that says what to do now, and which way in the signal supports.
 
+use leptos::prelude::*;
 use oculab_core::keyboard::{Command, Key, Reason, Switch, Way, recommend};
 use oculab_core::workbench::{Routine, Workbench};
 
 use super::WAYS;
 use crate::app::{App, app};
-use crate::reactive::*;
 use crate::text::{T, decimals, rounded};
 
 fn is_lost(app: App, bench: &Workbench) -> bool {

@@ -1,12 +1,12 @@
 //! The keys, with whichever pointer moves over them.
 
 use leptos::html::Div;
+use leptos::prelude::*;
 use oculab_core::keyboard::{Button, Command, Key, Way};
 use oculab_core::screen::Rect;
 
 use crate::app::app;
 use crate::browser::viewport;
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::calibrate::placed;
 
@@ -77,7 +77,7 @@ pub fn Keys() -> impl IntoView {
     );
     let changes = app.watch(|engine| engine.bench.keyboard.changes);
     let shown = Memo::new(move |_| {
-        changes.track();
+        changes.read();
         app.peek(|engine| (engine.bench.keyboard.buttons().to_vec(), engine.bench.keyboard.is_shifted()))
     });
     let (focus, way) =
@@ -117,7 +117,7 @@ pub fn Keys() -> impl IntoView {
     };
     view! {
         <div class="keys" class:cross=move || way.get() == Way::Glances class:halves=has_halves class:scan=move || way.get() == Way::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
-            <For each=move || 0..shown.read().0.len() children=button />
+            <For each=move || 0..shown.read().0.len() key=Clone::clone children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>
         <div class="gaze-pointer" hidden=move || gaze.get().is_none() style=move || gaze.get().map(placed) />

@@ -7,6 +7,7 @@ mod options;
 mod practice;
 
 use leptos::html::Textarea;
+use leptos::prelude::*;
 use oculab_core::keyboard::{Command, Key, Way};
 use oculab_core::signal::Role;
 use oculab_core::workbench::Routine;
@@ -17,7 +18,6 @@ use super::widgets::Select;
 use crate::app::app;
 use crate::engine::Origin;
 use crate::export::save_text;
-use crate::reactive::*;
 use crate::text::{T, t};
 
 const WAYS: [(Way, T); 4] =
@@ -46,8 +46,8 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
 fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
     let app = app();
     let (text, area) = (app.watch(|engine| engine.bench.keyboard.text().to_owned()), NodeRef::<Textarea>::new());
-    effect(move || {
-        text.track();
+    Effect::new(move || {
+        text.read();
         if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
             area.set_scroll_top(i32::MAX.into())
         }
@@ -84,7 +84,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
     let touched = RwSignal::new(full);
     // Someone on a board may have no hand to touch it with.
-    effect(move || {
+    Effect::new(move || {
         if matches!(*app.origin.read(), Origin::Serial { .. })
             && app.setup.read().channels.iter().any(|channel| channel.role != Role::None)
         {

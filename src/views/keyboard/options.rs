@@ -1,11 +1,11 @@
 //! The keyboard's layout and times, its quick phrases, and the words that it has learnt.
 
+use leptos::prelude::*;
 use oculab_core::formats::text_cell;
 use oculab_core::keyboard::{KeyboardSetup, Order, Switch};
 
 use crate::app::app;
 use crate::export::save_text;
-use crate::reactive::*;
 use crate::text::{T, language, t};
 use crate::views::widgets::{Modal, NumberField, Select, within};
 

@@ -1,11 +1,11 @@
 //! A phrase to copy: for practice, or for the simulated person to type.
 
+use leptos::prelude::*;
 use oculab_core::keyboard::typable;
 use oculab_core::workbench::Routine;
 
 use crate::app::{App, app};
 use crate::engine::Feed;
-use crate::reactive::*;
 use crate::text::{T, t};
 
 /// Starts the simulated person on a phrase, after whatever calibration the way in lacks.

@@ -1,5 +1,6 @@
 //! The six lessons: each step's words, its view, and how the workbench shows that it is done.
 
+use leptos::prelude::*;
 use oculab_core::cue::Glance;
 use oculab_core::eye::Event;
 use oculab_core::eyelid::{LidSetup, Variant};

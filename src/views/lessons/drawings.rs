@@ -1,7 +1,8 @@
 //! Where the electrodes go, drawn.
 
+use leptos::prelude::*;
+
 use crate::plots::colour_style;
-use crate::reactive::*;
 use crate::text::{T, t};
 
 /// Each kind's letter and words, in the order of the simulator's colours.

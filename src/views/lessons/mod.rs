@@ -4,11 +4,11 @@ mod course;
 mod drawings;
 
 use course::{LESSONS, Scene, Task};
+use leptos::prelude::*;
 use oculab_core::sim::slow_example;
 
 use crate::app::{App, app};
 use crate::engine::Origin;
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::{feeds, saving};
 

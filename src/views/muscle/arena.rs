@@ -1,10 +1,10 @@
 //! Where the muscles' pointer moves, and the exercise of hitting targets with it.
 
 use leptos::html::Div;
+use leptos::prelude::*;
 use oculab_core::pointer::Exercise;
 
 use crate::app::app;
-use crate::reactive::*;
 use crate::text::{T, decimals, t};
 use crate::views::calibrate::placed;
 

@@ -1,11 +1,11 @@
 //! One muscle's third-order cumulant beside its RMS, and with lags.
 
+use leptos::prelude::*;
 use oculab_core::pointer::lagged;
 use oculab_core::workbench::Workbench;
 
 use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
-use crate::reactive::*;
 use crate::text::{T, t};
 use crate::views::widgets::Select;
 

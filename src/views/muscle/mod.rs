@@ -3,6 +3,7 @@
 mod arena;
 mod cumulant;
 
+use leptos::prelude::*;
 use oculab_core::pointer::{Method, PointerSetup};
 use oculab_core::signal::SensorOutput;
 use oculab_core::workbench::Routine;
@@ -15,7 +16,6 @@ use super::traces::SimulatedBadge;
 use super::widgets::{Check, NumberField, Select, within};
 use crate::app::app;
 use crate::plots::colour_style;
-use crate::reactive::*;
 use crate::text::{T, decimals, explain, t};
 
 const METHODS: [(Method, T); 2] = [(Method::Patterns, T::MethodPatterns), (Method::Cumulant, T::MethodCumulant)];

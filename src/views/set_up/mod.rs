@@ -3,13 +3,13 @@
 mod outcome;
 mod pictures;
 
+use leptos::prelude::*;
 use oculab_core::wiring::Placement;
 
 pub use outcome::OutcomeCard;
 pub use pictures::Mime;
 
 use crate::app::{App, app};
-use crate::reactive::*;
 use crate::text::{T, t};
 
 /// Whether the first view asks where the electrodes are.

@@ -1,5 +1,6 @@
 //! What a set-up found, and what to put right, in plain words.
 
+use leptos::prelude::*;
 use oculab_core::keyboard::Way;
 use oculab_core::settings::Setup;
 use oculab_core::signal::Role;
@@ -9,7 +10,6 @@ use oculab_core::workbench::{Advice, Outcome};
 use super::{ask, put_outcome_away};
 use crate::app::{App, app};
 use crate::plots::colour_style;
-use crate::reactive::*;
 use crate::text::{T, explain, number, rounded, t};
 
 /// More hidden channels than this are counted, and not named.

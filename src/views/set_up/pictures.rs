@@ -1,9 +1,8 @@
 //! The set-up's drawings: where electrodes go, and a face that acts out each prompt.
 
+use leptos::prelude::*;
 use oculab_core::cue::{Ask, Glance};
 use oculab_core::wiring::Placement;
-
-use crate::reactive::*;
 
 const EARS: &str = "M31 84c-14-8-16 30 2 32ZM149 84c14-8 16 30-2 32Z";
 const HEAD: &str = "M90 12C48 12 28 42 30 92c2 54 30 94 60 94s58-40 60-94C152 42 132 12 90 12Z";
