@@ -18,7 +18,7 @@ test("blinks and saccades are listed, timed from a marker and saved, and glances
   await button(page, "Mark").click();
   for (const glance of ["Left", "Up", "Blink", "Down", "Right"]) {
     await button(panel(page, "Glances"), glance).click();
-    await pass(page, 3);
+    await pass(page, 5);
     await page.getByText(`Last glance: ${glance}`).waitFor();
   }
   await page.getByRole("cell", { name: "Blink" }).first().waitFor();
@@ -52,6 +52,8 @@ test("a calibration shows its error, its cues calibrate the command, and a long 
   assert.ok(near.length >= 12, `${near.length} of 16 targets`);
 
   await go(page, "Eye");
+  // The eye follows the mouse to the link first.
+  await pass(page, 2);
   await page.keyboard.down("s");
   await pass(page, 1);
   await page.keyboard.up("s");

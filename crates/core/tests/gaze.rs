@@ -3,8 +3,6 @@
 mod eog;
 mod rig;
 
-use std::f64::consts::TAU;
-
 use eog::{blink, following, high_passed, ramp, sampled, tour};
 use oculab_core::cue::{Ask, Cue};
 use oculab_core::eye::report::gaze_path;
@@ -27,9 +25,8 @@ fn calibration_learns_the_droop_and_the_reaction_and_rejects_a_lapse() {
         let fitted =
             Calibration::fit(&high_passed(&sampled(250.0, 32.0, eye), 250.0, cutoffs_hz), 250.0, &tour()).unwrap();
         let rejected: Vec<usize> = (0..29).filter(|&k| fitted.landings[k].rejected).collect();
-        // A droop is either undone before the sum, or followed by it.
-        let learnt_per_s = fitted.drift[0].droop_per_s + TAU * fitted.undone.corner_hz;
-        assert!((learnt_per_s - droop_per_s).abs() < 0.16 && (fitted.reaction_s - 0.3).abs() < 0.05, "{fitted:?}");
+        assert!((fitted.droop_per_s() - droop_per_s).abs() < 0.16, "{fitted:?}");
+        assert!((fitted.reaction_s - 0.3).abs() < 0.05, "{fitted:?}");
         assert!(rejected == [10, 11] && fitted.error.x.max(fitted.error.y) < 0.02, "{fitted:?}");
     }
 }

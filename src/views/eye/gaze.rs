@@ -14,8 +14,8 @@ use crate::views::simulator::with_demo;
 const SIZE: (f64, f64) = (160.0, 90.0);
 
 fn facts(calibration: &Calibration) -> String {
-    let Calibration { error, drift, landings, .. } = calibration;
-    let droop = Some(drift[0].droop_per_s.max(drift[1].droop_per_s)).filter(|&droop| droop > 0.0);
+    let Calibration { error, landings, .. } = calibration;
+    let droop = Some(calibration.droop_per_s()).filter(|&droop| droop > 0.0);
     let counts =
         [landings.iter().filter(|landing| landing.rejected).count(), landings.len()].map(|count| count.to_string());
     let droop = droop.map_or(T::NoDroop.get().into(), |droop| format!("{} s", rounded(1.0 / droop, 2)));

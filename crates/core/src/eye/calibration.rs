@@ -3,6 +3,8 @@
 //! Levels drift, so only the steps between targets are fitted, as the tracker itself measures them.
 //! For each channel, `step = a·Δx + b·Δy + c·distance`; the last term is the lid's lean, which goes one way.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use super::lift::Lifts;
@@ -45,13 +47,13 @@ pub struct Calibration {
     pub(super) lean: Pair,
     pub(super) lid: Pair,
     #[serde(rename = "habits")]
-    pub drift: [DriftModel; 2],
+    pub(super) drift: [DriftModel; 2],
     /// `None` in the first format, which knew only droop.
     #[serde(default)]
     pub coupling: Option<Coupling>,
     /// The part of it that the tracker undoes. A plain droop is left to the drift models, which follow it exactly.
     #[serde(default)]
-    pub undone: Coupling,
+    pub(super) undone: Coupling,
     /// What the calibration's blinks left behind.
     #[serde(default)]
     pub(super) lifts: Lifts,
@@ -140,6 +142,12 @@ impl Calibration {
         };
         let is_unit = x.0.min(y.0) >= 0.0 && x.1.max(y.1) <= 1.0;
         if is_unit { Rect::WHOLE } else { Rect { x: x.0, y: y.0, width: x.1 - x.0, height: y.1 - y.0 } }
+    }
+
+    /// The share of a step that the amplifier loses each second, whether that is undone first or followed.
+    pub fn droop_per_s(&self) -> f64 {
+        let undone_per_s = TAU * self.undone.corner_hz * f64::from(self.undone.order);
+        undone_per_s + self.drift[0].droop_per_s.max(self.drift[1].droop_per_s)
     }
 
     /// Sets a detector up for this wiring.

@@ -44,7 +44,6 @@ pub use event::{Event, EventKind};
 pub use glance_calibration::GlanceCalibration;
 pub use glances::Glances;
 pub use hills::{HillExample, hill_examples};
-pub use saccade_kalman::DriftModel;
 pub use switch::SwitchCalibration;
 pub use tracker::Tracker;
 

@@ -24,7 +24,7 @@ const SLOPE: usize = 2;
 
 /// How one channel behaves while the eye rests.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct DriftModel {
+pub(super) struct DriftModel {
     /// The share of a step that the amplifier loses each second.
     pub droop_per_s: f64,
     /// How fast the slope wanders, in noise variances a second.

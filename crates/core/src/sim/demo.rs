@@ -19,10 +19,20 @@ const GLIMPSE_S: f64 = GLIMPSE_SAMPLES as f64 / RATE_HZ;
 /// How long a still mouse keeps the eye's attention, unless it can type.
 const MOUSE_HOLD_S: f64 = 3.0;
 
+/// A glance waits this long after an idle look, which would otherwise pass for its first half.
+const SETTLE_S: f64 = 2.7;
+/// When asked for a glance, the eye does not look about for this long.
+const ATTENTIVE_S: f64 = 8.0;
+
 /// The effort of a gesture in a calibration.
 const USUAL_EFFORT: f64 = 0.7;
 /// From a prompt in words to the start of the act: about half a second in *armband* and *targets*.
 const READ_PROMPT_S: Range<f64> = 0.3..0.6;
+
+struct AskedGlance {
+    glance: Glance,
+    at_s: f64,
+}
 
 pub struct Demo {
     pub simulator: Simulator,
@@ -33,6 +43,10 @@ pub struct Demo {
     typist: Option<Typist>,
     practising: bool,
     roam_at_s: f64,
+    /// When the eye last looked about, or was called by the mouse.
+    idle_look_s: f64,
+    attentive_until_s: f64,
+    asked_glance: Option<AskedGlance>,
     /// The prompt last seen, and when it will have been read, until then.
     prompt: Option<Prompt>,
     obey_at_s: Option<f64>,
@@ -61,6 +75,9 @@ impl Demo {
             typist: None,
             practising: false,
             roam_at_s: 0.0,
+            idle_look_s: 0.0,
+            attentive_until_s: 0.0,
+            asked_glance: None,
             prompt: None,
             obey_at_s: None,
             led: false,
@@ -69,7 +86,11 @@ impl Demo {
     }
 
     pub fn follow_mouse(&mut self, mouse: Point) {
-        self.mouse = Some((mouse, self.now_s));
+        // On its way from one glance's button to the next, the mouse is not followed.
+        if self.now_s >= self.attentive_until_s {
+            self.mouse = Some((mouse, self.now_s));
+            self.idle_look_s = self.now_s;
+        }
     }
 
     /// Holds a gesture, or with none lets go.
@@ -86,9 +107,12 @@ impl Demo {
         }
     }
 
+    /// Stops looking about, and glances once the eye has rested, as someone who means it would.
     pub fn glance(&mut self, glance: Glance) {
-        (self.mouse, self.roam_at_s) = (None, self.now_s + MOUSE_HOLD_S);
-        self.simulator.glance(glance);
+        self.mouse = None;
+        self.attentive_until_s = self.now_s + ATTENTIVE_S;
+        self.roam_at_s = self.attentive_until_s;
+        self.asked_glance = Some(AskedGlance { glance, at_s: self.idle_look_s + SETTLE_S });
     }
 
     /// Types until the keyboard's text is `goal`.
@@ -170,6 +194,9 @@ impl Demo {
         if self.obey_at_s.take_if(|at_s| *at_s <= self.now_s).is_some() {
             self.obey();
         }
+        if let Some(asked) = self.asked_glance.take_if(|asked| asked.at_s <= self.now_s) {
+            self.simulator.glance(asked.glance);
+        }
         if prompt.is_some() {
             // Left on the button, the mouse would call the eye away as soon as the prompt went.
             self.mouse = None;
@@ -190,6 +217,7 @@ impl Demo {
         {
             self.simulator.look_at(mouse);
         } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
+            self.idle_look_s = self.now_s;
             self.roam_at_s = self.now_s + self.dice.within(0.6..1.8);
             self.simulator.look_at(Point { x: self.dice.within(0.1..0.9), y: self.dice.within(0.1..0.9) });
             if !self.led && bench.muscles.pointer.is_none() {
