@@ -1,9 +1,8 @@
-// Trunk runs this after each build. It shrinks the WASM and the styles, lets the policy run the page's one
-// inline script, and writes the service worker with its list of files.
+// Trunk runs this after each build. It lets the policy run the page's one inline script, and writes the service
+// worker with its list of files.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { shrink } from "./shrink/index.mjs";
 
 const worker = fs.readFileSync("www/worker.js", "utf8");
 process.chdir(process.env.TRUNK_STAGING_DIR);
@@ -11,10 +10,7 @@ const hash = (parts, encoding) => parts.reduce((sum, part) => sum.update(part), 
 const version = (names) => hash(names.map((name) => fs.readFileSync(name)), "hex").slice(0, 16);
 const files = fs.readdirSync(".").filter((name) => fs.statSync(name).isFile());
 
-shrink(...[".wasm", ".js"].map((ending) => files.find((name) => name.endsWith(ending))), process.env.WASM_OPT);
-
-const tight = (css) => css.replace(/\/\*.*?\*\//gs, "").replace(/\s*([{};])\s*/g, "$1");
-const page = fs.readFileSync("index.html", "utf8").replace(/<style.+?<\/style>/gs, tight);
+const page = fs.readFileSync("index.html", "utf8");
 const scripts = [...page.matchAll(/<script[^>]*>(.+?)<\/script>/gs)].map(([, code]) => `'sha256-${hash([code], "base64")}'`);
 fs.writeFileSync("index.html", page.replace("script-src 'self'", `script-src 'self' ${scripts.join(" ")}`));
 

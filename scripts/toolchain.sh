@@ -3,7 +3,6 @@
 
 TARGET=wasm32-unknown-unknown
 TRUNK=0.21.14
-BINARYEN=123.0.0
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/oculab/tools
 mkdir -p "$TOOLS/bin"
 export PATH="$TOOLS/bin:$PATH"
@@ -63,11 +62,6 @@ need_page_tools() {
     if [[ "$(wasm-bindgen --version 2>/dev/null)" != *$bindgen* ]]; then
         say "building wasm-bindgen $bindgen into $TOOLS (once)"
         (cd "$TOOLS" && cargo install wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen --debug --force --root .)
-    fi
-    export WASM_OPT=$TOOLS/binaryen-$BINARYEN/node_modules/.bin/wasm-opt
-    if [ ! -x "$WASM_OPT" ]; then
-        say "installing npm's binaryen $BINARYEN into $TOOLS (once)"
-        npm install --silent --no-audit --no-fund --prefix "$TOOLS/binaryen-$BINARYEN" "binaryen@$BINARYEN"
     fi
 }
 
