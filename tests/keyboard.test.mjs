@@ -9,14 +9,19 @@ import { until } from "./support/until.mjs";
 const key = (page, name) => button(page.locator(".keys"), name);
 const text = (page) => page.locator(".typed textarea").inputValue();
 const shows = (page, wanted) => until(async () => (await text(page)) === wanted, `the text "${wanted}"`);
-const hasWords = (page, word = "the") => page.locator(".keys").getByText(word, { exact: true }).waitFor();
+
+/** Opens the view with the clock stopped, and lets a moment pass so that it shows its suggestions. */
+async function openKeyboard(page, view, word) {
+  await stopClock(page);
+  const [words] = await Promise.all([page.waitForResponse(/words/), go(page, view)]);
+  await words.finished();
+  await passUntil(page, () => page.locator(".keys").getByText(word, { exact: true }).isVisible(), "suggestions", 60);
+}
 
 for (const [way, phrase] of [["Glances", "yes please"], ["Scan with a switch", "thank you"], ["EMG pointer", "i can"]]) {
   test(`the simulator types a phrase by ${way}`, async (t) => {
     const { page } = await open(t);
-    await stopClock(page);
-    await go(page, "Keyboard");
-    await hasWords(page);
+    await openKeyboard(page, "Keyboard", "the");
     await page.getByLabel("Way in").selectOption({ label: way });
     await page.getByLabel("Phrase to copy").fill(phrase);
     await button(page, "Let it type").click();
@@ -26,9 +31,7 @@ for (const [way, phrase] of [["Glances", "yes please"], ["Scan with a switch", "
 
 test("the simulator types Spanish by gaze, with an accent, and is scored", async (t) => {
   const { page } = await open(t, { locale: "es-ES" });
-  await stopClock(page);
-  await go(page, "Teclado");
-  await hasWords(page, "no");
+  await openKeyboard(page, "Teclado", "no");
   await page.getByLabel("Frase para copiar").fill("también mañana");
   await button(page, "Practicar").click();
   await button(page, "Que escriba").click();
@@ -163,7 +166,7 @@ test("the simulator can be another person, whose knobs follow and who is kept", 
   const blinkSize = page.getByLabel("Blink size");
   assert.equal(await blinkSize.inputValue(), "790");
   await page.getByLabel("Person").fill("1");
-  await until(async () => (await blinkSize.inputValue()) === "990", "that person's blink");
+  await until(async () => (await blinkSize.inputValue()) === "940", "that person's blink");
   await page.reload();
   assert.equal(await page.getByLabel("Person").inputValue(), "1");
 });

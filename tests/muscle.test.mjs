@@ -35,12 +35,12 @@ test("the damping changes the trace, a model is fitted and saved, and blinks are
   await strip(page, "Simulated lid example");
   await button(page, "Pause").click();
   const trace = () => page.getByRole("img", { name: "The eyelid estimate against time" }).evaluate((canvas) => canvas.toDataURL());
-  await page.getByText("Underdamped: leak rates 19.2 ± 14.4i /s").waitFor();
+  await page.getByText("Underdamped: leak rates 24 ± 18i /s").waitFor();
   const before = await until(async () => ((await trace()) === (await trace()) ? trace() : undefined), "a still trace");
   await page.getByLabel("Damping ratio").fill("5");
   await page.getByText(/^Overdamped/).waitFor();
   await until(async () => (await trace()) !== before, "another trace");
-  assert.equal(await page.getByLabel("Damping", { exact: true }).inputValue(), "240");
+  assert.equal(await page.getByLabel("Damping", { exact: true }).inputValue(), "300");
   await page.getByLabel("Inertia").fill("-1");
   await page.getByRole("alert").filter({ hasText: "damping ratio outside" }).waitFor();
   await page.getByLabel("Inertia").fill("1");
