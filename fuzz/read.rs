@@ -7,8 +7,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_events(bytes);
     let mut with_rate = ReadOptions::default();
     with_rate.rate_hz = Some(250.0);
-    let Ok(recording) = read(bytes, ReadOptions::default()).or_else(|_| read(bytes, with_rate)) else { return };
+    let Ok(recording) = read(bytes, ReadOptions::default()).or_else(|_| read(bytes, with_rate))
+    else {
+        return;
+    };
     for target in [Target::AnnotatedCsv, Target::Edf, Target::Bdf] {
-        Export::new(&recording, target).into_iter().flatten().take(2).for_each(drop);
+        Export::new(&recording, target)
+            .into_iter()
+            .flatten()
+            .take(2)
+            .for_each(drop);
     }
 });

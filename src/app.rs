@@ -76,7 +76,10 @@ pub fn app() -> App {
     expect_context()
 }
 
-fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(signal: RwSignal<V>, value: &V) -> bool {
+fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(
+    signal: RwSignal<V>,
+    value: &V,
+) -> bool {
     let changed = *signal.read_untracked() != *value;
     if changed {
         signal.set(value.clone());
@@ -89,7 +92,14 @@ impl App {
         let mut bench = Workbench::default();
         bench.keyboard = Keyboard::new(&settings.text, settings.words.clone());
         let (settings, source) = (RwSignal::new(settings), RwSignal::new(Source::default()));
-        let setup = Memo::new(move |_| settings.read().setups.get(&source.read().key).cloned().unwrap_or_default());
+        let setup = Memo::new(move |_| {
+            settings
+                .read()
+                .setups
+                .get(&source.read().key)
+                .cloned()
+                .unwrap_or_default()
+        });
         let app = Self {
             engine: StoredValue::new_local(Engine {
                 bench,
@@ -125,11 +135,21 @@ impl App {
         app.follow_settings();
         let check = move || {
             // What a board sent before it stopped says nothing of it now.
-            let health = app.peek(|engine| if engine.origin().is_down() { Vec::new() } else { engine.bench.health() });
+            let health = app.peek(|engine| {
+                if engine.origin().is_down() {
+                    Vec::new()
+                } else {
+                    engine.bench.health()
+                }
+            });
             set_if_changed(app.health, &health);
             spawn_local(keep_awake(matches!(
                 *app.origin.read_untracked(),
-                Origin::Serial { board: Some(_), cable: Cable::Linked(_), .. }
+                Origin::Serial {
+                    board: Some(_),
+                    cable: Cable::Linked(_),
+                    ..
+                }
             )));
         };
         Interval::new(HEALTH_MS, check).forget();
@@ -146,9 +166,18 @@ impl App {
             self.setting(|settings| settings.keyboard.clone()),
             self.setting(|settings| (settings.text.clone(), settings.words.clone())),
         );
-        Effect::new(move || self.peek(|engine| engine.bench.keyboard.configure(&keyboard.read(), language())));
         Effect::new(move || {
-            written.with(|(text, words)| self.peek(|engine| engine.bench.keyboard.restore(text, words)))
+            self.peek(|engine| {
+                engine
+                    .bench
+                    .keyboard
+                    .configure(&keyboard.read(), language())
+            })
+        });
+        Effect::new(move || {
+            written.with(|(text, words)| {
+                self.peek(|engine| engine.bench.keyboard.restore(text, words))
+            })
         });
     }
 
@@ -164,7 +193,10 @@ impl App {
         let changes = engine.bench.keyboard.changes;
         let result = change(&mut engine, &self.settings.read_untracked());
         // Recording rides on every delivery of frames, so it needs no timer.
-        engine.recorder = engine.recorder.take().and_then(|recorder| recorder.tend(&mut engine.bench));
+        engine.recorder = engine
+            .recorder
+            .take()
+            .and_then(|recorder| recorder.tend(&mut engine.bench));
 
         let bench = &engine.bench;
         let begun = set_if_changed(self.source, bench.source());
@@ -174,7 +206,10 @@ impl App {
             self.set_up_wanted.set(false);
         }
         if (begun || bench.lessons != lessons) && !bench.source().inputs.is_empty() {
-            self.settings.write().setups.insert(bench.source().key.clone(), bench.setup().clone());
+            self.settings
+                .write()
+                .setups
+                .insert(bench.source().key.clone(), bench.setup().clone());
         }
         if bench.keyboard.changes != changes {
             let ((text, words), mut settings) = (bench.keyboard.kept(), self.settings.write());
@@ -185,7 +220,13 @@ impl App {
         set_if_changed(self.rate_hz, &bench.rate_hz());
         set_if_changed(self.counts, &(bench.received(), bench.lost()));
         set_if_changed(self.paused, &bench.is_paused());
-        set_if_changed(self.recorded_s, &engine.recorder.as_ref().map(|recorder| recorder.duration_s() as u64));
+        set_if_changed(
+            self.recorded_s,
+            &engine
+                .recorder
+                .as_ref()
+                .map(|recorder| recorder.duration_s() as u64),
+        );
         if *self.markers.read_untracked() != bench.markers() {
             self.markers.set(bench.markers().to_vec());
         }
@@ -219,7 +260,10 @@ impl App {
     }
 
     /// Something read from the engine once an animation frame.
-    pub fn watch<V: PartialEq + Send + Sync + 'static>(self, look: fn(&mut Engine) -> V) -> Memo<V> {
+    pub fn watch<V: PartialEq + Send + Sync + 'static>(
+        self,
+        look: fn(&mut Engine) -> V,
+    ) -> Memo<V> {
         Memo::new(move |_| {
             self.frame.track();
             self.peek(look)
@@ -238,7 +282,11 @@ impl App {
     }
 
     /// Tells the workbench, each frame, of something that the calling view shows, and `hide` once it is not seen.
-    pub fn while_shown(self, mut show: impl FnMut(&mut Workbench) -> Option<()> + 'static, hide: fn(&mut Workbench)) {
+    pub fn while_shown(
+        self,
+        mut show: impl FnMut(&mut Workbench) -> Option<()> + 'static,
+        hide: fn(&mut Workbench),
+    ) {
         let hide = move || self.peek(|engine| hide(&mut engine.bench));
         // The timer runs out unless frames keep coming, as in a hidden tab they do not.
         let mut expiry = None;
@@ -258,13 +306,17 @@ impl App {
     }
 
     /// One part of the settings, which notifies only when that part changes.
-    pub fn setting<V: PartialEq + Send + Sync + 'static>(self, part: fn(&Settings) -> V) -> Memo<V> {
+    pub fn setting<V: PartialEq + Send + Sync + 'static>(
+        self,
+        part: fn(&Settings) -> V,
+    ) -> Memo<V> {
         Memo::new(move |_| part(&self.settings.read()))
     }
 
     pub fn edit_setup(self, edit: impl FnOnce(&mut Setup)) {
         let key = self.source.read_untracked().key.clone();
-        self.settings.update(|settings| settings.setups.get_mut(&key).map_or((), edit));
+        self.settings
+            .update(|settings| settings.setups.get_mut(&key).map_or((), edit));
     }
 
     pub fn edit_channel(self, channel: usize, edit: impl FnOnce(&mut ChannelSetup)) {
@@ -272,7 +324,10 @@ impl App {
     }
 
     pub fn assign(self, channel: usize, role: Role) {
-        let (rate_hz, mains_hz) = (self.rate_hz.get_untracked(), self.settings.read_untracked().mains_hz);
+        let (rate_hz, mains_hz) = (
+            self.rate_hz.get_untracked(),
+            self.settings.read_untracked().mains_hz,
+        );
         self.edit_setup(|setup| setup.assign(channel, role, rate_hz, mains_hz));
     }
 
@@ -291,20 +346,32 @@ impl App {
     }
 
     pub fn tell(self, text: impl Into<String>) {
-        self.notify(Notice { is_error: false, text: text.into() });
+        self.notify(Notice {
+            is_error: false,
+            text: text.into(),
+        });
     }
 
     /// Tells of something and then goes away: it needs no answer, or its reader may have no hand to dismiss it.
     pub fn mention(self, text: impl Into<String>) {
-        let notice = Notice { is_error: false, text: text.into() };
+        let notice = Notice {
+            is_error: false,
+            text: text.into(),
+        };
         if !self.notices.read_untracked().contains(&notice) {
             self.notify(notice.clone());
-            Timeout::new(MENTION_MS, move || self.notices.write().retain(|other| *other != notice)).forget();
+            Timeout::new(MENTION_MS, move || {
+                self.notices.write().retain(|other| *other != notice)
+            })
+            .forget();
         }
     }
 
     pub fn fail(self, text: impl Into<String>) {
-        self.notify(Notice { is_error: true, text: text.into() });
+        self.notify(Notice {
+            is_error: true,
+            text: text.into(),
+        });
     }
 
     fn notify(self, notice: Notice) {

@@ -29,7 +29,12 @@ pub enum Feed {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
     Simulator,
-    Serial { cable: Cable, baud: u32, board: Option<(oculab_core::link::Protocol, Option<String>)>, measured: bool },
+    Serial {
+        cable: Cable,
+        baud: u32,
+        board: Option<(oculab_core::link::Protocol, Option<String>)>,
+        measured: bool,
+    },
     File(String),
 }
 
@@ -55,7 +60,10 @@ impl Engine {
     pub fn switch(&mut self, feed: Feed) {
         self.stop_recording();
         self.recorded.clear();
-        let port = self.connection().and_then(|connection| connection.open_port()).or(self.waiting_port.take());
+        let port = self
+            .connection()
+            .and_then(|connection| connection.open_port())
+            .or(self.waiting_port.take());
         self.waiting_port = port.filter(|_| matches!(feed, Feed::File { .. }));
         self.feed = feed;
         self.bench.begin(Source::default(), 1.0, Setup::default());
@@ -63,7 +71,10 @@ impl Engine {
 
     /// Returns whether it was recording.
     pub fn stop_recording(&mut self) -> bool {
-        self.recorder.take().map(|recorder| self.recorded.push(recorder.finish(&mut self.bench))).is_some()
+        self.recorder
+            .take()
+            .map(|recorder| self.recorded.push(recorder.finish(&mut self.bench)))
+            .is_some()
     }
 
     /// How long ago the board's frames stopped.
@@ -74,15 +85,27 @@ impl Engine {
     }
 
     pub fn demo(&mut self) -> Option<&mut Demo> {
-        if let Feed::Simulator(demo) = &mut self.feed { Some(demo) } else { None }
+        if let Feed::Simulator(demo) = &mut self.feed {
+            Some(demo)
+        } else {
+            None
+        }
     }
 
     pub fn connection(&mut self) -> Option<&mut Connection> {
-        if let Feed::Serial(connection) = &mut self.feed { Some(connection) } else { None }
+        if let Feed::Serial(connection) = &mut self.feed {
+            Some(connection)
+        } else {
+            None
+        }
     }
 
     pub fn replay(&mut self) -> Option<(&mut Replay, &mut Workbench)> {
-        if let Feed::File { replay, .. } = &mut self.feed { Some((replay, &mut self.bench)) } else { None }
+        if let Feed::File { replay, .. } = &mut self.feed {
+            Some((replay, &mut self.bench))
+        } else {
+            None
+        }
     }
 
     /// Lets time pass for a feed that has no clock of its own.
@@ -91,7 +114,9 @@ impl Engine {
             Feed::Simulator(demo) => {
                 demo.simulator.params.clone_from(&settings.simulator);
                 demo.simulator.mains_hz = settings.mains_hz;
-                demo.advance(seconds, &mut self.bench, |link, bench| deliver(link, bench, settings));
+                demo.advance(seconds, &mut self.bench, |link, bench| {
+                    deliver(link, bench, settings)
+                });
             }
             Feed::File { replay, .. } => replay.advance(seconds, &mut self.bench),
             Feed::Serial(_) => {}
@@ -100,8 +125,12 @@ impl Engine {
 
     /// Takes the board's new frames. A board that is back after a break goes on where it stopped, after a gap.
     pub fn collect(&mut self, now_s: f64, settings: &Settings) {
-        let Feed::Serial(connection) = &mut self.feed else { return };
-        let Some(board) = connection.link.board() else { return };
+        let Feed::Serial(connection) = &mut self.feed else {
+            return;
+        };
+        let Some(board) = connection.link.board() else {
+            return;
+        };
         let broke_s = connection.broke_s.take();
         if !is_running(board, &self.bench) {
             // A recording holds one board's channels.
@@ -110,10 +139,15 @@ impl Engine {
             }
             self.recorded.clear();
         } else if let Some(broke_s) = broke_s {
-            self.bench.push_break((now_s - broke_s).min(LONGEST_BREAK_S));
+            self.bench
+                .push_break((now_s - broke_s).min(LONGEST_BREAK_S));
         }
         deliver(&mut connection.link, &mut self.bench, settings);
-        let closure = self.bench.live().series(Trace::LidClosure).map_or(0.0, Series::latest);
+        let closure = self
+            .bench
+            .live()
+            .series(Trace::LidClosure)
+            .map_or(0.0, Series::latest);
         connection.link.set_output(settings.output.duty(closure));
     }
 
@@ -124,7 +158,10 @@ impl Engine {
             Feed::Serial(connection) => Origin::Serial {
                 cable: connection.cable(),
                 baud: connection.link.baud(),
-                board: connection.link.board().map(|board| (board.protocol, board.name.clone())),
+                board: connection
+                    .link
+                    .board()
+                    .map(|board| (board.protocol, board.name.clone())),
                 measured: connection.link.is_measured(),
             },
         }
@@ -132,9 +169,21 @@ impl Engine {
 }
 
 /// Starts the workbench on a source, with the set-up that it had last time, or else its `own`.
-pub fn begin(bench: &mut Workbench, source: Source, rate_hz: f64, settings: &Settings, own: Option<&Setup>) {
-    let stored = settings.setups.get(&source.key).or(own).filter(|setup| setup.channels.len() == source.inputs.len());
-    let setup = stored.cloned().unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, settings.mains_hz));
+pub fn begin(
+    bench: &mut Workbench,
+    source: Source,
+    rate_hz: f64,
+    settings: &Settings,
+    own: Option<&Setup>,
+) {
+    let stored = settings
+        .setups
+        .get(&source.key)
+        .or(own)
+        .filter(|setup| setup.channels.len() == source.inputs.len());
+    let setup = stored
+        .cloned()
+        .unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, settings.mains_hz));
     bench.begin(source, rate_hz, setup);
 }
 
@@ -146,7 +195,13 @@ fn is_running(board: &Board, bench: &Workbench) -> bool {
 fn deliver(link: &mut Link, bench: &mut Workbench, settings: &Settings) {
     let Some(board) = link.board() else { return };
     if !is_running(board, bench) {
-        begin(bench, Source::of_board(board), link.rate_hz(), settings, None);
+        begin(
+            bench,
+            Source::of_board(board),
+            link.rate_hz(),
+            settings,
+            None,
+        );
     }
     bench.set_rate(link.rate_hz());
     bench.push(&link.take());

@@ -38,8 +38,15 @@ pub struct Wishes {
 /// A name for a file of what the workbench shows, without an ending.
 pub fn current_name(app: App) -> String {
     app.peek(|engine| match &engine.feed {
-        Feed::File { name, stored: Some(_), .. } => name.clone(),
-        Feed::File { name, .. } => name.rsplit_once('.').map_or(&**name, |(stem, _)| stem).to_owned(),
+        Feed::File {
+            name,
+            stored: Some(_),
+            ..
+        } => name.clone(),
+        Feed::File { name, .. } => name
+            .rsplit_once('.')
+            .map_or(&**name, |(stem, _)| stem)
+            .to_owned(),
         Feed::Simulator(_) => T::SimulatorRecording.fill(&[&date_and_time(local_time(0.0))]),
         Feed::Serial(_) => T::BoardRecording.fill(&[&date_and_time(local_time(0.0))]),
     })
@@ -57,10 +64,16 @@ fn current(app: App) -> Recording {
         let rate_hz = recording.rate_hz();
         // One that has not been touched keeps its exact time and its duration.
         let original = |frame: u64| {
-            replay.recording().markers.iter().find(|marker| (marker.time_s * rate_hz).round() as u64 == frame)
+            replay
+                .recording()
+                .markers
+                .iter()
+                .find(|marker| (marker.time_s * rate_hz).round() as u64 == frame)
         };
         let marker = |(frame, name): &(u64, String)| {
-            let mut marker = original(*frame).cloned().unwrap_or(Marker::new(*frame as f64 / rate_hz, ""));
+            let mut marker = original(*frame)
+                .cloned()
+                .unwrap_or(Marker::new(*frame as f64 / rate_hz, ""));
             marker.name.clone_from(name);
             marker
         };
@@ -70,15 +83,29 @@ fn current(app: App) -> Recording {
 }
 
 /// Gives the channels their user's names and, if wished, runs their filters from the start.
-async fn apply(recording: &mut Recording, setup: &Setup, filtered: bool, progress: &mut Progress) -> Result<(), Halt> {
-    for (k, (channel, own)) in recording.channels.iter_mut().zip(&setup.channels).enumerate() {
+async fn apply(
+    recording: &mut Recording,
+    setup: &Setup,
+    filtered: bool,
+    progress: &mut Progress,
+) -> Result<(), Halt> {
+    for (k, (channel, own)) in recording
+        .channels
+        .iter_mut()
+        .zip(&setup.channels)
+        .enumerate()
+    {
         channel.name.clone_from(&own.name);
         if filtered {
             channel.unit.clone_from(&own.unit);
             let mut filter = Filter::new(Design::of_possible(&own.filters, channel.rate_hz));
             for slice in channel.samples.chunks_mut(FILTER_SLICE) {
-                slice.iter_mut().for_each(|x| *x = filter.step(*x * own.gain()));
-                progress.report(k as f64 / setup.channels.len() as f64).await?;
+                slice
+                    .iter_mut()
+                    .for_each(|x| *x = filter.step(*x * own.gain()));
+                progress
+                    .report(k as f64 / setup.channels.len() as f64)
+                    .await?;
             }
         }
     }
@@ -112,23 +139,35 @@ pub fn save(app: App, subject: Subject, wishes: Wishes) {
         Target::Bdf => "bdf",
         _ => "csv",
     };
-    let name = format!("{}.{ending}", if wishes.filtered { T::FilteredName.fill(&[&stem]) } else { stem });
-    jobs::run(app, [T::Saving, T::SavingFailed], name.clone(), async move |progress| {
-        let mut recording = match &subject {
-            Subject::Current => current(app),
-            Subject::Stored(entry) => shelf::load(entry, progress).await?,
-        };
-        apply(&mut recording, &setup, wishes.filtered, progress).await?;
-        if let Some(span_s) = wishes.span_s {
-            recording = recording.cut(span_s);
+    let name = format!(
+        "{}.{ending}",
+        if wishes.filtered {
+            T::FilteredName.fill(&[&stem])
+        } else {
+            stem
         }
-        let mut export =
-            Export::new(&recording, wishes.target).map_err(|error| Halt::Failed(explain::export_error(&error)))?;
-        let mut download = Download::default();
-        while let Some(slice) = export.next() {
-            download.push(&slice)?;
-            progress.report(export.progress()).await?;
-        }
-        Ok(download.save(&name)?)
-    });
+    );
+    jobs::run(
+        app,
+        [T::Saving, T::SavingFailed],
+        name.clone(),
+        async move |progress| {
+            let mut recording = match &subject {
+                Subject::Current => current(app),
+                Subject::Stored(entry) => shelf::load(entry, progress).await?,
+            };
+            apply(&mut recording, &setup, wishes.filtered, progress).await?;
+            if let Some(span_s) = wishes.span_s {
+                recording = recording.cut(span_s);
+            }
+            let mut export = Export::new(&recording, wishes.target)
+                .map_err(|error| Halt::Failed(explain::export_error(&error)))?;
+            let mut download = Download::default();
+            while let Some(slice) = export.next() {
+                download.push(&slice)?;
+                progress.report(export.progress()).await?;
+            }
+            Ok(download.save(&name)?)
+        },
+    );
 }

@@ -40,11 +40,19 @@ impl Progress {
     /// Shows the share done, and lets the page draw if it is due to.
     pub async fn report(&mut self, progress: f64) -> Result<(), Halt> {
         if now_s() - self.rested_s > SLICE_S && !document().hidden() {
-            self.app.job.update(|job| job.iter_mut().for_each(|job| job.progress = progress));
+            self.app
+                .job
+                .update(|job| job.iter_mut().for_each(|job| job.progress = progress));
             TimeoutFuture::new(0).await;
             self.rested_s = now_s();
         }
-        if self.app.job.read_untracked().as_ref().is_some_and(|job| job.cancelled) {
+        if self
+            .app
+            .job
+            .read_untracked()
+            .as_ref()
+            .is_some_and(|job| job.cancelled)
+        {
             Err(Halt::Cancelled)
         } else {
             Ok(())
@@ -62,9 +70,18 @@ pub fn run(
     if app.job.read_untracked().is_some() {
         return app.mention(T::Busy.get());
     }
-    app.job.set(Some(Job { label: doing.fill(&[&subject]), progress: 0.0, cancelled: false }));
+    app.job.set(Some(Job {
+        label: doing.fill(&[&subject]),
+        progress: 0.0,
+        cancelled: false,
+    }));
     spawn_local(async move {
-        if let Err(Halt::Failed(cause)) = work(&mut Progress { app, rested_s: now_s() }).await {
+        if let Err(Halt::Failed(cause)) = work(&mut Progress {
+            app,
+            rested_s: now_s(),
+        })
+        .await
+        {
             app.fail(failed.fill(&[&subject, &cause]));
         }
         app.job.set(None);

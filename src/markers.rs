@@ -11,8 +11,13 @@ use crate::text::T;
 
 /// The markers among some frames, counted from the first of those.
 pub fn within(bench: &Workbench, frames: &Range<u64>) -> Vec<(u64, String)> {
-    let inside = bench.markers().iter().filter(|marker| frames.contains(&marker.0));
-    inside.map(|(frame, name)| (frame - frames.start, name.clone())).collect()
+    let inside = bench
+        .markers()
+        .iter()
+        .filter(|marker| frames.contains(&marker.0));
+    inside
+        .map(|(frame, name)| (frame - frames.start, name.clone()))
+        .collect()
 }
 
 /// A change to a stored recording's markers is stored with it, be it replayed or only just made.
@@ -37,10 +42,13 @@ fn edit(app: App, change: impl FnOnce(&mut Workbench)) {
 
 /// With no `frame` it marks the present. With no `name` it takes the one typed in, or the next number.
 pub fn add(app: App, frame: Option<u64>, name: Option<String>) {
-    let typed = Some(app.marker_name.read_untracked().trim().to_owned()).filter(|typed| !typed.is_empty());
+    let typed =
+        Some(app.marker_name.read_untracked().trim().to_owned()).filter(|typed| !typed.is_empty());
     edit(app, |bench| {
         if let Some(newest) = bench.live().end().checked_sub(1) {
-            let name = name.or(typed).unwrap_or_else(|| (bench.markers().len() + 1).to_string());
+            let name = name
+                .or(typed)
+                .unwrap_or_else(|| (bench.markers().len() + 1).to_string());
             bench.mark(frame.unwrap_or(newest).min(newest), name);
         }
     });

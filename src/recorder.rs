@@ -43,13 +43,25 @@ impl Recorder {
     fn new(app: App, bench: &mut Workbench, simulated: bool) -> Self {
         let start = local_time(0.0);
         // The time orders the list, and chance keeps two tabs apart.
-        let id = format!("{:013}-{:08x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 4e9) as u32);
-        let queue = Rc::new(RefCell::new(Queue { _lock: Lock::take(&id), ..Queue::default() }));
+        let id = format!(
+            "{:013}-{:08x}",
+            js_sys::Date::now() as u64,
+            (js_sys::Math::random() * 4e9) as u32
+        );
+        let queue = Rc::new(RefCell::new(Queue {
+            _lock: Lock::take(&id),
+            ..Queue::default()
+        }));
         let entry = Entry {
             version: VERSION,
             id,
             name: untrack(|| {
-                if simulated { T::SimulatorRecording } else { T::BoardRecording }.fill(&[&date_and_time(start)])
+                if simulated {
+                    T::SimulatorRecording
+                } else {
+                    T::BoardRecording
+                }
+                .fill(&[&date_and_time(start)])
             }),
             start,
             simulated,
@@ -62,7 +74,13 @@ impl Recorder {
             finished: false,
         };
         bench.set_taping(true);
-        Self { app, entry, first_frame: bench.live().end(), written_s: now_s(), queue }
+        Self {
+            app,
+            entry,
+            first_frame: bench.live().end(),
+            written_s: now_s(),
+            queue,
+        }
     }
 
     pub fn duration_s(&self) -> f64 {
@@ -91,7 +109,10 @@ impl Recorder {
         self.entry.finished = true;
         self.write(bench);
         bench.set_taping(false);
-        (self.entry.id, self.first_frame..self.first_frame + self.entry.frames)
+        (
+            self.entry.id,
+            self.first_frame..self.first_frame + self.entry.frames,
+        )
     }
 
     fn write(&mut self, bench: &mut Workbench) {
@@ -119,7 +140,11 @@ async fn drain(app: App, queue: Rc<RefCell<Queue>>) {
             Ok(()) if entry.finished => app.mention(T::RecordingKept.fill(&[&entry.name])),
             Ok(()) => {}
             Err(failure) => {
-                queue.replace_with(|queue| Queue { failed: true, _lock: queue._lock.take(), ..Queue::default() });
+                queue.replace_with(|queue| Queue {
+                    failed: true,
+                    _lock: queue._lock.take(),
+                    ..Queue::default()
+                });
                 let is_full = failure.name == "QuotaExceededError";
                 app.fail(if is_full {
                     T::StorageFull.get().into()
@@ -127,7 +152,14 @@ async fn drain(app: App, queue: Rc<RefCell<Queue>>) {
                     T::RecordingFailed.fill(&[&failure.message])
                 });
                 // If even this does not fit, the recording is offered as interrupted, which loses nothing.
-                async { Database::open().await?.amend(&entry.id, |entry| entry.finished = true).await }.await.ok();
+                async {
+                    Database::open()
+                        .await?
+                        .amend(&entry.id, |entry| entry.finished = true)
+                        .await
+                }
+                .await
+                .ok();
             }
         }
     }
@@ -139,7 +171,11 @@ pub fn toggle(app: App) {
     app.act(|engine, _| {
         if !engine.stop_recording() {
             ask_to_persist();
-            engine.recorder = Some(Recorder::new(app, &mut engine.bench, matches!(engine.feed, Feed::Simulator(_))));
+            engine.recorder = Some(Recorder::new(
+                app,
+                &mut engine.bench,
+                matches!(engine.feed, Feed::Simulator(_)),
+            ));
         }
     });
 }

@@ -15,7 +15,9 @@ const KEY: &str = "oculab.settings";
 const DAMAGED_KEY: &str = "oculab.settings.damaged";
 
 pub fn load() -> Result<Settings, SettingsError> {
-    let Some(json) = storage::get(KEY) else { return Ok(Settings::default()) };
+    let Some(json) = storage::get(KEY) else {
+        return Ok(Settings::default());
+    };
     Settings::from_json(&json).inspect_err(|error| {
         if matches!(error, SettingsError::Damaged(_)) {
             storage::set(DAMAGED_KEY, &json);
@@ -30,7 +32,14 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
     let report = move |problem: SettingsError| {
         let newer = matches!(problem, SettingsError::Newer(_));
         writable.set_value(!newer);
-        app.fail(if newer { T::SettingsNewer } else { T::SettingsDamaged }.get());
+        app.fail(
+            if newer {
+                T::SettingsNewer
+            } else {
+                T::SettingsDamaged
+            }
+            .get(),
+        );
     };
     problem.map(report);
 
@@ -38,36 +47,47 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
     let known = StoredValue::new(String::new());
     Effect::new(move || {
         let mut settings = app.settings.get();
-        app.own.read().iter().for_each(|own| own.apply(&mut settings));
+        app.own
+            .read()
+            .iter()
+            .for_each(|own| own.apply(&mut settings));
         let json = settings.to_json();
         if writable.get_value() && *known.read_value() != json && !storage::set(KEY, &json) {
             untrack(|| app.fail(T::SettingsNotSaved.get()));
         }
         known.set_value(json);
     });
-    window_event_listener(ev::storage, move |event| match (event.key().as_deref() == Some(KEY)).then(load) {
-        Some(Ok(mut theirs)) => {
-            // Each tab stays the authority on its own source, if the other has never heard of it.
-            let key = app.source.read_untracked().key.clone();
-            if !key.is_empty() {
-                theirs.setups.entry(key).or_insert_with(|| app.setup.get_untracked());
+    window_event_listener(ev::storage, move |event| {
+        match (event.key().as_deref() == Some(KEY)).then(load) {
+            Some(Ok(mut theirs)) => {
+                // Each tab stays the authority on its own source, if the other has never heard of it.
+                let key = app.source.read_untracked().key.clone();
+                if !key.is_empty() {
+                    theirs
+                        .setups
+                        .entry(key)
+                        .or_insert_with(|| app.setup.get_untracked());
+                }
+                known.set_value(theirs.to_json());
+                if app.own.read_untracked().is_some() {
+                    app.own.set(Some(Shared::of(&theirs, SIMULATOR_KEY)));
+                    Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY).apply(&mut theirs);
+                }
+                app.settings.set(theirs);
             }
-            known.set_value(theirs.to_json());
-            if app.own.read_untracked().is_some() {
-                app.own.set(Some(Shared::of(&theirs, SIMULATOR_KEY)));
-                Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY).apply(&mut theirs);
-            }
-            app.settings.set(theirs);
+            Some(Err(problem)) => report(problem),
+            None => {}
         }
-        Some(Err(problem)) => report(problem),
-        None => {}
     });
 }
 
 /// From now on, what a link can change is tried out and not saved.
 pub fn borrow(app: App) {
     if app.own.read_untracked().is_none() {
-        app.own.set(Some(Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY)));
+        app.own.set(Some(Shared::of(
+            &app.settings.read_untracked(),
+            SIMULATOR_KEY,
+        )));
     }
 }
 

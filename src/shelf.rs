@@ -30,26 +30,44 @@ impl Shelf {
             let is_running = !entry.finished && running.contains(&entry.id);
             (entry, is_running)
         };
-        Ok(Self { entries: entries.into_iter().rev().map(with_state).collect(), unreadable })
+        Ok(Self {
+            entries: entries.into_iter().rev().map(with_state).collect(),
+            unreadable,
+        })
     }
 
     /// The newest recording whose tab died under it.
     pub fn interrupted(&self) -> Option<&Entry> {
-        self.entries.iter().find(|(entry, running)| !entry.finished && !running).map(|(entry, _)| entry)
+        self.entries
+            .iter()
+            .find(|(entry, running)| !entry.finished && !running)
+            .map(|(entry, _)| entry)
     }
 }
 
 pub async fn load(entry: &Entry, progress: &mut Progress) -> Result<Recording, Halt> {
-    let mut recording = entry.blank().map_err(|_| Halt::Failed(T::EntryDamaged.get().into()))?;
+    let mut recording = entry
+        .blank()
+        .map_err(|_| Halt::Failed(T::EntryDamaged.get().into()))?;
     let (database, mut next_frame) = (Database::open().await?, 0);
     loop {
         let chunks = database.chunks(&entry.id, next_frame).await?;
-        let Some((last_frame, _)) = chunks.last() else { break };
+        let Some((last_frame, _)) = chunks.last() else {
+            break;
+        };
         next_frame = last_frame + 1;
-        chunks.iter().for_each(|(frame, chunk)| Entry::fill(&mut recording, *frame, chunk));
-        progress.report(next_frame as f64 / entry.frames as f64).await?;
+        chunks
+            .iter()
+            .for_each(|(frame, chunk)| Entry::fill(&mut recording, *frame, chunk));
+        progress
+            .report(next_frame as f64 / entry.frames as f64)
+            .await?;
     }
-    if next_frame == 0 { Err(Halt::Failed(T::EntryGone.get().into())) } else { Ok(recording) }
+    if next_frame == 0 {
+        Err(Halt::Failed(T::EntryGone.get().into()))
+    } else {
+        Ok(recording)
+    }
 }
 
 /// What the settings' keys for a stored recording start with.
@@ -69,12 +87,17 @@ pub fn setup(app: App, entry: &Entry) -> Setup {
 }
 
 pub fn open(app: App, entry: Entry) {
-    jobs::run(app, [T::Opening, T::OpeningFailed], entry.name.clone(), async move |progress| {
-        let recording = load(&entry, progress).await?;
-        files::play(app, entry.name.clone(), recording, Some(&entry));
-        window().location().set_hash("#/").ok();
-        Ok(())
-    });
+    jobs::run(
+        app,
+        [T::Opening, T::OpeningFailed],
+        entry.name.clone(),
+        async move |progress| {
+            let recording = load(&entry, progress).await?;
+            files::play(app, entry.name.clone(), recording, Some(&entry));
+            window().location().set_hash("#/").ok();
+            Ok(())
+        },
+    );
 }
 
 fn change(app: App, work: impl AsyncFnOnce(Database) -> Result<(), Failure> + 'static) {
@@ -92,6 +115,9 @@ pub fn amend(app: App, id: String, edit: impl FnOnce(&mut Entry) + 'static) {
 
 pub fn delete(app: App, id: String) {
     let in_use = app.source.read_untracked().key.clone();
-    app.settings.write().setups.retain(|key, _| !key.starts_with(&kind(&id)) || *key == in_use);
+    app.settings
+        .write()
+        .setups
+        .retain(|key, _| !key.starts_with(&kind(&id)) || *key == in_use);
     change(app, async move |database| database.delete(&id).await);
 }

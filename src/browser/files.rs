@@ -13,7 +13,9 @@ use super::Failure;
 const DOWNLOAD_MS: u32 = 300_000;
 
 pub fn listed(files: Option<FileList>) -> Vec<web_sys::File> {
-    files.map_or_else(Vec::new, |files| (0..files.length()).filter_map(|k| files.get(k)).collect())
+    files.map_or_else(Vec::new, |files| {
+        (0..files.length()).filter_map(|k| files.get(k)).collect()
+    })
 }
 
 pub async fn slice(file: &Blob, from: f64, to: f64) -> Result<Vec<u8>, Failure> {
@@ -27,7 +29,8 @@ pub struct Download(Array);
 
 impl Download {
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        self.0.push(&Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes)))?.into());
+        self.0
+            .push(&Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes)))?.into());
         Ok(())
     }
 
@@ -35,7 +38,9 @@ impl Download {
         // Without a type, some browsers add ".txt" to the name.
         let options = web_sys::BlobPropertyBag::new();
         options.set_type("application/octet-stream");
-        let url = Url::create_object_url_with_blob(&Blob::new_with_blob_sequence_and_options(&self.0, &options)?)?;
+        let url = Url::create_object_url_with_blob(&Blob::new_with_blob_sequence_and_options(
+            &self.0, &options,
+        )?)?;
         save_url(&url, name)?;
         Timeout::new(DOWNLOAD_MS, move || drop(Url::revoke_object_url(&url))).forget();
         Ok(())

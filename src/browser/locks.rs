@@ -15,7 +15,14 @@ impl Lock {
         let mut release = None;
         let released = Promise::new(&mut |resolve, _| release = Some(resolve));
         let hold = Closure::once_into_js(move || released);
-        super::offers("locks").then(|| drop(window().navigator().locks().request(name, hold.unchecked_ref())))?;
+        super::offers("locks").then(|| {
+            drop(
+                window()
+                    .navigator()
+                    .locks()
+                    .request(name, hold.unchecked_ref()),
+            )
+        })?;
         release.map(Self)
     }
 }
@@ -39,7 +46,14 @@ pub async fn held() -> Vec<String> {
     if !super::offers("locks") {
         return Vec::new();
     }
-    let snapshot = JsFuture::from(window().navigator().locks().query()).await.ok();
-    let snapshot = snapshot.and_then(|snapshot| serde_wasm_bindgen::from_value::<Snapshot>(snapshot.into()).ok());
-    snapshot.into_iter().flat_map(|snapshot| snapshot.held).map(|held| held.name).collect()
+    let snapshot = JsFuture::from(window().navigator().locks().query())
+        .await
+        .ok();
+    let snapshot = snapshot
+        .and_then(|snapshot| serde_wasm_bindgen::from_value::<Snapshot>(snapshot.into()).ok());
+    snapshot
+        .into_iter()
+        .flat_map(|snapshot| snapshot.held)
+        .map(|held| held.name)
+        .collect()
 }

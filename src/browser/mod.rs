@@ -25,8 +25,9 @@ pub struct Failure {
 impl From<JsValue> for Failure {
     fn from(error: JsValue) -> Self {
         let error: &js_sys::Error = error.unchecked_ref();
-        let text =
-            |part: fn(&js_sys::Error) -> js_sys::JsString| error.is_object().then(|| part(error).as_string()).flatten();
+        let text = |part: fn(&js_sys::Error) -> js_sys::JsString| {
+            error.is_object().then(|| part(error).as_string()).flatten()
+        };
         Self {
             name: text(js_sys::Error::name).unwrap_or_default(),
             message: text(js_sys::Error::message).unwrap_or_default(),
@@ -47,15 +48,28 @@ pub fn offers(api: &str) -> bool {
 
 /// Returns whether the text reached the clipboard.
 pub async fn copy(text: &str) -> bool {
-    offers("clipboard") && JsFuture::from(window().navigator().clipboard().write_text(text)).await.is_ok()
+    offers("clipboard")
+        && JsFuture::from(window().navigator().clipboard().write_text(text))
+            .await
+            .is_ok()
 }
 
 pub fn prefers(media: &str) -> bool {
-    window().match_media(media).ok().flatten().is_some_and(|query| query.matches())
+    window()
+        .match_media(media)
+        .ok()
+        .flatten()
+        .is_some_and(|query| query.matches())
 }
 
 /// The window's size in CSS pixels.
 pub fn viewport() -> (f64, f64) {
-    let size = |value: Result<JsValue, JsValue>| value.ok().and_then(|value| value.as_f64()).unwrap_or(1.0).max(1.0);
+    let size = |value: Result<JsValue, JsValue>| {
+        value
+            .ok()
+            .and_then(|value| value.as_f64())
+            .unwrap_or(1.0)
+            .max(1.0)
+    };
     (size(window().inner_width()), size(window().inner_height()))
 }

@@ -33,13 +33,18 @@ impl PartialEq for Port {
 
 impl Port {
     fn new(port: SerialPort) -> Self {
-        Self { port, reader: Rc::default() }
+        Self {
+            port,
+            reader: Rc::default(),
+        }
     }
 
     /// Shows the browser's chooser. It must follow a click.
     pub async fn choose() -> Result<Option<Self>, Failure> {
         let chosen = JsFuture::from(window().navigator().serial().request_port()).await?;
-        Ok(chosen.is_object().then(|| Self::new(chosen.unchecked_into())))
+        Ok(chosen
+            .is_object()
+            .then(|| Self::new(chosen.unchecked_into())))
     }
 
     /// The ports that are plugged in and that the user has allowed.
@@ -47,7 +52,12 @@ impl Port {
         let ports = JsFuture::from(window().navigator().serial().get_ports()).await;
         ports.map_or_else(
             |_| Vec::new(),
-            |ports| Array::from(&ports).iter().map(|p| Self::new(p.unchecked_into())).collect(),
+            |ports| {
+                Array::from(&ports)
+                    .iter()
+                    .map(|p| Self::new(p.unchecked_into()))
+                    .collect()
+            },
         )
     }
 
@@ -69,25 +79,37 @@ impl Port {
     /// `readable` is null once the device has gone, whatever its type says.
     fn new_reader(&self) -> Option<ReadableStreamDefaultReader> {
         let readable = self.port.readable();
-        readable.is_object().then(|| readable.get_reader().unchecked_into())
+        readable
+            .is_object()
+            .then(|| readable.get_reader().unchecked_into())
     }
 
     /// The next bytes; `None` once the port is closed; an error once it is unplugged.
     pub async fn read(&self) -> Result<Option<Vec<u8>>, Failure> {
-        let Some(reader) = self.reader.borrow().clone() else { return Ok(None) };
-        let result = JsFuture::from(reader.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>);
+        let Some(reader) = self.reader.borrow().clone() else {
+            return Ok(None);
+        };
+        let result = JsFuture::from(reader.read())
+            .await
+            .map(JsCast::unchecked_into::<ReadableStreamReadResult>);
         if self.reader.borrow().is_none() {
             return Ok(None);
         }
         match result {
-            Ok(chunk) if chunk.get_done() != Some(true) => Ok(Some(Uint8Array::new(&chunk.get_value()).to_vec())),
+            Ok(chunk) if chunk.get_done() != Some(true) => {
+                Ok(Some(Uint8Array::new(&chunk.get_value()).to_vec()))
+            }
             // After a framing error or an overrun the port has a new stream; after unplugging it has none.
             ended => {
                 reader.release_lock();
                 let next = ended.as_ref().err().and_then(|_| self.new_reader());
                 let alive = next.is_some();
                 self.reader.replace(next);
-                if alive { Ok(Some(Vec::new())) } else { Err(ended.err().unwrap_or_default().into()) }
+                if alive {
+                    Ok(Some(Vec::new()))
+                } else {
+                    Err(ended.err().unwrap_or_default().into())
+                }
             }
         }
     }
@@ -95,9 +117,13 @@ impl Port {
     /// A failure here is not reported, because the reader meets the same one.
     pub async fn write(&self, bytes: &[u8]) {
         let writable = self.port.writable();
-        if let Some(writer) = (writable.is_object() && !bytes.is_empty()).then(|| writable.get_writer().ok()).flatten()
+        if let Some(writer) = (writable.is_object() && !bytes.is_empty())
+            .then(|| writable.get_writer().ok())
+            .flatten()
         {
-            JsFuture::from(writer.write_with_chunk(&Uint8Array::from(bytes))).await.ok();
+            JsFuture::from(writer.write_with_chunk(&Uint8Array::from(bytes)))
+                .await
+                .ok();
             // Closing the writer waits for the bytes to leave, where closing the port would discard them.
             JsFuture::from(writer.close()).await.ok();
             writer.release_lock();

@@ -12,7 +12,10 @@ thread_local! {
 
 /// Asking for it also has the browser list its voices, which takes a moment.
 fn synthesis() -> Option<SpeechSynthesis> {
-    window().speech_synthesis().ok().filter(|synthesis| synthesis.is_object())
+    window()
+        .speech_synthesis()
+        .ok()
+        .filter(|synthesis| synthesis.is_object())
 }
 
 pub fn is_speaking() -> bool {
@@ -22,7 +25,10 @@ pub fn is_speaking() -> bool {
 /// Speaks after whatever is being said. `None` if there is no voice that keeps the text on the device.
 pub fn speak(text: &str, language: &str) -> Option<()> {
     let synthesis = synthesis()?;
-    let voices = synthesis.get_voices().into_iter().map(JsCast::unchecked_into::<SpeechSynthesisVoice>);
+    let voices = synthesis
+        .get_voices()
+        .into_iter()
+        .map(JsCast::unchecked_into::<SpeechSynthesisVoice>);
     let voice = voices
         .filter(SpeechSynthesisVoice::local_service)
         .min_by_key(|voice| (!voice.lang().starts_with(language), !voice.default()))?;
@@ -37,7 +43,10 @@ pub fn call_attention() -> Result<(), JsValue> {
     let audio = AUDIO.with(Clone::clone).ok_or(JsValue::NULL)?;
     drop(audio.resume()?);
     for beep in 0..BEEPS {
-        let (tone, start_s) = (audio.create_oscillator()?, audio.current_time() + 0.4 * f64::from(beep));
+        let (tone, start_s) = (
+            audio.create_oscillator()?,
+            audio.current_time() + 0.4 * f64::from(beep),
+        );
         tone.frequency().set_value(880.0);
         tone.connect_with_audio_node(&audio.destination())?;
         tone.start_with_when(start_s)?;

@@ -6,7 +6,9 @@ use wasm_bindgen::JsValue;
 
 /// Seconds on a clock that never goes back.
 pub fn now_s() -> f64 {
-    window().performance().map_or(0.0, |performance| performance.now() / 1000.0)
+    window()
+        .performance()
+        .map_or(0.0, |performance| performance.now() / 1000.0)
 }
 
 /// Calls `draw` before every frame that the browser paints. A hidden tab gets none.

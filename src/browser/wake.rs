@@ -14,12 +14,15 @@ pub async fn keep_awake(wanted: bool) {
     let held = LOCK.take().filter(|lock| !lock.released());
     let held = match held {
         Some(lock) if !wanted => return drop(lock.release()),
-        None if wanted && !document().hidden() && super::offers("wakeLock") => {
-            JsFuture::from(window().navigator().wake_lock().request(WakeLockType::Screen))
-                .await
-                .ok()
-                .map(JsCast::unchecked_into)
-        }
+        None if wanted && !document().hidden() && super::offers("wakeLock") => JsFuture::from(
+            window()
+                .navigator()
+                .wake_lock()
+                .request(WakeLockType::Screen),
+        )
+        .await
+        .ok()
+        .map(JsCast::unchecked_into),
         held => held,
     };
     LOCK.set(held);

@@ -18,7 +18,9 @@ const HEAD_START_S: f64 = 12.0;
 
 pub fn simulate(app: App) {
     app.act(|engine, settings| {
-        engine.switch(Feed::Simulator(Box::new(Demo::new((js_sys::Math::random() * 1e9) as u64))));
+        engine.switch(Feed::Simulator(Box::new(Demo::new(
+            (js_sys::Math::random() * 1e9) as u64,
+        ))));
         engine.advance(HEAD_START_S, settings);
     });
 }

@@ -46,7 +46,9 @@ pub struct Connection {
 
 impl Connection {
     pub fn cable(&self) -> Cable {
-        self.down.clone().unwrap_or_else(|| Cable::Linked(self.link.phase().clone()))
+        self.down
+            .clone()
+            .unwrap_or_else(|| Cable::Linked(self.link.phase().clone()))
     }
 
     pub fn open_port(&self) -> Option<Port> {
@@ -54,7 +56,11 @@ impl Connection {
     }
 
     fn request(&mut self) -> Option<Request> {
-        let request = if self.writing { None } else { self.link.request() };
+        let request = if self.writing {
+            None
+        } else {
+            self.link.request()
+        };
         self.writing |= matches!(request, Some(Request::Send(_)));
         request
     }
@@ -95,7 +101,9 @@ pub fn connect(app: App) {
     spawn_local(async move {
         match Port::choose().await {
             Ok(Some(port)) => start(app, port),
-            Err(failure) if failure.name != "NotFoundError" => app.fail(T::ChooserFailed.fill(&[&failure.message])),
+            Err(failure) if failure.name != "NotFoundError" => {
+                app.fail(T::ChooserFailed.fill(&[&failure.message]))
+            }
             _ => app.tell(T::NoPortChosen.get()),
         }
     });
@@ -103,16 +111,28 @@ pub fn connect(app: App) {
 
 /// Looks again on the same port, with the baud rate and protocol as they are now set.
 pub fn retry(app: App) {
-    if let Some(port) = app.peek(|engine| engine.connection().map(|connection| connection.port.clone())) {
+    if let Some(port) = app.peek(|engine| {
+        engine
+            .connection()
+            .map(|connection| connection.port.clone())
+    }) {
         start(app, port);
     }
 }
 
 /// Lets go of the port, and keeps what was captured.
 pub fn disconnect(app: App) {
-    let alive = app.peek(|engine| engine.connection().and_then(|connection| connection.alive.take()));
+    let alive = app.peek(|engine| {
+        engine
+            .connection()
+            .and_then(|connection| connection.alive.take())
+    });
     if let Some(alive) = alive {
-        Handle { app, alive: Rc::downgrade(&alive) }.with(|connection| connection.break_off(Cable::Closed));
+        Handle {
+            app,
+            alive: Rc::downgrade(&alive),
+        }
+        .with(|connection| connection.break_off(Cable::Closed));
     }
 }
 
@@ -120,14 +140,28 @@ pub(super) fn start(app: App, port: Port) {
     disconnect(app);
     app.notices.write().clear();
     let alive = Rc::new(());
-    let handle = Handle { app, alive: Rc::downgrade(&alive) };
+    let handle = Handle {
+        app,
+        alive: Rc::downgrade(&alive),
+    };
     app.act(|engine, settings| {
         let link = Link::new(settings.link, now_s());
-        let new =
-            Connection { link, broke_s: None, port: port.clone(), down: None, writing: false, alive: Some(alive) };
+        let new = Connection {
+            link,
+            broke_s: None,
+            port: port.clone(),
+            down: None,
+            writing: false,
+            alive: Some(alive),
+        };
         match engine.connection() {
             // What the last board sent stays until a different one is found.
-            Some(old) => *old = Connection { broke_s: old.broke_s, ..new },
+            Some(old) => {
+                *old = Connection {
+                    broke_s: old.broke_s,
+                    ..new
+                }
+            }
             None => engine.switch(Feed::Serial(Box::new(new))),
         }
     });
@@ -137,7 +171,11 @@ pub(super) fn start(app: App, port: Port) {
         }
         let mut port = Some(port);
         while let Some(plugged) = port {
-            let others: Vec<Port> = Port::granted().await.into_iter().filter(|other| *other != plugged).collect();
+            let others: Vec<Port> = Port::granted()
+                .await
+                .into_iter()
+                .filter(|other| *other != plugged)
+                .collect();
             drive(&handle, plugged.clone()).await;
             port = replugged(&handle, plugged.model(), &others).await;
         }
@@ -150,7 +188,10 @@ async fn drive(handle: &Handle, mut port: Port) {
     let mut farewell: &[u8] = b"";
     let poll = |connection: &mut Connection| {
         connection.link.tick(now_s());
-        connection.down.is_none().then(|| (connection.request(), connection.link.farewell()))
+        connection
+            .down
+            .is_none()
+            .then(|| (connection.request(), connection.link.farewell()))
     };
     while let Some((request, stop)) = handle.with(poll).flatten() {
         farewell = stop;
@@ -183,14 +224,22 @@ async fn read(handle: Handle, port: Port) {
             Ok(Some(bytes)) => handle.with(|connection| {
                 connection.link.receive(&bytes, now_s());
                 // Once a board is found, all that its link asks for is to send.
-                if let Some(Request::Send(bytes)) =
-                    connection.link.board().is_some().then(|| connection.request()).flatten()
+                if let Some(Request::Send(bytes)) = connection
+                    .link
+                    .board()
+                    .is_some()
+                    .then(|| connection.request())
+                    .flatten()
                 {
                     spawn_local(send(handle.clone(), port.clone(), bytes));
                 }
             }),
             Ok(None) => return,
-            Err(_) => return handle.with(|connection| connection.break_off(Cable::Unplugged)).unwrap_or(()),
+            Err(_) => {
+                return handle
+                    .with(|connection| connection.break_off(Cable::Unplugged))
+                    .unwrap_or(());
+            }
         };
     }
 }
@@ -198,13 +247,20 @@ async fn read(handle: Handle, port: Port) {
 /// Waits for a board of the same model, other than those that were there all along, and readies the link for it.
 ///
 /// It asks and does not wait for `connect` events, which Bluetooth and virtual ports do not always fire.
-async fn replugged(handle: &Handle, model: (Option<u16>, Option<u16>), others: &[Port]) -> Option<Port> {
+async fn replugged(
+    handle: &Handle,
+    model: (Option<u16>, Option<u16>),
+    others: &[Port],
+) -> Option<Port> {
     loop {
-        let baud =
-            handle.with(|connection| (connection.down == Some(Cable::Unplugged)).then(|| connection.link.baud()))??;
+        let baud = handle.with(|connection| {
+            (connection.down == Some(Cable::Unplugged)).then(|| connection.link.baud())
+        })??;
         TimeoutFuture::new(REPLUG_MS).await;
-        let Some(mut port) =
-            Port::granted().await.into_iter().find(|port| port.model() == model && !others.contains(port))
+        let Some(mut port) = Port::granted()
+            .await
+            .into_iter()
+            .find(|port| port.model() == model && !others.contains(port))
         else {
             continue;
         };

@@ -50,7 +50,11 @@ pub struct Figure {
 
 impl Mark {
     pub fn new(name: &str, ink: Option<usize>, shape: Shape) -> Self {
-        Self { name: name.into(), ink, shape }
+        Self {
+            name: name.into(),
+            ink,
+            shape,
+        }
     }
 
     fn colour(&self) -> RGBColor {
@@ -68,7 +72,11 @@ impl Mark {
 
 impl Scale {
     pub fn new(title: impl Into<String>, range: Option<(f64, f64)>) -> Self {
-        Self { title: title.into(), range, log: false }
+        Self {
+            title: title.into(),
+            range,
+            log: false,
+        }
     }
 
     fn warp(&self, value: f64) -> f64 {
@@ -76,37 +84,79 @@ impl Scale {
     }
 
     fn axis(&self, held: Option<(f64, f64)>, pixels: (f64, f64), margin: f64) -> Axis {
-        let (low, high) = self.range.or(held).map_or((0.0, 1.0), |(low, high)| (self.warp(low), self.warp(high)));
-        let room = if self.range.is_some() { 0.0 } else { (margin * (high - low)).max(1e-6 * high.abs()).max(1e-12) };
-        Axis { values: (low - room, high + room), pixels }
+        let (low, high) = self
+            .range
+            .or(held)
+            .map_or((0.0, 1.0), |(low, high)| (self.warp(low), self.warp(high)));
+        let room = if self.range.is_some() {
+            0.0
+        } else {
+            (margin * (high - low)).max(1e-6 * high.abs()).max(1e-12)
+        };
+        Axis {
+            values: (low - room, high + room),
+            pixels,
+        }
     }
 
     /// Each tick's pixel and label.
     fn ticks(&self, axis: Axis, apart: f64) -> Vec<(f64, String)> {
-        let ticks = axis.ticks(apart).into_iter().filter(|tick| !self.log || (tick - tick.round()).abs() < 1e-9);
-        ticks.map(|tick| (axis.pixel(tick), number(if self.log { 10f64.powf(tick) } else { tick }))).collect()
+        let ticks = axis
+            .ticks(apart)
+            .into_iter()
+            .filter(|tick| !self.log || (tick - tick.round()).abs() < 1e-9);
+        ticks
+            .map(|tick| {
+                (
+                    axis.pixel(tick),
+                    number(if self.log { 10f64.powf(tick) } else { tick }),
+                )
+            })
+            .collect()
     }
 }
 
 impl Figure {
     fn extents(&self) -> [Option<(f64, f64)>; 2] {
-        let points: Points =
-            self.marks.iter().flat_map(Mark::points).filter(|point| (point.0 + point.1).is_finite()).collect();
-        [extent(points.iter().map(|point| point.0)), extent(points.iter().map(|point| point.1))]
+        let points: Points = self
+            .marks
+            .iter()
+            .flat_map(Mark::points)
+            .filter(|point| (point.0 + point.1).is_finite())
+            .collect();
+        [
+            extent(points.iter().map(|point| point.0)),
+            extent(points.iter().map(|point| point.1)),
+        ]
     }
 
     /// What a screen reader says in its place.
     fn summary(&self) -> String {
         let range = |(scale, held): (&Scale, Option<(f64, f64)>)| {
-            held.map(|(low, high)| format!(" {}: {} … {}.", scale.title, rounded(low, 3), rounded(high, 3)))
+            held.map(|(low, high)| {
+                format!(
+                    " {}: {} … {}.",
+                    scale.title,
+                    rounded(low, 3),
+                    rounded(high, 3)
+                )
+            })
         };
-        [&self.x, &self.y].into_iter().zip(self.extents()).filter_map(range).collect()
+        [&self.x, &self.y]
+            .into_iter()
+            .zip(self.extents())
+            .filter_map(range)
+            .collect()
     }
 
     fn paint(&self, surface: &mut Surface) {
         let ([across, up], text) = (self.extents(), surface.text_px());
-        let x = self.x.axis(across, (4.0 * text, surface.width - text), 0.02);
-        let y = self.y.axis(up, (surface.height - 2.8 * text, 0.6 * text), 0.06);
+        let x = self
+            .x
+            .axis(across, (4.0 * text, surface.width - text), 0.02);
+        let y = self
+            .y
+            .axis(up, (surface.height - 2.8 * text, 0.6 * text), 0.06);
         let place = |&(a, b): &(f64, f64)| (x.pixel(self.x.warp(a)), y.pixel(self.y.warp(b)));
         surface.clear();
         for (at, label) in self.x.ticks(x, 5.0 * text) {
@@ -117,19 +167,36 @@ impl Figure {
             surface.grid_line((x.pixels.0, at), (x.pixels.1, at));
             surface.text(&label, (x.pixels.0 - 5.0, at), HPos::Right);
         }
-        surface.text(&self.x.title, ((x.pixels.0 + x.pixels.1) / 2.0, surface.height - 0.7 * text), HPos::Center);
-        let corners = |(a, b): (f64, f64), r: f64| [(a - r, b - r), (a + r, b - r), (a + r, b + r), (a - r, b + r)];
+        surface.text(
+            &self.x.title,
+            ((x.pixels.0 + x.pixels.1) / 2.0, surface.height - 0.7 * text),
+            HPos::Center,
+        );
+        let corners = |(a, b): (f64, f64), r: f64| {
+            [
+                (a - r, b - r),
+                (a + r, b - r),
+                (a + r, b + r),
+                (a - r, b + r),
+            ]
+        };
         for mark in &self.marks {
             match &mark.shape {
                 Shape::Line(points) => {
                     for run in points.split(|point| !point.1.is_finite()) {
-                        surface.line(run.iter().map(place), mark.colour().mix(1.0), surface.pen_px());
+                        surface.line(
+                            run.iter().map(place),
+                            mark.colour().mix(1.0),
+                            surface.pen_px(),
+                        );
                     }
                 }
-                Shape::Area(points) => surface.area(points.iter().map(place), mark.colour().mix(0.45)),
-                Shape::Dots(points) => {
-                    points.iter().for_each(|point| surface.area(corners(place(point), 2.0), mark.colour().mix(0.6)))
+                Shape::Area(points) => {
+                    surface.area(points.iter().map(place), mark.colour().mix(0.45))
                 }
+                Shape::Dots(points) => points.iter().for_each(|point| {
+                    surface.area(corners(place(point), 2.0), mark.colour().mix(0.6))
+                }),
                 Shape::Cells(cells) => {
                     for &(a, b, value) in cells {
                         surface.area(
@@ -159,9 +226,14 @@ pub fn Chart(figure: Memo<Figure>, label: T) -> impl IntoView {
         Some(())
     });
     let keys = move || {
-        let key =
-            |mark: &Mark| view! { <span class="key-mark" style=css_colour(mark.colour())>{mark.name.clone()}</span> };
-        figure.read().marks.iter().filter(|mark| !mark.name.is_empty()).map(key).collect_view()
+        let key = |mark: &Mark| view! { <span class="key-mark" style=css_colour(mark.colour())>{mark.name.clone()}</span> };
+        figure
+            .read()
+            .marks
+            .iter()
+            .filter(|mark| !mark.name.is_empty())
+            .map(key)
+            .collect_view()
     };
     view! {
         <div class="chart">

@@ -56,28 +56,45 @@ pub struct Painter {
 
 /// Seconds before now, across a plot of this width.
 pub fn time_axis(window_s: f64, width: f64) -> Axis {
-    Axis { values: (-window_s, 0.0), pixels: (scaled(LEFT_PX), width - scaled(RIGHT_PX)) }
+    Axis {
+        values: (-window_s, 0.0),
+        pixels: (scaled(LEFT_PX), width - scaled(RIGHT_PX)),
+    }
 }
 
 fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
-    scope.series(trace).map_or_else(Vec::new, |series| series.columns(frames, count as usize))
+    scope
+        .series(trace)
+        .map_or_else(Vec::new, |series| series.columns(frames, count as usize))
 }
 
 pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
     let mut all = (f64::INFINITY, f64::NEG_INFINITY);
     for column in columns {
         if let Some((low, high)) = column.1 {
-            all = (if low < all.0 { low } else { all.0 }, if high > all.1 { high } else { all.1 });
+            all = (
+                if low < all.0 { low } else { all.0 },
+                if high > all.1 { high } else { all.1 },
+            );
         }
     }
     (all.0 <= all.1).then_some(all)
 }
 
 fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
-    let Some(gain) = lane.raw_gain else { return Vec::new() };
+    let Some(gain) = lane.raw_gain else {
+        return Vec::new();
+    };
     let mut raw = columns(scope, Trace::Raw(lane.channel), frames, RAW_DETAIL * count);
-    let level =
-        if lane.raw_centred { mean(raw.iter().filter_map(|c| c.1).map(|(low, high)| (low + high) / 2.0)) } else { 0.0 };
+    let level = if lane.raw_centred {
+        mean(
+            raw.iter()
+                .filter_map(|c| c.1)
+                .map(|(low, high)| (low + high) / 2.0),
+        )
+    } else {
+        0.0
+    };
     for (_, span) in &mut raw {
         let scaled = span.map(|(low, high)| (gain * (low - level), gain * (high - level)));
         *span = scaled.map(|(a, b)| if gain < 0.0 { (b, a) } else { (a, b) });
@@ -87,9 +104,15 @@ fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Co
 
 /// The filtered trace sets the scale, and the raw one may widen it by half on each side.
 fn shown_extent(front: &Columns, behind: &Columns) -> Option<(f64, f64)> {
-    let ((low, high), raw) = (extent_of(front)?, extent_of(behind).unwrap_or((f64::MAX, f64::MIN)));
+    let ((low, high), raw) = (
+        extent_of(front)?,
+        extent_of(behind).unwrap_or((f64::MAX, f64::MIN)),
+    );
     let room = (high - low) / 2.0;
-    Some((raw.0.max(low - room).min(low), raw.1.min(high + room).max(high)))
+    Some((
+        raw.0.max(low - room).min(low),
+        raw.1.min(high + room).max(high),
+    ))
 }
 
 /// Draws columns, broken where samples are missing.
@@ -100,7 +123,10 @@ pub(super) fn stroke(
     y: Axis,
     ink: plotters::style::RGBAColor,
 ) {
-    for run in columns.split(|column| column.1.is_none()).filter(|run| !run.is_empty()) {
+    for run in columns
+        .split(|column| column.1.is_none())
+        .filter(|run| !run.is_empty())
+    {
         let place = |&(frame, span): &(f64, Option<(f64, f64)>)| {
             let (low, high) = span.unwrap_or_default();
             (x(frame), y.pixel(high), y.pixel(low))
@@ -110,7 +136,11 @@ pub(super) fn stroke(
             run.push((x + 1.0, top, bottom));
         }
         if run.iter().all(|column| column.1 == column.2) && run[1].0 - run[0].0 > 2.0 {
-            surface.line(run.iter().map(|column| (column.0, column.1)), ink, surface.pen_px());
+            surface.line(
+                run.iter().map(|column| (column.0, column.1)),
+                ink,
+                surface.pen_px(),
+            );
         } else {
             surface.band(&run, ink, surface.pen_px() - 0.2);
         }
@@ -126,7 +156,12 @@ fn mark_events(
     y: Axis,
     shown_s: Range<f64>,
 ) {
-    let Some(axis) = bench.setup().eog().iter().position(|k| k.map(Trace::Filtered) == Some(lane.trace)) else {
+    let Some(axis) = bench
+        .setup()
+        .eog()
+        .iter()
+        .position(|k| k.map(Trace::Filtered) == Some(lane.trace))
+    else {
         return;
     };
     let (events, ink, (bottom, top)) = (&bench.eyes.events, colour(lane.channel), y.pixels);
@@ -135,12 +170,25 @@ fn mark_events(
             && event.end_s() > shown_s.start
             && event.size[axis].abs() >= event.size[1 - axis].abs()
     };
-    for event in events[events.partition_point(|event| event.reported_s < shown_s.start)..].iter().filter(own) {
+    for event in events[events.partition_point(|event| event.reported_s < shown_s.start)..]
+        .iter()
+        .filter(own)
+    {
         let (from, to) = (x(event.onset_s), x(event.end_s()));
         if event.is_blink() {
-            surface.area([(from, top), (to, top), (to, bottom), (from, bottom)], ink.mix(0.16));
+            surface.area(
+                [(from, top), (to, top), (to, bottom), (from, bottom)],
+                ink.mix(0.16),
+            );
         } else {
-            surface.area([(from - 3.0, bottom + 4.0), (from + 3.0, bottom + 4.0), (from, bottom - 2.0)], ink.mix(0.9));
+            surface.area(
+                [
+                    (from - 3.0, bottom + 4.0),
+                    (from + 3.0, bottom + 4.0),
+                    (from, bottom - 2.0),
+                ],
+                ink.mix(0.9),
+            );
         }
     }
 }
@@ -148,33 +196,63 @@ fn mark_events(
 impl Painter {
     /// The range that each lane was last drawn in.
     pub fn ranges(&self) -> Vec<(f64, f64)> {
-        self.axes.iter().flat_map(|axes| &axes.lanes).map(|axis| axis.values).collect()
+        self.axes
+            .iter()
+            .flat_map(|axes| &axes.lanes)
+            .map(|axis| axis.values)
+            .collect()
     }
 
     /// Where each lane's top was last drawn.
     pub fn tops(&self) -> impl Iterator<Item = f64> {
-        self.axes.iter().flat_map(|axes| &axes.lanes).map(|axis| axis.pixels.1)
+        self.axes
+            .iter()
+            .flat_map(|axes| &axes.lanes)
+            .map(|axis| axis.pixels.1)
     }
 
     /// Draws the traces on `front`, and the axes on `back` if they have changed.
-    pub fn paint(&mut self, front: &mut Surface, back: &mut Surface, bench: &Workbench, lanes: &[Lane], window_s: f64) {
+    pub fn paint(
+        &mut self,
+        front: &mut Surface,
+        back: &mut Surface,
+        bench: &Workbench,
+        lanes: &[Lane],
+        window_s: f64,
+    ) {
         let scope = bench.shown();
         let (end, rate_hz) = (scope.end() as i64, scope.rate_hz());
         let frames = end - (window_s * rate_hz).ceil() as i64..end;
         let time = time_axis(window_s, front.width);
         let x = |frame: f64| time.pixel((frame + 1.0 - end as f64) / rate_hz);
-        let (count, pitch) =
-            (time.pixels.1 - time.pixels.0, (front.height - scaled(BOTTOM_PX)) / lanes.len().max(1) as f64);
+        let (count, pitch) = (
+            time.pixels.1 - time.pixels.0,
+            (front.height - scaled(BOTTOM_PX)) / lanes.len().max(1) as f64,
+        );
         let last_ranges = self.ranges();
 
         front.clear();
-        let mut axes = Axes { look: back.look(), language: text::language(), time, lanes: Vec::new() };
+        let mut axes = Axes {
+            look: back.look(),
+            language: text::language(),
+            time,
+            lanes: Vec::new(),
+        };
         for (k, lane) in lanes.iter().enumerate() {
-            let (shown, raw) =
-                (columns(scope, lane.trace, frames.clone(), count), raw_columns(scope, lane, frames.clone(), count));
-            let values =
-                lane.fixed_range.unwrap_or_else(|| follow(last_ranges.get(k).copied(), shown_extent(&shown, &raw)));
-            let y = Axis { values, pixels: ((k + 1) as f64 * pitch - LANE_GAP_PX, k as f64 * pitch + LANE_GAP_PX) };
+            let (shown, raw) = (
+                columns(scope, lane.trace, frames.clone(), count),
+                raw_columns(scope, lane, frames.clone(), count),
+            );
+            let values = lane
+                .fixed_range
+                .unwrap_or_else(|| follow(last_ranges.get(k).copied(), shown_extent(&shown, &raw)));
+            let y = Axis {
+                values,
+                pixels: (
+                    (k + 1) as f64 * pitch - LANE_GAP_PX,
+                    k as f64 * pitch + LANE_GAP_PX,
+                ),
+            };
             mark_events(
                 front,
                 bench,
@@ -185,12 +263,22 @@ impl Painter {
             );
             stroke(front, &raw, x, y, GREY.mix(0.3));
             if let Some(other) = lane.beside {
-                stroke(front, &columns(scope, other, frames.clone(), count), x, y, colour(1).mix(0.9));
+                stroke(
+                    front,
+                    &columns(scope, other, frames.clone(), count),
+                    x,
+                    y,
+                    colour(1).mix(0.9),
+                );
             }
             stroke(front, &shown, x, y, colour(lane.channel).mix(1.0));
             axes.lanes.push(y);
         }
-        for (frame, name) in bench.markers().iter().filter(|marker| frames.contains(&(marker.0 as i64))) {
+        for (frame, name) in bench
+            .markers()
+            .iter()
+            .filter(|marker| frames.contains(&(marker.0 as i64)))
+        {
             let (x, bottom) = (x(*frame as f64), front.height - scaled(BOTTOM_PX));
             front.line([(x, 0.0), (x, bottom)], GREY.mix(0.9), 1.0);
             front.text(name, (x - 4.0, bottom - 8.0), HPos::Right);
@@ -210,14 +298,22 @@ impl Axes {
         for seconds in self.time.ticks(scaled(70.0)) {
             let x = self.time.pixel(seconds);
             surface.grid_line((x, 0.0), (x, bottom));
-            surface.text(&format!("{} s", number(seconds)), (x, bottom + scaled(10.0)), HPos::Center);
+            surface.text(
+                &format!("{} s", number(seconds)),
+                (x, bottom + scaled(10.0)),
+                HPos::Center,
+            );
         }
         for lane in &self.lanes {
             let floor = lane.pixels.0 + LANE_GAP_PX;
             surface.line([(left, floor), (right, floor)], GREY.mix(0.45), 1.0);
             // A label at a lane's very edge would touch the next lane's.
             let inside = lane.pixels.1 + 1.0..=lane.pixels.0 - 1.0;
-            for value in lane.ticks(scaled(15.0)).into_iter().filter(|&value| inside.contains(&lane.pixel(value))) {
+            for value in lane
+                .ticks(scaled(15.0))
+                .into_iter()
+                .filter(|&value| inside.contains(&lane.pixel(value)))
+            {
                 surface.grid_line((left, lane.pixel(value)), (right, lane.pixel(value)));
                 surface.text(&number(value), (left - 5.0, lane.pixel(value)), HPos::Right);
             }

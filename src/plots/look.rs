@@ -26,5 +26,9 @@ impl Look {
 
 /// A length that grows with the page's type, as `www/base.css` sets it, given at the usual 14 px.
 pub fn scaled(px: f64) -> f64 {
-    if Look::get().projector { px * 18.0 / 14.0 } else { px }
+    if Look::get().projector {
+        px * 18.0 / 14.0
+    } else {
+        px
+    }
 }

@@ -14,12 +14,19 @@ const LANE_PX: f64 = 110.0;
 const RATIO: f64 = 2.0;
 
 /// A PNG, as a data URL.
-pub fn png(bench: &Workbench, lanes: &[Lane], window_s: f64, caption: &str) -> Result<String, JsValue> {
+pub fn png(
+    bench: &Workbench,
+    lanes: &[Lane],
+    window_s: f64,
+    caption: &str,
+) -> Result<String, JsValue> {
     let height = (LANE_PX * lanes.len() as f64).clamp(300.0, 4000.0);
     let new = |height: f64| {
         let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
         Ok::<_, JsValue>((
-            Surface::sized(canvas.clone(), WIDTH_PX, height, RATIO).ok_or(JsValue::NULL)?.on_paper(),
+            Surface::sized(canvas.clone(), WIDTH_PX, height, RATIO)
+                .ok_or(JsValue::NULL)?
+                .on_paper(),
             canvas,
         ))
     };
@@ -30,7 +37,11 @@ pub fn png(bench: &Workbench, lanes: &[Lane], window_s: f64, caption: &str) -> R
     sheet.compose(&[axes, traces])?;
     let left = time_axis(window_s, WIDTH_PX).pixels.0;
     for (lane, top) in lanes.iter().zip(painter.tops()) {
-        sheet.text(&format!("{} ({})", lane.name, lane.unit), (left + 4.0, top + 4.0), HPos::Left);
+        sheet.text(
+            &format!("{} ({})", lane.name, lane.unit),
+            (left + 4.0, top + 4.0),
+            HPos::Left,
+        );
     }
     sheet.text(caption, (left, height + 11.0), HPos::Left);
     picture.to_data_url()

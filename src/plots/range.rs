@@ -7,13 +7,22 @@ const LARGEST: f64 = 1e15;
 
 /// The range for a signal's extent, given the range that it was last drawn in.
 pub fn follow(last: Option<(f64, f64)>, extent: Option<(f64, f64)>) -> (f64, f64) {
-    let Some((low, high)) = extent else { return last.unwrap_or((-1.0, 1.0)) };
+    let Some((low, high)) = extent else {
+        return last.unwrap_or((-1.0, 1.0));
+    };
     let (low, high) = (low.clamp(-LARGEST, LARGEST), high.clamp(-LARGEST, LARGEST));
     // What is left of a flat line is rounding.
     let flat = high - low <= 1e-9 * high.abs().max(1e-3);
-    let (low, high) = if flat { (low - 1.0 - 1e-6 * low.abs(), high + 1.0 + 1e-6 * high.abs()) } else { (low, high) };
-    let fits = |last: &(f64, f64)| last.0 <= low && high <= last.1 && high - low >= LEAST_FILL * (last.1 - last.0);
-    last.filter(fits).unwrap_or((low - MARGIN * (high - low), high + MARGIN * (high - low)))
+    let (low, high) = if flat {
+        (low - 1.0 - 1e-6 * low.abs(), high + 1.0 + 1e-6 * high.abs())
+    } else {
+        (low, high)
+    };
+    let fits = |last: &(f64, f64)| {
+        last.0 <= low && high <= last.1 && high - low >= LEAST_FILL * (last.1 - last.0)
+    };
+    last.filter(fits)
+        .unwrap_or((low - MARGIN * (high - low), high + MARGIN * (high - low)))
 }
 
 #[cfg(test)]
@@ -30,7 +39,13 @@ mod tests {
 
     #[test]
     fn any_signal_gets_a_finite_range() {
-        for extent in [None, Some((0.0, 0.0)), Some((1e300, 1e300)), Some((f64::MIN, f64::MAX)), Some((0.0, 1e-300))] {
+        for extent in [
+            None,
+            Some((0.0, 0.0)),
+            Some((1e300, 1e300)),
+            Some((f64::MIN, f64::MAX)),
+            Some((0.0, 1e-300)),
+        ] {
             let (low, high) = follow(None, extent);
             assert!(low < high && (high - low).is_finite(), "{extent:?}");
         }

@@ -44,12 +44,20 @@ impl Spectra {
 
 fn begin(app: App) -> [Welch; 2] {
     let channel = app.selected.get_untracked();
-    let gain = app.setup.read_untracked().channels.get(channel).map_or(1.0, |setup| setup.gain());
+    let gain = app
+        .setup
+        .read_untracked()
+        .channels
+        .get(channel)
+        .map_or(1.0, |setup| setup.gain());
     app.peek(|engine| {
         let scope = engine.bench.shown();
         let frames = scope.end() as i64 - (SPECTRUM_S * scope.rate_hz()) as i64..scope.end() as i64;
-        let [mut raw, filtered] = [Trace::Raw(channel), Trace::Filtered(channel)]
-            .map(|trace| scope.series(trace).map_or_else(Vec::new, |series| series.slices(frames.clone()).concat()));
+        let [mut raw, filtered] = [Trace::Raw(channel), Trace::Filtered(channel)].map(|trace| {
+            scope
+                .series(trace)
+                .map_or_else(Vec::new, |series| series.slices(frames.clone()).concat())
+        });
         raw.iter_mut().for_each(|x| *x *= gain);
         [raw, filtered].map(|samples| Welch::new(samples, scope.rate_hz()))
     })

@@ -30,7 +30,9 @@ impl Axis {
     }
 
     pub fn value(&self, pixel: f64) -> f64 {
-        self.values.0 + (pixel - self.pixels.0) / (self.pixels.1 - self.pixels.0) * (self.values.1 - self.values.0)
+        self.values.0
+            + (pixel - self.pixels.0) / (self.pixels.1 - self.pixels.0)
+                * (self.values.1 - self.values.0)
     }
 
     /// Round values at least `apart` pixels from each other.
@@ -57,8 +59,11 @@ pub struct Surface {
 impl Surface {
     /// Sizes the canvas's bitmap to its box. `None` while it has no room.
     pub fn fit(canvas: HtmlCanvasElement) -> Option<Self> {
-        let (width, height, ratio) =
-            (f64::from(canvas.client_width()), f64::from(canvas.client_height()), window().device_pixel_ratio());
+        let (width, height, ratio) = (
+            f64::from(canvas.client_width()),
+            f64::from(canvas.client_height()),
+            window().device_pixel_ratio(),
+        );
         Self::sized(canvas, width, height, ratio)
     }
 
@@ -83,7 +88,12 @@ impl Surface {
 
     /// What must be the same for a drawing to be still right.
     pub fn look(&self) -> (f64, f64, f64, bool) {
-        (self.width, self.height, self.ratio * self.pen_px(), self.dark)
+        (
+            self.width,
+            self.height,
+            self.ratio * self.pen_px(),
+            self.dark,
+        )
     }
 
     pub fn text_px(&self) -> f64 {
@@ -97,17 +107,36 @@ impl Surface {
 
     /// The same surface with ink for white paper, whatever the theme.
     pub fn on_paper(self) -> Self {
-        Self { dark: false, ..self }
+        Self {
+            dark: false,
+            ..self
+        }
     }
 
     /// Lays other canvases over a white ground.
     pub fn compose(&mut self, layers: &[HtmlCanvasElement]) -> Result<(), wasm_bindgen::JsValue> {
-        self.area([(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height)], WHITE.mix(1.0));
-        layers.iter().try_for_each(|layer| self.context.draw_image_with_html_canvas_element(layer, 0.0, 0.0))
+        self.area(
+            [
+                (0.0, 0.0),
+                (self.width, 0.0),
+                (self.width, self.height),
+                (0.0, self.height),
+            ],
+            WHITE.mix(1.0),
+        );
+        layers.iter().try_for_each(|layer| {
+            self.context
+                .draw_image_with_html_canvas_element(layer, 0.0, 0.0)
+        })
     }
 
     pub fn clear(&mut self) {
-        self.context.clear_rect(0.0, 0.0, self.width * self.ratio + 1.0, self.height * self.ratio + 1.0);
+        self.context.clear_rect(
+            0.0,
+            0.0,
+            self.width * self.ratio + 1.0,
+            self.height * self.ratio + 1.0,
+        );
     }
 
     fn device(&self, points: impl IntoIterator<Item = (f64, f64)>) -> Vec<(i32, i32)> {
@@ -116,11 +145,19 @@ impl Surface {
 
     fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
         // WASM has an instruction for this way of rounding, and none for the usual one.
-        ((x * self.ratio).round_ties_even() as i32, (y * self.ratio).round_ties_even() as i32)
+        (
+            (x * self.ratio).round_ties_even() as i32,
+            (y * self.ratio).round_ties_even() as i32,
+        )
     }
 
     // Drawing on a canvas does not fail, so the backend's results are dropped.
-    pub fn line(&mut self, points: impl IntoIterator<Item = (f64, f64)>, colour: RGBAColor, width: f64) {
+    pub fn line(
+        &mut self,
+        points: impl IntoIterator<Item = (f64, f64)>,
+        colour: RGBAColor,
+        width: f64,
+    ) {
         let style = colour.stroke_width((width * self.ratio).round().max(1.0) as u32);
         self.backend.draw_path(self.device(points), &style).ok();
     }
@@ -131,12 +168,17 @@ impl Surface {
 
     /// Columns of `(x, top, bottom)`. Filling their outline is far quicker than stroking a zigzag through them.
     pub fn band(&mut self, columns: &[(f64, f64, f64)], colour: RGBAColor, thickness: f64) {
-        let (half, mut before, mut outline) = (thickness / 2.0, (0, 0), vec![(0, 0); 2 * columns.len()]);
+        let (half, mut before, mut outline) =
+            (thickness / 2.0, (0, 0), vec![(0, 0); 2 * columns.len()]);
         for (k, column) in columns.iter().enumerate() {
             // Each column reaches the one before it, so that a steep stretch is as thick as a level one.
-            let ((x, top), bottom) = (self.pixel((column.0, column.1 - half)), self.pixel((0.0, column.2 + half)).1);
+            let ((x, top), bottom) = (
+                self.pixel((column.0, column.1 - half)),
+                self.pixel((0.0, column.2 + half)).1,
+            );
             let (above, below) = if k == 0 { (top, bottom) } else { before };
-            (outline[k], outline[2 * columns.len() - 1 - k]) = ((x, top.min(above)), (x, bottom.max(below)));
+            (outline[k], outline[2 * columns.len() - 1 - k]) =
+                ((x, top.min(above)), (x, bottom.max(below)));
             before = (top, bottom);
         }
         self.fill(outline, colour);
@@ -147,7 +189,9 @@ impl Surface {
         let mut kept = 0;
         for k in 0..outline.len() {
             let (point, is_last) = (outline[k], k + 1 == outline.len());
-            let turns = kept == 0 || is_last || (point.1 != outline[kept - 1].1) | (point.1 != outline[k + 1].1);
+            let turns = kept == 0
+                || is_last
+                || (point.1 != outline[kept - 1].1) | (point.1 != outline[k + 1].1);
             outline[kept] = point;
             kept += usize::from(turns);
         }
@@ -160,10 +204,18 @@ impl Surface {
     }
 
     pub fn text(&mut self, text: &str, at: (f64, f64), align: HPos) {
-        let ink = if self.dark { RGBColor(0xa6, 0xb0, 0xbc) } else { RGBColor(0x55, 0x5f, 0x6b) };
-        let style = FontDesc::new(FontFamily::SansSerif, self.text_px() * self.ratio, FontStyle::Normal)
-            .color(&ink)
-            .pos(Pos::new(align, VPos::Center));
+        let ink = if self.dark {
+            RGBColor(0xa6, 0xb0, 0xbc)
+        } else {
+            RGBColor(0x55, 0x5f, 0x6b)
+        };
+        let style = FontDesc::new(
+            FontFamily::SansSerif,
+            self.text_px() * self.ratio,
+            FontStyle::Normal,
+        )
+        .color(&ink)
+        .pos(Pos::new(align, VPos::Center));
         self.backend.draw_text(text, &style, self.pixel(at)).ok();
     }
 }

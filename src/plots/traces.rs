@@ -24,7 +24,10 @@ struct Reading {
 
 fn read_out(lane: &Lane, (value, raw): (f64, Option<f64>)) -> String {
     let shown = format!("{} {}", rounded(value, 4), lane.unit);
-    raw.map_or_else(|| shown.clone(), |raw| T::WithRaw.fill(&[&shown, &rounded(raw, 4)]))
+    raw.map_or_else(
+        || shown.clone(),
+        |raw| T::WithRaw.fill(&[&shown, &rounded(raw, 4)]),
+    )
 }
 
 /// `ranges` is kept up to date with each lane's vertical range.
@@ -37,7 +40,11 @@ pub fn Traces(
     let app = app();
     let (front, back) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
     let (cursor_x, reading) = (RwSignal::new(None::<f64>), RwSignal::new(None::<Reading>));
-    let window_s = app.setting(|settings| settings.window_s.clamp(0.1, oculab_core::workbench::LONGEST_WINDOW_S));
+    let window_s = app.setting(|settings| {
+        settings
+            .window_s
+            .clamp(0.1, oculab_core::workbench::LONGEST_WINDOW_S)
+    });
     let (mut painter, mut drawn_s) = (Painter::default(), f64::MIN);
     let ranges = ranges.unwrap_or_else(|| StoredValue::new(Vec::new()));
     let described = Memo::new(move |_| {
@@ -45,7 +52,13 @@ pub fn Traces(
         let describe = |(lane, (low, high)): (&Lane, (f64, f64))| {
             T::LaneRange.fill(&[&lane.name, &rounded(low, 2), &rounded(high, 2), &lane.unit])
         };
-        lanes.read().iter().zip(ranges.get_value()).map(describe).collect::<Vec<_>>().join(" ")
+        lanes
+            .read()
+            .iter()
+            .zip(ranges.get_value())
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join(" ")
     });
 
     app.on_frame(move || {
@@ -57,14 +70,30 @@ pub fn Traces(
                 drawn_s = now_s();
             }
             let (scope, time) = (engine.bench.shown(), time_axis(window_s, front.width));
-            let read = cursor_x.get_untracked().filter(|x| (time.pixels.0..=time.pixels.1).contains(x)).map(|x| {
-                let frame = scope.end() as i64 - 1 + (time.value(x) * scope.rate_hz()).round() as i64;
-                let at = |trace| scope.series(trace).map_or(f64::NAN, |series| series.at(frame));
-                let values = lanes
-                    .iter()
-                    .map(|lane| (at(lane.trace), lane.raw_gain.map(|gain| gain * at(Trace::Raw(lane.channel)))));
-                Reading { x, time_s: frame as f64 / scope.rate_hz(), values: values.collect() }
-            });
+            let read = cursor_x
+                .get_untracked()
+                .filter(|x| (time.pixels.0..=time.pixels.1).contains(x))
+                .map(|x| {
+                    let frame =
+                        scope.end() as i64 - 1 + (time.value(x) * scope.rate_hz()).round() as i64;
+                    let at = |trace| {
+                        scope
+                            .series(trace)
+                            .map_or(f64::NAN, |series| series.at(frame))
+                    };
+                    let values = lanes.iter().map(|lane| {
+                        (
+                            at(lane.trace),
+                            lane.raw_gain
+                                .map(|gain| gain * at(Trace::Raw(lane.channel))),
+                        )
+                    });
+                    Reading {
+                        x,
+                        time_s: frame as f64 / scope.rate_hz(),
+                        values: values.collect(),
+                    }
+                });
             if *reading.read_untracked() != read {
                 reading.set(read);
             }
@@ -74,15 +103,32 @@ pub fn Traces(
     });
 
     let mark = move |_| {
-        let time_s = reading.read_untracked().as_ref().map(|reading| reading.time_s).filter(|&time_s| time_s >= 0.0);
+        let time_s = reading
+            .read_untracked()
+            .as_ref()
+            .map(|reading| reading.time_s)
+            .filter(|&time_s| time_s >= 0.0);
         time_s.into_iter().for_each(|time_s| {
-            crate::markers::add(app, Some((time_s * app.rate_hz.get_untracked()).round() as u64), None)
+            crate::markers::add(
+                app,
+                Some((time_s * app.rate_hz.get_untracked()).round() as u64),
+                None,
+            )
         });
     };
     let names = move || {
         let name = |(k, lane): (usize, Lane)| {
-            let (style, name, unit) = (colour_style(lane.channel), lane.name.clone(), lane.unit.clone());
-            let value = move || reading.read().as_ref().and_then(|r| r.values.get(k).map(|v| read_out(&lane, *v)));
+            let (style, name, unit) = (
+                colour_style(lane.channel),
+                lane.name.clone(),
+                lane.unit.clone(),
+            );
+            let value = move || {
+                reading
+                    .read()
+                    .as_ref()
+                    .and_then(|r| r.values.get(k).map(|v| read_out(&lane, *v)))
+            };
             view! {
                 <div style=style>
                     <span class="lane-name"><b>{name}</b> " " <span class="reading">{move || value().unwrap_or(unit.clone())}</span></span>
@@ -92,8 +138,13 @@ pub fn Traces(
         lanes.get().into_iter().enumerate().map(name).collect_view()
     };
     let cursor = move || {
-        let (x, time_s) = reading.read().as_ref().map(|reading| (reading.x, reading.time_s))?;
-        Some(view! { <div class="cursor" style:left=format!("{x}px")><span>{decimals(time_s, 3)} " s"</span></div> })
+        let (x, time_s) = reading
+            .read()
+            .as_ref()
+            .map(|reading| (reading.x, reading.time_s))?;
+        Some(
+            view! { <div class="cursor" style:left=format!("{x}px")><span>{decimals(time_s, 3)} " s"</span></div> },
+        )
     };
     view! {
         <div class="plot-scroll" tabindex=move || lanes.read().len().gt(&6).then_some(0)>

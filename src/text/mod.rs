@@ -7,7 +7,9 @@ mod table;
 use leptos::prelude::*;
 use oculab_core::settings::Language;
 
-pub use numbers::{clock, date_and_time, decimals, localise, milliseconds, number, parse, rounded, significant};
+pub use numbers::{
+    clock, date_and_time, decimals, localise, milliseconds, number, parse, rounded, significant,
+};
 pub use table::T;
 
 thread_local! {
@@ -20,13 +22,24 @@ pub fn language() -> Language {
 }
 
 pub fn language_tag() -> &'static str {
-    if language() == Language::Spanish { "es" } else { "en" }
+    if language() == Language::Spanish {
+        "es"
+    } else {
+        "en"
+    }
 }
 
 /// `None` follows the browser.
 pub fn set_language(chosen: Option<Language>) {
-    let spanish = window().navigator().language().is_some_and(|tag| tag.starts_with("es"));
-    let language = chosen.unwrap_or(if spanish { Language::Spanish } else { Language::English });
+    let spanish = window()
+        .navigator()
+        .language()
+        .is_some_and(|tag| tag.starts_with("es"));
+    let language = chosen.unwrap_or(if spanish {
+        Language::Spanish
+    } else {
+        Language::English
+    });
     LANGUAGE.with(|signal| signal.set(language));
     if let Some(root) = document().document_element() {
         root.set_attribute("lang", untrack(language_tag)).ok();
@@ -45,12 +58,20 @@ impl T {
 
     /// The text with `{0}`, `{1}` and so on filled in. Braces in the values are left alone.
     pub fn fill(self, values: &[&str]) -> String {
-        let filled = self.get().split('{').map(|part| match part.split_once('}') {
-            Some((index, rest)) => {
-                [index.parse().ok().and_then(|k: usize| values.get(k).copied()).unwrap_or_default(), rest]
-            }
-            None => ["", part],
-        });
+        let filled = self
+            .get()
+            .split('{')
+            .map(|part| match part.split_once('}') {
+                Some((index, rest)) => [
+                    index
+                        .parse()
+                        .ok()
+                        .and_then(|k: usize| values.get(k).copied())
+                        .unwrap_or_default(),
+                    rest,
+                ],
+                None => ["", part],
+            });
         filled.flatten().collect()
     }
 }
@@ -62,14 +83,24 @@ mod tests {
     #[test]
     fn both_languages_have_every_text_with_the_same_blanks() {
         for text in T::ALL {
-            let blanks = |sentence: &str| (0..9).map(|k| sentence.contains(&format!("{{{k}}}"))).collect::<Vec<_>>();
+            let blanks = |sentence: &str| {
+                (0..9)
+                    .map(|k| sentence.contains(&format!("{{{k}}}")))
+                    .collect::<Vec<_>>()
+            };
             let [english, spanish] = text.both();
-            assert!(!english.is_empty() && !spanish.is_empty() && blanks(english) == blanks(spanish), "{text:?}");
+            assert!(
+                !english.is_empty() && !spanish.is_empty() && blanks(english) == blanks(spanish),
+                "{text:?}"
+            );
         }
     }
 
     #[test]
     fn a_users_braces_are_not_blanks() {
-        assert_eq!(T::OpeningFailed.fill(&["{1}.csv", "why"]), "Could not open {1}.csv: why.");
+        assert_eq!(
+            T::OpeningFailed.fill(&["{1}.csv", "why"]),
+            "Could not open {1}.csv: why."
+        );
     }
 }

@@ -3,7 +3,11 @@
 use oculab_core::settings::Language;
 
 pub fn localise(text: &str) -> String {
-    if super::language() == Language::Spanish { text.replace('.', ",") } else { text.to_owned() }
+    if super::language() == Language::Spanish {
+        text.replace('.', ",")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// The value rounded to a number of significant digits.
@@ -23,7 +27,11 @@ pub fn number(value: f64) -> String {
 
 /// The value to a number of significant digits, or to whole units if that is finer.
 pub fn rounded(value: f64, digits: usize) -> String {
-    number(if value.abs() >= 10f64.powi(digits as i32) { value.round() } else { significant(value, digits) })
+    number(if value.abs() >= 10f64.powi(digits as i32) {
+        value.round()
+    } else {
+        significant(value, digits)
+    })
 }
 
 pub fn decimals(value: f64, count: usize) -> String {
@@ -41,7 +49,12 @@ pub fn clock(seconds: f64) -> String {
 
 /// A typed number, with a point or a comma.
 pub fn parse(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+    text.trim()
+        .replace(',', ".")
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// `2026-01-31 19:00:05`, which reads the same in both languages.

@@ -12,13 +12,24 @@ use crate::text::{T, t};
 pub fn BoardOptions() -> impl IntoView {
     let app = app();
     let choice = app.setting(|settings| settings.link);
-    let protocol = Memo::new(move |last: Option<&Option<Protocol>>| match &*app.origin.read() {
-        Origin::Serial { board: Some((protocol, _)), .. } => Some(*protocol),
-        // They stay in view while the board is found again.
-        Origin::Serial { .. } => choice.get().protocol.or(last.copied().flatten()),
-        _ => choice.get().protocol,
+    let protocol = Memo::new(
+        move |last: Option<&Option<Protocol>>| match &*app.origin.read() {
+            Origin::Serial {
+                board: Some((protocol, _)),
+                ..
+            } => Some(*protocol),
+            // They stay in view while the board is found again.
+            Origin::Serial { .. } => choice.get().protocol.or(last.copied().flatten()),
+            _ => choice.get().protocol,
+        },
+    );
+    let cyton_inputs = Memo::new(move |_| {
+        if app.source.read().inputs.len() == 8 {
+            8
+        } else {
+            16
+        }
     });
-    let cyton_inputs = Memo::new(move |_| if app.source.read().inputs.len() == 8 { 8 } else { 16 });
     let cyton = move |k: usize| {
         view! {
             <div class="bar" role="group" aria-label=format!("ch{}", k + 1)>
@@ -64,6 +75,8 @@ pub fn BoardOptions() -> impl IntoView {
             Protocol::Oculab => view! { <Check label=T::SteerOffset value=move || !choice.get().fixed_offset on_change=move |on| app.settings.write().link.fixed_offset = !on /> }.into_any(),
             _ => return None,
         };
-        Some(view! { <div class="board-options">{options}</div><p class="help">{t(T::OptionsApply)}</p> })
+        Some(
+            view! { <div class="board-options">{options}</div><p class="help">{t(T::OptionsApply)}</p> },
+        )
     }
 }

@@ -14,7 +14,11 @@ use crate::app::app;
 use crate::text::{T, explain, t};
 
 pub fn placed(at: Point) -> String {
-    format!("left: {:.2}%; top: {:.2}%", 100.0 * at.x.clamp(0.0, 1.0), 100.0 * at.y.clamp(0.0, 1.0))
+    format!(
+        "left: {:.2}%; top: {:.2}%",
+        100.0 * at.x.clamp(0.0, 1.0),
+        100.0 * at.y.clamp(0.0, 1.0)
+    )
 }
 
 /// Whether the channels for a routine have their roles, and whether it has been done.
@@ -52,9 +56,9 @@ pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView 
 pub fn Refused(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
     let refusal = app().watch(|engine| engine.bench.refusal);
     move || {
-        let (_, refusal) = refusal
-            .get()
-            .filter(|refusal| std::mem::discriminant(&refusal.0) == std::mem::discriminant(&routine.get()))?;
+        let (_, refusal) = refusal.get().filter(|refusal| {
+            std::mem::discriminant(&refusal.0) == std::mem::discriminant(&routine.get())
+        })?;
         Some(view! { <p class="problem" role="alert">{explain::refusal(refusal)}</p> })
     }
 }
@@ -67,7 +71,9 @@ fn words(prompt: Prompt) -> String {
         (1, Routine::Gestures { .. }, _) => T::GesturesIntro,
         (1, Routine::Eyelid, _) => T::EyelidIntro,
         (.., Ask::Glance(Glance::Blink)) => T::Blink,
-        (.., Ask::Gesture(gesture)) => return T::AskGesture.fill(&[explain::gesture(gesture).get()]),
+        (.., Ask::Gesture(gesture)) => {
+            return T::AskGesture.fill(&[explain::gesture(gesture).get()]);
+        }
         (.., Ask::Rest) => T::AskRest,
         (.., Ask::Shut) => T::AskShut,
         // Words would draw the eyes from the dot.
@@ -81,7 +87,10 @@ fn words(prompt: Prompt) -> String {
 fn acted_out(prompt: Prompt) -> impl IntoView {
     let on_muscle = prompt.routine == Routine::SetUp(Placement::Muscle);
     let (order, help) = match prompt.ask {
-        Ask::Rest if on_muscle => (T::RelaxMuscle, (prompt.number == 1).then_some(T::RelaxMuscleHelp)),
+        Ask::Rest if on_muscle => (
+            T::RelaxMuscle,
+            (prompt.number == 1).then_some(T::RelaxMuscleHelp),
+        ),
         Ask::Rest | Ask::Look(_) => (T::KeepStill, Some(T::KeepStillHelp)),
         Ask::Gesture(_) => (T::TenseAndHold, Some(T::TenseHelp)),
         Ask::Shut => (T::ShutASecond, None),
@@ -100,7 +109,10 @@ pub fn Prompts() -> impl IntoView {
     let cancel = move || {
         app.act(|engine, _| {
             engine.bench.cancel();
-            engine.demo().into_iter().for_each(|demo| demo.stop_typing());
+            engine
+                .demo()
+                .into_iter()
+                .for_each(|demo| demo.stop_typing());
         });
     };
     // Made anew for each prompt, so that a repeated one shows as new.
@@ -108,9 +120,18 @@ pub fn Prompts() -> impl IntoView {
         if matches!(prompt.routine, Routine::SetUp(_) | Routine::Switch) {
             return acted_out(prompt).into_any();
         }
-        let sign = if let Ask::Glance(glance) = prompt.ask { explain::glance(glance).1 } else { "" };
-        let at = if let Ask::Look(at) = prompt.ask { at } else { Point::CENTRE };
-        let simulated = (prompt.number == 1 && app.is_simulated()).then(|| T::SimulatorFollows.get());
+        let sign = if let Ask::Glance(glance) = prompt.ask {
+            explain::glance(glance).1
+        } else {
+            ""
+        };
+        let at = if let Ask::Look(at) = prompt.ask {
+            at
+        } else {
+            Point::CENTRE
+        };
+        let simulated =
+            (prompt.number == 1 && app.is_simulated()).then(|| T::SimulatorFollows.get());
         view! {
             <p>{words(prompt)}<br /><small>{simulated}</small></p>
             <div class="dot" class:signed=!sign.is_empty() style=placed(at)>{sign}</div>

@@ -13,7 +13,13 @@ use crate::text::{T, explain, t};
 
 /// Every channel's index and name, for a [`Select`].
 pub fn channel_options(app: App) -> Vec<(usize, String)> {
-    app.setup.read().channels.iter().map(|channel| channel.name.clone()).enumerate().collect()
+    app.setup
+        .read()
+        .channels
+        .iter()
+        .map(|channel| channel.name.clone())
+        .enumerate()
+        .collect()
 }
 
 /// Asks which channel has a role, while none does.
@@ -33,7 +39,10 @@ pub fn RolePrompt(role: Role) -> impl IntoView {
 /// What an EMG channel's sensor is being taken to put out.
 fn output_in_use(bench: &Workbench, channel: usize) -> Option<SensorOutput> {
     match bench.live().lid_source() {
-        Some(LidSource { channel: lid, signal: LidSignal::Emg(output) }) if lid == channel => Some(output),
+        Some(LidSource {
+            channel: lid,
+            signal: LidSignal::Emg(output),
+        }) if lid == channel => Some(output),
         _ => bench.muscles.output_of(channel),
     }
 }
@@ -42,7 +51,13 @@ fn output_in_use(bench: &Workbench, channel: usize) -> Option<SensorOutput> {
 #[component]
 pub fn SensorSelect(channel: usize) -> impl IntoView {
     let app = app();
-    let stated = Memo::new(move |_| app.setup.read().channels.get(channel).and_then(|own| own.sensor_output));
+    let stated = Memo::new(move |_| {
+        app.setup
+            .read()
+            .channels
+            .get(channel)
+            .and_then(|own| own.sensor_output)
+    });
     let in_use = app.poll(move |bench| output_in_use(bench, channel));
     let options = move || {
         let automatic = match in_use.get().filter(|_| stated.get().is_none()) {
@@ -50,17 +65,29 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
             None => T::AutomaticOutput.get().into(),
         };
         let named = |output| (Some(output), explain::sensor_output(output).get().into());
-        vec![(None, automatic), named(SensorOutput::Raw), named(SensorOutput::Level)]
+        vec![
+            (None, automatic),
+            named(SensorOutput::Raw),
+            named(SensorOutput::Level),
+        ]
     };
     let choose = move |output: Option<SensorOutput>| {
-        let (rate_hz, mains_hz) = (app.rate_hz.get_untracked(), app.settings.read_untracked().mains_hz);
-        let for_wave = [Preset::Emg.stages(rate_hz, mains_hz), Preset::Emg.possible_stages(rate_hz, mains_hz)];
+        let (rate_hz, mains_hz) = (
+            app.rate_hz.get_untracked(),
+            app.settings.read_untracked().mains_hz,
+        );
+        let for_wave = [
+            Preset::Emg.stages(rate_hz, mains_hz),
+            Preset::Emg.possible_stages(rate_hz, mains_hz),
+        ];
         app.edit_channel(channel, |own| {
             own.sensor_output = output;
             // Filters that the user has not changed follow, since a high-pass would take a level out of the plot.
             match output {
                 Some(SensorOutput::Level) if for_wave.contains(&own.filters) => own.filters.clear(),
-                Some(SensorOutput::Raw) if own.filters.is_empty() => own.filters.clone_from(&for_wave[1]),
+                Some(SensorOutput::Raw) if own.filters.is_empty() => {
+                    own.filters.clone_from(&for_wave[1])
+                }
                 _ => {}
             }
         });
@@ -72,7 +99,17 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
 pub fn ChannelTable() -> impl IntoView {
     let app = app();
     let count = Memo::new(move |_| app.setup.read().channels.len());
-    let headings = [T::Shown, T::Name, T::Role, T::SensorPutsOut, T::Invert, T::Scale, T::Unit, T::PlotFrom, T::PlotTo];
+    let headings = [
+        T::Shown,
+        T::Name,
+        T::Role,
+        T::SensorPutsOut,
+        T::Invert,
+        T::Scale,
+        T::Unit,
+        T::PlotFrom,
+        T::PlotTo,
+    ];
     view! {
         <section class="panel channels">
             <div class="bar"><h2>{t(T::Channels)}</h2></div>
@@ -92,23 +129,51 @@ pub fn ChannelTable() -> impl IntoView {
 #[component]
 fn ChannelRow(k: usize) -> impl IntoView {
     let app = app();
-    let channel = Memo::new(move |_| app.setup.read().channels.get(k).cloned().unwrap_or_default());
+    let channel = Memo::new(move |_| {
+        app.setup
+            .read()
+            .channels
+            .get(k)
+            .cloned()
+            .unwrap_or_default()
+    });
     let edit = move |edit: &dyn Fn(&mut ChannelSetup)| app.edit_channel(k, edit);
     let rename = move |event| {
-        let (typed, own) =
-            (event_target_value(&event), app.source.read_untracked().inputs.get(k).map(|input| input.name.clone()));
-        let name = if typed.trim().is_empty() { own.unwrap_or_default() } else { typed.trim().to_owned() };
+        let (typed, own) = (
+            event_target_value(&event),
+            app.source
+                .read_untracked()
+                .inputs
+                .get(k)
+                .map(|input| input.name.clone()),
+        );
+        let name = if typed.trim().is_empty() {
+            own.unwrap_or_default()
+        } else {
+            typed.trim().to_owned()
+        };
         event_target::<web_sys::HtmlInputElement>(&event).set_value(&name);
         edit(&|channel| channel.name.clone_from(&name));
     };
-    let set_scale =
-        move |scale: f64| (scale > 0.0).then(|| edit(&|channel| channel.scale = scale)).ok_or(T::BadScale.get().into());
+    let set_scale = move |scale: f64| {
+        (scale > 0.0)
+            .then(|| edit(&|channel| channel.scale = scale))
+            .ok_or(T::BadScale.get().into())
+    };
     let limit = move |label: T, top: bool| {
-        let value = move || channel.read().fixed_range.map(|range| if top { range.1 } else { range.0 });
+        let value = move || {
+            channel
+                .read()
+                .fixed_range
+                .map(|range| if top { range.1 } else { range.0 })
+        };
         let set = move |typed: f64| {
             // The first limit typed brings its partner along.
             let room = 2.0 * typed.abs().max(1.0);
-            let (low, high) = channel.read_untracked().fixed_range.unwrap_or((typed - room, typed + room));
+            let (low, high) = channel
+                .read_untracked()
+                .fixed_range
+                .unwrap_or((typed - room, typed + room));
             let range = if top { (low, typed) } else { (typed, high) };
             (range.0 < range.1)
                 .then(|| edit(&|channel| channel.fixed_range = Some(range)))

@@ -15,7 +15,15 @@ use crate::text::{T, explain, t};
 pub fn ConnectButton() -> impl IntoView {
     let app = app();
     let warning = RwSignal::new(false);
-    let connected = Memo::new(move |_| matches!(*app.origin.read(), Origin::Serial { cable: Cable::Linked(_), .. }));
+    let connected = Memo::new(move |_| {
+        matches!(
+            *app.origin.read(),
+            Origin::Serial {
+                cable: Cable::Linked(_),
+                ..
+            }
+        )
+    });
     let click = move |_| match (connected.get_untracked(), offers("serial")) {
         (true, _) => serial::disconnect(app),
         (_, true) => warning.set(true),
@@ -54,7 +62,11 @@ pub fn LinkChoice() -> impl IntoView {
     // Only a finished number is kept: on its way to a refused one, the field passes through rates that nobody meant.
     let set_baud = move |event: leptos::ev::Event| {
         let text = event_target_value(&event);
-        let baud = text.trim().parse().ok().filter(|baud| (300..=12_000_000).contains(baud));
+        let baud = text
+            .trim()
+            .parse()
+            .ok()
+            .filter(|baud| (300..=12_000_000).contains(baud));
         let is_refused = baud.is_none() && !text.trim().is_empty();
         refused.set(is_refused);
         if !is_refused && event.type_() == "change" {
@@ -62,8 +74,12 @@ pub fn LinkChoice() -> impl IntoView {
         }
     };
     let protocols = || {
-        let named = Protocol::ALL.map(|protocol| (Some(protocol), explain::protocol(protocol).get().into()));
-        [(None, T::Automatic.get().into())].into_iter().chain(named).collect()
+        let named = Protocol::ALL
+            .map(|protocol| (Some(protocol), explain::protocol(protocol).get().into()));
+        [(None, T::Automatic.get().into())]
+            .into_iter()
+            .chain(named)
+            .collect()
     };
     let mut bauds = BAUDS.to_vec();
     bauds.sort();

@@ -17,20 +17,35 @@ const MARK: &str = "?s=";
 /// The view's part of the address, and any set-up that follows it.
 pub fn address() -> (String, Option<String>) {
     let hash = window().location().hash().unwrap_or_default();
-    hash.split_once(MARK).map_or((hash.clone(), None), |(view, setup)| (view.into(), Some(setup.into())))
+    hash.split_once(MARK)
+        .map_or((hash.clone(), None), |(view, setup)| {
+            (view.into(), Some(setup.into()))
+        })
 }
 
 /// Tries out the set-up in the address, if there is one, and takes it out of the address.
 pub fn open_link(app: App) {
-    let (view, Some(text)) = address() else { return };
+    let (view, Some(text)) = address() else {
+        return;
+    };
     match Shared::decode(&text) {
         Ok(shared) => {
             saving::borrow(app);
             shared.apply(&mut app.settings.write());
         }
-        Err(error) => app.fail(if error == LinkError::Newer { T::LinkNewer } else { T::LinkBroken }.get()),
+        Err(error) => app.fail(
+            if error == LinkError::Newer {
+                T::LinkNewer
+            } else {
+                T::LinkBroken
+            }
+            .get(),
+        ),
     }
-    window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&view))).ok();
+    window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&view)))
+        .ok();
 }
 
 /// Keeps the page's look in step with the settings and the system.
@@ -38,9 +53,13 @@ pub fn follow_look(app: App) {
     let look = Memo::new(move |_| {
         app.beat.track();
         let settings = app.settings.read();
-        let calm = settings.calm.unwrap_or_else(|| prefers("(prefers-reduced-motion: reduce)"));
+        let calm = settings
+            .calm
+            .unwrap_or_else(|| prefers("(prefers-reduced-motion: reduce)"));
         Look {
-            dark: settings.dark.unwrap_or_else(|| prefers("(prefers-color-scheme: dark)")),
+            dark: settings
+                .dark
+                .unwrap_or_else(|| prefers("(prefers-color-scheme: dark)")),
             projector: settings.projector,
             calm,
         }
@@ -48,9 +67,21 @@ pub fn follow_look(app: App) {
     Effect::new(move || {
         let look = look.get();
         look.set();
-        let classes = [("dark", look.dark), ("light", !look.dark), ("projector", look.projector), ("calm", look.calm)];
-        let names: Vec<&str> = classes.into_iter().filter(|class| class.1).map(|class| class.0).collect();
-        document().document_element().iter().for_each(|page| page.set_class_name(&names.join(" ")));
+        let classes = [
+            ("dark", look.dark),
+            ("light", !look.dark),
+            ("projector", look.projector),
+            ("calm", look.calm),
+        ];
+        let names: Vec<&str> = classes
+            .into_iter()
+            .filter(|class| class.1)
+            .map(|class| class.0)
+            .collect();
+        document()
+            .document_element()
+            .iter()
+            .for_each(|page| page.set_class_name(&names.join(" ")));
     });
 }
 
@@ -72,7 +103,11 @@ pub fn BorrowedBanner() -> impl IntoView {
 fn ShareLink() -> impl IntoView {
     let (app, copied) = (app(), RwSignal::new(false));
     let (page, view) = (window().location().href().unwrap_or_default(), address().0);
-    let setup = Shared::of(&app.settings.read_untracked(), &app.source.read_untracked().key).encode();
+    let setup = Shared::of(
+        &app.settings.read_untracked(),
+        &app.source.read_untracked().key,
+    )
+    .encode();
     let link = StoredValue::new(format!(
         "{}{}{MARK}{setup}",
         page.split('#').next().unwrap_or_default(),
@@ -93,9 +128,13 @@ fn ShareLink() -> impl IntoView {
 pub fn DisplayMenu() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     let themes = || {
-        [(None, T::Automatic), (Some(false), T::Light), (Some(true), T::Dark)]
-            .map(|(dark, name)| (dark, name.get().into()))
-            .into()
+        [
+            (None, T::Automatic),
+            (Some(false), T::Light),
+            (Some(true), T::Dark),
+        ]
+        .map(|(dark, name)| (dark, name.get().into()))
+        .into()
     };
     view! {
         <button aria-label=t(T::Menu) title=t(T::Menu) on:click=move |_| open.set(true)>"☰"</button>

@@ -9,7 +9,11 @@ use crate::app::app;
 use crate::export::{Subject, Wishes, current_name, save, save_text};
 use crate::text::{T, clock, t};
 
-const TARGETS: [(Target, T); 3] = [(Target::AnnotatedCsv, T::AsCsv), (Target::Edf, T::AsEdf), (Target::Bdf, T::AsBdf)];
+const TARGETS: [(Target, T); 3] = [
+    (Target::AnnotatedCsv, T::AsCsv),
+    (Target::Edf, T::AsEdf),
+    (Target::Bdf, T::AsBdf),
+];
 
 /// Open while `subject` is set. `children` are further buttons.
 #[component]
@@ -18,8 +22,11 @@ pub fn ExportDialog(
     #[prop(optional)] children: Option<ChildrenFn>,
 ) -> impl IntoView {
     let app = app();
-    let (target, filtered, only_selection) =
-        (RwSignal::new(Target::AnnotatedCsv), RwSignal::new(false), RwSignal::new(true));
+    let (target, filtered, only_selection) = (
+        RwSignal::new(Target::AnnotatedCsv),
+        RwSignal::new(false),
+        RwSignal::new(true),
+    );
     move || {
         let chosen = subject.get()?;
         let (selection, live_s) = app.peek(|engine| match (&chosen, engine.replay()) {
@@ -30,18 +37,29 @@ pub fn ExportDialog(
         let (described, more) = (selection.as_ref().map(describe), children.clone());
         let (stem, cues) = match &chosen {
             Subject::Stored(entry) => (entry.name.clone(), entry.cues.clone()),
-            Subject::Current => {
-                (current_name(app), app.peek(|engine| engine.bench.cues_since(engine.bench.first_frame())))
-            }
+            Subject::Current => (
+                current_name(app),
+                app.peek(|engine| engine.bench.cues_since(engine.bench.first_frame())),
+            ),
         };
         let has_cues = !cues.is_empty();
-        let save_cues = move |_| save_text(app, &format!("{}.csv", T::CuesName.fill(&[&stem])), &write_cues(&cues));
+        let save_cues = move |_| {
+            save_text(
+                app,
+                &format!("{}.csv", T::CuesName.fill(&[&stem])),
+                &write_cues(&cues),
+            )
+        };
         let go = move |_| {
             let span_s = selection.clone().filter(|_| only_selection.get_untracked());
             save(
                 app,
                 chosen.clone(),
-                Wishes { target: target.get_untracked(), filtered: filtered.get_untracked(), span_s },
+                Wishes {
+                    target: target.get_untracked(),
+                    filtered: filtered.get_untracked(),
+                    span_s,
+                },
             );
             subject.set(None);
         };

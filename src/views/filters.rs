@@ -12,15 +12,24 @@ use crate::plots::ResponsePlot;
 use crate::text::{T, explain, rounded, t};
 
 fn set_chain(app: App, stages: Vec<Stage>) {
-    app.edit_channel(app.selected.get_untracked(), |channel| channel.filters = stages);
+    app.edit_channel(app.selected.get_untracked(), |channel| {
+        channel.filters = stages
+    });
 }
 
 /// The user's chains, then the presets.
 fn ready_made(app: App) -> Vec<(Vec<Stage>, String)> {
     let settings = app.settings.read();
-    let saved = settings.chains.iter().map(|(name, stages)| (stages.clone(), format!("★ {name}")));
-    let presets =
-        Preset::ALL.map(|p| (p.stages(app.rate_hz.get(), settings.mains_hz), explain::preset(p).get().into()));
+    let saved = settings
+        .chains
+        .iter()
+        .map(|(name, stages)| (stages.clone(), format!("★ {name}")));
+    let presets = Preset::ALL.map(|p| {
+        (
+            p.stages(app.rate_hz.get(), settings.mains_hz),
+            explain::preset(p).get().into(),
+        )
+    });
     saved.chain(presets).collect()
 }
 
@@ -29,16 +38,26 @@ fn ready_made(app: App) -> Vec<(Vec<Stage>, String)> {
 pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let app = app();
     let stages = Memo::new(move |_| {
-        app.setup.read().channels.get(app.selected.get()).map(|c| c.filters.clone()).unwrap_or_default()
+        app.setup
+            .read()
+            .channels
+            .get(app.selected.get())
+            .map(|c| c.filters.clone())
+            .unwrap_or_default()
     });
     let design = Memo::new(move |_| Design::of_possible(&stages.read(), app.rate_hz.get()));
     let delay = move || {
         let delay = design.read().delay();
-        T::Delay.fill(&[&rounded((delay.seconds * 1e4).round() / 10.0, 3), &rounded(delay.at_hz, 2)])
+        T::Delay.fill(&[
+            &rounded((delay.seconds * 1e4).round() / 10.0, 3),
+            &rounded(delay.at_hz, 2),
+        ])
     };
     let add = move |kind: Kind| {
         let stage = kind.fresh(app);
-        app.edit_channel(app.selected.get_untracked(), |channel| channel.filters.push(stage));
+        app.edit_channel(app.selected.get_untracked(), |channel| {
+            channel.filters.push(stage)
+        });
     };
     // A half-typed value belongs to one stage of one chain, so the editors are made anew when those change.
     let editors = move || {
@@ -75,7 +94,12 @@ fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
     let names = app.setting(|settings| settings.chains.keys().cloned().collect::<Vec<_>>());
     let copy_to_all = move |_| {
         let stages = stages.get_untracked();
-        app.edit_setup(|setup| setup.channels.iter_mut().for_each(|channel| channel.filters.clone_from(&stages)));
+        app.edit_setup(|setup| {
+            setup
+                .channels
+                .iter_mut()
+                .for_each(|channel| channel.filters.clone_from(&stages))
+        });
     };
     let save = move |name: String| {
         let stages = stages.get_untracked();

@@ -60,7 +60,10 @@ fn merged(singles: Vec<Group>) -> Vec<Group> {
     let state = |group: &Group| (group.health, group.is_filtered_out, group.cure);
     let mut groups: Vec<Group> = Vec::new();
     for single in singles {
-        match groups.iter_mut().find(|group| state(group) == state(&single)) {
+        match groups
+            .iter_mut()
+            .find(|group| state(group) == state(&single))
+        {
             Some(group) => {
                 group.channels.extend(single.channels);
                 group.names.extend(single.names);
@@ -75,7 +78,11 @@ fn merged(singles: Vec<Group>) -> Vec<Group> {
 fn cure_button(app: App, mut groups: Vec<Group>) -> Option<impl IntoView> {
     groups.retain(|group| group.cure.is_some());
     let first = groups.first()?.cure?;
-    let name = if groups.iter().all(|group| group.cure == Some(first)) { explain::cure(first) } else { T::CureAll };
+    let name = if groups.iter().all(|group| group.cure == Some(first)) {
+        explain::cure(first)
+    } else {
+        T::CureAll
+    };
     let apply = move |_| {
         for group in &groups {
             let Some(cure) = group.cure else { continue };
@@ -90,7 +97,12 @@ fn chip(group: Group) -> impl IntoView {
         ..=NAMES => group.names.join(", "),
         count => T::ChannelCount.fill(&[&count.to_string()]),
     };
-    let title = format!("{}: {}. {}", group.names.join(", "), group.word(), explain::health(group.health).1.get());
+    let title = format!(
+        "{}: {}. {}",
+        group.names.join(", "),
+        group.word(),
+        explain::health(group.health).1.get()
+    );
     let colour = (group.channels.len() == 1).then(|| colour_style(group.channels[0]));
     view! { <a class="chip" class:bad=group.is_warning() href="#/board" style=colour title=title>{who} " " <i>{group.word()}</i></a> }
 }
@@ -102,11 +114,20 @@ pub fn HealthChips() -> impl IntoView {
     move || {
         let mut chips = singles.get();
         let has_warning = chips.iter().any(Group::is_warning);
-        if chips.len() > if has_warning { MIXED_CHIPS } else { SOUND_CHIPS } {
+        if chips.len()
+            > if has_warning {
+                MIXED_CHIPS
+            } else {
+                SOUND_CHIPS
+            }
+        {
             chips.retain(|single| single.is_warning() || !has_warning);
             chips = merged(chips);
         }
-        (chips.iter().cloned().map(chip).collect_view(), cure_button(app, chips))
+        (
+            chips.iter().cloned().map(chip).collect_view(),
+            cure_button(app, chips),
+        )
     }
 }
 
@@ -114,7 +135,15 @@ pub fn HealthChips() -> impl IntoView {
 pub fn HealthPanel() -> impl IntoView {
     let app = app();
     let singles = singles(app);
-    let faults = move || merged(singles.get().into_iter().filter(|single| single.health.is_fault()).collect());
+    let faults = move || {
+        merged(
+            singles
+                .get()
+                .into_iter()
+                .filter(|single| single.health.is_fault())
+                .collect(),
+        )
+    };
     let fault = move |group: Group| {
         view! {
             <dt>{group.names.join(", ")} ": " <span class:bad=group.is_warning()>{group.word()}</span> " " {cure_button(app, vec![group.clone()])}</dt>

@@ -42,24 +42,35 @@ pub fn Messages() -> impl IntoView {
 fn Ask(question: Question) -> impl IntoView {
     let app = app();
     let about_rate = !matches!(question.about, ReadError::NeedsDecimalMark { .. });
-    let name = question.files.first().map(web_sys::File::name).unwrap_or_default();
+    let name = question
+        .files
+        .first()
+        .map(web_sys::File::name)
+        .unwrap_or_default();
     let explanation = format!("{name}: {}.", explain::read_error(&question.about));
     let rate_hz = RwSignal::new(None);
     let answer = move |decimal: Option<DecimalMark>| {
-        let Some(Question { files, mut options, .. }) = app.question.write().take() else { return };
+        let Some(Question {
+            files, mut options, ..
+        }) = app.question.write().take()
+        else {
+            return;
+        };
         options.rate_hz = options.rate_hz.or(rate_hz.get_untracked());
         options.decimal = options.decimal.or(decimal);
         files::open(app, files, options);
     };
     let submit = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
-        let is_refused =
-            event_target::<web_sys::Element>(&event).query_selector(".problem").is_ok_and(|found| found.is_some());
+        let is_refused = event_target::<web_sys::Element>(&event)
+            .query_selector(".problem")
+            .is_ok_and(|found| found.is_some());
         if rate_hz.get_untracked().is_some() && !is_refused {
             answer(None);
         }
     };
-    let set_rate = move |hz| within(hz, *RATES_HZ.start(), *RATES_HZ.end()).map(|hz| rate_hz.set(Some(hz)));
+    let set_rate =
+        move |hz| within(hz, *RATES_HZ.start(), *RATES_HZ.end()).map(|hz| rate_hz.set(Some(hz)));
     view! {
         <Modal title=T::OneMoreThing on_close=move || app.question.set(None)>
             <form on:submit=submit>

@@ -13,8 +13,16 @@ const ROWS: usize = 10;
 fn dump(bytes: &[u8]) -> String {
     let row = |row: &[u8]| {
         let hex: Vec<String> = row.iter().map(|byte| format!("{byte:02X}")).collect();
-        let text: String =
-            row.iter().map(|&byte| if (b' '..=b'~').contains(&byte) { byte.into() } else { '·' }).collect();
+        let text: String = row
+            .iter()
+            .map(|&byte| {
+                if (b' '..=b'~').contains(&byte) {
+                    byte.into()
+                } else {
+                    '·'
+                }
+            })
+            .collect();
         format!("{:48} {text}", hex.join(" "))
     };
     let rows = bytes.chunks(ROW_BYTES);
@@ -26,11 +34,22 @@ fn dump(bytes: &[u8]) -> String {
 pub fn Monitor() -> impl IntoView {
     let app = app();
     let seen = app.watch(|engine| {
-        engine.connection().map(|c| (c.link.baud(), c.link.heard().len(), dump(c.link.heard()))).unwrap_or_default()
+        engine
+            .connection()
+            .map(|c| (c.link.baud(), c.link.heard().len(), dump(c.link.heard())))
+            .unwrap_or_default()
     });
     let save = move |_| {
-        let heard = app.peek(|engine| engine.connection().map(|connection| connection.link.heard().to_vec()));
-        save_bytes(app, &format!("{}.bin", current_name(app)), &heard.unwrap_or_default());
+        let heard = app.peek(|engine| {
+            engine
+                .connection()
+                .map(|connection| connection.link.heard().to_vec())
+        });
+        save_bytes(
+            app,
+            &format!("{}.bin", current_name(app)),
+            &heard.unwrap_or_default(),
+        );
     };
     view! {
         <div class="monitor">

@@ -33,11 +33,21 @@ fn listing(app: App) -> RwSignal<Option<Result<Shelf, String>>> {
 pub fn InterruptedBanner() -> impl IntoView {
     let app = app();
     let listing = listing(app);
-    let interrupted = Memo::new(move |_| listing.read().as_ref()?.as_ref().ok()?.interrupted().cloned());
+    let interrupted = Memo::new(move |_| {
+        listing
+            .read()
+            .as_ref()?
+            .as_ref()
+            .ok()?
+            .interrupted()
+            .cloned()
+    });
     move || {
         let entry = interrupted.get()?;
-        let (text, id) =
-            (T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]), StoredValue::new(entry.id.clone()));
+        let (text, id) = (
+            T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]),
+            StoredValue::new(entry.id.clone()),
+        );
         let keep = move || shelf::amend(app, id.get_value(), |entry| entry.finished = true);
         let open = move |_| {
             keep();
@@ -57,13 +67,24 @@ pub fn InterruptedBanner() -> impl IntoView {
 pub fn RecordingsView() -> impl IntoView {
     let app = app();
     let listing = listing(app);
-    StoredValue::new_local(Interval::new(REFRESH_MS, move || app.shelf_changed.notify()));
+    StoredValue::new_local(Interval::new(REFRESH_MS, move || {
+        app.shelf_changed.notify()
+    }));
     let shelf = Memo::new(move |_| listing.get().and_then(Result::ok).unwrap_or_default());
     let (exporting, deleting) = (RwSignal::new(None), RwSignal::new(None::<Entry>));
-    let ids = move || shelf.read().entries.iter().map(|(entry, _)| entry.id.clone()).collect::<Vec<_>>();
+    let ids = move || {
+        shelf
+            .read()
+            .entries
+            .iter()
+            .map(|(entry, _)| entry.id.clone())
+            .collect::<Vec<_>>()
+    };
     let problem = move || match listing.get()? {
         Err(message) => Some(T::StorageFailed.fill(&[&message])),
-        Ok(shelf) => (shelf.unreadable > 0).then(|| T::Unreadable.fill(&[&shelf.unreadable.to_string()])),
+        Ok(shelf) => {
+            (shelf.unreadable > 0).then(|| T::Unreadable.fill(&[&shelf.unreadable.to_string()]))
+        }
     };
     let confirm = move || {
         let Entry { id, name, .. } = deleting.get()?;
@@ -105,13 +126,22 @@ fn Row(
     deleting: RwSignal<Option<Entry>>,
 ) -> impl IntoView {
     let app = app();
-    let found = Memo::new(move |_| shelf.read().entries.iter().find(|(entry, _)| entry.id == id).cloned());
+    let found = Memo::new(move |_| {
+        shelf
+            .read()
+            .entries
+            .iter()
+            .find(|(entry, _)| entry.id == id)
+            .cloned()
+    });
     let entry = move || found.get().map(|(entry, _)| entry);
     // The tab that is making a recording is the only one that writes to it.
     let running = move || found.read().as_ref().is_some_and(|(_, running)| *running);
     let name = Memo::new(move |_| entry().map(|entry| entry.name).unwrap_or_default());
     let rename = move |event| match (untrack(entry), event_target_value(&event).trim().to_owned()) {
-        (Some(entry), typed) if !typed.is_empty() => shelf::amend(app, entry.id, |entry| entry.name = typed),
+        (Some(entry), typed) if !typed.is_empty() => {
+            shelf::amend(app, entry.id, |entry| entry.name = typed)
+        }
         _ => event_target::<web_sys::HtmlInputElement>(&event).set_value(&name.get_untracked()),
     };
     let facts = move || {

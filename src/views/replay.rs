@@ -22,22 +22,46 @@ pub fn ReplayBar() -> impl IntoView {
     let app = app();
     // Each recording gets controls of its own.
     let opened = app.watch(|engine| {
-        engine
-            .replay()
-            .map(|(replay, _)| (std::rc::Rc::as_ptr(replay.recording()).addr(), replay.recording().duration_s()))
+        engine.replay().map(|(replay, _)| {
+            (
+                std::rc::Rc::as_ptr(replay.recording()).addr(),
+                replay.recording().duration_s(),
+            )
+        })
     });
-    move || opened.get().map(|(_, duration_s)| view! { <Controls duration_s /> }.into_any())
+    move || {
+        opened
+            .get()
+            .map(|(_, duration_s)| view! { <Controls duration_s /> }.into_any())
+    }
 }
 
 #[component]
 fn Controls(duration_s: f64) -> impl IntoView {
     let app = app();
     let span = RwSignal::new((0.0, duration_s));
-    let state = app.watch(|engine| engine.replay().map(|(r, _)| (r.playing, r.speed, r.looping)).unwrap_or_default());
-    let position_s = app.watch(|engine| engine.replay().map_or(0.0, |(replay, _)| replay.position_s()));
-    let selection = app.watch(|engine| engine.replay().and_then(|(replay, _)| replay.selection_s.clone()));
+    let state = app.watch(|engine| {
+        engine
+            .replay()
+            .map(|(r, _)| (r.playing, r.speed, r.looping))
+            .unwrap_or_default()
+    });
+    let position_s = app.watch(|engine| {
+        engine
+            .replay()
+            .map_or(0.0, |(replay, _)| replay.position_s())
+    });
+    let selection = app.watch(|engine| {
+        engine
+            .replay()
+            .and_then(|(replay, _)| replay.selection_s.clone())
+    });
     let change = move |change: &dyn Fn(&mut Replay, &mut Workbench)| {
-        app.act(|engine, _| engine.replay().map_or((), |(replay, bench)| change(replay, bench)));
+        app.act(|engine, _| {
+            engine
+                .replay()
+                .map_or((), |(replay, bench)| change(replay, bench))
+        });
     };
     let toggle = move |_| {
         change(&|replay, bench| {
@@ -56,13 +80,18 @@ fn Controls(duration_s: f64) -> impl IntoView {
         view! { <button aria-label=t(name) title=t(name) disabled=move || app.markers.read().is_empty() on:click=step>{sign}</button> }
     };
     let zoom = move |factor: f64, name: T, sign: &'static str| {
-        let zoom = move |_| span.update(|span| *span = zoomed(*span, factor, position_s.get_untracked(), duration_s));
+        let zoom = move |_| {
+            span.update(|span| {
+                *span = zoomed(*span, factor, position_s.get_untracked(), duration_s)
+            })
+        };
         view! { <button aria-label=t(name) title=t(name) on:click=zoom>{sign}</button> }
     };
     let select = move |_| {
         let shown = (position_s.get_untracked() - window_s()).max(0.0)..position_s.get_untracked();
         change(&|replay, _| {
-            replay.selection_s = Some(shown.clone()).filter(|shown| replay.selection_s.is_none() && !shown.is_empty())
+            replay.selection_s = Some(shown.clone())
+                .filter(|shown| replay.selection_s.is_none() && !shown.is_empty())
         });
     };
     view! {

@@ -46,7 +46,10 @@ const ROUTES: [(&str, T); 10] = [
 
 fn route() -> T {
     let hash = display::address().0;
-    ROUTES.into_iter().find(|route| route.0 == hash).map_or(T::Workbench, |route| route.1)
+    ROUTES
+        .into_iter()
+        .find(|route| route.0 == hash)
+        .map_or(T::Workbench, |route| route.1)
 }
 
 fn start() -> App {
@@ -87,10 +90,15 @@ pub fn Shell() -> impl IntoView {
         view! { <a href=address aria-current=move || (current.get() == name).then_some("page")>{t(name)}</a> }
     };
     let switch_language = move |_| {
-        let other = if text::language() == Language::English { Language::Spanish } else { Language::English };
+        let other = if text::language() == Language::English {
+            Language::Spanish
+        } else {
+            Language::English
+        };
         app.settings.write().language = Some(other);
     };
-    let content = move || match current.get() {
+    let content = move || {
+        match current.get() {
         T::Filters => {
             view! { <main class="filters-view"><FilterPanel full=true /><TracesPanel only_selected=true /></main> }
                 .into_any()
@@ -104,6 +112,7 @@ pub fn Shell() -> impl IntoView {
         T::Lessons => view! { <LessonsView /> }.into_any(),
         T::Board => view! { <BoardView /> }.into_any(),
         _ => view! { <Overview /> }.into_any(),
+    }
     };
     view! {
         <header>

@@ -11,8 +11,13 @@ use crate::app::{App, app};
 use crate::browser::viewport;
 use crate::text::{T, explain, number, t};
 
-const GESTURE_KEYS: [(&str, Gesture); 5] =
-    [("J", Gesture::Left), ("L", Gesture::Right), ("I", Gesture::Up), ("K", Gesture::Down), ("O", Gesture::Click)];
+const GESTURE_KEYS: [(&str, Gesture); 5] = [
+    ("J", Gesture::Left),
+    ("L", Gesture::Right),
+    ("I", Gesture::Up),
+    ("K", Gesture::Down),
+    ("O", Gesture::Click),
+];
 const GENTLE_EFFORT: f64 = 0.45;
 
 pub fn with_demo(app: App, act: impl FnOnce(&mut Demo)) {
@@ -21,9 +26,12 @@ pub fn with_demo(app: App, act: impl FnOnce(&mut Demo)) {
 
 /// The key, in lower case, unless it is meant for a field or is part of a shortcut.
 pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
-    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    let target = event
+        .target()
+        .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
     let for_field = target.is_some_and(|target| {
-        target.matches("textarea, select, dialog *, input:not([type=checkbox], [type=range])") == Ok(true)
+        target.matches("textarea, select, dialog *, input:not([type=checkbox], [type=range])")
+            == Ok(true)
     });
     (!for_field && !event.ctrl_key() && !event.meta_key() && !event.alt_key() && !event.repeat())
         .then(|| event.key().to_ascii_lowercase())
@@ -32,14 +40,21 @@ pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
 pub fn listen(app: App) {
     window_event_listener(ev::pointermove, move |event| {
         let (width, height) = viewport();
-        let mouse = Point { x: event.client_x() / width, y: event.client_y() / height };
+        let mouse = Point {
+            x: event.client_x() / width,
+            y: event.client_y() / height,
+        };
         with_demo(app, |demo| demo.follow_mouse(mouse));
     });
-    window_event_listener(ev::keydown, move |event| match shortcut(&event).as_deref() {
-        Some("b") => with_demo(app, |demo| demo.simulator.blink()),
-        Some("s") => with_demo(app, |demo| demo.simulator.hold_shut(true)),
-        Some(key) => gesture_of(key).map_or((), |gesture| tense(app, gesture, event.shift_key())),
-        None => {}
+    window_event_listener(ev::keydown, move |event| {
+        match shortcut(&event).as_deref() {
+            Some("b") => with_demo(app, |demo| demo.simulator.blink()),
+            Some("s") => with_demo(app, |demo| demo.simulator.hold_shut(true)),
+            Some(key) => {
+                gesture_of(key).map_or((), |gesture| tense(app, gesture, event.shift_key()))
+            }
+            None => {}
+        }
     });
     window_event_listener(ev::keyup, move |event| {
         if event.key().eq_ignore_ascii_case("s") || gesture_of(&event.key()).is_some() {
@@ -50,11 +65,16 @@ pub fn listen(app: App) {
 }
 
 fn gesture_of(key: &str) -> Option<Gesture> {
-    GESTURE_KEYS.into_iter().find(|known| known.0.eq_ignore_ascii_case(key)).map(|known| known.1)
+    GESTURE_KEYS
+        .into_iter()
+        .find(|known| known.0.eq_ignore_ascii_case(key))
+        .map(|known| known.1)
 }
 
 fn tense(app: App, gesture: Gesture, hard: bool) {
-    with_demo(app, |demo| demo.tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT }));
+    with_demo(app, |demo| {
+        demo.tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT })
+    });
 }
 
 fn relax(app: App) {
@@ -83,7 +103,10 @@ pub fn SimulatorPanel() -> impl IntoView {
         let (least, greatest) = knob.range().into_inner();
         let value = Memo::new(move |_| app.settings.read().simulator.get(knob));
         let set = move |event| {
-            app.settings.write().simulator.set(knob, event_target_value(&event).parse().unwrap_or(f64::NAN))
+            app.settings
+                .write()
+                .simulator
+                .set(knob, event_target_value(&event).parse().unwrap_or(f64::NAN))
         };
         view! {
             <label class="knob">

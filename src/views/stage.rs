@@ -45,17 +45,33 @@ fn assemble(band: Band, method: Method, old: Stage, rate_hz: f64) -> Stage {
     // Two periods of the cutoff are enough to place it.
     let enough = (2.0 * rate_hz / band.edges_hz().0).clamp(31.0, 1023.0) as u32 | 1;
     match method {
-        Method::Iir(family) => Stage::iir(band, family, old.get(Field::Order).map_or(4, |order| order as u32)),
-        Method::Fir(window) => {
-            Stage::Fir { band, window, taps: old.get(Field::Taps).map_or(enough, |taps| taps as u32) }
-        }
+        Method::Iir(family) => Stage::iir(
+            band,
+            family,
+            old.get(Field::Order).map_or(4, |order| order as u32),
+        ),
+        Method::Fir(window) => Stage::Fir {
+            band,
+            window,
+            taps: old.get(Field::Taps).map_or(enough, |taps| taps as u32),
+        },
     }
 }
 
 impl Kind {
     pub fn options() -> Vec<(Self, String)> {
-        let names = [T::HighPass, T::LowPass, T::BandPass, T::BandStop, T::Notch].map(|name| name.get().into());
-        [Self::HighPass, Self::LowPass, Self::BandPass, Self::BandStop, Self::Notch].into_iter().zip(names).collect()
+        let names = [T::HighPass, T::LowPass, T::BandPass, T::BandStop, T::Notch]
+            .map(|name| name.get().into());
+        [
+            Self::HighPass,
+            Self::LowPass,
+            Self::BandPass,
+            Self::BandStop,
+            Self::Notch,
+        ]
+        .into_iter()
+        .zip(names)
+        .collect()
     }
 
     fn of(stage: Stage) -> Self {
@@ -71,20 +87,30 @@ impl Kind {
     /// A stage of this kind with values that suit the rate, and the hum that the selected channel shows.
     pub fn fresh(self, app: App) -> Stage {
         let rate_hz = app.rate_hz.get_untracked();
-        let mains_hz = match app.health.read_untracked().get(app.selected.get_untracked()) {
+        let mains_hz = match app
+            .health
+            .read_untracked()
+            .get(app.selected.get_untracked())
+        {
             Some(&Health::Mains { hz }) => hz,
             _ => app.settings.read_untracked().mains_hz,
         };
-        let [low_hz, high_hz] = [1f64.min(rate_hz / 50.0), 30f64.min(rate_hz / 4.0)].map(|hz| significant(hz, 2));
+        let [low_hz, high_hz] =
+            [1f64.min(rate_hz / 50.0), 30f64.min(rate_hz / 4.0)].map(|hz| significant(hz, 2));
         let band = match self {
             Self::HighPass => Band::HighPass { hz: low_hz },
             Self::LowPass => Band::LowPass { hz: high_hz },
             Self::BandPass => Band::BandPass { low_hz, high_hz },
-            Self::BandStop => Band::BandStop { low_hz: high_hz / 2.0, high_hz },
+            Self::BandStop => Band::BandStop {
+                low_hz: high_hz / 2.0,
+                high_hz,
+            },
             Self::Notch => {
                 let notch = Stage::notch(mains_hz, 3);
                 return match Design::new(&[notch], rate_hz) {
-                    Err(FilterError::NotchAliases { alias_hz, .. }) => Stage::notch(significant(alias_hz, 4), 1),
+                    Err(FilterError::NotchAliases { alias_hz, .. }) => {
+                        Stage::notch(significant(alias_hz, 4), 1)
+                    }
                     _ => notch,
                 };
             }
@@ -115,16 +141,27 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let applied = RwSignal::new(None);
     Effect::new(move || {
         let own = applied.write().take();
-        running.get().filter(|&stage| Some(stage) != own).map_or((), |stage| draft.set(stage))
+        running
+            .get()
+            .filter(|&stage| Some(stage) != own)
+            .map_or((), |stage| draft.set(stage))
     });
     let fault = move |stage: Stage| Design::new(&[stage], app.rate_hz.get()).err();
-    let (error, kind) = (Memo::new(move |_| fault(draft.get())), Memo::new(move |_| Kind::of(draft.get())));
+    let (error, kind) = (
+        Memo::new(move |_| fault(draft.get())),
+        Memo::new(move |_| Kind::of(draft.get())),
+    );
     let edit = move |stage: Stage| {
         draft.set(stage);
         if error.get_untracked().is_none() {
             applied.set(Some(stage));
             app.edit_channel(app.selected.get_untracked(), |channel| {
-                channel.filters.iter_mut().skip(index).take(1).for_each(|old| *old = stage)
+                channel
+                    .filters
+                    .iter_mut()
+                    .skip(index)
+                    .take(1)
+                    .for_each(|old| *old = stage)
             });
         }
     };
@@ -133,7 +170,11 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
         let (old, rate_hz) = (draft.get_untracked(), app.rate_hz.get_untracked());
         let fresh = kind.fresh(app);
         edit(
-            parts(fresh).zip(parts(old)).map_or(fresh, |((band, _), (_, method))| assemble(band, method, old, rate_hz)),
+            parts(fresh)
+                .zip(parts(old))
+                .map_or(fresh, |((band, _), (_, method))| {
+                    assemble(band, method, old, rate_hz)
+                }),
         );
     };
     let set_method = move |method: Method| {
@@ -145,7 +186,11 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let number = move |field: Field| {
         let value = Memo::new(move |_| draft.get().get(field));
         let problem = Memo::new(move |_| {
-            let outcome = if running.get().and_then(fault).is_some() { T::StageOff } else { T::LastGoodRuns };
+            let outcome = if running.get().and_then(fault).is_some() {
+                T::StageOff
+            } else {
+                T::LastGoodRuns
+            };
             error
                 .get()
                 .filter(|error| error.field() == field)
@@ -162,8 +207,11 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
             </Show>
         }
     };
-    let remove =
-        move |_| app.edit_channel(app.selected.get_untracked(), |channel| drop(channel.filters.drain(index..=index)));
+    let remove = move |_| {
+        app.edit_channel(app.selected.get_untracked(), |channel| {
+            drop(channel.filters.drain(index..=index))
+        })
+    };
     view! {
         <div class="stage fields" role="group" aria-label=move || Kind::options().into_iter().find(|option| option.0 == kind.get()).map(|option| option.1)>
             <Select label=T::FilterKind options=Kind::options value=move || Some(kind.get()) on_change=set_kind />

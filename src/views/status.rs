@@ -14,11 +14,17 @@ fn describe(origin: &Origin) -> String {
     match origin {
         Origin::Simulator => T::Simulator.get().into(),
         Origin::File(name) => name.clone(),
-        Origin::Serial { cable, baud, board, .. } => match (cable, board) {
+        Origin::Serial {
+            cable, baud, board, ..
+        } => match (cable, board) {
             (Cable::Linked(Phase::Streaming), Some((protocol, name))) => {
                 let kind = explain::protocol(*protocol).get();
-                T::AtBaud
-                    .fill(&[&name.as_ref().map_or(kind.into(), |name| format!("{kind} {name}")), &baud.to_string()])
+                T::AtBaud.fill(&[
+                    &name
+                        .as_ref()
+                        .map_or(kind.into(), |name| format!("{kind} {name}")),
+                    &baud.to_string(),
+                ])
             }
             (Cable::Linked(Phase::Stalled), _) => T::Stalled.get().into(),
             (Cable::Linked(Phase::Failed(_)) | Cable::Refused(_), _) => T::NoBoard.get().into(),
@@ -41,7 +47,9 @@ pub fn StatusStrip() -> impl IntoView {
         let hz = rounded(app.rate_hz.get(), 4);
         match *app.origin.read() {
             Origin::File(_) => format!("{hz} Hz"),
-            Origin::Serial { measured: false, .. } => T::RateAssumed.fill(&[&hz]),
+            Origin::Serial {
+                measured: false, ..
+            } => T::RateAssumed.fill(&[&hz]),
             _ => T::RateMeasured.fill(&[&hz]),
         }
     };

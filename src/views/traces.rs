@@ -23,10 +23,18 @@ use crate::text::{T, number, significant, t};
 const WINDOWS_S: [f64; 8] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0];
 
 pub fn unit_of(channel: &ChannelSetup) -> String {
-    if channel.unit.is_empty() { T::Counts.get().into() } else { channel.unit.clone() }
+    if channel.unit.is_empty() {
+        T::Counts.get().into()
+    } else {
+        channel.unit.clone()
+    }
 }
 
-pub fn lanes(app: App, raw_shown: bool, wanted: impl Fn(usize, &ChannelSetup) -> bool) -> Vec<Lane> {
+pub fn lanes(
+    app: App,
+    raw_shown: bool,
+    wanted: impl Fn(usize, &ChannelSetup) -> bool,
+) -> Vec<Lane> {
     let lane = |(k, channel): (usize, &ChannelSetup)| Lane {
         name: channel.name.clone(),
         unit: unit_of(channel),
@@ -37,14 +45,31 @@ pub fn lanes(app: App, raw_shown: bool, wanted: impl Fn(usize, &ChannelSetup) ->
         fixed_range: channel.fixed_range,
         beside: None,
     };
-    app.setup.read().channels.iter().enumerate().filter(|(k, channel)| wanted(*k, channel)).map(lane).collect()
+    app.setup
+        .read()
+        .channels
+        .iter()
+        .enumerate()
+        .filter(|(k, channel)| wanted(*k, channel))
+        .map(lane)
+        .collect()
 }
 
 #[component]
 pub fn SimulatedBadge() -> impl IntoView {
     let app = app();
-    let front_end = app.watch(|engine| engine.demo().is_some_and(|demo| demo.simulator.front_end.is_some()));
-    let says = move || if front_end.get() { ("#/frontend", T::LabBadge) } else { ("#/board", T::SimulatedSignal) };
+    let front_end = app.watch(|engine| {
+        engine
+            .demo()
+            .is_some_and(|demo| demo.simulator.front_end.is_some())
+    });
+    let says = move || {
+        if front_end.get() {
+            ("#/frontend", T::LabBadge)
+        } else {
+            ("#/board", T::SimulatedSignal)
+        }
+    };
     view! { <a class="badge" href=move || says().0 hidden=move || !app.is_simulated() title=t(T::SimulatorHelp)>{move || says().1.get()}</a> }
 }
 
@@ -75,36 +100,75 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
     let app = app();
     let raw_shown = app.setting(|settings| settings.raw_shown);
     let lanes = Memo::new(move |_| {
-        lanes(app, raw_shown.get(), |k, channel| if only_selected { k == app.selected.get() } else { channel.shown })
+        lanes(app, raw_shown.get(), |k, channel| {
+            if only_selected {
+                k == app.selected.get()
+            } else {
+                channel.shown
+            }
+        })
     });
     let ranges = StoredValue::new(Vec::new());
     let fix_scale = move |fixed: bool| {
         for (lane, (low, high)) in lanes.get_untracked().iter().zip(ranges.get_value()) {
-            let tidy = Some((significant(low, 5), significant(high, 5))).filter(|tidy| tidy.0 < tidy.1);
+            let tidy =
+                Some((significant(low, 5), significant(high, 5))).filter(|tidy| tidy.0 < tidy.1);
             app.edit_channel(lane.channel, |channel| {
                 channel.fixed_range = fixed.then_some(tidy.unwrap_or((low, high)))
             });
         }
     };
     let save = move |_| {
-        export::save(app, Subject::Current, Wishes { target: Target::AnnotatedCsv, filtered: false, span_s: None })
+        export::save(
+            app,
+            Subject::Current,
+            Wishes {
+                target: Target::AnnotatedCsv,
+                filtered: false,
+                span_s: None,
+            },
+        )
     };
     let exporting = RwSignal::new(None);
     let save_picture = move |_| {
-        let (stem, window_s) = (export::current_name(app), app.settings.read_untracked().window_s);
-        let picture =
-            app.peek(|engine| png(&engine.bench, &lanes.read_untracked(), window_s, &format!("Oculab · {stem}")));
-        if let Err(failure) = picture.map_err(Into::into).and_then(|url| save_url(&url, &format!("{stem}.png"))) {
+        let (stem, window_s) = (
+            export::current_name(app),
+            app.settings.read_untracked().window_s,
+        );
+        let picture = app.peek(|engine| {
+            png(
+                &engine.bench,
+                &lanes.read_untracked(),
+                window_s,
+                &format!("Oculab · {stem}"),
+            )
+        });
+        if let Err(failure) = picture
+            .map_err(Into::into)
+            .and_then(|url| save_url(&url, &format!("{stem}.png")))
+        {
             app.fail(T::SavingFailed.fill(&[&stem, &failure.message]));
         }
         exporting.set(None);
     };
     let no_signal = move || app.source.read().inputs.is_empty();
-    let unrecognised =
-        move || no_signal() && matches!(*app.origin.read(), Origin::Serial { cable: Cable::Linked(_), .. });
+    let unrecognised = move || {
+        no_signal()
+            && matches!(
+                *app.origin.read(),
+                Origin::Serial {
+                    cable: Cable::Linked(_),
+                    ..
+                }
+            )
+    };
     let why_empty = move || match &*app.origin.read() {
         _ if !app.setup.read().channels.is_empty() => T::AllHidden.get().into(),
-        Origin::Serial { cable: Cable::Linked(Phase::Searching), baud, .. } => T::Searching.fill(&[&baud.to_string()]),
+        Origin::Serial {
+            cable: Cable::Linked(Phase::Searching),
+            baud,
+            ..
+        } => T::Searching.fill(&[&baud.to_string()]),
         _ => T::NoChannels.get().to_owned(),
     };
     view! {

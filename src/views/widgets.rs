@@ -43,10 +43,11 @@ pub fn NumberField(
             Some(number) if whole && number.fract() != 0.0 => Err(T::NotWhole.get().to_owned()),
             Some(number) => on_change(number),
         };
-        let is_problem = result.is_ok() && problem.is_some_and(|problem| problem.read_untracked().is_some());
-        if let Some(before) =
-            before.filter(|&before| (result.is_err() || is_problem) && value.get_untracked() != Some(before))
-        {
+        let is_problem =
+            result.is_ok() && problem.is_some_and(|problem| problem.read_untracked().is_some());
+        if let Some(before) = before.filter(|&before| {
+            (result.is_err() || is_problem) && value.get_untracked() != Some(before)
+        }) {
             on_change(before).ok();
             // A problem is found from the value given, so that is given again.
             parse(&text).filter(|_| is_problem).map(&on_change);
@@ -67,7 +68,9 @@ pub fn NumberField(
 /// Refuses a value outside a range, in words for a [`NumberField`].
 pub fn within(value: f64, least: f64, greatest: f64) -> Result<f64, String> {
     let refusal = || T::OutOfRange.fill(&[&number(least), &number(greatest)]);
-    Some(value).filter(|value| (least..=greatest).contains(value)).ok_or_else(refusal)
+    Some(value)
+        .filter(|value| (least..=greatest).contains(value))
+        .ok_or_else(refusal)
 }
 
 /// A choice among values. With a `prompt`, that is shown while the value is none of them.
@@ -80,14 +83,29 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
     #[prop(optional)] prompt: Option<T>,
 ) -> impl IntoView {
     let options = Memo::new(move |_| options());
-    let chosen =
-        Memo::new(move |_| value().and_then(|value| options.read().iter().position(|option| option.0 == value)));
-    let names: Memo<Vec<String>> = Memo::new(move |_| options.read().iter().map(|option| option.1.clone()).collect());
-    let pick = move |k: usize| untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0));
+    let chosen = Memo::new(move |_| {
+        value().and_then(|value| options.read().iter().position(|option| option.0 == value))
+    });
+    let names: Memo<Vec<String>> = Memo::new(move |_| {
+        options
+            .read()
+            .iter()
+            .map(|option| option.1.clone())
+            .collect()
+    });
+    let pick = move |k: usize| {
+        untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0))
+    };
     let changed = move |event| {
-        event_target_value(&event).parse().into_iter().for_each(&pick);
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .for_each(&pick);
         // If that changed nothing, as when the choice is an action, the list goes back to what is so.
-        let now = chosen.get_untracked().map(|k| k.to_string()).unwrap_or_default();
+        let now = chosen
+            .get_untracked()
+            .map(|k| k.to_string())
+            .unwrap_or_default();
         event_target::<web_sys::HtmlSelectElement>(&event).set_value(&now);
     };
     let option = move |(k, name): (usize, String)| view! { <option value=k prop:selected=move || chosen.get() == Some(k)>{name}</option> };
@@ -158,7 +176,11 @@ pub fn Saved(
     on_use: impl Fn(String) + Send + Sync + 'static,
     on_delete: impl Fn(String) + Send + Sync + 'static,
 ) -> impl IntoView {
-    saved(label, names, [Arc::new(on_save), Arc::new(on_use), Arc::new(on_delete)])
+    saved(
+        label,
+        names,
+        [Arc::new(on_save), Arc::new(on_use), Arc::new(on_delete)],
+    )
 }
 
 fn saved(

@@ -36,8 +36,8 @@ pub extern "C" fn samples(count: usize) -> *mut f64 {
 
 /// Eight sections at 1 kHz: Butterworth filters of order 8 at 20 and at 200 Hz.
 fn eight_sections() -> Filter {
-    let stages =
-        [Band::HighPass { hz: 20.0 }, Band::LowPass { hz: 200.0 }].map(|band| Stage::iir(band, Family::Butterworth, 8));
+    let stages = [Band::HighPass { hz: 20.0 }, Band::LowPass { hz: 200.0 }]
+        .map(|band| Stage::iir(band, Family::Butterworth, 8));
     Filter::new(Design::of_possible(&stages, 1000.0))
 }
 
@@ -80,7 +80,10 @@ pub extern "C" fn filter_live() {
 #[unsafe(no_mangle)]
 pub extern "C" fn blinks(rate_hz: f64) -> usize {
     STATE.with_borrow(|state| {
-        events_in(state.samples.iter().map(|&v| [0.0, v]), rate_hz).iter().filter(|event| event.is_blink()).count()
+        events_in(state.samples.iter().map(|&v| [0.0, v]), rate_hz)
+            .iter()
+            .filter(|event| event.is_blink())
+            .count()
     })
 }
 
@@ -90,12 +93,20 @@ pub extern "C" fn prepare(seconds: usize) {
     STATE.with_borrow_mut(|state| {
         let mut demo = Demo::new(1);
         demo.advance(5.0, &mut state.bench, plug_in);
-        for routine in [Routine::Glances, Routine::Gestures { both_ways: true }, Routine::Gaze] {
+        for routine in [
+            Routine::Glances,
+            Routine::Gestures { both_ways: true },
+            Routine::Gaze,
+        ] {
             state.bench.start(routine);
             demo.advance(30.0, &mut state.bench, plug_in);
         }
         for second in 0..seconds {
-            demo.simulator.look_at(KEYS.0.at(oculab_core::screen::Point { x: (0.37 * second as f64).fract(), y: 0.6 }));
+            demo.simulator
+                .look_at(KEYS.0.at(oculab_core::screen::Point {
+                    x: (0.37 * second as f64).fract(),
+                    y: 0.6,
+                }));
             state.bytes.extend(demo.simulator.read(1000));
         }
     });
@@ -105,9 +116,20 @@ pub extern "C" fn prepare(seconds: usize) {
 #[unsafe(no_mangle)]
 pub extern "C" fn pipeline() -> usize {
     STATE.with_borrow_mut(|State { bytes, bench, .. }| {
-        let (mut link, before) =
-            (Link::new(Choice { protocol: Some(Protocol::Chords), ..Choice::default() }, 0.0), bench.eyes.events.len());
-        link.receive(format!("{}\n", oculab_core::link::SIMULATOR_NAME).as_bytes(), 0.0);
+        let (mut link, before) = (
+            Link::new(
+                Choice {
+                    protocol: Some(Protocol::Chords),
+                    ..Choice::default()
+                },
+                0.0,
+            ),
+            bench.eyes.events.len(),
+        );
+        link.receive(
+            format!("{}\n", oculab_core::link::SIMULATOR_NAME).as_bytes(),
+            0.0,
+        );
         bench.show_keys(Some(KEYS));
         bench.set_taping(true);
         for (k, chunk) in bytes.chunks(CHUNK_BYTES).enumerate() {

@@ -118,7 +118,12 @@ pub struct Gestures {
     /// The gestures to calibrate on
     #[arg(long, value_name = "CUES")]
     pub cues: PathBuf,
-    #[arg(long, value_name = "NAME", default_value = "patterns", ignore_case = true)]
+    #[arg(
+        long,
+        value_name = "NAME",
+        default_value = "patterns",
+        ignore_case = true
+    )]
     pub method: Method,
     /// A channel to use. The default is those named as EMG, or else all
     #[arg(long, value_name = "CH")]
@@ -259,11 +264,25 @@ pub enum Decimal {
 }
 
 fn protocol() -> impl TypedValueParser<Value = Protocol> {
-    let named = |name: String| Protocol::ALL.into_iter().find(|p| p.id().eq_ignore_ascii_case(&name)).ok_or("unknown");
+    let named = |name: String| {
+        Protocol::ALL
+            .into_iter()
+            .find(|p| p.id().eq_ignore_ascii_case(&name))
+            .ok_or("unknown")
+    };
     PossibleValuesParser::new(Protocol::ALL.map(Protocol::id)).try_map(named)
 }
 
 fn rate(text: &str) -> Result<f64, String> {
-    let rate_hz = text.parse().ok().filter(|rate_hz| RATES_HZ.contains(rate_hz));
-    rate_hz.ok_or_else(|| format!("a sample rate is a number from {} to {} Hz", RATES_HZ.start(), RATES_HZ.end()))
+    let rate_hz = text
+        .parse()
+        .ok()
+        .filter(|rate_hz| RATES_HZ.contains(rate_hz));
+    rate_hz.ok_or_else(|| {
+        format!(
+            "a sample rate is a number from {} to {} Hz",
+            RATES_HZ.start(),
+            RATES_HZ.end()
+        )
+    })
 }

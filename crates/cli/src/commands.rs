@@ -17,34 +17,67 @@ use crate::{eyes, muscles};
 pub fn run(command: Command) -> Result<()> {
     match command {
         Command::Info(input) => info(&open(&input)?),
-        Command::Convert { input, out, annotate } => {
+        Command::Convert {
+            input,
+            out,
+            annotate,
+        } => {
             let target = target(&out, annotate)?;
-            if out.canonicalize().is_ok_and(|out| input.file.canonicalize().is_ok_and(|file| file == out)) {
-                bail!("{} is the file being read; give the copy another name", out.display());
+            if out
+                .canonicalize()
+                .is_ok_and(|out| input.file.canonicalize().is_ok_and(|file| file == out))
+            {
+                bail!(
+                    "{} is the file being read; give the copy another name",
+                    out.display()
+                );
             }
             convert(&open(&input)?, &out, target)
         }
-        Command::Decode { capture, protocol, counts, annotate, rate } => {
-            let decoded = decode(&capture, CaptureOptions { protocol, counts, rate_hz: rate });
+        Command::Decode {
+            capture,
+            protocol,
+            counts,
+            annotate,
+            rate,
+        } => {
+            let decoded = decode(
+                &capture,
+                CaptureOptions {
+                    protocol,
+                    counts,
+                    rate_hz: rate,
+                },
+            );
             let out = Path::new("-");
-            convert(&decoded.with_context(|| capture.display().to_string())?, out, target(out, annotate)?)
+            convert(
+                &decoded.with_context(|| capture.display().to_string())?,
+                out,
+                target(out, annotate)?,
+            )
         }
-        Command::Filter { input, filters } => {
-            files::print(Export::new(&filtered(open(&input)?, &filters)?, Target::Csv)?)
-        }
+        Command::Filter { input, filters } => files::print(Export::new(
+            &filtered(open(&input)?, &filters)?,
+            Target::Csv,
+        )?),
         Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?, &lid),
         Command::Typist(options) => crate::typist::run(&options),
         Command::Frontend(options) => crate::frontend::run(&options),
-        Command::Events { input, eog, detailed } => eyes::events(&open(&input)?, &eog, detailed),
-        Command::Glances { input, eog, cues } => eyes::glances(&open(&input)?, &eog, cues.as_deref()),
+        Command::Events {
+            input,
+            eog,
+            detailed,
+        } => eyes::events(&open(&input)?, &eog, detailed),
+        Command::Glances { input, eog, cues } => {
+            eyes::glances(&open(&input)?, &eog, cues.as_deref())
+        }
         Command::Gaze { input, eog, cues } => eyes::gaze(&open(&input)?, &eog, &cues),
         Command::Pointer { input, gestures } => muscles::pointer(&open(&input)?, &gestures),
     }
 }
 
 fn info(recording: &Recording) -> Result<()> {
-    let channel =
-        |c: &Channel| json!({ "name": c.name, "unit": c.unit, "rate_hz": c.rate_hz, "samples": c.samples.len() });
+    let channel = |c: &Channel| json!({ "name": c.name, "unit": c.unit, "rate_hz": c.rate_hz, "samples": c.samples.len() });
     let info = json!({
         "format": recording.format.id(),
         "channels": recording.channels.iter().map(channel).collect::<Vec<_>>(),
@@ -55,20 +88,35 @@ fn info(recording: &Recording) -> Result<()> {
 }
 
 fn target(out: &Path, annotate: bool) -> Result<Target> {
-    let ending = if out == Path::new("-") { Some("csv") } else { out.extension().and_then(|ending| ending.to_str()) };
+    let ending = if out == Path::new("-") {
+        Some("csv")
+    } else {
+        out.extension().and_then(|ending| ending.to_str())
+    };
     match ending.map(str::to_lowercase).as_deref() {
-        Some("csv") => Ok(if annotate { Target::AnnotatedCsv } else { Target::Csv }),
+        Some("csv") => Ok(if annotate {
+            Target::AnnotatedCsv
+        } else {
+            Target::Csv
+        }),
         Some("edf") => Ok(Target::Edf),
         Some("bdf") => Ok(Target::Bdf),
-        _ => bail!("{}: the name must end in .csv, .edf or .bdf, or be -", out.display()),
+        _ => bail!(
+            "{}: the name must end in .csv, .edf or .bdf, or be -",
+            out.display()
+        ),
     }
 }
 
 fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
     if target == Target::Csv && !recording.markers.is_empty() {
-        warn(format!("{} markers are left out; --annotate keeps them", recording.markers.len()));
+        warn(format!(
+            "{} markers are left out; --annotate keeps them",
+            recording.markers.len()
+        ));
     }
-    let export = Export::new(recording, target).with_context(|| format!("{} (CSV would hold it)", out.display()))?;
+    let export = Export::new(recording, target)
+        .with_context(|| format!("{} (CSV would hold it)", out.display()))?;
     if out == Path::new("-") {
         files::print(export)
     } else {
@@ -100,9 +148,22 @@ fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
         bail!("--highpass {high} is not below --lowpass {low}, so nothing would pass");
     }
     let asked = [
-        ("--highpass", options.highpass.map(|hz| Stage::iir(Band::HighPass { hz }, family, options.order))),
-        ("--lowpass", options.lowpass.map(|hz| Stage::iir(Band::LowPass { hz }, family, options.order))),
-        ("--notch", options.notch.map(|hz| Stage::notch(hz, options.harmonics))),
+        (
+            "--highpass",
+            options
+                .highpass
+                .map(|hz| Stage::iir(Band::HighPass { hz }, family, options.order)),
+        ),
+        (
+            "--lowpass",
+            options
+                .lowpass
+                .map(|hz| Stage::iir(Band::LowPass { hz }, family, options.order)),
+        ),
+        (
+            "--notch",
+            options.notch.map(|hz| Stage::notch(hz, options.harmonics)),
+        ),
     ];
     let stages: Vec<Stage> = asked.iter().filter_map(|(_, stage)| *stage).collect();
     for channel in &mut recording.channels {
@@ -115,7 +176,10 @@ fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
             zero_phase(&design, &mut channel.samples);
         } else {
             let mut filter = Filter::new(design);
-            channel.samples.iter_mut().for_each(|x| *x = filter.step(*x));
+            channel
+                .samples
+                .iter_mut()
+                .for_each(|x| *x = filter.step(*x));
         }
     }
     Ok(recording)

@@ -4,8 +4,12 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::eye::report::{GazePath, GazePoint, detailed_csv, events_in, gaze_path, looks_reversed};
-use oculab_core::eye::{Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, UPRIGHT};
+use oculab_core::eye::report::{
+    GazePath, GazePoint, detailed_csv, events_in, gaze_path, looks_reversed,
+};
+use oculab_core::eye::{
+    Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, UPRIGHT,
+};
 use oculab_core::recording::Recording;
 use oculab_core::signal::Role;
 
@@ -13,17 +17,29 @@ use crate::args::Eog;
 use crate::files::{self, print_text, warn};
 
 const REFUSED: &str = "the calibration failed";
-const REVERSED: &str = "blinks are upside down, so up and down are swapped too; --invert the vertical channel";
+const REVERSED: &str =
+    "blinks are upside down, so up and down are swapped too; --invert the vertical channel";
 
 fn channels(recording: &Recording, eog: &Eog) -> Result<[Option<usize>; 2]> {
-    let named = |name: &Option<String>| name.as_deref().map(|name| files::channel(recording, name)).transpose();
-    let by_role = |role| recording.channels.iter().position(|channel| Role::named(&channel.name) == role);
+    let named = |name: &Option<String>| {
+        name.as_deref()
+            .map(|name| files::channel(recording, name))
+            .transpose()
+    };
+    let by_role = |role| {
+        recording
+            .channels
+            .iter()
+            .position(|channel| Role::named(&channel.name) == role)
+    };
     let chosen = match [named(&eog.horizontal)?, named(&eog.vertical)?] {
         [None, None] => [Role::Horizontal, Role::Vertical].map(by_role),
         named => named,
     };
     match chosen {
-        [None, None] => bail!("no channel is named as EOG; choose with --horizontal CH, --vertical CH or both"),
+        [None, None] => {
+            bail!("no channel is named as EOG; choose with --horizontal CH, --vertical CH or both")
+        }
         [h, v] if h == v => bail!("--horizontal and --vertical name the same channel"),
         chosen => Ok(chosen),
     }
@@ -31,14 +47,22 @@ fn channels(recording: &Recording, eog: &Eog) -> Result<[Option<usize>; 2]> {
 
 /// An absent channel is 0.
 fn samples(recording: &Recording, channels: [Option<usize>; 2]) -> Result<(Vec<Pair>, f64)> {
-    let (columns, rate_hz) =
-        files::together(recording, &channels.into_iter().flatten().collect::<Vec<_>>(), LOWEST_RATE_HZ)?;
+    let (columns, rate_hz) = files::together(
+        recording,
+        &channels.into_iter().flatten().collect::<Vec<_>>(),
+        LOWEST_RATE_HZ,
+    )?;
     let (first, last) = (&columns[0], &columns[columns.len() - 1]);
     Ok((
         first
             .iter()
             .zip(last)
-            .map(|(&h, &v)| [channels[0].map_or(0.0, |_| h), channels[1].map_or(0.0, |_| v)])
+            .map(|(&h, &v)| {
+                [
+                    channels[0].map_or(0.0, |_| h),
+                    channels[1].map_or(0.0, |_| v),
+                ]
+            })
             .collect(),
         rate_hz,
     ))
@@ -50,22 +74,40 @@ pub fn events(recording: &Recording, eog: &Eog, detailed: bool) -> Result<()> {
     if looks_reversed(&events) {
         warn(REVERSED);
     }
-    let plain = || events.iter().fold(format!("{}\n", Event::CSV_HEADER), |text, event| text + &event.csv_row() + "\n");
-    print_text(&if detailed { detailed_csv(&events, &recording.markers) } else { plain() })
+    let plain = || {
+        events
+            .iter()
+            .fold(format!("{}\n", Event::CSV_HEADER), |text, event| {
+                text + &event.csv_row() + "\n"
+            })
+    };
+    print_text(&if detailed {
+        detailed_csv(&events, &recording.markers)
+    } else {
+        plain()
+    })
 }
 
 pub fn glances(recording: &Recording, eog: &Eog, cues: Option<&Path>) -> Result<()> {
     let (samples, rate_hz) = samples(recording, channels(recording, eog)?)?;
-    let fit = |path| GlanceCalibration::fit(&samples, rate_hz, &files::cues(path)?).context(REFUSED);
+    let fit =
+        |path| GlanceCalibration::fit(&samples, rate_hz, &files::cues(path)?).context(REFUSED);
     let (calibration, mut detector) = (cues.map(fit).transpose()?, Detector::new(rate_hz, UPRIGHT));
-    calibration.iter().for_each(|calibration| calibration.teach(&mut detector));
-    let (mut glances, mut text) = (Glances::new(calibration, [1.0; 2]), String::from("time_s,glance\n"));
+    calibration
+        .iter()
+        .for_each(|calibration| calibration.teach(&mut detector));
+    let (mut glances, mut text) = (
+        Glances::new(calibration, [1.0; 2]),
+        String::from("time_s,glance\n"),
+    );
     for eog in samples {
-        let Some(moment) = detector.step(eog) else { continue };
+        let Some(moment) = detector.step(eog) else {
+            continue;
+        };
         for event in detector.found() {
-            glances
-                .push(event, &moment)
-                .map_or(Ok(()), |glance| writeln!(text, "{:.3},{}", event.reported_s, glance.id()))?;
+            glances.push(event, &moment).map_or(Ok(()), |glance| {
+                writeln!(text, "{:.3},{}", event.reported_s, glance.id())
+            })?;
         }
     }
     if cues.is_none() && detector.lid() != UPRIGHT {
@@ -80,9 +122,20 @@ pub fn gaze(recording: &Recording, eog: &Eog, cues: &Path) -> Result<()> {
         bail!("gaze needs both --horizontal CH and --vertical CH");
     }
     let (samples, rate_hz) = samples(recording, channels)?;
-    let GazePath { calibration, points } = gaze_path(&samples, rate_hz, &cues).context(REFUSED)?;
-    if let rejected @ 1.. = calibration.landings.iter().filter(|landing| landing.rejected).count() {
-        warn(format!("{rejected} of {} calibration points were rejected", calibration.landings.len()));
+    let GazePath {
+        calibration,
+        points,
+    } = gaze_path(&samples, rate_hz, &cues).context(REFUSED)?;
+    if let rejected @ 1.. = calibration
+        .landings
+        .iter()
+        .filter(|landing| landing.rejected)
+        .count()
+    {
+        warn(format!(
+            "{rejected} of {} calibration points were rejected",
+            calibration.landings.len()
+        ));
     }
     let mut text = String::from("time_s,x,y\n");
     for GazePoint { time_s, at } in points {

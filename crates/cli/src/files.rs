@@ -32,7 +32,11 @@ fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result
         let length = file.metadata()?.len();
         (Box::new(file), length)
     };
-    let bar = if length > 20_000_000 { ProgressBar::new(length) } else { ProgressBar::hidden() };
+    let bar = if length > 20_000_000 {
+        ProgressBar::new(length)
+    } else {
+        ProgressBar::hidden()
+    };
     let mut slice = vec![0; 1 << 20];
     loop {
         if length.max(bar.position()) > MAX_FILE_BYTES {
@@ -53,8 +57,12 @@ fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result
 /// Names the option that supplies what a file lacks.
 fn advise(error: ReadError) -> anyhow::Error {
     match error {
-        ReadError::NeedsRate | ReadError::UnclearTimes { .. } => anyhow!("{error}; give the rate with --rate HZ"),
-        ReadError::NeedsDecimalMark { .. } => anyhow!("{error}; say which with --decimal comma or --decimal point"),
+        ReadError::NeedsRate | ReadError::UnclearTimes { .. } => {
+            anyhow!("{error}; give the rate with --rate HZ")
+        }
+        ReadError::NeedsDecimalMark { .. } => {
+            anyhow!("{error}; say which with --decimal comma or --decimal point")
+        }
         _ => error.into(),
     }
 }
@@ -66,23 +74,41 @@ pub fn read_all(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn events(path: &Path) -> Result<Vec<Marker>> {
-    let markers =
-        read_all(path).and_then(|bytes| read_events(&bytes).context("it is not a Spike Recorder list of markers"));
+    let markers = read_all(path).and_then(|bytes| {
+        read_events(&bytes).context("it is not a Spike Recorder list of markers")
+    });
     markers.with_context(|| path.display().to_string())
 }
 
 pub fn cues(path: &Path) -> Result<Vec<Cue>> {
-    read_all(path).and_then(|bytes| Ok(read_cues(&bytes)?)).with_context(|| path.display().to_string())
+    read_all(path)
+        .and_then(|bytes| Ok(read_cues(&bytes)?))
+        .with_context(|| path.display().to_string())
 }
 
 /// Some channels at the fastest one's rate.
-pub fn together(recording: &Recording, channels: &[usize], least_hz: f64) -> Result<(Vec<Vec<f64>>, f64)> {
+pub fn together(
+    recording: &Recording,
+    channels: &[usize],
+    least_hz: f64,
+) -> Result<(Vec<Vec<f64>>, f64)> {
     let mut chosen = Recording::new(recording.format);
-    chosen.channels = channels.iter().map(|&k| recording.channels[k].clone()).collect();
+    chosen.channels = channels
+        .iter()
+        .map(|&k| recording.channels[k].clone())
+        .collect();
     if chosen.rate_hz() < least_hz {
-        bail!("{} Hz is too slow for this: the least is {least_hz} Hz", chosen.rate_hz());
+        bail!(
+            "{} Hz is too slow for this: the least is {least_hz} Hz",
+            chosen.rate_hz()
+        );
     }
-    Ok(((0..channels.len()).map(|k| chosen.held(k, 0..chosen.frames()).collect()).collect(), chosen.rate_hz()))
+    Ok((
+        (0..channels.len())
+            .map(|k| chosen.held(k, 0..chosen.frames()).collect())
+            .collect(),
+        chosen.rate_hz(),
+    ))
 }
 
 pub fn print_text(text: &str) -> Result<()> {
@@ -98,21 +124,27 @@ pub fn open(input: &Input) -> Result<Recording> {
     });
     let mut reader = Reader::new(options);
     let read = read_slices(&input.file, |slice| reader.push(slice).map_err(advise));
-    let mut recording =
-        read.and_then(|()| reader.finish().map_err(advise)).with_context(|| input.file.display().to_string())?;
+    let mut recording = read
+        .and_then(|()| reader.finish().map_err(advise))
+        .with_context(|| input.file.display().to_string())?;
     let mut beside = input.file.with_extension("").into_os_string();
     beside.push("-events.txt");
     if let Some(path) = &input.events {
         recording.markers.extend(events(path)?);
     } else if recording.format == Format::Wav && Path::new(&beside).exists() {
         // A list that nobody asked for must not keep the samples from opening.
-        recording
-            .markers
-            .extend(events(Path::new(&beside)).inspect_err(|error| warn(format!("{error:#}"))).unwrap_or_default());
+        recording.markers.extend(
+            events(Path::new(&beside))
+                .inspect_err(|error| warn(format!("{error:#}")))
+                .unwrap_or_default(),
+        );
     }
     for name in &input.invert {
         let k = channel(&recording, name)?;
-        recording.channels[k].samples.iter_mut().for_each(|x| *x = 0.0 - *x);
+        recording.channels[k]
+            .samples
+            .iter_mut()
+            .for_each(|x| *x = 0.0 - *x);
     }
     recording.warnings.iter().for_each(warn);
     Ok(recording)
@@ -120,24 +152,48 @@ pub fn open(input: &Input) -> Result<Recording> {
 
 /// The index of a channel given by name, or by its number from 1.
 pub fn channel(recording: &Recording, wanted: &str) -> Result<usize> {
-    let names: Vec<&str> = recording.channels.iter().map(|channel| channel.name.as_str()).collect();
+    let names: Vec<&str> = recording
+        .channels
+        .iter()
+        .map(|channel| channel.name.as_str())
+        .collect();
     // The heading in the file may have a unit after the name.
-    let bare = wanted.rsplit_once(['(', '[']).map_or(wanted, |(name, _)| name).trim().to_lowercase();
+    let bare = wanted
+        .rsplit_once(['(', '['])
+        .map_or(wanted, |(name, _)| name)
+        .trim()
+        .to_lowercase();
     let found = (names.iter().position(|&name| name == wanted))
-        .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&k| k < names.len()))
+        .or_else(|| {
+            wanted
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&k| k < names.len())
+        })
         .or_else(|| names.iter().position(|name| name.to_lowercase() == bare));
-    found.with_context(|| format!("there is no channel \"{wanted}\"; the channels are {}", names.join(", ")))
+    found.with_context(|| {
+        format!(
+            "there is no channel \"{wanted}\"; the channels are {}",
+            names.join(", ")
+        )
+    })
 }
 
 pub fn print(export: Export<'_>) -> Result<()> {
     let mut out = std::io::stdout().lock();
-    export.into_iter().try_for_each(|slice| out.write_all(&slice))?;
+    export
+        .into_iter()
+        .try_for_each(|slice| out.write_all(&slice))?;
     Ok(out.flush()?)
 }
 
 /// Writes beside the destination and renames at the end, so that a failure or Ctrl-C spoils no file.
 pub fn save(mut export: Export<'_>, path: &Path) -> Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // A plain `create_new` keeps the user's usual permissions, where a temporary file would be private.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     let bar = ProgressBar::new(100);

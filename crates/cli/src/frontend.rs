@@ -7,7 +7,8 @@ use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 use oculab_core::frontend::{
-    self, Design, Figure, MAX_RUNS, Metric, Sampling, Scope, Study, Tightening, Unit, Warning, netlist,
+    self, Design, Figure, MAX_RUNS, Metric, Sampling, Scope, Study, Tightening, Unit, Warning,
+    netlist,
 };
 use serde_json::{Map, Value, json};
 
@@ -17,7 +18,12 @@ use crate::files::{print_text, read_all, warn};
 #[command(allow_negative_numbers = true)]
 pub struct Options {
     /// A published circuit
-    #[arg(long, ignore_case = true, required_unless_present = "design", conflicts_with = "design")]
+    #[arg(
+        long,
+        ignore_case = true,
+        required_unless_present = "design",
+        conflicts_with = "design"
+    )]
     preset: Option<Preset>,
     /// A design exported by the page, or by --print design
     #[arg(long, value_name = "FILE")]
@@ -33,7 +39,12 @@ pub struct Options {
     /// Also find the fewest parts to tighten for this share of boards to meet the design's specification
     #[arg(long = "yield", value_name = "PERCENT", value_parser = |text: &str| Unit::Percent.read(text))]
     wanted_yield: Option<f64>,
-    #[arg(long, value_name = "WHAT", default_value = "summary", ignore_case = true)]
+    #[arg(
+        long,
+        value_name = "WHAT",
+        default_value = "summary",
+        ignore_case = true
+    )]
     print: Print,
     /// With --print netlist: the board of this run, from 1, in place of the nominal one
     #[arg(long, value_name = "RUN", value_parser = clap::value_parser!(u32).range(1..))]
@@ -77,21 +88,36 @@ pub fn run(options: &Options) -> Result<()> {
         (None, Some(Preset::Dspic)) => frontend::Preset::Dspic.design(),
         (None, _) => frontend::Preset::Esp32.design(),
     };
-    design.spec.wanted_yield_percent = options.wanted_yield.unwrap_or(design.spec.wanted_yield_percent);
+    design.spec.wanted_yield_percent = options
+        .wanted_yield
+        .unwrap_or(design.spec.wanted_yield_percent);
     let spread = match options.spread {
         Spread::Uniform => frontend::Spread::Uniform,
         Spread::Gaussian => frontend::Spread::Gaussian,
     };
-    let sampling = Sampling { runs: options.runs as usize, seed: options.seed, spread };
+    let sampling = Sampling {
+        runs: options.runs as usize,
+        seed: options.seed,
+        spread,
+    };
     match options.print {
         Print::Design => print_text(&(serde_json::to_string_pretty(&design)? + "\n")),
         Print::Netlist => {
-            let drawn = options.board.map(|run| sampling.board(&design.parts(), run as usize - 1));
-            print_text(&netlist(&design, &drawn.unwrap_or_else(|| design.nominal())))
+            let drawn = options
+                .board
+                .map(|run| sampling.board(&design.parts(), run as usize - 1));
+            print_text(&netlist(
+                &design,
+                &drawn.unwrap_or_else(|| design.nominal()),
+            ))
         }
         Print::Runs => {
-            let (study, mut out) = (study(&design, sampling)?, BufWriter::new(std::io::stdout().lock()));
-            (0..sampling.runs).try_for_each(|run| out.write_all(study.csv(run..run + 1).as_bytes()))?;
+            let (study, mut out) = (
+                study(&design, sampling)?,
+                BufWriter::new(std::io::stdout().lock()),
+            );
+            (0..sampling.runs)
+                .try_for_each(|run| out.write_all(study.csv(run..run + 1).as_bytes()))?;
             Ok(out.flush()?)
         }
         Print::Summary => {
@@ -105,12 +131,18 @@ pub fn run(options: &Options) -> Result<()> {
 }
 
 fn open(path: &Path) -> Result<Design> {
-    Ok(Design::from_json(&String::from_utf8_lossy(&read_all(path)?))?)
+    Ok(Design::from_json(&String::from_utf8_lossy(&read_all(
+        path,
+    )?))?)
 }
 
 fn study(design: &Design, sampling: Sampling) -> Result<Study> {
     let mut study = Study::new(design, sampling)?;
-    let bar = if sampling.runs > 10_000 { ProgressBar::new(100) } else { ProgressBar::hidden() };
+    let bar = if sampling.runs > 10_000 {
+        ProgressBar::new(100)
+    } else {
+        ProgressBar::hidden()
+    };
     while let done @ ..1.0 = study.step() {
         bar.set_position((100.0 * done) as u64);
     }
@@ -120,14 +152,34 @@ fn study(design: &Design, sampling: Sampling) -> Result<Study> {
 }
 
 fn warnings(study: &Study) -> Vec<String> {
-    let when = |nominally| if nominally { "even with nominal parts" } else { "within its parts' tolerances" };
+    let when = |nominally| {
+        if nominally {
+            "even with nominal parts"
+        } else {
+            "within its parts' tolerances"
+        }
+    };
     let describe = |warning| match warning {
-        Warning::Unstable { stage, nominally } => format!("stage {} can oscillate, {}", stage + 1, when(nominally)),
-        Warning::Clips { stage, excess_v, nominally } => {
-            format!("stage {} can clip by up to {}, {}", stage + 1, Unit::Volt.show(excess_v, 3), when(nominally))
+        Warning::Unstable { stage, nominally } => {
+            format!("stage {} can oscillate, {}", stage + 1, when(nominally))
+        }
+        Warning::Clips {
+            stage,
+            excess_v,
+            nominally,
+        } => {
+            format!(
+                "stage {} can clip by up to {}, {}",
+                stage + 1,
+                Unit::Volt.show(excess_v, 3),
+                when(nominally)
+            )
         }
         Warning::OneSided { stage } => {
-            format!("stage {} rests at an end of its range, so it passes one polarity only", stage + 1)
+            format!(
+                "stage {} rests at an end of its range, so it passes one polarity only",
+                stage + 1
+            )
         }
     };
     let mut warnings: Vec<String> = study.warnings().into_iter().map(describe).collect();
@@ -143,19 +195,35 @@ fn warnings(study: &Study) -> Vec<String> {
 
 /// JSON has no infinity or NaN, so a figure that does not exist is `null`.
 fn figure(study: &Study, scope: &Scope, metric: Metric) -> Value {
-    let Figure { nominal, worst, mean, std } = study.figure(scope, metric);
+    let Figure {
+        nominal,
+        worst,
+        mean,
+        std,
+    } = study.figure(scope, metric);
     json!({ "nominal": nominal, "worst_min": worst[0], "worst_max": worst[1], "mean": mean, "std": std })
 }
 
 fn figures(study: &Study, scope: &Scope) -> Value {
-    Value::Object(Metric::ALL.iter().map(|&metric| (metric.id().into(), figure(study, scope, metric))).collect())
+    Value::Object(
+        Metric::ALL
+            .iter()
+            .map(|&metric| (metric.id().into(), figure(study, scope, metric)))
+            .collect(),
+    )
 }
 
 fn summary(study: &Study) -> Value {
     let (design, labels) = (&study.design, study.design.labels());
     let sections = design.sections();
     let section = |(k, (name, scope)): (usize, &(&str, Scope))| {
-        let (metric, earlier) = (design.headline(scope), sections[..k].iter().filter(|other| other.0 == *name).count());
+        let (metric, earlier) = (
+            design.headline(scope),
+            sections[..k]
+                .iter()
+                .filter(|other| other.0 == *name)
+                .count(),
+        );
         let shares = study.shares(scope, metric).into_iter();
         let own = json!({
             "name": if earlier == 0 { name.to_string() } else { format!("{name} {}", earlier + 1) },
@@ -163,7 +231,9 @@ fn summary(study: &Study) -> Value {
             "figure": metric.id(),
             "shares": shares.map(|(k, share)| json!({ "part": labels[k].0, "share": share })).collect::<Vec<_>>(),
         });
-        let fields = [own, figure(study, scope, metric)].into_iter().filter_map(|value| value.as_object().cloned());
+        let fields = [own, figure(study, scope, metric)]
+            .into_iter()
+            .filter_map(|value| value.as_object().cloned());
         Value::Object(fields.flatten().collect::<Map<_, _>>())
     };
     let (search, (passing, interval)) = (study.search(&design.chain()), study.passing());
@@ -190,7 +260,8 @@ fn tighten(design: &Design, sampling: Sampling) -> Result<Value> {
             break advice;
         }
     };
-    let part = |&(k, percent): &(usize, f64)| json!({ "part": labels[k].0, "tolerance_percent": percent });
+    let part =
+        |&(k, percent): &(usize, f64)| json!({ "part": labels[k].0, "tolerance_percent": percent });
     Ok(json!({
         "parts": advice.parts.iter().map(part).collect::<Vec<_>>(),
         "share": advice.share,

@@ -19,7 +19,11 @@ fn main() -> ExitCode {
         Err(error) if error.use_stderr() && std::env::args_os().len() > 1 => {
             // The cause is the first paragraph; the rest is usage.
             let message = error.to_string();
-            let cause: Vec<&str> = message.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+            let cause: Vec<&str> = message
+                .lines()
+                .take_while(|line| !line.is_empty())
+                .map(str::trim)
+                .collect();
             eprintln!("{} (see oculab --help)", cause.join(" "));
             return ExitCode::from(2);
         }
@@ -28,7 +32,11 @@ fn main() -> ExitCode {
     match commands::run(arguments.command) {
         Ok(()) => ExitCode::SUCCESS,
         // A reader such as `head` has had enough.
-        Err(error) if error.downcast_ref::<std::io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) => {
+        Err(error)
+            if error
+                .downcast_ref::<std::io::Error>()
+                .is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) =>
+        {
             ExitCode::SUCCESS
         }
         Err(error) => {

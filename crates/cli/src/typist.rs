@@ -75,11 +75,19 @@ pub fn run(options: &Options) -> Result<()> {
     if phrases.is_empty() {
         bail!("{}: there are no phrases in it", options.phrases.display());
     }
-    let typable: Vec<String> = phrases.iter().map(|phrase| keyboard::typable(phrase)).collect();
-    if let changed @ 1.. =
-        phrases.iter().zip(&typable).filter(|(phrase, kept)| phrase.trim().to_lowercase() != **kept).count()
+    let typable: Vec<String> = phrases
+        .iter()
+        .map(|phrase| keyboard::typable(phrase))
+        .collect();
+    if let changed @ 1.. = phrases
+        .iter()
+        .zip(&typable)
+        .filter(|(phrase, kept)| phrase.trim().to_lowercase() != **kept)
+        .count()
     {
-        warn(format!("{changed} phrases have characters that are not on the keyboard, which were left out"));
+        warn(format!(
+            "{changed} phrases have characters that are not on the keyboard, which were left out"
+        ));
     }
     let (language, words) = match options.language {
         Tongue::En => (Language::English, include_str!("../../../www/words/en.txt")),
@@ -87,7 +95,9 @@ pub fn run(options: &Options) -> Result<()> {
     };
     let mut setup = KeyboardSetup {
         way: [Way::Gaze, Way::Glances, Way::Scan, Way::Pointer][options.mode as usize],
-        order: options.layout.map(|layout| [Order::Qwerty, Order::Alphabetical, Order::ByUse][layout as usize]),
+        order: options
+            .layout
+            .map(|layout| [Order::Qwerty, Order::Alphabetical, Order::ByUse][layout as usize]),
         ..KeyboardSetup::default()
     };
     if let Some(ms) = options.time {
@@ -99,23 +109,45 @@ pub fn run(options: &Options) -> Result<()> {
         let words = Rc::new(Words::parse(words));
         let one = |&(number, phrases): &(u64, &[String])| {
             let mut demo = Demo::new(u64::from(options.seed) << 20 | number);
-            demo.simulator.params.set(Knob::Person, f64::from(options.person));
-            let mut trial = Trial::new(demo, &setup, language, words.clone()).context("the calibration failed")?;
+            demo.simulator
+                .params
+                .set(Knob::Person, f64::from(options.person));
+            let mut trial = Trial::new(demo, &setup, language, words.clone())
+                .context("the calibration failed")?;
             let had_large_keys = trial.bench.keyboard.has_two_steps();
-            let results = phrases.iter().map(|phrase| trial.copy(phrase)).inspect(|_| bar.inc(1)).collect();
-            Ok(Sitting { results, had_large_keys, refusals: trial.refusals })
+            let results = phrases
+                .iter()
+                .map(|phrase| trial.copy(phrase))
+                .inspect(|_| bar.inc(1))
+                .collect();
+            Ok(Sitting {
+                results,
+                had_large_keys,
+                refusals: trial.refusals,
+            })
         };
         sittings.iter().map(one).collect()
     };
-    let share = sittings.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from));
+    let share = sittings
+        .len()
+        .div_ceil(std::thread::available_parallelism().map_or(1, usize::from));
     let shares = std::thread::scope(|scope| {
-        let threads: Vec<_> = sittings.chunks(share).map(|share| scope.spawn(|| sit(share))).collect();
-        threads.into_iter().map(|thread| thread.join().expect("a sitting panicked")).collect::<Result<Vec<_>>>()
+        let threads: Vec<_> = sittings
+            .chunks(share)
+            .map(|share| scope.spawn(|| sit(share)))
+            .collect();
+        threads
+            .into_iter()
+            .map(|thread| thread.join().expect("a sitting panicked"))
+            .collect::<Result<Vec<_>>>()
     });
     bar.finish_and_clear();
     let mut total = keyboard::Result::default();
     let sittings: Vec<Sitting> = shares?.into_iter().flatten().collect();
-    sittings.iter().flat_map(|sitting| &sitting.results).for_each(|&result| total.add(result));
+    sittings
+        .iter()
+        .flat_map(|sitting| &sitting.results)
+        .for_each(|&result| total.add(result));
     let figures = json!({
         "cpm": total.characters_per_minute(),
         "error_rate": total.error_rate(),

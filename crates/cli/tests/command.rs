@@ -26,10 +26,22 @@ impl Folder {
     /// Standard output, or the one line of a failure.
     fn run(&self, arguments: &str) -> Result<String, String> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_oculab"));
-        let done = command.args(arguments.split(' ')).current_dir(self.path()).output().unwrap();
-        let [out, error] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert!(done.status.success() || (out.is_empty() && error.lines().count() == 1), "{arguments}: {error}");
-        if done.status.success() { Ok(out) } else { Err(error) }
+        let done = command
+            .args(arguments.split(' '))
+            .current_dir(self.path())
+            .output()
+            .unwrap();
+        let [out, error] =
+            [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(
+            done.status.success() || (out.is_empty() && error.lines().count() == 1),
+            "{arguments}: {error}"
+        );
+        if done.status.success() {
+            Ok(out)
+        } else {
+            Err(error)
+        }
     }
 
     fn column(&self, arguments: &str, k: usize) -> Vec<f64> {
@@ -44,16 +56,23 @@ impl Folder {
 
 /// Ten seconds at 1 kHz, as `in.csv`.
 fn signal(value: impl Fn(f64) -> f64) -> Folder {
-    let rows = (0..10_000).map(|n| f64::from(n) / 1000.0).map(|t| format!("{t},{}\n", value(t)));
-    Folder::with("in.csv", format!("time_s,emg\n{}", rows.collect::<String>()))
+    let rows = (0..10_000)
+        .map(|n| f64::from(n) / 1000.0)
+        .map(|t| format!("{t},{}\n", value(t)));
+    Folder::with(
+        "in.csv",
+        format!("time_s,emg\n{}", rows.collect::<String>()),
+    )
 }
 
 const SMALL: &str = "time_s,h (mV),v,marker\n0,1.5,7,\n0.004,,8,go\n0.008,-2,9,\n";
 
 #[test]
 fn info_describes_channels_events_and_warnings() {
-    let info: Value = serde_json::from_str(&Folder::with("a.csv", SMALL).run("info a.csv").unwrap()).unwrap();
-    let channel = |name, unit| json!({ "name": name, "unit": unit, "rate_hz": 250.0, "samples": 3 });
+    let info: Value =
+        serde_json::from_str(&Folder::with("a.csv", SMALL).run("info a.csv").unwrap()).unwrap();
+    let channel =
+        |name, unit| json!({ "name": name, "unit": unit, "rate_hz": 250.0, "samples": 3 });
     let events = json!([{ "time_s": 0.004, "duration_s": 0.0, "name": "go" }]);
     assert_eq!(
         info,
@@ -65,7 +84,10 @@ fn info_describes_channels_events_and_warnings() {
 fn convert_gives_microvolts_and_leaves_missing_samples_empty() {
     let folder = Folder::with("a.csv", SMALL);
     let expected = "time_s,h,v\n0.000000,1500,-7\n0.010000,,-8\n0.020000,-2000,-9\n";
-    assert_eq!(folder.run("convert a.csv - --rate 100 --invert 2").unwrap(), expected);
+    assert_eq!(
+        folder.run("convert a.csv - --rate 100 --invert 2").unwrap(),
+        expected
+    );
     folder.run("convert a.csv b.CSV --annotate").unwrap();
     assert_eq!(folder.run("info b.CSV"), folder.run("info a.csv"));
 }
@@ -84,11 +106,21 @@ fn filter_applies_what_is_asked_and_nothing_else() {
     let swing = |options: &str| {
         let settled = &folder.column(format!("filter in.csv {options}").trim(), 1)[4000..6000];
         let mean = settled.iter().sum::<f64>() / 2000.0;
-        ((mean.round()), (1e3 * (settled.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / 1000.0).sqrt()).round())
+        (
+            (mean.round()),
+            (1e3 * (settled.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / 1000.0).sqrt())
+                .round(),
+        )
     };
     assert_eq!(swing(""), (500.0, 1000.0));
-    assert_eq!(swing("--highpass 50 --family bessel --order 3"), (0.0, 707.0));
-    assert_eq!(swing("--lowpass 50 --family chebyshev --order 5"), (500.0, 707.0));
+    assert_eq!(
+        swing("--highpass 50 --family bessel --order 3"),
+        (0.0, 707.0)
+    );
+    assert_eq!(
+        swing("--lowpass 50 --family chebyshev --order 5"),
+        (500.0, 707.0)
+    );
     assert_eq!(swing("--lowpass 50 --zero-phase"), (500.0, 500.0));
     assert_eq!(swing("--notch 25"), (500.0, 0.0));
 }
@@ -97,9 +129,20 @@ fn filter_applies_what_is_asked_and_nothing_else() {
 fn eyelid_shuts_on_a_burst() {
     let hiss = |t: f64| (t * t * 1e6).sin();
     let folder = signal(|t| 512.0 + hiss(t) * if (5.0..5.1).contains(&t) { 30.0 } else { 1.0 });
-    assert!(folder.run("eyelid in.csv --emg EMG").unwrap().starts_with("time_s,envelope,closure\n"));
+    assert!(
+        folder
+            .run("eyelid in.csv --emg EMG")
+            .unwrap()
+            .starts_with("time_s,envelope,closure\n")
+    );
     let closure = folder.column("eyelid in.csv --emg 1", 2);
-    assert!(closure[5200] > 0.5 && closure[..5000].iter().chain(&closure[5600..]).all(|&x| x < 0.1));
+    assert!(
+        closure[5200] > 0.5
+            && closure[..5000]
+                .iter()
+                .chain(&closure[5600..])
+                .all(|&x| x < 0.1)
+    );
 }
 
 #[test]
@@ -109,18 +152,38 @@ fn eyelid_follows_a_level_or_a_vertical_eog() {
     let at_last_blink = |arguments: &str, column: usize| folder.column(arguments, column)[9530];
     assert!(at_last_blink("eyelid in.csv --emg 1", 2) > 0.9);
     assert!(at_last_blink("eyelid in.csv --emg 1 --sensor raw", 2) < 0.1);
-    assert!(folder.run("eyelid in.csv --vertical 1").unwrap().starts_with("time_s,closure\n"));
+    assert!(
+        folder
+            .run("eyelid in.csv --vertical 1")
+            .unwrap()
+            .starts_with("time_s,closure\n")
+    );
     assert!(at_last_blink("eyelid in.csv --vertical 1", 1) > 0.5);
-    assert_eq!(folder.column("eyelid in.csv --emg 1 --sensor level --blinks", 0).len(), 5);
+    assert_eq!(
+        folder
+            .column("eyelid in.csv --emg 1 --sensor level --blinks", 0)
+            .len(),
+        5
+    );
 }
 
 #[test]
 fn eyelid_warns_of_a_useless_fit_and_does_not_use_it() {
     let mut example = lid_example(1);
     example.channels[1].samples.rotate_left(1500);
-    let folder = Folder::with("in.csv", Export::new(&example, Target::Csv).unwrap().flatten().collect::<Vec<u8>>());
+    let folder = Folder::with(
+        "in.csv",
+        Export::new(&example, Target::Csv)
+            .unwrap()
+            .flatten()
+            .collect::<Vec<u8>>(),
+    );
     let mut command = Command::new(env!("CARGO_BIN_EXE_oculab"));
-    let done = command.args("eyelid in.csv --emg 1 --fit 2".split(' ')).current_dir(folder.path()).output().unwrap();
+    let done = command
+        .args("eyelid in.csv --emg 1 --fit 2".split(' '))
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
     assert!(String::from_utf8_lossy(&done.stderr).contains("warning: the fit is useless"));
     assert!(done.stdout == folder.run("eyelid in.csv --emg 1").unwrap().into_bytes());
 }
@@ -133,9 +196,15 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
         ("info absent.csv", "absent.csv"),
         ("info bare.txt", "--rate HZ"),
         ("info in.csv --rate 0", "a sample rate is a number"),
-        ("filter in.csv --lowpass 500", "--lowpass on channel emg: 500 Hz is not below half the sample rate"),
+        (
+            "filter in.csv --lowpass 500",
+            "--lowpass on channel emg: 500 Hz is not below half the sample rate",
+        ),
         ("filter in.csv --highpass -1", "too low"),
-        ("filter in.csv --highpass 30 --lowpass 10", "nothing would pass"),
+        (
+            "filter in.csv --highpass 30 --lowpass 10",
+            "nothing would pass",
+        ),
         ("filter in.csv --lowpass 5 --order 11", "--order"),
         ("eyelid in.csv --emg 2", "the channels are emg"),
         ("eyelid in.csv", "--emg"),
@@ -166,14 +235,25 @@ fn session() -> Folder {
     ] {
         let first = bench.cues.len();
         bench.start(routine);
-        demo.advance(if routine == Routine::Glances { 36.0 } else { 27.0 }, &mut bench, plug_in);
+        demo.advance(
+            if routine == Routine::Glances {
+                36.0
+            } else {
+                27.0
+            },
+            &mut bench,
+            plug_in,
+        );
         assert_eq!(bench.refusal, None);
         std::fs::write(folder.path().join(name), write_cues(&bench.cues[first..])).unwrap();
     }
     for (name, recording) in [("in.bdf", bench.history()), ("lid.bdf", lid_example(1))] {
         std::fs::write(
             folder.path().join(name),
-            Export::new(&recording, Target::Bdf).unwrap().flatten().collect::<Vec<_>>(),
+            Export::new(&recording, Target::Bdf)
+                .unwrap()
+                .flatten()
+                .collect::<Vec<_>>(),
         )
         .unwrap();
     }
@@ -183,49 +263,99 @@ fn session() -> Folder {
 #[test]
 fn eyes_and_muscles_are_calibrated_from_cues_and_followed() {
     let folder = session();
-    let header = |arguments: &str| folder.run(arguments).unwrap().lines().next().unwrap().to_owned();
-    assert_eq!(header("events in.bdf --vertical 2"), "kind,onset_s,peak_s,duration_s,dx,dy,reported_s");
+    let header = |arguments: &str| {
+        folder
+            .run(arguments)
+            .unwrap()
+            .lines()
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(
+        header("events in.bdf --vertical 2"),
+        "kind,onset_s,peak_s,duration_s,dx,dy,reported_s"
+    );
     assert_eq!(
         header("eyelid lid.bdf --emg 1 --blinks"),
         "onset_s,amplitude,closing_s,opening_s,peak_speed,marker,latency_s"
     );
 
-    let glances = folder.run("glances in.bdf --cues glances --invert 1").unwrap();
+    let glances = folder
+        .run("glances in.bdf --cues glances --invert 1")
+        .unwrap();
     let cued = glances
         .lines()
         .skip(1)
         .filter_map(|row| row.split_once(','))
         .filter(|row| (36.0..66.0).contains(&row.0.parse::<f64>().unwrap()));
     assert_eq!(
-        cued.map(|row| row.1).filter(|&glance| glance != "blink").collect::<Vec<_>>(),
+        cued.map(|row| row.1)
+            .filter(|&glance| glance != "blink")
+            .collect::<Vec<_>>(),
         ["left", "right", "up", "down"].repeat(2)
     );
 
     // The third dot is at the right.
-    let leaves_s = read_cues(&std::fs::read(folder.path().join("gaze")).unwrap()).unwrap()[2].end_s();
-    let [times, x] = [0, 1].map(|k| folder.column("gaze in.bdf --horizontal 1 --vertical 2 --cues gaze", k));
+    let leaves_s =
+        read_cues(&std::fs::read(folder.path().join("gaze")).unwrap()).unwrap()[2].end_s();
+    let [times, x] =
+        [0, 1].map(|k| folder.column("gaze in.bdf --horizontal 1 --vertical 2 --cues gaze", k));
     assert!(
         times[1] - times[0] < 1.0 / 30.0
             && (x[times.partition_point(|&time_s| time_s < leaves_s - 0.05)] - 0.92).abs() < 0.1
     );
 
-    assert_eq!(folder.column("pointer in.bdf --cues pointer", 5).iter().sum::<f64>(), 1.0);
-    assert!(folder.column("pointer in.bdf --cues pointer --method cumulant", 1).iter().any(|&vx| vx > 100.0));
-    for options in ["--cues lid", "--variant published", "--zero-phase", "--inertia 2 --damping 100 --elasticity 2000"]
-    {
-        assert!(folder.column(&format!("eyelid in.bdf --emg 3 {options}"), 2).contains(&1.0), "{options}");
+    assert_eq!(
+        folder
+            .column("pointer in.bdf --cues pointer", 5)
+            .iter()
+            .sum::<f64>(),
+        1.0
+    );
+    assert!(
+        folder
+            .column("pointer in.bdf --cues pointer --method cumulant", 1)
+            .iter()
+            .any(|&vx| vx > 100.0)
+    );
+    for options in [
+        "--cues lid",
+        "--variant published",
+        "--zero-phase",
+        "--inertia 2 --damping 100 --elasticity 2000",
+    ] {
+        assert!(
+            folder
+                .column(&format!("eyelid in.bdf --emg 3 {options}"), 2)
+                .contains(&1.0),
+            "{options}"
+        );
     }
-    assert!(folder.column("eyelid lid.bdf --emg 1 --fit 2", 2).contains(&1.0));
+    assert!(
+        folder
+            .column("eyelid lid.bdf --emg 1 --fit 2", 2)
+            .contains(&1.0)
+    );
 
     for (arguments, cause) in [
         ("gaze in.bdf --vertical 2 --cues gaze", "needs both"),
-        ("gaze in.bdf --horizontal 4 --vertical 5 --cues gaze", "did not follow"),
+        (
+            "gaze in.bdf --horizontal 4 --vertical 5 --cues gaze",
+            "did not follow",
+        ),
         ("glances in.bdf --cues bad.csv", "line 2: \"wink\""),
         ("pointer in.bdf --cues gaze", "rest, x, y and click"),
         ("events lid.bdf", "--horizontal CH"),
-        ("eyelid in.bdf --emg 3 --damping-ratio -1", "damping ratio from"),
+        (
+            "eyelid in.bdf --emg 3 --damping-ratio -1",
+            "damping ratio from",
+        ),
     ] {
-        assert!(folder.run(arguments).unwrap_err().contains(cause), "{arguments}");
+        assert!(
+            folder.run(arguments).unwrap_err().contains(cause),
+            "{arguments}"
+        );
     }
 }
 
@@ -234,25 +364,62 @@ fn a_front_end_is_studied_from_a_preset_or_a_file() {
     let folder = Folder::with("bad.json", "{}");
     let summary = folder.run("frontend --preset esp32 --seed 3").unwrap();
     let stages = &serde_json::from_str::<Value>(&summary).unwrap()["stages"];
-    for (k, (name, unit, nominal)) in
-        [("preamplifier", "V", 0.50416), ("filter", "Hz", 49.91), ("output", "V", 3.2451)].into_iter().enumerate()
+    for (k, (name, unit, nominal)) in [
+        ("preamplifier", "V", 0.50416),
+        ("filter", "Hz", 49.91),
+        ("output", "V", 3.2451),
+    ]
+    .into_iter()
+    .enumerate()
     {
         assert_eq!([&stages[k]["name"], &stages[k]["unit"]], [name, unit]);
         assert!((stages[k]["nominal"].as_f64().unwrap() / nominal - 1.0).abs() < 0.001);
     }
-    std::fs::write(folder.path().join("mine.json"), folder.run("frontend --preset esp32 --print design").unwrap())
-        .unwrap();
-    assert_eq!(folder.run("frontend --design mine.json --seed 3").unwrap(), summary);
-    assert_eq!(folder.column("frontend --preset dspic --runs 3 --print runs", 1), [1.0, 2.0, 3.0]);
-    assert!(folder.run("frontend --preset dspic --print netlist").unwrap().contains("RG_1 p1 m1 1200\n"));
-    assert!(folder.run("frontend --design bad.json").unwrap_err().contains("missing field `input_v`"));
-    assert!(folder.run("frontend --preset esp32 --runs 0").unwrap_err().contains("--runs"));
+    std::fs::write(
+        folder.path().join("mine.json"),
+        folder
+            .run("frontend --preset esp32 --print design")
+            .unwrap(),
+    )
+    .unwrap();
+    assert_eq!(
+        folder.run("frontend --design mine.json --seed 3").unwrap(),
+        summary
+    );
+    assert_eq!(
+        folder.column("frontend --preset dspic --runs 3 --print runs", 1),
+        [1.0, 2.0, 3.0]
+    );
+    assert!(
+        folder
+            .run("frontend --preset dspic --print netlist")
+            .unwrap()
+            .contains("RG_1 p1 m1 1200\n")
+    );
+    assert!(
+        folder
+            .run("frontend --design bad.json")
+            .unwrap_err()
+            .contains("missing field `input_v`")
+    );
+    assert!(
+        folder
+            .run("frontend --preset esp32 --runs 0")
+            .unwrap_err()
+            .contains("--runs")
+    );
 }
 
 #[test]
 fn the_typist_gives_the_same_figures_for_the_same_seed() {
     let folder = Folder::with("phrases.txt", "\u{feff}Good morning\r\n\r\nThank you\r\n");
-    let run = |seed: u32| folder.run(&format!("typist --phrases phrases.txt --mode glance --seed {seed}")).unwrap();
+    let run = |seed: u32| {
+        folder
+            .run(&format!(
+                "typist --phrases phrases.txt --mode glance --seed {seed}"
+            ))
+            .unwrap()
+    };
     let figures: Value = serde_json::from_str(&run(1)).unwrap();
     assert!(
         figures["cpm"].as_f64().unwrap() > 20.0
@@ -261,6 +428,9 @@ fn the_typist_gives_the_same_figures_for_the_same_seed() {
     );
     assert!(run(1) == run(1) && run(1) != run(2));
     assert!(
-        Folder::with("none.txt", "\n").run("typist --phrases none.txt --mode scan").unwrap_err().contains("no phrases")
+        Folder::with("none.txt", "\n")
+            .run("typist --phrases none.txt --mode scan")
+            .unwrap_err()
+            .contains("no phrases")
     );
 }

@@ -18,7 +18,11 @@ impl Despiker {
             return self.last.take().map_or(f64::NAN, |last| last[1]);
         }
         let Some([before, mut middle]) = self.last.replace([x; 2]) else {
-            return if std::mem::replace(&mut self.begun, true) { f64::NAN } else { x };
+            return if std::mem::replace(&mut self.begun, true) {
+                f64::NAN
+            } else {
+                x
+            };
         };
         let jump = (middle - before.max(x)).max(before.min(x) - middle);
         if jump > 8.0 * self.usual_step && jump > 4.0 * (x - before).abs() {
@@ -33,9 +37,15 @@ impl Despiker {
 /// Notches where 50 Hz, 60 Hz and their first `harmonics` multiples appear at this rate, if above `lowest_hz`.
 pub fn hum_notches(rate_hz: f64, harmonics: u32, lowest_hz: f64) -> impl Iterator<Item = Stage> {
     let tones = (1..=harmonics).flat_map(|k| [50.0, 60.0].map(|mains_hz| f64::from(k) * mains_hz));
-    let mut places: Vec<f64> =
-        tones.map(|hz| alias_hz(hz, rate_hz).min(0.499 * rate_hz)).filter(|&hz| hz >= lowest_hz).collect();
+    let mut places: Vec<f64> = tones
+        .map(|hz| alias_hz(hz, rate_hz).min(0.499 * rate_hz))
+        .filter(|&hz| hz >= lowest_hz)
+        .collect();
     places.sort_by(f64::total_cmp);
     places.dedup_by(|a, b| (*a - *b).abs() < 0.5);
-    places.into_iter().map(|hz| Stage::Notch { hz, harmonics: 1, width_hz: 4.0 })
+    places.into_iter().map(|hz| Stage::Notch {
+        hz,
+        harmonics: 1,
+        width_hz: 4.0,
+    })
 }

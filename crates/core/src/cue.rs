@@ -75,7 +75,10 @@ impl Ask {
     ];
 
     pub fn id(self) -> &'static str {
-        Self::NAMED.iter().find(|named| named.1 == self).map_or("look", |named| named.0)
+        Self::NAMED
+            .iter()
+            .find(|named| named.1 == self)
+            .map_or("look", |named| named.0)
     }
 }
 
@@ -87,7 +90,10 @@ impl Cue {
     /// The same cue on a clock that starts `seconds` later.
     #[must_use]
     pub fn since(self, seconds: f64) -> Self {
-        Self { onset_s: self.onset_s - seconds, ..self }
+        Self {
+            onset_s: self.onset_s - seconds,
+            ..self
+        }
     }
 
     /// Its part of some samples, leaving out `lead_s` in which the person reacts.
@@ -103,7 +109,17 @@ pub const LEAD_S: f64 = 2.0;
 /// The part of some samples that a calibration may see, and the cues timed from its start.
 pub(crate) fn excerpt<'a, T>(samples: &'a [T], rate_hz: f64, cues: &[Cue]) -> (&'a [T], Vec<Cue>) {
     let index = |time_s: f64| ((time_s * rate_hz).round() as usize).min(samples.len());
-    let first = index(cues.iter().map(|cue| cue.onset_s).fold(f64::INFINITY, f64::min) - LEAD_S);
+    let first = index(
+        cues.iter()
+            .map(|cue| cue.onset_s)
+            .fold(f64::INFINITY, f64::min)
+            - LEAD_S,
+    );
     let end = index(cues.iter().map(Cue::end_s).fold(0.0, f64::max)).max(first);
-    (&samples[first..end], cues.iter().map(|cue| cue.since(first as f64 / rate_hz)).collect())
+    (
+        &samples[first..end],
+        cues.iter()
+            .map(|cue| cue.since(first as f64 / rate_hz))
+            .collect(),
+    )
 }

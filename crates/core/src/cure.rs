@@ -64,7 +64,10 @@ impl Cure {
                 channel.filters.extend(hum_notch(mains_hz, count, rate_hz));
             }
             Self::HighPass => {
-                channel.filters.insert(0, Stage::iir(Band::HighPass { hz: HIGH_PASS_HZ }, Family::Butterworth, 1));
+                channel.filters.insert(
+                    0,
+                    Stage::iir(Band::HighPass { hz: HIGH_PASS_HZ }, Family::Butterworth, 1),
+                );
             }
             Self::Invert => channel.inverted = !channel.inverted,
             Self::Hide => channel.shown = false,

@@ -12,7 +12,9 @@ pub const HISTORY_S: f64 = 30.0;
 const RECENT_S: f64 = 4.0;
 const BLOCK_S: f64 = 2.0;
 /// Where converters of unknown range usually end.
-const USUAL_RAILS: [f64; 8] = [1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32_768.0, 187_500.0, -187_500.0];
+const USUAL_RAILS: [f64; 8] = [
+    1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32_768.0, 187_500.0, -187_500.0,
+];
 
 /// Blinks and saccades lie under this, so a notch there would take them away with the hum.
 const EYE_BAND_HZ: f64 = 20.0;
@@ -67,24 +69,40 @@ pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     if input.unit == CODE {
         return Health::Good;
     }
-    let last = |seconds: f64| &history[history.len().saturating_sub(samples_in(seconds, rate_hz))..];
-    let recent: Vec<f64> = last(RECENT_S).iter().copied().filter(|x| x.is_finite()).collect();
-    let Some((low, high)) = extent(recent.iter().copied()).filter(|_| recent.len() >= samples_in(1.0, rate_hz).max(8))
+    let last =
+        |seconds: f64| &history[history.len().saturating_sub(samples_in(seconds, rate_hz))..];
+    let recent: Vec<f64> = last(RECENT_S)
+        .iter()
+        .copied()
+        .filter(|x| x.is_finite())
+        .collect();
+    let Some((low, high)) =
+        extent(recent.iter().copied()).filter(|_| recent.len() >= samples_in(1.0, rate_hz).max(8))
     else {
         return Health::Unknown;
     };
     let span = input.range.map(|(least, greatest)| greatest - least);
     let near = |a: f64, b: f64| (a - b).abs() <= 1e-3 * span.unwrap_or(b.abs());
-    let rails = input.range.map_or(USUAL_RAILS.to_vec(), |range| vec![range.0, range.1]);
+    let rails = input
+        .range
+        .map_or(USUAL_RAILS.to_vec(), |range| vec![range.0, range.1]);
     // A level that the signal ran into and never passed is a rail too.
     let ran_into = extent(history.iter().copied())
         .is_some_and(|all| low == high && all.0 < all.1 && (low == all.0 || low == all.1));
     // How large a fault must be to matter: in microvolts if those are known, else as a share of the range.
     let matters = |microvolts: f64, share: f64| {
-        if input.unit == MICROVOLTS { Some(microvolts) } else { span.map(|span| share * span) }
+        if input.unit == MICROVOLTS {
+            Some(microvolts)
+        } else {
+            span.map(|span| share * span)
+        }
     };
 
-    if rails.iter().any(|&rail| near(low, rail) && near(high, rail)) || (ran_into && low != 0.0) {
+    if rails
+        .iter()
+        .any(|&rail| near(low, rail) && near(high, rail))
+        || (ran_into && low != 0.0)
+    {
         Health::Railed
     } else if low == high {
         Health::Flat
@@ -106,7 +124,9 @@ pub fn assess_level(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     let floor = extent(history.iter().copied()).map_or(0.0, |(low, _)| low);
     match assess(history, input, rate_hz) {
         Health::Clipping if !piles_up(recent, top) => Health::Good,
-        Health::Flat | Health::Railed if top == floor && history.iter().any(|&x| x > floor) => Health::Good,
+        Health::Flat | Health::Railed if top == floor && history.iter().any(|&x| x > floor) => {
+            Health::Good
+        }
         Health::Drifting => Health::Good,
         health => health,
     }
@@ -116,8 +136,13 @@ pub fn assess_level(history: &[f64], input: &Input, rate_hz: f64) -> Health {
 fn piles_up(samples: &[f64], extreme: f64) -> bool {
     let distances = || samples.iter().map(|x| (x - extreme).abs());
     let (step, span) = extent(distances().filter(|&distance| distance > 0.0)).unwrap_or_default();
-    let in_runs = samples.windows(3).filter(|run| *run == [extreme; 3]).count();
-    let inside = distances().filter(|&distance| distance > 0.0 && distance <= (0.01 * span).max(1.5 * step)).count();
+    let in_runs = samples
+        .windows(3)
+        .filter(|run| *run == [extreme; 3])
+        .count();
+    let inside = distances()
+        .filter(|&distance| distance > 0.0 && distance <= (0.01 * span).max(1.5 * step))
+        .count();
     // A signal of a few levels piles up on each of them.
     span > 16.0 * step && in_runs >= (samples.len() / 200).max(2) && in_runs > 2 * inside
 }
@@ -126,12 +151,16 @@ fn piles_up(samples: &[f64], extreme: f64) -> bool {
 /// A tone leaks no further than `2 / window_s` to each side.
 fn amplitude(samples: &[f64], rate_hz: f64, hz: f64, window_s: f64) -> f64 {
     let size = samples_in(window_s, rate_hz);
-    let (tone, taper) = (Complex64::cis(TAU * hz / rate_hz), Complex64::cis(TAU / size as f64));
+    let (tone, taper) = (
+        Complex64::cis(TAU * hz / rate_hz),
+        Complex64::cis(TAU / size as f64),
+    );
     median(samples.chunks_exact(size).map(|window| {
         let level = mean(window.iter().copied());
         let start = (Complex64::ZERO, Complex64::ONE, Complex64::ONE);
-        let (sum, ..) =
-            window.iter().fold(start, |(sum, a, b), x| (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper));
+        let (sum, ..) = window.iter().fold(start, |(sum, a, b), x| {
+            (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper)
+        });
         2.0 * sum.norm() / size as f64
     }))
 }
@@ -147,18 +176,32 @@ pub(crate) fn hum(samples: &[f64], rate_hz: f64) -> Option<Hum> {
     let tone = |mains_hz: f64| {
         let hz = alias_hz(mains_hz, rate_hz);
         let is_low = hz < EYE_BAND_HZ;
-        let off = |by_hz: f64| amplitude(samples, rate_hz, hz + by_hz, if is_low { 2.0 } else { 1.0 });
+        let off =
+            |by_hz: f64| amplitude(samples, rate_hz, hz + by_hz, if is_low { 2.0 } else { 1.0 });
         // The eyes' own spectrum is strong and falls steeply, so in their band a tone must stand above both its near
         // sides. Elsewhere the sides are further out, since hum spreads when its strength wavers.
-        let beside = if is_low { off(-1.0).max(off(1.0)) } else { off(-4.0).min(off(4.0)) };
+        let beside = if is_low {
+            off(-1.0).max(off(1.0))
+        } else {
+            off(-4.0).min(off(4.0))
+        };
         let at = off(0.0);
-        (hz >= SLOWEST_TONE_HZ && at > TONE_RATIO * beside).then_some(Hum { mains_hz, amplitude: at })
+        (hz >= SLOWEST_TONE_HZ && at > TONE_RATIO * beside).then_some(Hum {
+            mains_hz,
+            amplitude: at,
+        })
     };
-    [50.0, 60.0].into_iter().filter_map(tone).max_by(|a, b| a.amplitude.total_cmp(&b.amplitude))
+    [50.0, 60.0]
+        .into_iter()
+        .filter_map(tone)
+        .max_by(|a, b| a.amplitude.total_cmp(&b.amplitude))
 }
 
 fn hum_fault(samples: &[f64], rate_hz: f64, matters: Option<f64>) -> Option<Health> {
-    let Hum { mains_hz: hz, amplitude } = hum(samples, rate_hz)?;
+    let Hum {
+        mains_hz: hz,
+        amplitude,
+    } = hum(samples, rate_hz)?;
     // With no scale to go by, hum is strong when it has most of the power.
     let strong = matters.unwrap_or_else(|| deviation(samples));
     if is_in_eye_band(hz, rate_hz) {
@@ -173,10 +216,19 @@ fn hum_fault(samples: &[f64], rate_hz: f64, matters: Option<f64>) -> Option<Heal
 fn drifts(history: &[f64], rate_hz: f64, matters: Option<f64>) -> bool {
     let size = samples_in(BLOCK_S, rate_hz);
     let blocks = || history.rchunks_exact(size);
-    let levels: Vec<f64> =
-        blocks().map(|block| median(block.iter().copied().step_by(size / 200 + 1))).filter(|x| x.is_finite()).collect();
-    let Some((low, high)) = extent(levels.iter().copied()).filter(|_| levels.len() >= 6) else { return false };
-    let steps = |way: f64| levels.windows(2).filter(|pair| way * (pair[1] - pair[0]) > 0.0).count();
+    let levels: Vec<f64> = blocks()
+        .map(|block| median(block.iter().copied().step_by(size / 200 + 1)))
+        .filter(|x| x.is_finite())
+        .collect();
+    let Some((low, high)) = extent(levels.iter().copied()).filter(|_| levels.len() >= 6) else {
+        return false;
+    };
+    let steps = |way: f64| {
+        levels
+            .windows(2)
+            .filter(|pair| way * (pair[1] - pair[0]) > 0.0)
+            .count()
+    };
     let steady = 10 * steps(1.0).max(steps(-1.0)) >= 9 * (levels.len() - 1);
     let large = high - low > matters.unwrap_or_else(|| 5.0 * median(blocks().map(deviation)));
     (steady && large) || matters.is_some_and(|matters| high - low > 10.0 * matters)

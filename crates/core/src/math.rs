@@ -6,7 +6,11 @@ use std::collections::VecDeque;
 pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..48 {
         let middle = (low + high) / 2.0;
-        if past(middle) { high = middle } else { low = middle }
+        if past(middle) {
+            high = middle
+        } else {
+            low = middle
+        }
     }
     (low + high) / 2.0
 }
@@ -27,36 +31,59 @@ pub fn quantile(values: &mut [f64], share: f64) -> f64 {
 
 /// The median of the values that are numbers; NaN if there are none.
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    quantile(&mut values.into_iter().filter(|value| value.is_finite()).collect::<Vec<_>>(), 0.5)
+    quantile(
+        &mut values
+            .into_iter()
+            .filter(|value| value.is_finite())
+            .collect::<Vec<_>>(),
+        0.5,
+    )
 }
 
 /// The mean; NaN if there are no values.
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
 }
 
 /// The least and greatest of the values that are numbers.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
-    let (low, high) = values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-        (if value < low { value } else { low }, if value > high { value } else { high })
-    });
+    let (low, high) =
+        values
+            .into_iter()
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+                (
+                    if value < low { value } else { low },
+                    if value > high { value } else { high },
+                )
+            });
     (low <= high).then_some((low, high))
 }
 
 /// The same over some slices, several times as fast: every pixel of every trace comes through here.
 #[cfg(target_feature = "simd128")]
 pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
-    use std::arch::wasm32::{f64x2, f64x2_extract_lane as lane, f64x2_pmax, f64x2_pmin, f64x2_splat};
+    use std::arch::wasm32::{
+        f64x2, f64x2_extract_lane as lane, f64x2_pmax, f64x2_pmin, f64x2_splat,
+    };
     // Browsers make branches of plain comparisons, which noise defeats.
     let (mut low, mut high) = (f64x2_splat(f64::INFINITY), f64x2_splat(f64::NEG_INFINITY));
     for slice in &slices {
         let mut rest = *slice;
         while let [a, b, later @ ..] = rest {
-            (low, high, rest) = (f64x2_pmin(low, f64x2(*a, *b)), f64x2_pmax(high, f64x2(*a, *b)), later);
+            (low, high, rest) = (
+                f64x2_pmin(low, f64x2(*a, *b)),
+                f64x2_pmax(high, f64x2(*a, *b)),
+                later,
+            );
         }
         if let [last] = *rest {
-            (low, high) = (f64x2_pmin(low, f64x2_splat(last)), f64x2_pmax(high, f64x2_splat(last)));
+            (low, high) = (
+                f64x2_pmin(low, f64x2_splat(last)),
+                f64x2_pmax(high, f64x2_splat(last)),
+            );
         }
     }
     let low = lane::<0>(f64x2_pmin(low, f64x2_splat(lane::<1>(low))));
@@ -86,12 +113,17 @@ pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
 }
 
 /// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
-pub fn least_squares<const N: usize>(rows: impl IntoIterator<Item = ([f64; N], f64)>) -> Option<[f64; N]> {
+pub fn least_squares<const N: usize>(
+    rows: impl IntoIterator<Item = ([f64; N], f64)>,
+) -> Option<[f64; N]> {
     let (mut normal, mut x) = ([[0.0; N]; N], [0.0; N]);
     for (row, value) in rows {
         for i in 0..N {
             x[i] += row[i] * value;
-            normal[i].iter_mut().zip(row).for_each(|(sum, other)| *sum += row[i] * other);
+            normal[i]
+                .iter_mut()
+                .zip(row)
+                .for_each(|(sum, other)| *sum += row[i] * other);
         }
     }
     // The matrix is positive definite, so Gauss-Jordan needs no pivoting.
@@ -103,7 +135,10 @@ pub fn least_squares<const N: usize>(rows: impl IntoIterator<Item = ([f64; N], f
         }
         for j in (0..N).filter(|&j| j != i) {
             let factor = normal[j][i] / pivot[i];
-            normal[j].iter_mut().zip(pivot).for_each(|(cell, above)| *cell -= factor * above);
+            normal[j]
+                .iter_mut()
+                .zip(pivot)
+                .for_each(|(cell, above)| *cell -= factor * above);
             x[j] -= factor * value;
         }
     }
@@ -120,7 +155,11 @@ pub struct RunningMedian {
 
 impl RunningMedian {
     pub fn new(length: usize) -> Self {
-        Self { length, latest: VecDeque::new(), sorted: Vec::new() }
+        Self {
+            length,
+            latest: VecDeque::new(),
+            sorted: Vec::new(),
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -129,7 +168,9 @@ impl RunningMedian {
 
     /// `x` must be a number.
     pub fn step(&mut self, x: f64) -> f64 {
-        let oldest = (self.latest.len() == self.length).then(|| self.latest.pop_front()).flatten();
+        let oldest = (self.latest.len() == self.length)
+            .then(|| self.latest.pop_front())
+            .flatten();
         self.latest.push_back(x);
         if oldest != Some(x) {
             // In so short a window, counting is faster than a binary search.
@@ -150,8 +191,16 @@ pub fn bell(deviations: f64) -> f64 {
 
 /// Pearson's correlation over the pairs in which both are numbers.
 pub fn correlation(a: &[f64], b: &[f64]) -> f64 {
-    let pairs = || a.iter().zip(b).filter(|(a, b)| a.is_finite() && b.is_finite());
-    let (mean_a, mean_b) = (mean(pairs().map(|pair| *pair.0)), mean(pairs().map(|pair| *pair.1)));
-    let moment = |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
+    let pairs = || {
+        a.iter()
+            .zip(b)
+            .filter(|(a, b)| a.is_finite() && b.is_finite())
+    };
+    let (mean_a, mean_b) = (
+        mean(pairs().map(|pair| *pair.0)),
+        mean(pairs().map(|pair| *pair.1)),
+    );
+    let moment =
+        |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
     moment(1, 1) / (moment(2, 0) * moment(0, 2)).sqrt()
 }

@@ -77,7 +77,16 @@ pub struct Axis {
 impl Default for Axis {
     fn default() -> Self {
         let (steps, recent) = ([(STEP, 0.0); LAST_CODE as usize], VecDeque::new());
-        Self { code: None, added: 0.0, steps, change: None, recent, since_change: 0, level: 0.0, slow_level: 0.0 }
+        Self {
+            code: None,
+            added: 0.0,
+            steps,
+            change: None,
+            recent,
+            since_change: 0,
+            level: 0.0,
+            slow_level: 0.0,
+        }
     }
 }
 
@@ -86,26 +95,59 @@ impl Axis {
     pub fn stitch(&mut self, count: f64, code: u8) -> f64 {
         if let Some(old) = self.code.replace(code).filter(|&old| old != code) {
             self.finish();
-            let (low, high, sign) =
-                (usize::from(old.min(code)), usize::from(old.max(code)), if code > old { 1.0 } else { -1.0 });
+            let (low, high, sign) = (
+                usize::from(old.min(code)),
+                usize::from(old.max(code)),
+                if code > old { 1.0 } else { -1.0 },
+            );
             let expected = sign * self.steps[low..high].iter().map(|step| step.0).sum::<f64>();
-            let drift = median(self.recent.iter().zip(self.recent.iter().skip(LAG)).map(|(new, old)| new - old));
-            let (between, drift) = ((high == low + 1).then_some(low), if drift.is_nan() { 0.0 } else { drift });
-            self.change = Some(Change { between, sign, expected, drift, sum: 0.0, count: 0 });
+            let drift = median(
+                self.recent
+                    .iter()
+                    .zip(self.recent.iter().skip(LAG))
+                    .map(|(new, old)| new - old),
+            );
+            let (between, drift) = (
+                (high == low + 1).then_some(low),
+                if drift.is_nan() { 0.0 } else { drift },
+            );
+            self.change = Some(Change {
+                between,
+                sign,
+                expected,
+                drift,
+                sum: 0.0,
+                count: 0,
+            });
             (self.since_change, self.slow_level) = (0, self.slow_level + expected);
         }
         if let Some(change) = &mut self.change {
             // A saturated sample measures nothing, and NaN makes the expected size stand.
-            let before = self.recent.get(LAG - 1).copied().filter(|_| 0.0 < count && count < TOP_COUNT);
-            (change.sum, change.count) =
-                (change.sum + count - self.added - before.unwrap_or(f64::NAN), change.count + 1);
+            let before = self
+                .recent
+                .get(LAG - 1)
+                .copied()
+                .filter(|_| 0.0 < count && count < TOP_COUNT);
+            (change.sum, change.count) = (
+                change.sum + count - self.added - before.unwrap_or(f64::NAN),
+                change.count + 1,
+            );
         }
-        let stitched = count - self.added - self.change.as_ref().map_or(0.0, |change| change.size().0);
-        if self.change.as_ref().is_some_and(|change| change.count == MEASURED) {
+        let stitched =
+            count - self.added - self.change.as_ref().map_or(0.0, |change| change.size().0);
+        if self
+            .change
+            .as_ref()
+            .is_some_and(|change| change.count == MEASURED)
+        {
             self.finish();
         }
         self.recent.truncate(KEPT);
-        self.recent.push_front(if 0.0 < count && count < TOP_COUNT { stitched } else { f64::NAN });
+        self.recent.push_front(if 0.0 < count && count < TOP_COUNT {
+            stitched
+        } else {
+            f64::NAN
+        });
         self.level = count - MIDDLE;
         self.slow_level += (self.level - self.slow_level) / (0.3 * RATE_HZ);
         self.since_change += 1;
@@ -119,10 +161,16 @@ impl Axis {
     }
 
     fn finish(&mut self) {
-        let Some(change) = self.change.take() else { return };
+        let Some(change) = self.change.take() else {
+            return;
+        };
         let (size, is_measured) = change.size();
         self.added += size;
-        if let Some(step) = change.between.filter(|_| is_measured).map(|low| &mut self.steps[low]) {
+        if let Some(step) = change
+            .between
+            .filter(|_| is_measured)
+            .map(|low| &mut self.steps[low])
+        {
             step.1 = (step.1 + 1.0).min(REMEMBERED);
             step.0 += (change.sign * size - step.0) / step.1;
         }
@@ -131,12 +179,17 @@ impl Axis {
     /// The code that should be in force.
     pub fn wanted(&self) -> u8 {
         let code = self.code.unwrap_or(FIRST_CODE);
-        let mean = |from: usize| self.recent.iter().skip(from).take(BLOCK).sum::<f64>() / BLOCK as f64;
+        let mean =
+            |from: usize| self.recent.iter().skip(from).take(BLOCK).sum::<f64>() / BLOCK as f64;
         // A step made while the eye rests can be measured.
         let is_still = || (1..LAG / BLOCK).all(|k| (mean(k * BLOCK) - mean(0)).abs() < STILL);
-        let is_due =
-            self.since_change > 2 * LAG && self.level.abs().min(self.slow_level.abs()) > THRESHOLD && is_still();
-        match (is_due || (self.since_change > BLOCK && self.level.abs() > URGENT), self.level > 0.0) {
+        let is_due = self.since_change > 2 * LAG
+            && self.level.abs().min(self.slow_level.abs()) > THRESHOLD
+            && is_still();
+        match (
+            is_due || (self.since_change > BLOCK && self.level.abs() > URGENT),
+            self.level > 0.0,
+        ) {
             (false, _) => code,
             (true, true) => code.saturating_sub(1),
             (true, false) => (code + 1).min(LAST_CODE),
@@ -148,9 +201,13 @@ impl Change {
     /// The step's size, and whether that was measured. On a board with no offset wired, it measures nothing at all.
     fn size(&self) -> (f64, bool) {
         let measured = self.sum / self.count as f64 - self.drift;
-        let is_credible =
-            [self.expected, self.sign * STEP, 0.0].iter().any(|likely| (measured - likely).abs() < TOLERANCE);
-        (if is_credible { measured } else { self.expected }, is_credible)
+        let is_credible = [self.expected, self.sign * STEP, 0.0]
+            .iter()
+            .any(|likely| (measured - likely).abs() < TOLERANCE);
+        (
+            if is_credible { measured } else { self.expected },
+            is_credible,
+        )
     }
 }
 
@@ -164,10 +221,14 @@ pub enum GainAdvice {
 
 /// From samples that hold some blinks, and the converter's range.
 pub fn gain_advice(samples: &[f64], (bottom, top): (f64, f64)) -> Option<GainAdvice> {
-    let ((low, high), rest) = (extent(samples.iter().copied())?, median(samples.iter().copied()));
+    let ((low, high), rest) = (
+        extent(samples.iter().copied())?,
+        median(samples.iter().copied()),
+    );
     if low <= bottom || high >= top {
         return Some(GainAdvice::Lower);
     }
-    let factor = (1.0 - HEADROOM) * ((top - rest) / (high - rest)).min((rest - bottom) / (rest - low));
+    let factor =
+        (1.0 - HEADROOM) * ((top - rest) / (high - rest)).min((rest - bottom) / (rest - low));
     factor.is_finite().then_some(GainAdvice::Multiply(factor))
 }

@@ -49,14 +49,18 @@ impl Preset {
             Stage::Notch { hz, harmonics, .. } => hum_notch(hz, harmonics, rate_hz),
             other => Some(other),
         };
-        self.stages(rate_hz, mains_hz).into_iter().filter_map(possible).collect()
+        self.stages(rate_hz, mains_hz)
+            .into_iter()
+            .filter_map(possible)
+            .collect()
     }
 
     /// The chain for a board. An upper edge that the rate cannot hold is lowered to 45% of the rate.
     pub fn stages(self, rate_hz: f64, mains_hz: f64) -> Vec<Stage> {
         let fit = |hz: f64| hz.min((0.45 * rate_hz).floor());
         let high_pass = |hz, order| Stage::iir(Band::HighPass { hz }, Family::Butterworth, order);
-        let low_pass = |hz, order| Stage::iir(Band::LowPass { hz: fit(hz) }, Family::Butterworth, order);
+        let low_pass =
+            |hz, order| Stage::iir(Band::LowPass { hz: fit(hz) }, Family::Butterworth, order);
         // Bessel, so that a saccade's step does not ring.
         let smooth = Stage::iir(Band::LowPass { hz: fit(30.0) }, Family::Bessel, 4);
         match self {
@@ -64,14 +68,22 @@ impl Preset {
             Self::Eog => vec![smooth, Stage::notch(mains_hz, 2)],
             Self::EogSteady => vec![high_pass(0.1, 1), smooth, Stage::notch(mains_hz, 2)],
             Self::Emg => vec![high_pass(20.0, 4), Stage::notch(mains_hz, 8)],
-            Self::Eyelid => vec![high_pass(30.0, 4), low_pass(500.0, 4), Stage::notch(mains_hz, 10)],
+            Self::Eyelid => vec![
+                high_pass(30.0, 4),
+                low_pass(500.0, 4),
+                Stage::notch(mains_hz, 10),
+            ],
             Self::OffsetControlAc => vec![high_pass(4.1, 2), low_pass(15.9, 2)],
             Self::CumulantPointer => vec![high_pass(10.0, 4), low_pass(500.0, 4)],
             Self::Esp32 => vec![high_pass(0.1, 2), low_pass(50.2, 2)],
             Self::Dspic => {
                 // Far above the board's 500 Hz, 64 taps are too short for 40 Hz: keep their duration.
                 let taps = (64.0 * (rate_hz / 500.0).clamp(1.0, 15.0)) as u32;
-                let fir = Stage::Fir { band: Band::LowPass { hz: fit(40.0) }, window: Window::Hann, taps };
+                let fir = Stage::Fir {
+                    band: Band::LowPass { hz: fit(40.0) },
+                    window: Window::Hann,
+                    taps,
+                };
                 vec![high_pass(0.048, 1), low_pass(40.0, 4), fir]
             }
         }
@@ -84,5 +96,6 @@ pub fn hum_notch(mains_hz: f64, harmonics: u32, rate_hz: f64) -> Option<Stage> {
         return Some(Stage::notch(mains_hz, harmonics));
     }
     let hz = (100.0 * alias_hz(mains_hz, rate_hz)).round() / 100.0;
-    (hz < 0.499 * rate_hz && !crate::health::is_in_eye_band(mains_hz, rate_hz)).then_some(Stage::notch(hz, 1))
+    (hz < 0.499 * rate_hz && !crate::health::is_in_eye_band(mains_hz, rate_hz))
+        .then_some(Stage::notch(hz, 1))
 }

@@ -74,8 +74,11 @@ impl StartTime {
     /// The time some whole seconds later, up to a century.
     #[must_use]
     pub fn after(mut self, seconds: f64) -> Self {
-        let total =
-            self.time.iter().fold(0, |total, &part| 60 * total + u64::from(part)) + seconds.clamp(0.0, 3e9) as u64;
+        let total = self
+            .time
+            .iter()
+            .fold(0, |total, &part| 60 * total + u64::from(part))
+            + seconds.clamp(0.0, 3e9) as u64;
         self.time = [total / 3600 % 24, total / 60 % 60, total % 60].map(|part| part as u16);
         for _ in 0..total / 86_400 {
             self.date = match self.date {
@@ -117,17 +120,27 @@ pub enum Warning {
     LineCutShort { line: usize },
     #[error("{count} lines without samples were skipped, the first at line {line}")]
     LinesSkipped { count: usize, line: usize },
-    #[error("{count} rows have too few or too many cells and count as missing, the first at line {line}")]
+    #[error(
+        "{count} rows have too few or too many cells and count as missing, the first at line {line}"
+    )]
     RaggedRows { count: usize, line: usize },
-    #[error("{count} cells are not numbers and count as missing, the first at line {line}: \"{text}\"")]
-    NotNumbers { count: usize, line: usize, text: String },
+    #[error(
+        "{count} cells are not numbers and count as missing, the first at line {line}: \"{text}\""
+    )]
+    NotNumbers {
+        count: usize,
+        line: usize,
+        text: String,
+    },
     #[error("column \"{name}\" holds no samples and was left out")]
     ColumnLeftOut { name: String },
     #[error("the text is not UTF-8, and was read as Windows-1252: check the accents in names")]
     CodePage,
     #[error("the time column has no unit, and was read as {unit}, which gives {rate_hz} Hz")]
     TimeUnitInferred { unit: &'static str, rate_hz: f64 },
-    #[error("the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz")]
+    #[error(
+        "the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz"
+    )]
     UnevenTimes { rate_hz: f64 },
     #[error("the counter skips {count} times, so samples may be missing there")]
     CounterSkips { count: usize },
@@ -135,7 +148,9 @@ pub enum Warning {
     Missing { samples: u64 },
     #[error("the bytes do not state a sample rate, so time_s counts samples")]
     RateUnknown,
-    #[error("the header does not give the file's true length, so everything up to its end was read")]
+    #[error(
+        "the header does not give the file's true length, so everything up to its end was read"
+    )]
     WrongLength,
     #[error("the file ends in the middle of a record, whose {bytes} bytes were dropped")]
     PartialRecord { bytes: usize },
@@ -163,33 +178,59 @@ impl Format {
 
 impl Channel {
     pub fn new(name: impl Into<String>, unit: &str, rate_hz: f64, samples: Vec<f64>) -> Self {
-        Self { name: name.into(), unit: unit.to_owned(), rate_hz, samples }
+        Self {
+            name: name.into(),
+            unit: unit.to_owned(),
+            rate_hz,
+            samples,
+        }
     }
 
     /// The sample in force at a frame of a recording whose fastest rate is `rate_hz`.
     pub(crate) fn index_at(&self, frame: usize, rate_hz: f64) -> usize {
-        if self.rate_hz == rate_hz { frame } else { (frame as f64 * self.rate_hz / rate_hz + 1e-6) as usize }
+        if self.rate_hz == rate_hz {
+            frame
+        } else {
+            (frame as f64 * self.rate_hz / rate_hz + 1e-6) as usize
+        }
     }
 }
 
 impl Marker {
     pub fn new(time_s: f64, name: impl Into<String>) -> Self {
-        Self { time_s, duration_s: 0.0, name: name.into() }
+        Self {
+            time_s,
+            duration_s: 0.0,
+            name: name.into(),
+        }
     }
 }
 
 impl Recording {
     pub fn new(format: Format) -> Self {
-        Self { format, channels: Vec::new(), markers: Vec::new(), start: None, warnings: Vec::new() }
+        Self {
+            format,
+            channels: Vec::new(),
+            markers: Vec::new(),
+            start: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// The rate of the fastest channel, or 1 if there is none.
     pub fn rate_hz(&self) -> f64 {
-        self.channels.iter().map(|channel| channel.rate_hz).reduce(f64::max).unwrap_or(1.0)
+        self.channels
+            .iter()
+            .map(|channel| channel.rate_hz)
+            .reduce(f64::max)
+            .unwrap_or(1.0)
     }
 
     pub fn duration_s(&self) -> f64 {
-        self.channels.iter().map(|channel| channel.samples.len() as f64 / channel.rate_hz).fold(0.0, f64::max)
+        self.channels
+            .iter()
+            .map(|channel| channel.samples.len() as f64 / channel.rate_hz)
+            .fold(0.0, f64::max)
     }
 
     /// The length in samples at the fastest rate.
@@ -201,21 +242,45 @@ impl Recording {
     #[doc(hidden)]
     pub fn held(&self, channel: usize, frames: Range<usize>) -> impl Iterator<Item = f64> {
         let (rate_hz, channel) = (self.rate_hz(), &self.channels[channel]);
-        frames.map(move |frame| channel.samples.get(channel.index_at(frame, rate_hz)).copied().unwrap_or(f64::NAN))
+        frames.map(move |frame| {
+            channel
+                .samples
+                .get(channel.index_at(frame, rate_hz))
+                .copied()
+                .unwrap_or(f64::NAN)
+        })
     }
 
     /// A stretch of the recording, with its times counted from its start.
     #[must_use]
     pub fn cut(&self, span_s: Range<f64>) -> Self {
         let cut = |channel: &Channel| {
-            let index = |time_s: f64| ((time_s * channel.rate_hz).round() as usize).min(channel.samples.len());
-            let samples = channel.samples.get(index(span_s.start)..index(span_s.end)).unwrap_or_default();
-            Channel::new(&channel.name, &channel.unit, channel.rate_hz, samples.to_vec())
+            let index = |time_s: f64| {
+                ((time_s * channel.rate_hz).round() as usize).min(channel.samples.len())
+            };
+            let samples = channel
+                .samples
+                .get(index(span_s.start)..index(span_s.end))
+                .unwrap_or_default();
+            Channel::new(
+                &channel.name,
+                &channel.unit,
+                channel.rate_hz,
+                samples.to_vec(),
+            )
         };
-        let inside = self.markers.iter().filter(|marker| span_s.contains(&marker.time_s));
+        let inside = self
+            .markers
+            .iter()
+            .filter(|marker| span_s.contains(&marker.time_s));
         Self {
             channels: self.channels.iter().map(cut).collect(),
-            markers: inside.map(|marker| Marker { time_s: marker.time_s - span_s.start, ..marker.clone() }).collect(),
+            markers: inside
+                .map(|marker| Marker {
+                    time_s: marker.time_s - span_s.start,
+                    ..marker.clone()
+                })
+                .collect(),
             start: self.start.map(|start| start.after(span_s.start)),
             ..Self::new(self.format)
         }

@@ -22,31 +22,51 @@ impl Point {
     /// The nearest point on the screen.
     #[must_use]
     pub fn clamped(self) -> Self {
-        Self { x: self.x.clamp(0.0, 1.0), y: self.y.clamp(0.0, 1.0) }
+        Self {
+            x: self.x.clamp(0.0, 1.0),
+            y: self.y.clamp(0.0, 1.0),
+        }
     }
 
     /// The point `share` of the way to `other`.
     #[must_use]
     pub fn towards(self, other: Self, share: f64) -> Self {
-        Self { x: self.x + share * (other.x - self.x), y: self.y + share * (other.y - self.y) }
+        Self {
+            x: self.x + share * (other.x - self.x),
+            y: self.y + share * (other.y - self.y),
+        }
     }
 }
 
 impl Rect {
-    pub const WHOLE: Self = Self { x: 0.0, y: 0.0, width: 1.0, height: 1.0 };
+    pub const WHOLE: Self = Self {
+        x: 0.0,
+        y: 0.0,
+        width: 1.0,
+        height: 1.0,
+    };
 
     /// A point in shares of this rectangle.
     pub fn share_of(self, point: Point) -> Point {
-        Point { x: (point.x - self.x) / self.width, y: (point.y - self.y) / self.height }
+        Point {
+            x: (point.x - self.x) / self.width,
+            y: (point.y - self.y) / self.height,
+        }
     }
 
     /// Undoes [`Rect::share_of`].
     pub fn at(self, share: Point) -> Point {
-        Point { x: self.x + share.x * self.width, y: self.y + share.y * self.height }
+        Point {
+            x: self.x + share.x * self.width,
+            y: self.y + share.y * self.height,
+        }
     }
 
     pub fn centre(self) -> Point {
-        Point { x: self.x + self.width / 2.0, y: self.y + self.height / 2.0 }
+        Point {
+            x: self.x + self.width / 2.0,
+            y: self.y + self.height / 2.0,
+        }
     }
 
     /// Whether the point is inside, or outside by no more than `margin` times the size.

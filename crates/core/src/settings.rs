@@ -89,7 +89,11 @@ pub struct Output {
 
 impl Output {
     pub fn duty(self, closure: f64) -> f64 {
-        if self.on { (self.offset + self.gain * closure.max(0.0)).clamp(0.0, 1.0) } else { 0.0 }
+        if self.on {
+            (self.offset + self.gain * closure.max(0.0)).clamp(0.0, 1.0)
+        } else {
+            0.0
+        }
     }
 }
 
@@ -156,13 +160,19 @@ impl Default for ChannelSetup {
 impl ChannelSetup {
     /// What a raw sample is multiplied by.
     pub fn gain(&self) -> f64 {
-        if self.inverted { -self.scale } else { self.scale }
+        if self.inverted {
+            -self.scale
+        } else {
+            self.scale
+        }
     }
 
     /// Raw samples as they are plotted.
     pub fn filtered(&self, mut samples: Vec<f64>, rate_hz: f64) -> Vec<f64> {
         let mut filter = Filter::new(Design::of_possible(&self.filters, rate_hz));
-        samples.iter_mut().for_each(|x| *x = filter.step(*x * self.gain()));
+        samples
+            .iter_mut()
+            .for_each(|x| *x = filter.step(*x * self.gain()));
         samples
     }
 }
@@ -172,8 +182,8 @@ impl Setup {
     pub fn for_inputs(inputs: &[Input], rate_hz: f64, mains_hz: f64) -> Self {
         let mut setup = Self::default();
         for input in inputs {
-            let role =
-                Some(Role::named(&input.name)).filter(|&role| !role.is_single() || setup.channel_with(role).is_none());
+            let role = Some(Role::named(&input.name))
+                .filter(|&role| !role.is_single() || setup.channel_with(role).is_none());
             let role = role.unwrap_or_default();
             let filters = Preset::for_role(role).stages(rate_hz, mains_hz);
             setup.channels.push(ChannelSetup {
@@ -189,11 +199,17 @@ impl Setup {
 
     /// Whether it has channels, and nothing is known of any.
     pub fn lacks_roles(&self) -> bool {
-        !self.channels.is_empty() && self.channels.iter().all(|channel| channel.role == Role::None)
+        !self.channels.is_empty()
+            && self
+                .channels
+                .iter()
+                .all(|channel| channel.role == Role::None)
     }
 
     pub fn channel_with(&self, role: Role) -> Option<usize> {
-        self.channels.iter().position(|channel| channel.role == role)
+        self.channels
+            .iter()
+            .position(|channel| channel.role == role)
     }
 
     /// The horizontal and the vertical channel.
@@ -204,19 +220,30 @@ impl Setup {
     /// Whether left and right are the only glances to be had.
     pub fn sees_only_sides(&self) -> bool {
         let [horizontal, vertical] = self.eog();
-        let lacks_upright = self.learnt.glances.as_ref().is_some_and(|glances| !glances.has_all_ways());
+        let lacks_upright = self
+            .learnt
+            .glances
+            .as_ref()
+            .is_some_and(|glances| !glances.has_all_ways());
         horizontal.is_some() && (vertical.is_none() || lacks_upright)
     }
 
     pub fn muscles(&self) -> Vec<usize> {
-        (0..self.channels.len()).filter(|&k| self.channels[k].role == Role::Muscle).collect()
+        (0..self.channels.len())
+            .filter(|&k| self.channels[k].role == Role::Muscle)
+            .collect()
     }
 
     /// Gives a channel a role, taking it from another if only one can have it.
     /// Filters that the user has not changed follow the role, and calibrations of other channels are dropped.
     pub fn assign(&mut self, channel: usize, role: Role, rate_hz: f64, mains_hz: f64) {
-        let Some(old_role) = self.channels.get(channel).map(|channel| channel.role) else { return };
-        if let Some(other) = self.channel_with(role).filter(|&other| role.is_single() && other != channel) {
+        let Some(old_role) = self.channels.get(channel).map(|channel| channel.role) else {
+            return;
+        };
+        if let Some(other) = self
+            .channel_with(role)
+            .filter(|&other| role.is_single() && other != channel)
+        {
             self.channels[other].role = Role::None;
         }
         let preset = |role| Preset::for_role(role).stages(rate_hz, mains_hz);
@@ -249,7 +276,11 @@ impl Default for Settings {
             text: String::new(),
             lid: LidSetup::default(),
             models: IndexMap::new(),
-            output: Output { on: false, gain: 1.0, offset: 0.0 },
+            output: Output {
+                on: false,
+                gain: 1.0,
+                offset: 0.0,
+            },
             pointer: PointerSetup::default(),
             link: Choice::default(),
             simulator: Params::default(),
@@ -268,7 +299,10 @@ impl Settings {
             version: u64,
         }
         let damaged = |error: serde_json::Error| SettingsError::Damaged(error.to_string());
-        match serde_json::from_str::<Versioned>(json).map_err(damaged)?.version {
+        match serde_json::from_str::<Versioned>(json)
+            .map_err(damaged)?
+            .version
+        {
             ..=VERSION => serde_json::from_str(json).map_err(damaged),
             newer => Err(SettingsError::Newer(newer)),
         }
@@ -279,12 +313,19 @@ impl Settings {
     }
 
     pub fn tuning(&self) -> Tuning {
-        Tuning { window_s: self.window_s, lid: self.lid, pointer: self.pointer }
+        Tuning {
+            window_s: self.window_s,
+            lid: self.lid,
+            pointer: self.pointer,
+        }
     }
 
     /// Changes the mains frequency, and every notch of the set-ups that was at the old one.
     pub fn set_mains(&mut self, mains_hz: f64) {
-        let channels = self.setups.values_mut().flat_map(|setup| &mut setup.channels);
+        let channels = self
+            .setups
+            .values_mut()
+            .flat_map(|setup| &mut setup.channels);
         for stage in channels.flat_map(|channel| &mut channel.filters) {
             if let Stage::Notch { hz, .. } = stage
                 && *hz == self.mains_hz

@@ -21,16 +21,26 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Self; 6] =
-        [Self::None, Self::Horizontal, Self::Vertical, Self::EyelidEmg, Self::Muscle, Self::MeasuredLid];
+    pub const ALL: [Self; 6] = [
+        Self::None,
+        Self::Horizontal,
+        Self::Vertical,
+        Self::EyelidEmg,
+        Self::Muscle,
+        Self::MeasuredLid,
+    ];
 
     /// The role that a channel's name announces.
     pub fn named(name: &str) -> Self {
         let name = name.to_ascii_lowercase();
-        let has = |words: &[&str]| name.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word));
+        let has = |words: &[&str]| {
+            name.split(|c: char| !c.is_alphabetic())
+                .any(|word| words.contains(&word))
+        };
         if name.contains("accel") {
             Self::None
-        } else if has(&["openness", "closure", "apertura", "cierre"]) || (has(&["lid", "eyelid"]) && has(&["position"]))
+        } else if has(&["openness", "closure", "apertura", "cierre"])
+            || (has(&["lid", "eyelid"]) && has(&["position"]))
         {
             Self::MeasuredLid
         } else if has(&["lid", "eyelid", "orbicularis", "párpado"]) {
@@ -74,7 +84,11 @@ pub struct Input {
 
 impl Input {
     pub fn new(name: impl Into<String>, unit: &str, range: Option<(f64, f64)>) -> Self {
-        Self { name: name.into(), unit: unit.to_owned(), range }
+        Self {
+            name: name.into(),
+            unit: unit.to_owned(),
+            range,
+        }
     }
 }
 
@@ -103,7 +117,8 @@ impl Frames {
 
     pub fn push_missing(&mut self, count: usize, width: usize) {
         self.width = width;
-        self.values.resize(self.values.len() + count * width, f64::NAN);
+        self.values
+            .resize(self.values.len() + count * width, f64::NAN);
     }
 
     pub fn append(&mut self, other: &Self) {

@@ -22,26 +22,47 @@ pub struct Welch {
 impl Welch {
     /// Missing samples count as the mean. With too few samples, the spectrum is empty.
     pub fn new(samples: Vec<f64>, rate_hz: f64) -> Self {
-        let size = if samples.len() < 2 * SHORTEST { 0 } else { 1 << (samples.len() / 2).ilog2() };
+        let size = if samples.len() < 2 * SHORTEST {
+            0
+        } else {
+            1 << (samples.len() / 2).ilog2()
+        };
         let fft = RealFftPlanner::new().plan_fft_forward(size.max(SHORTEST));
-        Self { samples, rate_hz, fft, power: vec![0.0; size / 2], segments: 0 }
+        Self {
+            samples,
+            rate_hz,
+            fft,
+            power: vec![0.0; size / 2],
+            segments: 0,
+        }
     }
 
     /// Takes in the next segment, from the newest back. Returns false once there is none.
     pub fn step(&mut self) -> bool {
         let half = self.power.len();
-        let Some(start) = self.samples.len().checked_sub((self.segments + 2) * half).filter(|_| half > 0) else {
+        let Some(start) = self
+            .samples
+            .len()
+            .checked_sub((self.segments + 2) * half)
+            .filter(|_| half > 0)
+        else {
             return false;
         };
         let segment = &self.samples[start..start + 2 * half];
         let level = mean(segment.iter().copied().filter(|x| x.is_finite()));
         let taper = |(n, &x): (usize, &f64)| {
             let hann = 0.5 - 0.5 * (TAU * n as f64 / segment.len() as f64).cos();
-            if x.is_finite() { hann * (x - level) } else { 0.0 }
+            if x.is_finite() {
+                hann * (x - level)
+            } else {
+                0.0
+            }
         };
         let mut tapered: Vec<f64> = segment.iter().enumerate().map(taper).collect();
         let mut bins = self.fft.make_output_vec();
-        self.fft.process(&mut tapered, &mut bins).expect("the transform was planned for a segment");
+        self.fft
+            .process(&mut tapered, &mut bins)
+            .expect("the transform was planned for a segment");
         for (power, bin) in self.power.iter_mut().zip(&bins[1..]) {
             *power += bin.norm_sqr();
         }
@@ -58,8 +79,12 @@ impl Welch {
         let (mut points, mut start) = (Vec::new(), 0);
         while start < self.power.len() {
             let end = ((start as f64 * ratio) as usize).clamp(start + 1, self.power.len());
-            let highest = extent_of([&self.power[start..end], &[]]).map_or(f64::NAN, |power| power.1);
-            points.push(((start + 1 + end) as f64 / 2.0 * self.rate_hz / size, 10.0 * (highest * scale).log10()));
+            let highest =
+                extent_of([&self.power[start..end], &[]]).map_or(f64::NAN, |power| power.1);
+            points.push((
+                (start + 1 + end) as f64 / 2.0 * self.rate_hz / size,
+                10.0 * (highest * scale).log10(),
+            ));
             start = end;
         }
         points
@@ -77,12 +102,16 @@ mod tests {
             let mut welch = Welch::new((0..(8.0 * rate_hz) as usize).map(tone).collect(), rate_hz);
             while welch.step() {}
             let spectrum = welch.density_db(1.0);
-            let highest = |points: &[(f64, f64)]| points.iter().map(|point| point.1).fold(f64::MIN, f64::max);
+            let highest =
+                |points: &[(f64, f64)]| points.iter().map(|point| point.1).fold(f64::MIN, f64::max);
             assert_eq!(highest(&welch.density_db(1.2)), highest(&spectrum));
             let bin_hz = spectrum[0].0;
             let peak = spectrum.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
             assert!((peak.0 - 20.0).abs() <= bin_hz, "{peak:?} at {rate_hz} Hz");
-            let power: f64 = spectrum.iter().map(|point| 10f64.powf(point.1 / 10.0) * bin_hz).sum();
+            let power: f64 = spectrum
+                .iter()
+                .map(|point| 10f64.powf(point.1 / 10.0) * bin_hz)
+                .sum();
             assert!((power - 50.0).abs() < 0.5, "power {power} at {rate_hz} Hz");
             assert_eq!(spectrum.last().unwrap().0, rate_hz / 2.0);
         }

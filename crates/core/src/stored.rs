@@ -74,19 +74,35 @@ impl Entry {
             return Err(StoredError::Damaged);
         }
         let channel = |(k, input): (usize, &Input)| {
-            let name = self.setup.channels.get(k).map_or(&input.name, |setup| &setup.name);
-            Channel::new(name, &input.unit, self.rate_hz, vec![f64::NAN; self.frames as usize])
+            let name = self
+                .setup
+                .channels
+                .get(k)
+                .map_or(&input.name, |setup| &setup.name);
+            Channel::new(
+                name,
+                &input.unit,
+                self.rate_hz,
+                vec![f64::NAN; self.frames as usize],
+            )
         };
         Ok(Recording {
             channels: self.inputs.iter().enumerate().map(channel).collect(),
-            markers: self.markers.iter().map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz, name)).collect(),
+            markers: self
+                .markers
+                .iter()
+                .map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz, name))
+                .collect(),
             start: Some(self.start),
             ..Recording::new(Format::Live)
         })
     }
 
     pub fn fill(recording: &mut Recording, first_frame: u64, chunk: &[u8]) {
-        let (width, values) = (recording.channels.len(), chunk.as_chunks::<SAMPLE_BYTES>().0);
+        let (width, values) = (
+            recording.channels.len(),
+            chunk.as_chunks::<SAMPLE_BYTES>().0,
+        );
         for (k, channel) in recording.channels.iter_mut().enumerate() {
             let places = channel.samples.iter_mut().skip(first_frame as usize);
             places

@@ -23,11 +23,22 @@ struct Pretend {
 }
 
 fn streaming(protocol: Protocol, baud: u32, rate_hz: f64) -> Pretend {
-    Pretend { protocol, baud, rate_hz, handshake: None, restart_s: 0.0, quiet_s: 0.0, clump_s: TICK_S }
+    Pretend {
+        protocol,
+        baud,
+        rate_hz,
+        handshake: None,
+        restart_s: 0.0,
+        quiet_s: 0.0,
+        clump_s: TICK_S,
+    }
 }
 
 fn chords(answer: &'static str, baud: u32, rate_hz: f64) -> Pretend {
-    Pretend { handshake: Some(("WHORU", answer, "START")), ..streaming(Protocol::Chords, baud, rate_hz) }
+    Pretend {
+        handshake: Some(("WHORU", answer, "START")),
+        ..streaming(Protocol::Chords, baud, rate_hz)
+    }
 }
 
 struct Outcome {
@@ -68,18 +79,31 @@ fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
                 }
             }
         }
-        if let Some((ask, answer, start)) = board.handshake.filter(|_| now_s - command_s >= board.quiet_s) {
+        if let Some((ask, answer, start)) = board
+            .handshake
+            .filter(|_| now_s - command_s >= board.quiet_s)
+        {
             let text = String::from_utf8_lossy(&std::mem::take(&mut command)).into_owned();
             held.extend(answer.bytes().filter(|_| text.trim() == ask));
             started_s = started_s.or((text.trim() == start).then_some(now_s));
         }
-        let due = started_s.map_or(0, |started_s| ((now_s - started_s) * board.rate_hz) as usize);
+        let due = started_s.map_or(0, |started_s| {
+            ((now_s - started_s) * board.rate_hz) as usize
+        });
         held.extend(wire::stream(board.protocol, next..due));
         next = due;
         if tick % (board.clump_s / TICK_S).round() as usize == 0 {
-            let garble =
-                |(k, byte): (usize, u8)| if baud == board.baud { byte } else { byte.wrapping_mul(k as u8) | 0x90 };
-            out.link.receive(&held.drain(..).enumerate().map(garble).collect::<Vec<_>>(), now_s);
+            let garble = |(k, byte): (usize, u8)| {
+                if baud == board.baud {
+                    byte
+                } else {
+                    byte.wrapping_mul(k as u8) | 0x90
+                }
+            };
+            out.link.receive(
+                &held.drain(..).enumerate().map(garble).collect::<Vec<_>>(),
+                now_s,
+            );
         }
         out.link.tick(now_s);
         let decoded = out.link.take();
@@ -95,8 +119,15 @@ fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
 fn assert_found(board: &Pretend, within_s: f64) -> Outcome {
     let outcome = run(board, Choice::default(), 21.0);
     let what = format!("{:?} at {} baud", board.protocol, board.baud);
-    assert!(outcome.shown_s <= within_s, "{what} showed after {} s", outcome.shown_s);
-    assert_eq!((outcome.link.board().unwrap().protocol, outcome.link.baud()), (board.protocol, board.baud));
+    assert!(
+        outcome.shown_s <= within_s,
+        "{what} showed after {} s",
+        outcome.shown_s
+    );
+    assert_eq!(
+        (outcome.link.board().unwrap().protocol, outcome.link.baud()),
+        (board.protocol, board.baud)
+    );
     assert_eq!(outcome.lost, 0, "{what}");
     println!("{what}: {:.1} s", outcome.shown_s);
     outcome
@@ -104,9 +135,15 @@ fn assert_found(board: &Pretend, within_s: f64) -> Outcome {
 
 #[test]
 fn a_streaming_board_shows_within_4_s_at_any_usual_baud_rate_and_is_sent_nothing() {
-    assert_eq!(assert_found(&streaming(Protocol::Dspic, 9600, 73.8), 4.0).sent, b"");
+    assert_eq!(
+        assert_found(&streaming(Protocol::Dspic, 9600, 73.8), 4.0).sent,
+        b""
+    );
     for baud in oculab_core::link::BAUDS {
-        assert_eq!(assert_found(&streaming(Protocol::Text, baud, 75.0), 4.0).sent, b"");
+        assert_eq!(
+            assert_found(&streaming(Protocol::Text, baud, 75.0), 4.0).sent,
+            b""
+        );
     }
 }
 
@@ -124,20 +161,48 @@ fn a_board_that_answers_at_once_shows_within_4_s_whatever_its_name() {
 #[test]
 fn a_board_that_restarts_on_every_opening_shows_within_20_s() {
     for baud in [115_200, 230_400] {
-        assert_found(&Pretend { restart_s: 3.0, ..chords("UNO-R3\r\n", baud, 250.0) }, 20.0);
-        assert_found(&Pretend { restart_s: 1.8, quiet_s: 1.0, ..chords("UNO-R3\r\n", baud, 250.0) }, 20.0);
+        assert_found(
+            &Pretend {
+                restart_s: 3.0,
+                ..chords("UNO-R3\r\n", baud, 250.0)
+            },
+            20.0,
+        );
+        assert_found(
+            &Pretend {
+                restart_s: 1.8,
+                quiet_s: 1.0,
+                ..chords("UNO-R3\r\n", baud, 250.0)
+            },
+            20.0,
+        );
     }
     for baud in [115_200, 9600, 57_600, 230_400, 500_000] {
-        assert_found(&Pretend { restart_s: 1.8, ..streaming(Protocol::Text, baud, 125.0) }, 20.0);
+        assert_found(
+            &Pretend {
+                restart_s: 1.8,
+                ..streaming(Protocol::Text, baud, 125.0)
+            },
+            20.0,
+        );
     }
 }
 
 #[test]
 fn every_protocol_that_is_already_streaming_shows_within_4_s_and_is_sent_nothing() {
-    let bauds = [115_200, 230_400, 57_600, 115_200, 115_200, 9600, 115_200, 115_200, 222_222];
+    let bauds = [
+        115_200, 230_400, 57_600, 115_200, 115_200, 9600, 115_200, 115_200, 222_222,
+    ];
     for (protocol, baud) in Protocol::ALL.into_iter().zip(bauds) {
-        let rate_hz = if protocol == Protocol::Spiker { 5000.0 } else { 250.0 };
-        assert_eq!(assert_found(&streaming(protocol, baud, rate_hz), 4.0).sent, b"");
+        let rate_hz = if protocol == Protocol::Spiker {
+            5000.0
+        } else {
+            250.0
+        };
+        assert_eq!(
+            assert_found(&streaming(protocol, baud, rate_hz), 4.0).sent,
+            b""
+        );
     }
 }
 
@@ -154,7 +219,12 @@ fn conversation(choice: Choice, ask: &[u8], answer: &[u8], late_s: f64) -> (Link
                 }
             }
         }
-        link.receive(asked_s.take_if(|asked_s| now_s - *asked_s >= late_s).map_or(&[], |_| answer), now_s);
+        link.receive(
+            asked_s
+                .take_if(|asked_s| now_s - *asked_s >= late_s)
+                .map_or(&[], |_| answer),
+            now_s,
+        );
     }
     (link, sent)
 }
@@ -168,80 +238,156 @@ fn a_bitalino_hears_only_its_own_commands_and_gives_microvolts_for_a_named_senso
     link.receive(&wire::stream(Protocol::Bitalino, 0..20), 3.0);
     link.end();
     let first = link.take().frames.values()[..2].to_vec();
-    assert!(first[0] == 300.0 && (first[1] - (450.0 - 512.0) * 1.580).abs() < 0.05, "{first:?}");
+    assert!(
+        first[0] == 300.0 && (first[1] - (450.0 - 512.0) * 1.580).abs() < 0.05,
+        "{first:?}"
+    );
     assert_eq!(link.farewell(), [0xFF]);
 }
 
 #[test]
 fn a_cyton_hears_no_letters_but_its_own_and_gets_its_gain_and_bipolar_inputs() {
     let mut choice = Choice::default();
-    choice.cyton[1] = CytonInput { gain: 6, bipolar: true };
+    choice.cyton[1] = CytonInput {
+        gain: 6,
+        bipolar: true,
+    };
     for firmware in ["Firmware: v3.1.2\n", ""] {
-        let (mut link, sent) =
-            conversation(choice, b"v", format!("OpenBCI V3 8-16 channel\n{firmware}$$$").as_bytes(), 0.6);
+        let (mut link, sent) = conversation(
+            choice,
+            b"v",
+            format!("OpenBCI V3 8-16 channel\n{firmware}$$$").as_bytes(),
+            0.6,
+        );
         assert_eq!(sent, b"\x07vx2030100Xb");
         link.receive(&wire::stream(Protocol::Cyton, 0..20), 3.0);
         link.end();
         let first = link.take().frames.values()[..2].to_vec();
-        assert!((first[0] - 300.0 * 0.022_351_74).abs() < 1e-4 && (first[1] - 450.0 * 4.0 * 0.022_351_74).abs() < 1e-4);
+        assert!(
+            (first[0] - 300.0 * 0.022_351_74).abs() < 1e-4
+                && (first[1] - 450.0 * 4.0 * 0.022_351_74).abs() < 1e-4
+        );
     }
 }
 
 #[test]
 fn a_cyton_dongle_that_cannot_reach_its_board_is_named() {
-    let (mut link, sent) = conversation(Choice::default(), b"v", b"Failure: Communications timeout$$$", 0.3);
+    let (mut link, sent) = conversation(
+        Choice::default(),
+        b"v",
+        b"Failure: Communications timeout$$$",
+        0.3,
+    );
     link.tick(6.0);
-    assert_eq!((link.phase(), &sent[..]), (&Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Cyton)), &b"\x07v"[..]));
+    assert_eq!(
+        (link.phase(), &sent[..]),
+        (
+            &Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Cyton)),
+            &b"\x07v"[..]
+        )
+    );
 }
 
 #[test]
 fn a_spikerbox_pro_is_started_only_once_it_has_named_itself() {
     let answer = b"\xFF\xFF\x01\x01\x80\xFFFWV:1;HWT:MSBPCDC;\xFF\xFF\x01\x01\x81\xFF";
-    assert!(conversation(Choice::default(), b"?:;\n", answer, 0.05).1.ends_with(b"?:;\nstart:;\n"));
-    assert!(!conversation(Choice::default(), b"?:;\n", b"", 0.05).1.contains(&b's'));
+    assert!(
+        conversation(Choice::default(), b"?:;\n", answer, 0.05)
+            .1
+            .ends_with(b"?:;\nstart:;\n")
+    );
+    assert!(
+        !conversation(Choice::default(), b"?:;\n", b"", 0.05)
+            .1
+            .contains(&b's')
+    );
 }
 
 #[test]
 fn a_spikershield_is_asked_for_the_channels_that_the_user_wants() {
-    let mut link = Link::new(Choice { spiker_channels: Some(2), ..Choice::default() }, 0.0);
+    let mut link = Link::new(
+        Choice {
+            spiker_channels: Some(2),
+            ..Choice::default()
+        },
+        0.0,
+    );
     link.request();
     link.opened(0.0);
     link.receive(&[0x84, 0].repeat(100), 0.1);
     assert_eq!(link.request(), Some(Request::Send(b"c:2;\n".to_vec())));
     link.receive(&wire::stream(Protocol::Spiker, 0..100), 0.2);
     link.end();
-    assert_eq!((link.board().unwrap().inputs.len(), link.take().lost), (2, 0));
+    assert_eq!(
+        (link.board().unwrap().inputs.len(), link.take().lost),
+        (2, 0)
+    );
 }
 
 #[test]
 fn slow_text_is_waited_for() {
-    assert!((assert_found(&streaming(Protocol::Text, 115_200, 2.0), 6.0).link.rate_hz() - 2.0).abs() < 0.02);
+    assert!(
+        (assert_found(&streaming(Protocol::Text, 115_200, 2.0), 6.0)
+            .link
+            .rate_hz()
+            - 2.0)
+            .abs()
+            < 0.02
+    );
 }
 
 #[test]
 fn frames_that_arrive_during_detection_are_kept() {
     let outcome = assert_found(&streaming(Protocol::Chords, 115_200, 250.0), 1.0);
-    assert!(outcome.frames.rows().enumerate().all(|(n, row)| row[0] == f64::from(wire::count(n, 0))));
+    assert!(
+        outcome
+            .frames
+            .rows()
+            .enumerate()
+            .all(|(n, row)| row[0] == f64::from(wire::count(n, 0)))
+    );
 }
 
 #[test]
 fn the_rate_is_measured_whatever_the_board_claims() {
     for rate_hz in [73.8, 75.0, 250.0, 3333.0, 10050.0] {
-        let measured_hz = run(&chords("UNO-R4\r\n", 115_200, rate_hz), Choice::default(), 25.0).link.rate_hz();
-        assert!((measured_hz / rate_hz - 1.0).abs() < 0.002, "{measured_hz} Hz for {rate_hz} Hz");
+        let measured_hz = run(
+            &chords("UNO-R4\r\n", 115_200, rate_hz),
+            Choice::default(),
+            25.0,
+        )
+        .link
+        .rate_hz();
+        assert!(
+            (measured_hz / rate_hz - 1.0).abs() < 0.002,
+            "{measured_hz} Hz for {rate_hz} Hz"
+        );
     }
 }
 
 #[test]
 fn frames_in_half_second_clumps_give_an_even_time_axis_and_no_loss() {
-    let outcome = assert_found(&Pretend { clump_s: 0.5, ..streaming(Protocol::Chords, 115_200, 250.0) }, 4.0);
+    let outcome = assert_found(
+        &Pretend {
+            clump_s: 0.5,
+            ..streaming(Protocol::Chords, 115_200, 250.0)
+        },
+        4.0,
+    );
     assert!((outcome.link.rate_hz() - 250.0).abs() < 0.5);
-    assert_eq!((outcome.link.phase(), &outcome.sent[..]), (&Phase::Streaming, &b""[..]));
+    assert_eq!(
+        (outcome.link.phase(), &outcome.sent[..]),
+        (&Phase::Streaming, &b""[..])
+    );
 }
 
 #[test]
 fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
-    let choice = Choice { baud: Some(31_250), protocol: Some(Protocol::Chords), ..Choice::default() };
+    let choice = Choice {
+        baud: Some(31_250),
+        protocol: Some(Protocol::Chords),
+        ..Choice::default()
+    };
     assert!(run(&chords("UNO-R3\r\n", 31_250, 250.0), choice, 5.0).shown_s < 2.0);
     let text = run(&streaming(Protocol::Text, 31_250, 250.0), choice, 20.0);
     assert_eq!(text.link.phase(), &Phase::Failed(Diagnosis::UnknownText));
@@ -250,14 +396,33 @@ fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
 #[test]
 fn a_failed_search_says_why_within_20_s() {
     let phase = |board: Pretend| run(&board, Choice::default(), 20.0).link.phase().clone();
-    assert_eq!(phase(streaming(Protocol::Text, 9600, 0.0)), Phase::Failed(Diagnosis::Silent));
-    assert_eq!(phase(streaming(Protocol::Text, 1234, 250.0)), Phase::Failed(Diagnosis::Garbled));
-    assert_eq!(phase(chords("UNO-R3\r\n", 115_200, 0.0)), Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Chords)));
+    assert_eq!(
+        phase(streaming(Protocol::Text, 9600, 0.0)),
+        Phase::Failed(Diagnosis::Silent)
+    );
+    assert_eq!(
+        phase(streaming(Protocol::Text, 1234, 250.0)),
+        Phase::Failed(Diagnosis::Garbled)
+    );
+    assert_eq!(
+        phase(chords("UNO-R3\r\n", 115_200, 0.0)),
+        Phase::Failed(Diagnosis::AnsweredOnly(Protocol::Chords))
+    );
 }
 
 #[test]
 fn a_board_that_stops_is_noticed_and_its_last_frame_is_released() {
-    let mut outcome = run(&streaming(Protocol::Chords, 115_200, 250.0), Choice::default(), 2.0);
+    let mut outcome = run(
+        &streaming(Protocol::Chords, 115_200, 250.0),
+        Choice::default(),
+        2.0,
+    );
     outcome.link.tick(5.0);
-    assert_eq!((outcome.link.phase().clone(), outcome.link.take().frames.len()), (Phase::Stalled, 1));
+    assert_eq!(
+        (
+            outcome.link.phase().clone(),
+            outcome.link.take().frames.len()
+        ),
+        (Phase::Stalled, 1)
+    );
 }

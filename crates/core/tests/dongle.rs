@@ -33,11 +33,25 @@ struct Sitter {
 
 impl Sitter {
     fn new(seed: u64) -> Self {
-        let inputs = vec![Input::new("horizontal", "µV", None), Input::new("vertical", "µV", None)];
+        let inputs = vec![
+            Input::new("horizontal", "µV", None),
+            Input::new("vertical", "µV", None),
+        ];
         let mut bench = Workbench::default();
-        bench.begin(Source::new("dongle", inputs.clone()), RATE_HZ, Setup::for_inputs(&inputs, RATE_HZ, 50.0));
+        bench.begin(
+            Source::new("dongle", inputs.clone()),
+            RATE_HZ,
+            Setup::for_inputs(&inputs, RATE_HZ, 50.0),
+        );
         let (random, gaze) = (Pcg32::seed_from_u64(seed), Point::CENTRE);
-        Self { bench, random, target: gaze, seen: VecDeque::new(), gaze, blocked: [0.0; 2] }
+        Self {
+            bench,
+            random,
+            target: gaze,
+            seen: VecDeque::new(),
+            gaze,
+            blocked: [0.0; 2],
+        }
     }
 
     fn step(&mut self) {
@@ -47,12 +61,22 @@ impl Sitter {
         }
         let into_blink_s = (self.bench.received() as f64 / RATE_HZ % BLINK_EVERY_S).min(BLINK_S);
         let lid = 350.0 * (PI * into_blink_s / BLINK_S).sin().powi(2);
-        let (right, up) = (800.0 * (self.gaze.x - 0.5), 400.0 * (0.5 - self.gaze.y) + lid);
-        let values = [right + 0.2 * up, up - 0.1 * right].into_iter().zip(&mut self.blocked).map(|(uv, blocked)| {
-            *blocked += (uv - *blocked) / (DROOP_S * RATE_HZ);
-            ((uv - *blocked + self.random.random_range(-4.0..4.0)) / COUNT_UV).round() * COUNT_UV
+        let (right, up) = (
+            800.0 * (self.gaze.x - 0.5),
+            400.0 * (0.5 - self.gaze.y) + lid,
+        );
+        let values = [right + 0.2 * up, up - 0.1 * right]
+            .into_iter()
+            .zip(&mut self.blocked)
+            .map(|(uv, blocked)| {
+                *blocked += (uv - *blocked) / (DROOP_S * RATE_HZ);
+                ((uv - *blocked + self.random.random_range(-4.0..4.0)) / COUNT_UV).round()
+                    * COUNT_UV
+            });
+        self.bench.push(&Decoded {
+            frames: Frames::from_values(2, values.collect()),
+            ..Decoded::default()
         });
-        self.bench.push(&Decoded { frames: Frames::from_values(2, values.collect()), ..Decoded::default() });
     }
 
     fn calibrate(&mut self) {
@@ -67,7 +91,12 @@ impl Sitter {
     }
 
     fn look_at(&mut self, letter: char) {
-        let button = self.bench.keyboard.buttons().iter().find(|button| button.key == Key::Character(letter));
+        let button = self
+            .bench
+            .keyboard
+            .buttons()
+            .iter()
+            .find(|button| button.key == Key::Character(letter));
         self.target = KEYS.0.at(button.unwrap().place.centre());
     }
 }
@@ -84,11 +113,21 @@ fn hello_is_typed_wherever_a_blink_or_a_better_measure_of_the_rate_falls() {
             let give_up = sitter.bench.received() + 600;
             while sitter.bench.keyboard.text().len() == typed && sitter.bench.received() < give_up {
                 sitter.step();
-                sitter.bench.set_rate(if sitter.bench.received() < remeasured { RATE_HZ } else { 73.9 });
+                sitter
+                    .bench
+                    .set_rate(if sitter.bench.received() < remeasured {
+                        RATE_HZ
+                    } else {
+                        73.9
+                    });
             }
             (0..start % 15).for_each(|_| sitter.step());
         }
-        assert_eq!(sitter.bench.keyboard.text(), "hello", "starting at frame {start}");
+        assert_eq!(
+            sitter.bench.keyboard.text(),
+            "hello",
+            "starting at frame {start}"
+        );
     }
 }
 
@@ -99,7 +138,13 @@ fn events_keep_their_frames_when_the_rate_is_measured_better() {
         (0..1000).for_each(|_| sitter.step());
         sitter.bench.set_rate(rate_hz);
         (0..1000).for_each(|_| sitter.step());
-        sitter.bench.eyes.events.iter().map(|event| (event.peak_s * rate_hz * 100.0).round()).collect::<Vec<f64>>()
+        sitter
+            .bench
+            .eyes
+            .events
+            .iter()
+            .map(|event| (event.peak_s * rate_hz * 100.0).round())
+            .collect::<Vec<f64>>()
     };
     assert!(frames(RATE_HZ).len() >= 5);
     assert_eq!(frames(1.01 * RATE_HZ), frames(RATE_HZ));

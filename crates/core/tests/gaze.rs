@@ -22,20 +22,39 @@ fn calibration_learns_the_droop_and_the_reaction_and_rejects_a_lapse() {
     followed[11].ask = Ask::Look(Point { x: 0.1, y: 0.1 });
     let eye = |t: f64| following(&followed, t);
     for (cutoffs_hz, droop_per_s) in [(&[][..], 0.0), (&[0.048], 0.3), (&[0.106], 0.65)] {
-        let fitted =
-            Calibration::fit(&high_passed(&sampled(250.0, 32.0, eye), 250.0, cutoffs_hz), 250.0, &tour()).unwrap();
+        let fitted = Calibration::fit(
+            &high_passed(&sampled(250.0, 32.0, eye), 250.0, cutoffs_hz),
+            250.0,
+            &tour(),
+        )
+        .unwrap();
         let rejected: Vec<usize> = (0..29).filter(|&k| fitted.landings[k].rejected).collect();
-        assert!((fitted.droop_per_s() - droop_per_s).abs() < 0.16, "{fitted:?}");
+        assert!(
+            (fitted.droop_per_s() - droop_per_s).abs() < 0.16,
+            "{fitted:?}"
+        );
         assert!((fitted.reaction_s - 0.3).abs() < 0.05, "{fitted:?}");
-        assert!(rejected == [10, 11] && fitted.error.x.max(fitted.error.y) < 0.02, "{fitted:?}");
+        assert!(
+            rejected == [10, 11] && fitted.error.x.max(fitted.error.y) < 0.02,
+            "{fitted:?}"
+        );
     }
 }
 
 /// The tour, and then a new place each second until 120 s.
 fn long_tour() -> Vec<Cue> {
     let mut rng = Pcg32::seed_from_u64(3);
-    let mut place = || Ask::Look(Point { x: rng.random(), y: rng.random() });
-    let later = (31..120).map(|k| Cue { onset_s: f64::from(k), duration_s: 1.0, ask: place() });
+    let mut place = || {
+        Ask::Look(Point {
+            x: rng.random(),
+            y: rng.random(),
+        })
+    };
+    let later = (31..120).map(|k| Cue {
+        onset_s: f64::from(k),
+        duration_s: 1.0,
+        ask: place(),
+    });
     tour().into_iter().chain(later).collect()
 }
 
@@ -44,18 +63,31 @@ fn vertical_miss(samples: &[Pair], followed: &[Cue], from_s: f64) -> f64 {
     let points = gaze_path(samples, 250.0, &tour()).unwrap().points;
     let miss = |cue: &Cue| {
         let Ask::Look(at) = cue.ask else { return None };
-        let point = points.iter().find(|point| point.time_s > cue.end_s() - 0.05)?;
+        let point = points
+            .iter()
+            .find(|point| point.time_s > cue.end_s() - 0.05)?;
         Some((point.at.y - at.y).abs())
     };
-    mean(followed.iter().filter(|cue| cue.onset_s >= from_s).filter_map(miss))
+    mean(
+        followed
+            .iter()
+            .filter(|cue| cue.onset_s >= from_s)
+            .filter_map(miss),
+    )
 }
 
 #[test]
 fn the_lift_that_a_blink_leaves_does_not_move_the_gaze() {
     let mut followed = tour();
-    followed.push(Cue { onset_s: 31.0, duration_s: 30.0, ask: Ask::Look(Point::CENTRE) });
+    followed.push(Cue {
+        onset_s: 31.0,
+        duration_s: 30.0,
+        ask: Ask::Look(Point::CENTRE),
+    });
     let samples = sampled(250.0, 61.0, |t| {
-        let lifted = |since_s: f64| 2.0 * blink(since_s) + 30.0 * ramp(since_s, 0.1) * (-since_s.max(0.0) / 1.5).exp();
+        let lifted = |since_s: f64| {
+            2.0 * blink(since_s) + 30.0 * ramp(since_s, 0.1) * (-since_s.max(0.0) / 1.5).exp()
+        };
         let blinks: f64 = (0..10).map(|k| lifted(t - 34.0 - 2.5 * f64::from(k))).sum();
         let [horizontal, vertical] = following(&followed, t);
         [horizontal, vertical + blinks]
@@ -71,8 +103,16 @@ fn the_gaze_comes_back_by_itself_after_an_artefact() {
     let artefacts: [(&str, Artefact); 4] = [
         ("an electrode's step", |t| 1000.0 * ramp(t, 0.05)),
         ("a huge step", |t| -30_000.0 * ramp(t, 0.02)),
-        ("a jerk and a slow return", |t| 2500.0 * (ramp(t, 0.1) - ramp(t - 0.5, 6.0))),
-        ("a lost signal", |t| if (0.0..3.0).contains(&t) { f64::NAN } else { 800.0 * ramp(t, 1.0) }),
+        ("a jerk and a slow return", |t| {
+            2500.0 * (ramp(t, 0.1) - ramp(t - 0.5, 6.0))
+        }),
+        ("a lost signal", |t| {
+            if (0.0..3.0).contains(&t) {
+                f64::NAN
+            } else {
+                800.0 * ramp(t, 1.0)
+            }
+        }),
     ];
     let followed = long_tour();
     for (name, artefact) in artefacts {
@@ -87,8 +127,19 @@ fn the_gaze_comes_back_by_itself_after_an_artefact() {
 
 #[test]
 fn the_gaze_holds_for_minutes_through_drift_blinks_droop_and_swapped_wiring() {
-    for (seed, coupling_hz, swapped) in [(1, 0.0, false), (2, 0.05, false), (3, 0.11, false), (4, 0.0, true)] {
-        let mut rig = Rig::new(seed, &[(Knob::CouplingHz, coupling_hz), (Knob::CrossTalkPercent, 30.0)]);
+    for (seed, coupling_hz, swapped) in [
+        (1, 0.0, false),
+        (2, 0.05, false),
+        (3, 0.11, false),
+        (4, 0.0, true),
+    ] {
+        let mut rig = Rig::new(
+            seed,
+            &[
+                (Knob::CouplingHz, coupling_hz),
+                (Knob::CrossTalkPercent, 30.0),
+            ],
+        );
         let mut setup = rig.bench.setup().clone();
         [Role::Vertical, Role::Horizontal]
             .into_iter()
@@ -98,9 +149,15 @@ fn the_gaze_holds_for_minutes_through_drift_blinks_droop_and_swapped_wiring() {
         rig.bench.configure(setup, Default::default());
         let (mut rig, mut rng) = (rig.after(Routine::Gaze), Pcg32::seed_from_u64(seed));
         let miss = |_| {
-            rig.demo.follow_mouse(Point { x: rng.random(), y: rng.random() });
+            rig.demo.follow_mouse(Point {
+                x: rng.random(),
+                y: rng.random(),
+            });
             rig.run(1.5);
-            let (gaze, truth) = (rig.bench.eyes.gaze().unwrap(), rig.demo.simulator.truth().gaze);
+            let (gaze, truth) = (
+                rig.bench.eyes.gaze().unwrap(),
+                rig.demo.simulator.truth().gaze,
+            );
             [(gaze.x - truth.x).abs(), (gaze.y - truth.y).abs()]
         };
         let misses: Vec<Pair> = (0..120).map(miss).collect();
@@ -121,12 +178,28 @@ fn a_long_blink_recentres_and_natural_ones_do_not() {
     assert!((0..1200).all(|_| (rig.run(0.1), rig.bench.prompt()).1.is_none()));
     rig.demo.simulator.shut_for(0.6);
     rig.run(1.2);
-    assert_eq!(rig.bench.prompt().map(|prompt| prompt.routine), Some(Routine::Recentre));
+    assert_eq!(
+        rig.bench.prompt().map(|prompt| prompt.routine),
+        Some(Routine::Recentre)
+    );
 }
 
 #[test]
 fn a_guided_calibration_of_a_railed_or_dead_signal_is_refused() {
-    let refusal = |knobs: &[_]| Rig::new(4, knobs).after(Routine::Gaze).bench.refusal.unwrap().1;
-    assert!(matches!(refusal(&[(Knob::RangeUv, 200.0)]), Refusal::Eye(CalibrationError::Flat { .. })));
-    assert_eq!(refusal(&[(Knob::EogUvPerDeg, 0.0)]), Refusal::Eye(CalibrationError::Noisy));
+    let refusal = |knobs: &[_]| {
+        Rig::new(4, knobs)
+            .after(Routine::Gaze)
+            .bench
+            .refusal
+            .unwrap()
+            .1
+    };
+    assert!(matches!(
+        refusal(&[(Knob::RangeUv, 200.0)]),
+        Refusal::Eye(CalibrationError::Flat { .. })
+    ));
+    assert_eq!(
+        refusal(&[(Knob::EogUvPerDeg, 0.0)]),
+        Refusal::Eye(CalibrationError::Noisy)
+    );
 }

@@ -7,20 +7,35 @@ use oculab_core::settings::Language;
 
 fn keyboard(language: Language) -> Keyboard {
     let mut keyboard = Keyboard::new("", Default::default());
-    keyboard.configure(&KeyboardSetup { way: Way::Glances, ..KeyboardSetup::default() }, language);
+    keyboard.configure(
+        &KeyboardSetup {
+            way: Way::Glances,
+            ..KeyboardSetup::default()
+        },
+        language,
+    );
     keyboard.set_sides_only(true);
     keyboard.show(Some(Rect::WHOLE), None);
     keyboard
 }
 
 fn keys(keyboard: &Keyboard) -> Vec<Key> {
-    keyboard.buttons().iter().flat_map(|button| button.key.leaves()).cloned().collect()
+    keyboard
+        .buttons()
+        .iter()
+        .flat_map(|button| button.key.leaves())
+        .cloned()
+        .collect()
 }
 
 /// Glances towards a key until it is chosen, and returns how many glances that took.
 fn choose(keyboard: &mut Keyboard, key: &Key) -> usize {
     for count in 1..=10 {
-        let side = keyboard.buttons().iter().position(|button| button.key.leaves().contains(&key)).unwrap();
+        let side = keyboard
+            .buttons()
+            .iter()
+            .position(|button| button.key.leaves().contains(&key))
+            .unwrap();
         keyboard.tick(3.0, false);
         keyboard.glance([Glance::Left, Glance::Right][side]);
         if keyboard.last.as_ref() == Some(key) {
@@ -32,8 +47,12 @@ fn choose(keyboard: &mut Keyboard, key: &Key) -> usize {
 
 #[test]
 fn every_key_of_every_page_can_be_chosen() {
-    let paths: [&[Command]; 4] =
-        [&[], &[Command::More], &[Command::More, Command::Symbols], &[Command::More, Command::Phrases]];
+    let paths: [&[Command]; 4] = [
+        &[],
+        &[Command::More],
+        &[Command::More, Command::Symbols],
+        &[Command::More, Command::Phrases],
+    ];
     for language in [Language::English, Language::Spanish] {
         for path in paths {
             let at_page = || {
@@ -61,7 +80,12 @@ fn waiting_undoes_a_wrong_turn_a_step_at_a_time() {
     keyboard.glance(Glance::Right);
     let third = keys(&keyboard);
     assert!(first.len() > second.len() && second.len() > third.len());
-    for (wait_s, expected) in [(9.0, third), (1.0, second), (10.0, first.clone()), (60.0, first)] {
+    for (wait_s, expected) in [
+        (9.0, third),
+        (1.0, second),
+        (10.0, first.clone()),
+        (60.0, first),
+    ] {
         keyboard.tick(wait_s, false);
         assert_eq!(keys(&keyboard), expected);
     }

@@ -12,16 +12,26 @@ use oculab_core::sim::{Demo, KEYS, Knob, Trial};
 use oculab_core::words::Words;
 use oculab_core::workbench::{Replay, Routine, Workbench};
 
-const PHRASES: [&str; 4] =
-    ["please open the window a little", "what time is the train", "hello there", "my left foot is very cold"];
+const PHRASES: [&str; 4] = [
+    "please open the window a little",
+    "what time is the train",
+    "hello there",
+    "my left foot is very cold",
+];
 
 fn words(language: Language) -> Rc<Words> {
-    let lists = [include_str!("../../../www/words/en.txt"), include_str!("../../../www/words/es.txt")];
+    let lists = [
+        include_str!("../../../www/words/en.txt"),
+        include_str!("../../../www/words/es.txt"),
+    ];
     Rc::new(Words::parse(lists[language as usize]))
 }
 
 fn by(way: Way) -> KeyboardSetup {
-    KeyboardSetup { way, ..KeyboardSetup::default() }
+    KeyboardSetup {
+        way,
+        ..KeyboardSetup::default()
+    }
 }
 
 fn shown(setup: &KeyboardSetup) -> Keyboard {
@@ -33,7 +43,13 @@ fn shown(setup: &KeyboardSetup) -> Keyboard {
 }
 
 fn trial(setup: &KeyboardSetup, seed: u64) -> Trial {
-    Trial::new(Demo::new(seed), setup, Language::English, words(Language::English)).unwrap()
+    Trial::new(
+        Demo::new(seed),
+        setup,
+        Language::English,
+        words(Language::English),
+    )
+    .unwrap()
 }
 
 fn place_of(keyboard: &Keyboard, key: &Key) -> Rect {
@@ -50,7 +66,8 @@ fn stare(keyboard: &mut Keyboard, seconds: f64, gaze: impl Fn(usize) -> Point) {
 }
 
 fn write(keyboard: &mut Keyboard, text: &str) {
-    text.chars().for_each(|character| keyboard.apply(&Key::Character(character)));
+    text.chars()
+        .for_each(|character| keyboard.apply(&Key::Character(character)));
 }
 
 /// Every phrase, by the typical person and by three others.
@@ -60,7 +77,8 @@ fn assert_types_usefully(setup: &KeyboardSetup, least_cpm: f64, most_corrected: 
     for person in 0..4u8 {
         let mut demo = Demo::new(u64::from(person) + 1);
         demo.simulator.params.set(Knob::Person, f64::from(person));
-        let mut trial = Trial::new(demo, setup, Language::English, words(Language::English)).unwrap();
+        let mut trial =
+            Trial::new(demo, setup, Language::English, words(Language::English)).unwrap();
         refusals += trial.refusals;
         for phrase in PHRASES {
             let result = trial.copy(phrase);
@@ -69,9 +87,15 @@ fn assert_types_usefully(setup: &KeyboardSetup, least_cpm: f64, most_corrected: 
         }
     }
     let (cpm, corrected) = (total.characters_per_minute(), total.corrected_rate());
-    println!("{cpm:.1} a minute, {corrected:.2} corrected, {whole} of 16 whole, {refusals} refused: {total:?}");
+    println!(
+        "{cpm:.1} a minute, {corrected:.2} corrected, {whole} of 16 whole, {refusals} refused: {total:?}"
+    );
     assert!(
-        cpm >= least_cpm && corrected < most_corrected && total.error_rate() < 0.03 && whole >= 12 && refusals <= 1
+        cpm >= least_cpm
+            && corrected < most_corrected
+            && total.error_rate() < 0.03
+            && whole >= 12
+            && refusals <= 1
     );
 }
 
@@ -92,7 +116,14 @@ fn simulated_people_type_by_scan_with_a_long_blink() {
 
 #[test]
 fn simulated_people_type_by_scan_with_a_muscle() {
-    assert_types_usefully(&KeyboardSetup { switch: Switch::Muscle, ..by(Way::Scan) }, 7.0, 0.25);
+    assert_types_usefully(
+        &KeyboardSetup {
+            switch: Switch::Muscle,
+            ..by(Way::Scan)
+        },
+        7.0,
+        0.25,
+    );
 }
 
 #[test]
@@ -120,7 +151,13 @@ fn the_typist_looks_up_at_its_text_and_the_phrase() {
         looks_up.push(trial.demo.simulator.truth().gaze.y < KEYS.0.y);
     }
     // The phrase at the start, and the text after each of two words.
-    assert!(looks_up.windows(2).filter(|pair| pair[1] && !pair[0]).count() >= 2);
+    assert!(
+        looks_up
+            .windows(2)
+            .filter(|pair| pair[1] && !pair[0])
+            .count()
+            >= 2
+    );
 }
 
 #[test]
@@ -131,17 +168,38 @@ fn a_stop_after_a_suggestion_goes_before_its_space_and_counts_as_no_correction()
     let mut keyboard = shown(&by(Way::Gaze));
     keyboard.practise("hello, you");
     write(&mut keyboard, "hr");
-    let keys = [Key::Command(Command::Delete), Key::Word("Hello".into()), Key::Character(','), Key::Word("you".into())];
+    let keys = [
+        Key::Command(Command::Delete),
+        Key::Word("Hello".into()),
+        Key::Character(','),
+        Key::Word("you".into()),
+    ];
     keys.iter().for_each(|key| keyboard.apply(key));
     let result = keyboard.result.unwrap();
-    assert_eq!((result.wrong, result.erased, result.corrected_rate()), (0, 1, 1.0 / 11.0));
+    assert_eq!(
+        (result.wrong, result.erased, result.corrected_rate()),
+        (0, 1, 1.0 / 11.0)
+    );
 }
 
 #[test]
 fn accents_signs_and_digits_are_reached_in_every_layout_and_way() {
-    for (way, order) in [(Way::Gaze, Order::ByUse), (Way::Glances, Order::Qwerty), (Way::Scan, Order::Alphabetical)] {
-        let setup = KeyboardSetup { order: Some(order), ..by(way) };
-        let mut trial = Trial::new(Demo::new(2), &setup, Language::Spanish, words(Language::Spanish)).unwrap();
+    for (way, order) in [
+        (Way::Gaze, Order::ByUse),
+        (Way::Glances, Order::Qwerty),
+        (Way::Scan, Order::Alphabetical),
+    ] {
+        let setup = KeyboardSetup {
+            order: Some(order),
+            ..by(way)
+        };
+        let mut trial = Trial::new(
+            Demo::new(2),
+            &setup,
+            Language::Spanish,
+            words(Language::Spanish),
+        )
+        .unwrap();
         assert_eq!(typed(&mut trial, "¿ñú, 42?"), "¿ñú, 42?", "{way:?}");
     }
 }
@@ -153,11 +211,35 @@ fn every_layout_has_every_letter_once() {
         .flat_map(|order| [(order, Language::English), (order, Language::Spanish)])
     {
         let mut keyboard = Keyboard::default();
-        keyboard.configure(&KeyboardSetup { order: Some(order), ..by(Way::Glances) }, language);
-        let keys: Vec<&Key> = keyboard.buttons().iter().flat_map(|button| button.key.leaves()).collect();
-        let letters = ('a'..='z').chain([' ', '.', if language == Language::Spanish { 'ñ' } else { '\'' }]);
+        keyboard.configure(
+            &KeyboardSetup {
+                order: Some(order),
+                ..by(Way::Glances)
+            },
+            language,
+        );
+        let keys: Vec<&Key> = keyboard
+            .buttons()
+            .iter()
+            .flat_map(|button| button.key.leaves())
+            .collect();
+        let letters = ('a'..='z').chain([
+            ' ',
+            '.',
+            if language == Language::Spanish {
+                'ñ'
+            } else {
+                '\''
+            },
+        ]);
         letters.for_each(|letter| {
-            assert_eq!(keys.iter().filter(|key| ***key == Key::Character(letter)).count(), 1, "{letter} in {order:?}")
+            assert_eq!(
+                keys.iter()
+                    .filter(|key| ***key == Key::Character(letter))
+                    .count(),
+                1,
+                "{letter} in {order:?}"
+            )
         });
     }
 }
@@ -179,12 +261,24 @@ fn the_recommendation_follows_what_the_calibrations_showed() {
     trial.run(40.0);
     let mut learnt = trial.bench.setup().learnt.clone();
     learnt.gaze.as_mut().unwrap().error = Point { x: 0.02, y: 0.04 };
-    assert_eq!(recommend(&learnt, false), Some((Way::Gaze, Reason::SharpGaze)));
+    assert_eq!(
+        recommend(&learnt, false),
+        Some((Way::Gaze, Reason::SharpGaze))
+    );
     learnt.gaze.as_mut().unwrap().error.y = 0.09;
-    assert_eq!(recommend(&learnt, false), Some((Way::Glances, Reason::ClearGlances)));
+    assert_eq!(
+        recommend(&learnt, false),
+        Some((Way::Glances, Reason::ClearGlances))
+    );
     learnt.glances.as_mut().unwrap().clearness = 12.0;
-    assert_eq!(recommend(&learnt, false), Some((Way::Gaze, Reason::RoughGaze)));
-    assert_eq!(recommend(&learnt, true), Some((Way::Scan, Reason::OnlySwitch)));
+    assert_eq!(
+        recommend(&learnt, false),
+        Some((Way::Gaze, Reason::RoughGaze))
+    );
+    assert_eq!(
+        recommend(&learnt, true),
+        Some((Way::Scan, Reason::OnlySwitch))
+    );
     assert_eq!(recommend(&Default::default(), false), None);
 }
 
@@ -193,10 +287,22 @@ fn a_gaze_that_wobbles_across_a_keys_edge_goes_on_dwelling() {
     let mut keyboard = shown(&by(Way::Gaze));
     let place = place_of(&keyboard, &Key::Character('g'));
     for n in 0..58 {
-        let x =
-            if n == 0 { place.centre().x } else { place.x + place.width + if n / 20 % 2 == 0 { -0.005 } else { 0.01 } };
-        keyboard.look(Point { x, ..place.centre() }, 0.01);
-        assert_eq!(keyboard.buttons()[keyboard.focus().unwrap().buttons.start].key, Key::Character('g'));
+        let x = if n == 0 {
+            place.centre().x
+        } else {
+            place.x + place.width + if n / 20 % 2 == 0 { -0.005 } else { 0.01 }
+        };
+        keyboard.look(
+            Point {
+                x,
+                ..place.centre()
+            },
+            0.01,
+        );
+        assert_eq!(
+            keyboard.buttons()[keyboard.focus().unwrap().buttons.start].key,
+            Key::Character('g')
+        );
     }
     stare(&mut keyboard, 0.05, |_| place.centre());
     assert_eq!(keyboard.text(), "g");
@@ -229,7 +335,10 @@ fn the_language_settles_a_gaze_between_keys_and_leaves_no_letter_out_of_reach() 
         let mut keyboard = shown(&by(Way::Gaze));
         write(&mut keyboard, "q");
         let y = place_of(&keyboard, &Key::Character('y'));
-        stare(&mut keyboard, 0.7, |_| Point { x: y.x + (1.0 - share_into_y) * y.width, ..y.centre() });
+        stare(&mut keyboard, 0.7, |_| Point {
+            x: y.x + (1.0 - share_into_y) * y.width,
+            ..y.centre()
+        });
         keyboard.text().to_owned()
     };
     assert_eq!([0.08, 0.25, 0.5].map(after_q), ["qu", "qy", "qy"]);
@@ -280,10 +389,20 @@ fn each_glance_opens_the_group_on_its_side() {
         |at: Point| at.y > 0.6,
     ]) {
         let mut keyboard = shown(&by(Way::Glances));
-        let group = keyboard.buttons().iter().find(|button| is_there(button.place.centre())).unwrap().key.clone();
+        let group = keyboard
+            .buttons()
+            .iter()
+            .find(|button| is_there(button.place.centre()))
+            .unwrap()
+            .key
+            .clone();
         keyboard.glance(glance);
         assert_eq!(
-            keyboard.buttons().iter().flat_map(|button| button.key.leaves()).collect::<Vec<_>>(),
+            keyboard
+                .buttons()
+                .iter()
+                .flat_map(|button| button.key.leaves())
+                .collect::<Vec<_>>(),
             group.leaves()
         );
     }
@@ -291,16 +410,27 @@ fn each_glance_opens_the_group_on_its_side() {
 
 #[test]
 fn minutes_of_natural_blinking_and_looking_about_type_nothing_by_blink_or_while_paused() {
-    for (way, paused) in [(Way::Scan, false), (Way::Scan, true), (Way::Gaze, true), (Way::Glances, true)] {
+    for (way, paused) in [
+        (Way::Scan, false),
+        (Way::Scan, true),
+        (Way::Gaze, true),
+        (Way::Glances, true),
+    ] {
         let mut trial = trial(&by(way), 5);
         trial.demo.simulator.params.set(Knob::BlinksPerMinute, 30.0);
         paused.then(|| trial.bench.keyboard.apply(&Key::Command(Command::Pause)));
         let changes = trial.bench.keyboard.changes;
         for k in 0..200 {
-            trial.demo.simulator.look_at(Point { x: f64::from(k * 7 % 11) / 10.0, y: f64::from(k * 5 % 9) / 8.0 });
+            trial.demo.simulator.look_at(Point {
+                x: f64::from(k * 7 % 11) / 10.0,
+                y: f64::from(k * 5 % 9) / 8.0,
+            });
             trial.run(0.5 + f64::from(k % 4) * 0.4);
         }
-        assert_eq!(trial.bench.keyboard.changes, changes, "{way:?}, paused: {paused}");
+        assert_eq!(
+            trial.bench.keyboard.changes, changes,
+            "{way:?}, paused: {paused}"
+        );
     }
 }
 
@@ -309,17 +439,24 @@ fn look_at_command(trial: &mut Trial, command: Command) -> bool {
     let wanted = Key::Command(command);
     loop {
         let keyboard = &trial.bench.keyboard;
-        let Some(button) = keyboard.buttons().iter().find(|button| button.key.leaves().contains(&&wanted)).cloned()
+        let Some(button) = keyboard
+            .buttons()
+            .iter()
+            .find(|button| button.key.leaves().contains(&&wanted))
+            .cloned()
         else {
             return false;
         };
         let (changes, until_s) = (keyboard.changes, trial.bench.now_s() + 5.0);
-        trial.demo.simulator.look_at(KEYS.0.place(button.place).centre());
+        trial
+            .demo
+            .simulator
+            .look_at(KEYS.0.place(button.place).centre());
         while trial.bench.keyboard.changes == changes && trial.bench.now_s() < until_s {
             trial.run(0.05);
         }
-        let is_chosen =
-            trial.bench.keyboard.changes != changes && trial.bench.keyboard.last == Some(button.key.clone());
+        let is_chosen = trial.bench.keyboard.changes != changes
+            && trial.bench.keyboard.last == Some(button.key.clone());
         if !is_chosen || button.key == wanted {
             return is_chosen;
         }
@@ -331,18 +468,27 @@ fn look_at_command(trial: &mut Trial, command: Command) -> bool {
 fn eyes_alone_change_the_speed_speak_clear_pause_and_calibrate_mostly_at_the_first_look() {
     type Check = fn(&Workbench) -> bool;
     let effects: [(Command, Check); 5] = [
-        (Command::Slower, |bench| bench.keyboard.setup().dwell_s == 0.72),
-        (Command::Speak, |bench| bench.keyboard.errands == [Errand::Speak("yes".into())]),
+        (Command::Slower, |bench| {
+            bench.keyboard.setup().dwell_s == 0.72
+        }),
+        (Command::Speak, |bench| {
+            bench.keyboard.errands == [Errand::Speak("yes".into())]
+        }),
         (Command::Clear, |bench| bench.keyboard.text().is_empty()),
         (Command::Pause, |bench| bench.keyboard.is_paused()),
-        (Command::Recalibrate, |bench| bench.prompt().is_some_and(|prompt| prompt.routine == Routine::Gaze)),
+        (Command::Recalibrate, |bench| {
+            bench
+                .prompt()
+                .is_some_and(|prompt| prompt.routine == Routine::Gaze)
+        }),
     ];
     let mut total = 0;
     for (turn, (command, has_effect)) in (0..).zip(effects) {
         let works = |&seed: &u64| {
             let mut trial = trial(&by(Way::Gaze), 10 * turn + seed);
             trial.bench.keyboard.set_text("yes");
-            let is_chosen = look_at_command(&mut trial, Command::More) && look_at_command(&mut trial, command);
+            let is_chosen =
+                look_at_command(&mut trial, Command::More) && look_at_command(&mut trial, command);
             trial.run(0.05);
             is_chosen && has_effect(&trial.bench)
         };
@@ -364,7 +510,11 @@ fn two_long_blinks_end_a_pause_and_recentre_and_one_does_not() {
             trial.run(shut_s + 1.0);
             trial.bench.keyboard.is_paused()
         });
-        is_paused == [true, false] && trial.bench.prompt().is_some_and(|prompt| prompt.routine == Routine::Recentre)
+        is_paused == [true, false]
+            && trial
+                .bench
+                .prompt()
+                .is_some_and(|prompt| prompt.routine == Routine::Recentre)
     };
     let count = (1..=10).filter(works).count();
     assert!(count >= 9, "{count} of 10");
@@ -403,10 +553,27 @@ fn capitals_suggestions_deleting_and_undo_edit_the_text_and_teach_its_words() {
         (Key::Command(Command::Undo), "Ñandú? "),
         (Key::Command(Command::Undo), "Ñandú? x"),
     ];
-    script.into_iter().for_each(|(key, text)| assert_eq!(then(key), text));
+    script
+        .into_iter()
+        .for_each(|(key, text)| assert_eq!(then(key), text));
     write(&mut keyboard, " zorblat z");
-    assert!(keyboard.buttons().iter().any(|button| button.key == Key::Word("zorblat".into())));
-    assert_eq!(keyboard.kept().1.list().iter().find(|word| word.0.to_lowercase() == "ñandú").unwrap().1, 1);
+    assert!(
+        keyboard
+            .buttons()
+            .iter()
+            .any(|button| button.key == Key::Word("zorblat".into()))
+    );
+    assert_eq!(
+        keyboard
+            .kept()
+            .1
+            .list()
+            .iter()
+            .find(|word| word.0.to_lowercase() == "ñandú")
+            .unwrap()
+            .1,
+        1
+    );
 }
 
 #[test]
@@ -414,7 +581,10 @@ fn an_overlooked_suggestion_makes_room_for_two_letters_and_then_returns() {
     let mut keyboard = shown(&by(Way::Gaze));
     let offered = ["good ", "m", "o", "r"].map(|letters| {
         write(&mut keyboard, letters);
-        keyboard.buttons().iter().any(|button| button.key == Key::Word("morning".into()))
+        keyboard
+            .buttons()
+            .iter()
+            .any(|button| button.key == Key::Word("morning".into()))
     });
     assert_eq!(offered, [true, false, false, true]);
 }
@@ -431,10 +601,17 @@ fn a_practice_is_scored_and_leaves_the_users_text_and_words_alone() {
     keyboard.end_practice();
     let result = keyboard.result.unwrap();
     assert_eq!(
-        [result.characters_per_minute(), result.error_rate(), result.keystroke_savings()],
+        [
+            result.characters_per_minute(),
+            result.error_rate(),
+            result.keystroke_savings()
+        ],
         [24.0, 1.0 / 12.0, 0.5]
     );
-    assert_eq!((keyboard.text(), keyboard.kept().1.list().len()), ("mine", 0));
+    assert_eq!(
+        (keyboard.text(), keyboard.kept().1.list().len()),
+        ("mine", 0)
+    );
 }
 
 #[test]
@@ -448,12 +625,23 @@ fn more_offers_only_what_the_way_in_can_use() {
     ] {
         let mut keyboard = shown(&by(way));
         keyboard.apply(&Key::Command(Command::More));
-        let keys: Vec<&Key> = keyboard.buttons().iter().flat_map(|button| button.key.leaves()).collect();
-        assert_eq!(asked.map(|command| keys.contains(&&Key::Command(command))), offered, "{way:?}");
+        let keys: Vec<&Key> = keyboard
+            .buttons()
+            .iter()
+            .flat_map(|button| button.key.leaves())
+            .collect();
+        assert_eq!(
+            asked.map(|command| keys.contains(&&Key::Command(command))),
+            offered,
+            "{way:?}"
+        );
     }
     let mut keyboard = shown(&by(Way::Pointer));
     keyboard.apply(&Key::Command(Command::Faster));
-    assert_eq!((&keyboard.errands[..], keyboard.setup().dwell_s), (&[Errand::ScalePointerSpeed(1.2)][..], 0.6));
+    assert_eq!(
+        (&keyboard.errands[..], keyboard.setup().dwell_s),
+        (&[Errand::ScalePointerSpeed(1.2)][..], 0.6)
+    );
 }
 
 #[test]
@@ -475,7 +663,16 @@ fn a_replay_types_beside_the_users_text_and_words_and_not_into_them() {
         has_typed |= bench.keyboard.shows_replay() && !bench.keyboard.text().is_empty();
     }
     assert!(has_typed);
-    assert_eq!((bench.keyboard.kept().0, bench.keyboard.kept().1.list().len()), ("call my sister", 0));
+    assert_eq!(
+        (
+            bench.keyboard.kept().0,
+            bench.keyboard.kept().1.list().len()
+        ),
+        ("call my sister", 0)
+    );
     bench.begin(source, 1000.0, setup);
-    assert_eq!((bench.keyboard.text(), bench.keyboard.shows_replay()), ("call my sister", false));
+    assert_eq!(
+        (bench.keyboard.text(), bench.keyboard.shows_replay()),
+        ("call my sister", false)
+    );
 }

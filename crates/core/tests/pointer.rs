@@ -8,8 +8,8 @@ use oculab_core::cue::{Ask, Cue, Gesture};
 use oculab_core::filter::{Design, Filter};
 use oculab_core::math::{bell, mean};
 use oculab_core::pointer::{
-    Cumulant, Effort, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer, PointerSetup, Push, lagged,
-    recognise_output,
+    Cumulant, Effort, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer,
+    PointerSetup, Push, lagged, recognise_output,
 };
 use oculab_core::presets::Preset;
 use oculab_core::screen::Point;
@@ -20,27 +20,33 @@ use rig::Rig;
 
 fn c3_of(samples: &[f64]) -> Vec<f64> {
     let mut cumulant = Cumulant::new(1000.0);
-    samples.iter().filter_map(|&x| cumulant.step(x).then_some(cumulant.c3)).collect()
+    samples
+        .iter()
+        .filter_map(|&x| cumulant.step(x).then_some(cumulant.c3))
+        .collect()
 }
 
 #[test]
 fn the_lagged_cumulant_equals_sums_done_by_hand() {
     // Centred, the window is -2, -1, 3, 0.
-    let by_hand =
-        [[-1.0, -11.0, 6.0], [-11.0, 18.0, -1.0], [6.0, -1.0, -11.0]].map(|row| row.map(|sum| sum / 4.0).to_vec());
+    let by_hand = [[-1.0, -11.0, 6.0], [-11.0, 18.0, -1.0], [6.0, -1.0, -11.0]]
+        .map(|row| row.map(|sum| sum / 4.0).to_vec());
     assert_eq!(lagged(&[1.0, 2.0, 6.0, 3.0], 1), by_hand);
 }
 
 #[test]
 fn the_running_cumulant_equals_the_published_sums_in_closed_form() {
     let skewed: Vec<f64> = noise(1, 256 * 12).iter().map(|x| x * x).collect();
-    let mut band = Filter::new(Design::new(&Preset::CumulantPointer.stages(1000.0, 50.0), 1000.0).unwrap());
+    let mut band =
+        Filter::new(Design::new(&Preset::CumulantPointer.stages(1000.0, 50.0), 1000.0).unwrap());
     let y: Vec<f64> = skewed.iter().map(|&x| band.step(x)).collect();
     let smoothed = |power: i32, alpha: f64| -> f64 {
         y.chunks(256)
             .rev()
             .zip(0..)
-            .map(|(window, age)| alpha * (1.0 - alpha).powi(age) * mean(window.iter().map(|y| y.powi(power))))
+            .map(|(window, age)| {
+                alpha * (1.0 - alpha).powi(age) * mean(window.iter().map(|y| y.powi(power)))
+            })
             .sum()
     };
     let d = smoothed(1, 0.05);
@@ -56,12 +62,28 @@ fn the_cumulant_tends_to_zero_on_gaussian_noise_and_is_zero_on_a_dc_level() {
 
 /// Rest and three gestures of 3 s each, on three channels with these gains.
 fn session(gains: [[f64; 3]; 3]) -> (Vec<Vec<f64>>, Vec<Cue>) {
-    let asks = [Ask::Rest].into_iter().chain(Gesture::ALL.map(Ask::Gesture)).take(4);
-    let cues = asks.zip(0..).map(|(ask, k)| Cue { onset_s: 3.0 * f64::from(k), duration_s: 3.0, ask }).collect();
+    let asks = [Ask::Rest]
+        .into_iter()
+        .chain(Gesture::ALL.map(Ask::Gesture))
+        .take(4);
+    let cues = asks
+        .zip(0..)
+        .map(|(ask, k)| Cue {
+            onset_s: 3.0 * f64::from(k),
+            duration_s: 3.0,
+            ask,
+        })
+        .collect();
     let hiss = noise(3, 36_000);
-    let sample =
-        |n: usize, k: usize| 512.0 + hiss[3 * n + k].powi(2) * (n / 3000).checked_sub(1).map_or(1.0, |g| gains[g][k]);
-    ((0..12_000).map(|n| (0..3).map(|k| sample(n, k)).collect()).collect(), cues)
+    let sample = |n: usize, k: usize| {
+        512.0 + hiss[3 * n + k].powi(2) * (n / 3000).checked_sub(1).map_or(1.0, |g| gains[g][k])
+    };
+    (
+        (0..12_000)
+            .map(|n| (0..3).map(|k| sample(n, k)).collect())
+            .collect(),
+        cues,
+    )
 }
 
 #[test]
@@ -70,7 +92,11 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
     let calibration = GestureCalibration::fit(&rows, 1000.0, &cues, &[None; 3]).unwrap();
     let pushes = |method: Method, speed: f64, rows: &[Vec<f64>]| -> Vec<(Push, Point)> {
         let (mut meter, mut pointer) = (Meter::new(3, 1000.0), Pointer::new(calibration.clone()));
-        let setup = PointerSetup { method, speed, ..PointerSetup::default() };
+        let setup = PointerSetup {
+            method,
+            speed,
+            ..PointerSetup::default()
+        };
         let mut pushes = Vec::new();
         for row in rows {
             if meter.step(row.clone()) {
@@ -80,12 +106,22 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
         pushes
     };
     for method in [Method::Patterns, Method::Cumulant] {
-        let last = *pushes(method, 1.0, &vec![vec![512.0; 3]; 20_000]).last().unwrap();
+        let last = *pushes(method, 1.0, &vec![vec![512.0; 3]; 20_000])
+            .last()
+            .unwrap();
         assert!((last.1.x - 0.5).hypot(last.1.y - 0.5) < 1e-9 && last.0.hold == 0.0);
     }
     let fast = pushes(Method::Cumulant, 10.0, &rows[3000..6000]);
-    assert_eq!(fast.iter().map(|step| step.0.velocity[0]).fold(0.0, f64::max), 1000.0);
-    assert!(fast.windows(2).any(|pair| pair[1].1.x < pair[0].1.x - 0.9), "it wraps");
+    assert_eq!(
+        fast.iter()
+            .map(|step| step.0.velocity[0])
+            .fold(0.0, f64::max),
+        1000.0
+    );
+    assert!(
+        fast.windows(2).any(|pair| pair[1].1.x < pair[0].1.x - 0.9),
+        "it wraps"
+    );
     let clicks: Vec<usize> = pushes(Method::Cumulant, 1.0, &rows[9000..])
         .iter()
         .enumerate()
@@ -99,21 +135,32 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
 fn calibration_names_gestures_that_are_alike_weak_or_missing() {
     let fit = |gains, cues: usize| {
         let (rows, all) = session(gains);
-        GestureCalibration::fit(&rows, 1000.0, &all[..cues], &[None; 3]).map(|calibration| calibration.confused)
+        GestureCalibration::fit(&rows, 1000.0, &all[..cues], &[None; 3])
+            .map(|calibration| calibration.confused)
     };
-    assert_eq!(fit([[20.0, 8.0, 5.0], [8.0, 20.0, 5.0], [5.0, 8.0, 20.0]], 4), Ok(None));
+    assert_eq!(
+        fit([[20.0, 8.0, 5.0], [8.0, 20.0, 5.0], [5.0, 8.0, 20.0]], 4),
+        Ok(None)
+    );
     assert_eq!(
         fit([[20.0, 8.0, 5.0], [40.0, 16.0, 10.0], [5.0, 8.0, 20.0]], 4),
         Ok(Some((Gesture::Right, Gesture::Down)))
     );
-    assert_eq!(fit([[20.0, 8.0, 5.0], [1.0; 3], [5.0, 8.0, 20.0]], 4), Err(GestureError::Weak(Gesture::Down)));
+    assert_eq!(
+        fit([[20.0, 8.0, 5.0], [1.0; 3], [5.0, 8.0, 20.0]], 4),
+        Err(GestureError::Weak(Gesture::Down))
+    );
     assert_eq!(fit([[20.0; 3]; 3], 3), Err(GestureError::TooFewCues));
 }
 
 #[test]
 fn the_simulators_gestures_move_four_ways_at_the_speed_of_their_effort_and_click_once_a_hold() {
-    let mut rig = Rig::new(1, &[(Knob::CrossTalkPercent, 30.0)]).after(Routine::Gestures { both_ways: true });
-    assert_eq!(rig.bench.setup().learnt.gestures.as_ref().unwrap().confused, None);
+    let mut rig =
+        Rig::new(1, &[(Knob::CrossTalkPercent, 30.0)]).after(Routine::Gestures { both_ways: true });
+    assert_eq!(
+        rig.bench.setup().learnt.gestures.as_ref().unwrap().confused,
+        None
+    );
     rig.bench.arena_px = Some([1e5; 2]);
     let mut hold = |gesture: Option<Gesture>, effort: f64| {
         let from = rig.bench.muscles.pointer.as_ref().unwrap().at;
@@ -128,12 +175,21 @@ fn the_simulators_gestures_move_four_ways_at_the_speed_of_their_effort_and_click
             rig.bench.muscles.exercise.as_ref().unwrap().score().misses,
         )
     };
-    for (gesture, axis, sign) in
-        [(Gesture::Right, 0, 1.0), (Gesture::Down, 1, 1.0), (Gesture::Left, 0, -1.0), (Gesture::Up, 1, -1.0)]
-    {
+    for (gesture, axis, sign) in [
+        (Gesture::Right, 0, 1.0),
+        (Gesture::Down, 1, 1.0),
+        (Gesture::Left, 0, -1.0),
+        (Gesture::Up, 1, -1.0),
+    ] {
         let [(gentle, _), (firm, clicks)] = [0.35, 0.9].map(|effort| hold(Some(gesture), effort));
-        assert!(sign * gentle[axis] > 250.0 && firm[axis] / gentle[axis] > 2.0, "{gesture:?}: {gentle:?}, {firm:?}");
-        assert!(firm[1 - axis].abs() < 0.05 * firm[axis].abs() && clicks == 0, "{gesture:?}: {firm:?}");
+        assert!(
+            sign * gentle[axis] > 250.0 && firm[axis] / gentle[axis] > 2.0,
+            "{gesture:?}: {gentle:?}, {firm:?}"
+        );
+        assert!(
+            firm[1 - axis].abs() < 0.05 * firm[axis].abs() && clicks == 0,
+            "{gesture:?}: {firm:?}"
+        );
     }
     assert_eq!(hold(Some(Gesture::Click), 0.6), ([0.0; 2], 1));
     assert_eq!(hold(None, 0.0), ([0.0; 2], 0));
@@ -147,7 +203,10 @@ fn the_exercise_reports_time_misses_and_throughput() {
     exercise.step(target, true, 3.0, 2.0);
     // The distance is three widths, which is 2 bits.
     let score = exercise.score();
-    assert!((score.hits, score.misses, score.mean_time_s) == (1, 1, 4.0) && (score.bits_per_s - 0.5).abs() < 1e-9);
+    assert!(
+        (score.hits, score.misses, score.mean_time_s) == (1, 1, 4.0)
+            && (score.bits_per_s - 0.5).abs() < 1e-9
+    );
 }
 
 /// Each channel's RMS.
@@ -172,12 +231,22 @@ fn performed(sensor: Sensor, seed: u64, script: &[(Amplitudes, f64)]) -> Vec<Vec
         held.map_or(REST, |(amplitudes, _)| *amplitudes)
     };
     let seconds = script.iter().map(|(_, seconds)| seconds).sum();
-    let columns = [0, 1, 2].map(|k| sensor(3 * seed + k as u64, seconds, &|time_s| amplitudes_at(time_s)[k]));
-    (0..columns[0].len()).map(|n| columns.iter().map(|column| column[n]).collect()).collect()
+    let columns = [0, 1, 2].map(|k| {
+        sensor(3 * seed + k as u64, seconds, &|time_s| {
+            amplitudes_at(time_s)[k]
+        })
+    });
+    (0..columns[0].len())
+        .map(|n| columns.iter().map(|column| column[n]).collect())
+        .collect()
 }
 
 /// The page's calibration, in which the hand is left with some `tone` after its first gesture.
-fn calibrated(sensor: Sensor, tone: Amplitudes, stated: Option<SensorOutput>) -> GestureCalibration {
+fn calibrated(
+    sensor: Sensor,
+    tone: Amplitudes,
+    stated: Option<SensorOutput>,
+) -> GestureCalibration {
     let steps = [
         (Ask::Rest, REST),
         (Ask::Gesture(Gesture::Right), RIGHT),
@@ -188,7 +257,13 @@ fn calibrated(sensor: Sensor, tone: Amplitudes, stated: Option<SensorOutput>) ->
         (Ask::Rest, REST),
     ];
     let rows = performed(sensor, 1, &steps.map(|(_, amplitudes)| (amplitudes, 3.0)));
-    GestureCalibration::fit(&rows, RATE_HZ, &emg::cues(&steps.map(|(ask, _)| (ask, 3.0))), &[stated; 3]).unwrap()
+    GestureCalibration::fit(
+        &rows,
+        RATE_HZ,
+        &emg::cues(&steps.map(|(ask, _)| (ask, 3.0))),
+        &[stated; 3],
+    )
+    .unwrap()
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -215,14 +290,36 @@ fn travel(calibration: &GestureCalibration, rows: &[Vec<f64>]) -> Travel {
 
 /// Each gesture does its own job, faster with more effort, and rest does nothing.
 fn assert_works(calibration: &GestureCalibration, sensor: Sensor) {
-    let held = |amplitudes| travel(calibration, &performed(sensor, 2, &[(REST, 1.0), (amplitudes, 3.0), (REST, 1.0)]));
-    let [gentle, usual, hard] = [0.5, 1.0, 1.5].map(|effort| held(RIGHT.map(|amplitude| effort * amplitude)));
-    assert!(gentle.right_px > 200.0 && usual.right_px > 2.0 * gentle.right_px, "{gentle:?}, {usual:?}");
+    let held = |amplitudes| {
+        travel(
+            calibration,
+            &performed(sensor, 2, &[(REST, 1.0), (amplitudes, 3.0), (REST, 1.0)]),
+        )
+    };
+    let [gentle, usual, hard] =
+        [0.5, 1.0, 1.5].map(|effort| held(RIGHT.map(|amplitude| effort * amplitude)));
+    assert!(
+        gentle.right_px > 200.0 && usual.right_px > 2.0 * gentle.right_px,
+        "{gentle:?}, {usual:?}"
+    );
     assert!(hard.right_px > 1.5 * usual.right_px, "{usual:?}, {hard:?}");
-    assert!([gentle, usual, hard].iter().all(|travel| travel.down_px == 0.0 && travel.clicks == 0));
+    assert!(
+        [gentle, usual, hard]
+            .iter()
+            .all(|travel| travel.down_px == 0.0 && travel.clicks == 0)
+    );
     let down = held(DOWN);
-    assert!(down.down_px > 800.0 && down.right_px == 0.0 && down.clicks == 0, "{down:?}");
-    assert_eq!(held(CLICK), Travel { clicks: 1, ..Travel::default() });
+    assert!(
+        down.down_px > 800.0 && down.right_px == 0.0 && down.clicks == 0,
+        "{down:?}"
+    );
+    assert_eq!(
+        held(CLICK),
+        Travel {
+            clicks: 1,
+            ..Travel::default()
+        }
+    );
     assert_eq!(held(REST), Travel::default());
 }
 
@@ -247,7 +344,8 @@ fn rest_and_a_slow_wave_that_swings_both_ways_are_not_a_level() {
     assert_eq!(recognise_output(&emg::raw(1, 20.0, |_| 2.0), RATE_HZ), None);
     assert_eq!(recognise_output(&[512.0; 5000], RATE_HZ), None);
     // A blink behind a high-pass: far larger than its EMG, up and then half as far down.
-    let blink = |since_s: f64| 400.0 * (bell((since_s - 1.0) / 0.08) - 0.5 * bell((since_s - 1.3) / 0.15));
+    let blink =
+        |since_s: f64| 400.0 * (bell((since_s - 1.0) / 0.08) - 0.5 * bell((since_s - 1.3) / 0.15));
     let mut samples = emg::raw(1, 20.0, |_| 2.0);
     for (n, sample) in samples.iter_mut().enumerate() {
         *sample += blink(n as f64 / RATE_HZ % 4.0);
@@ -259,16 +357,32 @@ fn rest_and_a_slow_wave_that_swings_both_ways_are_not_a_level() {
 fn a_resting_tone_that_the_calibration_saw_does_not_move_the_pointer() {
     let tone = RIGHT.map(|amplitude| 0.4 * amplitude);
     let calibration = calibrated(RAW, tone, None);
-    assert_eq!(travel(&calibration, &performed(RAW, 2, &[(tone, 30.0)])), Travel::default());
-    assert!(travel(&calibration, &performed(RAW, 2, &[(tone, 1.0), (RIGHT, 3.0)])).right_px > 800.0);
+    assert_eq!(
+        travel(&calibration, &performed(RAW, 2, &[(tone, 30.0)])),
+        Travel::default()
+    );
+    assert!(
+        travel(
+            &calibration,
+            &performed(RAW, 2, &[(tone, 1.0), (RIGHT, 3.0)])
+        )
+        .right_px
+            > 800.0
+    );
 }
 
 #[test]
 fn a_click_that_starts_like_a_direction_lands_where_it_was_aimed() {
     let calibration = calibrated(RAW, REST, None);
     for (start_s, most_px) in [(0.2, 0.0), (0.3, 20.0)] {
-        let slip = travel(&calibration, &performed(RAW, 2, &[(REST, 1.0), (RIGHT, start_s), (CLICK, 2.0)]));
-        assert!(slip.clicks == 1 && slip.right_px <= most_px, "{start_s} s: {slip:?}");
+        let slip = travel(
+            &calibration,
+            &performed(RAW, 2, &[(REST, 1.0), (RIGHT, start_s), (CLICK, 2.0)]),
+        );
+        assert!(
+            slip.clicks == 1 && slip.right_px <= most_px,
+            "{start_s} s: {slip:?}"
+        );
     }
 }
 
@@ -290,18 +404,26 @@ fn a_muscle_tenses_once_a_hold_with_no_calibration_on_either_sensor() {
         let mut meter = Meter::new(1, RATE_HZ);
         let mut effort = Effort::default();
         let mut tense = Vec::new();
-        for sample in sensor(1, 33.0, &|time_s| if time_s % 6.0 > 4.0 { 20.0 } else { 2.0 }) {
+        for sample in sensor(1, 33.0, &|time_s| {
+            if time_s % 6.0 > 4.0 { 20.0 } else { 2.0 }
+        }) {
             if meter.step([sample]) {
                 effort.step(meter.readings[0], output, meter.step_s);
                 tense.push(effort.is_tense);
             }
         }
-        let onsets_s: Vec<usize> = (1..tense.len()).filter(|&k| tense[k] && !tense[k - 1]).map(|k| k / 50).collect();
+        let onsets_s: Vec<usize> = (1..tense.len())
+            .filter(|&k| tense[k] && !tense[k - 1])
+            .map(|k| k / 50)
+            .collect();
         assert_eq!(onsets_s, [4, 10, 16, 22, 28], "{output:?}");
     }
 }
 
 #[test]
 fn a_calibration_of_the_first_format_still_works() {
-    assert_works(&serde_json::from_str(include_str!("data/muscles-format-1/gestures.json")).unwrap(), RAW);
+    assert_works(
+        &serde_json::from_str(include_str!("data/muscles-format-1/gestures.json")).unwrap(),
+        RAW,
+    );
 }

@@ -31,7 +31,12 @@ impl Newcomer {
         demo.simulator.params.set(Knob::Person, person as f64);
         demo.simulator.params.couple(coupling);
         demo.simulator.mains_hz = if person.is_multiple_of(2) { 60.0 } else { 50.0 };
-        Self { demo, bench: Workbench::default(), board, frames: 0 }
+        Self {
+            demo,
+            bench: Workbench::default(),
+            board,
+            frames: 0,
+        }
     }
 
     fn with(mut self, knob: Knob, value: f64) -> Self {
@@ -40,7 +45,12 @@ impl Newcomer {
     }
 
     fn run(&mut self, seconds: f64) {
-        let Self { demo, bench, board, frames } = self;
+        let Self {
+            demo,
+            bench,
+            board,
+            frames,
+        } = self;
         let hum_per_frame = TAU * demo.simulator.mains_hz / board.rate_hz;
         demo.advance(seconds, bench, |link: &mut Link, bench| {
             let Some(found) = link.board() else { return };
@@ -56,7 +66,8 @@ impl Newcomer {
                 *frames += 1;
                 let hum = OPEN_HUM_COUNTS * (hum_per_frame * *frames as f64).sin();
                 for pin in (1..row.len()).filter(|&pin| board.leads[pin].site == Site::Open) {
-                    row[pin] = (GHOST_SHARE * row[pin - 1] + (1.0 - GHOST_SHARE) * row[pin] + hum).round();
+                    row[pin] =
+                        (GHOST_SHARE * row[pin - 1] + (1.0 - GHOST_SHARE) * row[pin] + hum).round();
                 }
             }
             bench.push(&decoded);
@@ -93,10 +104,18 @@ impl Newcomer {
             };
             let is_eog = matches!(role, Role::Horizontal | Role::Vertical);
             let expected = (role, is_eog && lead.is_reversed, role != Role::None);
-            assert_eq!((channel.role, channel.inverted, channel.shown), expected, "{case}: {:?}", self.bench.outcome);
+            assert_eq!(
+                (channel.role, channel.inverted, channel.shown),
+                expected,
+                "{case}: {:?}",
+                self.bench.outcome
+            );
             if is_eog {
                 let filters = Design::new(&channel.filters, self.board.rate_hz).unwrap();
-                assert!(filters.gain_db(self.demo.simulator.mains_hz) < -40.0, "{case}: hum passes");
+                assert!(
+                    filters.gain_db(self.demo.simulator.mains_hz) < -40.0,
+                    "{case}: hum passes"
+                );
                 assert!(filters.gain_db(2.0) > -1.0, "{case}: blinks do not pass");
             }
         }
@@ -109,25 +128,47 @@ impl Newcomer {
         while self.demo.is_typing() && self.bench.now_s() < deadline_s {
             self.run(0.5);
         }
-        assert_eq!(self.bench.keyboard.text().trim().to_lowercase(), goal, "{case}: {:?}", self.bench.outcome);
+        assert_eq!(
+            self.bench.keyboard.text().trim().to_lowercase(),
+            goal,
+            "{case}: {:?}",
+            self.bench.outcome
+        );
     }
 
     /// The most that the drawn eyelid shuts in a blink.
     fn shut_in_a_blink(&mut self) -> f64 {
         self.demo.simulator.blink();
         self.run(0.8);
-        let closure = self.bench.live().series(Trace::LidClosure).expect("an eyelid");
+        let closure = self
+            .bench
+            .live()
+            .series(Trace::LidClosure)
+            .expect("an eyelid");
         let end = closure.frames().end as i64;
-        closure.within(end - (0.8 * self.board.rate_hz) as i64..end).fold(0.0, f64::max)
+        closure
+            .within(end - (0.8 * self.board.rate_hz) as i64..end)
+            .fold(0.0, f64::max)
     }
 }
 
 /// Each coupling on two people, of whom one has the leads swapped.
 fn cases(sites: &[Site]) -> impl Iterator<Item = (String, Newcomer)> {
-    Coupling::ALL.into_iter().flat_map(|coupling| [coupling; 2]).zip(1..).map(move |(coupling, person)| {
-        let board = if person % 2 == 1 { BareBoard::new(sites).reversed() } else { BareBoard::new(sites) };
-        (format!("person {person}, {coupling:?}"), Newcomer::new(person, board, coupling))
-    })
+    Coupling::ALL
+        .into_iter()
+        .flat_map(|coupling| [coupling; 2])
+        .zip(1..)
+        .map(move |(coupling, person)| {
+            let board = if person % 2 == 1 {
+                BareBoard::new(sites).reversed()
+            } else {
+                BareBoard::new(sites)
+            };
+            (
+                format!("person {person}, {coupling:?}"),
+                Newcomer::new(person, board, coupling),
+            )
+        })
 }
 
 #[test]
@@ -135,8 +176,16 @@ fn one_horizontal_channel_among_open_pins_types_by_left_and_right() {
     for (case, mut newcomer) in cases(&[Site::Horizontal, Site::Open, Site::Open, Site::Open]) {
         let outcome = newcomer.set_up(Placement::Eyes);
         newcomer.assert_wired(&case);
-        assert_eq!(outcome.wiring.mains_hz, Some(newcomer.demo.simulator.mains_hz), "{case}");
-        assert_eq!((outcome.way, newcomer.bench.keyboard.buttons().len()), (Some(Way::Glances), 2), "{case}");
+        assert_eq!(
+            outcome.wiring.mains_hz,
+            Some(newcomer.demo.simulator.mains_hz),
+            "{case}"
+        );
+        assert_eq!(
+            (outcome.way, newcomer.bench.keyboard.buttons().len()),
+            (Some(Way::Glances), 2),
+            "{case}"
+        );
         newcomer.assert_types("hi", &case);
     }
 }
@@ -155,7 +204,13 @@ fn one_forehead_channel_moves_the_eyelid_and_types_by_long_blinks() {
 
 #[test]
 fn two_channels_are_told_apart_in_any_order_and_type() {
-    for (case, mut newcomer) in cases(&[Site::Open, Site::Vertical, Site::Open, Site::Horizontal, Site::Open]) {
+    for (case, mut newcomer) in cases(&[
+        Site::Open,
+        Site::Vertical,
+        Site::Open,
+        Site::Horizontal,
+        Site::Open,
+    ]) {
         newcomer.set_up(Placement::Eyes);
         newcomer.assert_wired(&case);
         assert!(newcomer.shut_in_a_blink() > 0.5, "{case}");
@@ -165,7 +220,10 @@ fn two_channels_are_told_apart_in_any_order_and_type() {
 
 #[test]
 fn a_pair_on_the_lid_is_told_from_the_eyes_own() {
-    let board = BareBoard { rate_hz: 500.0, ..BareBoard::new(&[Site::Eyelid, Site::Horizontal, Site::Vertical]) };
+    let board = BareBoard {
+        rate_hz: 500.0,
+        ..BareBoard::new(&[Site::Eyelid, Site::Horizontal, Site::Vertical])
+    };
     let mut newcomer = Newcomer::new(0, board, Coupling::Droop);
     newcomer.set_up(Placement::Eyes);
     newcomer.assert_wired("three pairs");
@@ -173,17 +231,30 @@ fn a_pair_on_the_lid_is_told_from_the_eyes_own() {
 
 #[test]
 fn a_muscle_types_by_scan_whether_its_sensor_sends_the_wave_or_the_level() {
-    for (site, person) in
-        [(Site::Muscle(2), 1), (Site::Muscle(2), 2), (Site::MuscleLevel(2), 3), (Site::MuscleLevel(2), 4)]
-    {
+    for (site, person) in [
+        (Site::Muscle(2), 1),
+        (Site::Muscle(2), 2),
+        (Site::MuscleLevel(2), 3),
+        (Site::MuscleLevel(2), 4),
+    ] {
         let case = format!("person {person}, {site:?}");
-        let board = BareBoard { rate_hz: 500.0, ..BareBoard::new(&[site, Site::Open, Site::Open]) };
+        let board = BareBoard {
+            rate_hz: 500.0,
+            ..BareBoard::new(&[site, Site::Open, Site::Open])
+        };
         let mut newcomer = Newcomer::new(person, board, Coupling::Droop);
         let outcome = newcomer.set_up(Placement::Muscle);
         newcomer.assert_wired(&case);
-        let keeps_level = Design::new(&newcomer.bench.setup().channels[0].filters, 500.0).unwrap().gain_db(0.01) > -1.0;
+        let keeps_level = Design::new(&newcomer.bench.setup().channels[0].filters, 500.0)
+            .unwrap()
+            .gain_db(0.01)
+            > -1.0;
         assert_eq!(keeps_level, site == Site::MuscleLevel(2), "{case}");
-        assert_eq!((outcome.advice, newcomer.bench.keyboard.setup().switch), (vec![], Switch::Muscle), "{case}");
+        assert_eq!(
+            (outcome.advice, newcomer.bench.keyboard.setup().switch),
+            (vec![], Switch::Muscle),
+            "{case}"
+        );
         newcomer.assert_types("hi", &case);
     }
 }
@@ -195,21 +266,39 @@ fn prompts_that_the_channels_could_not_see_are_left_out() {
         newcomer.run(8.0);
         newcomer.bench.set_up(Placement::Eyes, 50.0);
         let asked = newcomer.follow();
-        let says_no_sides = newcomer.bench.outcome.unwrap().advice.contains(&Advice::NoSideLooks);
-        [asked.contains(&Ask::Glance(Glance::Up)), asked.contains(&Ask::Shut), says_no_sides]
+        let says_no_sides = newcomer
+            .bench
+            .outcome
+            .unwrap()
+            .advice
+            .contains(&Advice::NoSideLooks);
+        [
+            asked.contains(&Ask::Glance(Glance::Up)),
+            asked.contains(&Ask::Shut),
+            says_no_sides,
+        ]
     };
     assert_eq!(optional(&[Site::Horizontal]), [false, false, false]);
     assert_eq!(optional(&[Site::Vertical]), [false, true, true]);
-    assert_eq!(optional(&[Site::Horizontal, Site::Vertical]), [true, true, false]);
+    assert_eq!(
+        optional(&[Site::Horizontal, Site::Vertical]),
+        [true, true, false]
+    );
 }
 
 #[test]
 fn with_no_electrodes_on_nothing_is_changed_and_the_advice_says_so() {
     for placement in [Placement::Eyes, Placement::Forehead, Placement::Muscle] {
         for person in 1..4 {
-            let mut newcomer = Newcomer::new(person, BareBoard::new(&[Site::Open; 6]), Coupling::Direct);
+            let mut newcomer =
+                Newcomer::new(person, BareBoard::new(&[Site::Open; 6]), Coupling::Direct);
             let outcome = newcomer.set_up(placement);
-            assert_eq!((outcome.advice[0], outcome.way), (Advice::NothingSeen, None), "{:?}", outcome.wiring);
+            assert_eq!(
+                (outcome.advice[0], outcome.way),
+                (Advice::NothingSeen, None),
+                "{:?}",
+                outcome.wiring
+            );
             let setup = newcomer.bench.setup();
             assert!(setup.lacks_roles() && setup.channels.iter().all(|channel| channel.shown));
         }
@@ -219,13 +308,28 @@ fn with_no_electrodes_on_nothing_is_changed_and_the_advice_says_so() {
 #[test]
 fn a_poor_signal_is_named() {
     let advice = |rate_hz: f64, placement: Placement, knob: Knob, value: f64| {
-        let board = BareBoard { rate_hz, ..BareBoard::new(&[Site::Vertical]) };
-        Newcomer::new(0, board, Coupling::Droop).with(knob, value).set_up(placement).advice
+        let board = BareBoard {
+            rate_hz,
+            ..BareBoard::new(&[Site::Vertical])
+        };
+        Newcomer::new(0, board, Coupling::Droop)
+            .with(knob, value)
+            .set_up(placement)
+            .advice
     };
-    let aliased = Advice::Fault { channel: 0, health: Health::AliasedMains { hz: 60.0 } };
+    let aliased = Advice::Fault {
+        channel: 0,
+        health: Health::AliasedMains { hz: 60.0 },
+    };
     assert!(advice(73.8, Placement::Forehead, Knob::MainsUv, 100.0).contains(&aliased));
-    assert!(advice(250.0, Placement::Forehead, Knob::BlinkUv, 80.0).contains(&Advice::Weak { channel: 0 }));
-    assert!(matches!(advice(30.0, Placement::Muscle, Knob::MainsUv, 0.0)[..], [Advice::TooSlow { .. }]));
+    assert!(
+        advice(250.0, Placement::Forehead, Knob::BlinkUv, 80.0)
+            .contains(&Advice::Weak { channel: 0 })
+    );
+    assert!(matches!(
+        advice(30.0, Placement::Muscle, Knob::MainsUv, 0.0)[..],
+        [Advice::TooSlow { .. }]
+    ));
 }
 
 #[test]
@@ -235,20 +339,44 @@ fn a_file_is_set_up_from_its_shape_alone() {
         let mut replay = Replay::new(newcomer.bench.history());
         let source = replay.source("file");
         let mut bench = Workbench::default();
-        bench.begin(source.clone(), 250.0, Setup::for_inputs(&source.inputs, 250.0, 50.0));
+        bench.begin(
+            source.clone(),
+            250.0,
+            Setup::for_inputs(&source.inputs, 250.0, 50.0),
+        );
         replay.seek(10.0, &mut bench);
         bench.set_up(Placement::Eyes, 50.0);
-        let found: Vec<_> = bench.setup().channels.iter().map(|channel| (channel.role, channel.inverted)).collect();
+        let found: Vec<_> = bench
+            .setup()
+            .channels
+            .iter()
+            .map(|channel| (channel.role, channel.inverted))
+            .collect();
         let is_reversed = newcomer.board.leads[0].is_reversed;
-        let expected = [(Role::Vertical, is_reversed), (Role::None, false), (Role::Horizontal, false)];
+        let expected = [
+            (Role::Vertical, is_reversed),
+            (Role::None, false),
+            (Role::Horizontal, false),
+        ];
         assert_eq!(found, expected, "{case}: {:?}", bench.outcome);
-        assert!(bench.prompt().is_none() && bench.outcome.unwrap().advice.contains(&Advice::SidesUnknown));
+        assert!(
+            bench.prompt().is_none()
+                && bench
+                    .outcome
+                    .unwrap()
+                    .advice
+                    .contains(&Advice::SidesUnknown)
+        );
     }
 }
 
 #[test]
 fn the_switch_is_calibrated_live_or_from_a_files_cues_and_goes_with_its_channel() {
-    let mut newcomer = Newcomer::new(0, BareBoard::new(&[Site::Vertical, Site::Horizontal]), Coupling::Headband);
+    let mut newcomer = Newcomer::new(
+        0,
+        BareBoard::new(&[Site::Vertical, Site::Horizontal]),
+        Coupling::Headband,
+    );
     newcomer.run(8.0);
     let mut setup = newcomer.bench.setup().clone();
     setup.assign(0, Role::Vertical, 250.0, 50.0);
@@ -273,7 +401,11 @@ fn the_switch_is_calibrated_live_or_from_a_files_cues_and_goes_with_its_channel(
 
 #[test]
 fn blinks_that_go_downwards_are_a_warning_until_the_channel_is_inverted() {
-    let mut newcomer = Newcomer::new(0, BareBoard::new(&[Site::Vertical]).reversed(), Coupling::Droop);
+    let mut newcomer = Newcomer::new(
+        0,
+        BareBoard::new(&[Site::Vertical]).reversed(),
+        Coupling::Droop,
+    );
     newcomer.run(8.0);
     let mut setup = newcomer.bench.setup().clone();
     setup.assign(0, Role::Vertical, 250.0, 60.0);

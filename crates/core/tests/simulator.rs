@@ -13,7 +13,13 @@ const ARM: [usize; 3] = [3, 4, 5];
 fn body(person: u8) -> Simulator {
     let mut simulator = Simulator::new(1);
     simulator.params.set(Knob::Person, f64::from(person));
-    for knob in [Knob::DriftUv, Knob::MainsUv, Knob::SpikesPerMinute, Knob::StepsPerHour, Knob::BlinksPerMinute] {
+    for knob in [
+        Knob::DriftUv,
+        Knob::MainsUv,
+        Knob::SpikesPerMinute,
+        Knob::StepsPerHour,
+        Knob::BlinksPerMinute,
+    ] {
         simulator.params.set(knob, 0.0);
     }
     simulator
@@ -43,7 +49,10 @@ fn peak(samples: &[f64]) -> f64 {
 }
 
 fn on_screen(right_deg: f64, up_deg: f64) -> Point {
-    Point { x: 0.5 + right_deg / SCREEN_DEG[0], y: 0.5 - up_deg / SCREEN_DEG[1] }
+    Point {
+        x: 0.5 + right_deg / SCREEN_DEG[0],
+        y: 0.5 - up_deg / SCREEN_DEG[1],
+    }
 }
 
 /// The vertical channel once the eye has come to rest there.
@@ -54,7 +63,10 @@ fn vertical_at(simulator: &mut Simulator, right_deg: f64, up_deg: f64) -> f64 {
 
 #[track_caller]
 fn assert_within(value: f64, least: f64, greatest: f64) {
-    assert!((least..=greatest).contains(&value), "{value} is not from {least} to {greatest}");
+    assert!(
+        (least..=greatest).contains(&value),
+        "{value} is not from {least} to {greatest}"
+    );
 }
 
 #[test]
@@ -64,7 +76,10 @@ fn blinks_have_the_real_height_width_spread_and_lift() {
     for _ in 0..60 {
         let before = level(&record(&mut simulator, VERTICAL, 15_000)[14_700..]);
         simulator.blink();
-        let wave: Vec<f64> = smoothed(&record(&mut simulator, VERTICAL, 1000)).iter().map(|uv| uv - before).collect();
+        let wave: Vec<f64> = smoothed(&record(&mut simulator, VERTICAL, 1000))
+            .iter()
+            .map(|uv| uv - before)
+            .collect();
         let height = peak(&wave);
         heights.push(height);
         widths_ms.push(wave.iter().filter(|&&uv| uv > height / 2.0).count() as f64);
@@ -86,22 +101,35 @@ fn natural_blinks_come_at_the_knobs_rate_and_some_are_light() {
         simulator.truth().closure
     };
     let closures: Vec<f64> = (0..600_000).map(closure).collect();
-    let depths: Vec<f64> =
-        closures.split(|&closure| closure < 0.1).filter(|blink| !blink.is_empty()).map(peak).collect();
+    let depths: Vec<f64> = closures
+        .split(|&closure| closure < 0.1)
+        .filter(|blink| !blink.is_empty())
+        .map(peak)
+        .collect();
     assert_within(depths.len() as f64 / 10.0, 14.0, 20.0);
-    assert_within(depths.iter().filter(|&&depth| depth < 0.6).count() as f64 / depths.len() as f64, 0.05, 0.3);
+    assert_within(
+        depths.iter().filter(|&&depth| depth < 0.6).count() as f64 / depths.len() as f64,
+        0.05,
+        0.3,
+    );
 }
 
 #[test]
 fn the_vertical_channel_is_steeper_upwards_and_flatter_to_the_right() {
     let mut simulator = body(0);
     let mut rise = |right_deg: f64, from_deg: f64, to_deg: f64| {
-        let once =
-            |_| -vertical_at(&mut simulator, right_deg, from_deg) + vertical_at(&mut simulator, right_deg, to_deg);
+        let once = |_| {
+            -vertical_at(&mut simulator, right_deg, from_deg)
+                + vertical_at(&mut simulator, right_deg, to_deg)
+        };
         mean((0..30).map(once))
     };
     assert_within(rise(0.0, 0.0, 12.0) / rise(0.0, -12.0, 0.0), 1.1, 1.35);
-    assert_within(rise(20.0, -12.0, 12.0) / rise(-20.0, -12.0, 12.0), 0.7, 0.86);
+    assert_within(
+        rise(20.0, -12.0, 12.0) / rise(-20.0, -12.0, 12.0),
+        0.7,
+        0.86,
+    );
 }
 
 #[test]
@@ -113,7 +141,12 @@ fn an_upward_saccade_overshoots_and_a_downward_one_hardly_does() {
             simulator.look_at(on_screen(0.0, -from_deg));
             let wave = smoothed(&record(&mut simulator, VERTICAL, 1500));
             let step = level(&wave[1200..]) - before;
-            peak(&wave[..500].iter().map(|uv| (uv - before) / step).collect::<Vec<_>>()) - 1.0
+            peak(
+                &wave[..500]
+                    .iter()
+                    .map(|uv| (uv - before) / step)
+                    .collect::<Vec<_>>(),
+            ) - 1.0
         };
         median((0..31).map(once))
     };
@@ -145,10 +178,18 @@ fn a_fixating_eye_jitters_and_the_gain_drifts() {
 fn an_electrode_steps_by_hundreds_of_microvolts_and_stays_there() {
     let mut simulator = body(0);
     simulator.params.set(Knob::StepsPerHour, 120.0);
-    let seconds: Vec<f64> = record(&mut simulator, HORIZONTAL, 600_000).chunks(1000).map(level).collect();
-    let lasts = |four: &&[f64]| (four[2] - four[0]).abs() > 150.0 && (four[3] - four[0]).abs() > 150.0;
+    let seconds: Vec<f64> = record(&mut simulator, HORIZONTAL, 600_000)
+        .chunks(1000)
+        .map(level)
+        .collect();
+    let lasts =
+        |four: &&[f64]| (four[2] - four[0]).abs() > 150.0 && (four[3] - four[0]).abs() > 150.0;
     // Each step is seen from two seconds.
-    assert_within(seconds.windows(4).filter(lasts).count() as f64 / 2.0, 10.0, 30.0);
+    assert_within(
+        seconds.windows(4).filter(lasts).count() as f64 / 2.0,
+        10.0,
+        30.0,
+    );
 }
 
 #[test]
@@ -156,17 +197,28 @@ fn a_resting_arm_keeps_its_tone_and_no_gesture_is_the_same_twice_or_skewed() {
     let mut simulator = body(0);
     let mut hold = |gesture: Option<Gesture>| {
         simulator.tense(gesture, 0.7);
-        let rows: Vec<_> = (0..4500).map(|_| simulator.voltages_uv()).skip(700).collect();
+        let rows: Vec<_> = (0..4500)
+            .map(|_| simulator.voltages_uv())
+            .skip(700)
+            .collect();
         ARM.map(|k| rows.iter().map(|row| row[k]).collect::<Vec<_>>())
     };
-    let size = |channels: &[Vec<f64>; 3]| channels.iter().map(|samples| deviation(samples).powi(2)).sum::<f64>().sqrt();
+    let size = |channels: &[Vec<f64>; 3]| {
+        channels
+            .iter()
+            .map(|samples| deviation(samples).powi(2))
+            .sum::<f64>()
+            .sqrt()
+    };
     let (mut rests, mut efforts, mut skews) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..30 {
         rests.push(size(&hold(None)));
         let gesture = hold(Some(Gesture::Right));
         efforts.push(size(&gesture));
         let (middle, spread) = (level(&gesture[0]), deviation(&gesture[0]));
-        skews.push(mean(gesture[0].iter().map(|uv| ((uv - middle) / spread).powi(3))));
+        skews.push(mean(
+            gesture[0].iter().map(|uv| ((uv - middle) / spread).powi(3)),
+        ));
     }
     assert_within(level(&rests) / level(&efforts), 0.2, 0.32);
     assert_within(deviation(&efforts) / level(&efforts), 0.1, 0.23);
@@ -175,9 +227,14 @@ fn a_resting_arm_keeps_its_tone_and_no_gesture_is_the_same_twice_or_skewed() {
 
 #[test]
 fn people_differ_as_widely_as_the_real_ones_and_a_moved_knob_outlasts_a_change_of_person() {
-    let gains: Vec<f64> = (0..100).map(|person| body(person).params.get(Knob::EogUvPerDeg)).collect();
+    let gains: Vec<f64> = (0..100)
+        .map(|person| body(person).params.get(Knob::EogUvPerDeg))
+        .collect();
     let (least, greatest) = extent(gains.iter().copied()).unwrap();
-    assert!((gains[0] - 17.8).abs() < 1e-9 && least < 11.5 && greatest > 23.0, "{gains:?}");
+    assert!(
+        (gains[0] - 17.8).abs() < 1e-9 && least < 11.5 && greatest > 23.0,
+        "{gains:?}"
+    );
 
     let mut params = Params::default();
     params.set(Knob::BlinkUv, 300.0);
@@ -185,22 +242,37 @@ fn people_differ_as_widely_as_the_real_ones_and_a_moved_knob_outlasts_a_change_o
     let stored = serde_json::to_string(&params).unwrap();
     assert_eq!(stored, r#"{"person":7.0,"blink_uv":300.0}"#);
     let params: Params = serde_json::from_str(&stored).unwrap();
-    assert_eq!([params.get(Knob::BlinkUv), params.get(Knob::EogUvPerDeg)], [300.0, gains[7]]);
+    assert_eq!(
+        [params.get(Knob::BlinkUv), params.get(Knob::EogUvPerDeg)],
+        [300.0, gains[7]]
+    );
 }
 
 fn printed(simulator: &mut Simulator, ms: usize) -> Vec<Vec<f64>> {
     let text = String::from_utf8(simulator.read(ms)).unwrap();
-    text.lines().map(|line| line.split(',').map(|number| f64::from(number.parse::<u16>().unwrap())).collect()).collect()
+    text.lines()
+        .map(|line| {
+            line.split(',')
+                .map(|number| f64::from(number.parse::<u16>().unwrap()))
+                .collect()
+        })
+        .collect()
 }
 
 #[test]
 fn a_bare_board_prints_ten_bit_lines_at_its_rate_either_way_round() {
-    let board = BareBoard { rate_hz: 73.8, ..BareBoard::new(&[Site::Vertical, Site::Open]) };
-    let [upright, reversed] =
-        [board.clone(), board.reversed()].map(|board| printed(&mut Simulator::bare(1, board), 10_005));
+    let board = BareBoard {
+        rate_hz: 73.8,
+        ..BareBoard::new(&[Site::Vertical, Site::Open])
+    };
+    let [upright, reversed] = [board.clone(), board.reversed()]
+        .map(|board| printed(&mut Simulator::bare(1, board), 10_005));
     assert_eq!((upright.len(), upright[0].len()), (738, 2));
     for (one, other) in upright.iter().zip(&reversed) {
-        assert!((one[0] + other[0] - 1024.0).abs() <= 1.0 && one[1] == other[1], "{one:?} and {other:?}");
+        assert!(
+            (one[0] + other[0] - 1024.0).abs() <= 1.0 && one[1] == other[1],
+            "{one:?} and {other:?}"
+        );
     }
 }
 
@@ -210,7 +282,10 @@ fn behind_a_spikerbox_a_held_look_is_a_kick_that_swings_back_and_is_gone() {
     simulator.params.couple(Coupling::SpikerBox);
     printed(&mut simulator, 3000);
     simulator.look_at(on_screen(24.0, 0.0));
-    let counts: Vec<f64> = printed(&mut simulator, 5000).iter().map(|row| row[0] - 512.0).collect();
+    let counts: Vec<f64> = printed(&mut simulator, 5000)
+        .iter()
+        .map(|row| row[0] - 512.0)
+        .collect();
     let wave: Vec<f64> = counts.windows(5).map(level).collect();
     let (low, high) = extent(wave.iter().copied()).unwrap();
     assert_within(-low / high, 0.17, 0.4);

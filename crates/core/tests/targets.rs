@@ -38,8 +38,12 @@ struct Sitting {
 fn sit(seed: u64) -> Sitting {
     let mut rng = Pcg32::seed_from_u64(seed);
     let mut within = |deg: f64| rng.random_range(-deg..deg);
-    let dots: Vec<Point> =
-        (0..2 * TRIALS).map(|_| Point { x: within(FIELD_DEG[0]), y: within(FIELD_DEG[1]) }).collect();
+    let dots: Vec<Point> = (0..2 * TRIALS)
+        .map(|_| Point {
+            x: within(FIELD_DEG[0]),
+            y: within(FIELD_DEG[1]),
+        })
+        .collect();
 
     // Their laboratory had no hum and no spikes. Every fault of the body and the electrodes stays.
     let mut person = Simulator::new(seed);
@@ -47,9 +51,17 @@ fn sit(seed: u64) -> Sitting {
     person.params.set(Knob::SpikesPerMinute, 0.0);
     person.params.set(Knob::BlinksPerMinute, UNASKED_BLINKS);
     let low_pass = Stage::iir(Band::LowPass { hz: LOW_PASS_HZ }, Family::Butterworth, 4);
-    let mut filters = [(); 2].map(|()| Filter::new(Design::of_possible(std::slice::from_ref(&low_pass), RATE_HZ)));
+    let mut filters = [(); 2].map(|()| {
+        Filter::new(Design::of_possible(
+            std::slice::from_ref(&low_pass),
+            RATE_HZ,
+        ))
+    });
 
-    let on_screen = |deg: Point| Point { x: 0.5 + deg.x / SCREEN_DEG[0], y: 0.5 - deg.y / SCREEN_DEG[1] };
+    let on_screen = |deg: Point| Point {
+        x: 0.5 + deg.x / SCREEN_DEG[0],
+        y: 0.5 - deg.y / SCREEN_DEG[1],
+    };
     let mut samples = Vec::new();
     for trial in dots.chunks(2) {
         for ms in 0..TRIAL_MS {
@@ -75,9 +87,13 @@ fn time_s(trial: usize, ms: usize) -> f64 {
 
 /// The gaze is judged from 0.15 s before a cue ends to 0.05 s after.
 fn miss_deg(path: &[GazePoint], end_s: f64, dot: Point) -> Pair {
-    let [first, end] = [end_s - 0.15, end_s + 0.05].map(|time_s| path.partition_point(|point| point.time_s < time_s));
+    let [first, end] = [end_s - 0.15, end_s + 0.05]
+        .map(|time_s| path.partition_point(|point| point.time_s < time_s));
     let places = || path[first..end].iter().map(|point| point.at);
-    [(median(places().map(|at| at.x)) - dot.x).abs(), (median(places().map(|at| at.y)) - dot.y).abs()]
+    [
+        (median(places().map(|at| at.x)) - dot.x).abs(),
+        (median(places().map(|at| at.y)) - dot.y).abs(),
+    ]
 }
 
 fn error_deg(sitting: &Sitting) -> Pair {
@@ -86,14 +102,25 @@ fn error_deg(sitting: &Sitting) -> Pair {
         duration_s: time_s(0, to_ms - from_ms),
         ask: Ask::Look(sitting.dots[2 * trial + dot]),
     };
-    let cues_of = |trial: usize| [cue(trial, 0, SECOND_DOT_MS, 0), cue(trial, SECOND_DOT_MS, TRIAL_MS, 1)];
+    let cues_of = |trial: usize| {
+        [
+            cue(trial, 0, SECOND_DOT_MS, 0),
+            cue(trial, SECOND_DOT_MS, TRIAL_MS, 1),
+        ]
+    };
     let cues: Vec<Cue> = (0..CALIBRATING).flat_map(cues_of).collect();
-    let path = gaze_path(&sitting.samples, RATE_HZ / KEPT_EVERY as f64, &cues).unwrap().points;
+    let path = gaze_path(&sitting.samples, RATE_HZ / KEPT_EVERY as f64, &cues)
+        .unwrap()
+        .points;
 
     let mut misses = Vec::new();
     for trial in CALIBRATING..TRIALS {
         for (end_ms, dot) in [(SECOND_DOT_MS, 0), (BLINK_ASKED_MS, 1), (TRIAL_MS, 1)] {
-            misses.push(miss_deg(&path, time_s(trial, end_ms), sitting.dots[2 * trial + dot]));
+            misses.push(miss_deg(
+                &path,
+                time_s(trial, end_ms),
+                sitting.dots[2 * trial + dot],
+            ));
         }
     }
     [0, 1].map(|k| mean(misses.iter().map(|miss| miss[k])))
@@ -105,6 +132,9 @@ fn the_typical_persons_gaze_errs_no_less_than_the_real_median_and_not_far_more()
     let typical = [0, 1].map(|k| median(errors.iter().map(|error| error[k])));
     println!("{typical:.2?} degrees, from {errors:.2?}");
     for (simulated, real) in typical.into_iter().zip(REAL_MEDIAN_DEG) {
-        assert!((real..1.5 * real).contains(&simulated), "{simulated:.2} degrees against {real}");
+        assert!(
+            (real..1.5 * real).contains(&simulated),
+            "{simulated:.2} degrees against {real}"
+        );
     }
 }

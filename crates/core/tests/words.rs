@@ -12,7 +12,9 @@ static ENGLISH: LazyLock<Words> = LazyLock::new(|| Words::parse(ENGLISH_TEXT));
 static SPANISH: LazyLock<Words> = LazyLock::new(|| Words::parse(SPANISH_TEXT));
 
 fn small() -> Words {
-    Words::parse(":8 the\n:12 they 16 tea I'm 20 thirsty que qué año\n^:4 I'm\ni'm:2 thirsty\nthe the:1 tea\n")
+    Words::parse(
+        ":8 the\n:12 they 16 tea I'm 20 thirsty que qué año\n^:4 I'm\ni'm:2 thirsty\nthe the:1 tea\n",
+    )
 }
 
 fn offers(words: &Words, text: &str, count: usize) -> Vec<String> {
@@ -20,7 +22,10 @@ fn offers(words: &Words, text: &str, count: usize) -> Vec<String> {
 }
 
 fn chance(chances: &[(char, f64)], wanted: char) -> f64 {
-    chances.iter().find(|(c, _)| *c == wanted).map_or(0.0, |found| found.1)
+    chances
+        .iter()
+        .find(|(c, _)| *c == wanted)
+        .map_or(0.0, |found| found.1)
 }
 
 fn learnt(texts: &[&str]) -> OwnWords {
@@ -38,7 +43,12 @@ fn saved(words: &Words, phrases: &str, count: usize) -> f64 {
             let (start, mut passed) = (text.len(), Vec::new());
             for letter in word.chars().chain([' ']) {
                 keys += 1;
-                passed.extend(words.suggest(&text, &own, &passed[passed.len().saturating_sub(2 * count)..], count));
+                passed.extend(words.suggest(
+                    &text,
+                    &own,
+                    &passed[passed.len().saturating_sub(2 * count)..],
+                    count,
+                ));
                 if passed.iter().any(|offer| offer.to_lowercase() == word) {
                     break;
                 }
@@ -53,7 +63,14 @@ fn saved(words: &Words, phrases: &str, count: usize) -> f64 {
 
 #[test]
 fn a_word_starts_after_spaces_and_punctuation() {
-    for (text, typed) in [("", ""), ("so I'm", "I'm"), ("so ", ""), ("¿qué", "qué"), ("a 'b", "b"), ("no,", "")] {
+    for (text, typed) in [
+        ("", ""),
+        ("so I'm", "I'm"),
+        ("so ", ""),
+        ("¿qué", "qué"),
+        ("a 'b", "b"),
+        ("no,", ""),
+    ] {
         assert_eq!(&text[word_start(text)..], typed);
     }
 }
@@ -76,22 +93,41 @@ fn case_and_accents_need_not_be_typed() {
     assert_eq!(offers(&words, "An", 3), ["Año"]);
     assert_eq!(offers(&words, "i", 3), ["I'm"]);
     assert_eq!(offers(&ENGLISH, "monday", 1), ["Monday"]);
-    assert!(offers(&SPANISH, "é", 3).iter().all(|word| word.starts_with('é')));
+    assert!(
+        offers(&SPANISH, "é", 3)
+            .iter()
+            .all(|word| word.starts_with('é'))
+    );
 }
 
 #[test]
 fn passed_words_are_not_offered_again_and_their_letters_lose_chance() {
-    let (words, own, passed) = (small(), OwnWords::default(), ["THE".to_owned(), "they".to_owned()]);
+    let (words, own, passed) = (
+        small(),
+        OwnWords::default(),
+        ["THE".to_owned(), "they".to_owned()],
+    );
     assert_eq!(words.suggest("th", &own, &passed, 3), ["thirsty"]);
-    assert!(chance(&words.chances("th", &own, &passed), 'i') > 3.0 * chance(&words.chances("th", &own, &[]), 'i'));
+    assert!(
+        chance(&words.chances("th", &own, &passed), 'i')
+            > 3.0 * chance(&words.chances("th", &own, &[]), 'i')
+    );
 }
 
 #[test]
 fn no_list_gives_even_chances_and_only_own_words() {
     let words = Words::default();
     assert!(offers(&words, "", 3).is_empty());
-    assert!(words.chances("a", &OwnWords::default(), &[]).iter().all(|(_, p)| (p - 1.0 / 27.0).abs() < 1e-12));
-    assert_eq!(words.suggest("z", &learnt(&["call Zoltan "]), &[], 3), ["Zoltan"]);
+    assert!(
+        words
+            .chances("a", &OwnWords::default(), &[])
+            .iter()
+            .all(|(_, p)| (p - 1.0 / 27.0).abs() < 1e-12)
+    );
+    assert_eq!(
+        words.suggest("z", &learnt(&["call Zoltan "]), &[], 3),
+        ["Zoltan"]
+    );
 }
 
 #[test]
@@ -105,14 +141,21 @@ fn letter_chances_follow_the_language() {
 
 #[test]
 fn a_name_used_once_is_offered_in_the_same_place() {
-    assert!(ENGLISH.suggest("call ", &learnt(&["please call Zoltan"]), &[], 3).contains(&"Zoltan".to_owned()));
+    assert!(
+        ENGLISH
+            .suggest("call ", &learnt(&["please call Zoltan"]), &[], 3)
+            .contains(&"Zoltan".to_owned())
+    );
 }
 
 #[test]
 fn own_words_are_listed_by_use_without_numbers_or_opening_capitals() {
     let own = learnt(&["Tea", "more tea!", "I", "pin 1234", ""]);
     assert_eq!(own.list(), [("tea".to_owned(), 2), ("I".to_owned(), 1)]);
-    assert_eq!(serde_json::from_str::<OwnWords>(&serde_json::to_string(&own).unwrap()).unwrap(), own);
+    assert_eq!(
+        serde_json::from_str::<OwnWords>(&serde_json::to_string(&own).unwrap()).unwrap(),
+        own
+    );
 }
 
 #[test]
@@ -120,14 +163,24 @@ fn a_forgotten_word_leaves_no_trace() {
     let mut own = learnt(&["call Zoltan", "Zoltan now"]);
     own.forget("ZOLTAN");
     assert_eq!(own.list(), [("now".to_owned(), 1)]);
-    assert!(!serde_json::to_string(&own).unwrap().to_lowercase().contains("zoltan"));
+    assert!(
+        !serde_json::to_string(&own)
+            .unwrap()
+            .to_lowercase()
+            .contains("zoltan")
+    );
 }
 
 #[test]
 fn own_words_stay_bounded_and_keep_the_most_used() {
     let mut own = learnt(&["tea", "tea"]);
     for n in 0..1200u32 {
-        own.learn(&n.to_string().bytes().map(|digit| char::from(digit - b'0' + b'a')).collect::<String>());
+        own.learn(
+            &n.to_string()
+                .bytes()
+                .map(|digit| char::from(digit - b'0' + b'a'))
+                .collect::<String>(),
+        );
     }
     assert_eq!((own.list().len(), own.list()[0].0.as_str()), (1000, "tea"));
 }
@@ -135,10 +188,20 @@ fn own_words_stay_bounded_and_keep_the_most_used() {
 #[test]
 fn shipped_lists_are_small_and_properly_spelt() {
     assert!(ENGLISH_TEXT.len().max(SPANISH_TEXT.len()) <= 700_000);
-    for (typed, word) in [("wednes", "Wednesday"), ("janua", "January"), ("i'", "I'm"), ("doesn", "doesn't")] {
+    for (typed, word) in [
+        ("wednes", "Wednesday"),
+        ("janua", "January"),
+        ("i'", "I'm"),
+        ("doesn", "doesn't"),
+    ] {
         assert_eq!(offers(&ENGLISH, typed, 1), [word]);
     }
-    for (typed, word) in [("manan", "mañana"), ("tambi", "también"), ("muchas ", "gracias"), ("por ", "favor")] {
+    for (typed, word) in [
+        ("manan", "mañana"),
+        ("tambi", "también"),
+        ("muchas ", "gracias"),
+        ("por ", "favor"),
+    ] {
         assert_eq!(offers(&SPANISH, typed, 1), [word]);
     }
 }
@@ -149,8 +212,16 @@ fn three_suggestions_save_keys_on_sentences_the_lists_were_not_built_from() {
         ask them whether the parcel has arrived\nwe used to spend every summer by the sea";
     let spanish = "mi hermana trae el perro el domingo\na la sopa le falta un poco de sal\n\
         pregunta si ha llegado el paquete\nantes pasábamos todos los veranos junto al mar";
-    assert!(saved(&ENGLISH, english, 3) > 0.45, "{}", saved(&ENGLISH, english, 3));
-    assert!(saved(&SPANISH, spanish, 3) > 0.42, "{}", saved(&SPANISH, spanish, 3));
+    assert!(
+        saved(&ENGLISH, english, 3) > 0.45,
+        "{}",
+        saved(&ENGLISH, english, 3)
+    );
+    assert!(
+        saved(&SPANISH, spanish, 3) > 0.42,
+        "{}",
+        saved(&SPANISH, spanish, 3)
+    );
 }
 
 const LIST: &str = "([abA^ ]{0,3}:([0-9]{1,3} |[abAñéİß']{1,3} |.){0,8}\n){0,8}";

@@ -27,8 +27,24 @@ fn low_pass(hz: f64) -> Stage {
 #[test]
 fn the_simulator_is_found_like_any_board_with_its_rate_and_roles() {
     let rig = Rig::new(1, &[]);
-    let roles: Vec<Role> = rig.bench.setup().channels.iter().map(|channel| channel.role).collect();
-    assert_eq!(roles, [Role::Horizontal, Role::Vertical, Role::EyelidEmg, Role::Muscle, Role::Muscle, Role::Muscle]);
+    let roles: Vec<Role> = rig
+        .bench
+        .setup()
+        .channels
+        .iter()
+        .map(|channel| channel.role)
+        .collect();
+    assert_eq!(
+        roles,
+        [
+            Role::Horizontal,
+            Role::Vertical,
+            Role::EyelidEmg,
+            Role::Muscle,
+            Role::Muscle,
+            Role::Muscle
+        ]
+    );
     assert_eq!((rig.bench.rate_hz(), rig.bench.lost()), (1000.0, 0));
 }
 
@@ -53,13 +69,23 @@ fn the_estimated_lid_shuts_when_the_true_one_does_and_only_then() {
 
 #[test]
 fn retuning_gives_the_trace_that_the_new_filter_would_have_drawn_all_along() {
-    let chain = [Stage::iir(Band::HighPass { hz: 1.0 }, Family::Bessel, 2), low_pass(5.0)];
+    let chain = [
+        Stage::iir(Band::HighPass { hz: 1.0 }, Family::Bessel, 2),
+        low_pass(5.0),
+    ];
     let (mut early, mut late) = (Rig::new(6, &[]), Rig::new(6, &[]));
     early.retune(0, &chain);
-    [&mut early, &mut late].into_iter().for_each(|rig| rig.run(40.0));
+    [&mut early, &mut late]
+        .into_iter()
+        .for_each(|rig| rig.run(40.0));
     late.retune(0, &chain);
-    [&mut early, &mut late].into_iter().for_each(|rig| rig.run(1.0));
-    let (early, late) = (early.shown(Trace::Filtered(0), 10_000), late.shown(Trace::Filtered(0), 10_000));
+    [&mut early, &mut late]
+        .into_iter()
+        .for_each(|rig| rig.run(1.0));
+    let (early, late) = (
+        early.shown(Trace::Filtered(0), 10_000),
+        late.shown(Trace::Filtered(0), 10_000),
+    );
     assert!(early.len() == 10_000 && early.iter().zip(late).all(|(a, b)| (a - b).abs() < 1e-6));
 }
 
@@ -67,7 +93,10 @@ fn retuning_gives_the_trace_that_the_new_filter_would_have_drawn_all_along() {
 fn a_paused_plot_holds_still_for_any_time_and_is_redrawn_on_retuning() {
     let mut rig = Rig::new(7, &[]);
     rig.bench.set_paused(true);
-    let (raw, filtered) = (rig.shown(Trace::Raw(0), 3000), rig.shown(Trace::Filtered(0), 3000));
+    let (raw, filtered) = (
+        rig.shown(Trace::Raw(0), 3000),
+        rig.shown(Trace::Filtered(0), 3000),
+    );
     rig.run(100.0);
     rig.retune(0, &[]);
     assert_ne!(filtered, raw);
@@ -80,12 +109,25 @@ fn history_has_every_raw_sample_of_every_channel_however_they_are_shown() {
     let mut rig = Rig::new(8, &[]);
     let raw = rig.shown(Trace::Raw(0), i64::from(u32::MAX));
     let mut setup = rig.bench.setup().clone();
-    setup.channels.iter_mut().enumerate().for_each(|(k, channel)| channel.shown = k == 2);
+    setup
+        .channels
+        .iter_mut()
+        .enumerate()
+        .for_each(|(k, channel)| channel.shown = k == 2);
     (setup.channels[0].name, setup.channels[0].inverted) = ("left eye".into(), true);
     rig.bench.configure(setup, Tuning::default());
     let history = rig.bench.history();
-    assert_eq!((history.channels.len(), history.frames() as u64), (6, rig.bench.received()));
-    assert_eq!((history.channels[0].name.as_str(), &history.channels[0].samples), ("left eye", &raw));
+    assert_eq!(
+        (history.channels.len(), history.frames() as u64),
+        (6, rig.bench.received())
+    );
+    assert_eq!(
+        (
+            history.channels[0].name.as_str(),
+            &history.channels[0].samples
+        ),
+        ("left eye", &raw)
+    );
 }
 
 #[test]
@@ -97,39 +139,71 @@ fn a_replay_draws_what_was_drawn_live_and_nothing_of_it_outlasts_it() {
     while replay.playing {
         replay.advance(0.0167, &mut bench);
     }
-    let mut replayed = Rig { demo: Demo::new(1), bench };
+    let mut replayed = Rig {
+        demo: Demo::new(1),
+        bench,
+    };
     for trace in [Trace::Filtered(1), Trace::LidClosure] {
         assert_eq!(replayed.shown(trace, 4000), rig.shown(trace, 4000));
     }
-    replayed.bench.begin(Source::default(), 250.0, Setup::default());
+    replayed
+        .bench
+        .begin(Source::default(), 250.0, Setup::default());
     assert!(replayed.bench.markers().is_empty() && replayed.bench.history().channels.is_empty());
 }
 
 #[test]
 fn settings_come_back_whole_and_ones_that_cannot_be_read_say_why() {
-    let rig =
-        Rig::new(1, &[]).after(Routine::Gaze).after(Routine::Glances).after(Routine::Gestures { both_ways: false });
+    let rig = Rig::new(1, &[])
+        .after(Routine::Gaze)
+        .after(Routine::Glances)
+        .after(Routine::Gestures { both_ways: false });
     let mut settings = Settings::default();
     settings.simulator.set(Knob::DriftUv, 3.0);
-    settings.chains.insert("<b>mine</b>".into(), vec![low_pass(0.1 + 0.2), Stage::notch(60.0, 3)]);
-    settings.setups.insert("a".into(), rig.bench.setup().clone());
+    settings.chains.insert(
+        "<b>mine</b>".into(),
+        vec![low_pass(0.1 + 0.2), Stage::notch(60.0, 3)],
+    );
+    settings
+        .setups
+        .insert("a".into(), rig.bench.setup().clone());
     assert_eq!(Settings::from_json(&settings.to_json()), Ok(settings));
-    assert_eq!(Settings::from_json(r#"{"version":1}"#), Ok(Settings::default()));
-    assert_eq!(Settings::from_json(r#"{"version":99,"text":7}"#), Err(SettingsError::Newer(99)));
-    assert!(matches!(Settings::from_json("{"), Err(SettingsError::Damaged(_))));
+    assert_eq!(
+        Settings::from_json(r#"{"version":1}"#),
+        Ok(Settings::default())
+    );
+    assert_eq!(
+        Settings::from_json(r#"{"version":99,"text":7}"#),
+        Err(SettingsError::Newer(99))
+    );
+    assert!(matches!(
+        Settings::from_json("{"),
+        Err(SettingsError::Damaged(_))
+    ));
 }
 
 #[test]
 fn a_replay_in_zero_phase_draws_what_the_whole_file_gives() {
     let (mut replay, mut bench) = (Replay::new(lid_example(1)), Workbench::default());
-    let lid = LidSetup { variant: Variant::ZeroPhase, ..LidSetup::default() };
+    let lid = LidSetup {
+        variant: Variant::ZeroPhase,
+        ..LidSetup::default()
+    };
     let setup = Setup::for_inputs(&replay.source("file").inputs, 1000.0, 50.0);
     let emg = replay.recording().channels[0].samples.clone();
     bench.begin(replay.source("file"), 1000.0, setup.clone());
-    bench.configure(setup, Tuning { lid, ..Tuning::default() });
+    bench.configure(
+        setup,
+        Tuning {
+            lid,
+            ..Tuning::default()
+        },
+    );
     replay.seek(25.0, &mut bench);
-    let (whole, drawn) =
-        (estimate(&emg, 1000.0, lid, Default::default()).unwrap(), bench.live().series(Trace::LidDrive).unwrap());
+    let (whole, drawn) = (
+        estimate(&emg, 1000.0, lid, Default::default()).unwrap(),
+        bench.live().series(Trace::LidDrive).unwrap(),
+    );
     assert!((1000..25_000).all(|n| (drawn.at(n) - whole[n as usize].driven.drive).abs() < 1e-3));
 }
 
@@ -138,7 +212,10 @@ fn a_link_carries_the_set_up_and_nothing_of_the_person_and_a_broken_one_is_refus
     let rig = Rig::new(1, &[]).after(Routine::Gaze);
     assert_eq!(rig.bench.source().key, SIMULATOR_KEY);
     let mut theirs = Settings::default();
-    theirs.setups.insert(SIMULATOR_KEY.into(), Setup::for_inputs(&rig.bench.source().inputs, 1000.0, 50.0));
+    theirs.setups.insert(
+        SIMULATOR_KEY.into(),
+        Setup::for_inputs(&rig.bench.source().inputs, 1000.0, 50.0),
+    );
     let mut expected = theirs.clone();
     expected.simulator.set(Knob::MainsUv, 300.0);
     expected.setups.get_mut(SIMULATOR_KEY).unwrap().channels[4].filters = vec![low_pass(7.0)];
@@ -153,7 +230,9 @@ fn a_link_carries_the_set_up_and_nothing_of_the_person_and_a_broken_one_is_refus
     Shared::decode(&link).unwrap().apply(&mut theirs);
     assert_eq!(theirs, expected);
 
-    assert!((0..link.len()).all(|length| Shared::decode(&link[..length]) == Err(LinkError::Broken)));
+    assert!(
+        (0..link.len()).all(|length| Shared::decode(&link[..length]) == Err(LinkError::Broken))
+    );
     assert_eq!(Shared::decode("2.abc"), Err(LinkError::Newer));
 }
 

@@ -80,12 +80,20 @@ pub fn refusal(refusal: Refusal) -> String {
 pub fn filter_error(error: FilterError) -> String {
     match error {
         FilterError::TooLow { lowest_hz, .. } => T::CutoffTooLow.fill(&[&rounded(lowest_hz, 2)]),
-        FilterError::AboveNyquist { nyquist_hz, .. } => T::CutoffTooHigh.fill(&[&rounded(nyquist_hz, 4)]),
-        FilterError::NotchAliases { hz, alias_hz } => T::NotchAliases.fill(&[&number(hz), &rounded(alias_hz, 3)]),
+        FilterError::AboveNyquist { nyquist_hz, .. } => {
+            T::CutoffTooHigh.fill(&[&rounded(nyquist_hz, 4)])
+        }
+        FilterError::NotchAliases { hz, alias_hz } => {
+            T::NotchAliases.fill(&[&number(hz), &rounded(alias_hz, 3)])
+        }
         FilterError::HumAtNyquist { hz } => T::HumAtNyquist.fill(&[&number(hz)]),
         FilterError::HumAtZero { hz } => T::HumAtZero.fill(&[&number(hz)]),
-        FilterError::Reversed { low_hz, high_hz } => T::CutoffsReversed.fill(&[&number(high_hz), &number(low_hz)]),
-        FilterError::OutOfRange { min, max, .. } => T::OutOfRange.fill(&[&number(min), &number(max)]),
+        FilterError::Reversed { low_hz, high_hz } => {
+            T::CutoffsReversed.fill(&[&number(high_hz), &number(low_hz)])
+        }
+        FilterError::OutOfRange { min, max, .. } => {
+            T::OutOfRange.fill(&[&number(min), &number(max)])
+        }
         FilterError::EvenTaps => T::EvenTaps.get().into(),
         FilterError::TooFewTaps { .. } => T::TooFewTaps.get().into(),
         _ => T::OtherProblem.get().into(),
@@ -102,15 +110,21 @@ pub fn read_error(error: &ReadError) -> String {
         ReadError::NeedsRate => T::FileNeedsRate.get().into(),
         ReadError::UnclearTimes { column } => T::FileUnclearTimes.fill(&[column]),
         ReadError::NeedsDecimalMark { text } => T::FileNeedsDecimal.fill(&[text]),
-        ReadError::BadRate(hz) => {
-            T::FileBadRate.fill(&[&number(*hz), &number(*RATES_HZ.start()), &number(*RATES_HZ.end())])
-        }
+        ReadError::BadRate(hz) => T::FileBadRate.fill(&[
+            &number(*hz),
+            &number(*RATES_HZ.start()),
+            &number(*RATES_HZ.end()),
+        ]),
         ReadError::TooLarge => T::FileTooLarge.fill(&[&number(MAX_FILE_BYTES as f64 / 1e9)]),
-        ReadError::TooManySamples => T::FileTooManySamples.fill(&[&number(MAX_SAMPLES as f64 / 1e6)]),
+        ReadError::TooManySamples => {
+            T::FileTooManySamples.fill(&[&number(MAX_SAMPLES as f64 / 1e6)])
+        }
         ReadError::TooManyChannels(count) => {
             T::FileTooManyChannels.fill(&[&count.to_string(), &MAX_CHANNELS.to_string()])
         }
-        ReadError::LineTooLong { line } => T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()]),
+        ReadError::LineTooLong { line } => {
+            T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()])
+        }
         _ => T::OtherProblem.get().into(),
     }
 }
@@ -118,8 +132,12 @@ pub fn read_error(error: &ReadError) -> String {
 pub fn warning(warning: &Warning) -> String {
     match warning {
         Warning::LineCutShort { line } => T::WarnCutShort.fill(&[&line.to_string()]),
-        Warning::LinesSkipped { count, line } => T::WarnSkipped.fill(&[&count.to_string(), &line.to_string()]),
-        Warning::RaggedRows { count, line } => T::WarnRagged.fill(&[&count.to_string(), &line.to_string()]),
+        Warning::LinesSkipped { count, line } => {
+            T::WarnSkipped.fill(&[&count.to_string(), &line.to_string()])
+        }
+        Warning::RaggedRows { count, line } => {
+            T::WarnRagged.fill(&[&count.to_string(), &line.to_string()])
+        }
         Warning::NotNumbers { count, line, text } => {
             T::WarnNotNumbers.fill(&[&count.to_string(), &line.to_string(), text])
         }
@@ -128,7 +146,9 @@ pub fn warning(warning: &Warning) -> String {
         Warning::PartialRecord { bytes } => T::WarnPartial.fill(&[&bytes.to_string()]),
         Warning::Unscaled { name } => T::WarnUnscaled.fill(&[name]),
         Warning::CodePage => T::WarnCodePage.get().into(),
-        Warning::TimeUnitInferred { unit, rate_hz } => T::WarnTimeUnit.fill(&[unit, &number(*rate_hz)]),
+        Warning::TimeUnitInferred { unit, rate_hz } => {
+            T::WarnTimeUnit.fill(&[unit, &number(*rate_hz)])
+        }
         Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
         Warning::CounterSkips { count } => T::WarnCounter.fill(&[&count.to_string()]),
         Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
@@ -155,7 +175,9 @@ pub fn health(health: Health) -> (String, T) {
         Health::Clipping => (T::HealthClipping, T::AdviceClipping),
         Health::Drifting => (T::HealthDrifting, T::AdviceDrifting),
         Health::UpsideDown => (T::HealthUpsideDown, T::AdviceUpsideDown),
-        Health::AliasedMains { hz } => return (T::HealthAliased.fill(&[&number(hz)]), T::AdviceAliased),
+        Health::AliasedMains { hz } => {
+            return (T::HealthAliased.fill(&[&number(hz)]), T::AdviceAliased);
+        }
         Health::Mains { hz } => return (T::HealthMains.fill(&[&number(hz)]), T::AdviceMains),
     };
     (word.get().into(), advice)

@@ -23,7 +23,9 @@ fn rows(bench: &Workbench) -> Vec<Vec<String>> {
             EventKind::Blink => T::KindBlink,
             EventKind::LongBlink => T::KindLongBlink,
         };
-        let latency = latency.map(|latency| milliseconds(latency.1)).unwrap_or_default();
+        let latency = latency
+            .map(|latency| milliseconds(latency.1))
+            .unwrap_or_default();
         vec![
             kind.get().into(),
             decimals(event.onset_s, 2),
@@ -32,14 +34,24 @@ fn rows(bench: &Workbench) -> Vec<Vec<String>> {
             latency,
         ]
     };
-    events.iter().zip(event_latencies(events, &markers)).rev().take(LISTED).map(row).collect()
+    events
+        .iter()
+        .zip(event_latencies(events, &markers))
+        .rev()
+        .take(LISTED)
+        .map(row)
+        .collect()
 }
 
 #[component]
 pub fn EventTable() -> impl IntoView {
     let app = app();
-    let rate =
-        app.poll(|bench| rounded(blinks_per_minute(&bench.eyes.events, bench.eyes.from_s, bench.now_s()).round(), 3));
+    let rate = app.poll(|bench| {
+        rounded(
+            blinks_per_minute(&bench.eyes.events, bench.eyes.from_s, bench.now_s()).round(),
+            3,
+        )
+    });
     view! {
         <section class="panel">
             <div class="bar">
@@ -55,16 +67,28 @@ pub fn EventTable() -> impl IntoView {
 #[component]
 pub fn MainSequence() -> impl IntoView {
     let figure = app().poll(|bench| {
-        let saccades = bench.eyes.events.iter().rev().filter(|event| !event.is_blink()).take(PLOTTED);
+        let saccades = bench
+            .eyes
+            .events
+            .iter()
+            .rev()
+            .filter(|event| !event.is_blink())
+            .take(PLOTTED);
         let channel = bench.setup().eog().into_iter().flatten().next();
-        let unit = channel.map(|k| unit_of(&bench.setup().channels[k])).unwrap_or_default();
+        let unit = channel
+            .map(|k| unit_of(&bench.setup().channels[k]))
+            .unwrap_or_default();
         Figure {
             x: Scale::new(format!("{} ({unit})", T::Size.get()), None),
             y: Scale::new(format!("{} ({unit}/s)", T::PeakSpeed.get()), None),
             marks: vec![Mark::new(
                 "",
                 channel,
-                Shape::Dots(saccades.filter_map(|event| Some((event.amplitude(), event.peak_speed?))).collect()),
+                Shape::Dots(
+                    saccades
+                        .filter_map(|event| Some((event.amplitude(), event.peak_speed?)))
+                        .collect(),
+                ),
             )],
         }
     });

@@ -14,17 +14,44 @@ use crate::views::simulator::with_demo;
 const SIZE: (f64, f64) = (160.0, 90.0);
 
 fn facts(calibration: &Calibration) -> String {
-    let Calibration { error, landings, .. } = calibration;
+    let Calibration {
+        error, landings, ..
+    } = calibration;
     let droop = Some(calibration.droop_per_s()).filter(|&droop| droop > 0.0);
-    let counts =
-        [landings.iter().filter(|landing| landing.rejected).count(), landings.len()].map(|count| count.to_string());
-    let droop = droop.map_or(T::NoDroop.get().into(), |droop| format!("{} s", rounded(1.0 / droop, 2)));
-    let error = T::CalibrationError.fill(&[&decimals(100.0 * error.x, 1), &decimals(100.0 * error.y, 1)]);
-    format!("{error} · {}", T::GazeFacts.fill(&[&milliseconds(calibration.reaction_s), &droop, &counts[0], &counts[1]]))
+    let counts = [
+        landings.iter().filter(|landing| landing.rejected).count(),
+        landings.len(),
+    ]
+    .map(|count| count.to_string());
+    let droop = droop.map_or(T::NoDroop.get().into(), |droop| {
+        format!("{} s", rounded(1.0 / droop, 2))
+    });
+    let error =
+        T::CalibrationError.fill(&[&decimals(100.0 * error.x, 1), &decimals(100.0 * error.y, 1)]);
+    format!(
+        "{error} · {}",
+        T::GazeFacts.fill(&[
+            &milliseconds(calibration.reaction_s),
+            &droop,
+            &counts[0],
+            &counts[1]
+        ])
+    )
 }
 
-fn landing(Landing { target, measured, rejected }: Landing) -> impl IntoView {
-    let [x, y, to_x, to_y] = [SIZE.0 * target.x, SIZE.1 * target.y, SIZE.0 * measured.x, SIZE.1 * measured.y];
+fn landing(
+    Landing {
+        target,
+        measured,
+        rejected,
+    }: Landing,
+) -> impl IntoView {
+    let [x, y, to_x, to_y] = [
+        SIZE.0 * target.x,
+        SIZE.1 * target.y,
+        SIZE.0 * measured.x,
+        SIZE.1 * measured.y,
+    ];
     view! {
         <g class:rejected=rejected>
             <circle class="target" cx=x cy=y r="2.2" />
@@ -39,7 +66,11 @@ pub fn GazePanel() -> impl IntoView {
     let app = app();
     let calibration = Memo::new(move |_| app.setup.read().learnt.gaze.clone());
     let gaze = app.watch(|engine| {
-        engine.bench.eyes.gaze().map(|at| (SIZE.0 * at.x.clamp(0.0, 1.0), SIZE.1 * at.y.clamp(0.0, 1.0)))
+        engine
+            .bench
+            .eyes
+            .gaze()
+            .map(|at| (SIZE.0 * at.x.clamp(0.0, 1.0), SIZE.1 * at.y.clamp(0.0, 1.0)))
     });
     app.while_shown(
         |bench| {
@@ -82,7 +113,11 @@ pub fn GlancePanel() -> impl IntoView {
                 </button>
             }
         };
-        Glance::LOOKS.into_iter().chain([Glance::Blink]).map(key).collect_view()
+        Glance::LOOKS
+            .into_iter()
+            .chain([Glance::Blink])
+            .map(key)
+            .collect_view()
     };
     view! {
         <section class="panel">

@@ -17,7 +17,8 @@ use crate::text::{T, t};
 #[component]
 pub fn EyeView() -> impl IntoView {
     let app = app();
-    let lanes = Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
+    let lanes =
+        Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
     view! {
         <main class="eye-view">
             <section class="panel traces">

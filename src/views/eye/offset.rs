@@ -16,7 +16,10 @@ const ADVICE_S: f64 = 20.0;
 
 fn advice(bench: &Workbench) -> Option<String> {
     let inputs = &bench.source().inputs;
-    let k = inputs.iter().position(|input| input.name == AC_VERTICAL).or(bench.setup().eog()[1])?;
+    let k = inputs
+        .iter()
+        .position(|input| input.name == AC_VERTICAL)
+        .or(bench.setup().eog()[1])?;
     bench
         .eyes
         .events
@@ -24,10 +27,12 @@ fn advice(bench: &Workbench) -> Option<String> {
         .rfind(|event| event.is_blink())
         .filter(|blink| blink.onset_s > bench.now_s() - ADVICE_S)?;
     let name = &bench.setup().channels.get(k)?.name;
-    Some(match gain_advice(&bench.latest(k, ADVICE_S), inputs.get(k)?.range?)? {
-        GainAdvice::Lower => T::GainLower.fill(&[name]),
-        GainAdvice::Multiply(factor) => T::GainMultiply.fill(&[name, &rounded(factor, 2)]),
-    })
+    Some(
+        match gain_advice(&bench.latest(k, ADVICE_S), inputs.get(k)?.range?)? {
+            GainAdvice::Lower => T::GainLower.fill(&[name]),
+            GainAdvice::Multiply(factor) => T::GainMultiply.fill(&[name, &rounded(factor, 2)]),
+        },
+    )
 }
 
 #[component]
@@ -36,7 +41,8 @@ pub fn OffsetPanel() -> impl IntoView {
     let comparison = Memo::new(move |_| DriftComparison::new(drift_v.get()));
     let chart = move |label: T, marks: fn(DriftComparison) -> Vec<Mark>| {
         let figure = Memo::new(move |_| {
-            let range = (drift_v.get().min(0.0) - 1.8).max(-7.0)..(drift_v.get().max(0.0) + 1.8).min(7.0);
+            let range =
+                (drift_v.get().min(0.0) - 1.8).max(-7.0)..(drift_v.get().max(0.0) + 1.8).min(7.0);
             Figure {
                 x: Scale::new(T::TimeS.get(), Some((0.0, 60.0))),
                 y: Scale::new("V", Some((range.start, range.end))),

@@ -12,14 +12,23 @@ use crate::text::{T, decimals, milliseconds, t};
 use crate::views::widgets::{Rows, Table};
 
 const LISTED: usize = 40;
-const HEADINGS: &[T] = &[T::OnsetS, T::AfterMarkerMs, T::AmplitudePercent, T::ClosingMs, T::OpeningMs, T::SpeedPerS];
+const HEADINGS: &[T] = &[
+    T::OnsetS,
+    T::AfterMarkerMs,
+    T::AmplitudePercent,
+    T::ClosingMs,
+    T::OpeningMs,
+    T::SpeedPerS,
+];
 
 /// The table's rows, the average, and how many markers are in it.
 fn measure(bench: &Workbench) -> (Rows, (Vec<(f64, f64)>, usize)) {
     let ((closure, from_s), markers) = (bench.closure(), bench.timed_markers());
     let blinks = blinks_in(&closure, bench.rate_hz(), from_s);
     let row = |(blink, latency): (&LidBlink, Option<(_, f64)>)| {
-        let latency = latency.map(|latency| milliseconds(latency.1)).unwrap_or_default();
+        let latency = latency
+            .map(|latency| milliseconds(latency.1))
+            .unwrap_or_default();
         let [closing, opening] = [blink.closing_s, blink.opening_s].map(milliseconds);
         vec![
             decimals(blink.onset_s, 2),
@@ -30,10 +39,19 @@ fn measure(bench: &Workbench) -> (Rows, (Vec<(f64, f64)>, usize)) {
             decimals(blink.peak_speed, 1),
         ]
     };
-    let listed = blinks.iter().zip(latencies(blinks.iter().map(|blink| blink.onset_s), &markers));
-    let mut rows: Vec<_> = listed.skip(blinks.len().saturating_sub(LISTED)).map(row).collect();
+    let listed = blinks.iter().zip(latencies(
+        blinks.iter().map(|blink| blink.onset_s),
+        &markers,
+    ));
+    let mut rows: Vec<_> = listed
+        .skip(blinks.len().saturating_sub(LISTED))
+        .map(row)
+        .collect();
     rows.reverse();
-    (rows, average_around(&closure, bench.rate_hz(), from_s, &markers))
+    (
+        rows,
+        average_around(&closure, bench.rate_hz(), from_s, &markers),
+    )
 }
 
 #[component]
@@ -42,8 +60,16 @@ pub fn BlinkPanels() -> impl IntoView {
     let measures = app.poll(measure);
     let figure = Memo::new(move |_| {
         let (average, count) = measures.read().1.clone();
-        let marks = vec![Mark::new(&T::MarkerCount.fill(&[&count.to_string()]), Some(2), Shape::Line(average))];
-        Figure { x: Scale::new(T::TimeS.get(), None), y: Scale::new(T::Closure.get(), Some((0.0, 1.05))), marks }
+        let marks = vec![Mark::new(
+            &T::MarkerCount.fill(&[&count.to_string()]),
+            Some(2),
+            Shape::Line(average),
+        )];
+        Figure {
+            x: Scale::new(T::TimeS.get(), None),
+            y: Scale::new(T::Closure.get(), Some((0.0, 1.05))),
+            marks,
+        }
     });
     view! {
         <section class="panel">

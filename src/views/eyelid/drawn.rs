@@ -15,17 +15,33 @@ fn lid_edge(closure: f64) -> String {
 pub fn DrawnEye() -> impl IntoView {
     let app = app();
     let state = app.watch(|engine| {
-        let estimate = engine.bench.shown().series(Trace::LidClosure).map(|series| series.latest());
+        let estimate = engine
+            .bench
+            .shown()
+            .series(Trace::LidClosure)
+            .map(|series| series.latest());
         let paused = engine.bench.is_paused();
-        let truth = engine.demo().filter(|_| !paused).map(|demo| demo.simulator.truth().closure);
-        (estimate.filter(|closure| closure.is_finite()).unwrap_or(0.0), truth)
+        let truth = engine
+            .demo()
+            .filter(|_| !paused)
+            .map(|demo| demo.simulator.truth().closure);
+        (
+            estimate
+                .filter(|closure| closure.is_finite())
+                .unwrap_or(0.0),
+            truth,
+        )
     });
     let gaze = app.watch(|engine| engine.bench.eyes.gaze());
     let closure = move || state.get().0;
     let opening = move || format!("{}Q100 124 12 62Z", lid_edge(closure()));
     let iris = move || {
         gaze.get().map(|at| {
-            format!("translate({:.1} {:.1})", 60.0 * (at.x.clamp(0.0, 1.0) - 0.5), 20.0 * (at.y.clamp(0.0, 1.0) - 0.5))
+            format!(
+                "translate({:.1} {:.1})",
+                60.0 * (at.x.clamp(0.0, 1.0) - 0.5),
+                20.0 * (at.y.clamp(0.0, 1.0) - 0.5)
+            )
         })
     };
     view! {

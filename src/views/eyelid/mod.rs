@@ -35,7 +35,9 @@ fn source(app: App) -> Source {
 }
 
 fn is_from_eog(source: Source) -> bool {
-    source.get().is_some_and(|source| source.signal == LidSignal::VerticalEog)
+    source
+        .get()
+        .is_some_and(|source| source.signal == LidSignal::VerticalEog)
 }
 
 fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
@@ -44,7 +46,11 @@ fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
     let is_closure = trace == Trace::LidClosure;
     Some(Lane {
         name: name.get().into(),
-        unit: if is_closure { T::ClosureUnit.get().into() } else { unit_of(setup.channels.get(channel)?) },
+        unit: if is_closure {
+            T::ClosureUnit.get().into()
+        } else {
+            unit_of(setup.channels.get(channel)?)
+        },
         channel,
         trace,
         raw_gain: None,
@@ -83,7 +89,11 @@ fn SourceLine(source: Source) -> impl IntoView {
 /// Shows its children once there is an estimate, and until then what is missing.
 /// Only a view that `asks_role` speaks of roles.
 #[component]
-fn WhenEstimated(source: Source, #[prop(optional)] asks_role: bool, children: ChildrenFn) -> impl IntoView {
+fn WhenEstimated(
+    source: Source,
+    #[prop(optional)] asks_role: bool,
+    children: ChildrenFn,
+) -> impl IntoView {
     let app = app();
     let reason = move || {
         let setup = app.setup.read();
@@ -113,7 +123,11 @@ fn WhenEstimated(source: Source, #[prop(optional)] asks_role: bool, children: Ch
 pub fn EyelidPanel() -> impl IntoView {
     let app = app();
     let source = source(app);
-    let lanes = Memo::new(move |_| lane(app, source, Trace::LidClosure, T::Closure).into_iter().collect::<Vec<_>>());
+    let lanes = Memo::new(move |_| {
+        lane(app, source, Trace::LidClosure, T::Closure)
+            .into_iter()
+            .collect::<Vec<_>>()
+    });
     view! {
         <section class="panel eyelid">
             <div class="bar">
@@ -138,13 +152,19 @@ fn stage_lanes(app: App, source: Source, compared: bool) -> Vec<Lane> {
         all = lanes(app, false, |_, channel| channel.role == Role::Vertical);
         all.extend(lane(app, source, Trace::LidClosure, T::Closure));
     } else {
-        all = STAGES.into_iter().filter_map(|(trace, name, _)| lane(app, source, trace, name)).collect();
+        all = STAGES
+            .into_iter()
+            .filter_map(|(trace, name, _)| lane(app, source, trace, name))
+            .collect();
         if compared && let Some(closure) = all.last_mut() {
             let other = explain::variant(app.settings.read().lid.variant.other());
-            (closure.beside, closure.unit) = (Some(Trace::LidOther), T::OrangeIs.fill(&[other.get()]));
+            (closure.beside, closure.unit) =
+                (Some(Trace::LidOther), T::OrangeIs.fill(&[other.get()]));
         }
     }
-    all.extend(lanes(app, false, |_, channel| channel.role == Role::MeasuredLid));
+    all.extend(lanes(app, false, |_, channel| {
+        channel.role == Role::MeasuredLid
+    }));
     all
 }
 
@@ -153,7 +173,8 @@ pub fn EyelidView() -> impl IntoView {
     let (app, compared) = (app(), RwSignal::new(true));
     let source = source(app);
     let lanes = Memo::new(move |_| stage_lanes(app, source, compared.get()));
-    let about_eog = || view! { <p class="help">{t(T::AboutLidFromEog)}</p><RolePrompt role=Role::EyelidEmg /> };
+    let about_eog =
+        || view! { <p class="help">{t(T::AboutLidFromEog)}</p><RolePrompt role=Role::EyelidEmg /> };
     view! {
         <main class="eyelid-view">
             <div class="column side">

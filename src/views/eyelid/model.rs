@@ -25,11 +25,32 @@ fn retuned(old: Model, natural_rad_s: f64, ratio: f64) -> Model {
 }
 
 const FIELDS: [Field; 5] = [
-    (T::Inertia, |model| model.inertia, |model, inertia| Model { inertia, ..model }),
-    (T::Damping, |model| model.damping, |model, damping| Model { damping, ..model }),
-    (T::Elasticity, |model| model.elasticity, |model, elasticity| Model { elasticity, ..model }),
-    (T::NaturalFrequency, Model::natural_rad_s, |model, natural| retuned(model, natural, model.damping_ratio())),
-    (T::DampingRatio, Model::damping_ratio, |model, ratio| retuned(model, model.natural_rad_s(), ratio)),
+    (
+        T::Inertia,
+        |model| model.inertia,
+        |model, inertia| Model { inertia, ..model },
+    ),
+    (
+        T::Damping,
+        |model| model.damping,
+        |model, damping| Model { damping, ..model },
+    ),
+    (
+        T::Elasticity,
+        |model| model.elasticity,
+        |model, elasticity| Model {
+            elasticity,
+            ..model
+        },
+    ),
+    (
+        T::NaturalFrequency,
+        Model::natural_rad_s,
+        |model, natural| retuned(model, natural, model.damping_ratio()),
+    ),
+    (T::DampingRatio, Model::damping_ratio, |model, ratio| {
+        retuned(model, model.natural_rad_s(), ratio)
+    }),
 ];
 
 fn leaks(model: Model) -> String {
@@ -43,33 +64,50 @@ fn leaks(model: Model) -> String {
 
 /// Fits the model and the scale, and returns what to say of it, or why nothing was changed.
 fn fit(app: App) -> Result<String, String> {
-    let fit = app.peek(|engine| engine.bench.fit_lid()).map_err(|error| explain::refusal(error.into()))?;
+    let fit = app
+        .peek(|engine| engine.bench.fit_lid())
+        .map_err(|error| explain::refusal(error.into()))?;
     let correlation = decimals(fit.correlation, 3);
     if !fit.is_useful() {
         return Err(T::FitUseless.fill(&[&correlation]));
     }
     app.act(|engine, _| engine.bench.relearn(|learnt| learnt.lid = Some(fit.span)));
     app.settings.write().lid.model = fit.model;
-    Ok(T::FitResult.fill(&[&decimals(fit.judged_from_s, 0), &decimals(100.0 * fit.error, 1), &correlation]))
+    Ok(T::FitResult.fill(&[
+        &decimals(fit.judged_from_s, 0),
+        &decimals(100.0 * fit.error, 1),
+        &correlation,
+    ]))
 }
 
 #[component]
 pub fn ModelPanel() -> impl IntoView {
     let app = app();
-    let (model, fitted) = (app.setting(|settings| settings.lid.model), RwSignal::new(None::<Result<String, String>>));
+    let (model, fitted) = (
+        app.setting(|settings| settings.lid.model),
+        RwSignal::new(None::<Result<String, String>>),
+    );
     let set = move |model: Model| app.settings.write().lid.model = model;
     let field = move |(label, get, with): Field| {
         let change = move |value| {
             let (natural, ratios) = (Model::NATURAL_RAD_S, Model::DAMPING_RATIOS);
             let refusal = || {
                 T::BadModel.fill(
-                    &[*natural.start(), *natural.end(), *ratios.start(), *ratios.end()]
-                        .map(number)
-                        .each_ref()
-                        .map(String::as_str),
+                    &[
+                        *natural.start(),
+                        *natural.end(),
+                        *ratios.start(),
+                        *ratios.end(),
+                    ]
+                    .map(number)
+                    .each_ref()
+                    .map(String::as_str),
                 )
             };
-            Some(with(model.get_untracked(), value)).filter(|model| model.is_usable()).map(set).ok_or_else(refusal)
+            Some(with(model.get_untracked(), value))
+                .filter(|model| model.is_usable())
+                .map(set)
+                .ok_or_else(refusal)
         };
         view! { <NumberField label value=move || Some(significant(get(model.get()), 5)) on_change=change /> }
     };
@@ -79,12 +117,22 @@ pub fn ModelPanel() -> impl IntoView {
         marks: vec![Mark::new(
             "",
             Some(2),
-            Shape::Line(model.get().step_response().into_iter().map(|(s, y)| (1000.0 * s, y)).collect()),
+            Shape::Line(
+                model
+                    .get()
+                    .step_response()
+                    .into_iter()
+                    .map(|(s, y)| (1000.0 * s, y))
+                    .collect(),
+            ),
         )],
     });
     let names = app.setting(|settings| settings.models.keys().cloned().collect::<Vec<_>>());
-    let can_fit =
-        move || [Role::EyelidEmg, Role::MeasuredLid].iter().all(|&role| app.setup.read().channel_with(role).is_some());
+    let can_fit = move || {
+        [Role::EyelidEmg, Role::MeasuredLid]
+            .iter()
+            .all(|&role| app.setup.read().channel_with(role).is_some())
+    };
     let outcome = move || fitted.get().filter(|_| can_fit());
     view! {
         <section class="panel model">

@@ -18,14 +18,19 @@ pub fn Tuning() -> impl IntoView {
     let named = move |variant: Variant| {
         (
             variant,
-            T::AddsDelay.fill(&[explain::variant(variant).get(), &milliseconds(variant.delay_s(app.rate_hz.get()))]),
+            T::AddsDelay.fill(&[
+                explain::variant(variant).get(),
+                &milliseconds(variant.delay_s(app.rate_hz.get())),
+            ]),
         )
     };
     let fixed = move || app.setup.read().learnt.lid.is_some();
     let channel = Memo::new(move |_| app.setup.read().channel_with(Role::EyelidEmg));
     let is_unsuited = Memo::new(move |_| {
         let setup = app.setup.read();
-        let stated = setup.channel_with(Role::EyelidEmg).and_then(|k| setup.channels[k].sensor_output);
+        let stated = setup
+            .channel_with(Role::EyelidEmg)
+            .and_then(|k| setup.channels[k].sensor_output);
         setup.learnt.lid.is_some_and(|span| !span.suits(stated))
     });
     view! {

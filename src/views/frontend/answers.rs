@@ -19,25 +19,43 @@ fn limit(lab: Lab, metric: Metric) -> AnyView {
             design.spec.set_limit(metric, ends);
         };
         let get = move |design: &Design| design.spec.limit(metric)[end];
-        field(lab, (Box::new(label), metric.unit(), true), Box::new(get), Box::new(set))
+        field(
+            lab,
+            (Box::new(label), metric.unit(), true),
+            Box::new(get),
+            Box::new(set),
+        )
     };
     group("limit", vec![end(0), end(1)])
 }
 
 fn passing(study: &Study) -> String {
     let (share, [low, high]) = study.passing();
-    let shares = [share, low, high, study.clipping_share(), study.unstable_share()].map(percent);
+    let shares = [
+        share,
+        low,
+        high,
+        study.clipping_share(),
+        study.unstable_share(),
+    ]
+    .map(percent);
     T::LabPassing.fill(&shares.each_ref().map(String::as_str))
 }
 
 fn advised(design: &Design, advice: &Advice) -> String {
     let names = words::parts(design);
-    let part = |&(k, tight): &(usize, f64)| format!("{} ±{}", names[k], words::shown(tight, Unit::Tolerance, 3));
+    let part = |&(k, tight): &(usize, f64)| {
+        format!("{} ±{}", names[k], words::shown(tight, Unit::Tolerance, 3))
+    };
     let parts = advice.parts.iter().map(part).collect::<Vec<_>>().join("; ");
     match advice {
-        Advice { is_enough: false, .. } => T::LabNotEnough,
+        Advice {
+            is_enough: false, ..
+        } => T::LabNotEnough,
         _ if parts.is_empty() => T::LabAlreadyEnough,
-        Advice { is_fewest: true, .. } => T::LabFewest,
+        Advice {
+            is_fewest: true, ..
+        } => T::LabFewest,
         _ => T::LabFew,
     }
     .fill(&[&parts, &percent(advice.share), &percent(advice.fresh_share)])
@@ -49,33 +67,58 @@ pub fn panel(lab: Lab) -> AnyView {
     let advice = move || found.get().filter(|found| found.0 == *lab.design.read());
     let search = move || {
         let (design, sampling) = (lab.design.get_untracked(), lab.sampling.get_untracked());
-        jobs::run(lab.app, [T::LabSearching, T::LabFailed], String::new(), async move |progress| {
-            let mut search = Tightening::new(&design, sampling).map_err(|error| Halt::Failed(error.to_string()))?;
-            loop {
-                if let Some(advice) = search.step() {
-                    found.set(Some((design, advice)));
-                    return Ok(());
+        jobs::run(
+            lab.app,
+            [T::LabSearching, T::LabFailed],
+            String::new(),
+            async move |progress| {
+                let mut search = Tightening::new(&design, sampling)
+                    .map_err(|error| Halt::Failed(error.to_string()))?;
+                loop {
+                    if let Some(advice) = search.step() {
+                        found.set(Some((design, advice)));
+                        return Ok(());
+                    }
+                    progress.report(search.progress()).await?;
                 }
-                progress.report(search.progress()).await?;
-            }
-        });
+            },
+        );
     };
-    let apply = move || untrack(advice).into_iter().for_each(|found| _ = lab.edit(|design| found.1.apply(design)));
+    let apply = move || {
+        untrack(advice)
+            .into_iter()
+            .for_each(|found| _ = lab.edit(|design| found.1.apply(design)))
+    };
     let no_clipping = view! {
         <Check label=T::LabNoClipping value=move || lab.design.read().spec.no_clipping
             on_change=move |on| _ = lab.edit(|design| design.spec.no_clipping = on) />
     };
     let mut limits: Vec<_> = Metric::ALL.map(|metric| limit(lab, metric)).into();
     limits.push(no_clipping.into_any());
-    let is_useless = move || advice().is_none_or(|found| found.1.parts.is_empty() || !found.1.is_enough);
+    let is_useless =
+        move || advice().is_none_or(|found| found.1.parts.is_empty() || !found.1.is_enough);
     let tighten = vec![
-        number(lab, T::LabWantedYield, Unit::Percent, |design| &mut design.spec.wanted_yield_percent),
-        number(lab, T::LabTightResistors, Unit::Tolerance, |design| &mut design.spec.tight_resistor_percent),
-        number(lab, T::LabTightCapacitors, Unit::Tolerance, |design| &mut design.spec.tight_capacitor_percent),
+        number(lab, T::LabWantedYield, Unit::Percent, |design| {
+            &mut design.spec.wanted_yield_percent
+        }),
+        number(lab, T::LabTightResistors, Unit::Tolerance, |design| {
+            &mut design.spec.tight_resistor_percent
+        }),
+        number(lab, T::LabTightCapacitors, Unit::Tolerance, |design| {
+            &mut design.spec.tight_capacitor_percent
+        }),
         button(T::LabFindParts, Box::new(search)),
-        view! { <span hidden=is_useless>{button(T::LabTighten, Box::new(apply))}</span> }.into_any(),
+        view! { <span hidden=is_useless>{button(T::LabTighten, Box::new(apply))}</span> }
+            .into_any(),
     ];
-    let said = line("answer", Box::new(move || advice().map(|found| advised(&found.0, &found.1)).unwrap_or_default()));
+    let said = line(
+        "answer",
+        Box::new(move || {
+            advice()
+                .map(|found| advised(&found.0, &found.1))
+                .unwrap_or_default()
+        }),
+    );
     let children = vec![
         line("answer", Box::new(move || lab.read(passing))),
         line("help", named(T::LabSpecHelp)),

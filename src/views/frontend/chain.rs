@@ -17,11 +17,16 @@ pub fn panel(lab: Lab) -> AnyView {
     let kind = RwSignal::new(0);
     let add = move || {
         // Nothing analog follows a converter.
-        let at = |stages: &[Stage]| stages.iter().position(|stage| matches!(stage.kind, Kind::Converter(_)));
+        let at = |stages: &[Stage]| {
+            stages
+                .iter()
+                .position(|stage| matches!(stage.kind, Kind::Converter(_)))
+        };
         let mut design = lab.design.get_untracked();
-        design
-            .stages
-            .insert(at(&design.stages).unwrap_or(design.stages.len()), Stage::new(Kind::ALL[kind.get_untracked()]));
+        design.stages.insert(
+            at(&design.stages).unwrap_or(design.stages.len()),
+            Stage::new(Kind::ALL[kind.get_untracked()]),
+        );
         if design.stages.len() > MAX_STAGES {
             return lab.app.mention(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
         }
@@ -31,9 +36,15 @@ pub fn panel(lab: Lab) -> AnyView {
         <Check label=T::LabBothWays value=move || lab.design.read().both_ways on_change=move |on| _ = lab.edit(|design| design.both_ways = on) />
     };
     let input = vec![
-        number(lab, T::LabInput, Unit::Amplitude, |design| &mut design.input_v),
-        number(lab, T::LabSupplyLow, Unit::Volt, |design| &mut design.supply_v[0]),
-        number(lab, T::LabSupplyHigh, Unit::Volt, |design| &mut design.supply_v[1]),
+        number(lab, T::LabInput, Unit::Amplitude, |design| {
+            &mut design.input_v
+        }),
+        number(lab, T::LabSupplyLow, Unit::Volt, |design| {
+            &mut design.supply_v[0]
+        }),
+        number(lab, T::LabSupplyHigh, Unit::Volt, |design| {
+            &mut design.supply_v[1]
+        }),
         both_ways.into_any(),
     ];
     let kinds = || Kind::ALL.map(|kind| words::kind(kind).into()).into();
@@ -58,11 +69,20 @@ pub fn panel(lab: Lab) -> AnyView {
 }
 
 fn focus(id: &str) {
-    document().get_element_by_id(id).map(|element| element.unchecked_into::<web_sys::HtmlElement>().focus());
+    document()
+        .get_element_by_id(id)
+        .map(|element| element.unchecked_into::<web_sys::HtmlElement>().focus());
 }
 
 fn card(lab: Lab, k: usize) -> AnyView {
-    let stage = Memo::new(move |_| lab.design.read().stages.get(k).cloned().unwrap_or_else(|| Stage::new(Kind::Gain)));
+    let stage = Memo::new(move |_| {
+        lab.design
+            .read()
+            .stages
+            .get(k)
+            .cloned()
+            .unwrap_or_else(|| Stage::new(Kind::Gain))
+    });
     // A chip or a number of bits changes no field, so choosing one must not rebuild the card and lose the focus.
     let layout = Memo::new(move |_| std::mem::discriminant(&stage.read().kind));
     let title = move || words::scope(&lab.design.read(), &(k..k + 1));
@@ -78,7 +98,14 @@ fn card(lab: Lab, k: usize) -> AnyView {
                     design.stages.swap(k, to)
                 }
                 // The focus goes with the stage, or stays on a card that is left.
-                focus(&format!("stage-{}-{n}", if n == 2 { k.min(design.stages.len() - 1) } else { to }));
+                focus(&format!(
+                    "stage-{}-{n}",
+                    if n == 2 {
+                        k.min(design.stages.len() - 1)
+                    } else {
+                        to
+                    }
+                ));
                 lab.replace(design);
             }
         };
@@ -87,7 +114,14 @@ fn card(lab: Lab, k: usize) -> AnyView {
                 aria-disabled=move || (!is_possible()).to_string() on:click=act>{sign}</button>
         }
     };
-    let tools = [("↑", T::LabEarlier), ("↓", T::LabLater), ("×", T::LabRemove)].into_iter().enumerate().map(tool);
+    let tools = [
+        ("↑", T::LabEarlier),
+        ("↓", T::LabLater),
+        ("×", T::LabRemove),
+    ]
+    .into_iter()
+    .enumerate()
+    .map(tool);
     view! {
         <div class="card" role="group" aria-label=title>
             <div class="bar"><h3 class="gap">{title}</h3>{tools.collect_view()}</div>
@@ -109,13 +143,21 @@ fn body(lab: Lab, k: usize, stage: Memo<Stage>) -> Vec<AnyView> {
             lab,
             (Box::new(move || name.into()), unit, false),
             Box::new(move |design| Some(of(design)?.value)),
-            Box::new(move |design, value| design.stages[k].parts[p].value = value.unwrap_or_default()),
+            Box::new(move |design, value| {
+                design.stages[k].parts[p].value = value.unwrap_or_default()
+            }),
         );
         let tolerance = field(
             lab,
-            (Box::new(move || format!("± {name}")), Unit::Tolerance, false),
+            (
+                Box::new(move || format!("± {name}")),
+                Unit::Tolerance,
+                false,
+            ),
             Box::new(move |design| Some(of(design)?.tolerance_percent)),
-            Box::new(move |design, value| design.stages[k].parts[p].tolerance_percent = value.unwrap_or_default()),
+            Box::new(move |design, value| {
+                design.stages[k].parts[p].tolerance_percent = value.unwrap_or_default()
+            }),
         );
         group("part", vec![value, tolerance])
     };
@@ -145,28 +187,57 @@ fn body(lab: Lab, k: usize, stage: Memo<Stage>) -> Vec<AnyView> {
         .into_any(),
         _ => ().into_any(),
     };
-    let parts = view! { <For each=move || 0..count.get() key=Clone::clone children=part /> }.into_any();
+    let parts =
+        view! { <For each=move || 0..count.get() key=Clone::clone children=part /> }.into_any();
     let mut children = vec![group("parts", vec![parts]), group("bar", vec![option])];
     children.extend(kind.is_filter().then(|| standard_values(lab, k, stage)));
     children
 }
 
 fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
-    let (typed, refusal, series) = (RwSignal::new(String::new()), RwSignal::new(None), RwSignal::new(1));
+    let (typed, refusal, series) = (
+        RwSignal::new(String::new()),
+        RwSignal::new(None),
+        RwSignal::new(1),
+    );
     let wanted_hz = move || Unit::Hertz.read(&typed.read());
-    let found = Memo::new(move |_| suggest(&stage.read(), wanted_hz().ok()?, Series::ALL[series.get()]));
+    let found =
+        Memo::new(move |_| suggest(&stage.read(), wanted_hz().ok()?, Series::ALL[series.get()]));
     let input = move |event| {
         typed.set(event_target_value(&event));
-        refusal.set(untrack(|| wanted_hz().err().filter(|_| !typed.read().is_empty())).map(words::refusal));
+        refusal.set(
+            untrack(|| wanted_hz().err().filter(|_| !typed.read().is_empty())).map(words::refusal),
+        );
     };
     let said = move || match found.get() {
-        None => if wanted_hz().is_ok() { T::LabNoValues } else { T::LabSeriesHelp }.get().into(),
+        None => if wanted_hz().is_ok() {
+            T::LabNoValues
+        } else {
+            T::LabSeriesHelp
+        }
+        .get()
+        .into(),
         Some(found) => {
-            let parts = found.stage.parts.iter().zip(found.stage.kind.slots()).take(4);
-            let values: Vec<_> =
-                parts.map(|(part, (name, unit))| format!("{name} = {}", words::shown(part.value, *unit, 3))).collect();
-            let q = found.q.map(|q| format!("; Q = {}", words::shown(q, Unit::Ratio, 3))).unwrap_or_default();
-            format!("{} → {}{q}", values.join("; "), words::shown(found.cutoff_hz, Unit::Hertz, 4))
+            let parts = found
+                .stage
+                .parts
+                .iter()
+                .zip(found.stage.kind.slots())
+                .take(4);
+            let values: Vec<_> = parts
+                .map(|(part, (name, unit))| {
+                    format!("{name} = {}", words::shown(part.value, *unit, 3))
+                })
+                .collect();
+            let q = found
+                .q
+                .map(|q| format!("; Q = {}", words::shown(q, Unit::Ratio, 3)))
+                .unwrap_or_default();
+            format!(
+                "{} → {}{q}",
+                values.join("; "),
+                words::shown(found.cutoff_hz, Unit::Hertz, 4)
+            )
         }
     };
     let apply = move || {
@@ -174,7 +245,11 @@ fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
             lab.edit(|design| design.stages[k] = found.stage);
         }
     };
-    let names = || Series::ALL.map(|series| format!("E{}", series as u8)).into();
+    let names = || {
+        Series::ALL
+            .map(|series| format!("E{}", series as u8))
+            .into()
+    };
     let fields = vec![
         labelled(named(T::LabWantedCutoff), typed, refusal, Box::new(input), None),
         choice(T::LabSeries, Box::new(names), Box::new(move || Some(series.get())), Box::new(move |n| series.set(n))),

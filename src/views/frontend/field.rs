@@ -15,10 +15,21 @@ type Setter = Box<dyn Fn(&mut Design, Option<f64>)>;
 
 /// One number of the design. It takes effect as it is typed; a refusal is explained beside it.
 /// `set` gets `None` for an empty field, if the value is `optional`.
-pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter, set: Setter) -> AnyView {
+pub fn field(
+    lab: Lab,
+    (label, unit, optional): (Label, Unit, bool),
+    get: Getter,
+    set: Setter,
+) -> AnyView {
     let value = Memo::new(move |_| get(&lab.design.read()));
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
-    let read = move |text: &str| if optional && text.trim().is_empty() { Ok(None) } else { unit.read(text).map(Some) };
+    let read = move |text: &str| {
+        if optional && text.trim().is_empty() {
+            Ok(None)
+        } else {
+            unit.read(text).map(Some)
+        }
+    };
     let retyping = Retyping::new();
     Effect::new(move || {
         lab.replaced.track();
@@ -27,7 +38,12 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
         }
         // What is being typed is left alone while it means the same.
         if Ok(value.get()) != read(&typed.read_untracked()) {
-            typed.set(value.get().map(|value| words::typed(value, unit)).unwrap_or_default());
+            typed.set(
+                value
+                    .get()
+                    .map(|value| words::typed(value, unit))
+                    .unwrap_or_default(),
+            );
             retyping.end();
             refusal.set(None);
         }
@@ -38,7 +54,9 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
         refusal.set(match read(&text) {
             Err(error) => Some(words::refusal(error)),
             // Each value is in range, so only the order of a pair can be wrong.
-            Ok(value) => (!lab.edit(|design| set(design, value))).then(|| T::LabReversed.get().into()),
+            Ok(value) => {
+                (!lab.edit(|design| set(design, value))).then(|| T::LabReversed.get().into())
+            }
         });
         typed.set(text);
         if refusal.read_untracked().is_some() && value.get_untracked() != before {
@@ -51,8 +69,14 @@ pub fn field(lab: Lab, (label, unit, optional): (Label, Unit, bool), get: Getter
 /// A number that every design has.
 pub fn number(lab: Lab, label: T, unit: Unit, place: fn(&mut Design) -> &mut f64) -> AnyView {
     let get = move |design: &Design| Some(*place(&mut design.clone()));
-    let set = move |design: &mut Design, value: Option<f64>| *place(design) = value.unwrap_or_default();
-    field(lab, (named(label), unit, false), Box::new(get), Box::new(set))
+    let set =
+        move |design: &mut Design, value: Option<f64>| *place(design) = value.unwrap_or_default();
+    field(
+        lab,
+        (named(label), unit, false),
+        Box::new(get),
+        Box::new(set),
+    )
 }
 
 pub fn named(label: T) -> Label {
@@ -93,7 +117,8 @@ pub fn group(class: &'static str, children: Vec<AnyView>) -> AnyView {
 }
 
 pub fn section(title: T, children: Vec<AnyView>) -> AnyView {
-    view! { <section class="panel" aria-label=t(title)><h2>{t(title)}</h2>{children}</section> }.into_any()
+    view! { <section class="panel" aria-label=t(title)><h2>{t(title)}</h2>{children}</section> }
+        .into_any()
 }
 
 /// A choice by its place in a list, so that the page carries one copy of it.

@@ -1,7 +1,9 @@
 //! What the study found: its figures, their pictures, and the published ones beside them.
 
 use leptos::prelude::*;
-use oculab_core::frontend::{self, Bode, MAX_CORNER_PARTS, Metric, PUBLISHED, Preset, Spread, Study, Unit};
+use oculab_core::frontend::{
+    self, Bode, MAX_CORNER_PARTS, Metric, PUBLISHED, Preset, Spread, Study, Unit,
+};
 
 use super::field::{choice, group, line, named, section};
 use super::lab::Lab;
@@ -12,13 +14,28 @@ use crate::views::widgets::{NumberField, Table, within};
 
 const RUNS: [usize; 5] = [100, 400, 2000, 10_000, 100_000];
 const SPREADS: [Spread; 2] = [Spread::Uniform, Spread::Gaussian];
-const HEADINGS: &[T] = &[T::LabFigure, T::LabNominal, T::LabWorstCase, T::LabMonteCarlo];
+const HEADINGS: &[T] = &[
+    T::LabFigure,
+    T::LabNominal,
+    T::LabWorstCase,
+    T::LabMonteCarlo,
+];
 const PARTS_RANKED: usize = 7;
 
 fn row(name: String, figure: frontend::Figure, unit: Unit) -> Vec<String> {
-    let [nominal, low, high, mean] =
-        [figure.nominal, figure.worst[0], figure.worst[1], figure.mean].map(|x| shown(x, unit, 5));
-    vec![name, nominal, format!("{low} … {high}"), format!("{mean} ± {}", shown(figure.std, unit, 3))]
+    let [nominal, low, high, mean] = [
+        figure.nominal,
+        figure.worst[0],
+        figure.worst[1],
+        figure.mean,
+    ]
+    .map(|x| shown(x, unit, 5));
+    vec![
+        name,
+        nominal,
+        format!("{low} … {high}"),
+        format!("{mean} ± {}", shown(figure.std, unit, 3)),
+    ]
 }
 
 fn rows(lab: Lab, make: fn(Lab, &Study) -> Vec<Vec<String>>) -> AnyView {
@@ -28,7 +45,8 @@ fn rows(lab: Lab, make: fn(Lab, &Study) -> Vec<Vec<String>>) -> AnyView {
 
 pub fn table(lab: Lab) -> AnyView {
     let scopes = move || lab.read(|study| study.design.scopes());
-    let seed = move |seed| within(seed, 0.0, 1e9).map(|seed| lab.sampling.write().seed = seed as u64);
+    let seed =
+        move |seed| within(seed, 0.0, 1e9).map(|seed| lab.sampling.write().seed = seed as u64);
     let controls = vec![
         choice(
             T::LabScope,
@@ -56,7 +74,9 @@ pub fn table(lab: Lab) -> AnyView {
             .into_any(),
     ];
     let figures = rows(lab, |lab, study| {
-        let figures = Metric::ALL.into_iter().map(|metric| (metric, study.figure(&lab.scope.read(), metric)));
+        let figures = Metric::ALL
+            .into_iter()
+            .map(|metric| (metric, study.figure(&lab.scope.read(), metric)));
         // A chain with no high-pass has no lower cutoff, and one with no low-pass no upper.
         let exists = |(metric, figure): &(Metric, frontend::Figure)| {
             metric.unit() != Unit::Hertz || !(figure.nominal == 0.0 || figure.nominal.is_infinite())
@@ -69,30 +89,64 @@ pub fn table(lab: Lab) -> AnyView {
     let method = move || {
         lab.read(|study| {
             let search = study.search(&lab.scope.read());
-            let counts =
-                [search.parts, search.corners_tried, study.sampling.runs, MAX_CORNER_PARTS].map(|n| n.to_string());
-            if search.every_corner { T::LabEveryCorner } else { T::LabSearched }
-                .fill(&counts.each_ref().map(String::as_str))
+            let counts = [
+                search.parts,
+                search.corners_tried,
+                study.sampling.runs,
+                MAX_CORNER_PARTS,
+            ]
+            .map(|n| n.to_string());
+            if search.every_corner {
+                T::LabEveryCorner
+            } else {
+                T::LabSearched
+            }
+            .fill(&counts.each_ref().map(String::as_str))
         })
     };
     let warnings = move || {
         let warnings = lab.read(Study::warnings).into_iter();
-        warnings.map(|warning| view! { <li>{words::warning(warning)}</li> }).collect_view()
+        warnings
+            .map(|warning| view! { <li>{words::warning(warning)}</li> })
+            .collect_view()
     };
     let warnings = view! { <ul class="warnings" aria-live="polite">{warnings}</ul> }.into_any();
-    section(T::LabFigures, vec![group("bar", controls), figures, line("help", Box::new(method)), warnings])
+    section(
+        T::LabFigures,
+        vec![
+            group("bar", controls),
+            figures,
+            line("help", Box::new(method)),
+            warnings,
+        ],
+    )
 }
 
 fn bode(lab: Lab, study: &Study) -> Figure {
-    let Bode { hz, nominal_db, corners_db, runs_db } = Bode::new(study, &lab.scope.read());
+    let Bode {
+        hz,
+        nominal_db,
+        corners_db,
+        runs_db,
+    } = Bode::new(study, &lab.scope.read());
     let floor_db = nominal_db.iter().copied().fold(f64::MIN, f64::max) - 40.0;
     let band = |db: &[[f64; 2]]| {
-        let edge = |end: usize| hz.iter().zip(db).map(move |(&hz, db)| (hz, db[end].max(floor_db)));
+        let edge = |end: usize| {
+            hz.iter()
+                .zip(db)
+                .map(move |(&hz, db)| (hz, db[end].max(floor_db)))
+        };
         Shape::Area(edge(1).chain(edge(0).rev()).collect())
     };
-    let nominal = hz.iter().zip(nominal_db).map(|(&hz, db)| (hz, if db < floor_db { f64::NAN } else { db }));
+    let nominal = hz
+        .iter()
+        .zip(nominal_db)
+        .map(|(&hz, db)| (hz, if db < floor_db { f64::NAN } else { db }));
     Figure {
-        x: Scale { log: true, ..Scale::new("Hz", None) },
+        x: Scale {
+            log: true,
+            ..Scale::new("Hz", None)
+        },
         y: Scale::new(T::GainDb.get(), None),
         marks: vec![
             Mark::new(T::LabWorstCase.get(), None, band(&corners_db)),
@@ -106,28 +160,62 @@ fn histogram(lab: Lab, study: &Study) -> Figure {
     let (scope, metric) = (lab.scope.get(), lab.metric.get());
     let bins = (study.sampling.runs.isqrt()).min(60);
     let mut marks = Vec::new();
-    if let Some(frontend::Histogram { first, width, counts }) = study.histogram(&scope, metric, bins) {
+    if let Some(frontend::Histogram {
+        first,
+        width,
+        counts,
+    }) = study.histogram(&scope, metric, bins)
+    {
         let bar = |(k, &count): (usize, &usize)| {
             let [left, right] = [0.04, 0.96].map(|side| first + width * (k as f64 + side));
-            [(left, 0.0), (left, count as f64), (right, count as f64), (right, 0.0)]
+            [
+                (left, 0.0),
+                (left, count as f64),
+                (right, count as f64),
+                (right, 0.0),
+            ]
         };
         let top = counts.iter().copied().max().unwrap_or_default() as f64;
         let posts = |at: &[f64]| {
             Shape::Line(
-                at.iter().filter(|x| x.is_finite()).flat_map(|&x| [(x, 0.0), (x, top), (x, f64::NAN)]).collect(),
+                at.iter()
+                    .filter(|x| x.is_finite())
+                    .flat_map(|&x| [(x, 0.0), (x, top), (x, f64::NAN)])
+                    .collect(),
             )
         };
-        marks.push(Mark::new("", Some(0), Shape::Area(counts.iter().enumerate().flat_map(bar).collect())));
-        marks.push(Mark::new(T::LabWorstCase.get(), None, posts(&study.figure(&scope, metric).worst)));
-        let limits: Vec<f64> = study.design.spec.limit(metric).into_iter().flatten().collect();
+        marks.push(Mark::new(
+            "",
+            Some(0),
+            Shape::Area(counts.iter().enumerate().flat_map(bar).collect()),
+        ));
+        marks.push(Mark::new(
+            T::LabWorstCase.get(),
+            None,
+            posts(&study.figure(&scope, metric).worst),
+        ));
+        let limits: Vec<f64> = study
+            .design
+            .spec
+            .limit(metric)
+            .into_iter()
+            .flatten()
+            .collect();
         if scope == study.design.chain() && !limits.is_empty() {
             marks.push(Mark::new(T::LabLimits.get(), Some(1), posts(&limits)));
         }
     }
     let unit = metric.unit().symbol();
-    let title =
-        if unit.is_empty() { words::metric(metric).into() } else { format!("{} ({unit})", words::metric(metric)) };
-    Figure { x: Scale::new(title, None), y: Scale::new(T::LabBoards.get(), None), marks }
+    let title = if unit.is_empty() {
+        words::metric(metric).into()
+    } else {
+        format!("{} ({unit})", words::metric(metric))
+    };
+    Figure {
+        x: Scale::new(title, None),
+        y: Scale::new(T::LabBoards.get(), None),
+        marks,
+    }
 }
 
 pub fn pictures(lab: Lab) -> AnyView {
@@ -137,15 +225,27 @@ pub fn pictures(lab: Lab) -> AnyView {
     };
     let metric = choice(
         T::LabFigure,
-        Box::new(|| Metric::ALL.map(|metric| words::metric(metric).into()).into()),
+        Box::new(|| {
+            Metric::ALL
+                .map(|metric| words::metric(metric).into())
+                .into()
+        }),
         Box::new(move || Some(lab.metric.get() as usize)),
         Box::new(move |k| lab.metric.set(Metric::ALL[k])),
     );
     let shares = Memo::new(move |_| {
         lab.read(|study| {
-            let (names, shares) = (words::parts(&study.design), study.shares(&lab.scope.read(), lab.metric.get()));
-            let ranked = shares.into_iter().take(PARTS_RANKED).filter(|share| share.1 >= 0.001);
-            ranked.map(|(k, share)| (names[k].clone(), share)).collect::<Vec<_>>()
+            let (names, shares) = (
+                words::parts(&study.design),
+                study.shares(&lab.scope.read(), lab.metric.get()),
+            );
+            let ranked = shares
+                .into_iter()
+                .take(PARTS_RANKED)
+                .filter(|share| share.1 >= 0.001);
+            ranked
+                .map(|(k, share)| (names[k].clone(), share))
+                .collect::<Vec<_>>()
         })
     });
     let bar = |(name, share): (String, f64)| {
@@ -158,7 +258,10 @@ pub fn pictures(lab: Lab) -> AnyView {
             <p class="help" hidden=move || !shares.read().is_empty()>{t(T::LabNoSpread)}</p>
         </div>
     };
-    let spread = group("lab-spread", vec![chart(T::LabHistogram, histogram), ranking.into_any()]);
+    let spread = group(
+        "lab-spread",
+        vec![chart(T::LabHistogram, histogram), ranking.into_any()],
+    );
     group(
         "lab-pictures",
         vec![
@@ -172,15 +275,33 @@ pub fn published(lab: Lab) -> AnyView {
     let table = rows(lab, |_, study| {
         let names = [T::LabPreamplifier, T::LabBandPass, T::LabOutputStage];
         let mut rows = Vec::new();
-        for (((_, scope), paper), name) in study.design.sections().iter().zip(PUBLISHED).zip(names) {
+        for (((_, scope), paper), name) in study.design.sections().iter().zip(PUBLISHED).zip(names)
+        {
             let metric = study.design.headline(scope);
-            rows.push(row(T::LabAsPublished.fill(&[name.get()]), paper, metric.unit()));
-            rows.push(row(T::LabAsComputed.fill(&[name.get()]), study.figure(scope, metric), metric.unit()));
+            rows.push(row(
+                T::LabAsPublished.fill(&[name.get()]),
+                paper,
+                metric.unit(),
+            ));
+            rows.push(row(
+                T::LabAsComputed.fill(&[name.get()]),
+                study.figure(scope, metric),
+                metric.unit(),
+            ));
         }
         rows
     });
-    let notes = [T::LabSource, T::LabWhyNominal, T::LabWhyCorners, T::LabWhyPeak, T::LabWhySpread, T::LabWhyChip];
-    let children = std::iter::once(table).chain(notes.map(|note| line("", named(note)))).collect();
+    let notes = [
+        T::LabSource,
+        T::LabWhyNominal,
+        T::LabWhyCorners,
+        T::LabWhyPeak,
+        T::LabWhySpread,
+        T::LabWhyChip,
+    ];
+    let children = std::iter::once(table)
+        .chain(notes.map(|note| line("", named(note))))
+        .collect();
     let is = move |preset: Preset| lab.read(|study| preset.is(&study.design));
     view! {
         <div class="lab-published" hidden=move || !is(Preset::Esp32)>{section(T::LabPublished, children)}</div>

@@ -18,25 +18,41 @@ const MAX_FILE_BYTES: f64 = 1e5;
 const ROWS_A_SLICE: usize = 200;
 
 fn file_name(design: &Design, ending: &str) -> String {
-    format!("{}.{ending}", if design.name.is_empty() { T::FrontEnd.get() } else { &design.name })
+    format!(
+        "{}.{ending}",
+        if design.name.is_empty() {
+            T::FrontEnd.get()
+        } else {
+            &design.name
+        }
+    )
 }
 
 fn save_runs(lab: Lab) {
-    let Some(study) = lab.study.get_untracked() else { return };
+    let Some(study) = lab.study.get_untracked() else {
+        return;
+    };
     let (name, runs) = (file_name(&study.design, "csv"), study.sampling.runs);
-    jobs::run(lab.app, [T::Saving, T::SavingFailed], name.clone(), async move |progress| {
-        let mut download = Download::default();
-        for first in (0..runs).step_by(ROWS_A_SLICE) {
-            download.push(study.csv(first..first + ROWS_A_SLICE).as_bytes())?;
-            progress.report(first as f64 / runs as f64).await?;
-        }
-        Ok(download.save(&name)?)
-    });
+    jobs::run(
+        lab.app,
+        [T::Saving, T::SavingFailed],
+        name.clone(),
+        async move |progress| {
+            let mut download = Download::default();
+            for first in (0..runs).step_by(ROWS_A_SLICE) {
+                download.push(study.csv(first..first + ROWS_A_SLICE).as_bytes())?;
+                progress.report(first as f64 / runs as f64).await?;
+            }
+            Ok(download.save(&name)?)
+        },
+    );
 }
 
 fn open(lab: Lab, file: web_sys::File) {
     spawn_local(async move {
-        let bytes = slice(&file, 0.0, MAX_FILE_BYTES).await.map_err(|failure| failure.message);
+        let bytes = slice(&file, 0.0, MAX_FILE_BYTES)
+            .await
+            .map_err(|failure| failure.message);
         let read = |bytes: Vec<u8>| {
             Design::from_json(&String::from_utf8_lossy(&bytes))
                 .map_err(|error| T::LabBadDesign.fill(&[&error.to_string()]))
@@ -55,7 +71,11 @@ pub fn panel(lab: Lab) -> AnyView {
     let preset = choice(
         T::LabPreset,
         Box::new(|| Preset::ALL.map(|preset| preset.name().into()).into()),
-        Box::new(move || Preset::ALL.iter().position(|preset| preset.is(&lab.design.read()))),
+        Box::new(move || {
+            Preset::ALL
+                .iter()
+                .position(|preset| preset.is(&lab.design.read()))
+        }),
         Box::new(move |k| lab.replace(Preset::ALL[k].design())),
     );
     let save = move |ending: &'static str, text: fn(&Design) -> String| {
@@ -65,33 +85,76 @@ pub fn panel(lab: Lab) -> AnyView {
         })
     };
     let files = vec![
-        button(T::LabSaveNetlist, save("cir", |design| netlist(design, &design.nominal()))),
+        button(
+            T::LabSaveNetlist,
+            save("cir", |design| netlist(design, &design.nominal())),
+        ),
         button(T::LabSaveRuns, Box::new(move || save_runs(lab))),
         button(T::LabSaveDesign, save("json", Design::to_json)),
-        button(T::LabOpenDesign, Box::new(move || picker.get_untracked().iter().for_each(|picker| picker.click()))),
+        button(
+            T::LabOpenDesign,
+            Box::new(move || {
+                picker
+                    .get_untracked()
+                    .iter()
+                    .for_each(|picker| picker.click())
+            }),
+        ),
     ];
     let picked = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
-        listed(input.files()).into_iter().for_each(|file| open(lab, file));
+        listed(input.files())
+            .into_iter()
+            .for_each(|file| open(lab, file));
         input.set_value("");
     };
-    let names = app.setting(|settings| settings.front_ends.iter().map(|design| design.name.clone()).collect());
-    let delete = move |name: String| app.settings.write().front_ends.retain(|design| design.name != name);
+    let names = app.setting(|settings| {
+        settings
+            .front_ends
+            .iter()
+            .map(|design| design.name.clone())
+            .collect()
+    });
+    let delete = move |name: String| {
+        app.settings
+            .write()
+            .front_ends
+            .retain(|design| design.name != name)
+    };
     let keep = move |name: String| {
         if lab.edit(|design| design.name.clone_from(&name)) {
             delete(name);
-            app.settings.update(|settings| settings.front_ends.push(settings.front_end.clone()));
+            app.settings
+                .update(|settings| settings.front_ends.push(settings.front_end.clone()));
         }
     };
     let recall = move |name: String| {
-        let saved = app.settings.read_untracked().front_ends.iter().find(|design| design.name == name).cloned();
+        let saved = app
+            .settings
+            .read_untracked()
+            .front_ends
+            .iter()
+            .find(|design| design.name == name)
+            .cloned();
         saved.into_iter().for_each(|design| lab.replace(design));
     };
     let saved = view! {
         <Saved label=T::LabDesignName names on_save=keep on_use=recall on_delete=delete />
         <input type="file" accept=".json" hidden node_ref=picker on:change=picked />
     };
-    let undo = move |_| lab.previous.get_untracked().into_iter().for_each(|design| lab.replace(design));
+    let undo = move |_| {
+        lab.previous
+            .get_untracked()
+            .into_iter()
+            .for_each(|design| lab.replace(design))
+    };
     let undo = view! { <button disabled=move || lab.previous.read().is_none() title=t(T::LabUndoHint) on:click=undo>{t(T::LabUndo)}</button> };
-    section(T::FrontEnd, vec![group("bar", vec![preset, undo.into_any()]), saved.into_any(), group("bar files", files)])
+    section(
+        T::FrontEnd,
+        vec![
+            group("bar", vec![preset, undo.into_any()]),
+            saved.into_any(),
+            group("bar files", files),
+        ],
+    )
 }

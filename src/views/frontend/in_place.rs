@@ -56,20 +56,42 @@ fn values(study: &Study, (board, run): (Board, usize)) -> Option<Vec<f64>> {
 
 pub fn panel(lab: Lab) -> AnyView {
     let app = lab.app;
-    let is_in_place = app.peek(|engine| engine.demo().is_some_and(|demo| demo.simulator.front_end.is_some()));
-    let chosen = RwSignal::new(if is_in_place { CHOSEN.get() } else { (Board::None, 0) });
+    let is_in_place = app.peek(|engine| {
+        engine
+            .demo()
+            .is_some_and(|demo| demo.simulator.front_end.is_some())
+    });
+    let chosen = RwSignal::new(if is_in_place {
+        CHOSEN.get()
+    } else {
+        (Board::None, 0)
+    });
     Effect::new(move || {
         CHOSEN.set(chosen.get());
-        let Some(study) = lab.study.get().filter(|_| app.is_simulated()) else { return };
+        let Some(study) = lab.study.get().filter(|_| app.is_simulated()) else {
+            return;
+        };
         let wanted = values(&study, chosen.get()).map(|board| FrontEnd::new(&study.design, &board));
-        app.peek(|engine| engine.demo().map(|demo| FrontEnd::swap(&mut demo.simulator.front_end, wanted)));
+        app.peek(|engine| {
+            engine
+                .demo()
+                .map(|demo| FrontEnd::swap(&mut demo.simulator.front_end, wanted))
+        });
     });
     let facts = move |study: &Study| {
         let figures = study.design.measure(&values(study, chosen.get())?);
         let figure = |metric: Metric| {
-            format!("{}: {}", words::metric(metric), shown(figures[metric as usize], metric.unit(), 4))
+            format!(
+                "{}: {}",
+                words::metric(metric),
+                shown(figures[metric as usize], metric.unit(), 4)
+            )
         };
-        Some([Metric::Gain, Metric::LowCutoff, Metric::HighCutoff].map(figure).join(" · "))
+        Some(
+            [Metric::Gain, Metric::LowCutoff, Metric::HighCutoff]
+                .map(figure)
+                .join(" · "),
+        )
     };
     let another = button(T::LabAnother, Box::new(move || chosen.write().1 += 1));
     let controls = vec![
@@ -82,13 +104,29 @@ pub fn panel(lab: Lab) -> AnyView {
         view! { <span hidden=move || chosen.read().0 != Board::Random>{another}</span><SimulatedBadge /> }.into_any(),
         line("", Box::new(move || lab.read(facts).unwrap_or_default())),
     ];
-    let lanes = Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
+    let lanes =
+        Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
     let live = view! {
         <Show when=move || app.is_simulated()>
             <div class="lab-traces"><Traces lanes label=T::TracesPlot /></div>
             <Show when=move || chosen.read().0 != Board::None><KeyboardPanel /></Show>
         </Show>
     };
-    let help = move || if app.is_simulated() { T::LabInPlaceHelp } else { T::LabNeedsSimulator }.get().into();
-    section(T::LabInPlace, vec![group("bar", controls), line("help", Box::new(help)), live.into_any()])
+    let help = move || {
+        if app.is_simulated() {
+            T::LabInPlaceHelp
+        } else {
+            T::LabNeedsSimulator
+        }
+        .get()
+        .into()
+    };
+    section(
+        T::LabInPlace,
+        vec![
+            group("bar", controls),
+            line("help", Box::new(help)),
+            live.into_any(),
+        ],
+    )
 }

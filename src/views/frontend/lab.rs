@@ -50,7 +50,8 @@ impl Lab {
         };
         Effect::new(move || {
             let sampling = lab.sampling.get();
-            lab.pending.set_value(Study::new(&design.read(), sampling).ok());
+            lab.pending
+                .set_value(Study::new(&design.read(), sampling).ok());
             untrack(|| lab.work(sampling.runs));
         });
         lab
@@ -59,14 +60,20 @@ impl Lab {
     /// Whatever is at work steps the latest study, so an edit takes the place of the one before it.
     fn work(self, runs: usize) {
         if runs > QUIET_RUNS && self.app.job.read().is_none() {
-            return jobs::run(self.app, [T::LabRunning, T::LabFailed], runs.to_string(), async move |progress| {
-                while let Some(done) = self.step() {
-                    progress.report(done).await.inspect_err(|_| {
-                        self.sampling.update(|sampling| sampling.runs = Sampling::default().runs);
-                    })?;
-                }
-                Ok(())
-            });
+            return jobs::run(
+                self.app,
+                [T::LabRunning, T::LabFailed],
+                runs.to_string(),
+                async move |progress| {
+                    while let Some(done) = self.step() {
+                        progress.report(done).await.inspect_err(|_| {
+                            self.sampling
+                                .update(|sampling| sampling.runs = Sampling::default().runs);
+                        })?;
+                    }
+                    Ok(())
+                },
+            );
         }
         spawn_local(async move {
             let mut rested_s = now_s();
@@ -84,9 +91,15 @@ impl Lab {
         let mut pending = self.pending.try_write_value()?;
         let done = pending.as_mut()?.step();
         if let Some(study) = pending.take_if(|_| done == 1.0) {
-            let stages = self.study.read_untracked().as_ref().map(|old| old.design.stages.len());
+            let stages = self
+                .study
+                .read_untracked()
+                .as_ref()
+                .map(|old| old.design.stages.len());
             let scopes = study.design.scopes();
-            if stages != Some(study.design.stages.len()) || !scopes.contains(&self.scope.read_untracked()) {
+            if stages != Some(study.design.stages.len())
+                || !scopes.contains(&self.scope.read_untracked())
+            {
                 self.scope.set(study.design.chain());
             }
             self.study.set(Some(Arc::new(study)));
@@ -95,12 +108,17 @@ impl Lab {
     }
 
     pub fn is_current(self) -> bool {
-        self.read(|study| study.design == *self.design.read() && study.sampling == self.sampling.get())
+        self.read(|study| {
+            study.design == *self.design.read() && study.sampling == self.sampling.get()
+        })
     }
 
     /// The default until the first study is done.
     pub fn read<V: Default>(self, look: impl FnOnce(&Study) -> V) -> V {
-        self.study.get().map(|study| look(&study)).unwrap_or_default()
+        self.study
+            .get()
+            .map(|study| look(&study))
+            .unwrap_or_default()
     }
 
     /// Makes a change, unless it leaves a design that cannot be studied.
@@ -111,7 +129,10 @@ impl Lab {
     }
 
     fn accept(self, design: Design) -> bool {
-        design.check().map(|()| self.app.settings.write().front_end = design).is_ok()
+        design
+            .check()
+            .map(|()| self.app.settings.write().front_end = design)
+            .is_ok()
     }
 
     pub fn replace(self, design: Design) {

@@ -20,14 +20,26 @@ impl Drawing {
 
     /// A capacitor if it is named so, or else a resistor. It runs 36 to the right.
     fn across(&mut self, name: &str, x: i32, y: i32) {
-        let body = if name.starts_with('C') { "h15m0-7v14m6 0v-14m0 7h15" } else { "h6m0-4h24v8h-24zm24 4h6" };
+        let body = if name.starts_with('C') {
+            "h15m0-7v14m6 0v-14m0 7h15"
+        } else {
+            "h6m0-4h24v8h-24zm24 4h6"
+        };
         self.path += &format!("M{x} {y}{body}");
-        self.label(name, x + if y < 20 { 40 } else { 18 }, y - if y < 20 { 4 } else { 9 });
+        self.label(
+            name,
+            x + if y < 20 { 40 } else { 18 },
+            y - if y < 20 { 4 } else { 9 },
+        );
     }
 
     /// The same, running down to ground.
     fn down(&mut self, name: &str, x: i32, y: i32) {
-        let body = if name.starts_with('C') { "v15m-7 0h14m0 6h-14m7 0v15" } else { "v6m-4 0v24h8v-24zm4 24v6" };
+        let body = if name.starts_with('C') {
+            "v15m-7 0h14m0 6h-14m7 0v15"
+        } else {
+            "v6m-4 0v24h8v-24zm4 24v6"
+        };
         self.path += &format!("M{x} {y}{body}{GROUND}");
         self.label(name, x - 17, y + 22);
     }
@@ -47,7 +59,11 @@ impl Drawing {
 /// SVG markup, made only of the names in this file.
 pub fn draw(kind: Kind, amplified: bool) -> String {
     let mut d = Drawing::default();
-    let [series, shunt] = if kind.is_high_pass() { ["C", "R"] } else { ["R", "C"] };
+    let [series, shunt] = if kind.is_high_pass() {
+        ["C", "R"]
+    } else {
+        ["R", "C"]
+    };
     match kind {
         Kind::Instrumentation(_) => {
             d.path += "M120 12v86l70-43zM30 26h90M30 84h90M190 55h46M124 28h6m-3-3v6M124 82h6";
@@ -76,8 +92,13 @@ pub fn draw(kind: Kind, amplified: bool) -> String {
         }
         Kind::Converter(_) => {
             d.path += "M30 55h50l22-22h70v44h-70L80 55M172 55h40m-24 6l8-12M136 33V20M136 77v13";
-            [("A/D", 60), ("Vmax", 16), ("Vmin", 102)].into_iter().for_each(|(text, y)| d.label(text, 136, y));
+            [("A/D", 60), ("Vmax", 16), ("Vmin", 102)]
+                .into_iter()
+                .for_each(|(text, y)| d.label(text, 136, y));
         }
     }
-    format!("<svg viewBox='0 0 240 110'><path d='{}'/>{}</svg>", d.path, d.labels)
+    format!(
+        "<svg viewBox='0 0 240 110'><path d='{}'/>{}</svg>",
+        d.path, d.labels
+    )
 }

@@ -15,12 +15,22 @@ pub fn shown(value: f64, unit: Unit, digits: i32) -> String {
 
 /// For a field. It keeps the point where a comma could be read as thousands.
 pub fn typed(value: f64, unit: Unit) -> String {
-    Some(localise(&unit.show(value, 6))).filter(|text| unit.read(text).is_ok()).unwrap_or_else(|| unit.show(value, 6))
+    Some(localise(&unit.show(value, 6)))
+        .filter(|text| unit.read(text).is_ok())
+        .unwrap_or_else(|| unit.show(value, 6))
 }
 
 pub fn percent(share: f64) -> String {
     // Rounding must not make "nearly all" into "all".
-    shown(if share < 1.0 { (100.0 * share).min(99.9) } else { 100.0 * share }, Unit::Percent, 3)
+    shown(
+        if share < 1.0 {
+            (100.0 * share).min(99.9)
+        } else {
+            100.0 * share
+        },
+        Unit::Percent,
+        3,
+    )
 }
 
 pub fn refusal(error: ValueError) -> String {
@@ -28,9 +38,10 @@ pub fn refusal(error: ValueError) -> String {
         ValueError::Unreadable(unit) => T::LabUnreadable.fill(&[&localise(unit.example())]),
         ValueError::Ambiguous => T::LabAmbiguous.get().into(),
         ValueError::NotPositive => T::LabNotPositive.get().into(),
-        ValueError::OutOfRange(unit) => {
-            T::OutOfRange.fill(&[&shown(unit.range()[0], unit, 3), &shown(unit.range()[1], unit, 3)])
-        }
+        ValueError::OutOfRange(unit) => T::OutOfRange.fill(&[
+            &shown(unit.range()[0], unit, 3),
+            &shown(unit.range()[1], unit, 3),
+        ]),
     }
 }
 
@@ -49,7 +60,11 @@ pub fn kind(kind: Kind) -> &'static str {
 
 pub fn chip(chip: Chip) -> String {
     let (name, base, ohms) = chip.law();
-    let name = if name.is_empty() { T::AsPublished.get() } else { name };
+    let name = if name.is_empty() {
+        T::AsPublished.get()
+    } else {
+        name
+    };
     format!("{name}: G = {base} + {} / RG", typed(ohms, Unit::Ohm))
 }
 
@@ -79,19 +94,38 @@ pub fn scope(design: &Design, scope: &Scope) -> String {
 /// Each part's name with its stage.
 pub fn parts(design: &Design) -> Vec<String> {
     let name = |(stage, place): (usize, usize)| {
-        T::LabPartOf.fill(&[design.stages[stage].kind.slots()[place].0, &(stage + 1).to_string()])
+        T::LabPartOf.fill(&[
+            design.stages[stage].kind.slots()[place].0,
+            &(stage + 1).to_string(),
+        ])
     };
     design.places().into_iter().map(name).collect()
 }
 
 pub fn warning(warning: Warning) -> String {
     let (text, stage, excess_v) = match warning {
-        Warning::Unstable { stage, nominally } => {
-            (if nominally { T::LabOscillates } else { T::LabMayOscillate }, stage, 0.0)
-        }
-        Warning::Clips { stage, excess_v, nominally } => {
-            (if nominally { T::LabClips } else { T::LabMayClip }, stage, excess_v)
-        }
+        Warning::Unstable { stage, nominally } => (
+            if nominally {
+                T::LabOscillates
+            } else {
+                T::LabMayOscillate
+            },
+            stage,
+            0.0,
+        ),
+        Warning::Clips {
+            stage,
+            excess_v,
+            nominally,
+        } => (
+            if nominally {
+                T::LabClips
+            } else {
+                T::LabMayClip
+            },
+            stage,
+            excess_v,
+        ),
         Warning::OneSided { stage } => (T::LabOneSided, stage, 0.0),
     };
     text.fill(&[&(stage + 1).to_string(), &shown(excess_v, Unit::Volt, 3)])

@@ -29,7 +29,10 @@ pub fn load_words(app: App, wanted: RwSignal<bool>) {
                 let list = fetch_text(&format!("words/{tag}.txt")).await;
                 if LOADED.get() == tag {
                     app.act(|engine, _| {
-                        engine.bench.keyboard.set_words(Rc::new(Words::parse(list.as_deref().unwrap_or_default())))
+                        engine
+                            .bench
+                            .keyboard
+                            .set_words(Rc::new(Words::parse(list.as_deref().unwrap_or_default())))
                     });
                     if list.is_none() {
                         LOADED.set("");
@@ -49,14 +52,15 @@ pub fn run(app: App, copied: RwSignal<bool>) {
             keyboard.speaking = sound::is_speaking();
             keyboard
                 .errands
-                .extract_if(.., |errand| !matches!(errand, Errand::Recentre | Errand::Recalibrate))
+                .extract_if(.., |errand| {
+                    !matches!(errand, Errand::Recentre | Errand::Recalibrate)
+                })
                 .collect::<Vec<_>>()
         });
         for errand in errands {
             match errand {
-                Errand::Speak(text) => {
-                    sound::speak(&text, language_tag()).unwrap_or_else(|| app.mention(T::NoVoice.get()))
-                }
+                Errand::Speak(text) => sound::speak(&text, language_tag())
+                    .unwrap_or_else(|| app.mention(T::NoVoice.get())),
                 Errand::Attention => drop(sound::call_attention()),
                 Errand::Copy(text) => spawn_local(async move {
                     if !copy(&text).await {
@@ -66,7 +70,10 @@ pub fn run(app: App, copied: RwSignal<bool>) {
                     Timeout::new(COPIED_MS, move || copied.set(false)).forget();
                 }),
                 Errand::ScalePointerSpeed(factor) => {
-                    let ([least, greatest], speed) = (PointerSetup::SPEEDS, &mut app.settings.write().pointer.speed);
+                    let ([least, greatest], speed) = (
+                        PointerSetup::SPEEDS,
+                        &mut app.settings.write().pointer.speed,
+                    );
                     *speed = significant(*speed * factor, 3).clamp(least, greatest);
                 }
                 Errand::Recentre | Errand::Recalibrate => {}

@@ -63,10 +63,21 @@ fn remark(bench: &Workbench, full: bool) -> Option<String> {
             100.0 * result.keystroke_savings(),
             100.0 * result.corrected_rate(),
         ];
-        return Some(T::PracticeResult.fill(&figures.map(|figure| decimals(figure, 0)).each_ref().map(String::as_str)));
+        return Some(
+            T::PracticeResult.fill(
+                &figures
+                    .map(|figure| decimals(figure, 0))
+                    .each_ref()
+                    .map(String::as_str),
+            ),
+        );
     }
-    let (way, reason) =
-        recommend(&bench.setup().learnt, bench.refusal.is_some_and(|refusal| refusal.0 == Routine::Gaze))?;
+    let (way, reason) = recommend(
+        &bench.setup().learnt,
+        bench
+            .refusal
+            .is_some_and(|refusal| refusal.0 == Routine::Gaze),
+    )?;
     if !full && way == bench.keyboard.setup().way {
         return None;
     }
@@ -88,7 +99,8 @@ pub fn Hint(full: bool) -> impl IntoView {
     let app = app();
     let lost = app.poll(move |bench| is_lost(app, bench));
     let instruction = app.poll(move |bench| instruction(app, bench, full));
-    let remark = app.poll(move |bench| remark(bench, full).filter(|_| full || !bench.keyboard.has_two_steps()));
+    let remark = app
+        .poll(move |bench| remark(bench, full).filter(|_| full || !bench.keyboard.has_two_steps()));
     view! {
         <div class="hint" aria-live="polite">
             <span class:bad=lost>{move || if lost.get() { T::SignalLost.get().into() } else { instruction.get() }}</span>

@@ -41,10 +41,23 @@ fn label(key: &Key, shifted: bool) -> String {
         Key::Word(text) | Key::Phrase(text) => text.clone(),
         Key::Command(command) => name(*command).get().into(),
         Key::Group(_) => {
-            let leaves: Vec<&Key> = key.leaves().into_iter().filter(|key| !key.is_blank()).collect();
+            let leaves: Vec<&Key> = key
+                .leaves()
+                .into_iter()
+                .filter(|key| !key.is_blank())
+                .collect();
             let is_sign = |key: &Key| matches!(key, Key::Character(character) if *character != ' ');
-            let run = |keys: &[&Key]| keys.iter().map(|key| label(key, shifted)).collect::<Vec<_>>().join(" ");
-            leaves.chunk_by(|a, b| is_sign(a) && is_sign(b)).map(run).collect::<Vec<_>>().join(" · ")
+            let run = |keys: &[&Key]| {
+                keys.iter()
+                    .map(|key| label(key, shifted))
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
+            leaves
+                .chunk_by(|a, b| is_sign(a) && is_sign(b))
+                .map(run)
+                .collect::<Vec<_>>()
+                .join(" · ")
         }
     }
 }
@@ -78,24 +91,49 @@ pub fn Keys() -> impl IntoView {
     let changes = app.watch(|engine| engine.bench.keyboard.changes);
     let shown = Memo::new(move |_| {
         changes.read();
-        app.peek(|engine| (engine.bench.keyboard.buttons().to_vec(), engine.bench.keyboard.is_shifted()))
+        app.peek(|engine| {
+            (
+                engine.bench.keyboard.buttons().to_vec(),
+                engine.bench.keyboard.is_shifted(),
+            )
+        })
     });
-    let (focus, way) =
-        (app.watch(|engine| engine.bench.keyboard.focus()), app.setting(|settings| settings.keyboard.way));
+    let (focus, way) = (
+        app.watch(|engine| engine.bench.keyboard.focus()),
+        app.setting(|settings| settings.keyboard.way),
+    );
     let has_halves = app.watch(|engine| engine.bench.keyboard.has_halves());
     let gaze = app.watch(|engine| engine.bench.eyes.gaze().filter(|_| engine.bench.gaze_shown));
     let pointer = app.watch(|engine| {
-        engine.bench.muscles.pointer.as_ref().map(|pointer| pointer.at).filter(|_| engine.bench.arena_px.is_some())
+        engine
+            .bench
+            .muscles
+            .pointer
+            .as_ref()
+            .map(|pointer| pointer.at)
+            .filter(|_| engine.bench.arena_px.is_some())
     });
 
     // Buttons stay while their keys change, so that the focus stays too.
     let button = move |k: usize| {
-        let blank = Button { key: Key::Word(String::new()), place: Rect::default() };
+        let blank = Button {
+            key: Key::Word(String::new()),
+            place: Rect::default(),
+        };
         let button = Memo::new(move |_| shown.read().0.get(k).unwrap_or(&blank).clone());
-        let progress =
-            Memo::new(move |_| focus.get().filter(|focus| focus.buttons.contains(&k)).map(|focus| focus.progress));
+        let progress = Memo::new(move |_| {
+            focus
+                .get()
+                .filter(|focus| focus.buttons.contains(&k))
+                .map(|focus| focus.progress)
+        });
         let style = move || {
-            let Rect { x, y, width, height } = button.read().place;
+            let Rect {
+                x,
+                y,
+                width,
+                height,
+            } = button.read().place;
             let [x, y, width, height] = [x, y, width, height].map(|share| 100.0 * share);
             format!(
                 "left: {x}%; top: {y}%; width: {width}%; height: {height}%; --dwell: {:.3}",

@@ -20,8 +20,12 @@ use crate::engine::Origin;
 use crate::export::save_text;
 use crate::text::{T, t};
 
-const WAYS: [(Way, T); 4] =
-    [(Way::Gaze, T::Gaze), (Way::Glances, T::Glances), (Way::Scan, T::WayScan), (Way::Pointer, T::WayPointer)];
+const WAYS: [(Way, T); 4] = [
+    (Way::Gaze, T::Gaze),
+    (Way::Glances, T::Glances),
+    (Way::Scan, T::WayScan),
+    (Way::Pointer, T::WayPointer),
+];
 
 /// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
 fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
@@ -33,9 +37,16 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
     move |_| {
         filling.update(|filling| *filling ^= true);
         if filling.get_untracked() {
-            document().document_element().iter().for_each(|page| drop(page.request_fullscreen()));
-            let is_calibrated = app.setup.read_untracked().learnt.gaze.is_some() && !untrack(|| app.is_file());
-            app.act(|engine, _| (is_calibrated && engine.bench.gaze_shown).then(|| engine.bench.start(Routine::Gaze)));
+            document()
+                .document_element()
+                .iter()
+                .for_each(|page| drop(page.request_fullscreen()));
+            let is_calibrated =
+                app.setup.read_untracked().learnt.gaze.is_some() && !untrack(|| app.is_file());
+            app.act(|engine, _| {
+                (is_calibrated && engine.bench.gaze_shown)
+                    .then(|| engine.bench.start(Routine::Gaze))
+            });
         } else if document().fullscreen_element().is_some() {
             document().exit_fullscreen();
         }
@@ -45,7 +56,10 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
 #[component]
 fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
     let app = app();
-    let (text, area) = (app.watch(|engine| engine.bench.keyboard.text().to_owned()), NodeRef::<Textarea>::new());
+    let (text, area) = (
+        app.watch(|engine| engine.bench.keyboard.text().to_owned()),
+        NodeRef::<Textarea>::new(),
+    );
     Effect::new(move || {
         text.read();
         if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
@@ -53,7 +67,14 @@ fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
         }
     });
     let command = move |command: Command| {
-        let name = move || if command == Command::Copy && copied.get() { T::Copied } else { keys::name(command) }.get();
+        let name = move || {
+            if command == Command::Copy && copied.get() {
+                T::Copied
+            } else {
+                keys::name(command)
+            }
+            .get()
+        };
         view! { <button disabled=move || text.read().is_empty() on:click=move |_| app.act(|engine, _| engine.bench.keyboard.apply(&Key::Command(command)))>{name}</button> }
     };
     // A quick phrase is shown too, since there may be no voice, or nobody who can hear it.
@@ -77,8 +98,11 @@ fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
 #[component]
 pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     let app = app();
-    let (way, filling, copied) =
-        (app.setting(|settings| settings.keyboard.way), RwSignal::new(false), RwSignal::new(false));
+    let (way, filling, copied) = (
+        app.setting(|settings| settings.keyboard.way),
+        RwSignal::new(false),
+        RwSignal::new(false),
+    );
     let routine = app.watch(|engine| engine.bench.keyboard_routine());
     let calibration = Memo::new(move |_| routine.get().unwrap_or(Routine::Gaze));
     // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
@@ -86,7 +110,12 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
     // Someone on a board may have no hand to touch it with.
     Effect::new(move || {
         if matches!(*app.origin.read(), Origin::Serial { .. })
-            && app.setup.read().channels.iter().any(|channel| channel.role != Role::None)
+            && app
+                .setup
+                .read()
+                .channels
+                .iter()
+                .any(|channel| channel.role != Role::None)
         {
             touched.set(true);
         }

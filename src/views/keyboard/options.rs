@@ -14,9 +14,16 @@ fn OwnWords() -> impl IntoView {
     let (app, asking) = (app(), RwSignal::new(false));
     let words = app.setting(|settings| settings.words.list());
     let export = move |_| {
-        let rows: String =
-            words.get_untracked().iter().map(|(word, count)| format!("{},{count}\n", text_cell(word))).collect();
-        save_text(app, "oculab-words.csv", &format!("\u{feff}word,uses\n{rows}"));
+        let rows: String = words
+            .get_untracked()
+            .iter()
+            .map(|(word, count)| format!("{},{count}\n", text_cell(word)))
+            .collect();
+        save_text(
+            app,
+            "oculab-words.csv",
+            &format!("\u{feff}word,uses\n{rows}"),
+        );
     };
     let erase = move |_| {
         if asking.get_untracked() {
@@ -54,7 +61,8 @@ pub fn Options() -> impl IntoView {
     };
     let set_back = move |seconds| {
         let (least, greatest) = KeyboardSetup::BACK_TIMES_S.into_inner();
-        within(seconds, least, greatest).map(|seconds| app.settings.write().keyboard.back_s = seconds)
+        within(seconds, least, greatest)
+            .map(|seconds| app.settings.write().keyboard.back_s = seconds)
     };
     let orders = || {
         let named = [
@@ -65,8 +73,12 @@ pub fn Options() -> impl IntoView {
         ];
         named.map(|(order, name)| (order, name.into())).into()
     };
-    let switches =
-        || vec![(Switch::LongBlink, T::KindLongBlink.get().into()), (Switch::Muscle, T::Muscle.get().into())];
+    let switches = || {
+        vec![
+            (Switch::LongBlink, T::KindLongBlink.get().into()),
+            (Switch::Muscle, T::Muscle.get().into()),
+        ]
+    };
     let set_phrases = move |event| {
         let phrases = event_target_value(&event)
             .lines()

@@ -11,9 +11,15 @@ use crate::text::{T, t};
 /// Starts the simulated person on a phrase, after whatever calibration the way in lacks.
 fn let_it_type(app: App, phrase: &str) {
     app.act(|engine, _| {
-        let (Feed::Simulator(demo), bench) = (&mut engine.feed, &mut engine.bench) else { return };
+        let (Feed::Simulator(demo), bench) = (&mut engine.feed, &mut engine.bench) else {
+            return;
+        };
         let (text, learnt) = (bench.keyboard.text(), &bench.setup().learnt);
-        let gap = if text.is_empty() || text.ends_with(char::is_whitespace) { "" } else { " " };
+        let gap = if text.is_empty() || text.ends_with(char::is_whitespace) {
+            ""
+        } else {
+            " "
+        };
         match bench.keyboard.practice() {
             Some(practice) => demo.copy(&practice.phrase),
             None => demo.type_until(&format!("{text}{gap}{phrase}")),
@@ -22,7 +28,10 @@ fn let_it_type(app: App, phrase: &str) {
             Some(Routine::Gaze) => bench.start(Routine::Recentre),
             Some(Routine::Glances) if learnt.glances.is_none() => bench.start(Routine::Glances),
             Some(routine @ Routine::Gestures { .. })
-                if learnt.gestures.as_ref().is_none_or(|known| known.gestures().count() < 5) =>
+                if learnt
+                    .gestures
+                    .as_ref()
+                    .is_none_or(|known| known.gestures().count() < 5) =>
             {
                 bench.start(routine)
             }
@@ -52,7 +61,12 @@ pub fn PhraseForm(full: bool) -> impl IntoView {
         }
     };
     let simulate = move |_| match by_itself.get_untracked() {
-        true => app.peek(|engine| engine.demo().into_iter().for_each(|demo| demo.stop_typing())),
+        true => app.peek(|engine| {
+            engine
+                .demo()
+                .into_iter()
+                .for_each(|demo| demo.stop_typing())
+        }),
         false => let_it_type(app, &phrase()),
     };
     let is_blank = move || typable(&shown()).is_empty();

@@ -41,11 +41,20 @@ pub struct Lesson {
 
 impl Scene<'_> {
     fn events(&self) -> impl Iterator<Item = &Event> {
-        self.bench.eyes.events.iter().rev().take_while(|event| event.reported_s > self.began.0)
+        self.bench
+            .eyes
+            .events
+            .iter()
+            .rev()
+            .take_while(|event| event.reported_s > self.began.0)
     }
 
     fn chain(&self) -> &[Stage] {
-        self.bench.setup().channels.get(self.app.selected.get()).map_or(&[], |channel| &channel.filters)
+        self.bench
+            .setup()
+            .channels
+            .get(self.app.selected.get())
+            .map_or(&[], |channel| &channel.filters)
     }
 
     fn has_band(&self, wanted: fn(&Band) -> bool) -> bool {
@@ -56,16 +65,27 @@ impl Scene<'_> {
 }
 
 fn is_healthy(scene: &Scene<'_>) -> bool {
-    let (health, mut channels) = (scene.app.health.read(), scene.bench.setup().eog().into_iter().flatten().peekable());
-    channels.peek().is_some() && channels.all(|k| matches!(health.get(k), Some(Health::Good | Health::Drifting)))
+    let (health, mut channels) = (
+        scene.app.health.read(),
+        scene.bench.setup().eog().into_iter().flatten().peekable(),
+    );
+    channels.peek().is_some()
+        && channels.all(|k| matches!(health.get(k), Some(Health::Good | Health::Drifting)))
 }
 
 fn looked_both_ways(scene: &Scene<'_>) -> bool {
-    [1.0, -1.0].iter().all(|way| scene.events().any(|event| way * event.size[0] > 2.0 * event.size[1].abs()))
+    [1.0, -1.0].iter().all(|way| {
+        scene
+            .events()
+            .any(|event| way * event.size[0] > 2.0 * event.size[1].abs())
+    })
 }
 
 fn has_no_alias(scene: &Scene<'_>) -> bool {
-    let (rate_hz, design) = (scene.bench.rate_hz(), Design::of_possible(scene.chain(), scene.bench.rate_hz()));
+    let (rate_hz, design) = (
+        scene.bench.rate_hz(),
+        Design::of_possible(scene.chain(), scene.bench.rate_hz()),
+    );
     rate_hz < 100.0 && design.gain_db(rate_hz - 50.0) < -6.0 && design.gain_db(15.0) > -3.0
 }
 
@@ -86,8 +106,16 @@ pub const LESSONS: [Lesson; 6] = [
         about: T::Lesson1About,
         prepare: |_| {},
         steps: &[
-            (T::Step11, "#/lessons", Task::Answer([T::Answer11a, T::Answer11b, T::Answer11c], 1)),
-            (T::Step12, "#/lessons", Task::Answer([T::RoleHorizontal, T::RoleVertical, T::RoleEyelid], 0)),
+            (
+                T::Step11,
+                "#/lessons",
+                Task::Answer([T::Answer11a, T::Answer11b, T::Answer11c], 1),
+            ),
+            (
+                T::Step12,
+                "#/lessons",
+                Task::Answer([T::RoleHorizontal, T::RoleVertical, T::RoleEyelid], 0),
+            ),
             (T::Step13, "#/board", Task::Do(is_healthy)),
         ],
     },
@@ -97,12 +125,18 @@ pub const LESSONS: [Lesson; 6] = [
         prepare: |settings| settings.simulator.set(Knob::BlinksPerMinute, 0.0),
         steps: &[
             (T::Step21, "#/eye", Task::Do(looked_both_ways)),
-            (T::Step22, "#/eye", Task::Do(|scene| scene.events().filter(|event| event.is_blink()).count() >= 3)),
+            (
+                T::Step22,
+                "#/eye",
+                Task::Do(|scene| scene.events().filter(|event| event.is_blink()).count() >= 3),
+            ),
             (
                 T::Step23,
                 "#/eye",
                 Task::Do(|scene| {
-                    scene.bench.eyes.glance.is_some_and(|(glance, count)| glance == Glance::Up && count > scene.began.1)
+                    scene.bench.eyes.glance.is_some_and(|(glance, count)| {
+                        glance == Glance::Up && count > scene.began.1
+                    })
                 }),
             ),
         ],
@@ -112,16 +146,27 @@ pub const LESSONS: [Lesson; 6] = [
         about: T::Lesson3About,
         prepare: |settings| settings.simulator.set(Knob::MainsUv, 120.0),
         steps: &[
-            (T::Step31, "#/filters", Task::Do(|scene| scene.chain().is_empty())),
+            (
+                T::Step31,
+                "#/filters",
+                Task::Do(|scene| scene.chain().is_empty()),
+            ),
             (
                 T::Step32,
                 "#/filters",
-                Task::Do(|scene| scene.chain().iter().any(|stage| matches!(stage, Stage::Notch { .. }))),
+                Task::Do(|scene| {
+                    scene
+                        .chain()
+                        .iter()
+                        .any(|stage| matches!(stage, Stage::Notch { .. }))
+                }),
             ),
             (
                 T::Step33,
                 "#/filters",
-                Task::Do(|scene| scene.has_band(|band| matches!(band, Band::LowPass { hz: ..=5.0 }))),
+                Task::Do(|scene| {
+                    scene.has_band(|band| matches!(band, Band::LowPass { hz: ..=5.0 }))
+                }),
             ),
             (T::Step34, "#/filters", Task::DoOnExample(has_no_alias)),
         ],
@@ -131,13 +176,25 @@ pub const LESSONS: [Lesson; 6] = [
         about: T::Lesson4About,
         prepare: |settings| settings.simulator.set(Knob::DriftUv, 70.0),
         steps: &[
-            (T::Step41, "#/filters", Task::Do(|scene| scene.app.settings.read().window_s >= 60.0)),
+            (
+                T::Step41,
+                "#/filters",
+                Task::Do(|scene| scene.app.settings.read().window_s >= 60.0),
+            ),
             (
                 T::Step42,
                 "#/filters",
-                Task::Do(|scene| scene.has_band(|band| matches!(band, Band::HighPass { .. } | Band::BandPass { .. }))),
+                Task::Do(|scene| {
+                    scene.has_band(|band| {
+                        matches!(band, Band::HighPass { .. } | Band::BandPass { .. })
+                    })
+                }),
             ),
-            (T::Step43, "#/eye", Task::Answer([T::Answer43a, T::Answer43b, T::Answer43c], 1)),
+            (
+                T::Step43,
+                "#/eye",
+                Task::Answer([T::Answer43a, T::Answer43b, T::Answer43c], 1),
+            ),
         ],
     },
     Lesson {
@@ -152,11 +209,23 @@ pub const LESSONS: [Lesson; 6] = [
                 T::Step51,
                 "#/eyelid",
                 Task::Do(|scene| {
-                    scene.bench.live().series(Trace::LidClosure).is_some_and(|closure| closure.latest() > 0.6)
+                    scene
+                        .bench
+                        .live()
+                        .series(Trace::LidClosure)
+                        .is_some_and(|closure| closure.latest() > 0.6)
                 }),
             ),
-            (T::Step52, "#/eyelid", Task::Do(|scene| scene.app.settings.read().lid.variant == Variant::Published)),
-            (T::Step53, "#/eyelid", Task::Do(|scene| scene.app.settings.read().lid.model.damping_ratio() < 0.301)),
+            (
+                T::Step52,
+                "#/eyelid",
+                Task::Do(|scene| scene.app.settings.read().lid.variant == Variant::Published),
+            ),
+            (
+                T::Step53,
+                "#/eyelid",
+                Task::Do(|scene| scene.app.settings.read().lid.model.damping_ratio() < 0.301),
+            ),
         ],
     },
     Lesson {
@@ -164,7 +233,11 @@ pub const LESSONS: [Lesson; 6] = [
         about: T::Lesson6About,
         prepare: |settings| settings.front_end = Default::default(),
         steps: &[
-            (T::Step61, "#/frontend", Task::Answer([T::Answer61a, T::Answer61b, T::Answer61c], 1)),
+            (
+                T::Step61,
+                "#/frontend",
+                Task::Answer([T::Answer61a, T::Answer61b, T::Answer61c], 1),
+            ),
             (T::Step62, "#/frontend", Task::Do(has_better_capacitors)),
         ],
     },

@@ -6,8 +6,13 @@ use crate::plots::colour_style;
 use crate::text::{T, t};
 
 /// Each kind's letter and words, in the order of the simulator's colours.
-const KINDS: [(&str, T); 5] =
-    [("H", T::PlaceH), ("V", T::PlaceV), ("L", T::PlaceL), ("M", T::PlaceM), ("R", T::PlaceR)];
+const KINDS: [(&str, T); 5] = [
+    ("H", T::PlaceH),
+    ("V", T::PlaceV),
+    ("L", T::PlaceL),
+    ("M", T::PlaceM),
+    ("R", T::PlaceR),
+];
 
 const FACE: [&str; 2] = [
     "M100 8C48 8 24 48 26 104c2 58 38 108 74 108s72-50 74-108C176 48 152 8 100 8Z",
@@ -20,7 +25,11 @@ const ARM: [&str; 2] = [
 ];
 
 /// `electrodes` are each a kind and a place.
-fn drawing(label: T, [skin, lines]: [&'static str; 2], electrodes: &[(usize, u8, u8)]) -> impl IntoView + use<> {
+fn drawing(
+    label: T,
+    [skin, lines]: [&'static str; 2],
+    electrodes: &[(usize, u8, u8)],
+) -> impl IntoView + use<> {
     let electrode = |&(kind, x, y): &(usize, u8, u8)| {
         view! { <g class="electrode" style=colour_style(kind)><circle cx=x cy=y r="8" /><text x=x y=y>{KINDS[kind].0}</text></g> }
     };

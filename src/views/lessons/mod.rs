@@ -14,7 +14,10 @@ use crate::{feeds, saving};
 
 fn go(app: App, lesson: usize, step: usize) {
     app.lesson.set(Some((lesson, step)));
-    window().location().set_hash(LESSONS[lesson].steps[step].1).ok();
+    window()
+        .location()
+        .set_hash(LESSONS[lesson].steps[step].1)
+        .ok();
 }
 
 fn start(app: App, lesson: usize) {
@@ -25,7 +28,8 @@ fn start(app: App, lesson: usize) {
     saving::give_back(app);
     saving::borrow(app);
     (LESSONS[lesson].prepare)(&mut app.settings.write());
-    app.selected.set(app.setup.read_untracked().eog()[0].unwrap_or(0));
+    app.selected
+        .set(app.setup.read_untracked().eog()[0].unwrap_or(0));
     go(app, lesson, 0);
 }
 
@@ -41,8 +45,14 @@ fn leave(app: App) {
 #[component]
 fn Step(lesson: usize, step: usize) -> impl IntoView {
     let (app, steps) = (app(), LESSONS[lesson].steps);
-    let ((words, _, task), is_last, answered) = (steps[step], step + 1 == steps.len(), RwSignal::new(None));
-    let began = app.peek(|engine| (engine.bench.now_s(), engine.bench.eyes.glance.map_or(0, |glance| glance.1)));
+    let ((words, _, task), is_last, answered) =
+        (steps[step], step + 1 == steps.len(), RwSignal::new(None));
+    let began = app.peek(|engine| {
+        (
+            engine.bench.now_s(),
+            engine.bench.eyes.glance.map_or(0, |glance| glance.1),
+        )
+    });
     let holds = app.poll(move |bench| match task {
         Task::Do(check) | Task::DoOnExample(check) => check(&Scene { app, bench, began }),
         Task::Answer(_, right) => answered.get() == Some(right),
@@ -52,8 +62,11 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
         if !is_last {
             return go(app, lesson, step + 1);
         }
-        app.settings
-            .update(|settings| settings.lessons.extend((!settings.lessons.contains(&lesson)).then_some(lesson)));
+        app.settings.update(|settings| {
+            settings
+                .lessons
+                .extend((!settings.lessons.contains(&lesson)).then_some(lesson))
+        });
         leave(app);
     };
     let answer = move |(k, name): (usize, T)| {
@@ -66,7 +79,13 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
             view! { <button on:click=move |_| feeds::files::play(app, T::SlowExample.get().into(), slow_example(), None)>{t(T::OpenExample)}</button> }.into_any()
         }
     };
-    let verdict = move || if done.get() { T::StepDone.get() } else { answered.get().map_or("", |_| T::NotQuite.get()) };
+    let verdict = move || {
+        if done.get() {
+            T::StepDone.get()
+        } else {
+            answered.get().map_or("", |_| T::NotQuite.get())
+        }
+    };
     view! {
         <section class="banner coach" aria-label=t(LESSONS[lesson].title)>
             <b>{t(LESSONS[lesson].title)} " " {step + 1} "/" {steps.len()}</b>
@@ -81,7 +100,11 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
 #[component]
 pub fn Coach() -> impl IntoView {
     let app = app();
-    move || app.lesson.get().map(|(lesson, step)| view! { <Step lesson step /> }.into_any())
+    move || {
+        app.lesson
+            .get()
+            .map(|(lesson, step)| view! { <Step lesson step /> }.into_any())
+    }
 }
 
 #[component]

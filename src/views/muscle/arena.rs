@@ -13,25 +13,44 @@ pub fn Arena() -> impl IntoView {
     let (app, area) = (app(), NodeRef::<Div>::new());
     app.while_shown(
         move |bench| {
-            area.get().map(|area| bench.arena_px = Some([area.client_width(), area.client_height()].map(f64::from)))
+            area.get().map(|area| {
+                bench.arena_px = Some([area.client_width(), area.client_height()].map(f64::from))
+            })
         },
         |bench| bench.arena_px = None,
     );
     let method = app.setting(|settings| settings.pointer.method);
     let pointer = app.watch(|engine| {
-        engine.bench.muscles.pointer.as_ref().map(|pointer| (pointer.at, pointer.pushes.map(|push| push.hold)))
+        engine
+            .bench
+            .muscles
+            .pointer
+            .as_ref()
+            .map(|pointer| (pointer.at, pointer.pushes.map(|push| push.hold)))
     });
-    let target = app.watch(|engine| engine.bench.muscles.exercise.as_ref().and_then(Exercise::target));
+    let target = app.watch(|engine| {
+        engine
+            .bench
+            .muscles
+            .exercise
+            .as_ref()
+            .and_then(Exercise::target)
+    });
     let score = app.watch(|engine| engine.bench.muscles.exercise.as_ref().map(Exercise::score));
     let start = move |_| {
         app.peek(|engine| {
-            engine.bench.muscles.exercise =
-                engine.bench.muscles.pointer.as_ref().map(|pointer| Exercise::new(pointer.at))
+            engine.bench.muscles.exercise = engine
+                .bench
+                .muscles
+                .pointer
+                .as_ref()
+                .map(|pointer| Exercise::new(pointer.at))
         });
     };
     let result = move || {
         let score = score.get()?;
-        let [hits, count, misses] = [score.hits, Exercise::TARGETS, score.misses].map(|count| count.to_string());
+        let [hits, count, misses] =
+            [score.hits, Exercise::TARGETS, score.misses].map(|count| count.to_string());
         Some(T::ExerciseScore.fill(&[
             &hits,
             &count,

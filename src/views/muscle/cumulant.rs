@@ -14,10 +14,20 @@ const LAGS: isize = 10;
 
 fn beside_rms(bench: &Workbench, muscle: usize) -> Figure {
     let line = |part: fn(&(f64, f64)) -> f64| {
-        let values: Vec<f64> = bench.muscles.windows.iter().filter_map(|window| window.get(muscle).map(part)).collect();
+        let values: Vec<f64> = bench
+            .muscles
+            .windows
+            .iter()
+            .filter_map(|window| window.get(muscle).map(part))
+            .collect();
         let greatest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         Shape::Line(
-            values.iter().rev().enumerate().map(|(age, value)| (-WINDOW_S * age as f64, value / greatest)).collect(),
+            values
+                .iter()
+                .rev()
+                .enumerate()
+                .map(|(age, value)| (-WINDOW_S * age as f64, value / greatest))
+                .collect(),
         )
     };
     Figure {
@@ -25,30 +35,57 @@ fn beside_rms(bench: &Workbench, muscle: usize) -> Figure {
         y: Scale::new(T::ShareOfGreatest.get(), Some((0.0, 1.05))),
         marks: vec![
             Mark::new("RMS", None, line(|both| both.1)),
-            Mark::new("|c3|", bench.muscles.channels.get(muscle).copied(), line(|both| both.0.abs())),
+            Mark::new(
+                "|c3|",
+                bench.muscles.channels.get(muscle).copied(),
+                line(|both| both.0.abs()),
+            ),
         ],
     }
 }
 
 fn with_lags(bench: &Workbench, muscle: usize) -> Figure {
-    let rows =
-        bench.muscles.meter.cumulants.get(muscle).map(|cumulant| lagged(&cumulant.last, LAGS)).unwrap_or_default();
-    let greatest = rows.iter().flatten().fold(f64::MIN_POSITIVE, |most, c3| c3.abs().max(most));
-    let cells = rows
+    let rows = bench
+        .muscles
+        .meter
+        .cumulants
+        .get(muscle)
+        .map(|cumulant| lagged(&cumulant.last, LAGS))
+        .unwrap_or_default();
+    let greatest = rows
         .iter()
-        .zip(-LAGS..)
-        .flat_map(|(row, n)| row.iter().zip(-LAGS..).map(move |(c3, m)| (m as f64, n as f64, c3 / greatest)));
+        .flatten()
+        .fold(f64::MIN_POSITIVE, |most, c3| c3.abs().max(most));
+    let cells = rows.iter().zip(-LAGS..).flat_map(|(row, n)| {
+        row.iter()
+            .zip(-LAGS..)
+            .map(move |(c3, m)| (m as f64, n as f64, c3 / greatest))
+    });
     let range = Some((-0.5 - LAGS as f64, 0.5 + LAGS as f64));
-    let marks = vec![Mark::new("", None, Shape::Cells(cells.filter(|cell| cell.2.is_finite()).collect()))];
-    Figure { x: Scale::new(T::LagM.get(), range), y: Scale::new(T::LagN.get(), range), marks }
+    let marks = vec![Mark::new(
+        "",
+        None,
+        Shape::Cells(cells.filter(|cell| cell.2.is_finite()).collect()),
+    )];
+    Figure {
+        x: Scale::new(T::LagM.get(), range),
+        y: Scale::new(T::LagN.get(), range),
+        marks,
+    }
 }
 
 #[component]
 pub fn CumulantPanels() -> impl IntoView {
     let (app, muscle) = (app(), RwSignal::new(0));
     let options = move || {
-        app.setup
-            .with(|setup| setup.muscles().into_iter().map(|k| setup.channels[k].name.clone()).enumerate().collect())
+        app.setup.with(|setup| {
+            setup
+                .muscles()
+                .into_iter()
+                .map(|k| setup.channels[k].name.clone())
+                .enumerate()
+                .collect()
+        })
     };
     view! {
         <section class="panel">

@@ -18,7 +18,10 @@ use crate::app::app;
 use crate::plots::colour_style;
 use crate::text::{T, decimals, explain, t};
 
-const METHODS: [(Method, T); 2] = [(Method::Patterns, T::MethodPatterns), (Method::Cumulant, T::MethodCumulant)];
+const METHODS: [(Method, T); 2] = [
+    (Method::Patterns, T::MethodPatterns),
+    (Method::Cumulant, T::MethodCumulant),
+];
 
 #[component]
 fn EffortBars() -> impl IntoView {
@@ -45,8 +48,13 @@ fn EffortBars() -> impl IntoView {
 #[component]
 fn PointerPanel() -> impl IntoView {
     let app = app();
-    let (setup, both_ways) = (app.setting(|settings| settings.pointer), RwSignal::new(false));
-    let routine = Memo::new(move |_| Routine::Gestures { both_ways: both_ways.get() });
+    let (setup, both_ways) = (
+        app.setting(|settings| settings.pointer),
+        RwSignal::new(false),
+    );
+    let routine = Memo::new(move |_| Routine::Gestures {
+        both_ways: both_ways.get(),
+    });
     let confused = move || {
         let (one, other) = app.setup.read().learnt.gestures.as_ref()?.confused?;
         Some(
@@ -56,10 +64,20 @@ fn PointerPanel() -> impl IntoView {
     let is_unsuited = app.watch(|engine| engine.bench.muscles.is_calibration_unsuited());
     let has_level = app.watch(|engine| {
         let muscles = &engine.bench.muscles;
-        muscles.channels.iter().any(|&channel| muscles.output_of(channel) == Some(SensorOutput::Level))
+        muscles
+            .channels
+            .iter()
+            .any(|&channel| muscles.output_of(channel) == Some(SensorOutput::Level))
     });
-    let pushes =
-        app.watch(|engine| engine.bench.muscles.pointer.as_ref().map(|pointer| pointer.pushes).unwrap_or_default());
+    let pushes = app.watch(|engine| {
+        engine
+            .bench
+            .muscles
+            .pointer
+            .as_ref()
+            .map(|pointer| pointer.pushes)
+            .unwrap_or_default()
+    });
     let compared = move |(method, name): (Method, T)| {
         let cell = move |k: usize| move || decimals(pushes.read()[method as usize].velocity[k], 0);
         view! { <tr><td>{t(name)}</td><td>{cell(0)}</td><td>{cell(1)}</td><td>{move || decimals(100.0 * pushes.read()[method as usize].hold, 0)}</td></tr> }
@@ -69,10 +87,11 @@ fn PointerPanel() -> impl IntoView {
         Method::Cumulant => (T::HoldWindows, setup.get().hold_windows.into()),
     };
     let set_hold = move |value| match setup.get_untracked().method {
-        Method::Patterns => within(value, 200.0, 5000.0).map(|ms| app.settings.write().pointer.hold_s = ms / 1000.0),
-        Method::Cumulant => {
-            within(value, 1.0, 20.0).map(|windows| app.settings.write().pointer.hold_windows = windows as u32)
+        Method::Patterns => {
+            within(value, 200.0, 5000.0).map(|ms| app.settings.write().pointer.hold_s = ms / 1000.0)
         }
+        Method::Cumulant => within(value, 1.0, 20.0)
+            .map(|windows| app.settings.write().pointer.hold_windows = windows as u32),
     };
     view! {
         <section class="panel">

@@ -20,7 +20,10 @@ pub fn is_asking(app: App) -> bool {
 
 /// Whether the first view shows what a set-up found.
 pub fn has_succeeded(app: App) -> bool {
-    app.outcome.read().as_ref().is_some_and(|outcome| !outcome.wiring.pickups.is_empty())
+    app.outcome
+        .read()
+        .as_ref()
+        .is_some_and(|outcome| !outcome.wiring.pickups.is_empty())
 }
 
 fn put_outcome_away(app: App) {
@@ -66,7 +69,8 @@ pub fn SetUpBanner() -> impl IntoView {
 pub fn PlacementCard() -> impl IntoView {
     let app = app();
     let choice = move |placement: Placement, name: T, help: T| {
-        let choose = move |_| app.act(|engine, settings| engine.bench.set_up(placement, settings.mains_hz));
+        let choose =
+            move |_| app.act(|engine, settings| engine.bench.set_up(placement, settings.mains_hz));
         view! {
             <button class="placement" aria-label=t(name) aria-description=t(help) disabled=move || app.origin.read().is_down() on:click=choose>
                 {pictures::electrodes(placement)}

@@ -16,7 +16,11 @@ use crate::text::{T, explain, number, rounded, t};
 const MOST_NAMES: usize = 6;
 
 fn name(setup: &Setup, channel: usize) -> String {
-    setup.channels.get(channel).map(|channel| channel.name.clone()).unwrap_or_default()
+    setup
+        .channels
+        .get(channel)
+        .map(|channel| channel.name.clone())
+        .unwrap_or_default()
 }
 
 fn sentence(app: App, advice: Advice, placement: Placement) -> String {
@@ -25,8 +29,12 @@ fn sentence(app: App, advice: Advice, placement: Placement) -> String {
         Advice::NothingSeen if app.is_file() => T::NothingInFile.get().into(),
         Advice::NothingSeen if placement == Placement::Muscle => T::NoMuscleSeen.get().into(),
         Advice::NothingSeen => T::NoEyesSeen.get().into(),
-        Advice::TooSlow { least_hz } => T::SetUpTooSlow.fill(&[&rounded(app.rate_hz.get(), 3), &number(least_hz)]),
-        Advice::Fault { channel, health } => format!("{}: {}", name(channel), explain::health(health).1.get()),
+        Advice::TooSlow { least_hz } => {
+            T::SetUpTooSlow.fill(&[&rounded(app.rate_hz.get(), 3), &number(least_hz)])
+        }
+        Advice::Fault { channel, health } => {
+            format!("{}: {}", name(channel), explain::health(health).1.get())
+        }
         Advice::Weak { channel } => T::WeakChannel.fill(&[&name(channel)]),
         Advice::HumWouldAlias => T::HumWouldAlias.get().into(),
         Advice::NoSideLooks => T::NoSideLooks.get().into(),
@@ -45,13 +53,20 @@ pub(super) fn AdviceList() -> impl IntoView {
         }
     };
     move || {
-        let Outcome { advice, placement, .. } = app.outcome.get().filter(|outcome| !outcome.advice.is_empty())?;
+        let Outcome {
+            advice, placement, ..
+        } = app
+            .outcome
+            .get()
+            .filter(|outcome| !outcome.advice.is_empty())?;
         let line = |advice: Advice| {
             let swap = (advice == Advice::SidesUnknown)
                 .then(|| view! { <button on:click=swap_sides>{t(T::SwapSides)}</button> });
             view! { <p>{sentence(app, advice, placement)} " " {swap}</p> }
         };
-        Some(view! { <div class="advice" role="alert">{advice.into_iter().map(line).collect_view()}</div> })
+        Some(
+            view! { <div class="advice" role="alert">{advice.into_iter().map(line).collect_view()}</div> },
+        )
     }
 }
 
@@ -71,7 +86,11 @@ fn pickup(setup: &Setup, pickup: Pickup) -> impl IntoView + use<> {
 
 /// What was done besides giving out the roles.
 fn facts(setup: &Setup, outcome: &Outcome) -> Vec<String> {
-    let hidden: Vec<String> = outcome.hidden.iter().map(|&channel| name(setup, channel)).collect();
+    let hidden: Vec<String> = outcome
+        .hidden
+        .iter()
+        .map(|&channel| name(setup, channel))
+        .collect();
     let mut facts = vec![match outcome.wiring.mains_hz {
         Some(hz) => T::HumFiltered.fill(&[&number(hz)]),
         None => T::NoHum.get().into(),
@@ -92,7 +111,9 @@ fn facts(setup: &Setup, outcome: &Outcome) -> Vec<String> {
 fn next_step(setup: &Setup, outcome: &Outcome) -> T {
     match outcome.way {
         None => T::TryLid,
-        Some(_) if outcome.placement == Placement::Muscle && setup.muscles().len() > 1 => T::TryMuscles,
+        Some(_) if outcome.placement == Placement::Muscle && setup.muscles().len() > 1 => {
+            T::TryMuscles
+        }
         Some(_) if outcome.placement == Placement::Muscle => T::TryMuscle,
         Some(Way::Scan) => T::TryScan,
         Some(_) if setup.sees_only_sides() => T::TrySides,

@@ -6,7 +6,8 @@ use oculab_core::wiring::Placement;
 
 const EARS: &str = "M31 84c-14-8-16 30 2 32ZM149 84c14-8 16 30-2 32Z";
 const HEAD: &str = "M90 12C48 12 28 42 30 92c2 54 30 94 60 94s58-40 60-94C152 42 132 12 90 12Z";
-const HAIR: &str = "M29 80C20 30 52 5 90 5s70 25 61 75c-4-24-9-38-20-48-24 5-58 5-82 0-11 10-16 24-20 48Z";
+const HAIR: &str =
+    "M29 80C20 30 52 5 90 5s70 25 61 75c-4-24-9-38-20-48-24 5-58 5-82 0-11 10-16 24-20 48Z";
 const EYE_WHITES: &str = "M51 95q14-13 28 0q-14 10-28 0ZM101 95q14-13 28 0q-14 10-28 0Z";
 const FEATURES: &str = "M50 81q15-9 30-2M100 79q15-7 30 2M90 102l-6 26q6 5 12 0M72 150q18 13 36 0";
 const ARM: &str = "M56 190C46 146 62 110 72 78 62 70 56 58 58 44l4-20q6-10 14-3 7-11 16-3 8-8 16 1 10-4 13 6l2 22c0 12-6 22-14 31 \
@@ -42,10 +43,22 @@ pub(super) fn electrodes(placement: Placement) -> impl IntoView {
     let (body, patches) = match placement {
         Placement::Eyes => (
             face().into_any(),
-            vec![(FIRST, 39, 96), (FIRST, 141, 96), (SECOND, 115, 64), (SECOND, 115, 114), (THIRD, 84, 52)],
+            vec![
+                (FIRST, 39, 96),
+                (FIRST, 141, 96),
+                (SECOND, 115, 64),
+                (SECOND, 115, 114),
+                (THIRD, 84, 52),
+            ],
         ),
-        Placement::Forehead => (face().into_any(), vec![(SECOND, 115, 64), (SECOND, 156, 118), (THIRD, 65, 58)]),
-        Placement::Muscle => (arm().into_any(), vec![(FIRST, 90, 132), (FIRST, 90, 158), (THIRD, 102, 84)]),
+        Placement::Forehead => (
+            face().into_any(),
+            vec![(SECOND, 115, 64), (SECOND, 156, 118), (THIRD, 65, 58)],
+        ),
+        Placement::Muscle => (
+            arm().into_any(),
+            vec![(FIRST, 90, 132), (FIRST, 90, 158), (THIRD, 102, 84)],
+        ),
     };
     view! {
         <svg class="sketch" viewBox="10 0 160 192" aria-hidden="true">

@@ -19,10 +19,17 @@ pub(super) struct Unit {
 
 /// The log of the odds that a hill is a blink. `share` is its height over that of the person's usual blink.
 pub(super) fn log_odds(shape: &[f64; SHAPE_FEATURES], share: Option<f64>) -> f64 {
-    let size = share.map_or([0.0, 0.0], |share| [1.0, share.ln().clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE)]);
+    let size = share.map_or([0.0, 0.0], |share| {
+        [1.0, share.ln().clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE)]
+    });
     let output = |unit: &Unit| {
         let features = shape.iter().chain(&size);
-        let input: f64 = unit.weights.iter().zip(features).map(|(weight, feature)| weight * feature).sum();
+        let input: f64 = unit
+            .weights
+            .iter()
+            .zip(features)
+            .map(|(weight, feature)| weight * feature)
+            .sum();
         unit.output_weight * (unit.bias + input).tanh()
     };
     OUTPUT_BIAS + UNITS.iter().map(output).sum::<f64>()

@@ -1,5 +1,8 @@
 //! Written by `scripts/fit_blinks.py`.
-#![allow(clippy::approx_constant, reason = "fitted numbers can be near π by chance")]
+#![allow(
+    clippy::approx_constant,
+    reason = "fitted numbers can be near π by chance"
+)]
 
 use super::blink_model::Unit;
 

@@ -98,14 +98,21 @@ impl Blinks {
 
     /// When the eye shut, while it may be shut.
     pub fn shut_since_s(&self) -> Option<f64> {
-        self.holds.rise.map(|rise| self.trace.now_s - self.trace.seconds(rise.age))
+        self.holds
+            .rise
+            .map(|rise| self.trace.now_s - self.trace.seconds(rise.age))
     }
 
     /// From 0 for an open eye to 1 for a shut one. There must have been a sample.
     pub fn closure(&self) -> f64 {
-        let height = self.usual.or(self.held_height).unwrap_or(GUESSED_HEIGHT * self.trace.noise);
+        let height = self
+            .usual
+            .or(self.held_height)
+            .unwrap_or(GUESSED_HEIGHT * self.trace.noise);
         let shut = SHUT_SHARE * height;
-        let open = (OPEN_NOISE * self.trace.noise).max(OPEN_SHARE * height).min(shut / 2.0);
+        let open = (OPEN_NOISE * self.trace.noise)
+            .max(OPEN_SHARE * height)
+            .min(shut / 2.0);
         let closure = (self.holds.lowered(&self.trace) - open) / (shut - open);
         if closure > 0.0 { closure.min(1.0) } else { 0.0 }
     }
@@ -114,28 +121,46 @@ impl Blinks {
     pub fn step(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) -> Option<Blink> {
         self.has_side = side != 0.0;
         self.trace.push(level, side, least_noise, now_s);
-        let least = self.limits.least_height.or(self.usual.map(|usual| HOLD_SHARE * usual)).unwrap_or(0.0);
-        let hold = self.holds.step(&self.trace, least.max(LEAST_HOLD * self.trace.noise));
+        let least = self
+            .limits
+            .least_height
+            .or(self.usual.map(|usual| HOLD_SHARE * usual))
+            .unwrap_or(0.0);
+        let hold = self
+            .holds
+            .step(&self.trace, least.max(LEAST_HOLD * self.trace.noise));
         let hill = self.hills.step(&self.trace);
-        let blink = hold.and_then(|hold| self.judge_hold(hold)).or_else(|| self.judge_hill(hill?))?;
+        let blink = hold
+            .and_then(|hold| self.judge_hold(hold))
+            .or_else(|| self.judge_hill(hill?))?;
         self.holds.note_blink(blink.opening_s.is_some());
         self.hills = HillFinder::default();
         Some(blink)
     }
 
     fn judge_hold(&mut self, hold: Hold) -> Option<Blink> {
-        let Hold { mut event, opening_s, sideways, last_swell, earlier_fall } = hold;
+        let Hold {
+            mut event,
+            opening_s,
+            sideways,
+            last_swell,
+            earlier_fall,
+        } = hold;
         let opens_slowly = opening_s >= self.limits.shortest_opening_s;
-        let kept_still = sideways.cross_talk <= MOST_CROSS_TALK && sideways.shift.max(sideways.wander) <= MOST_SHIFT;
-        let is_lid =
-            kept_still && opening_s <= LONGEST_OPENING_S && (opens_slowly || self.is_beyond_looks(event.size[1]));
+        let kept_still = sideways.cross_talk <= MOST_CROSS_TALK
+            && sideways.shift.max(sideways.wander) <= MOST_SHIFT;
+        let is_lid = kept_still
+            && opening_s <= LONGEST_OPENING_S
+            && (opens_slowly || self.is_beyond_looks(event.size[1]));
         // A slow, round hill lasts long too, but the eye is not held shut in it.
         let is_held = event.width_s >= HELD_SHARE * event.duration_s;
         if !is_lid || !is_held || last_swell > MOST_SWELL || event.width_s < NARROWEST_HOLD_S {
             return None;
         }
         if event.duration_s >= self.limits.shortest_s {
-            let is_low = self.usual.is_some_and(|usual| event.size[1] < LONG_SHARE * usual);
+            let is_low = self
+                .usual
+                .is_some_and(|usual| event.size[1] < LONG_SHARE * usual);
             // Only beside a horizontal channel, where looks are expected, and a missed long blink is less likely.
             let is_return = self.has_side && earlier_fall > RETURN_SHARE;
             if (is_low || is_return) && self.limits.least_height.is_none() {
@@ -144,7 +169,11 @@ impl Blinks {
             event.kind = EventKind::LongBlink;
         }
         self.held_height = Some(event.size[1]);
-        Some(Blink { event, is_clear: false, opening_s: Some(opening_s) })
+        Some(Blink {
+            event,
+            is_clear: false,
+            opening_s: Some(opening_s),
+        })
     }
 
     /// Some eyes open as fast as they look down, and only the height can tell. A calibration knows both better.
@@ -161,7 +190,11 @@ impl Blinks {
 
     fn judge_hill(&mut self, hill: Hill) -> Option<Blink> {
         let event = hill.as_blink(&self.trace);
-        if self.holds.rise.is_some_and(|rise| hill.height < TREMBLE_SHARE * rise.height) {
+        if self
+            .holds
+            .rise
+            .is_some_and(|rise| hill.height < TREMBLE_SHARE * rise.height)
+        {
             return None;
         }
         let shape = hill.features(&self.trace);
@@ -169,7 +202,8 @@ impl Blinks {
         let is_blink = match self.heights.quantile(0.5, FEWEST, event.peak_s) {
             Some(usual) => {
                 let share = hill.height / usual;
-                log_odds(&shape, Some(share)) > NEEDED_WHEN_SMALL * (SMALL_SHARE / share).ln().max(0.0)
+                log_odds(&shape, Some(share))
+                    > NEEDED_WHEN_SMALL * (SMALL_SHARE / share).ln().max(0.0)
             }
             None => by_shape > NEEDED_AT_FIRST,
         };
@@ -180,6 +214,10 @@ impl Blinks {
             self.heights.note(hill.height, event.peak_s);
             self.usual = self.heights.quantile(0.5, 1, event.peak_s);
         }
-        is_blink.then_some(Blink { event, is_clear, opening_s: None })
+        is_blink.then_some(Blink {
+            event,
+            is_clear,
+            opening_s: None,
+        })
     }
 }

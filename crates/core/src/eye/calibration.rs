@@ -82,27 +82,42 @@ impl CalibrationError {
     /// Why a glance was not seen.
     pub(super) fn unless_flat(samples: &[Pair], glance: Glance) -> Self {
         let vertical = matches!(glance, Glance::Up | Glance::Down);
-        if is_flat(samples, usize::from(vertical)) { Self::Flat { vertical } } else { Self::Noisy }
+        if is_flat(samples, usize::from(vertical)) {
+            Self::Flat { vertical }
+        } else {
+            Self::Noisy
+        }
     }
 }
 
 /// Whether a channel spends most of its time on its highest or lowest value.
 pub(super) fn is_flat(samples: &[Pair], k: usize) -> bool {
-    let Some((low, high)) = extent(samples.iter().map(|sample| sample[k])) else { return true };
-    2 * samples.iter().filter(|sample| sample[k] == low || sample[k] == high).count() > samples.len()
+    let Some((low, high)) = extent(samples.iter().map(|sample| sample[k])) else {
+        return true;
+    };
+    2 * samples
+        .iter()
+        .filter(|sample| sample[k] == low || sample[k] == high)
+        .count()
+        > samples.len()
 }
 
 /// The channel and sign that an upward move shows on most.
 pub(super) fn lid_axis(up: Pair) -> Pair {
-    if up[0].abs() > 2.0 * up[1].abs() { [up[0].signum(), 0.0] } else { [0.0, up[1].signum()] }
+    if up[0].abs() > 2.0 * up[1].abs() {
+        [up[0].signum(), 0.0]
+    } else {
+        [0.0, up[1].signum()]
+    }
 }
 
 /// Least squares in which a row counts for less the worse it fits.
 fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
     let mut fit = least_squares(rows.iter().copied())?;
     for _ in 0..20 {
-        let miss =
-            |(row, value): &([f64; N], f64)| (value - row.iter().zip(fit).map(|(a, b)| a * b).sum::<f64>()).abs();
+        let miss = |(row, value): &([f64; N], f64)| {
+            (value - row.iter().zip(fit).map(|(a, b)| a * b).sum::<f64>()).abs()
+        };
         let usual = 2.5 * median(rows.iter().map(miss));
         let weighted = rows.iter().map(|row| {
             let weight = 1.0 / (miss(row) / usual).hypot(1.0);
@@ -128,20 +143,48 @@ fn lid_along(axis: Pair, samples: &[Pair], rate_hz: f64, coupling: Coupling) -> 
     let opposite = axis.map(|part| -part);
     let [expected, reversed] = [axis, opposite].map(|lid| {
         let survey = Survey::new(samples, rate_hz, lid, coupling);
-        survey.blinks().filter(|blink| blink.opening_s.is_none()).map(|blink| blink.event.amplitude()).sum::<f64>()
+        survey
+            .blinks()
+            .filter(|blink| blink.opening_s.is_none())
+            .map(|blink| blink.event.amplitude())
+            .sum::<f64>()
     });
-    if reversed > 2.0 * expected { opposite } else { axis }
+    if reversed > 2.0 * expected {
+        opposite
+    } else {
+        axis
+    }
 }
 
 impl Calibration {
     /// The screen that some targets are on: the unit square if it holds them, or else the box around them.
     pub fn screen_of(cues: &[Cue]) -> Rect {
-        let targets = || cues.iter().filter_map(|cue| if let Ask::Look(at) = cue.ask { Some(at) } else { None });
-        let (Some(x), Some(y)) = (extent(targets().map(|at| at.x)), extent(targets().map(|at| at.y))) else {
+        let targets = || {
+            cues.iter().filter_map(|cue| {
+                if let Ask::Look(at) = cue.ask {
+                    Some(at)
+                } else {
+                    None
+                }
+            })
+        };
+        let (Some(x), Some(y)) = (
+            extent(targets().map(|at| at.x)),
+            extent(targets().map(|at| at.y)),
+        ) else {
             return Rect::WHOLE;
         };
         let is_unit = x.0.min(y.0) >= 0.0 && x.1.max(y.1) <= 1.0;
-        if is_unit { Rect::WHOLE } else { Rect { x: x.0, y: y.0, width: x.1 - x.0, height: y.1 - y.0 } }
+        if is_unit {
+            Rect::WHOLE
+        } else {
+            Rect {
+                x: x.0,
+                y: y.0,
+                width: x.1 - x.0,
+                height: y.1 - y.0,
+            }
+        }
     }
 
     /// The share of a step that the amplifier loses each second, whether that is undone first or followed.
@@ -161,10 +204,21 @@ impl Calibration {
     /// Fits raw horizontal and vertical EOG to the `look` cues.
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
         let screen = Self::screen_of(cues);
-        let look = |cue: &Cue| if let Ask::Look(at) = cue.ask { Some((*cue, screen.share_of(at))) } else { None };
+        let look = |cue: &Cue| {
+            if let Ask::Look(at) = cue.ask {
+                Some((*cue, screen.share_of(at)))
+            } else {
+                None
+            }
+        };
         let (cues, targets): (Vec<Cue>, Vec<Point>) = cues.iter().filter_map(look).unzip();
         let (samples, cues) = excerpt(samples, rate_hz, &cues);
-        if cues.iter().filter(|cue| !cue.of(samples, rate_hz, 0.0).is_empty()).count() <= FEWEST_JUMPS {
+        if cues
+            .iter()
+            .filter(|cue| !cue.of(samples, rate_hz, 0.0).is_empty())
+            .count()
+            <= FEWEST_JUMPS
+        {
             return Err(CalibrationError::TooShort);
         }
         if let Some(k) = (0..2).find(|&k| is_flat(samples, k)) {
@@ -173,49 +227,95 @@ impl Calibration {
         let coupling = coupling_of(samples, rate_hz);
         let fit = |survey: &Survey, undone: Coupling| {
             let path = SummedPath::new(survey, undone).ok_or(CalibrationError::TooShort)?;
-            Ok(Self { undone, ..Self::fit_path(&path, &cues, &targets)? })
+            Ok(Self {
+                undone,
+                ..Self::fit_path(&path, &cues, &targets)?
+            })
         };
         // Blinks can be left out only once it is known which way they go.
-        let rough = fit(&Survey::new(samples, rate_hz, NO_LID, coupling), Coupling::DC);
-        let lid = lid_along(rough.map_or(UPRIGHT, |rough| rough.lid), samples, rate_hz, coupling);
+        let rough = fit(
+            &Survey::new(samples, rate_hz, NO_LID, coupling),
+            Coupling::DC,
+        );
+        let lid = lid_along(
+            rough.map_or(UPRIGHT, |rough| rough.lid),
+            samples,
+            rate_hz,
+            coupling,
+        );
         let survey = Survey::new(samples, rate_hz, lid, coupling);
         let mut best = fit(&survey, Coupling::DC);
         // Known jumps show a shelf better than the signal alone does.
-        for undone in [Coupling { shelf: true, ..Coupling::DC }, coupling] {
+        for undone in [
+            Coupling {
+                shelf: true,
+                ..Coupling::DC
+            },
+            coupling,
+        ] {
             let error = |one: &Self| one.error.x * one.error.y;
             let other = fit(&survey, undone);
-            if other
-                .as_ref()
-                .is_ok_and(|other| !best.as_ref().is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best)))
-            {
+            if other.as_ref().is_ok_and(|other| {
+                !best
+                    .as_ref()
+                    .is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best))
+            }) {
                 best = other;
             }
         }
-        let calibration = Self { lid, coupling: Some(coupling), ..best? };
+        let calibration = Self {
+            lid,
+            coupling: Some(coupling),
+            ..best?
+        };
         let is_usable = calibration.error.x.max(calibration.error.y) <= WORST_ERROR;
-        if is_usable { Ok(calibration) } else { Err(CalibrationError::Noisy) }
+        if is_usable {
+            Ok(calibration)
+        } else {
+            Err(CalibrationError::Noisy)
+        }
     }
 
-    fn fit_path(path: &SummedPath, cues: &[Cue], targets: &[Point]) -> Result<Self, CalibrationError> {
+    fn fit_path(
+        path: &SummedPath,
+        cues: &[Cue],
+        targets: &[Point],
+    ) -> Result<Self, CalibrationError> {
         let reaction_s = path.reaction_s(cues);
         let jump = |k: usize| Jump {
             target: targets[k],
-            moved: [targets[k].x - targets[k - 1].x, targets[k].y - targets[k - 1].y],
+            moved: [
+                targets[k].x - targets[k - 1].x,
+                targets[k].y - targets[k - 1].y,
+            ],
             step: path.step(&cues[k - 1], &cues[k], reaction_s),
         };
-        let jumps: Vec<Jump> =
-            (1..cues.len()).map(jump).filter(|jump| length(jump.moved) > 0.0 && jump.step[0].is_finite()).collect();
+        let jumps: Vec<Jump> = (1..cues.len())
+            .map(jump)
+            .filter(|jump| length(jump.moved) > 0.0 && jump.step[0].is_finite())
+            .collect();
         if jumps.len() < FEWEST_JUMPS {
             return Err(CalibrationError::TooShort);
         }
         let count = jumps.len() as f64;
         let channel = |k: usize| {
-            let row = |jump: &Jump| ([jump.moved[0], jump.moved[1], length(jump.moved)], jump.step[k]);
+            let row = |jump: &Jump| {
+                (
+                    [jump.moved[0], jump.moved[1], length(jump.moved)],
+                    jump.step[k],
+                )
+            };
             robust(&jumps.iter().map(row).collect::<Vec<_>>())
         };
-        let ([a, b, lean_h], [c, d, lean_v]) = channel(0).zip(channel(1)).ok_or(CalibrationError::TooShort)?;
+        let ([a, b, lean_h], [c, d, lean_v]) = channel(0)
+            .zip(channel(1))
+            .ok_or(CalibrationError::TooShort)?;
         let follows = |k: usize, gains: Pair| {
-            median(jumps.iter().map(|jump| (jump.step[k] - dot(gains, jump.moved)).abs())) < WORST_ERROR * length(gains)
+            median(
+                jumps
+                    .iter()
+                    .map(|jump| (jump.step[k] - dot(gains, jump.moved)).abs()),
+            ) < WORST_ERROR * length(gains)
         };
         if !(follows(0, [a, b]) && follows(1, [c, d])) {
             return Err(CalibrationError::Noisy);
@@ -226,18 +326,29 @@ impl Calibration {
         }
         let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
         let lean = map.map(|row| dot(row, [lean_h, lean_v]) * count / (count + LEAN_JUMPS));
-        let miss = |jump: &Jump| [0, 1].map(|k| dot(map[k], jump.step) - lean[k] * length(jump.moved) - jump.moved[k]);
+        let miss = |jump: &Jump| {
+            [0, 1].map(|k| dot(map[k], jump.step) - lean[k] * length(jump.moved) - jump.moved[k])
+        };
         // Three numbers were fitted to these jumps, so new ones will miss by more.
         let error = |k: usize| {
-            DEVIATIONS_A_MEDIAN * median(jumps.iter().map(|jump| miss(jump)[k].abs())) * (count / (count - 3.0)).sqrt()
+            DEVIATIONS_A_MEDIAN
+                * median(jumps.iter().map(|jump| miss(jump)[k].abs()))
+                * (count / (count - 3.0)).sqrt()
         };
-        let error = Point { x: error(0), y: error(1) };
+        let error = Point {
+            x: error(0),
+            y: error(1),
+        };
         let landing = |jump: &Jump| {
             let [x, y] = miss(jump);
             Landing {
                 target: jump.target,
-                measured: Point { x: jump.target.x + x, y: jump.target.y + y },
-                rejected: x.abs() > OUTLIER * error.x.max(0.01) || y.abs() > OUTLIER * error.y.max(0.01),
+                measured: Point {
+                    x: jump.target.x + x,
+                    y: jump.target.y + y,
+                },
+                rejected: x.abs() > OUTLIER * error.x.max(0.01)
+                    || y.abs() > OUTLIER * error.y.max(0.01),
             }
         };
         let landings = jumps.iter().map(landing).collect();

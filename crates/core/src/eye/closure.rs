@@ -18,7 +18,10 @@ impl ClosureEstimator {
         if let Some(switch) = switch {
             detector.fix_coupling(switch.coupling);
         }
-        Self { detector, closure: 0.0 }
+        Self {
+            detector,
+            closure: 0.0,
+        }
     }
 
     /// Takes an unfiltered sample. Returns 0 for an open eye, 1 for a shut one, and NaN while the signal is lost.

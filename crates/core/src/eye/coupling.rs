@@ -33,7 +33,12 @@ pub struct Coupling {
 }
 
 impl Coupling {
-    pub const DC: Self = Self { order: 0, corner_hz: 0.0, butterworth: false, shelf: false };
+    pub const DC: Self = Self {
+        order: 0,
+        corner_hz: 0.0,
+        butterworth: false,
+        shelf: false,
+    };
 
     /// Whether a held look shows only as a spike, so that the amplifier suits blinks and glances but not gaze.
     pub fn is_strong(self) -> bool {
@@ -58,7 +63,13 @@ impl Coupling {
         let shelf = f64::from(self.shelf);
         // What is slow enough for the high-pass to act on has been halved by the shelf.
         let gain = 1.0 + shelf;
-        Inverse([1.0, gain * first * pole, gain * second * pole.powi(2), gain * third * pole.powi(3), shelf])
+        Inverse([
+            1.0,
+            gain * first * pole,
+            gain * second * pole.powi(2),
+            gain * third * pole.powi(3),
+            shelf,
+        ])
     }
 }
 
@@ -71,7 +82,11 @@ pub(super) struct Inverse(Terms);
 
 impl Inverse {
     pub fn restore(&self, terms: &Terms) -> f64 {
-        self.0.iter().zip(terms).map(|(weight, term)| weight * term).sum()
+        self.0
+            .iter()
+            .zip(terms)
+            .map(|(weight, term)| weight * term)
+            .sum()
     }
 
     pub fn restore_both(&self, terms: &[Terms; 2]) -> Pair {
@@ -106,7 +121,8 @@ impl Integrator {
             terms[k + 1] = self.integrals[k] + area / 2.0;
             self.integrals[k] += area;
         }
-        let change = (level - self.low_pass) * step_s * SHELF_PER_S / (1.0 + step_s * SHELF_PER_S / 2.0);
+        let change =
+            (level - self.low_pass) * step_s * SHELF_PER_S / (1.0 + step_s * SHELF_PER_S / 2.0);
         terms[4] = self.low_pass + change / 2.0;
         self.low_pass += change;
         terms

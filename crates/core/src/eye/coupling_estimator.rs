@@ -81,7 +81,11 @@ impl Travel {
     /// From 0 for movements that come back, to 1 for many that all go one way.
     fn one_way_share(self) -> f64 {
         let excess = self.net.abs() - FREE_CHANGES * self.largest;
-        if excess > 0.0 { excess / self.total } else { 0.0 }
+        if excess > 0.0 {
+            excess / self.total
+        } else {
+            0.0
+        }
     }
 }
 
@@ -98,16 +102,33 @@ impl Candidate {
     }
 
     fn total(&self) -> f64 {
-        let one_way = self.travel[0].one_way_share().max(self.travel[1].one_way_share());
+        let one_way = self.travel[0]
+            .one_way_share()
+            .max(self.travel[1].one_way_share());
         self.cost * (1.0 + ONE_WAY_PRICE * one_way) + self.price
     }
 }
 
 fn candidates() -> Vec<Candidate> {
-    let high_pass =
-        |order, butterworth, pole: f64| Coupling { order, corner_hz: pole / TAU, butterworth, shelf: false };
-    let mut all = vec![Coupling::DC, Coupling { shelf: true, ..Coupling::DC }];
-    all.push(Coupling { order: 1, corner_hz: SHELF_CORNER_HZ, butterworth: false, shelf: true });
+    let high_pass = |order, butterworth, pole: f64| Coupling {
+        order,
+        corner_hz: pole / TAU,
+        butterworth,
+        shelf: false,
+    };
+    let mut all = vec![
+        Coupling::DC,
+        Coupling {
+            shelf: true,
+            ..Coupling::DC
+        },
+    ];
+    all.push(Coupling {
+        order: 1,
+        corner_hz: SHELF_CORNER_HZ,
+        butterworth: false,
+        shelf: true,
+    });
     all.extend(FIRST_ORDER_PER_S.map(|pole| high_pass(1, false, pole)));
     for order in [2, 3] {
         for butterworth in [false, true] {
@@ -137,8 +158,11 @@ struct Channel {
 
 impl Channel {
     fn new(stride_s: f64) -> Self {
-        let changes =
-            Changes { noise: Noise::new(stride_s, NoiseConfig::STEADY), sizes: VecDeque::new(), peaks: Vec::new() };
+        let changes = Changes {
+            noise: Noise::new(stride_s, NoiseConfig::STEADY),
+            sizes: VecDeque::new(),
+            peaks: Vec::new(),
+        };
         Self {
             latest: VecDeque::new(),
             changes: std::array::from_fn(|_| changes.clone()),
@@ -170,13 +194,27 @@ impl CouplingEstimator {
     pub fn new(step_s: f64) -> Self {
         let stride = samples_in(STRIDE_S, 1.0 / step_s);
         let stride_s = stride as f64 * step_s;
-        let evidence = Evidence { candidates: candidates(), best: 0, is_settled: false, areas: [0.0; 2] };
-        Self { evidence, channels: [Channel::new(stride_s), Channel::new(stride_s)], stride, stride_s, count: 0 }
+        let evidence = Evidence {
+            candidates: candidates(),
+            best: 0,
+            is_settled: false,
+            areas: [0.0; 2],
+        };
+        Self {
+            evidence,
+            channels: [Channel::new(stride_s), Channel::new(stride_s)],
+            stride,
+            stride_s,
+            count: 0,
+        }
     }
 
     /// Forgets the signal, and keeps the evidence.
     pub fn restart(&mut self, step_s: f64) {
-        *self = Self { evidence: self.evidence.clone(), ..Self::new(step_s) };
+        *self = Self {
+            evidence: self.evidence.clone(),
+            ..Self::new(step_s)
+        };
     }
 
     pub fn coupling(&self) -> Coupling {
@@ -201,12 +239,16 @@ impl CouplingEstimator {
             for (changes, before) in channel.changes.iter_mut().zip(&channel.latest) {
                 let change: Terms = std::array::from_fn(|term| terms[term] - before[term]);
                 let noise = changes.noise.step(change[0]).max(1e-9 * level.abs());
-                changes.sizes.truncate(samples_in(RESPONSE_S, 1.0 / self.stride_s));
+                changes
+                    .sizes
+                    .truncate(samples_in(RESPONSE_S, 1.0 / self.stride_s));
                 changes.sizes.push_front(change[0].abs());
                 let movement = changes.sizes.iter().copied().fold(0.0, f64::max);
                 if noise.is_normal() && movement > MOVEMENT * noise {
-                    self.evidence.charge(k, &change, noise, &mut changes.peaks, self.stride_s);
-                    self.evidence.areas[usize::from(off_rest < 0.0)] += (off_rest.abs() - noise).max(0.0);
+                    self.evidence
+                        .charge(k, &change, noise, &mut changes.peaks, self.stride_s);
+                    self.evidence.areas[usize::from(off_rest < 0.0)] +=
+                        (off_rest.abs() - noise).max(0.0);
                     has_news = true;
                 } else {
                     changes.peaks.clear();
@@ -222,7 +264,14 @@ impl CouplingEstimator {
 }
 
 impl Evidence {
-    fn charge(&mut self, channel: usize, change: &Terms, noise: f64, peaks: &mut Vec<f64>, stride_s: f64) {
+    fn charge(
+        &mut self,
+        channel: usize,
+        change: &Terms,
+        noise: f64,
+        peaks: &mut Vec<f64>,
+        stride_s: f64,
+    ) {
         let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
         self.areas = self.areas.map(|area| kept * area);
         peaks.resize(self.candidates.len(), 0.0);
@@ -240,7 +289,11 @@ impl Evidence {
     fn choose(&mut self) {
         let [above, below] = self.areas;
         let went_both_ways = above.min(below) > BOTH_WAYS * above.max(below);
-        let allowed = self.candidates.iter().enumerate().filter(|(_, one)| went_both_ways || !one.coupling.is_strong());
+        let allowed = self
+            .candidates
+            .iter()
+            .enumerate()
+            .filter(|(_, one)| went_both_ways || !one.coupling.is_strong());
         let present = &self.candidates[self.best];
         if let Some((k, least)) = allowed.min_by(|a, b| a.1.total().total_cmp(&b.1.total()))
             && least.total() + HYSTERESIS + HYSTERESIS_SHARE * least.cost < present.total()
@@ -249,7 +302,8 @@ impl Evidence {
         }
         let best = &self.candidates[self.best];
         let is_rival = |other: &Candidate| {
-            other.coupling.is_strong() != best.coupling.is_strong() && other.total() < best.total() + SETTLED
+            other.coupling.is_strong() != best.coupling.is_strong()
+                && other.total() < best.total() + SETTLED
         };
         self.is_settled = self.is_settled || !self.candidates.iter().any(is_rival);
     }

@@ -127,12 +127,18 @@ impl Detector {
 
     /// The latest smooth sample with the coupling undone.
     pub(super) fn restored_level(&self) -> Option<Pair> {
-        self.past.front().map(|sample| self.inverse.restore_both(&sample.terms))
+        self.past
+            .front()
+            .map(|sample| self.inverse.restore_both(&sample.terms))
     }
 
     /// From 0 for an open eye to 1 for a shut one; NaN while the signal is lost.
     pub fn closure(&self) -> f64 {
-        if self.past.is_empty() { f64::NAN } else { self.blinks.blinks().closure() }
+        if self.past.is_empty() {
+            f64::NAN
+        } else {
+            self.blinks.blinks().closure()
+        }
     }
 
     /// Goes on from another frame or at another rate, remembering the amplifier and the person's blinks.
@@ -202,9 +208,15 @@ impl Detector {
             self.adopt(coupling);
         }
         self.past.truncate((HISTORY_S / step_s) as usize);
-        self.past.push_front(PastSample { time_s: now_s, terms });
+        self.past.push_front(PastSample {
+            time_s: now_s,
+            terms,
+        });
         self.detect(0);
-        let is_settled = self.estimator.as_ref().is_none_or(CouplingEstimator::is_settled);
+        let is_settled = self
+            .estimator
+            .as_ref()
+            .is_none_or(CouplingEstimator::is_settled);
         while let Some(&saccade) = self.doubtful.front()
             && (is_settled || now_s - saccade.end_s() > REBOUND_S)
         {
@@ -227,8 +239,10 @@ impl Detector {
         for age in (0..self.past.len()).rev() {
             self.detect(age);
         }
-        self.found.retain(|blink| blink.onset_s > self.reported_until_s);
-        self.doubtful.retain(|saccade| saccade.peak_s > self.reported_until_s);
+        self.found
+            .retain(|blink| blink.onset_s > self.reported_until_s);
+        self.doubtful
+            .retain(|saccade| saccade.peak_s > self.reported_until_s);
     }
 
     /// Runs the finders on the past sample of some age.
@@ -255,19 +269,32 @@ impl Detector {
         }
         let way = self.lid();
         let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {
-            Some(sample) if self.coupling.keeps_levels() => dot(self.inverse.restore_both(&sample.terms), way),
+            Some(sample) if self.coupling.keeps_levels() => {
+                dot(self.inverse.restore_both(&sample.terms), way)
+            }
             _ => f64::NAN,
         };
         let shut_since_s = self.blinks.blinks().shut_since_s();
-        let lid = LidState { way, shut_since_s, level_at: &level_at, now_s: time_s };
+        let lid = LidState {
+            way,
+            shut_since_s,
+            level_at: &level_at,
+            now_s: time_s,
+        };
         while let Some(saccade) = self.saccades.pop(&lid) {
             self.doubtful.push_back(saccade);
         }
     }
 
     fn measure(&self, stroke: &Stroke) -> Event {
-        let wide = self.smoother.wide_band(stroke.onset_s - MARGIN_S, stroke.end_s + MARGIN_S, self.past[0].time_s);
-        let restored: Vec<_> = wide.map(|(time_s, level)| (time_s, plus(level, self.correction_at(time_s)))).collect();
+        let wide = self.smoother.wide_band(
+            stroke.onset_s - MARGIN_S,
+            stroke.end_s + MARGIN_S,
+            self.past[0].time_s,
+        );
+        let restored: Vec<_> = wide
+            .map(|(time_s, level)| (time_s, plus(level, self.correction_at(time_s))))
+            .collect();
         saccade_fit::measure(stroke, &restored)
     }
 

@@ -46,13 +46,25 @@ impl Event {
     #[must_use]
     pub fn scaled(&self, gains: Pair) -> Self {
         let size = [0, 1].map(|k| gains[k] * self.size[k]);
-        Self { size, peak_speed: self.peak_speed.map(|speed| speed * length(size) / self.amplitude()), ..*self }
+        Self {
+            size,
+            peak_speed: self
+                .peak_speed
+                .map(|speed| speed * length(size) / self.amplitude()),
+            ..*self
+        }
     }
 
     /// The same event on a clock by which everything takes `stretch` times as long.
     pub(crate) fn stretched(&self, stretch: f64) -> Self {
-        let [onset_s, peak_s, duration_s, width_s, reported_s] =
-            [self.onset_s, self.peak_s, self.duration_s, self.width_s, self.reported_s].map(|s| s * stretch);
+        let [onset_s, peak_s, duration_s, width_s, reported_s] = [
+            self.onset_s,
+            self.peak_s,
+            self.duration_s,
+            self.width_s,
+            self.reported_s,
+        ]
+        .map(|s| s * stretch);
         Self {
             onset_s,
             peak_s,
@@ -65,8 +77,17 @@ impl Event {
     }
 
     pub fn csv_row(&self) -> String {
-        let (kind, Self { onset_s, peak_s, duration_s, size: [dx, dy], reported_s, .. }) =
-            (if self.is_blink() { "blink" } else { "saccade" }, self);
+        let (
+            kind,
+            Self {
+                onset_s,
+                peak_s,
+                duration_s,
+                size: [dx, dy],
+                reported_s,
+                ..
+            },
+        ) = (if self.is_blink() { "blink" } else { "saccade" }, self);
         let [dx, dy] = [dx, dy].map(|size| *size as f32 + 0.0);
         format!("{kind},{onset_s:.3},{peak_s:.3},{duration_s:.3},{dx},{dy},{reported_s:.3}")
     }

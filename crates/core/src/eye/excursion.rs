@@ -53,24 +53,33 @@ struct Pairing {
 
 impl Excursions {
     pub fn new(usual_hold_s: Option<f64>) -> Self {
-        Self { usual_hold_s, ..Self::default() }
+        Self {
+            usual_hold_s,
+            ..Self::default()
+        }
     }
 
     /// Returns the excursion that this saccade completes. Its saccades stay in play until [`Self::take`].
     pub fn push(&mut self, saccade: Event) -> Option<Excursion> {
-        self.saccades.retain(|old| (0.0..LONGEST_S + ENOUGH_REST_S).contains(&(saccade.peak_s - old.peak_s)));
+        self.saccades.retain(|old| {
+            (0.0..LONGEST_S + ENOUGH_REST_S).contains(&(saccade.peak_s - old.peak_s))
+        });
         self.saccades.push(saccade);
         // Where the eye was before each saccade, from where it is now.
         let mut places = vec![[0.0; 2]; self.saccades.len() + 1];
         for (k, saccade) in self.saccades.iter().enumerate().rev() {
             places[k] = minus(places[k + 1], saccade.size);
         }
-        let is_in_play = |old: &Event| old.peak_s > self.taken_until_s && saccade.peak_s - old.peak_s < LONGEST_S;
+        let is_in_play = |old: &Event| {
+            old.peak_s > self.taken_until_s && saccade.peak_s - old.peak_s < LONGEST_S
+        };
         let first = self.saccades.iter().position(is_in_play)?;
-        let pairings =
-            (first..self.saccades.len()).flat_map(|far| (first..far).map(move |start| Pairing { start, far }));
+        let pairings = (first..self.saccades.len())
+            .flat_map(|far| (first..far).map(move |start| Pairing { start, far }));
         let judged = pairings.filter_map(|pairing| self.judge(pairing, &places));
-        judged.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, excursion)| excursion)
+        judged
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, excursion)| excursion)
     }
 
     /// The excursion that a pairing makes, if it is one, and how well it accounts for the saccades.
@@ -82,23 +91,39 @@ impl Excursions {
         if miss >= (SHORT * out).max(PAST * back) || path > MOST_DETOUR * (out + back) {
             return None;
         }
-        let largest = |part: &[Event]| part.iter().max_by(|a, b| a.amplitude().total_cmp(&b.amplitude())).copied();
+        let largest = |part: &[Event]| {
+            part.iter()
+                .max_by(|a, b| a.amplitude().total_cmp(&b.amplitude()))
+                .copied()
+        };
         let look = largest(&self.saccades[start..far])?;
         let held_s = largest(&self.saccades[far..])?.peak_s - look.peak_s;
-        let ends_rest =
-            |old: &Event| old.amplitude() > RESTLESS_SHARE * out && self.is_too_short(look.peak_s - old.peak_s, held_s);
+        let ends_rest = |old: &Event| {
+            old.amplitude() > RESTLESS_SHARE * out
+                && self.is_too_short(look.peak_s - old.peak_s, held_s)
+        };
         if self.saccades[..start].iter().any(ends_rest) {
             return None;
         }
         let reach = [0, 1].map(|k| places[far][k] - places[start][k] / 2.0);
-        Some((back.min(out) - MISS_WEIGHT * miss, Excursion { onset_s: look.onset_s, held_s, reach, miss }))
+        Some((
+            back.min(out) - MISS_WEIGHT * miss,
+            Excursion {
+                onset_s: look.onset_s,
+                held_s,
+                reach,
+                miss,
+            },
+        ))
     }
 
     /// Whether the rest before a look is so short that it was probably the real look.
     fn is_too_short(&self, rest_s: f64, held_s: f64) -> bool {
-        let hold_fits_better =
-            self.usual_hold_s.is_some_and(|usual_s| (held_s / usual_s).ln().abs() < (rest_s / usual_s).ln().abs());
-        rest_s < (REST_SHARE * held_s).min(ENOUGH_REST_S) && !(hold_fits_better && rest_s > LEAST_REST_S)
+        let hold_fits_better = self
+            .usual_hold_s
+            .is_some_and(|usual_s| (held_s / usual_s).ln().abs() < (rest_s / usual_s).ln().abs());
+        rest_s < (REST_SHARE * held_s).min(ENOUGH_REST_S)
+            && !(hold_fits_better && rest_s > LEAST_REST_S)
     }
 
     /// Uses up the saccades so far.

@@ -81,13 +81,23 @@ impl FaintSteps {
         let time_s = now_s - MEAN_S - GAP_S / 2.0;
         // Until the drift and the noise are known, anything would look like a step.
         let is_warm = self.drift[0].is_full();
-        let deviations = if is_warm { length(over(size, noise)) } else { 0.0 };
+        let deviations = if is_warm {
+            length(over(size, noise))
+        } else {
+            0.0
+        };
         let is_rising = deviations > self.last_deviations;
         self.last_deviations = deviations;
         if is_rising && deviations > self.peak.map_or(LEAST, |peak| peak.deviations) {
-            self.peak = Some(Peak { time_s, size, deviations });
+            self.peak = Some(Peak {
+                time_s,
+                size,
+                deviations,
+            });
         }
-        let peak = self.peak.take_if(|peak| time_s - peak.time_s > APART_S / 2.0)?;
+        let peak = self
+            .peak
+            .take_if(|peak| time_s - peak.time_s > APART_S / 2.0)?;
         self.judge(peak)
     }
 
@@ -115,6 +125,11 @@ impl FaintSteps {
             return None;
         }
         self.explain(peak.time_s);
-        Some(Stroke { onset_s: peak.time_s - GAP_S, end_s: peak.time_s + GAP_S, size: peak.size, overshoot: [0.0; 2] })
+        Some(Stroke {
+            onset_s: peak.time_s - GAP_S,
+            end_s: peak.time_s + GAP_S,
+            size: peak.size,
+            overshoot: [0.0; 2],
+        })
     }
 }

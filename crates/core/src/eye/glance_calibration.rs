@@ -56,37 +56,56 @@ pub struct GlanceCalibration {
 
 impl GlanceCalibration {
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
-        let cues: Vec<Cue> = cues.iter().filter(|cue| matches!(cue.ask, Ask::Glance(_))).copied().collect();
+        let cues: Vec<Cue> = cues
+            .iter()
+            .filter(|cue| matches!(cue.ask, Ask::Glance(_)))
+            .copied()
+            .collect();
         let (samples, cues) = excerpt(samples, rate_hz, &cues);
         let coupling = coupling_of(samples, rate_hz);
         // Which way blinks go must be known before natural ones can be left out.
         let rough = Answers::new(&Survey::new(samples, rate_hz, NO_LID, coupling), &cues);
         let hill = rough.typical(Glance::Blink).or(rough.typical(Glance::Up));
         let has_vertical = samples.iter().any(|sample| sample[1] != 0.0);
-        let lid = hill.filter(|_| has_vertical).map_or(UPRIGHT, |hill| lid_axis(hill.reach));
+        let lid = hill
+            .filter(|_| has_vertical)
+            .map_or(UPRIGHT, |hill| lid_axis(hill.reach));
         let survey = Survey::new(samples, rate_hz, lid, coupling);
         let answers = Answers::new(&survey, &cues);
 
         let mut looks = Vec::new();
         for glance in Glance::LOOKS {
             if cues.iter().any(|cue| cue.ask == Ask::Glance(glance)) {
-                let look = answers.typical(glance).ok_or_else(|| CalibrationError::unless_flat(samples, glance))?;
+                let look = answers
+                    .typical(glance)
+                    .ok_or_else(|| CalibrationError::unless_flat(samples, glance))?;
                 looks.push((glance, look.reach));
             }
         }
         limit_look_up(&mut looks);
-        let noise = [0, 1].map(|k| MEDIAN_NOISE * median(survey.samples.iter().map(|sample| sample.noise[k])));
-        let clearness = looks.iter().map(|&(_, reach)| length(over(reach, noise))).reduce(f64::min);
+        let noise = [0, 1]
+            .map(|k| MEDIAN_NOISE * median(survey.samples.iter().map(|sample| sample.noise[k])));
+        let clearness = looks
+            .iter()
+            .map(|&(_, reach)| length(over(reach, noise)))
+            .reduce(f64::min);
         let calibration = Self {
             looks,
             widest_blink_s: answers.widest_blink_s(),
-            held_s: Glance::LOOKS.iter().filter_map(|&way| Some(answers.typical(way)?.held_s)).reduce(f64::max),
+            held_s: Glance::LOOKS
+                .iter()
+                .filter_map(|&way| Some(answers.typical(way)?.held_s))
+                .reduce(f64::max),
             lid,
             is_strongly_coupled: coupling.is_strong(),
             coupling: Some(coupling),
             clearness: clearness.ok_or(CalibrationError::TooShort)?,
         };
-        if calibration.has_alike_looks() { Err(CalibrationError::Alike) } else { Ok(calibration) }
+        if calibration.has_alike_looks() {
+            Err(CalibrationError::Alike)
+        } else {
+            Ok(calibration)
+        }
     }
 
     pub fn has_all_ways(&self) -> bool {
@@ -112,8 +131,10 @@ impl GlanceCalibration {
 
     /// The calibrated look that goes most nearly the same way, if one is near, and the share of it that this reaches.
     pub(super) fn nearest(&self, reach: Pair) -> Option<(Glance, f64)> {
-        let &(glance, usual) =
-            self.looks.iter().max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
+        let &(glance, usual) = self
+            .looks
+            .iter()
+            .max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
         let share = length(self.scaled(reach)) / length(self.scaled(usual));
         (self.cosine(usual, reach) > WIDEST).then_some((glance, share))
     }
@@ -123,27 +144,39 @@ impl GlanceCalibration {
         let (glance, share) = self.nearest(reach)?;
         // The first format stored a strongly coupled look's spike, which is lower than the look.
         let is_spike = self.is_strongly_coupled && self.coupling.is_none();
-        let is_near = if is_spike { share >= SHARES.start } else { SHARES.contains(&share) };
+        let is_near = if is_spike {
+            share >= SHARES.start
+        } else {
+            SHARES.contains(&share)
+        };
         is_near.then_some(glance)
     }
 
     /// Whether it is a whole look and return that is too small for a glance, as at the text.
     pub(super) fn is_lesser_look(&self, look: &Excursion) -> bool {
-        let is_lesser = |(_, share): (Glance, f64)| (SHARES.start / 2.0..SHARES.start).contains(&share);
-        look.miss < CLEAN_MISS * length(look.reach) && self.nearest(look.reach).is_some_and(is_lesser)
+        let is_lesser =
+            |(_, share): (Glance, f64)| (SHARES.start / 2.0..SHARES.start).contains(&share);
+        look.miss < CLEAN_MISS * length(look.reach)
+            && self.nearest(look.reach).is_some_and(is_lesser)
     }
 
     fn has_alike_looks(&self) -> bool {
         let is_like_another = |&(glance, reach): &(Glance, Pair)| {
-            self.looks.iter().any(|&(other, its)| other != glance && self.cosine(reach, its) > ALIKE)
+            self.looks
+                .iter()
+                .any(|&(other, its)| other != glance && self.cosine(reach, its) > ALIKE)
         };
         self.looks.iter().any(is_like_another)
     }
 
     /// With both channels scaled alike, whatever their gains.
     fn scaled(&self, reach: Pair) -> Pair {
-        let largest =
-            |k: usize| self.looks.iter().map(|look| look.1[k].abs().max(0.3 * length(look.1))).fold(0.0, f64::max);
+        let largest = |k: usize| {
+            self.looks
+                .iter()
+                .map(|look| look.1[k].abs().max(0.3 * length(look.1)))
+                .fold(0.0, f64::max)
+        };
         over(reach, [largest(0), largest(1)])
     }
 
@@ -171,12 +204,26 @@ struct Answers<'a> {
 
 impl<'a> Answers<'a> {
     fn new(survey: &Survey, cues: &'a [Cue]) -> Self {
-        let mut answers = Self { cues, looks: Vec::new(), blinks: Vec::new() };
+        let mut answers = Self {
+            cues,
+            looks: Vec::new(),
+            blinks: Vec::new(),
+        };
         let mut excursions = Excursions::default();
         for event in survey.findings.iter().map(|finding| finding.event) {
             if event.is_blink() {
-                let Event { onset_s, width_s, size, .. } = event;
-                answers.blinks.push(Excursion { onset_s, held_s: width_s, reach: size, miss: 0.0 });
+                let Event {
+                    onset_s,
+                    width_s,
+                    size,
+                    ..
+                } = event;
+                answers.blinks.push(Excursion {
+                    onset_s,
+                    held_s: width_s,
+                    reach: size,
+                    miss: 0.0,
+                });
             } else if let Some(look) = excursions.push(event) {
                 answers.add_look(look);
             }
@@ -186,7 +233,11 @@ impl<'a> Answers<'a> {
 
     /// Each later saccade may complete the same look again. The one that brings the eye nearest home is its return.
     fn add_look(&mut self, look: Excursion) {
-        match self.looks.iter_mut().find(|old| old.onset_s == look.onset_s) {
+        match self
+            .looks
+            .iter_mut()
+            .find(|old| old.onset_s == look.onset_s)
+        {
             Some(old) if look.miss < old.miss => *old = look,
             Some(_) => {}
             None => self.looks.push(look),
@@ -196,22 +247,33 @@ impl<'a> Answers<'a> {
     /// The largest in each cue. A quick look up can pass for a blink, and a slow blink for a look.
     fn to(&self, glance: Glance) -> Vec<Excursion> {
         let answer_to = |cue: &Cue| {
-            let [look, blink] = [&self.looks, &self.blinks]
-                .map(|list| largest(list.iter().filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s))));
-            let is_slight =
-                |look: &Excursion| blink.is_some_and(|blink| length(look.reach) < SLIGHT_SHARE * length(blink.reach));
+            let [look, blink] = [&self.looks, &self.blinks].map(|list| {
+                largest(
+                    list.iter()
+                        .filter(|found| (cue.onset_s..cue.end_s()).contains(&found.onset_s)),
+                )
+            });
+            let is_slight = |look: &Excursion| {
+                blink.is_some_and(|blink| length(look.reach) < SLIGHT_SHARE * length(blink.reach))
+            };
             match glance {
                 Glance::Blink => blink.or(look),
                 Glance::Up => look.filter(|look| !is_slight(look)).or(blink),
                 _ => look,
             }
         };
-        self.cues.iter().filter(|cue| cue.ask == Ask::Glance(glance)).filter_map(answer_to).collect()
+        self.cues
+            .iter()
+            .filter(|cue| cue.ask == Ask::Glance(glance))
+            .filter_map(answer_to)
+            .collect()
     }
 
     fn has_blink(&self, look: &Excursion) -> bool {
         let span = look.onset_s - BLINK_MARGIN_S..look.onset_s + look.held_s + BLINK_MARGIN_S;
-        self.blinks.iter().any(|blink| span.contains(&blink.onset_s))
+        self.blinks
+            .iter()
+            .any(|blink| span.contains(&blink.onset_s))
     }
 
     /// The mean of the answers that agree with the largest. A lapse is smaller, or goes another way.
@@ -223,7 +285,9 @@ impl<'a> Answers<'a> {
             answers.retain(is_clean);
         }
         let largest = largest(answers.iter())?;
-        let agrees = |one: &&Excursion| dot(one.reach, largest.reach) > 0.4 * dot(largest.reach, largest.reach);
+        let agrees = |one: &&Excursion| {
+            dot(one.reach, largest.reach) > 0.4 * dot(largest.reach, largest.reach)
+        };
         let agreeing = || answers.iter().filter(agrees);
         Some(Excursion {
             held_s: mean(agreeing().map(|one| one.held_s)),
@@ -234,11 +298,18 @@ impl<'a> Answers<'a> {
 
     /// Between the widths of a blink and a look up, where the look is quick and yet clearly the wider.
     fn widest_blink_s(&self) -> Option<f64> {
-        let (look_s, blink_s) = (self.typical(Glance::Up)?.held_s, self.typical(Glance::Blink)?.held_s);
-        (1.5 * blink_s..QUICK_LOOK_S).contains(&look_s).then(|| (look_s * blink_s).sqrt())
+        let (look_s, blink_s) = (
+            self.typical(Glance::Up)?.held_s,
+            self.typical(Glance::Blink)?.held_s,
+        );
+        (1.5 * blink_s..QUICK_LOOK_S)
+            .contains(&look_s)
+            .then(|| (look_s * blink_s).sqrt())
     }
 }
 
 fn largest<'a>(excursions: impl Iterator<Item = &'a Excursion>) -> Option<Excursion> {
-    excursions.max_by(|a, b| length(a.reach).total_cmp(&length(b.reach))).copied()
+    excursions
+        .max_by(|a, b| length(a.reach).total_cmp(&length(b.reach)))
+        .copied()
 }

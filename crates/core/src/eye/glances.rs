@@ -27,20 +27,36 @@ pub struct Glances {
 impl Glances {
     pub fn new(calibration: Option<GlanceCalibration>, signs: Pair) -> Self {
         let sizes = [(); 2].map(|()| RecentSizes::new(MEMORY_S));
-        let excursions = Excursions::new(calibration.as_ref().and_then(|calibration| calibration.held_s));
-        Self { calibration, signs, sizes, excursions }
+        let excursions = Excursions::new(
+            calibration
+                .as_ref()
+                .and_then(|calibration| calibration.held_s),
+        );
+        Self {
+            calibration,
+            signs,
+            sizes,
+            excursions,
+        }
     }
 
     /// Takes each of a detector's events, and returns the glance that it completes.
     pub fn push(&mut self, event: &Event, sample: &EogSample) -> Option<Glance> {
-        let widest_blink_s = self.calibration.as_ref().and_then(|calibration| calibration.widest_blink_s);
+        let widest_blink_s = self
+            .calibration
+            .as_ref()
+            .and_then(|calibration| calibration.widest_blink_s);
         if event.kind == EventKind::LongBlink {
             self.excursions.take();
         }
         if event.is_blink() {
-            let is_look =
-                event.kind == EventKind::Blink && widest_blink_s.is_some_and(|widest_s| event.width_s > widest_s);
-            let as_look = if is_look { self.calibration.as_ref()?.name(event.size) } else { None };
+            let is_look = event.kind == EventKind::Blink
+                && widest_blink_s.is_some_and(|widest_s| event.width_s > widest_s);
+            let as_look = if is_look {
+                self.calibration.as_ref()?.name(event.size)
+            } else {
+                None
+            };
             return Some(as_look.unwrap_or(Glance::Blink));
         }
         let excursion = self.excursions.push(*event)?;
@@ -50,23 +66,32 @@ impl Glances {
                 self.excursions.take();
                 return None;
             }
-            Some(calibration) if calibration.is_in_time(excursion.held_s) => calibration.name(excursion.reach)?,
+            Some(calibration) if calibration.is_in_time(excursion.held_s) => {
+                calibration.name(excursion.reach)?
+            }
             Some(_) => return None,
             None => self.guess(excursion, sample)?,
         };
         self.excursions.take();
-        let is_blink = glance == Glance::Up && widest_blink_s.is_some_and(|widest_s| excursion.held_s < widest_s);
+        let is_blink = glance == Glance::Up
+            && widest_blink_s.is_some_and(|widest_s| excursion.held_s < widest_s);
         Some(if is_blink { Glance::Blink } else { glance })
     }
 
-    fn guess(&mut self, Excursion { held_s, reach, .. }: Excursion, sample: &EogSample) -> Option<Glance> {
+    fn guess(
+        &mut self,
+        Excursion { held_s, reach, .. }: Excursion,
+        sample: &EogSample,
+    ) -> Option<Glance> {
         let k = usize::from(reach[1].abs() > reach[0].abs());
         let size = reach[k].abs();
         if held_s < SPIKE_S || size <= LEAST_SIZE * sample.noise[k] {
             return None;
         }
         let large = self.sizes[k].quantile(LARGE_QUANTILE, 1, sample.now_s);
-        let least = large.map_or(LEAST_FIRST_SIZE * sample.noise[k], |large| LEAST_SHARE * large);
+        let least = large.map_or(LEAST_FIRST_SIZE * sample.noise[k], |large| {
+            LEAST_SHARE * large
+        });
         self.sizes[k].note(size, sample.now_s);
         let names = [[Glance::Left, Glance::Right], [Glance::Down, Glance::Up]];
         (size >= least).then_some(names[k][usize::from(reach[k] * self.signs[k] > 0.0)])

@@ -72,7 +72,13 @@ impl HillFinder {
         self.summit = None;
         let highest = trace.age_of_most(end..foot, |sample| sample.level);
         let height = (trace.at(highest).level - mean(foot)).max(rise);
-        (fall >= LEAST_FALL * rise).then_some(Hill { foot, top, end, base: mean(foot), height })
+        (fall >= LEAST_FALL * rise).then_some(Hill {
+            foot,
+            top,
+            end,
+            base: mean(foot),
+            height,
+        })
     }
 }
 
@@ -104,9 +110,17 @@ impl Hill {
 
     /// What the blink model sees. None depends on the signal's unit or rate, and each is of the order of 1.
     pub fn features(&self, trace: &LidTrace) -> [f64; SHAPE_FEATURES] {
-        let Self { foot, top, end, base, height } = *self;
+        let Self {
+            foot,
+            top,
+            end,
+            base,
+            height,
+        } = *self;
         let (rising, falling, whole) = (top..foot, end..top, end..foot);
-        let above = |ages: &std::ops::Range<usize>, share| trace.time_above(ages.clone(), self.level_at(share));
+        let above = |ages: &std::ops::Range<usize>, share| {
+            trace.time_above(ages.clone(), self.level_at(share))
+        };
         let log_time = |seconds: f64| (10.0 * seconds + 0.1).ln();
         let log_speed = |speed: f64| (0.1 * speed / height + 0.05).ln();
         let rise = trace.at(top).mean - base;
@@ -120,16 +134,25 @@ impl Hill {
         let flatness = above(&whole, 0.7) / above(&whole, 0.45).max(trace.step_s);
         // A look that overshot, held and came back lingers at one height on its way down.
         let time_near = |share: f64| above(&falling, share) - above(&falling, share + 0.12);
-        let ledge = log_time([0.45, 0.52, 0.59, 0.66, 0.73].map(time_near).into_iter().fold(0.0, f64::max));
+        let ledge = log_time(
+            [0.45, 0.52, 0.59, 0.66, 0.73]
+                .map(time_near)
+                .into_iter()
+                .fold(0.0, f64::max),
+        );
         let rise_speed = log_speed(trace.top_speed(rising.clone(), 1.0));
         let fall_speed = log_speed(trace.top_speed(falling.clone(), -1.0));
         let sharpness = (height / rise).ln();
         // The return from a look down only gets back to where the eye was before.
         let start = ((base - trace.resting_level(foot, usize::MAX)) / height).clamp(-1.0, 1.0);
         // The lid bobs with a large sideways saccade.
-        let sideways = |age: usize| ((trace.at(age).side - trace.at(foot).side).abs() / height).min(2.0);
+        let sideways =
+            |age: usize| ((trace.at(age).side - trace.at(foot).side).abs() / height).min(2.0);
         let before = foot..foot + trace.count(RISE_S);
-        let ripple = before.clone().map(|age| (trace.at(age).level - trace.at(age).mean).abs()).sum::<f64>();
+        let ripple = before
+            .clone()
+            .map(|age| (trace.at(age).level - trace.at(age).mean).abs())
+            .sum::<f64>();
         let roughness = (10.0 * ripple / before.len() as f64 / height).min(3.0);
         [
             clearness,
@@ -153,7 +176,9 @@ impl Hill {
     pub fn as_blink(&self, trace: &LidTrace) -> Event {
         let onset = trace.onset(self.top, self.foot, self.base, self.height);
         let highest = trace.age_of_most(self.end..self.foot, |sample| sample.level);
-        let falling = (self.end..self.top).find(|&age| trace.at(age).level > self.level_at(0.8)).unwrap_or(self.top);
+        let falling = (self.end..self.top)
+            .find(|&age| trace.at(age).level > self.level_at(0.8))
+            .unwrap_or(self.top);
         let to_come_s = trace.seconds(falling - self.end).min(LONGEST_TAIL_S);
         Event {
             kind: EventKind::Blink,
@@ -181,13 +206,21 @@ pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
     detector.fix_lid(NO_LID);
     let (mut trace, mut finder, mut examples) = (None, HillFinder::default(), Vec::new());
     for &eog in samples {
-        let Some(sample) = detector.step(eog) else { continue };
-        let Some([side, level]) = detector.restored_level() else { continue };
+        let Some(sample) = detector.step(eog) else {
+            continue;
+        };
+        let Some([side, level]) = detector.restored_level() else {
+            continue;
+        };
         let trace = trace.get_or_insert_with(|| LidTrace::new(sample.step_s));
         trace.push(level, side, 0.0, sample.now_s);
         if let Some(hill) = finder.step(trace) {
             let peak_s = hill.as_blink(trace).peak_s;
-            examples.push(HillExample { peak_s, height: hill.height, features: hill.features(trace) });
+            examples.push(HillExample {
+                peak_s,
+                height: hill.height,
+                features: hill.features(trace),
+            });
         }
     }
     examples

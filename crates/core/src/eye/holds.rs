@@ -71,7 +71,10 @@ pub(super) struct HoldFinder {
 
 impl HoldFinder {
     pub fn note_blink(&mut self, was_hold: bool) {
-        *self = Self { since_hold: if was_hold { 0 } else { self.since_hold }, ..Self::default() };
+        *self = Self {
+            since_hold: if was_hold { 0 } else { self.since_hold },
+            ..Self::default()
+        };
     }
 
     /// Call it after each sample. A rise of less than `least` is ignored.
@@ -119,7 +122,13 @@ impl HoldFinder {
             return None;
         }
         let resting = trace.resting_level(foot, self.since_blink);
-        let rise = Rise { age: foot, base, resting, height: mean - base, since_fall: None };
+        let rise = Rise {
+            age: foot,
+            base,
+            resting,
+            height: mean - base,
+            since_fall: None,
+        };
         (!rise.is_return()).then_some(rise)
     }
 
@@ -129,28 +138,45 @@ impl HoldFinder {
         let mean = trace.at(0).mean;
         match self.rise {
             Some(rise) if rise.age > flank => {
-                rise.height - (trace.at(trace.age_of_most(0..flank, |sample| sample.mean)).mean - mean)
+                rise.height
+                    - (trace
+                        .at(trace.age_of_most(0..flank, |sample| sample.mean))
+                        .mean
+                        - mean)
             }
-            _ => mean - trace.at(trace.age_of_most(0..flank, |sample| -sample.mean)).mean,
+            _ => {
+                mean - trace
+                    .at(trace.age_of_most(0..flank, |sample| -sample.mean))
+                    .mean
+            }
         }
     }
 }
 
 fn describe(trace: &LidTrace, rise: Rise, since_hold: usize) -> Hold {
-    let Rise { age: foot, base, height, .. } = rise;
+    let Rise {
+        age: foot,
+        base,
+        height,
+        ..
+    } = rise;
     let closing = foot.saturating_sub(trace.count(1.5 * FLANK_S))..foot;
     let shut = trace.age_of_most(closing.clone(), |sample| sample.mean);
     let onset = trace.onset(shut, foot, base, height);
 
-    let top = trace.age_of_most(0..trace.count(FLANK_S + LANDING_S).min(foot), |sample| sample.mean);
+    let top = trace.age_of_most(0..trace.count(FLANK_S + LANDING_S).min(foot), |sample| {
+        sample.mean
+    });
     let bottom = trace.age_of_most(0..top, |sample| -sample.mean);
     let fall = trace.at(top).mean - trace.at(bottom).mean;
-    let time_above = |share: f64| trace.time_above(bottom..top, trace.at(bottom).mean + share * fall);
+    let time_above =
+        |share: f64| trace.time_above(bottom..top, trace.at(bottom).mean + share * fall);
     let opening_s = time_above(0.15) - time_above(0.85);
     let half_open_s = trace.now_s - trace.seconds(top) + time_above(0.5);
 
     let onset_s = trace.now_s - trace.seconds(onset);
-    let half_shut_s = trace.now_s - trace.seconds(trace.last_below(shut, foot, base + 0.5 * height));
+    let half_shut_s =
+        trace.now_s - trace.seconds(trace.last_below(shut, foot, base + 0.5 * height));
     let event = Event {
         kind: EventKind::Blink,
         onset_s,
@@ -163,9 +189,20 @@ fn describe(trace: &LidTrace, rise: Rise, since_hold: usize) -> Hold {
     };
     let moved = |age: usize| (trace.at(age).side - trace.at(foot).side).abs() / height;
     let between_flanks = trace.count(FLANK_S + LANDING_S)..closing.start;
-    let range = extent(between_flanks.map(|age| trace.at(age).side)).map_or(0.0, |(low, high)| high - low);
-    let sideways = Sideways { cross_talk: moved(foot / 2), shift: moved(0), wander: range / height };
+    let range =
+        extent(between_flanks.map(|age| trace.at(age).side)).map_or(0.0, |(low, high)| high - low);
+    let sideways = Sideways {
+        cross_talk: moved(foot / 2),
+        shift: moved(0),
+        wander: range / height,
+    };
     let last_swell = (trace.at(top).mean - trace.at(top.midpoint(shut)).mean) / height;
     let earlier_fall = (trace.high_level(foot, since_hold) - base) / height;
-    Hold { event, opening_s, sideways, last_swell, earlier_fall }
+    Hold {
+        event,
+        opening_s,
+        sideways,
+        last_swell,
+        earlier_fall,
+    }
 }

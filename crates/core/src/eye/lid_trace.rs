@@ -55,16 +55,28 @@ impl LidTrace {
     /// `least_noise` is what the converter's steps amount to.
     pub fn push(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) {
         let half = (MEAN_S / 2.0 / self.step_s) as usize;
-        let input = LidSample { level, mean: level, side };
+        let input = LidSample {
+            level,
+            mean: level,
+            side,
+        };
         self.window.push_front(input);
         self.window.resize(2 * half + 1, input);
-        let mean = self.window.iter().map(|sample| sample.level).sum::<f64>() / self.window.len() as f64;
-        let sample = LidSample { mean, ..self.window[half] };
+        let mean =
+            self.window.iter().map(|sample| sample.level).sum::<f64>() / self.window.len() as f64;
+        let sample = LidSample {
+            mean,
+            ..self.window[half]
+        };
         // Before its start, the signal is taken to have rested.
         self.samples.push_front(sample);
         self.samples.resize(self.count(KEPT_S), sample);
         let change = mean - self.at(self.count(NOISE_LAG_S)).mean;
-        self.noise = self.meter.step(change).max(least_noise).max(1e-9 * level.abs());
+        self.noise = self
+            .meter
+            .step(change)
+            .max(least_noise)
+            .max(1e-9 * level.abs());
         self.now_s = now_s - half as f64 * self.step_s;
     }
 
@@ -98,7 +110,11 @@ impl LidTrace {
     pub fn time_above(&self, ages: Range<usize>, threshold: f64) -> f64 {
         let share_above = |age: usize| {
             let (a, b) = (self.at(age).level, self.at(age + 1).level);
-            if a == b { f64::from(a > threshold) } else { ((a.max(b) - threshold) / (a - b).abs()).clamp(0.0, 1.0) }
+            if a == b {
+                f64::from(a > threshold)
+            } else {
+                ((a.max(b) - threshold) / (a - b).abs()).clamp(0.0, 1.0)
+            }
         };
         ages.map(share_above).sum::<f64>() * self.step_s
     }
@@ -111,12 +127,15 @@ impl LidTrace {
 
     /// The age at which a rise from `foot` to `top` was last below a threshold.
     pub fn last_below(&self, top: usize, foot: usize, threshold: f64) -> usize {
-        (top..foot).find(|&age| self.at(age).level < threshold).unwrap_or(foot)
+        (top..foot)
+            .find(|&age| self.at(age).level < threshold)
+            .unwrap_or(foot)
     }
 
     /// The age at which such a rise began: a line through a fifth and a half of its height, since its foot is vague.
     pub fn onset(&self, top: usize, foot: usize, base: f64, height: f64) -> usize {
-        let [fifth, half] = [0.2, 0.5].map(|share| self.last_below(top, foot, base + share * height));
+        let [fifth, half] =
+            [0.2, 0.5].map(|share| self.last_below(top, foot, base + share * height));
         foot.min(fifth + (fifth - half) / 2)
     }
 
@@ -132,6 +151,12 @@ impl LidTrace {
 
     fn recent_quantile(&self, from: usize, to: usize, share: f64) -> f64 {
         let ages = from..=to.clamp(from, from + self.count(LATELY_S));
-        quantile(&mut ages.step_by(4).map(|age| self.at(age).mean).collect::<Vec<_>>(), share)
+        quantile(
+            &mut ages
+                .step_by(4)
+                .map(|age| self.at(age).mean)
+                .collect::<Vec<_>>(),
+            share,
+        )
     }
 }

@@ -44,10 +44,17 @@ impl Lifts {
 
     fn usual_and_range(&self) -> (f64, Range<f64>) {
         if self.latest.is_empty() {
-            return (USUAL_LIFT, USUAL_LIFT - FIRST_DOUBT..USUAL_LIFT + FIRST_DOUBT);
+            return (
+                USUAL_LIFT,
+                USUAL_LIFT - FIRST_DOUBT..USUAL_LIFT + FIRST_DOUBT,
+            );
         }
         let usual = median(self.latest.iter().copied());
-        let mut deviations: Vec<f64> = self.latest.iter().map(|lift| (lift - usual).abs()).collect();
+        let mut deviations: Vec<f64> = self
+            .latest
+            .iter()
+            .map(|lift| (lift - usual).abs())
+            .collect();
         // The lower middle one, since two blinks say nothing of a spread.
         let deviation = quantile(&mut deviations, 0.499);
         let doubt = FIRST_DOUBT / (1.0 + self.latest.len() as f64).sqrt();

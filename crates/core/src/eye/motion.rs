@@ -92,16 +92,26 @@ impl Motion {
         let heading = over(change, self.noise);
         let change_s = now_s - lag as f64 * self.step_s / 2.0;
 
-        let ended = self.underway.take_if(|underway| length(heading) < STOP || dot(heading, underway.heading) < 0.0);
+        let ended = self
+            .underway
+            .take_if(|underway| length(heading) < STOP || dot(heading, underway.heading) < 0.0);
         if self.underway.is_none() && length(heading) > START {
             // The part of the first change that came before the threshold was passed.
             let size = change.map(|change| change * (0.5 - 0.5 / lag as f64));
-            let stroke = Stroke { onset_s: change_s, end_s: change_s, size, overshoot: [0.0; 2] };
+            let stroke = Stroke {
+                onset_s: change_s,
+                end_s: change_s,
+                size,
+                overshoot: [0.0; 2],
+            };
             self.underway = Some(Underway { stroke, heading });
         }
         if let Some(underway) = &mut self.underway {
             // Successive changes overlap, so each counts for its share.
-            underway.stroke.size = plus(underway.stroke.size, change.map(|change| change / lag as f64));
+            underway.stroke.size = plus(
+                underway.stroke.size,
+                change.map(|change| change / lag as f64),
+            );
             underway.stroke.end_s = change_s;
             if length(heading) > length(underway.heading) {
                 underway.heading = heading;
@@ -114,7 +124,9 @@ impl Motion {
     fn release(&mut self, ended: Option<Stroke>, now_s: f64) -> Option<Stroke> {
         let size = |stroke: &Stroke| length(over(stroke.net_size(), self.noise));
         let is_rebound = |finished: &Stroke, ended: &Stroke| {
-            self.rebounds && dot(finished.size, ended.size) < 0.0 && size(ended) < REBOUND_SHARE * size(finished)
+            self.rebounds
+                && dot(finished.size, ended.size) < 0.0
+                && size(ended) < REBOUND_SHARE * size(finished)
         };
         match (&mut self.finished, ended) {
             (Some(finished), Some(ended)) if is_rebound(finished, &ended) => None,
@@ -123,9 +135,8 @@ impl Motion {
                 None
             }
             (finished, Some(ended)) => finished.replace(ended),
-            (finished, None) => {
-                finished.take_if(|stroke| self.underway.is_none() && now_s - stroke.end_s > OVERSHOOT_S)
-            }
+            (finished, None) => finished
+                .take_if(|stroke| self.underway.is_none() && now_s - stroke.end_s > OVERSHOOT_S),
         }
     }
 }

@@ -10,7 +10,10 @@ const WARM_UP_S: f64 = 0.4;
 const UPDATE_S: f64 = 0.2;
 /// The quietest changes of so short a while follow a sudden rise in noise, as when a muscle tenses.
 const RECENT_S: f64 = 1.5;
-const RECENT: Quantile = Quantile { share: 0.15, deviations: 0.27 };
+const RECENT: Quantile = Quantile {
+    share: 0.15,
+    deviations: 0.27,
+};
 /// In a signal with no noise, the noise is taken to be this share of its movements.
 const LEAST_SHARE: f64 = 0.009;
 /// Those movements are the third largest of ten blocks, so that a knock on an electrode is not one of them.
@@ -36,11 +39,23 @@ pub(super) struct NoiseConfig {
 
 impl NoiseConfig {
     /// For changes over a few hundredths of a second, few of which fall in a movement.
-    pub const QUICK: Self =
-        Self { memory_s: 4.0, quantile: Quantile { share: 0.5, deviations: 0.674 }, follows_rises: true };
+    pub const QUICK: Self = Self {
+        memory_s: 4.0,
+        quantile: Quantile {
+            share: 0.5,
+            deviations: 0.674,
+        },
+        follows_rises: true,
+    };
     /// For slower changes, of which frequent blinks or saccades can spoil more than half.
-    pub const STEADY: Self =
-        Self { memory_s: 12.0, quantile: Quantile { share: 0.3, deviations: 0.385 }, follows_rises: false };
+    pub const STEADY: Self = Self {
+        memory_s: 12.0,
+        quantile: Quantile {
+            share: 0.3,
+            deviations: 0.385,
+        },
+        follows_rises: false,
+    };
 }
 
 #[derive(Clone)]
@@ -84,7 +99,8 @@ impl Noise {
         if self.until_update == 0 {
             self.update();
         }
-        self.deviation.max(LEAST_SHARE * self.usual_peak.max(self.fading_peak))
+        self.deviation
+            .max(LEAST_SHARE * self.usual_peak.max(self.fading_peak))
     }
 
     fn follow_peaks(&mut self, size: f64) {
@@ -94,7 +110,8 @@ impl Noise {
         if self.block_s >= BLOCK_S {
             self.block_s = 0.0;
             self.block_peaks.truncate(BLOCKS - 1);
-            self.block_peaks.push_front(std::mem::take(&mut self.block_peak));
+            self.block_peaks
+                .push_front(std::mem::take(&mut self.block_peak));
             let mut peaks = Vec::from(self.block_peaks.clone());
             peaks.sort_unstable_by(|a, b| b.total_cmp(a));
             self.usual_peak = peaks.get(BLOCK_RANK).copied().unwrap_or(0.0);
@@ -103,7 +120,8 @@ impl Noise {
 
     fn update(&mut self) {
         let rate_hz = 1.0 / self.step_s;
-        self.sizes.truncate(samples_in(self.config.memory_s, rate_hz));
+        self.sizes
+            .truncate(samples_in(self.config.memory_s, rate_hz));
         // The longer the history, the less one more sample can change.
         self.until_update = samples_in(UPDATE_S, rate_hz).max(self.sizes.len() / 20);
         // An absent channel has nothing to sort.
@@ -114,7 +132,11 @@ impl Noise {
         self.scratch.clear();
         self.scratch.extend(&self.sizes);
         let recent = samples_in(RECENT_S, rate_hz).min(self.scratch.len());
-        let risen = if self.config.follows_rises { RECENT.deviation_of(&mut self.scratch[..recent]) } else { 0.0 };
+        let risen = if self.config.follows_rises {
+            RECENT.deviation_of(&mut self.scratch[..recent])
+        } else {
+            0.0
+        };
         self.deviation = risen.max(self.config.quantile.deviation_of(&mut self.scratch));
     }
 }

@@ -29,7 +29,12 @@ pub(super) struct OffsetPosterior {
 
 impl OffsetPosterior {
     pub fn new(mean: f64, deviation: f64) -> Self {
-        let mut posterior = Self { middle: mean, chances: vec![1.0; 2 * REACH + 1], mean, deviation };
+        let mut posterior = Self {
+            middle: mean,
+            chances: vec![1.0; 2 * REACH + 1],
+            mean,
+            deviation,
+        };
         posterior.weigh(|offset| bell((offset - mean) / deviation));
         posterior
     }
@@ -37,12 +42,25 @@ impl OffsetPosterior {
     /// The sum has moved by a step with this usual error.
     pub fn blur(&mut self, error: f64) {
         let width = (error / PITCH).clamp(0.3, 40.0);
-        let weight = |k: f64| (1.0 - LAPSES) * bell(k / width) + LAPSES / LAPSE_SIZE * bell(k / width / LAPSE_SIZE);
-        let kernel: Vec<f64> = (0..=(3.0 * LAPSE_SIZE * width) as usize).map(|k| weight(k as f64)).collect();
+        let weight = |k: f64| {
+            (1.0 - LAPSES) * bell(k / width) + LAPSES / LAPSE_SIZE * bell(k / width / LAPSE_SIZE)
+        };
+        let kernel: Vec<f64> = (0..=(3.0 * LAPSE_SIZE * width) as usize)
+            .map(|k| weight(k as f64))
+            .collect();
         let old = self.chances.clone();
         for (k, chance) in self.chances.iter_mut().enumerate() {
-            let above: f64 = old[k..].iter().zip(&kernel).map(|(chance, weight)| chance * weight).sum();
-            let below: f64 = old[..k].iter().rev().zip(&kernel[1..]).map(|(chance, weight)| chance * weight).sum();
+            let above: f64 = old[k..]
+                .iter()
+                .zip(&kernel)
+                .map(|(chance, weight)| chance * weight)
+                .sum();
+            let below: f64 = old[..k]
+                .iter()
+                .rev()
+                .zip(&kernel[1..])
+                .map(|(chance, weight)| chance * weight)
+                .sum();
             *chance = above + below + LEAST_CHANCE;
         }
     }
@@ -70,13 +88,23 @@ impl OffsetPosterior {
     }
 
     fn expected(&self, value: impl Fn(f64) -> f64) -> f64 {
-        self.chances.iter().enumerate().map(|(k, chance)| chance * value(self.offset(k))).sum()
+        self.chances
+            .iter()
+            .enumerate()
+            .map(|(k, chance)| chance * value(self.offset(k)))
+            .sum()
     }
 
     fn centre_on_mean(&mut self) {
         let shift = ((self.mean - self.middle) / PITCH).round();
-        let moved = |k: usize| k.checked_add_signed(shift as isize).and_then(|k| self.chances.get(k)).copied();
-        self.chances = (0..self.chances.len()).map(|k| moved(k).unwrap_or(0.0)).collect();
+        let moved = |k: usize| {
+            k.checked_add_signed(shift as isize)
+                .and_then(|k| self.chances.get(k))
+                .copied()
+        };
+        self.chances = (0..self.chances.len())
+            .map(|k| moved(k).unwrap_or(0.0))
+            .collect();
         self.middle += shift * PITCH;
     }
 }

@@ -30,13 +30,19 @@ struct Search {
 
 impl Search {
     fn new(step_s: f64, lid: Pair, limits: SwitchLimits) -> Self {
-        Self { lid, blinks: Blinks::new(step_s, limits), evidence: Evidence::default() }
+        Self {
+            lid,
+            blinks: Blinks::new(step_s, limits),
+            evidence: Evidence::default(),
+        }
     }
 
     fn step(&mut self, level: Pair, resolution: Pair, now_s: f64, kept: f64) -> Option<Blink> {
         let channel = usize::from(self.lid[1] != 0.0);
         let least_noise = LEAST_NOISE_STEPS * resolution[channel];
-        let blink = self.blinks.step(dot(level, self.lid), level[1 - channel], least_noise, now_s);
+        let blink = self
+            .blinks
+            .step(dot(level, self.lid), level[1 - channel], least_noise, now_s);
         self.evidence.count *= kept;
         self.evidence.heights *= kept;
         let mut blink = blink?;
@@ -63,7 +69,12 @@ impl EitherWay {
     /// `lid` is the way that the channels are expected to move as the lid shuts.
     pub fn new(step_s: f64, lid: Pair) -> Self {
         let search = |lid| Search::new(step_s, lid, SwitchLimits::UNCALIBRATED);
-        Self { step_s, expected: lid, chosen: search(lid), opposite: Some(search(lid.map(|part| -part))) }
+        Self {
+            step_s,
+            expected: lid,
+            chosen: search(lid),
+            opposite: Some(search(lid.map(|part| -part))),
+        }
     }
 
     pub fn lid(&self) -> Pair {
@@ -93,7 +104,11 @@ impl EitherWay {
 
     /// What passed for blinks while the amplifier was misjudged says nothing of their size or their way.
     pub fn forget_blinks(&mut self) {
-        if let Some(opposite) = self.opposite.as_mut().filter(|opposite| opposite.lid == self.expected) {
+        if let Some(opposite) = self
+            .opposite
+            .as_mut()
+            .filter(|opposite| opposite.lid == self.expected)
+        {
             std::mem::swap(opposite, &mut self.chosen);
         }
         for search in [&mut self.chosen].into_iter().chain(&mut self.opposite) {

@@ -21,11 +21,15 @@ pub(super) struct RecentSizes {
 
 impl RecentSizes {
     pub fn new(memory_s: f64) -> Self {
-        Self { memory_s, noted: VecDeque::new() }
+        Self {
+            memory_s,
+            noted: VecDeque::new(),
+        }
     }
 
     pub fn note(&mut self, size: f64, time_s: f64) {
-        self.noted.retain(|noted| (0.0..self.memory_s).contains(&(time_s - noted.time_s)));
+        self.noted
+            .retain(|noted| (0.0..self.memory_s).contains(&(time_s - noted.time_s)));
         self.noted.truncate(MOST - 1);
         self.noted.push_front(Noted { time_s, size });
     }
@@ -33,7 +37,12 @@ impl RecentSizes {
     /// The size below which `share` of them lie, if at least `fewest` are remembered.
     pub fn quantile(&self, share: f64, fewest: usize, now_s: f64) -> Option<f64> {
         let is_recent = |noted: &&Noted| now_s - noted.time_s < self.memory_s;
-        let mut sizes: Vec<f64> = self.noted.iter().filter(is_recent).map(|noted| noted.size).collect();
+        let mut sizes: Vec<f64> = self
+            .noted
+            .iter()
+            .filter(is_recent)
+            .map(|noted| noted.size)
+            .collect();
         (sizes.len() >= fewest).then(|| quantile(&mut sizes, share))
     }
 }

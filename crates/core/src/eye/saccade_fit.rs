@@ -36,7 +36,10 @@ impl Curve {
         let count = samples.len() as f64;
         let covariance = products - shape_sum * level_sum / count;
         let size = covariance / (shape_squares - shape_sum * shape_sum / count);
-        Fit { size, explained: size.max(0.0) * covariance }
+        Fit {
+            size,
+            explained: size.max(0.0) * covariance,
+        }
     }
 }
 
@@ -47,11 +50,19 @@ struct Fit {
 
 /// `wide` has each sample's time and level around the stroke.
 pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
-    let along = |way: Pair| wide.iter().map(|&(time_s, level)| (time_s, dot(level, way))).collect::<Vec<_>>();
+    let along = |way: Pair| {
+        wide.iter()
+            .map(|&(time_s, level)| (time_s, dot(level, way)))
+            .collect::<Vec<_>>()
+    };
     let curve = best_curve(stroke, &along(stroke.size));
     let fitted = [[1.0, 0.0], [0.0, 1.0]].map(|channel| curve.fit(&along(channel)).size);
     // A gap in the signal leaves nothing to fit.
-    let size = if length(fitted).is_finite() && dot(fitted, stroke.size) > 0.0 { fitted } else { stroke.size };
+    let size = if length(fitted).is_finite() && dot(fitted, stroke.size) > 0.0 {
+        fitted
+    } else {
+        stroke.size
+    };
     Event {
         kind: EventKind::Saccade,
         onset_s: curve.middle_s - curve.duration_s / 2.0,
@@ -69,15 +80,27 @@ fn best_curve(stroke: &Stroke, samples: &[(f64, f64)]) -> Curve {
     let span_s = (stroke.end_s - stroke.onset_s).max(SHORTEST_S);
     let is_allowed = |curve: &Curve| {
         (SHORTEST_S..=span_s + 2.0 * MARGIN_S).contains(&curve.duration_s)
-            && (stroke.onset_s - MARGIN_S / 2.0..stroke.end_s + MARGIN_S / 2.0).contains(&curve.middle_s)
+            && (stroke.onset_s - MARGIN_S / 2.0..stroke.end_s + MARGIN_S / 2.0)
+                .contains(&curve.middle_s)
     };
-    let mut best = Curve { middle_s: (stroke.onset_s + stroke.end_s) / 2.0, duration_s: span_s };
+    let mut best = Curve {
+        middle_s: (stroke.onset_s + stroke.end_s) / 2.0,
+        duration_s: span_s,
+    };
     let mut explained = best.fit(samples).explained;
     let mut step_s = span_s / 8.0;
     while step_s > PRECISION_S / 2.0 {
         let before = explained;
-        for (later_s, longer_s) in [(0.0, -2.0 * step_s), (0.0, 2.0 * step_s), (-step_s, 0.0), (step_s, 0.0)] {
-            let curve = Curve { middle_s: best.middle_s + later_s, duration_s: best.duration_s + longer_s };
+        for (later_s, longer_s) in [
+            (0.0, -2.0 * step_s),
+            (0.0, 2.0 * step_s),
+            (-step_s, 0.0),
+            (step_s, 0.0),
+        ] {
+            let curve = Curve {
+                middle_s: best.middle_s + later_s,
+                duration_s: best.duration_s + longer_s,
+            };
             let fit = curve.fit(samples);
             if is_allowed(&curve) && fit.explained > explained {
                 best = curve;

@@ -35,7 +35,11 @@ pub(super) struct DriftModel {
 
 impl DriftModel {
     /// What holds on the least tidy recordings, with slow swells.
-    pub(super) const WARY: Self = Self { droop_per_s: 0.0, slope_wander: 30.0, overshoot: 1.0 };
+    pub(super) const WARY: Self = Self {
+        droop_per_s: 0.0,
+        slope_wander: 30.0,
+        overshoot: 1.0,
+    };
 }
 
 /// One sample of one channel.
@@ -91,7 +95,15 @@ impl SaccadeKalman {
         }
     }
 
-    pub fn step(&mut self, Measurement { level, noise, step_s, moving }: Measurement) {
+    pub fn step(
+        &mut self,
+        Measurement {
+            level,
+            noise,
+            step_s,
+            moving,
+        }: Measurement,
+    ) {
         let variance = (SAMPLE_NOISE * noise).powi(2);
         if !(level.is_finite() && variance.is_normal()) {
             self.age_s = 0.0;
@@ -125,20 +137,35 @@ impl SaccadeKalman {
     }
 
     fn start(&mut self, level: f64, variance: f64) {
-        let DriftModel { droop_per_s, slope_wander, .. } = self.model;
+        let DriftModel {
+            droop_per_s,
+            slope_wander,
+            ..
+        } = self.model;
         self.set_sum(self.sum());
         self.state[LEVEL] = level;
         self.state[SLOPE] = droop_per_s * level;
         self.covariance[LEVEL] = [0.0, variance, 0.0];
-        self.covariance[SLOPE] = [0.0, 0.0, slope_wander * (1.0 + 10.0 * droop_per_s) * variance];
+        self.covariance[SLOPE] = [
+            0.0,
+            0.0,
+            slope_wander * (1.0 + 10.0 * droop_per_s) * variance,
+        ];
         self.usual_slope = self.state[SLOPE];
     }
 
     fn predict(&mut self, step_s: f64, variance: f64) {
         let keep_level = 1.0 - self.model.droop_per_s * step_s;
         let keep_slope = 1.0 - step_s / SLOPE_S;
-        let advance = |x: [f64; 3]| [x[SUM], keep_level * x[LEVEL] + step_s * x[SLOPE], keep_slope * x[SLOPE]];
-        self.usual_slope += (self.state[SLOPE] - self.usual_slope) * step_s / self.age_s.min(USUAL_SLOPE_S);
+        let advance = |x: [f64; 3]| {
+            [
+                x[SUM],
+                keep_level * x[LEVEL] + step_s * x[SLOPE],
+                keep_slope * x[SLOPE],
+            ]
+        };
+        self.usual_slope +=
+            (self.state[SLOPE] - self.usual_slope) * step_s / self.age_s.min(USUAL_SLOPE_S);
         self.state = advance(self.state);
         self.state[SLOPE] += (1.0 - keep_slope) * self.usual_slope;
         let rows = self.covariance.map(advance);
@@ -150,7 +177,9 @@ impl SaccadeKalman {
     fn allow_jump(&mut self, level: f64, variance: f64, moving: bool) {
         let from = self.from.unwrap_or(self.state[LEVEL]);
         self.from = moving.then_some(from);
-        self.overshoot = self.overshoot.max(self.model.overshoot * (level - from).abs());
+        self.overshoot = self
+            .overshoot
+            .max(self.model.overshoot * (level - from).abs());
         for a in [SUM, LEVEL] {
             for b in [SUM, LEVEL] {
                 self.covariance[a][b] += JUMP * variance;

@@ -78,20 +78,29 @@ impl SaccadeSum {
     }
 
     pub fn sum(&self) -> Pair {
-        self.recovery.map_or(self.filters.each_ref().map(SaccadeKalman::sum), |recovery| recovery.before.sum)
+        self.recovery.map_or(
+            self.filters.each_ref().map(SaccadeKalman::sum),
+            |recovery| recovery.before.sum,
+        )
     }
 
     pub fn step(&mut self, mut sample: EogSample, events: &[Event]) -> News {
         let mut news = News::Nothing;
         if sample.moving && self.rested_s >= REST_S {
             self.rests.truncate(REMEMBERED);
-            self.rests.push_front(Rest { until_s: sample.now_s, sum: self.sum() });
+            self.rests.push_front(Rest {
+                until_s: sample.now_s,
+                sum: self.sum(),
+            });
             news = News::RestEnded;
         }
         for blink in events.iter().filter(|event| event.is_blink()) {
             news = self.take_back(blink).unwrap_or(news);
         }
-        if let Some(recovery) = self.recovery.take_if(|recovery| sample.now_s > recovery.until_s && !sample.moving) {
+        if let Some(recovery) = self
+            .recovery
+            .take_if(|recovery| sample.now_s > recovery.until_s && !sample.moving)
+        {
             self.recover(recovery);
         }
         sample.level = self.restore(&sample);
@@ -104,34 +113,56 @@ impl SaccadeSum {
             self.integrators = Default::default();
             return sample.level;
         }
-        self.inverse.restore_both(&[0, 1].map(|k| self.integrators[k].step(sample.level[k], sample.step_s)))
+        self.inverse
+            .restore_both(&[0, 1].map(|k| self.integrators[k].step(sample.level[k], sample.step_s)))
     }
 
     fn follow(&mut self, sample: EogSample) {
         self.behind.push_back(sample);
         let moving = self.recovery.is_some() || self.behind.iter().any(|sample| sample.moving);
-        self.rested_s = if moving || sample.level[0].is_nan() { 0.0 } else { self.rested_s + sample.step_s };
+        self.rested_s = if moving || sample.level[0].is_nan() {
+            0.0
+        } else {
+            self.rested_s + sample.step_s
+        };
         if self.behind.len() > samples_in(BEHIND_S, 1.0 / sample.step_s)
             && let Some(old) = self.behind.pop_front()
         {
             for (k, filter) in self.filters.iter_mut().enumerate() {
-                filter.step(Measurement { level: old.level[k], noise: old.noise[k], step_s: old.step_s, moving });
+                filter.step(Measurement {
+                    level: old.level[k],
+                    noise: old.noise[k],
+                    step_s: old.step_s,
+                    moving,
+                });
             }
         }
     }
 
     /// Goes back to the last rest before a blink, since its rise was summed as a saccade.
     fn take_back(&mut self, blink: &Event) -> Option<News> {
-        let interrupted = self.rests.iter().rfind(|rest| rest.until_s > blink.onset_s - 2.0 * REST_S);
+        let interrupted = self
+            .rests
+            .iter()
+            .rfind(|rest| rest.until_s > blink.onset_s - 2.0 * REST_S);
         let before = match self.recovery {
             Some(earlier) => earlier.before,
             None if interrupted.is_none() && self.rested_s > 0.0 => return None,
             None => *interrupted.or(self.rests.front())?,
         };
         let until_s = blink.end_s() + TAIL_S;
-        let higher = self.recovery.map(|earlier| earlier.size).filter(|&size| length(size) > blink.amplitude());
-        self.recovery = Some(BlinkRecovery { until_s, size: higher.unwrap_or(blink.size), before });
-        Some(News::TakenBack { rest_until_s: before.until_s })
+        let higher = self
+            .recovery
+            .map(|earlier| earlier.size)
+            .filter(|&size| length(size) > blink.amplitude());
+        self.recovery = Some(BlinkRecovery {
+            until_s,
+            size: higher.unwrap_or(blink.size),
+            before,
+        });
+        Some(News::TakenBack {
+            rest_until_s: before.until_s,
+        })
     }
 
     fn recover(&mut self, BlinkRecovery { size, before, .. }: BlinkRecovery) {
@@ -142,7 +173,10 @@ impl SaccadeSum {
         if went_sideways {
             sum[1 - lid] += change[1 - lid];
         }
-        sum[lid] += self.lifts.shift_in(change[lid], size[lid], went_sideways).unwrap_or(0.0);
+        sum[lid] += self
+            .lifts
+            .shift_in(change[lid], size[lid], went_sideways)
+            .unwrap_or(0.0);
         for (filter, sum) in self.filters.iter_mut().zip(sum) {
             filter.set_sum(sum);
         }

@@ -55,7 +55,10 @@ impl SaccadeQueue {
 
     pub fn note_blink(&mut self, blink: Event) {
         self.last_blink = Some(blink);
-        self.cover.get_or_insert(Cover { from_s: blink.onset_s - MARGIN_S, sideways: None });
+        self.cover.get_or_insert(Cover {
+            from_s: blink.onset_s - MARGIN_S,
+            sideways: None,
+        });
     }
 
     /// The next saccade that need wait no longer.
@@ -68,21 +71,39 @@ impl SaccadeQueue {
             }
             let is_upward = dot(saccade.size, lid.way) > 0.3 * length(saccade.size);
             let may_be_blink = is_upward && lid.now_s - saccade.end_s() < BLINK_WAIT_S;
-            let may_be_shut = lid.shut_since_s.is_some_and(|since_s| saccade.end_s() > since_s);
-            let is_after_blink = self.last_blink.is_some_and(|blink| saccade.peak_s > blink.peak_s);
-            if is_after_blink && let Some(hidden) = self.uncover(lid, saccade.onset_s - MARGIN_S / 2.0) {
+            let may_be_shut = lid
+                .shut_since_s
+                .is_some_and(|since_s| saccade.end_s() > since_s);
+            let is_after_blink = self
+                .last_blink
+                .is_some_and(|blink| saccade.peak_s > blink.peak_s);
+            if is_after_blink
+                && let Some(hidden) = self.uncover(lid, saccade.onset_s - MARGIN_S / 2.0)
+            {
                 return Some(hidden);
             }
-            return if may_be_blink || may_be_shut { None } else { self.waiting.pop_front() };
+            return if may_be_blink || may_be_shut {
+                None
+            } else {
+                self.waiting.pop_front()
+            };
         }
         // A stroke that has begun is not waiting yet, so the level is read from a little earlier.
         let settled_s = self.last_blink?.end_s() + TAIL_S;
-        if lid.now_s > settled_s + TAIL_S { self.uncover(lid, settled_s) } else { None }
+        if lid.now_s > settled_s + TAIL_S {
+            self.uncover(lid, settled_s)
+        } else {
+            None
+        }
     }
 
     fn is_in_blink(&self, saccade: &Event) -> bool {
         self.last_blink.is_some_and(|blink| {
-            let tail_s = if saccade.amplitude() < TAIL_SHARE * blink.amplitude() { TAIL_S } else { MARGIN_S };
+            let tail_s = if saccade.amplitude() < TAIL_SHARE * blink.amplitude() {
+                TAIL_S
+            } else {
+                MARGIN_S
+            };
             (blink.onset_s - MARGIN_S..blink.end_s() + tail_s).contains(&saccade.peak_s)
         })
     }
@@ -91,8 +112,14 @@ impl SaccadeQueue {
         let Some(cover) = &mut self.cover else { return };
         let size = [0, 1].map(|k| if way[k] == 0.0 { stroke.size[k] } else { 0.0 });
         cover.sideways = Some(match cover.sideways {
-            Some(earlier) if earlier.amplitude() > length(size) => Event { size: plus(earlier.size, size), ..earlier },
-            Some(earlier) => Event { size: plus(earlier.size, size), ..stroke },
+            Some(earlier) if earlier.amplitude() > length(size) => Event {
+                size: plus(earlier.size, size),
+                ..earlier
+            },
+            Some(earlier) => Event {
+                size: plus(earlier.size, size),
+                ..stroke
+            },
             None => Event { size, ..stroke },
         });
     }
@@ -105,7 +132,11 @@ impl SaccadeQueue {
         let change = (lid.level_at)(rest_s.min(blink.end_s() + TAIL_S)) - (lid.level_at)(from_s);
         let sideways = sideways.filter(|stroke| stroke.amplitude() > SIDEWAYS_SHARE * height);
         let has_rested = rest_s > blink.end_s();
-        let shift = if has_rested { self.lifts.shift_in(change, height, sideways.is_some()) } else { None };
+        let shift = if has_rested {
+            self.lifts.shift_in(change, height, sideways.is_some())
+        } else {
+            None
+        };
         let upward = shift.filter(|shift| shift.abs() > UPWARD_SHARE * height);
         if sideways.is_none() && upward.is_none() {
             return None;

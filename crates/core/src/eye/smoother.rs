@@ -41,7 +41,10 @@ struct Thinner {
 
 impl Thinner {
     fn new(rate_hz: f64, wanted_hz: f64) -> Self {
-        Self { every: ((rate_hz / wanted_hz + 0.01) as usize).max(1), count: 0 }
+        Self {
+            every: ((rate_hz / wanted_hz + 0.01) as usize).max(1),
+            count: 0,
+        }
     }
 
     fn is_due(&mut self) -> bool {
@@ -77,7 +80,13 @@ impl Smoother {
         let wide_hz = rate_hz / to_wide.every as f64;
         let to_smooth = Thinner::new(wide_hz, SMOOTH_RATE_HZ);
         let notches: Vec<Stage> = hum_notches(wide_hz, 1, LOWEST_NOTCH_HZ).collect();
-        let low_pass = Stage::iir(Band::LowPass { hz: LOW_PASS_HZ.min(0.2 * wide_hz) }, Family::Bessel, 4);
+        let low_pass = Stage::iir(
+            Band::LowPass {
+                hz: LOW_PASS_HZ.min(0.2 * wide_hz),
+            },
+            Family::Bessel,
+            4,
+        );
         let low_pass = Design::of_possible(&[low_pass], wide_hz);
         let low_pass_delay_s = low_pass.delay().seconds;
         // The despiker holds one sample back, and a mean is as late as its middle.
@@ -112,14 +121,21 @@ impl Smoother {
             if change > 0.0 && change < self.resolution[k] {
                 self.resolution[k] = change;
             }
-            channel.sum += channel.despiker.step(if eog[k].abs() < LARGEST { eog[k] } else { f64::NAN });
+            channel.sum += channel.despiker.step(if eog[k].abs() < LARGEST {
+                eog[k]
+            } else {
+                f64::NAN
+            });
         }
         if !self.to_wide.is_due() {
             return None;
         }
         let count = self.to_wide.every as f64;
-        let wide =
-            self.channels.each_mut().map(|channel| channel.notches.step(std::mem::take(&mut channel.sum) / count));
+        let wide = self.channels.each_mut().map(|channel| {
+            channel
+                .notches
+                .step(std::mem::take(&mut channel.sum) / count)
+        });
         self.wide.truncate((HISTORY_S / self.wide_step_s) as usize);
         self.wide.push_front(wide);
         let smooth = [0, 1].map(|k| self.channels[k].low_pass.step(wide[k]));
@@ -132,13 +148,23 @@ impl Smoother {
         } else {
             self.missing_s += self.step_s;
         }
-        Some(if self.missing_s < BRIDGED_S { self.last } else { [f64::NAN; 2] })
+        Some(if self.missing_s < BRIDGED_S {
+            self.last
+        } else {
+            [f64::NAN; 2]
+        })
     }
 
     /// The wide samples between two times, each with its own. `now_s` is the time of the latest smooth sample.
-    pub fn wide_band(&self, from_s: f64, to_s: f64, now_s: f64) -> impl Iterator<Item = (f64, Pair)> {
+    pub fn wide_band(
+        &self,
+        from_s: f64,
+        to_s: f64,
+        now_s: f64,
+    ) -> impl Iterator<Item = (f64, Pair)> {
         let newest_s = now_s + self.low_pass_delay_s;
-        let age_of = |time_s: f64| (((newest_s - time_s) / self.wide_step_s) as usize).min(self.wide.len());
+        let age_of =
+            |time_s: f64| (((newest_s - time_s) / self.wide_step_s) as usize).min(self.wide.len());
         let ages = age_of(to_s)..(age_of(from_s) + 1).min(self.wide.len());
         let timed = ages.map(move |age| (newest_s - age as f64 * self.wide_step_s, self.wide[age]));
         timed.filter(|(_, level)| level[0].is_finite() && level[1].is_finite())

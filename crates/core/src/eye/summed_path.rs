@@ -41,18 +41,31 @@ struct Run {
 }
 
 impl Run {
-    fn new(samples: &[EogSample], blinks: &[Event], drift: [DriftModel; 2], undone: Coupling) -> Self {
+    fn new(
+        samples: &[EogSample],
+        blinks: &[Event],
+        drift: [DriftModel; 2],
+        undone: Coupling,
+    ) -> Self {
         let mut sum = SaccadeSum::new(drift, undone, Lifts::default());
         let mut unreported = blinks;
         let mut sums = Vec::new();
         for &sample in samples {
-            let (reported, later) =
-                unreported.split_at(unreported.partition_point(|blink| blink.reported_s <= sample.now_s));
+            let (reported, later) = unreported
+                .split_at(unreported.partition_point(|blink| blink.reported_s <= sample.now_s));
             unreported = later;
             sum.step(sample, reported);
-            sums.push(if sum.rested_s > REST_S { sum.sum() } else { [f64::NAN; 2] });
+            sums.push(if sum.rested_s > REST_S {
+                sum.sum()
+            } else {
+                [f64::NAN; 2]
+            });
         }
-        Self { sums, filters: sum.filters, lifts: sum.lifts }
+        Self {
+            sums,
+            filters: sum.filters,
+            lifts: sum.lifts,
+        }
     }
 }
 
@@ -61,18 +74,39 @@ impl SummedPath {
         let blinks: Vec<Event> = survey.blinks().map(|blink| blink.event).collect();
         let mut samples = survey.samples.clone();
         for sample in &mut samples {
-            sample.moving |= blinks.iter().any(|blink| (blink.onset_s..blink.reported_s).contains(&sample.now_s));
+            sample.moving |= blinks
+                .iter()
+                .any(|blink| (blink.onset_s..blink.reported_s).contains(&sample.now_s));
         }
         let run = |drift| Run::new(&samples, &blinks, drift, undone);
         let mut drift = [DriftModel::WARY; 2];
-        let mut try_out = |change: &dyn Fn(DriftModel) -> DriftModel, cost: fn(&SaccadeKalman) -> f64| {
+        let mut try_out = |change: &dyn Fn(DriftModel) -> DriftModel,
+                           cost: fn(&SaccadeKalman) -> f64| {
             let (old, new) = (run(drift).filters, run(drift.map(change)).filters);
-            drift = [0, 1].map(|k| if cost(&new[k]) < EARNED * cost(&old[k]) { change(drift[k]) } else { drift[k] });
+            drift = [0, 1].map(|k| {
+                if cost(&new[k]) < EARNED * cost(&old[k]) {
+                    change(drift[k])
+                } else {
+                    drift[k]
+                }
+            });
         };
         for droop_per_s in DROOPS_PER_S {
-            try_out(&|model| DriftModel { droop_per_s, ..model }, |filter| filter.innovation_cost);
+            try_out(
+                &|model| DriftModel {
+                    droop_per_s,
+                    ..model
+                },
+                |filter| filter.innovation_cost,
+            );
         }
-        try_out(&|model| DriftModel { slope_wander: STEADY_SLOPE, ..model }, |filter| filter.neg_log_likelihood);
+        try_out(
+            &|model| DriftModel {
+                slope_wander: STEADY_SLOPE,
+                ..model
+            },
+            |filter| filter.neg_log_likelihood,
+        );
         for (k, model) in drift.iter_mut().enumerate() {
             // A droop hides how a saccade lands, so with one the wary figure stands.
             if model.droop_per_s == 0.0 && lands_cleanly(&samples, k) {
@@ -80,7 +114,12 @@ impl SummedPath {
             }
         }
         let Run { sums, lifts, .. } = run(drift);
-        Some(Self { drift, lifts, step_s: samples.first()?.step_s, sums })
+        Some(Self {
+            drift,
+            lifts,
+            step_s: samples.first()?.step_s,
+            sums,
+        })
     }
 
     fn between(&self, from_s: f64, to_s: f64) -> &[Pair] {
@@ -91,14 +130,23 @@ impl SummedPath {
     /// The sum as the eye last rested on a target, up to some time after it appeared.
     fn place(&self, cue: &Cue, reaction_s: f64, latest_s: f64) -> Pair {
         let end_s = cue.onset_s + latest_s.min(cue.duration_s + reaction_s / 2.0);
-        let rests = self.between(cue.onset_s + reaction_s + LANDING_S, end_s).iter().filter(|sum| sum[0].is_finite());
-        let last: Vec<&Pair> = rests.rev().take((PLACE_S / self.step_s) as usize + 1).collect();
+        let rests = self
+            .between(cue.onset_s + reaction_s + LANDING_S, end_s)
+            .iter()
+            .filter(|sum| sum[0].is_finite());
+        let last: Vec<&Pair> = rests
+            .rev()
+            .take((PLACE_S / self.step_s) as usize + 1)
+            .collect();
         [0, 1].map(|k| median(last.iter().map(|sum| sum[k])))
     }
 
     /// The sum's change from one target to the next; NaN if the eye never rested on one.
     pub fn step(&self, from: &Cue, to: &Cue, reaction_s: f64) -> Pair {
-        minus(self.place(to, reaction_s, reaction_s + CORRECTED_S), self.place(from, reaction_s, f64::INFINITY))
+        minus(
+            self.place(to, reaction_s, reaction_s + CORRECTED_S),
+            self.place(from, reaction_s, f64::INFINITY),
+        )
     }
 
     /// The usual time from a target's jump to the start of the saccade that goes most of the way.
@@ -106,11 +154,17 @@ impl SummedPath {
         let reaction_s = |pair: &[Cue]| {
             let [from, to] = [0, 1].map(|k| self.place(&pair[k], USUAL_REACTION_S, f64::INFINITY));
             let sums = self.between(pair[1].onset_s, pair[1].end_s());
-            let arrived = sums.iter().position(|&sum| length(minus(sum, to)) < length(minus(sum, from)))?;
+            let arrived = sums
+                .iter()
+                .position(|&sum| length(minus(sum, to)) < length(minus(sum, from)))?;
             Some(sums[..arrived].iter().rposition(|sum| sum[0].is_finite())? as f64 * self.step_s)
         };
         let usual_s = median(cues.windows(2).filter_map(reaction_s));
-        if usual_s.is_finite() { usual_s } else { USUAL_REACTION_S }
+        if usual_s.is_finite() {
+            usual_s
+        } else {
+            USUAL_REACTION_S
+        }
     }
 }
 
@@ -120,7 +174,10 @@ fn lands_cleanly(samples: &[EogSample], k: usize) -> bool {
     let mut overshoots = [Vec::new(), Vec::new()];
     for runs in runs.windows(3) {
         let (before, after) = (runs[0][runs[0].len() - 1], runs[2]);
-        let Some(later) = after.get((LANDING_S / before.step_s) as usize).filter(|later| !later.moving) else {
+        let Some(later) = after
+            .get((LANDING_S / before.step_s) as usize)
+            .filter(|later| !later.moving)
+        else {
             continue;
         };
         let step = later.level[k] - before.level[k];
@@ -128,5 +185,7 @@ fn lands_cleanly(samples: &[EogSample], k: usize) -> bool {
             overshoots[usize::from(step > 0.0)].push((after[0].level[k] - later.level[k]) / step);
         }
     }
-    overshoots.into_iter().all(|one_way| median(one_way).abs() < CLEAN)
+    overshoots
+        .into_iter()
+        .all(|one_way| median(one_way).abs() < CLEAN)
 }

@@ -30,10 +30,16 @@ impl Survey {
     pub fn by(mut detector: Detector, raw: &[Pair]) -> Self {
         let mut survey = Self::default();
         for &eog in raw {
-            let Some(sample) = detector.step(eog) else { continue };
+            let Some(sample) = detector.step(eog) else {
+                continue;
+            };
             survey.samples.push(sample);
             for &event in detector.found() {
-                let opening_s = if event.is_blink() { detector.last_opening_s } else { None };
+                let opening_s = if event.is_blink() {
+                    detector.last_opening_s
+                } else {
+                    None
+                };
                 survey.findings.push(Finding { event, opening_s });
             }
         }
@@ -41,14 +47,20 @@ impl Survey {
     }
 
     pub fn blinks(&self) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(|finding| finding.event.is_blink())
+        self.findings
+            .iter()
+            .filter(|finding| finding.event.is_blink())
     }
 
     /// The highest blink that began during a cue.
     pub fn blink_in(&self, cue: &Cue, is_wanted: impl Fn(&Finding) -> bool) -> Option<Finding> {
-        let inside = self.blinks().filter(|blink| (cue.onset_s..cue.end_s()).contains(&blink.event.onset_s));
+        let inside = self
+            .blinks()
+            .filter(|blink| (cue.onset_s..cue.end_s()).contains(&blink.event.onset_s));
         let wanted = inside.filter(|blink| is_wanted(blink));
-        wanted.max_by(|a, b| a.event.amplitude().total_cmp(&b.event.amplitude())).copied()
+        wanted
+            .max_by(|a, b| a.event.amplitude().total_cmp(&b.event.amplitude()))
+            .copied()
     }
 }
 

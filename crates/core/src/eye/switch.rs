@@ -31,9 +31,17 @@ pub(super) struct SwitchLimits {
 }
 
 impl SwitchLimits {
-    pub const UNCALIBRATED: Self = Self { least_height: None, shortest_s: 0.7, shortest_opening_s: 0.055 };
+    pub const UNCALIBRATED: Self = Self {
+        least_height: None,
+        shortest_s: 0.7,
+        shortest_opening_s: 0.055,
+    };
     /// While calibrating, the cue says what a hold is.
-    const ANY: Self = Self { least_height: Some(0.0), shortest_s: SHORTEST_S, shortest_opening_s: 0.0 };
+    const ANY: Self = Self {
+        least_height: Some(0.0),
+        shortest_s: SHORTEST_S,
+        shortest_opening_s: 0.0,
+    };
 }
 
 /// How one person's long blink looks on one board.
@@ -62,19 +70,25 @@ impl Answers {
         detector.set_switch_limits(SwitchLimits::ANY);
         let survey = Survey::by(detector, raw);
         let asked = |ask: Ask| cues.iter().filter(move |cue| cue.ask == ask);
-        let is_long = |blink: &Finding| blink.opening_s.is_some() && blink.event.duration_s >= SHORTEST_S;
+        let is_long =
+            |blink: &Finding| blink.opening_s.is_some() && blink.event.duration_s >= SHORTEST_S;
         let channel = usize::from(lid[1] != 0.0);
         Self {
             lid,
-            natural: asked(Ask::Glance(Glance::Blink)).filter_map(|cue| survey.blink_in(cue, |_| true)).collect(),
-            long: asked(Ask::Shut).filter_map(|cue| survey.blink_in(cue, is_long)).collect(),
+            natural: asked(Ask::Glance(Glance::Blink))
+                .filter_map(|cue| survey.blink_in(cue, |_| true))
+                .collect(),
+            long: asked(Ask::Shut)
+                .filter_map(|cue| survey.blink_in(cue, is_long))
+                .collect(),
             noise: median(survey.samples.iter().map(|sample| sample.noise[channel])),
         }
     }
 
     /// Upside down, the waits between blinks pass for long ones. They end abruptly, and last longer than was asked.
     fn evidence(&self) -> f64 {
-        let weight = |blink: &Finding| blink.event.amplitude() / blink.event.duration_s.max(SHORTEST_S);
+        let weight =
+            |blink: &Finding| blink.event.amplitude() / blink.event.duration_s.max(SHORTEST_S);
         self.natural.iter().chain(&self.long).map(weight).sum()
     }
 }
@@ -83,7 +97,10 @@ impl SwitchCalibration {
     /// Fits raw EOG to the `blink` cues, which ask for natural blinks, and the `shut` cues, each for one long blink.
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, CalibrationError> {
         let (samples, cues) = excerpt(samples, rate_hz, cues);
-        let asked = cues.iter().filter(|cue| cue.ask == Ask::Shut && !cue.of(samples, rate_hz, 0.0).is_empty()).count();
+        let asked = cues
+            .iter()
+            .filter(|cue| cue.ask == Ask::Shut && !cue.of(samples, rate_hz, 0.0).is_empty())
+            .count();
         if asked == 0 {
             return Err(CalibrationError::TooShort);
         }
@@ -91,25 +108,49 @@ impl SwitchCalibration {
             return Err(CalibrationError::Flat { vertical: true });
         }
         let answers_behind = |coupling: Coupling| {
-            let [upright, reversed] =
-                [UPRIGHT, [0.0, -1.0]].map(|lid| Answers::new(samples, rate_hz, &cues, lid, coupling));
-            let answers = if reversed.evidence() > upright.evidence() { reversed } else { upright };
+            let [upright, reversed] = [UPRIGHT, [0.0, -1.0]]
+                .map(|lid| Answers::new(samples, rate_hz, &cues, lid, coupling));
+            let answers = if reversed.evidence() > upright.evidence() {
+                reversed
+            } else {
+                upright
+            };
             (2 * answers.long.len() > asked).then_some((coupling, answers))
         };
-        let fallbacks = FALLBACK_CORNERS_HZ.map(|corner_hz| Coupling { order: 1, corner_hz, ..Coupling::DC });
-        let (coupling, Answers { lid, natural, long, noise }) = answers_behind(coupling_of(samples, rate_hz))
+        let fallbacks = FALLBACK_CORNERS_HZ.map(|corner_hz| Coupling {
+            order: 1,
+            corner_hz,
+            ..Coupling::DC
+        });
+        let (
+            coupling,
+            Answers {
+                lid,
+                natural,
+                long,
+                noise,
+            },
+        ) = answers_behind(coupling_of(samples, rate_hz))
             .or_else(|| fallbacks.into_iter().find_map(answers_behind))
             .ok_or(CalibrationError::NoLongBlink)?;
         let height = median(long.iter().map(|blink| blink.event.amplitude()));
         let long_s = median(long.iter().map(|blink| blink.event.duration_s));
         let natural_s = median(natural.iter().map(|blink| blink.event.duration_s));
-        let wanted_s = SwitchLimits::UNCALIBRATED.shortest_s.max(OVER_NATURAL * natural_s);
+        let wanted_s = SwitchLimits::UNCALIBRATED
+            .shortest_s
+            .max(OVER_NATURAL * natural_s);
         let limits = SwitchLimits {
             least_height: Some(HEIGHT_SHARE * height),
             shortest_s: wanted_s.min(DURATION_SHARE * long_s).max(SHORTEST_S),
-            shortest_opening_s: OPENING_SHARE * median(long.iter().filter_map(|blink| blink.opening_s)),
+            shortest_opening_s: OPENING_SHARE
+                * median(long.iter().filter_map(|blink| blink.opening_s)),
         };
-        Ok(Self { limits, lid, coupling, clearness: height / noise })
+        Ok(Self {
+            limits,
+            lid,
+            coupling,
+            clearness: height / noise,
+        })
     }
 
     /// Sets a detector up for this person and board.

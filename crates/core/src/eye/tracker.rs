@@ -80,9 +80,17 @@ impl Tracker {
     pub fn new(calibration: Calibration) -> Self {
         let offsets = [(); 2].map(|()| OffsetPosterior::new(0.5, UNKNOWN));
         Self {
-            sum: SaccadeSum::new(calibration.drift, calibration.undone, calibration.lifts.clone()),
+            sum: SaccadeSum::new(
+                calibration.drift,
+                calibration.undone,
+                calibration.lifts.clone(),
+            ),
             calibration,
-            anchor: Anchor { offsets, last_look: [0.0; 2], travel: 0.0 },
+            anchor: Anchor {
+                offsets,
+                last_look: [0.0; 2],
+                travel: 0.0,
+            },
             past: VecDeque::new(),
             off_screen_s: [0.0; 2],
             former: [None, None],
@@ -109,7 +117,8 @@ impl Tracker {
     pub fn recentre(&mut self, point: Point) {
         self.anchor.last_look = self.mapped_sum();
         let place = self.unanchored();
-        self.anchor.offsets = [point.x - place[0], point.y - place[1]].map(|offset| OffsetPosterior::new(offset, SURE));
+        self.anchor.offsets = [point.x - place[0], point.y - place[1]]
+            .map(|offset| OffsetPosterior::new(offset, SURE));
         self.past.clear();
         self.former = [None, None];
         self.arrived = false;
@@ -125,9 +134,18 @@ impl Tracker {
     /// `elsewhere` is the chance, on the same scale, of any other spot.
     pub fn believe(&mut self, places: &[(Rect, f64)], elsewhere: f64) {
         let place = self.unanchored();
-        let short = self.step.map(|step| if self.is_settled { 0.0 } else { FALLS_SHORT * step });
+        let short = self.step.map(|step| {
+            if self.is_settled {
+                0.0
+            } else {
+                FALLS_SHORT * step
+            }
+        });
         let along = |rect: &Rect, k: usize| {
-            let (middle, size) = [(rect.centre().x, rect.width), (rect.centre().y, rect.height)][k];
+            let (middle, size) = [
+                (rect.centre().x, rect.width),
+                (rect.centre().y, rect.height),
+            ][k];
             (middle, (AIM * size).hypot(short[k]))
         };
         let offsets = &mut self.anchor.offsets;
@@ -136,11 +154,20 @@ impl Tracker {
             // Only the places in line with the gaze on the other axis have a say on this one.
             let in_line = |(rect, chance): &(Rect, f64)| {
                 let (middle, spread) = along(rect, 1 - k);
-                (along(rect, k), chance * bell((other - middle) / spread.hypot(deviation)))
+                (
+                    along(rect, k),
+                    chance * bell((other - middle) / spread.hypot(deviation)),
+                )
             };
-            let near: Vec<_> = places.iter().map(in_line).filter(|near| near.1 > 0.01 * elsewhere).collect();
+            let near: Vec<_> = places
+                .iter()
+                .map(in_line)
+                .filter(|near| near.1 > 0.01 * elsewhere)
+                .collect();
             let fit = |at: f64| {
-                near.iter().map(|((middle, spread), chance)| chance * bell((at - middle) / spread)).sum::<f64>()
+                near.iter()
+                    .map(|((middle, spread), chance)| chance * bell((at - middle) / spread))
+                    .sum::<f64>()
             };
             offsets[k].weigh(|offset| elsewhere + fit(place[k] + offset));
         }
@@ -162,7 +189,10 @@ impl Tracker {
             News::Nothing => {}
             News::RestEnded => {
                 self.past.truncate(REMEMBERED);
-                self.past.push_front(PastAnchor { until_s: sample.now_s, anchor: self.anchor.clone() });
+                self.past.push_front(PastAnchor {
+                    until_s: sample.now_s,
+                    anchor: self.anchor.clone(),
+                });
                 self.moves += 1.0;
                 self.is_settled = false;
             }
@@ -181,7 +211,8 @@ impl Tracker {
 
     fn rest(&mut self, sample: EogSample) {
         let place = self.unanchored();
-        self.shut = sample.maybe_shut && beyond_screen(place[1] + self.anchor.offsets[1].mean) > SHUT_BEYOND;
+        self.shut = sample.maybe_shut
+            && beyond_screen(place[1] + self.anchor.offsets[1].mean) > SHUT_BEYOND;
         if self.shut {
             return;
         }
@@ -197,7 +228,10 @@ impl Tracker {
         for (k, place) in place.into_iter().enumerate() {
             self.recover_if_lost(k, place, sample.step_s);
         }
-        self.gaze = Point { x: place[0] + self.anchor.offsets[0].mean, y: place[1] + self.anchor.offsets[1].mean };
+        self.gaze = Point {
+            x: place[0] + self.anchor.offsets[0].mean,
+            y: place[1] + self.anchor.offsets[1].mean,
+        };
     }
 
     /// An artefact moves the sum by any amount. But so does a look away, so the old offset is kept for its return.
@@ -208,10 +242,15 @@ impl Tracker {
             return;
         }
         self.off_screen_s[k] += step_s;
-        if let Some(former) = self.former[k].take_if(|former| beyond_screen(place + former.mean) < SHUT_BEYOND) {
+        if let Some(former) =
+            self.former[k].take_if(|former| beyond_screen(place + former.mean) < SHUT_BEYOND)
+        {
             *offset = former;
         } else if self.off_screen_s[k] > LOST_S {
-            self.former[k] = Some(std::mem::replace(offset, OffsetPosterior::new(0.5 - place, UNKNOWN)));
+            self.former[k] = Some(std::mem::replace(
+                offset,
+                OffsetPosterior::new(0.5 - place, UNKNOWN),
+            ));
             offset.on_screen(place);
         }
     }
@@ -221,8 +260,9 @@ impl Tracker {
         self.step = minus(mapped, self.anchor.last_look);
         // Further than across the screen is no saccade, and the lid's lean does not apply to it.
         let distance = length(self.step).min(std::f64::consts::SQRT_2);
-        let share =
-            OWN_SHARE * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP) * self.moves.sqrt();
+        let share = OWN_SHARE
+            * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP)
+            * self.moves.sqrt();
         let errors = [self.calibration.error.x, self.calibration.error.y];
         for (offset, error) in self.anchor.offsets.iter_mut().zip(errors) {
             offset.blur(share * error.max(LEAST_ERROR));

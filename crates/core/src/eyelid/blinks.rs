@@ -36,17 +36,28 @@ pub fn blinks_in(closure: &[f64], rate_hz: f64, from_s: f64) -> Vec<LidBlink> {
         {
             let crossing_s = |share: f64, rising: bool| {
                 let level = share * amplitude;
-                let mut crossings =
-                    hill.windows(2).enumerate().filter(|(_, pair)| (pair[0] < level) != (pair[1] < level));
-                let found = if rising { crossings.next() } else { crossings.next_back() };
-                found.map_or(f64::NAN, |(k, pair)| (k as f64 + (level - pair[0]) / (pair[1] - pair[0])) / rate_hz)
+                let mut crossings = hill
+                    .windows(2)
+                    .enumerate()
+                    .filter(|(_, pair)| (pair[0] < level) != (pair[1] < level));
+                let found = if rising {
+                    crossings.next()
+                } else {
+                    crossings.next_back()
+                };
+                found.map_or(f64::NAN, |(k, pair)| {
+                    (k as f64 + (level - pair[0]) / (pair[1] - pair[0])) / rate_hz
+                })
             };
             blinks.push(LidBlink {
                 onset_s: from_s + whole.start as f64 / rate_hz + crossing_s(0.1, true),
                 amplitude,
                 closing_s: crossing_s(0.9, true) - crossing_s(0.1, true),
                 opening_s: crossing_s(0.1, false) - crossing_s(0.9, false),
-                peak_speed: hill.windows(2).map(|pair| (pair[1] - pair[0]) * rate_hz).fold(0.0, f64::max),
+                peak_speed: hill
+                    .windows(2)
+                    .map(|pair| (pair[1] - pair[0]) * rate_hz)
+                    .fold(0.0, f64::max),
             });
         }
         start += run.len();
@@ -56,27 +67,51 @@ pub fn blinks_in(closure: &[f64], rate_hz: f64, from_s: f64) -> Vec<LidBlink> {
 
 pub fn blinks_csv(blinks: &[LidBlink], markers: &[Marker]) -> String {
     let row = |(blink, latency): (&LidBlink, _)| {
-        let LidBlink { onset_s, amplitude, closing_s, opening_s, peak_speed } = blink;
+        let LidBlink {
+            onset_s,
+            amplitude,
+            closing_s,
+            opening_s,
+            peak_speed,
+        } = blink;
         format!(
             "{onset_s:.3},{amplitude:.3},{closing_s:.3},{opening_s:.3},{peak_speed:.2},{}\n",
             latency_cells(latency)
         )
     };
-    let rows: String =
-        blinks.iter().zip(latencies(blinks.iter().map(|blink| blink.onset_s), markers)).map(row).collect();
+    let rows: String = blinks
+        .iter()
+        .zip(latencies(blinks.iter().map(|blink| blink.onset_s), markers))
+        .map(row)
+        .collect();
     format!("onset_s,amplitude,closing_s,opening_s,peak_speed,marker,latency_s\n{rows}")
 }
 
 /// The mean closure against the time from a marker, and how many markers had a whole stretch around them.
-pub fn average_around(closure: &[f64], rate_hz: f64, from_s: f64, markers: &[Marker]) -> (Vec<(f64, f64)>, usize) {
+pub fn average_around(
+    closure: &[f64],
+    rate_hz: f64,
+    from_s: f64,
+    markers: &[Marker],
+) -> (Vec<(f64, f64)>, usize) {
     let length = samples_in(AROUND_S.1 - AROUND_S.0, rate_hz);
     let stretch = |marker: &Marker| {
-        let first = Some(((marker.time_s + AROUND_S.0 - from_s) * rate_hz).round()).filter(|&first| first >= 0.0)?;
+        let first = Some(((marker.time_s + AROUND_S.0 - from_s) * rate_hz).round())
+            .filter(|&first| first >= 0.0)?;
         closure.get(first as usize..)?.get(..length)
     };
     let stretches: Vec<&[f64]> = markers.iter().filter_map(stretch).collect();
     let point = |k: usize| {
-        (AROUND_S.0 + k as f64 / rate_hz, mean(stretches.iter().map(|one| one[k]).filter(|x| x.is_finite())))
+        (
+            AROUND_S.0 + k as f64 / rate_hz,
+            mean(stretches.iter().map(|one| one[k]).filter(|x| x.is_finite())),
+        )
     };
-    ((0..length).step_by(samples_in(AVERAGE_STEP_S, rate_hz)).map(point).collect(), stretches.len())
+    (
+        (0..length)
+            .step_by(samples_in(AVERAGE_STEP_S, rate_hz))
+            .map(point)
+            .collect(),
+        stretches.len(),
+    )
 }

@@ -15,7 +15,11 @@ pub const LOWEST_RATE_HZ: f64 = 50.0;
 /// frequencies, because a jolt in the hum spreads too wide for a notch.
 const HIGH_PASS_HZ: f64 = 80.0;
 /// A narrow notch takes a tenth of a second to follow a jolt. This one covers both mains frequencies, and follows at once.
-const JOLT_NOTCH: Stage = Stage::Notch { hz: 55.0, harmonics: 1, width_hz: 40.0 };
+const JOLT_NOTCH: Stage = Stage::Notch {
+    hz: 55.0,
+    harmonics: 1,
+    width_hz: 40.0,
+};
 const WIDE_HIGH_PASS_HZ: f64 = 30.0;
 const AVERAGE_S: f64 = 0.01;
 /// 10 Hz at 60 dB an octave.
@@ -73,12 +77,29 @@ impl Variant {
     /// The one to compare it with.
     #[must_use]
     pub fn other(self) -> Self {
-        if self == Self::Published { Self::LowDelay } else { Self::Published }
+        if self == Self::Published {
+            Self::LowDelay
+        } else {
+            Self::Published
+        }
     }
 
     fn low_pass(self, rate_hz: f64) -> Design {
-        let low_delay = Stage::iir(Band::LowPass { hz: LOW_DELAY_HZ.min(0.25 * rate_hz) }, Family::Bessel, 2);
-        Design::of_possible(&[if self == Self::Published { PUBLISHED } else { low_delay }], rate_hz)
+        let low_delay = Stage::iir(
+            Band::LowPass {
+                hz: LOW_DELAY_HZ.min(0.25 * rate_hz),
+            },
+            Family::Bessel,
+            2,
+        );
+        Design::of_possible(
+            &[if self == Self::Published {
+                PUBLISHED
+            } else {
+                low_delay
+            }],
+            rate_hz,
+        )
     }
 }
 
@@ -98,7 +119,12 @@ pub struct Driven {
 }
 
 impl Driven {
-    pub const MISSING: Self = Self { cleaned: f64::NAN, envelope: f64::NAN, drive: f64::NAN, least_deviation: 0.0 };
+    pub const MISSING: Self = Self {
+        cleaned: f64::NAN,
+        envelope: f64::NAN,
+        drive: f64::NAN,
+        least_deviation: 0.0,
+    };
 }
 
 #[derive(Clone, Debug)]
@@ -127,17 +153,30 @@ impl Drive {
             Envelope::WideWave => Some(WIDE_HIGH_PASS_HZ),
             Envelope::Level => None,
         };
-        let high_pass =
-            cutoff_hz.map(|hz| Stage::iir(Band::HighPass { hz: hz.min(0.25 * rate_hz) }, Family::Butterworth, 4));
+        let high_pass = cutoff_hz.map(|hz| {
+            Stage::iir(
+                Band::HighPass {
+                    hz: hz.min(0.25 * rate_hz),
+                },
+                Family::Butterworth,
+                4,
+            )
+        });
         let has_room = envelope == Envelope::Wave && HIGH_PASS_HZ <= 0.25 * rate_hz;
         let against_jolts = has_room.then_some(JOLT_NOTCH);
         // At a low rate, the aliases of many harmonics would leave little of the EMG.
-        let harmonics = ((rate_hz / 100.0).clamp(1.0, 7.0) as u32).max(3 * u32::from(rate_hz > 200.0));
+        let harmonics =
+            ((rate_hz / 100.0).clamp(1.0, 7.0) as u32).max(3 * u32::from(rate_hz > 200.0));
         Self {
             rate_hz,
             is_level: envelope == Envelope::Level,
             despiker: Despiker::default(),
-            high_pass: filter(&high_pass.into_iter().chain(against_jolts).collect::<Vec<_>>()),
+            high_pass: filter(
+                &high_pass
+                    .into_iter()
+                    .chain(against_jolts)
+                    .collect::<Vec<_>>(),
+            ),
             notches: filter(&hum_notches(rate_hz, harmonics, 10.0).collect::<Vec<_>>()),
             averaged: VecDeque::new(),
             sum: 0.0,
@@ -165,13 +204,26 @@ impl Drive {
         if self.recovering > 0 && !self.averaged.is_empty() {
             self.recovering -= 1;
         } else {
-            self.average(if self.is_level { cleaned } else { cleaned.abs() });
+            self.average(if self.is_level {
+                cleaned
+            } else {
+                cleaned.abs()
+            });
         }
         let envelope = self.sum / self.averaged.len() as f64;
         // Rounding leaves a trace of any DC level, which on a flat line is all there is.
-        let rounding = if self.is_level { LEVEL_FLICKER * self.converter_step } else { 0.0 } + 1e-10 * emg.abs();
+        let rounding = if self.is_level {
+            LEVEL_FLICKER * self.converter_step
+        } else {
+            0.0
+        } + 1e-10 * emg.abs();
         let least_deviation = (HUM_LEAK * self.hum).max(rounding);
-        Driven { cleaned, envelope, drive: self.low_pass.step(envelope), least_deviation }
+        Driven {
+            cleaned,
+            envelope,
+            drive: self.low_pass.step(envelope),
+            least_deviation,
+        }
     }
 
     fn average(&mut self, sample: f64) {
@@ -184,11 +236,17 @@ impl Drive {
 }
 
 /// The drive over a whole stretch of EMG, which lets the zero-phase variant look ahead.
-pub(super) fn drives(emg: &[f64], rate_hz: f64, variant: Variant, envelope: Envelope) -> Vec<Driven> {
+pub(super) fn drives(
+    emg: &[f64],
+    rate_hz: f64,
+    variant: Variant,
+    envelope: Envelope,
+) -> Vec<Driven> {
     let mut drive = Drive::new(rate_hz, variant, envelope);
     let mut all: Vec<Driven> = emg.iter().map(|&sample| drive.step(sample)).collect();
     if variant == Variant::ZeroPhase {
-        let early = |k: usize| all[(k + envelope_delay(rate_hz) as usize).min(all.len() - 1)].envelope;
+        let early =
+            |k: usize| all[(k + envelope_delay(rate_hz) as usize).min(all.len() - 1)].envelope;
         let envelopes: Vec<f64> = (0..all.len()).map(early).collect();
         let mut smooth = envelopes.clone();
         zero_phase(&Variant::Published.low_pass(rate_hz), &mut smooth);

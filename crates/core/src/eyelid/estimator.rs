@@ -42,23 +42,37 @@ impl LidChannel {
     /// The same with its sensor decided once and for all, from the start of a recording if need be.
     #[must_use]
     pub fn decided_by(self, emg: &[f64], rate_hz: f64) -> Self {
-        Self { output: Some(decide(self.known_output(), emg, rate_hz)), ..self }
+        Self {
+            output: Some(decide(self.known_output(), emg, rate_hz)),
+            ..self
+        }
     }
 
     /// The drive over a whole stretch, for [`Estimator::follow`]. An undecided sensor counts as raw.
     pub fn drives(self, emg: &[f64], rate_hz: f64, variant: Variant) -> Vec<Driven> {
-        drives(emg, rate_hz, variant, self.envelope(self.known_output().unwrap_or(SensorOutput::Raw)))
+        drives(
+            emg,
+            rate_hz,
+            variant,
+            self.envelope(self.known_output().unwrap_or(SensorOutput::Raw)),
+        )
     }
 
     fn envelope(self, output: SensorOutput) -> Envelope {
         let is_first_format = self.usable_span().is_some_and(|span| span.basis.is_none());
-        if is_first_format { Envelope::WideWave } else { output.into() }
+        if is_first_format {
+            Envelope::WideWave
+        } else {
+            output.into()
+        }
     }
 }
 
 pub(super) fn decide(known: Option<SensorOutput>, emg: &[f64], rate_hz: f64) -> SensorOutput {
     let start = &emg[..emg.len().min(samples_in(RECOGNISED_FROM_S, rate_hz))];
-    known.or_else(|| recognise_output(start, rate_hz)).unwrap_or(SensorOutput::Raw)
+    known
+        .or_else(|| recognise_output(start, rate_hz))
+        .unwrap_or(SensorOutput::Raw)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,10 +98,16 @@ impl Chain {
 
     fn follow(&mut self, driven: Driven) -> Stages {
         if !driven.drive.is_finite() {
-            return Stages { driven, closure: f64::NAN };
+            return Stages {
+                driven,
+                closure: f64::NAN,
+            };
         }
         let position = self.mechanics.step(driven.drive);
-        Stages { driven, closure: self.scale.step(position, driven.least_deviation) }
+        Stages {
+            driven,
+            closure: self.scale.step(position, driven.least_deviation),
+        }
     }
 }
 
@@ -113,7 +133,10 @@ impl Estimator {
             mechanics: Mechanics::new(setup.model, rate_hz),
             scale: Scale::new(rate_hz, output, channel.usable_span()),
         };
-        let undecided = || Undecided { recogniser: OutputRecogniser::new(rate_hz), spare: chain(SensorOutput::Level) };
+        let undecided = || Undecided {
+            recogniser: OutputRecogniser::new(rate_hz),
+            spare: chain(SensorOutput::Level),
+        };
         let output = channel.known_output().unwrap_or(SensorOutput::Raw);
         (rate_hz >= LOWEST_RATE_HZ).then(|| Self {
             output,
@@ -145,12 +168,23 @@ impl Estimator {
 }
 
 /// The estimate over a whole stretch of EMG, in any variant. `None` if the rate is below [`LOWEST_RATE_HZ`].
-pub fn estimate(emg: &[f64], rate_hz: f64, setup: LidSetup, channel: LidChannel) -> Option<Vec<Stages>> {
+pub fn estimate(
+    emg: &[f64],
+    rate_hz: f64,
+    setup: LidSetup,
+    channel: LidChannel,
+) -> Option<Vec<Stages>> {
     if setup.variant != Variant::ZeroPhase {
         let mut estimator = Estimator::new(rate_hz, setup, channel)?;
         return Some(emg.iter().map(|&sample| estimator.step(sample)).collect());
     }
     let channel = channel.decided_by(emg, rate_hz);
     let mut estimator = Estimator::new(rate_hz, setup, channel)?;
-    Some(channel.drives(emg, rate_hz, setup.variant).into_iter().map(|driven| estimator.follow(driven)).collect())
+    Some(
+        channel
+            .drives(emg, rate_hz, setup.variant)
+            .into_iter()
+            .map(|driven| estimator.follow(driven))
+            .collect(),
+    )
 }

@@ -52,11 +52,24 @@ impl Fit {
 
 fn positions(drive: &[f64], model: Model, rate_hz: f64) -> impl Iterator<Item = f64> {
     let mut lid = Mechanics::new(model, rate_hz);
-    drive.iter().map(move |&drive| if drive.is_finite() { lid.step(drive) } else { f64::NAN })
+    drive.iter().map(move |&drive| {
+        if drive.is_finite() {
+            lid.step(drive)
+        } else {
+            f64::NAN
+        }
+    })
 }
 
-fn drive_of(emg: &[f64], rate_hz: f64, variant: Variant, output: SensorOutput) -> Result<Vec<Driven>, LidError> {
-    (rate_hz >= LOWEST_RATE_HZ).then(|| drives(emg, rate_hz, variant, output.into())).ok_or(LidError::TooShort)
+fn drive_of(
+    emg: &[f64],
+    rate_hz: f64,
+    variant: Variant,
+    output: SensorOutput,
+) -> Result<Vec<Driven>, LidError> {
+    (rate_hz >= LOWEST_RATE_HZ)
+        .then(|| drives(emg, rate_hz, variant, output.into()))
+        .ok_or(LidError::TooShort)
 }
 
 /// Rest in some positions, wavering no less than the drive's hum and rounding allow.
@@ -67,7 +80,10 @@ fn rest_in(
 ) -> Result<Rest, LidError> {
     let rest = Rest::of(positions, output).ok_or(LidError::TooShort)?;
     let least = median(driven.iter().map(|driven| driven.least_deviation));
-    Ok(Rest { deviation: rest.deviation.max(least), ..rest })
+    Ok(Rest {
+        deviation: rest.deviation.max(least),
+        ..rest
+    })
 }
 
 /// Rest from `rest` cues, and the gain from `blink` and `shut` cues, both of which must read as shut.
@@ -85,10 +101,15 @@ pub fn calibrate(
     let drive: Vec<f64> = driven.iter().map(|driven| driven.drive).collect();
     let lid: Vec<f64> = positions(&drive, setup.model, rate_hz).collect();
     let during = |ask: Ask, lead_s: f64| {
-        cues.iter().filter(move |cue| cue.ask == ask).map(|cue| cue.of(&lid, rate_hz, lead_s)).collect::<Vec<_>>()
+        cues.iter()
+            .filter(move |cue| cue.ask == ask)
+            .map(|cue| cue.of(&lid, rate_hz, lead_s))
+            .collect::<Vec<_>>()
     };
     let rest = rest_in(during(Ask::Rest, REACTION_S).concat(), &driven, output)?;
-    let peaks = during(Ask::Glance(Glance::Blink), 0.0).into_iter().filter_map(|span| extent(span.iter().copied()));
+    let peaks = during(Ask::Glance(Glance::Blink), 0.0)
+        .into_iter()
+        .filter_map(|span| extent(span.iter().copied()));
     let blink_height = median(peaks.map(|(_, peak)| peak)) - rest.level;
     let held_height = median(during(Ask::Shut, REACTION_S).concat()) - rest.level;
     if blink_height.is_nan() && held_height.is_nan() {
@@ -97,20 +118,36 @@ pub fn calibrate(
     let stands_out = |height: f64| height > ONSET * rest.deviation;
     let by_blinks = stands_out(blink_height).then_some(blink_height);
     let by_holding = stands_out(held_height).then_some(HELD_SHARE / SHUT_SHARE * held_height);
-    let usual_height = by_blinks.into_iter().chain(by_holding).reduce(f64::min).ok_or(LidError::NoBlinks)?;
+    let usual_height = by_blinks
+        .into_iter()
+        .chain(by_holding)
+        .reduce(f64::min)
+        .ok_or(LidError::NoBlinks)?;
     Ok(Span::for_blinks(rest, usual_height, output))
 }
 
 /// The measured lid as a closure. It may be an opening or a closure, in any unit: it rests open, and `drive` shuts it.
 fn as_closure(lid: &[f64], drive: &[f64]) -> Vec<f64> {
     let sign = correlation(lid, drive).signum();
-    let mut values: Vec<f64> = lid.iter().map(|x| sign * x).filter(|x| x.is_finite()).collect();
+    let mut values: Vec<f64> = lid
+        .iter()
+        .map(|x| sign * x)
+        .filter(|x| x.is_finite())
+        .collect();
     let (open, shut) = (quantile(&mut values, 0.25), quantile(&mut values, 0.998));
-    lid.iter().map(|x| (sign * x - open) / (shut - open)).collect()
+    lid.iter()
+        .map(|x| (sign * x - open) / (shut - open))
+        .collect()
 }
 
 fn rms_error(closures: impl Iterator<Item = f64>, truth: &[f64]) -> f64 {
-    mean(closures.zip(truth).map(|(a, b)| (a - b).powi(2)).filter(|square| square.is_finite())).sqrt()
+    mean(
+        closures
+            .zip(truth)
+            .map(|(a, b)| (a - b).powi(2))
+            .filter(|square| square.is_finite()),
+    )
+    .sqrt()
 }
 
 /// Finds the model and scale that best turn `emg` into `lid`, which are sampled together.
@@ -122,7 +159,10 @@ pub fn fit(
     variant: Variant,
     output: Option<SensorOutput>,
 ) -> Result<Fit, LidError> {
-    let length = emg.len().min(lid.len()).min((LONGEST_FIT_S * rate_hz) as usize);
+    let length = emg
+        .len()
+        .min(lid.len())
+        .min((LONGEST_FIT_S * rate_hz) as usize);
     if (length as f64) < SHORTEST_FIT_S * rate_hz {
         return Err(LidError::TooShort);
     }
@@ -131,7 +171,11 @@ pub fn fit(
     let every = ((rate_hz / FITTING_RATE_HZ) as usize).max(1);
     let thin_hz = rate_hz / every as f64;
     let driven = drive_of(emg, rate_hz, variant, output)?;
-    let drive: Vec<f64> = driven.iter().step_by(every).map(|driven| driven.drive).collect();
+    let drive: Vec<f64> = driven
+        .iter()
+        .step_by(every)
+        .map(|driven| driven.drive)
+        .collect();
     let cut = (FITTED_SHARE * drive.len() as f64) as usize;
 
     let unfitted = || positions(&drive[..cut], Model::default(), thin_hz);
@@ -140,9 +184,17 @@ pub fn fit(
     if top_height <= LEAST_PEAK * rest.deviation {
         return Err(LidError::NoBlinks);
     }
-    let truth = as_closure(&lid[..length].iter().step_by(every).copied().collect::<Vec<_>>(), &drive);
-    let moves =
-        |part: &[f64]| extent(part.iter().copied()).is_some_and(|(low, high)| (0.3..1e6).contains(&(high - low)));
+    let truth = as_closure(
+        &lid[..length]
+            .iter()
+            .step_by(every)
+            .copied()
+            .collect::<Vec<_>>(),
+        &drive,
+    );
+    let moves = |part: &[f64]| {
+        extent(part.iter().copied()).is_some_and(|(low, high)| (0.3..1e6).contains(&(high - low)))
+    };
     if !moves(&truth[..cut]) || !moves(&truth[cut..]) {
         return Err(LidError::LidStill);
     }
@@ -151,7 +203,14 @@ pub fn fit(
     let unpack = |logs: [f64; 4]| {
         let [natural_rad_s, damping_ratio, floor_height, width] = logs.map(f64::exp);
         let floor = rest.level + floor_height;
-        let span = Span { floor, shut: floor + width, basis: Some(Basis { rest: rest.level, output }) };
+        let span = Span {
+            floor,
+            shut: floor + width,
+            basis: Some(Basis {
+                rest: rest.level,
+                output,
+            }),
+        };
         (Model::of(natural_rad_s, damping_ratio), span)
     };
     let cost = |logs: [f64; 4]| {
@@ -160,29 +219,62 @@ pub fn fit(
             return f64::INFINITY;
         }
         let span = span.on(rest);
-        rms_error(positions(&drive[..cut], model, thin_hz).map(|position| span.closure(position)), &truth)
+        rms_error(
+            positions(&drive[..cut], model, thin_hz).map(|position| span.closure(position)),
+            &truth,
+        )
     };
-    let start = [Model::default().natural_rad_s(), 1.0, ONSET * rest.deviation, SHUT_SHARE * top_height];
+    let start = [
+        Model::default().natural_rad_s(),
+        1.0,
+        ONSET * rest.deviation,
+        SHUT_SHARE * top_height,
+    ];
     let (model, span) = unpack(descend(start.map(f64::ln), cost));
 
     // Judged by the estimator itself, so that the figures are those of the trace that the user gets.
-    let channel = LidChannel { output: Some(output), span: Some(span) };
-    let stages = estimate(emg, rate_hz, LidSetup { model, variant }, channel).ok_or(LidError::TooShort)?;
-    let judged: Vec<f64> = stages.iter().step_by(every).skip(cut).map(|stages| stages.closure).collect();
+    let channel = LidChannel {
+        output: Some(output),
+        span: Some(span),
+    };
+    let stages =
+        estimate(emg, rate_hz, LidSetup { model, variant }, channel).ok_or(LidError::TooShort)?;
+    let judged: Vec<f64> = stages
+        .iter()
+        .step_by(every)
+        .skip(cut)
+        .map(|stages| stages.closure)
+        .collect();
     // An estimate that never moves has no correlation.
-    let correlation = Some(correlation(&judged, &truth[cut..])).filter(|r| r.is_finite()).unwrap_or(0.0);
+    let correlation = Some(correlation(&judged, &truth[cut..]))
+        .filter(|r| r.is_finite())
+        .unwrap_or(0.0);
     let error = rms_error(judged.into_iter(), &truth[cut..]);
-    Ok(Fit { model, span, error, correlation, judged_from_s: cut as f64 / thin_hz })
+    Ok(Fit {
+        model,
+        span,
+        error,
+        correlation,
+        judged_from_s: cut as f64 / thin_hz,
+    })
 }
 
 /// A pattern search. The fifth move follows the valley in which frequency and damping trade off.
 fn descend(mut x: [f64; 4], cost: impl Fn([f64; 4]) -> f64) -> [f64; 4] {
-    const MOVES: [[f64; 4]; 5] =
-        [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0], [1.0, 1.0, 0.0, 0.0]];
+    const MOVES: [[f64; 4]; 5] = [
+        [1.0, 0.0, 0.0, 0.0],
+        [0.0, 1.0, 0.0, 0.0],
+        [0.0, 0.0, 1.0, 0.0],
+        [0.0, 0.0, 0.0, 1.0],
+        [1.0, 1.0, 0.0, 0.0],
+    ];
     let (mut least, mut stride) = (cost(x), 0.4);
     for _ in 0..80 {
         let before = least;
-        for (way, sign) in MOVES.into_iter().flat_map(|way| [(way, stride), (way, -stride)]) {
+        for (way, sign) in MOVES
+            .into_iter()
+            .flat_map(|way| [(way, stride), (way, -stride)])
+        {
             let tried = std::array::from_fn(|k| x[k] + sign * way[k]);
             let found = cost(tried);
             if found < least {

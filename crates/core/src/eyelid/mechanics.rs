@@ -25,7 +25,11 @@ impl Model {
     pub const DAMPING_RATIOS: RangeInclusive<f64> = 0.05..=20.0;
 
     pub fn of(natural_rad_s: f64, damping_ratio: f64) -> Self {
-        Self { inertia: 1.0, damping: 2.0 * damping_ratio * natural_rad_s, elasticity: natural_rad_s.powi(2) }
+        Self {
+            inertia: 1.0,
+            damping: 2.0 * damping_ratio * natural_rad_s,
+            elasticity: natural_rad_s.powi(2),
+        }
     }
 
     pub fn natural_rad_s(self) -> f64 {
@@ -37,8 +41,9 @@ impl Model {
     }
 
     pub fn is_usable(self) -> bool {
-        let within =
-            |range: RangeInclusive<f64>, value: f64| (range.start() - 1e-9..=range.end() + 1e-9).contains(&value);
+        let within = |range: RangeInclusive<f64>, value: f64| {
+            (range.start() - 1e-9..=range.end() + 1e-9).contains(&value)
+        };
         self.inertia > 0.0
             && within(Self::NATURAL_RAD_S, self.natural_rad_s())
             && within(Self::DAMPING_RATIOS, self.damping_ratio())
@@ -54,10 +59,17 @@ impl Model {
     /// The lid's answer to a sudden steady pull, as `(time_s, position)`, until it has settled.
     pub fn step_response(self) -> Vec<(f64, f64)> {
         const POINTS: u32 = 600;
-        let step_s = (7.0 / self.leaks_per_s()[0].0).min(60.0 / self.natural_rad_s() * self.damping_ratio().max(1.0))
+        let step_s = (7.0 / self.leaks_per_s()[0].0)
+            .min(60.0 / self.natural_rad_s() * self.damping_ratio().max(1.0))
             / f64::from(POINTS);
-        let mut lid = Mechanics { drive: Some(1.0), ..Mechanics::new(self, 1.0 / step_s) };
-        [(0.0, 0.0)].into_iter().chain((1..=POINTS).map(|k| (f64::from(k) * step_s, lid.step(1.0)))).collect()
+        let mut lid = Mechanics {
+            drive: Some(1.0),
+            ..Mechanics::new(self, 1.0 / step_s)
+        };
+        [(0.0, 0.0)]
+            .into_iter()
+            .chain((1..=POINTS).map(|k| (f64::from(k) * step_s, lid.step(1.0))))
+            .collect()
     }
 }
 
@@ -74,7 +86,15 @@ pub(super) struct Mechanics {
 
 impl Mechanics {
     pub fn new(model: Model, rate_hz: f64) -> Self {
-        let Model { inertia, damping, elasticity } = if model.is_usable() { model } else { Model::default() };
+        let Model {
+            inertia,
+            damping,
+            elasticity,
+        } = if model.is_usable() {
+            model
+        } else {
+            Model::default()
+        };
         Self {
             half_s: 0.5 / rate_hz,
             stiffness: elasticity / inertia,

@@ -29,13 +29,23 @@ pub(super) struct Rest {
 impl Rest {
     /// From positions of which at least the lower 40% are rest. `None` if none is a number.
     pub fn of(positions: impl IntoIterator<Item = f64>, output: SensorOutput) -> Option<Self> {
-        let mut positions: Vec<f64> = positions.into_iter().filter(|position| position.is_finite()).collect();
+        let mut positions: Vec<f64> = positions
+            .into_iter()
+            .filter(|position| position.is_finite())
+            .collect();
         // On a bell curve these lie one deviation apart, and the upper one a quarter of a deviation under the mean.
         let low = quantile(&mut positions, 0.1);
         let middle = quantile(&mut positions, 0.4);
         let measured = middle - low;
-        let least = if output == SensorOutput::Raw { LEAST_DEVIATION_SHARE * middle } else { 0.0 };
-        (!positions.is_empty()).then_some(Self { level: middle + 0.25 * measured, deviation: measured.max(least) })
+        let least = if output == SensorOutput::Raw {
+            LEAST_DEVIATION_SHARE * middle
+        } else {
+            0.0
+        };
+        (!positions.is_empty()).then_some(Self {
+            level: middle + 0.25 * measured,
+            deviation: measured.max(least),
+        })
     }
 }
 
@@ -50,7 +60,13 @@ pub(super) struct RestTracker {
 
 impl RestTracker {
     pub fn new(rate_hz: f64, output: SensorOutput) -> Self {
-        Self { output, note_every: samples_in(NOTE_EVERY_S, rate_hz), samples: 0, notes: VecDeque::new(), rest: None }
+        Self {
+            output,
+            note_every: samples_in(NOTE_EVERY_S, rate_hz),
+            samples: 0,
+            notes: VecDeque::new(),
+            rest: None,
+        }
     }
 
     /// `None` for the first 0.6 s.
@@ -64,7 +80,13 @@ impl RestTracker {
         if !self.samples.is_multiple_of(self.note_every) || note <= SETTLE_NOTES {
             return;
         }
-        if self.notes.len() == if self.output == SensorOutput::Raw { RAW_NOTES } else { LEVEL_NOTES } {
+        if self.notes.len()
+            == if self.output == SensorOutput::Raw {
+                RAW_NOTES
+            } else {
+                LEVEL_NOTES
+            }
+        {
             self.notes.pop_front();
         }
         self.notes.push_back(position);
@@ -72,7 +94,10 @@ impl RestTracker {
             // Few notes understate the deviation.
             let caution = (TRUSTED_NOTES / self.notes.len() as f64).sqrt().max(1.0);
             let measured = Rest::of(self.notes.iter().copied(), self.output);
-            self.rest = measured.map(|rest| Rest { deviation: caution * rest.deviation, ..rest });
+            self.rest = measured.map(|rest| Rest {
+                deviation: caution * rest.deviation,
+                ..rest
+            });
         }
     }
 }

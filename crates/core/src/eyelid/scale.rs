@@ -51,7 +51,14 @@ impl Span {
     /// For blinks that are `usual_height` above rest.
     pub(super) fn for_blinks(rest: Rest, usual_height: f64, output: SensorOutput) -> Self {
         let floor = rest.level + OPEN_SHARE * usual_height;
-        Self { floor, shut: rest.level + SHUT_SHARE * usual_height, basis: Some(Basis { rest: rest.level, output }) }
+        Self {
+            floor,
+            shut: rest.level + SHUT_SHARE * usual_height,
+            basis: Some(Basis {
+                rest: rest.level,
+                output,
+            }),
+        }
     }
 
     /// What the sensor was taken to put out.
@@ -69,12 +76,24 @@ impl Span {
         let shift = self.basis.map_or(0.0, |basis| rest.level - basis.rest);
         let floor = (self.floor + shift).max(rest.level + OPEN * rest.deviation);
         // A span with no basis is carried up by its floor.
-        let shut = if self.basis.is_some() { self.shut + shift } else { self.shut + floor - self.floor };
-        Self { floor, shut: shut.max(floor + LEAST_WIDTH * rest.deviation), ..self }
+        let shut = if self.basis.is_some() {
+            self.shut + shift
+        } else {
+            self.shut + floor - self.floor
+        };
+        Self {
+            floor,
+            shut: shut.max(floor + LEAST_WIDTH * rest.deviation),
+            ..self
+        }
     }
 
     pub(super) fn closure(self, position: f64) -> f64 {
-        if position > self.floor { ((position - self.floor) / (self.shut - self.floor)).min(1.0) } else { 0.0 }
+        if position > self.floor {
+            ((position - self.floor) / (self.shut - self.floor)).min(1.0)
+        } else {
+            0.0
+        }
     }
 }
 
@@ -140,7 +159,13 @@ impl Scale {
     /// From the lid model's output to a closure. Rest is taken to waver by at least `least_deviation`.
     pub fn step(&mut self, position: f64, least_deviation: f64) -> f64 {
         let closure = match self.tracker.rest() {
-            Some(rest) => self.closure(position, Rest { deviation: rest.deviation.max(least_deviation), ..rest }),
+            Some(rest) => self.closure(
+                position,
+                Rest {
+                    deviation: rest.deviation.max(least_deviation),
+                    ..rest
+                },
+            ),
             None => 0.0,
         };
         let is_shut = closure >= 1.0;
@@ -149,7 +174,11 @@ impl Scale {
         } else if !self.is_moving {
             self.shut_s = 0.0;
         }
-        let longest_hold_s = if self.fixed.is_some() { CALIBRATED_HOLD_S } else { SELF_SCALED_HOLD_S };
+        let longest_hold_s = if self.fixed.is_some() {
+            CALIBRATED_HOLD_S
+        } else {
+            SELF_SCALED_HOLD_S
+        };
         if !is_shut || self.shut_s > longest_hold_s {
             self.tracker.observe(position);
         }
@@ -158,7 +187,8 @@ impl Scale {
 
     fn closure(&mut self, position: f64, rest: Rest) -> f64 {
         let height = position - rest.level;
-        let learnt = || Span::for_blinks(rest, self.usual.step(height, rest.deviation), self.output);
+        let learnt =
+            || Span::for_blinks(rest, self.usual.step(height, rest.deviation), self.output);
         let closure = self.fixed.unwrap_or_else(learnt).on(rest).closure(position);
         self.is_moving = closure > 0.0 && (self.is_moving || height > ONSET * rest.deviation);
         if self.is_moving { closure } else { 0.0 }

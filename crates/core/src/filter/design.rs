@@ -35,7 +35,12 @@ impl Design {
 
     /// Designs the stages that can be built at this rate and leaves out the others.
     pub fn of_possible(stages: &[Stage], rate_hz: f64) -> Self {
-        let mut design = Self { rate_hz, sections: Vec::new(), notches: 0, kernels: Vec::new() };
+        let mut design = Self {
+            rate_hz,
+            sections: Vec::new(),
+            notches: 0,
+            kernels: Vec::new(),
+        };
         for stage in stages {
             design.add(*stage).ok();
         }
@@ -46,9 +51,21 @@ impl Design {
         let rate_hz = self.rate_hz;
         stage.check(rate_hz)?;
         match stage {
-            Stage::Iir { band, family, order } => self.sections.extend(iir::design(band, family, order, rate_hz)),
-            Stage::Fir { band, window, taps } => self.kernels.push(fir::design(band, window, taps, rate_hz)?),
-            Stage::Notch { hz, harmonics, width_hz } => {
+            Stage::Iir {
+                band,
+                family,
+                order,
+            } => self
+                .sections
+                .extend(iir::design(band, family, order, rate_hz)),
+            Stage::Fir { band, window, taps } => {
+                self.kernels.push(fir::design(band, window, taps, rate_hz)?)
+            }
+            Stage::Notch {
+                hz,
+                harmonics,
+                width_hz,
+            } => {
                 for section in iir::notches(hz, harmonics, width_hz, rate_hz) {
                     self.sections.insert(self.notches, section);
                     self.notches += 1;
@@ -61,7 +78,9 @@ impl Design {
     fn response(&self, hz: f64) -> Complex64 {
         let w = TAU * hz / self.rate_hz;
         let recursive = self.sections.iter().map(|section| section.response(w));
-        recursive.chain(self.kernels.iter().map(|kernel| fir::response(kernel, w))).product()
+        recursive
+            .chain(self.kernels.iter().map(|kernel| fir::response(kernel, w)))
+            .product()
     }
 
     /// The gain at a frequency, in decibels.
@@ -72,14 +91,34 @@ impl Design {
     /// The delay at 0 Hz if the chain passes that, else near the geometric middle of its passband.
     pub fn delay(&self) -> Delay {
         const POINTS: i32 = 600;
-        let grid = (1..POINTS).rev().map(|k| self.rate_hz / 2.0 * 10f64.powf(-6.0 * f64::from(k) / f64::from(POINTS)));
-        let gains: Vec<(f64, f64)> = [0.0].into_iter().chain(grid).map(|hz| (hz, self.gain_db(hz))).collect();
-        let peak_db = gains.iter().map(|point| point.1).fold(f64::NEG_INFINITY, f64::max);
+        let grid = (1..POINTS)
+            .rev()
+            .map(|k| self.rate_hz / 2.0 * 10f64.powf(-6.0 * f64::from(k) / f64::from(POINTS)));
+        let gains: Vec<(f64, f64)> = [0.0]
+            .into_iter()
+            .chain(grid)
+            .map(|hz| (hz, self.gain_db(hz)))
+            .collect();
+        let peak_db = gains
+            .iter()
+            .map(|point| point.1)
+            .fold(f64::NEG_INFINITY, f64::max);
         // Staying within 0.6 dB of the peak keeps clear of the edges and notches, where delay swings.
-        let passed: Vec<f64> = gains.iter().filter(|point| point.1 >= peak_db - 0.6).map(|point| point.0).collect();
-        let at_hz = if passed.first().is_none_or(|&hz| hz == 0.0) { 0.0 } else { passed[passed.len() / 2] };
+        let passed: Vec<f64> = gains
+            .iter()
+            .filter(|point| point.1 >= peak_db - 0.6)
+            .map(|point| point.0)
+            .collect();
+        let at_hz = if passed.first().is_none_or(|&hz| hz == 0.0) {
+            0.0
+        } else {
+            passed[passed.len() / 2]
+        };
         let step_hz = self.rate_hz * 1e-9;
         let turn = (self.response(at_hz + step_hz) / self.response(at_hz)).arg();
-        Delay { seconds: 0.0 - turn / (TAU * step_hz), at_hz }
+        Delay {
+            seconds: 0.0 - turn / (TAU * step_hz),
+            at_hz,
+        }
     }
 }

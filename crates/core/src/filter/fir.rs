@@ -9,12 +9,25 @@ use num_complex::Complex64;
 use super::{Band, FilterError, Window};
 use crate::math::bisect;
 
-pub(super) fn design(band: Band, window: Window, taps: u32, rate_hz: f64) -> Result<Vec<f64>, FilterError> {
+pub(super) fn design(
+    band: Band,
+    window: Window,
+    taps: u32,
+    rate_hz: f64,
+) -> Result<Vec<f64>, FilterError> {
     let (low_hz, high_hz) = band.edges_hz();
-    let wanted: Vec<f64> = [low_hz].into_iter().chain(high_hz).map(|hz| TAU * hz / rate_hz).collect();
+    let wanted: Vec<f64> = [low_hz]
+        .into_iter()
+        .chain(high_hz)
+        .map(|hz| TAU * hz / rate_hz)
+        .collect();
     let passes_dc = matches!(band, Band::LowPass { .. } | Band::BandStop { .. });
-    let taper: Vec<f64> = (0..taps).map(|k| taper(window, f64::from(k) / f64::from(taps - 1))).collect();
-    let excess = |edges: &[f64], w: f64| response(&kernel(edges, passes_dc, &taper), w).norm() - FRAC_1_SQRT_2;
+    let taper: Vec<f64> = (0..taps)
+        .map(|k| taper(window, f64::from(k) / f64::from(taps - 1)))
+        .collect();
+    let excess = |edges: &[f64], w: f64| {
+        response(&kernel(edges, passes_dc, &taper), w).norm() - FRAC_1_SQRT_2
+    };
 
     let reach = 4.0 * PI / f64::from(taps);
     let mut edges = wanted.clone();
@@ -51,11 +64,31 @@ fn taper(window: Window, position: f64) -> f64 {
 
 /// The ideal response that switches between pass and stop at each edge, tapered, with unit gain where it passes.
 fn kernel(edges: &[f64], passes_dc: bool, taper: &[f64]) -> Vec<f64> {
-    let bounds: Vec<f64> = passes_dc.then_some(0.0).into_iter().chain(edges.iter().copied()).chain([PI]).collect();
+    let bounds: Vec<f64> = passes_dc
+        .then_some(0.0)
+        .into_iter()
+        .chain(edges.iter().copied())
+        .chain([PI])
+        .collect();
     let middle = (taper.len() - 1) as f64 / 2.0;
-    let low_pass = |w: f64, t: f64| if t == 0.0 { w / PI } else { (w * t).sin() / (PI * t) };
-    let ideal = |t: f64| bounds.chunks_exact(2).map(|band| low_pass(band[1], t) - low_pass(band[0], t)).sum::<f64>();
-    let kernel: Vec<f64> = taper.iter().enumerate().map(|(k, weight)| weight * ideal(k as f64 - middle)).collect();
+    let low_pass = |w: f64, t: f64| {
+        if t == 0.0 {
+            w / PI
+        } else {
+            (w * t).sin() / (PI * t)
+        }
+    };
+    let ideal = |t: f64| {
+        bounds
+            .chunks_exact(2)
+            .map(|band| low_pass(band[1], t) - low_pass(band[0], t))
+            .sum::<f64>()
+    };
+    let kernel: Vec<f64> = taper
+        .iter()
+        .enumerate()
+        .map(|(k, weight)| weight * ideal(k as f64 - middle))
+        .collect();
     let passes_w = match (passes_dc, edges) {
         (true, _) => 0.0,
         (false, [low, high]) => (low + high) / 2.0,
@@ -68,5 +101,8 @@ fn kernel(edges: &[f64], passes_dc: bool, taper: &[f64]) -> Vec<f64> {
 /// The response at `w` radians a sample.
 pub(super) fn response(kernel: &[f64], w: f64) -> Complex64 {
     let z = Complex64::cis(-w);
-    kernel.iter().rev().fold(Complex64::ZERO, |sum, tap| sum * z + tap)
+    kernel
+        .iter()
+        .rev()
+        .fold(Complex64::ZERO, |sum, tap| sum * z + tap)
 }

@@ -28,7 +28,11 @@ pub(super) fn design(band: Band, family: Family, order: u32, rate_hz: f64) -> Ve
             Band::LowPass { .. } => groups.push(with_conjugate(pole * low)),
             Band::HighPass { .. } => groups.push(with_conjugate(low / pole)),
             Band::BandPass { .. } | Band::BandStop { .. } => {
-                let half = if matches!(band, Band::BandPass { .. }) { pole } else { pole.inv() } * (width / 2.0);
+                let half = if matches!(band, Band::BandPass { .. }) {
+                    pole
+                } else {
+                    pole.inv()
+                } * (width / 2.0);
                 let root = (half * half - centre * centre).sqrt();
                 if real {
                     groups.push((half + root, Some(half - root)));
@@ -50,7 +54,10 @@ pub(super) fn design(band: Band, family: Family, order: u32, rate_hz: f64) -> Ve
                 (Band::BandPass { .. }, _) => ([1.0, 0.0, -1.0], centre_w),
                 (Band::BandStop { .. }, _) => ([1.0, -2.0 * centre_w.cos(), 1.0], 0.0),
             };
-            let section = Section { b: zeros, a: denominator(poles) };
+            let section = Section {
+                b: zeros,
+                a: denominator(poles),
+            };
             section.scaled(section.response(passes_w).norm().recip())
         })
         .collect();
@@ -67,12 +74,20 @@ fn denominator((first, second): Poles) -> [f64; 2] {
     [-(first + second).re, (first * second).re]
 }
 
-pub(super) fn notches(hz: f64, harmonics: u32, width_hz: f64, rate_hz: f64) -> impl Iterator<Item = Section> {
+pub(super) fn notches(
+    hz: f64,
+    harmonics: u32,
+    width_hz: f64,
+    rate_hz: f64,
+) -> impl Iterator<Item = Section> {
     let gain = 1.0 / (1.0 + (PI * width_hz / rate_hz).tan());
     // A harmonic within its own width of Nyquist would put a pole on the unit circle's edge.
     let fits = move |k: &u32| *k == 1 || f64::from(*k) * hz + width_hz / 2.0 < rate_hz / 2.0;
     (1..=harmonics).take_while(fits).map(move |k| {
         let middle = -2.0 * gain * (TAU * f64::from(k) * hz / rate_hz).cos();
-        Section { b: [gain, middle, gain], a: [middle, 2.0 * gain - 1.0] }
+        Section {
+            b: [gain, middle, gain],
+            a: [middle, 2.0 * gain - 1.0],
+        }
     })
 }

@@ -8,7 +8,10 @@ use super::section::Section;
 const LANES: usize = 8;
 /// Frames taken at a time: few enough to stay in the cache from one group of lanes to the next.
 const STRETCH: usize = 1024;
-const PASS: Section = Section { b: [1.0, 0.0, 0.0], a: [0.0; 2] };
+const PASS: Section = Section {
+    b: [1.0, 0.0, 0.0],
+    a: [0.0; 2],
+};
 
 #[cfg(not(target_feature = "simd128"))]
 mod vector {
@@ -26,7 +29,11 @@ mod vector {
     pub fn step([b0, b1, b2, a0, a1]: &[Lanes; 5], [s0, s1]: &mut [Lanes; 2], x: &mut Lanes) {
         for k in 0..super::LANES {
             let y = b0[k] * x[k] + s0[k];
-            (s0[k], s1[k], x[k]) = (b1[k] * x[k] + s1[k] - a0[k] * y, b2[k] * x[k] - a1[k] * y, y);
+            (s0[k], s1[k], x[k]) = (
+                b1[k] * x[k] + s1[k] - a0[k] * y,
+                b2[k] * x[k] - a1[k] * y,
+                y,
+            );
         }
     }
 }
@@ -34,7 +41,8 @@ mod vector {
 #[cfg(target_feature = "simd128")]
 mod vector {
     use std::arch::wasm32::{
-        f64x2, f64x2_add as add, f64x2_extract_lane as lane, f64x2_mul as mul, f64x2_sub as sub, v128,
+        f64x2, f64x2_add as add, f64x2_extract_lane as lane, f64x2_mul as mul, f64x2_sub as sub,
+        v128,
     };
 
     /// Spelt out, since the page is built for size and would get neither vectors nor unrolling.
@@ -47,7 +55,16 @@ mod vector {
 
     #[inline(always)]
     pub fn store([a, b, c, d]: Lanes) -> [f64; 8] {
-        [lane::<0>(a), lane::<1>(a), lane::<0>(b), lane::<1>(b), lane::<0>(c), lane::<1>(c), lane::<0>(d), lane::<1>(d)]
+        [
+            lane::<0>(a),
+            lane::<1>(a),
+            lane::<0>(b),
+            lane::<1>(b),
+            lane::<0>(c),
+            lane::<1>(c),
+            lane::<0>(d),
+            lane::<1>(d),
+        ]
     }
 
     #[inline(always)]
@@ -88,12 +105,16 @@ pub fn filter_frames(filters: &mut [Filter], frames: &mut [f64]) {
             let columns = group * LANES..group * LANES + filters.len();
             let mut rest = &mut *stretch;
             while rest.len() >= width {
-                let plain = match (filters.len() > 1 && filters.iter().all(Filter::is_plain), is_whole) {
+                let plain = match (
+                    filters.len() > 1 && filters.iter().all(Filter::is_plain),
+                    is_whole,
+                ) {
                     (false, _) => 0,
                     (true, true) => rest.len() / width,
-                    (true, false) => {
-                        rest.chunks_exact(width).take_while(|row| are_numbers(&row[columns.clone()])).count()
-                    }
+                    (true, false) => rest
+                        .chunks_exact(width)
+                        .take_while(|row| are_numbers(&row[columns.clone()]))
+                        .count(),
                 };
                 // The last frame before a gap goes alone, which leaves each filter ready to bridge it.
                 let (run, alone) = rest.split_at_mut(width * plain.saturating_sub(1));
@@ -105,7 +126,10 @@ pub fn filter_frames(filters: &mut [Filter], frames: &mut [f64]) {
                     );
                     scatter(&rungs, filters);
                 }
-                filters.iter_mut().zip(&mut alone[columns.clone()]).for_each(|(filter, x)| *x = filter.step(*x));
+                filters
+                    .iter_mut()
+                    .zip(&mut alone[columns.clone()])
+                    .for_each(|(filter, x)| *x = filter.step(*x));
                 rest = &mut alone[width..];
             }
         }
@@ -123,25 +147,51 @@ fn are_numbers(values: &[f64]) -> bool {
 
 fn gather(filters: &[Filter], rungs: &mut Vec<Rung>) {
     let rung = |depth: usize| {
-        let section = |k: usize| filters.get(k).and_then(|filter| filter.design().sections.get(depth)).unwrap_or(&PASS);
-        let coefficient =
-            |c: usize| vector::load(std::array::from_fn(|k| if c < 3 { section(k).b[c] } else { section(k).a[c - 3] }));
+        let section = |k: usize| {
+            filters
+                .get(k)
+                .and_then(|filter| filter.design().sections.get(depth))
+                .unwrap_or(&PASS)
+        };
+        let coefficient = |c: usize| {
+            vector::load(std::array::from_fn(|k| {
+                if c < 3 {
+                    section(k).b[c]
+                } else {
+                    section(k).a[c - 3]
+                }
+            }))
+        };
         let state = |s: usize| {
             vector::load(std::array::from_fn(|k| {
-                filters.get(k).and_then(|filter| filter.states.get(depth)).map_or(0.0, |state| state[s])
+                filters
+                    .get(k)
+                    .and_then(|filter| filter.states.get(depth))
+                    .map_or(0.0, |state| state[s])
             }))
         };
         Rung(std::array::from_fn(coefficient), std::array::from_fn(state))
     };
     rungs.clear();
-    rungs.extend((0..filters.iter().map(|filter| filter.states.len()).max().unwrap_or(0)).map(rung));
+    rungs.extend(
+        (0..filters
+            .iter()
+            .map(|filter| filter.states.len())
+            .max()
+            .unwrap_or(0))
+            .map(rung),
+    );
 }
 
 fn scatter(rungs: &[Rung], filters: &mut [Filter]) {
     for (depth, Rung(_, states)) in rungs.iter().enumerate() {
         let [first, second] = states.map(vector::store);
         for (k, filter) in filters.iter_mut().enumerate() {
-            filter.states.get_mut(depth).into_iter().for_each(|state| *state = [first[k], second[k]]);
+            filter
+                .states
+                .get_mut(depth)
+                .into_iter()
+                .for_each(|state| *state = [first[k], second[k]]);
         }
     }
 }

@@ -16,7 +16,10 @@ pub(super) struct Prototype {
 
 pub(super) fn prototype(family: Family, order: u32) -> Prototype {
     match family {
-        Family::Butterworth => Prototype { poles: on_ellipse(order, 1.0, 1.0), dc_gain: 1.0 },
+        Family::Butterworth => Prototype {
+            poles: on_ellipse(order, 1.0, 1.0),
+            dc_gain: 1.0,
+        },
         Family::Chebyshev => chebyshev(order),
         Family::Bessel => bessel(order),
     }
@@ -24,7 +27,9 @@ pub(super) fn prototype(family: Family, order: u32) -> Prototype {
 
 fn on_ellipse(order: u32, width: f64, height: f64) -> Vec<Complex64> {
     let angles = (0..order).map(|k| PI * f64::from(2 * k + 1) / f64::from(2 * order));
-    angles.map(|angle| Complex64::new(-width * angle.sin(), height * angle.cos())).collect()
+    angles
+        .map(|angle| Complex64::new(-width * angle.sin(), height * angle.cos()))
+        .collect()
 }
 
 fn chebyshev(order: u32) -> Prototype {
@@ -34,7 +39,11 @@ fn chebyshev(order: u32) -> Prototype {
     let half_power = (epsilon.recip().acosh() / f64::from(order)).cosh();
     Prototype {
         poles: on_ellipse(order, mu.sinh() / half_power, mu.cosh() / half_power),
-        dc_gain: if order.is_multiple_of(2) { epsilon.hypot(1.0).recip() } else { 1.0 },
+        dc_gain: if order.is_multiple_of(2) {
+            epsilon.hypot(1.0).recip()
+        } else {
+            1.0
+        },
     }
 }
 
@@ -46,20 +55,35 @@ fn bessel(order: u32) -> Prototype {
         polynomial.push(polynomial[polynomial.len() - 1] * ratio);
     }
     let poles = roots(&polynomial);
-    let gain = |w: f64| poles.iter().map(|p| p.norm() / (Complex64::new(0.0, w) - p).norm()).product::<f64>();
+    let gain = |w: f64| {
+        poles
+            .iter()
+            .map(|p| p.norm() / (Complex64::new(0.0, w) - p).norm())
+            .product::<f64>()
+    };
     let half_power = bisect(0.0, 10.0, |w| gain(w) < FRAC_1_SQRT_2);
-    Prototype { poles: poles.iter().map(|p| p / half_power).collect(), dc_gain: 1.0 }
+    Prototype {
+        poles: poles.iter().map(|p| p / half_power).collect(),
+        dc_gain: 1.0,
+    }
 }
 
 /// Durand-Kerner iteration on a monic polynomial.
 fn roots(polynomial: &[f64]) -> Vec<Complex64> {
     let degree = polynomial.len() - 1;
-    let mut roots: Vec<_> = (0..degree).map(|k| Complex64::from_polar(degree as f64, 0.4 + 2.4 * k as f64)).collect();
+    let mut roots: Vec<_> = (0..degree)
+        .map(|k| Complex64::from_polar(degree as f64, 0.4 + 2.4 * k as f64))
+        .collect();
     for _ in 0..100 {
         for k in 0..degree {
             let z = roots[k];
-            let value = polynomial.iter().fold(Complex64::ZERO, |sum, c| sum * z + c);
-            let others: Complex64 = (0..degree).filter(|&j| j != k).map(|j| z - roots[j]).product();
+            let value = polynomial
+                .iter()
+                .fold(Complex64::ZERO, |sum, c| sum * z + c);
+            let others: Complex64 = (0..degree)
+                .filter(|&j| j != k)
+                .map(|j| z - roots[j])
+                .product();
             roots[k] -= value / others;
         }
     }

@@ -31,14 +31,31 @@ impl DelayLine {
         self.newest = self.newest.checked_sub(1).unwrap_or(kernel.len() - 1);
         self.samples[self.newest] = x;
         self.samples[self.newest + kernel.len()] = x;
-        kernel.iter().zip(&self.samples[self.newest..]).map(|(tap, sample)| tap * sample).sum()
+        kernel
+            .iter()
+            .zip(&self.samples[self.newest..])
+            .map(|(tap, sample)| tap * sample)
+            .sum()
     }
 }
 
 impl Filter {
     pub fn new(design: Design) -> Self {
-        let lines = design.kernels.iter().map(|k| DelayLine { samples: vec![0.0; 2 * k.len()], newest: 0 }).collect();
-        Self { states: vec![[0.0; 2]; design.sections.len()], lines, design, without_hum: 0.0, missing: None }
+        let lines = design
+            .kernels
+            .iter()
+            .map(|k| DelayLine {
+                samples: vec![0.0; 2 * k.len()],
+                newest: 0,
+            })
+            .collect();
+        Self {
+            states: vec![[0.0; 2]; design.sections.len()],
+            lines,
+            design,
+            without_hum: 0.0,
+            missing: None,
+        }
     }
 
     pub fn design(&self) -> &Design {
@@ -77,7 +94,11 @@ impl Filter {
         if self.lines.is_empty() {
             return x;
         }
-        self.design.kernels.iter().zip(&mut self.lines).fold(x, |x, (kernel, line)| line.step(kernel, x))
+        self.design
+            .kernels
+            .iter()
+            .zip(&mut self.lines)
+            .fold(x, |x, (kernel, line)| line.step(kernel, x))
     }
 
     fn settle(&mut self, mut x: f64) {
@@ -94,25 +115,48 @@ impl Filter {
     /// Holding the input itself would let a burst of hum through after the gap.
     fn bridge(&mut self) {
         let Some(missing) = self.missing else { return };
-        let notches = self.design.sections.iter().zip(&self.states).take(self.design.notches);
-        self.advance(notches.rev().fold(self.without_hum, |y, (section, state)| (y - state[0]) / section.b[0]));
-        self.missing = (f64::from(missing) < BRIDGED_GAP_S * self.design.rate_hz).then_some(missing + 1);
+        let notches = self
+            .design
+            .sections
+            .iter()
+            .zip(&self.states)
+            .take(self.design.notches);
+        self.advance(notches.rev().fold(self.without_hum, |y, (section, state)| {
+            (y - state[0]) / section.b[0]
+        }));
+        self.missing =
+            (f64::from(missing) < BRIDGED_GAP_S * self.design.rate_hz).then_some(missing + 1);
     }
 }
 
 /// Filters forwards and then backwards: no delay, and twice the attenuation in decibels. Not causal.
 pub fn zero_phase(design: &Design, samples: &mut [f64]) {
-    let (Some(&first), Some(&last)) = (samples.first(), samples.last()) else { return };
+    let (Some(&first), Some(&last)) = (samples.first(), samples.last()) else {
+        return;
+    };
     // Each end is mirrored through its last point, so that the filter meets no corner there.
     let length = 2 * design.sections.len() + 1 + design.kernels.iter().map(Vec::len).sum::<usize>();
     let pad = (3 * length).min(samples.len() - 1);
-    let mut tail: Vec<f64> = samples.iter().rev().skip(1).take(pad).map(|x| 2.0 * last - x).collect();
+    let mut tail: Vec<f64> = samples
+        .iter()
+        .rev()
+        .skip(1)
+        .take(pad)
+        .map(|x| 2.0 * last - x)
+        .collect();
 
     let mut forwards = Filter::new(design.clone());
     for x in samples[1..=pad].iter().rev() {
         forwards.step(2.0 * first - x);
     }
-    samples.iter_mut().chain(&mut tail).for_each(|x| *x = forwards.step(*x));
+    samples
+        .iter_mut()
+        .chain(&mut tail)
+        .for_each(|x| *x = forwards.step(*x));
     let mut backwards = Filter::new(design.clone());
-    samples.iter_mut().chain(&mut tail).rev().for_each(|x| *x = backwards.step(*x));
+    samples
+        .iter_mut()
+        .chain(&mut tail)
+        .rev()
+        .for_each(|x| *x = backwards.step(*x));
 }

@@ -17,14 +17,20 @@ impl Section {
     }
 
     pub fn scaled(self, gain: f64) -> Self {
-        Self { b: self.b.map(|b| b * gain), a: self.a }
+        Self {
+            b: self.b.map(|b| b * gain),
+            a: self.a,
+        }
     }
 
     /// Transposed direct form II: two states, and good behaviour in floating point.
     #[inline]
     pub fn step(&self, state: &mut [f64; 2], x: f64) -> f64 {
         let y = self.b[0] * x + state[0];
-        *state = [self.b[1] * x + state[1] - self.a[0] * y, self.b[2] * x - self.a[1] * y];
+        *state = [
+            self.b[1] * x + state[1] - self.a[0] * y,
+            self.b[2] * x - self.a[1] * y,
+        ];
         y
     }
 

@@ -45,11 +45,23 @@ pub enum Window {
 #[non_exhaustive]
 pub enum Stage {
     /// A recursive filter. A band has `order` poles at each edge.
-    Iir { band: Band, family: Family, order: u32 },
+    Iir {
+        band: Band,
+        family: Family,
+        order: u32,
+    },
     /// A windowed sinc, with linear phase.
-    Fir { band: Band, window: Window, taps: u32 },
+    Fir {
+        band: Band,
+        window: Window,
+        taps: u32,
+    },
     /// Notches at the first `harmonics` multiples of `hz`, as far as the rate allows.
-    Notch { hz: f64, harmonics: u32, width_hz: f64 },
+    Notch {
+        hz: f64,
+        harmonics: u32,
+        width_hz: f64,
+    },
 }
 
 /// A number in a [`Stage`].
@@ -70,14 +82,28 @@ pub enum Field {
 #[non_exhaustive]
 pub enum FilterError {
     #[error("{hz} Hz is too low: the lowest frequency at this rate is {lowest_hz:.6} Hz")]
-    TooLow { field: Field, hz: f64, lowest_hz: f64 },
+    TooLow {
+        field: Field,
+        hz: f64,
+        lowest_hz: f64,
+    },
     #[error("{hz} Hz is not below half the sample rate ({nyquist_hz:.1} Hz)")]
-    AboveNyquist { field: Field, hz: f64, nyquist_hz: f64 },
-    #[error("a notch at {hz} Hz is not below half the sample rate: at this rate that hum appears at {alias_hz:.1} Hz")]
+    AboveNyquist {
+        field: Field,
+        hz: f64,
+        nyquist_hz: f64,
+    },
+    #[error(
+        "a notch at {hz} Hz is not below half the sample rate: at this rate that hum appears at {alias_hz:.1} Hz"
+    )]
     NotchAliases { hz: f64, alias_hz: f64 },
-    #[error("at this rate {hz} Hz hum appears at half the sample rate, where no notch fits: a low-pass weakens it")]
+    #[error(
+        "at this rate {hz} Hz hum appears at half the sample rate, where no notch fits: a low-pass weakens it"
+    )]
     HumAtNyquist { hz: f64 },
-    #[error("at this rate {hz} Hz hum appears as an offset or a slow drift, which no notch can remove")]
+    #[error(
+        "at this rate {hz} Hz hum appears as an offset or a slow drift, which no notch can remove"
+    )]
     HumAtZero { hz: f64 },
     #[error("the upper cutoff ({high_hz} Hz) must be above the lower ({low_hz} Hz)")]
     Reversed { low_hz: f64, high_hz: f64 },
@@ -106,8 +132,12 @@ impl FilterError {
     /// The number to change.
     pub fn field(&self) -> Field {
         match *self {
-            Self::TooLow { field, .. } | Self::AboveNyquist { field, .. } | Self::OutOfRange { field, .. } => field,
-            Self::NotchAliases { .. } | Self::HumAtNyquist { .. } | Self::HumAtZero { .. } => Field::Cutoff,
+            Self::TooLow { field, .. }
+            | Self::AboveNyquist { field, .. }
+            | Self::OutOfRange { field, .. } => field,
+            Self::NotchAliases { .. } | Self::HumAtNyquist { .. } | Self::HumAtZero { .. } => {
+                Field::Cutoff
+            }
             Self::Reversed { .. } => Field::UpperCutoff,
             Self::EvenTaps | Self::TooFewTaps { .. } => Field::Taps,
         }
@@ -119,15 +149,22 @@ impl Band {
     pub fn edges_hz(self) -> (f64, Option<f64>) {
         match self {
             Self::HighPass { hz } | Self::LowPass { hz } => (hz, None),
-            Self::BandPass { low_hz, high_hz } | Self::BandStop { low_hz, high_hz } => (low_hz, Some(high_hz)),
+            Self::BandPass { low_hz, high_hz } | Self::BandStop { low_hz, high_hz } => {
+                (low_hz, Some(high_hz))
+            }
         }
     }
 
     fn edge_mut(&mut self, field: Field) -> Option<&mut f64> {
         match (self, field) {
             (Self::HighPass { hz } | Self::LowPass { hz }, Field::Cutoff) => Some(hz),
-            (Self::BandPass { low_hz, .. } | Self::BandStop { low_hz, .. }, Field::Cutoff) => Some(low_hz),
-            (Self::BandPass { high_hz, .. } | Self::BandStop { high_hz, .. }, Field::UpperCutoff) => Some(high_hz),
+            (Self::BandPass { low_hz, .. } | Self::BandStop { low_hz, .. }, Field::Cutoff) => {
+                Some(low_hz)
+            }
+            (
+                Self::BandPass { high_hz, .. } | Self::BandStop { high_hz, .. },
+                Field::UpperCutoff,
+            ) => Some(high_hz),
             _ => None,
         }
     }
@@ -137,24 +174,38 @@ impl Band {
         check_frequency(Field::Cutoff, low_hz, rate_hz)?;
         let Some(high_hz) = upper else { return Ok(()) };
         check_frequency(Field::UpperCutoff, high_hz, rate_hz)?;
-        if high_hz > low_hz { Ok(()) } else { Err(FilterError::Reversed { low_hz, high_hz }) }
+        if high_hz > low_hz {
+            Ok(())
+        } else {
+            Err(FilterError::Reversed { low_hz, high_hz })
+        }
     }
 }
 
 impl Stage {
     /// A recursive filter.
     pub const fn iir(band: Band, family: Family, order: u32) -> Self {
-        Self::Iir { band, family, order }
+        Self::Iir {
+            band,
+            family,
+            order,
+        }
     }
 
     /// Notches 2 Hz wide at `hz` and its multiples.
     pub const fn notch(hz: f64, harmonics: u32) -> Self {
-        Self::Notch { hz, harmonics, width_hz: 2.0 }
+        Self::Notch {
+            hz,
+            harmonics,
+            width_hz: 2.0,
+        }
     }
 
     /// One of the stage's numbers, if it has that one.
     pub fn get(mut self, field: Field) -> Option<f64> {
-        self.count_mut(field).map(|count| f64::from(*count)).or_else(|| self.frequency_mut(field).copied())
+        self.count_mut(field)
+            .map(|count| f64::from(*count))
+            .or_else(|| self.frequency_mut(field).copied())
     }
 
     /// The stage with one number changed. A count is rounded; a field that it lacks changes nothing.
@@ -196,9 +247,17 @@ impl Stage {
                 band.check(rate_hz)?;
                 check_range(Field::Taps, taps.into(), 3.0, MAX_TAPS.into())?;
                 let passes_nyquist = matches!(band, Band::HighPass { .. } | Band::BandStop { .. });
-                if passes_nyquist && taps % 2 == 0 { Err(FilterError::EvenTaps) } else { Ok(()) }
+                if passes_nyquist && taps % 2 == 0 {
+                    Err(FilterError::EvenTaps)
+                } else {
+                    Ok(())
+                }
             }
-            Self::Notch { hz, harmonics, width_hz } => {
+            Self::Notch {
+                hz,
+                harmonics,
+                width_hz,
+            } => {
                 if hz.is_finite() && hz >= rate_hz / 2.0 {
                     // Advice to move the notch is only of use where one can stand.
                     return Err(match crate::math::alias_hz(hz, rate_hz) {
@@ -208,7 +267,12 @@ impl Stage {
                     });
                 }
                 check_frequency(Field::Cutoff, hz, rate_hz)?;
-                check_range(Field::Harmonics, harmonics.into(), 1.0, MAX_HARMONICS.into())?;
+                check_range(
+                    Field::Harmonics,
+                    harmonics.into(),
+                    1.0,
+                    MAX_HARMONICS.into(),
+                )?;
                 check_range(Field::Width, width_hz, 0.01, hz)
             }
         }
@@ -218,14 +282,26 @@ impl Stage {
 fn check_frequency(field: Field, hz: f64, rate_hz: f64) -> Result<(), FilterError> {
     let (lowest_hz, nyquist_hz) = (rate_hz * LOWEST_CUTOFF_RATIO, rate_hz / 2.0);
     if hz >= nyquist_hz {
-        Err(FilterError::AboveNyquist { field, hz, nyquist_hz })
+        Err(FilterError::AboveNyquist {
+            field,
+            hz,
+            nyquist_hz,
+        })
     } else if hz >= lowest_hz {
         Ok(())
     } else {
-        Err(FilterError::TooLow { field, hz, lowest_hz })
+        Err(FilterError::TooLow {
+            field,
+            hz,
+            lowest_hz,
+        })
     }
 }
 
 fn check_range(field: Field, value: f64, min: f64, max: f64) -> Result<(), FilterError> {
-    if (min..=max).contains(&value) { Ok(()) } else { Err(FilterError::OutOfRange { field, min, max }) }
+    if (min..=max).contains(&value) {
+        Ok(())
+    } else {
+        Err(FilterError::OutOfRange { field, min, max })
+    }
 }

@@ -14,9 +14,13 @@ pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = Cow<'_,
         let text = rest?.trim_start_matches(|c| c == ' ' || (spaced && c == '\t'));
         let quoted = text.strip_prefix('"').and_then(unquote);
         let after = quoted.as_ref().map_or(text, |(_, after)| after);
-        let (plain, next) = after.split_once(is_delimiter).map_or((after, None), |(cell, next)| (cell, Some(next)));
+        let (plain, next) = after
+            .split_once(is_delimiter)
+            .map_or((after, None), |(cell, next)| (cell, Some(next)));
         rest = next;
-        Some(quoted.map_or(Cow::Borrowed(plain.trim()), |(cell, _)| Cow::Owned(cell.trim().to_owned())))
+        Some(quoted.map_or(Cow::Borrowed(plain.trim()), |(cell, _)| {
+            Cow::Owned(cell.trim().to_owned())
+        }))
     })
 }
 
@@ -26,7 +30,9 @@ pub(super) fn unquote(mut text: &str) -> Option<(String, &str)> {
     loop {
         let (part, after) = text.split_once('"')?;
         cell.push_str(part);
-        let Some(after_doubled) = after.strip_prefix('"') else { return Some((cell, after)) };
+        let Some(after_doubled) = after.strip_prefix('"') else {
+            return Some((cell, after));
+        };
         cell.push('"');
         text = after_doubled;
     }
@@ -44,7 +50,10 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
     {
         return Some(finite(value));
     }
-    if ["", "-", "na", "n/a", "#n/a", "null", "none", "ovf"].iter().any(|word| cell.eq_ignore_ascii_case(word)) {
+    if ["", "-", "na", "n/a", "#n/a", "null", "none", "ovf"]
+        .iter()
+        .any(|word| cell.eq_ignore_ascii_case(word))
+    {
         return Some(f64::NAN);
     }
     let cell = cell.trim_start_matches('\'').replace('−', "-");
@@ -67,23 +76,37 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
 
 /// Whether the cell holds a number, whichever the decimal mark.
 pub(super) fn is_number(cell: &str) -> bool {
-    [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| number(cell, mark).is_some_and(f64::is_finite))
+    [DecimalMark::Point, DecimalMark::Comma]
+        .into_iter()
+        .any(|mark| number(cell, mark).is_some_and(f64::is_finite))
 }
 
 /// Seconds since midnight in `12:00:53.329`, `00:53,3` or `2026-01-31T12:00:53Z`. The date and the zone are ignored.
 pub(super) fn clock_s(cell: &str) -> Option<f64> {
-    let time = cell.split([' ', 'T']).find(|word| word.contains(':'))?.split(['Z', '+', '-']).next()?;
-    let half_day = ["am", "pm"].iter().position(|half| cell.to_ascii_lowercase().replace('.', "").ends_with(half));
-    let mut parts =
-        time.trim_end_matches(char::is_alphabetic).split(':').map(|p| p.replace(',', ".").parse::<f64>().ok());
-    let seconds = parts.try_fold(0.0, |seconds, part| Some(60.0 * seconds + part.filter(|p| p.is_finite())?))?;
+    let time = cell
+        .split([' ', 'T'])
+        .find(|word| word.contains(':'))?
+        .split(['Z', '+', '-'])
+        .next()?;
+    let half_day = ["am", "pm"]
+        .iter()
+        .position(|half| cell.to_ascii_lowercase().replace('.', "").ends_with(half));
+    let mut parts = time
+        .trim_end_matches(char::is_alphabetic)
+        .split(':')
+        .map(|p| p.replace(',', ".").parse::<f64>().ok());
+    let seconds = parts.try_fold(0.0, |seconds, part| {
+        Some(60.0 * seconds + part.filter(|p| p.is_finite())?)
+    })?;
     Some(half_day.map_or(seconds, |half| seconds % 43_200.0 + 43_200.0 * half as f64))
 }
 
 /// Whether a number has lost digits, as `512` does to become `12` or `51`: it is shorter than
 /// each of its neighbours, and far from them. Each comes as its length in characters and its value.
 pub(crate) fn is_cut_short((length, value): (usize, f64), neighbours: &[(usize, f64)]) -> bool {
-    let Some((low, high)) = extent(neighbours.iter().map(|neighbour| neighbour.1)) else { return false };
+    let Some((low, high)) = extent(neighbours.iter().map(|neighbour| neighbour.1)) else {
+        return false;
+    };
     neighbours.len() >= 3
         && neighbours.iter().all(|neighbour| length < neighbour.0)
         && !(low - 2.0 * (high - low)..=high + 2.0 * (high - low)).contains(&value)

@@ -18,27 +18,45 @@ pub(super) struct Csv<'a> {
 /// Users' text as one cell that a spreadsheet keeps as text.
 pub fn text_cell(text: &str) -> String {
     let text = guard(&text.replace(['\r', '\n'], " "));
-    if text.contains([',', ';', '"', '\t', '|']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    if text.contains([',', ';', '"', '\t', '|']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
 }
 
 impl<'a> Csv<'a> {
     pub fn new(recording: &'a Recording, annotated: bool) -> Self {
         let (rate_hz, rows) = (recording.rate_hz(), recording.frames());
         let row = |time_s: f64| ((time_s * rate_hz).round() as usize).min(rows.saturating_sub(1));
-        let mut markers: Vec<_> = recording.markers.iter().map(|m| (row(m.time_s), m.name.as_str())).collect();
+        let mut markers: Vec<_> = recording
+            .markers
+            .iter()
+            .map(|m| (row(m.time_s), m.name.as_str()))
+            .collect();
         markers.sort_by_key(|one| one.0);
         markers.reverse();
-        Self { recording, rate_hz, rows, annotated, markers: (annotated && !markers.is_empty()).then_some(markers) }
+        Self {
+            recording,
+            rate_hz,
+            rows,
+            annotated,
+            markers: (annotated && !markers.is_empty()).then_some(markers),
+        }
     }
 }
 
 impl Writer for Csv<'_> {
     fn header(&self, out: &mut Vec<u8>) {
         let mut headings = vec!["time_s".to_owned()];
-        headings.extend(self.recording.channels.iter().map(|channel| match channel.unit.as_str() {
-            unit if self.annotated && !unit.is_empty() => text_cell(&with_unit(&channel.name, unit)),
-            _ => text_cell(&channel.name),
-        }));
+        headings.extend(self.recording.channels.iter().map(
+            |channel| match channel.unit.as_str() {
+                unit if self.annotated && !unit.is_empty() => {
+                    text_cell(&with_unit(&channel.name, unit))
+                }
+                _ => text_cell(&channel.name),
+            },
+        ));
         headings.extend(self.markers.as_ref().map(|_| "marker".to_owned()));
         out.extend(headings.join(",").bytes().chain([b'\n']));
     }
@@ -54,12 +72,18 @@ impl Writer for Csv<'_> {
             out.push(b',');
             let index = channel.index_at(row, self.rate_hz);
             let is_new = row == 0 || index != channel.index_at(row - 1, self.rate_hz);
-            if let Some(value) = channel.samples.get(index).filter(|value| is_new && value.is_finite()) {
+            if let Some(value) = channel
+                .samples
+                .get(index)
+                .filter(|value| is_new && value.is_finite())
+            {
                 write!(out, "{value}").ok();
             }
         }
         if let Some(markers) = &mut self.markers {
-            let names: Vec<&str> = std::iter::from_fn(|| markers.pop_if(|m| m.0 == row)).map(|m| m.1).collect();
+            let names: Vec<&str> = std::iter::from_fn(|| markers.pop_if(|m| m.0 == row))
+                .map(|m| m.1)
+                .collect();
             write!(out, ",{}", text_cell(&names.join(" | "))).ok();
         }
         out.push(b'\n');

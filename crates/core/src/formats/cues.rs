@@ -15,7 +15,11 @@ pub enum CueError {
     #[error("it lists no cues")]
     Empty,
     #[error("line {line}: \"{text}\" is not a usable {column}")]
-    BadCell { line: usize, column: &'static str, text: String },
+    BadCell {
+        line: usize,
+        column: &'static str,
+        text: String,
+    },
 }
 
 /// The delimiter, and where each of [`COLUMNS`] is.
@@ -23,39 +27,88 @@ type Header = (char, [Option<usize>; 5]);
 
 fn header(line: &str) -> Option<Header> {
     [',', ';', '\t'].into_iter().find_map(|delimiter| {
-        let places = COLUMNS.map(|name| split(line, delimiter).position(|cell| cell.eq_ignore_ascii_case(name)));
-        places[..3].iter().all(Option::is_some).then_some((delimiter, places))
+        let places = COLUMNS
+            .map(|name| split(line, delimiter).position(|cell| cell.eq_ignore_ascii_case(name)));
+        places[..3]
+            .iter()
+            .all(Option::is_some)
+            .then_some((delimiter, places))
     })
 }
 
 fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueError> {
-    let cell = |k: usize| places[k].and_then(|place| split(text, delimiter).nth(place)).unwrap_or_default();
-    let bad = |k: usize| CueError::BadCell { line, column: COLUMNS[k], text: cell(k).into_owned() };
-    let value = |k: usize, least: f64| {
-        let mark = if cell(k).contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
-        number(&cell(k), mark).filter(|value| (least..1e9).contains(value)).ok_or_else(|| bad(k))
+    let cell = |k: usize| {
+        places[k]
+            .and_then(|place| split(text, delimiter).nth(place))
+            .unwrap_or_default()
     };
-    let ask = match Ask::NAMED.iter().find(|named| cell(2).eq_ignore_ascii_case(named.0)).ok_or_else(|| bad(2))?.1 {
-        Ask::Look(_) => Ask::Look(Point { x: value(3, -1e9)?, y: value(4, -1e9)? }),
+    let bad = |k: usize| CueError::BadCell {
+        line,
+        column: COLUMNS[k],
+        text: cell(k).into_owned(),
+    };
+    let value = |k: usize, least: f64| {
+        let mark = if cell(k).contains(',') {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        };
+        number(&cell(k), mark)
+            .filter(|value| (least..1e9).contains(value))
+            .ok_or_else(|| bad(k))
+    };
+    let ask = match Ask::NAMED
+        .iter()
+        .find(|named| cell(2).eq_ignore_ascii_case(named.0))
+        .ok_or_else(|| bad(2))?
+        .1
+    {
+        Ask::Look(_) => Ask::Look(Point {
+            x: value(3, -1e9)?,
+            y: value(4, -1e9)?,
+        }),
         other => other,
     };
-    Ok(Cue { onset_s: value(0, 0.0)?, duration_s: value(1, f64::MIN_POSITIVE)?, ask })
+    Ok(Cue {
+        onset_s: value(0, 0.0)?,
+        duration_s: value(1, f64::MIN_POSITIVE)?,
+        ask,
+    })
 }
 
 /// The cues in a file, earliest first.
 pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
     let lines = read_lines(bytes).unwrap_or_default();
-    let mut rows = (1..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric));
-    let header = rows.find_map(|(_, line)| header(line)).ok_or(CueError::NoHeader)?;
-    let mut cues = rows.map(|(number, line)| cue(number, line, header)).collect::<Result<Vec<_>, _>>()?;
+    let mut rows = (1..)
+        .zip(&lines)
+        .filter(|(_, line)| line.contains(char::is_alphanumeric));
+    let header = rows
+        .find_map(|(_, line)| header(line))
+        .ok_or(CueError::NoHeader)?;
+    let mut cues = rows
+        .map(|(number, line)| cue(number, line, header))
+        .collect::<Result<Vec<_>, _>>()?;
     cues.sort_by(|a, b| a.onset_s.total_cmp(&b.onset_s));
-    if cues.is_empty() { Err(CueError::Empty) } else { Ok(cues) }
+    if cues.is_empty() {
+        Err(CueError::Empty)
+    } else {
+        Ok(cues)
+    }
 }
 
 pub fn write_cues(cues: &[Cue]) -> String {
     let row = |cue: &Cue| {
-        let place = if let Ask::Look(at) = cue.ask { format!("{},{}", at.x, at.y) } else { ",".into() };
-        format!("{:.4},{:.4},{},{place}\n", cue.onset_s, cue.duration_s, cue.ask.id())
+        let place = if let Ask::Look(at) = cue.ask {
+            format!("{},{}", at.x, at.y)
+        } else {
+            ",".into()
+        };
+        format!(
+            "{:.4},{:.4},{},{place}\n",
+            cue.onset_s,
+            cue.duration_s,
+            cue.ask.id()
+        )
     };
     COLUMNS.join(",") + "\n" + &cues.iter().map(row).collect::<String>()
 }

@@ -29,9 +29,11 @@ struct Body {
 impl Edf {
     /// A table can start with `0` and spaces too, but has line ends.
     pub fn claims(head: &[u8]) -> bool {
-        let version =
-            head.get(..8).is_some_and(|field| field[0] == b'0' && field[1..].iter().all(|byte| b" \0".contains(byte)));
-        head.starts_with(BDF_MAGIC) || (version && !head.iter().take(256).any(|byte| b"\r\n".contains(byte)))
+        let version = head.get(..8).is_some_and(|field| {
+            field[0] == b'0' && field[1..].iter().all(|byte| b" \0".contains(byte))
+        });
+        head.starts_with(BDF_MAGIC)
+            || (version && !head.iter().take(256).any(|byte| b"\r\n".contains(byte)))
     }
 }
 
@@ -43,21 +45,39 @@ fn is_triggers(header: &Header, label: &str) -> bool {
 impl Body {
     fn new(mut header: Header) -> Result<Self, ReadError> {
         header.signals.retain(|signal| signal.samples > 0);
-        let mut recording =
-            Recording { start: header.start, ..Recording::new(if header.is_bdf { Format::Bdf } else { Format::Edf }) };
+        let mut recording = Recording {
+            start: header.start,
+            ..Recording::new(if header.is_bdf {
+                Format::Bdf
+            } else {
+                Format::Edf
+            })
+        };
         let mut samples_a_record: usize = 0;
-        for k in (0..header.signals.len()).filter(|&k| !header.signals[k].is_annotations()).collect::<Vec<_>>() {
+        for k in (0..header.signals.len())
+            .filter(|&k| !header.signals[k].is_annotations())
+            .collect::<Vec<_>>()
+        {
             let triggers = is_triggers(&header, &header.signals[k].label);
             let signal = &mut header.signals[k];
             if header.record_s <= 0.0 {
-                return Err(ReadError::BadHeader { field: "record duration", value: header.record_s.to_string() });
+                return Err(ReadError::BadHeader {
+                    field: "record duration",
+                    value: header.record_s.to_string(),
+                });
             }
-            recording.warnings.extend(
-                (signal.scale.is_none() && !triggers).then(|| Warning::Unscaled { name: signal.label.clone() }),
-            );
+            recording
+                .warnings
+                .extend(
+                    (signal.scale.is_none() && !triggers).then(|| Warning::Unscaled {
+                        name: signal.label.clone(),
+                    }),
+                );
             let (unit, factor) = normalise(&signal.unit);
-            signal.scale =
-                signal.scale.filter(|_| !triggers).map(|(zero, least, step)| (zero, least * factor, step * factor));
+            signal.scale = signal
+                .scale
+                .filter(|_| !triggers)
+                .map(|(zero, least, step)| (zero, least * factor, step * factor));
             let rate_hz = check_rate(signal.samples as f64 / header.record_s)?;
             recording.channels.push(Channel::new(
                 &signal.label,
@@ -69,7 +89,10 @@ impl Body {
         }
         let (sample_bytes, samples) = (
             2 + usize::from(header.is_bdf),
-            header.signals.iter().fold(0, |sum: usize, s| sum.saturating_add(s.samples)),
+            header
+                .signals
+                .iter()
+                .fold(0, |sum: usize, s| sum.saturating_add(s.samples)),
         );
         check_size(recording.channels.len(), samples)?;
         if samples == 0 {
@@ -89,13 +112,16 @@ impl Body {
 
     fn record(&mut self, mut bytes: &[u8]) -> Result<(), ReadError> {
         let cut = |signal: &super::edf_header::Signal| {
-            bytes.split_off(..signal.samples * self.sample_bytes).unwrap_or_default()
+            bytes
+                .split_off(..signal.samples * self.sample_bytes)
+                .unwrap_or_default()
         };
         let parts: Vec<&[u8]> = self.header.signals.iter().map(cut).collect();
         let signals = || self.header.signals.iter().zip(&parts);
         let notes = signals().filter(|(signal, _)| signal.is_annotations());
-        let start_s =
-            notes.fold(None, |start_s, (_, part)| start_s.or(edf_notes::parse(part, &mut self.recording.markers)));
+        let start_s = notes.fold(None, |start_s, (_, part)| {
+            start_s.or(edf_notes::parse(part, &mut self.recording.markers))
+        });
         let first_start_s = *self.first_start_s.get_or_insert(start_s.unwrap_or(0.0));
         let elapsed_s = start_s
             .filter(|_| self.header.has_gaps && self.samples_a_record > 0)
@@ -110,17 +136,26 @@ impl Body {
         if (self.slots - self.records).saturating_mul(self.samples_a_record)
             > 5_000_000 + (100 * self.records).saturating_mul(self.samples_a_record)
         {
-            return Err(ReadError::BadHeader { field: "record onset", value: start_s.unwrap_or_default().to_string() });
+            return Err(ReadError::BadHeader {
+                field: "record onset",
+                value: start_s.unwrap_or_default().to_string(),
+            });
         }
         check_size(0, self.slots.saturating_mul(self.samples_a_record))?;
-        for ((signal, part), channel) in
-            signals().filter(|(signal, _)| !signal.is_annotations()).zip(&mut self.recording.channels)
+        for ((signal, part), channel) in signals()
+            .filter(|(signal, _)| !signal.is_annotations())
+            .zip(&mut self.recording.channels)
         {
-            let due = elapsed_s.map_or(0, |elapsed_s| (elapsed_s * channel.rate_hz).round() as usize);
-            channel.samples.resize(due.max(channel.samples.len()), f64::NAN);
+            let due = elapsed_s.map_or(0, |elapsed_s| {
+                (elapsed_s * channel.rate_hz).round() as usize
+            });
+            channel
+                .samples
+                .resize(due.max(channel.samples.len()), f64::NAN);
             let (zero, least, step) = signal.scale.unwrap_or((0.0, 0.0, 1.0));
             channel.samples.extend(
-                part.chunks_exact(self.sample_bytes).map(|value| least + (signed_little_endian(value) - zero) * step),
+                part.chunks_exact(self.sample_bytes)
+                    .map(|value| least + (signed_little_endian(value) - zero) * step),
             );
         }
         Ok(())
@@ -130,7 +165,8 @@ impl Body {
 /// A marker wherever the low 16 trigger lines change to anything but zero.
 fn triggers(channel: &Channel) -> impl Iterator<Item = Marker> {
     let code = |n: usize| channel.samples[n] as i32 & 0xFFFF;
-    let changes = (1..channel.samples.len()).filter(move |&n| code(n) != 0 && code(n) != code(n - 1));
+    let changes =
+        (1..channel.samples.len()).filter(move |&n| code(n) != 0 && code(n) != code(n - 1));
     changes.map(move |n| Marker::new(n as f64 / channel.rate_hz, code(n).to_string()))
 }
 
@@ -143,25 +179,54 @@ impl Parser for Edf {
             self.body = Some(Body::new(header)?);
             self.held.drain(..size);
         }
-        let Some(body) = &mut self.body else { return Ok(()) };
-        self.held.chunks_exact(body.record_bytes).try_for_each(|record| body.record(record))?;
-        self.held.drain(..self.held.len() / body.record_bytes * body.record_bytes);
+        let Some(body) = &mut self.body else {
+            return Ok(());
+        };
+        self.held
+            .chunks_exact(body.record_bytes)
+            .try_for_each(|record| body.record(record))?;
+        self.held
+            .drain(..self.held.len() / body.record_bytes * body.record_bytes);
         Ok(())
     }
 
     fn finish(self: Box<Self>) -> Result<Recording, ReadError> {
-        let Body { header, mut recording, records, first_start_s, .. } = self.body.ok_or(ReadError::CutHeader)?;
+        let Body {
+            header,
+            mut recording,
+            records,
+            first_start_s,
+            ..
+        } = self.body.ok_or(ReadError::CutHeader)?;
         let first_start_s = first_start_s.ok_or(ReadError::NoSamples)?;
-        recording.markers.iter_mut().for_each(|marker| marker.time_s -= first_start_s);
-        edf_notes::restore(&mut recording);
         recording
             .markers
-            .extend(recording.channels.iter().filter(|channel| is_triggers(&header, &channel.name)).flat_map(triggers));
-        recording.warnings.extend((header.records != Some(records)).then_some(Warning::WrongLength));
-        recording.warnings.extend((!self.held.is_empty()).then_some(Warning::PartialRecord { bytes: self.held.len() }));
-        let missing =
-            recording.channels.first().map_or(0, |channel| channel.samples.iter().filter(|x| x.is_nan()).count());
-        recording.warnings.extend((missing > 0).then_some(Warning::Missing { samples: missing as u64 }));
+            .iter_mut()
+            .for_each(|marker| marker.time_s -= first_start_s);
+        edf_notes::restore(&mut recording);
+        recording.markers.extend(
+            recording
+                .channels
+                .iter()
+                .filter(|channel| is_triggers(&header, &channel.name))
+                .flat_map(triggers),
+        );
+        recording
+            .warnings
+            .extend((header.records != Some(records)).then_some(Warning::WrongLength));
+        recording
+            .warnings
+            .extend((!self.held.is_empty()).then_some(Warning::PartialRecord {
+                bytes: self.held.len(),
+            }));
+        let missing = recording.channels.first().map_or(0, |channel| {
+            channel.samples.iter().filter(|x| x.is_nan()).count()
+        });
+        recording
+            .warnings
+            .extend((missing > 0).then_some(Warning::Missing {
+                samples: missing as u64,
+            }));
         Ok(recording)
     }
 }

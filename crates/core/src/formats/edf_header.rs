@@ -40,12 +40,21 @@ fn text(field: &[u8]) -> String {
 }
 
 fn number(field: &[u8]) -> Option<f64> {
-    text(field).replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+    text(field)
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 fn count(field: &[u8], name: &'static str) -> Result<usize, ReadError> {
     let count = number(field).filter(|value| value.fract() == 0.0 && (0.0..1e8).contains(value));
-    count.map(|count| count as usize).ok_or(ReadError::BadHeader { field: name, value: text(field) })
+    count
+        .map(|count| count as usize)
+        .ok_or(ReadError::BadHeader {
+            field: name,
+            value: text(field),
+        })
 }
 
 fn start(bytes: &[u8]) -> Option<StartTime> {
@@ -58,34 +67,51 @@ fn start(bytes: &[u8]) -> Option<StartTime> {
     };
     let [day, month, year]: [u16; 3] = parts(168)?;
     let is_stated = !bytes[88..].starts_with(b"Startdate X");
-    Some(StartTime { date: [year + if year < 85 { 2000 } else { 1900 }, month, day], time: parts(176)? })
-        .filter(|start| is_stated && start.is_valid())
+    Some(StartTime {
+        date: [year + if year < 85 { 2000 } else { 1900 }, month, day],
+        time: parts(176)?,
+    })
+    .filter(|start| is_stated && start.is_valid())
 }
 
 impl Header {
     /// The header and its size; `None` until `bytes` hold all of it.
     pub fn parse(bytes: &[u8]) -> Result<Option<(Self, usize)>, ReadError> {
-        let Some(signals) = bytes.get(252..BLOCK).map(|field| count(field, "number of signals")).transpose()? else {
+        let Some(signals) = bytes
+            .get(252..BLOCK)
+            .map(|field| count(field, "number of signals"))
+            .transpose()?
+        else {
             return Ok(None);
         };
         if signals == 0 {
             return Err(ReadError::NoSamples);
         }
-        check_size(signals.saturating_sub(SPARE_SIGNALS), 0).map_err(|_| ReadError::TooManyChannels(signals))?;
+        check_size(signals.saturating_sub(SPARE_SIGNALS), 0)
+            .map_err(|_| ReadError::TooManyChannels(signals))?;
         let size = BLOCK * (signals + 1);
         if bytes.len() < size {
             return Ok(None);
         }
         let signal = |k: usize| {
             let field = |n: usize| {
-                &bytes[BLOCK + signals * SIGNAL_WIDTHS[..n].iter().sum::<usize>() + k * SIGNAL_WIDTHS[n]..]
-                    [..SIGNAL_WIDTHS[n]]
+                &bytes[BLOCK
+                    + signals * SIGNAL_WIDTHS[..n].iter().sum::<usize>()
+                    + k * SIGNAL_WIDTHS[n]..][..SIGNAL_WIDTHS[n]]
             };
             let scale = || {
-                let [low, high, digital_low, digital_high] =
-                    [number(field(3))?, number(field(4))?, number(field(5))?, number(field(6))?];
-                Some((digital_low, low, (high - low) / (digital_high - digital_low)))
-                    .filter(|scale| scale.2.is_normal())
+                let [low, high, digital_low, digital_high] = [
+                    number(field(3))?,
+                    number(field(4))?,
+                    number(field(5))?,
+                    number(field(6))?,
+                ];
+                Some((
+                    digital_low,
+                    low,
+                    (high - low) / (digital_high - digital_low),
+                ))
+                .filter(|scale| scale.2.is_normal())
             };
             Ok(Signal {
                 label: text(field(0)),
@@ -94,8 +120,10 @@ impl Header {
                 scale: scale(),
             })
         };
-        let record_s = number(&bytes[244..252])
-            .ok_or(ReadError::BadHeader { field: "record duration", value: text(&bytes[244..252]) })?;
+        let record_s = number(&bytes[244..252]).ok_or(ReadError::BadHeader {
+            field: "record duration",
+            value: text(&bytes[244..252]),
+        })?;
         let header = Self {
             is_bdf: bytes.starts_with(BDF_MAGIC),
             has_gaps: &bytes[195..197] == b"+D",

@@ -10,7 +10,9 @@ use crate::recording::{Channel, Recording};
 const RECORD_SAMPLES: f64 = 1e6;
 /// Room for the annotation that opens a record.
 const START_NOTE_BYTES: usize = 24;
-const MONTHS: [&str; 12] = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
+const MONTHS: [&str; 12] = [
+    "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC",
+];
 
 struct Track<'a> {
     channel: &'a Channel,
@@ -35,19 +37,31 @@ pub(super) struct EdfOut<'a> {
 /// The number of at most eight characters that is nearest `value` on the side that `round` picks.
 fn spell(value: f64, round: fn(f64) -> f64) -> Option<(String, f64)> {
     let fixed = (0..7).map(|decimals| {
-        format!("{:.decimals$}", round(value * 10f64.powi(decimals as i32)) / 10f64.powi(decimals as i32) + 0.0)
+        format!(
+            "{:.decimals$}",
+            round(value * 10f64.powi(decimals as i32)) / 10f64.powi(decimals as i32) + 0.0
+        )
     });
-    let tiny = (7..20).map(|exponent| format!("{}e-{exponent}", round(value * 10f64.powi(exponent)) + 0.0));
-    let read =
-        fixed.chain(tiny).filter(|text| text.len() <= 8).filter_map(|text| Some((text.parse::<f64>().ok()?, text)));
-    read.min_by(|a, b| (a.0 - value).abs().total_cmp(&(b.0 - value).abs())).map(|(value, text)| (text, value))
+    let tiny = (7..20)
+        .map(|exponent| format!("{}e-{exponent}", round(value * 10f64.powi(exponent)) + 0.0));
+    let read = fixed
+        .chain(tiny)
+        .filter(|text| text.len() <= 8)
+        .filter_map(|text| Some((text.parse::<f64>().ok()?, text)));
+    read.min_by(|a, b| (a.0 - value).abs().total_cmp(&(b.0 - value).abs()))
+        .map(|(value, text)| (text, value))
 }
 
 /// Whole numbers that fit the digital range keep a step of one, and so come back exactly.
 fn limits(channel: &Channel, levels: f64) -> Option<[(String, f64); 2]> {
-    let (low, high) = extent(channel.samples.iter().copied().filter(|x| x.is_finite())).unwrap_or((0.0, 0.0));
-    let is_whole =
-        high - low <= levels && low.abs() < 1e7 && channel.samples.iter().all(|x| !x.is_finite() || x.fract() == 0.0);
+    let (low, high) =
+        extent(channel.samples.iter().copied().filter(|x| x.is_finite())).unwrap_or((0.0, 0.0));
+    let is_whole = high - low <= levels
+        && low.abs() < 1e7
+        && channel
+            .samples
+            .iter()
+            .all(|x| !x.is_finite() || x.fract() == 0.0);
     let high = if is_whole {
         low + levels
     } else if high == low {
@@ -62,11 +76,15 @@ fn limits(channel: &Channel, levels: f64) -> Option<[(String, f64); 2]> {
 fn record_length(recording: &Recording) -> Option<(String, f64)> {
     let rates = || recording.channels.iter().map(|channel| channel.rate_hz);
     let (slowest, total) = (rates().fold(f64::MAX, f64::min), rates().sum::<f64>());
-    let fewest = (slowest * (RECORD_SAMPLES / total).min(1.0)).round().max(1.0) as usize;
+    let fewest = (slowest * (RECORD_SAMPLES / total).min(1.0))
+        .round()
+        .max(1.0) as usize;
     let fits = |samples: usize, tolerance: f64| {
         let record = spell(samples as f64 / slowest, f64::round)
             .filter(|record| record.1 >= 1e-3 && record.1 * total <= 3.0 * RECORD_SAMPLES)?;
-        rates().all(|hz| ((hz * record.1).round() / (hz * record.1) - 1.0).abs() <= tolerance).then_some(record)
+        rates()
+            .all(|hz| ((hz * record.1).round() / (hz * record.1) - 1.0).abs() <= tolerance)
+            .then_some(record)
     };
     (fewest..=2 * fewest)
         .find_map(|samples| fits(samples, 1e-12))
@@ -81,10 +99,19 @@ fn field(text: &str, width: usize, out: &mut Vec<u8>) {
         if (' '..='~').contains(&c) {
             c as u8
         } else {
-            ACCENTED.chars().position(|known| known == c).map_or(b'_', |k| PLAIN[k])
+            ACCENTED
+                .chars()
+                .position(|known| known == c)
+                .map_or(b'_', |k| PLAIN[k])
         }
     };
-    out.extend(text.trim().chars().map(ascii).chain(std::iter::repeat(b' ')).take(width));
+    out.extend(
+        text.trim()
+            .chars()
+            .map(ascii)
+            .chain(std::iter::repeat(b' '))
+            .take(width),
+    );
 }
 
 impl<'a> EdfOut<'a> {
@@ -92,23 +119,63 @@ impl<'a> EdfOut<'a> {
         if recording.frames() == 0 {
             return Err(ExportError::NoSamples);
         }
-        let (sample_bytes, record) = (2 + usize::from(is_bdf), record_length(recording).ok_or(ExportError::Rates)?);
+        let (sample_bytes, record) = (
+            2 + usize::from(is_bdf),
+            record_length(recording).ok_or(ExportError::Rates)?,
+        );
         let track = |channel: &'a Channel| {
-            let limits = limits(channel, 256f64.powi(sample_bytes as i32) - 1.0)
-                .ok_or(ExportError::Range { name: channel.name.clone() })?;
-            let held = channel.samples.iter().copied().find(|x| x.is_finite()).unwrap_or(0.0);
-            Ok(Track { channel, samples_a_record: (channel.rate_hz * record.1).round() as usize, limits, held })
+            let limits = limits(channel, 256f64.powi(sample_bytes as i32) - 1.0).ok_or(
+                ExportError::Range {
+                    name: channel.name.clone(),
+                },
+            )?;
+            let held = channel
+                .samples
+                .iter()
+                .copied()
+                .find(|x| x.is_finite())
+                .unwrap_or(0.0);
+            Ok(Track {
+                channel,
+                samples_a_record: (channel.rate_hz * record.1).round() as usize,
+                limits,
+                held,
+            })
         };
-        let tracks: Vec<Track> = recording.channels.iter().map(track).collect::<Result<_, ExportError>>()?;
-        let records =
-            tracks.iter().map(|track| track.channel.samples.len().div_ceil(track.samples_a_record)).max().unwrap_or(1);
+        let tracks: Vec<Track> = recording
+            .channels
+            .iter()
+            .map(track)
+            .collect::<Result<_, ExportError>>()?;
+        let records = tracks
+            .iter()
+            .map(|track| track.channel.samples.len().div_ceil(track.samples_a_record))
+            .max()
+            .unwrap_or(1);
         let fillings = edf_notes::fillings(recording, records as f64 * record.1);
-        let notes: Vec<String> = recording.markers.iter().chain(&fillings).rev().map(edf_notes::write).collect();
+        let notes: Vec<String> = recording
+            .markers
+            .iter()
+            .chain(&fillings)
+            .rev()
+            .map(edf_notes::write)
+            .collect();
         // An annotation may sit in any record, so they are spread out and one busy second does not widen them all.
-        let (longest, total) =
-            (notes.iter().map(String::len).max().unwrap_or(0), notes.iter().map(String::len).sum::<usize>());
-        let note_samples = (START_NOTE_BYTES + longest + total.div_ceil(records)).div_ceil(sample_bytes);
-        Ok(Self { recording, sample_bytes, record, records, tracks, notes, note_samples })
+        let (longest, total) = (
+            notes.iter().map(String::len).max().unwrap_or(0),
+            notes.iter().map(String::len).sum::<usize>(),
+        );
+        let note_samples =
+            (START_NOTE_BYTES + longest + total.div_ceil(records)).div_ceil(sample_bytes);
+        Ok(Self {
+            recording,
+            sample_bytes,
+            record,
+            records,
+            tracks,
+            notes,
+            note_samples,
+        })
     }
 
     fn half_range(&self) -> i32 {
@@ -118,16 +185,31 @@ impl<'a> EdfOut<'a> {
 
 impl Writer for EdfOut<'_> {
     fn header(&self, out: &mut Vec<u8>) {
-        let (kind, magic) = if self.sample_bytes == 3 { ("BDF", BDF_MAGIC) } else { ("EDF", b"0       ") };
-        let start = self.recording.start.filter(|start| start.is_valid() && (1985..2085).contains(&start.date[0]));
+        let (kind, magic) = if self.sample_bytes == 3 {
+            ("BDF", BDF_MAGIC)
+        } else {
+            ("EDF", b"0       ")
+        };
+        let start = self
+            .recording
+            .start
+            .filter(|start| start.is_valid() && (1985..2085).contains(&start.date[0]));
         let ([year, month, day], [hour, minute, second]) =
             start.map_or(([1985, 1, 1], [0; 3]), |start| (start.date, start.time));
-        let date = start.map_or("X".into(), |_| format!("{day:02}-{}-{year}", MONTHS[usize::from(month) - 1]));
+        let date = start.map_or("X".into(), |_| {
+            format!("{day:02}-{}-{year}", MONTHS[usize::from(month) - 1])
+        });
         out.extend(magic);
         for (text, width) in [
             ("X X X X".into(), 80),
             (format!("Startdate {date} X X Oculab"), 80),
-            (format!("{day:02}.{month:02}.{:02}{hour:02}.{minute:02}.{second:02}", year % 100), 16),
+            (
+                format!(
+                    "{day:02}.{month:02}.{:02}{hour:02}.{minute:02}.{second:02}",
+                    year % 100
+                ),
+                16,
+            ),
             ((BLOCK * (self.tracks.len() + 2)).to_string(), 8),
             (format!("{kind}+C"), 44),
             (self.records.to_string(), 8),
@@ -136,19 +218,48 @@ impl Writer for EdfOut<'_> {
         ] {
             field(&text, width, out);
         }
-        let [least, greatest] = [-self.half_range(), self.half_range() - 1].map(|limit| limit.to_string());
+        let [least, greatest] =
+            [-self.half_range(), self.half_range() - 1].map(|limit| limit.to_string());
         let signal = |label: &str, unit: &str, limits: [&str; 2], samples: usize| {
-            [label, "", unit, limits[0], limits[1], &least, &greatest, "", &samples.to_string(), ""].map(str::to_owned)
+            [
+                label,
+                "",
+                unit,
+                limits[0],
+                limits[1],
+                &least,
+                &greatest,
+                "",
+                &samples.to_string(),
+                "",
+            ]
+            .map(str::to_owned)
         };
         let channel = |track: &Track| {
             // These labels mean something to readers, which a user's channel must not.
-            let label = track.channel.name.replace("DF Annotations", "DF_Annotations").replace("Status", "status");
-            signal(&label, &track.channel.unit, [&track.limits[0].0, &track.limits[1].0], track.samples_a_record)
+            let label = track
+                .channel
+                .name
+                .replace("DF Annotations", "DF_Annotations")
+                .replace("Status", "status");
+            signal(
+                &label,
+                &track.channel.unit,
+                [&track.limits[0].0, &track.limits[1].0],
+                track.samples_a_record,
+            )
         };
-        let notes = signal(&format!("{kind} Annotations"), "", ["-1", "1"], self.note_samples);
+        let notes = signal(
+            &format!("{kind} Annotations"),
+            "",
+            ["-1", "1"],
+            self.note_samples,
+        );
         let signals: Vec<_> = self.tracks.iter().map(channel).chain([notes]).collect();
         for (k, width) in SIGNAL_WIDTHS.into_iter().enumerate() {
-            signals.iter().for_each(|signal| field(&signal[k], width, out));
+            signals
+                .iter()
+                .for_each(|signal| field(&signal[k], width, out));
         }
     }
 
@@ -159,10 +270,20 @@ impl Writer for EdfOut<'_> {
     fn part(&mut self, record: usize, out: &mut Vec<u8>) {
         let (half, levels) = (self.half_range(), f64::from(2 * self.half_range() - 1));
         for track in &mut self.tracks {
-            let (least, per_unit) = (track.limits[0].1, levels / (track.limits[1].1 - track.limits[0].1));
+            let (least, per_unit) = (
+                track.limits[0].1,
+                levels / (track.limits[1].1 - track.limits[0].1),
+            );
             for n in record * track.samples_a_record..(record + 1) * track.samples_a_record {
-                track.held = track.channel.samples.get(n).copied().filter(|x| x.is_finite()).unwrap_or(track.held);
-                let digital = ((track.held - least) * per_unit).round().clamp(0.0, levels) as i32 - half;
+                track.held = track
+                    .channel
+                    .samples
+                    .get(n)
+                    .copied()
+                    .filter(|x| x.is_finite())
+                    .unwrap_or(track.held);
+                let digital =
+                    ((track.held - least) * per_unit).round().clamp(0.0, levels) as i32 - half;
                 out.extend(&digital.to_le_bytes()[..self.sample_bytes]);
             }
         }

@@ -48,7 +48,11 @@ pub enum ReadError {
 }
 
 pub(super) fn check_rate(rate_hz: f64) -> Result<f64, ReadError> {
-    if RATES_HZ.contains(&rate_hz) { Ok(rate_hz) } else { Err(ReadError::BadRate(rate_hz)) }
+    if RATES_HZ.contains(&rate_hz) {
+        Ok(rate_hz)
+    } else {
+        Err(ReadError::BadRate(rate_hz))
+    }
 }
 
 pub(super) fn check_size(channels: usize, samples: usize) -> Result<(), ReadError> {

@@ -7,11 +7,22 @@ use crate::recording::Marker;
 pub fn read_events(bytes: &[u8]) -> Option<Vec<Marker>> {
     let lines = read_lines(bytes).ok()?;
     let marker = |line: &String| {
-        let (name, time) =
-            line.rsplit_once('\t').or_else(|| line.rsplit_once(',')).filter(|_| !line.starts_with('#'))?;
-        let time_s = time.trim().replace(',', ".").parse().ok().filter(|time_s: &f64| time_s.is_finite())?;
+        let (name, time) = line
+            .rsplit_once('\t')
+            .or_else(|| line.rsplit_once(','))
+            .filter(|_| !line.starts_with('#'))?;
+        let time_s = time
+            .trim()
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|time_s: &f64| time_s.is_finite())?;
         Some(Marker::new(time_s, name.trim_end_matches(',').trim()))
     };
-    let is_title = |line: &String| line.starts_with('#') && line.to_ascii_lowercase().contains("marker id");
-    lines.iter().any(is_title).then(|| lines.iter().filter_map(marker).collect())
+    let is_title =
+        |line: &String| line.starts_with('#') && line.to_ascii_lowercase().contains("marker id");
+    lines
+        .iter()
+        .any(is_title)
+        .then(|| lines.iter().filter_map(marker).collect())
 }

@@ -49,7 +49,9 @@ pub struct Export<'a> {
 impl<'a> Export<'a> {
     pub fn new(recording: &'a Recording, target: Target) -> Result<Self, ExportError> {
         let writer: Box<dyn Writer> = match target {
-            Target::Csv | Target::AnnotatedCsv => Box::new(Csv::new(recording, target == Target::AnnotatedCsv)),
+            Target::Csv | Target::AnnotatedCsv => {
+                Box::new(Csv::new(recording, target == Target::AnnotatedCsv))
+            }
             Target::Edf | Target::Bdf => Box::new(EdfOut::new(recording, target == Target::Bdf)?),
         };
         Ok(Self { writer, next: None })

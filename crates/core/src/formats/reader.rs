@@ -41,7 +41,12 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(options: ReadOptions) -> Self {
-        Self { options, head: Vec::new(), parser: None, bytes: 0 }
+        Self {
+            options,
+            head: Vec::new(),
+            parser: None,
+            bytes: 0,
+        }
     }
 
     /// Takes the file's next bytes.
@@ -57,7 +62,10 @@ impl Reader {
         self.head.extend_from_slice(head);
         if self.head.len() == SNIFF_BYTES {
             self.parser = Some(self.begin()?);
-            return self.parser.as_mut().map_or(Ok(()), |parser| parser.push(rest));
+            return self
+                .parser
+                .as_mut()
+                .map_or(Ok(()), |parser| parser.push(rest));
         }
         Ok(())
     }
@@ -76,17 +84,26 @@ impl Reader {
 
     /// The file has ended.
     pub fn finish(mut self) -> Result<Recording, ReadError> {
-        let mut recording = self.parser.take().map_or_else(|| self.begin(), Ok)?.finish()?;
+        let mut recording = self
+            .parser
+            .take()
+            .map_or_else(|| self.begin(), Ok)?
+            .finish()?;
         if let Some(rate_hz) = self.options.rate_hz {
             let stated_hz = recording.rate_hz();
-            recording.channels.iter_mut().for_each(|channel| channel.rate_hz = rate_hz * (channel.rate_hz / stated_hz));
+            recording
+                .channels
+                .iter_mut()
+                .for_each(|channel| channel.rate_hz = rate_hz * (channel.rate_hz / stated_hz));
             for marker in &mut recording.markers {
                 [marker.time_s, marker.duration_s] =
                     [marker.time_s, marker.duration_s].map(|s| s * (stated_hz / rate_hz));
             }
         }
         make_unique(&mut recording.channels);
-        recording.markers.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
+        recording
+            .markers
+            .sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
         Ok(recording)
     }
 }

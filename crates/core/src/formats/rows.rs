@@ -20,7 +20,9 @@ struct Tally(Option<(usize, usize, String)>);
 
 impl Tally {
     fn add(&mut self, line: usize, text: &str) {
-        self.0.get_or_insert_with(|| (0, line, text.chars().take(40).collect())).0 += 1;
+        self.0
+            .get_or_insert_with(|| (0, line, text.chars().take(40).collect()))
+            .0 += 1;
     }
 }
 
@@ -47,7 +49,11 @@ pub(super) struct Rows {
 impl Rows {
     pub fn new(layout: &Layout, given_rate_hz: Option<f64>) -> Result<Self, ReadError> {
         let plan = super::vendors::recognise(layout)?.unwrap_or_else(|| Columns::of(layout));
-        let signals = plan.columns.iter().filter(|column| matches!(column, Column::Signal { .. })).count();
+        let signals = plan
+            .columns
+            .iter()
+            .filter(|column| matches!(column, Column::Signal { .. }))
+            .count();
         check_size(signals, 0)?;
         if signals == 0 {
             return Err(ReadError::NoSamples);
@@ -56,7 +62,8 @@ impl Rows {
             return Err(ReadError::NeedsRate);
         }
         let always_filled = |&k: &usize| layout.rows.iter().all(|row| !row[k].is_empty());
-        let is_needed = |k: &usize| always_filled(k) || matches!(plan.columns[*k], Column::Signal { .. });
+        let is_needed =
+            |k: &usize| always_filled(k) || matches!(plan.columns[*k], Column::Signal { .. });
         Ok(Self {
             delimiter: layout.delimiter,
             decimal: layout.decimal,
@@ -86,25 +93,42 @@ impl Rows {
             return Ok(());
         }
         self.store_newest();
-        let mut text =
-            if self.latest.len() > NEIGHBOURS { self.latest.pop_front().unwrap_or_default().1 } else { String::new() };
+        let mut text = if self.latest.len() > NEIGHBOURS {
+            self.latest.pop_front().unwrap_or_default().1
+        } else {
+            String::new()
+        };
         text.replace_range(.., line);
         self.latest.push_back((number, text));
         check_size(0, self.count * self.signals)
     }
 
     fn store_newest(&mut self) {
-        let Some((line, text)) = self.latest.back() else { return };
+        let Some((line, text)) = self.latest.back() else {
+            return;
+        };
         let mut cells: Vec<_> = split(text, self.delimiter).collect();
         let is_data = |(cell, column): (&str, &Column)| match column {
             Column::Clock { .. } => clock_s(cell).is_some(),
-            Column::Signal { .. } | Column::Time { .. } => cell.eq_ignore_ascii_case("nan") || is_number(cell),
+            Column::Signal { .. } | Column::Time { .. } => {
+                cell.eq_ignore_ascii_case("nan") || is_number(cell)
+            }
             _ => false,
         };
-        if !cells.iter().map(AsRef::as_ref).zip(&self.plan.columns).any(is_data) {
+        if !cells
+            .iter()
+            .map(AsRef::as_ref)
+            .zip(&self.plan.columns)
+            .any(is_data)
+        {
             return self.skipped.add(*line, "");
         }
-        if cells.len() < self.needed || cells.iter().skip(self.values.len()).any(|cell| is_number(cell)) {
+        if cells.len() < self.needed
+            || cells
+                .iter()
+                .skip(self.values.len())
+                .any(|cell| is_number(cell))
+        {
             // Which cell belongs to which column is unknown, so none is believed.
             self.ragged.add(*line, "");
             cells.clear();
@@ -118,14 +142,23 @@ impl Rows {
                 })
             };
             match column {
-                Column::Signal { zero, factor, .. } => values.push(factor * (read(number(cell, self.decimal)) - zero)),
-                Column::Time { .. } | Column::Counter => values.push(read(number(cell, self.decimal))),
+                Column::Signal { zero, factor, .. } => {
+                    values.push(factor * (read(number(cell, self.decimal)) - zero))
+                }
+                Column::Time { .. } | Column::Counter => {
+                    values.push(read(number(cell, self.decimal)))
+                }
                 Column::Clock { .. } => values.push(clock_s(cell).unwrap_or(f64::NAN)),
                 Column::Marker { filled } => {
                     let value = number(cell, self.decimal).filter(|_| *filled);
-                    if !cell.is_empty() && value != Some(0.0) && !(*filled && cell == self.last_marker) {
-                        let names = value.map_or_else(|| unguard(cell).to_owned(), |value| value.to_string());
-                        self.markers.extend(names.split(" | ").map(|name| (self.count, name.to_owned())));
+                    if !cell.is_empty()
+                        && value != Some(0.0)
+                        && !(*filled && cell == self.last_marker)
+                    {
+                        let names = value
+                            .map_or_else(|| unguard(cell).to_owned(), |value| value.to_string());
+                        self.markers
+                            .extend(names.split(" | ").map(|name| (self.count, name.to_owned())));
                     }
                     self.last_marker.replace_range(.., cell);
                 }
@@ -137,18 +170,39 @@ impl Rows {
 
     /// Whether the last row lacks cells or, if no line end follows it, digits of its last cell.
     fn newest_is_cut(&self, unended: bool) -> bool {
-        let last_cell = |row: &(usize, String)| split(&row.1, self.delimiter).nth(self.needed - 1).map(String::from);
-        let Some(newest) = self.latest.back() else { return false };
+        let last_cell = |row: &(usize, String)| {
+            split(&row.1, self.delimiter)
+                .nth(self.needed - 1)
+                .map(String::from)
+        };
+        let Some(newest) = self.latest.back() else {
+            return false;
+        };
         let Some(cell) = last_cell(newest) else {
             return split(&newest.1, self.delimiter).any(|cell| is_number(&cell));
         };
-        let others: Vec<String> = self.latest.iter().rev().skip(1).filter_map(last_cell).collect();
-        let decimals = |cell: &str| cell.rsplit_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len());
+        let others: Vec<String> = self
+            .latest
+            .iter()
+            .rev()
+            .skip(1)
+            .filter_map(last_cell)
+            .collect();
+        let decimals = |cell: &str| {
+            cell.rsplit_once(['.', ','])
+                .map_or(0, |(_, fraction)| fraction.len())
+        };
         let measure = |cell: &String| (cell.len(), number(cell, self.decimal).unwrap_or(f64::NAN));
-        let fixed_decimals = others.len() >= 10 && others.iter().all(|other| decimals(other) == decimals(&others[0]));
+        let fixed_decimals = others.len() >= 10
+            && others
+                .iter()
+                .all(|other| decimals(other) == decimals(&others[0]));
         unended
             && ((fixed_decimals && decimals(&cell) < decimals(&others[0]))
-                || is_cut_short(measure(&cell), &others.iter().map(measure).collect::<Vec<_>>()))
+                || is_cut_short(
+                    measure(&cell),
+                    &others.iter().map(measure).collect::<Vec<_>>(),
+                ))
     }
 
     /// The rate, and the gaps to open.
@@ -156,7 +210,12 @@ impl Rows {
         if let Some(rate_hz) = self.given_rate_hz.or(self.plan.rate_hz) {
             return Ok((check_rate(rate_hz)?, Vec::new()));
         }
-        let k = self.plan.columns.iter().position(Column::is_time).ok_or(ReadError::NeedsRate)?;
+        let k = self
+            .plan
+            .columns
+            .iter()
+            .position(Column::is_time)
+            .ok_or(ReadError::NeedsRate)?;
         let times = &mut self.values[k];
         let (name, unit_s) = match &self.plan.columns[k] {
             Column::Time { name, unit_s } => (name, *unit_s),
@@ -166,49 +225,83 @@ impl Rows {
             }
             _ => return Err(ReadError::NeedsRate),
         };
-        let unclear =
-            || ReadError::UnclearTimes { column: if name.is_empty() { (k + 1).to_string() } else { name.clone() } };
+        let unclear = || ReadError::UnclearTimes {
+            column: if name.is_empty() {
+                (k + 1).to_string()
+            } else {
+                name.clone()
+            },
+        };
         let timing = Timing::of(times).ok_or_else(unclear)?;
         let rate_hz = match unit_s {
             Some(unit_s) => timing.rate_hz(unit_s),
             None => {
                 let (unit, unit_s) = timing.infer_unit(times[0]).ok_or_else(unclear)?;
-                self.warnings.push(Warning::TimeUnitInferred { unit, rate_hz: timing.rate_hz(unit_s) });
+                self.warnings.push(Warning::TimeUnitInferred {
+                    unit,
+                    rate_hz: timing.rate_hz(unit_s),
+                });
                 timing.rate_hz(unit_s)
             }
         };
-        self.warnings.extend((!timing.even).then_some(Warning::UnevenTimes { rate_hz }));
+        self.warnings
+            .extend((!timing.even).then_some(Warning::UnevenTimes { rate_hz }));
         // One wrong time must not turn a small file into gigabytes of gap.
-        let missing = timing.gaps.iter().fold(0, |sum: usize, gap| sum.saturating_add(gap.1));
+        let missing = timing
+            .gaps
+            .iter()
+            .fold(0, |sum: usize, gap| sum.saturating_add(gap.1));
         if missing > 1_000_000 + 10 * self.count {
             return Err(unclear());
         }
         check_size(0, (self.count + missing).saturating_mul(self.signals))?;
-        self.warnings.extend((missing > 0).then_some(Warning::Missing { samples: missing as u64 }));
+        self.warnings
+            .extend((missing > 0).then_some(Warning::Missing {
+                samples: missing as u64,
+            }));
         Ok((check_rate(rate_hz)?, timing.gaps))
     }
 
     /// `unended` says that no line end follows the last row.
     pub fn finish(mut self, unended: bool) -> Result<Recording, ReadError> {
         match self.latest.back() {
-            Some(&(line, _)) if self.newest_is_cut(unended) => self.warnings.push(Warning::LineCutShort { line }),
+            Some(&(line, _)) if self.newest_is_cut(unended) => {
+                self.warnings.push(Warning::LineCutShort { line })
+            }
             _ => self.store_newest(),
         }
         if self.count == 0 {
             return Err(ReadError::NoSamples);
         }
         let (rate_hz, gaps) = self.timing()?;
-        let mut recording =
-            Recording { warnings: self.warnings, start: self.plan.start, ..Recording::new(self.plan.format) };
+        let mut recording = Recording {
+            warnings: self.warnings,
+            start: self.plan.start,
+            ..Recording::new(self.plan.format)
+        };
         let warnings = &mut recording.warnings;
-        warnings.extend(self.skipped.0.map(|(count, line, _)| Warning::LinesSkipped { count, line }));
-        warnings.extend(self.ragged.0.map(|(count, line, _)| Warning::RaggedRows { count, line }));
-        warnings.extend(self.not_numbers.0.map(|(count, line, text)| Warning::NotNumbers { count, line, text }));
+        warnings.extend(
+            self.skipped
+                .0
+                .map(|(count, line, _)| Warning::LinesSkipped { count, line }),
+        );
+        warnings.extend(
+            self.ragged
+                .0
+                .map(|(count, line, _)| Warning::RaggedRows { count, line }),
+        );
+        warnings.extend(
+            self.not_numbers
+                .0
+                .map(|(count, line, text)| Warning::NotNumbers { count, line, text }),
+        );
         for (column, mut values) in self.plan.columns.into_iter().zip(self.values) {
             match column {
                 Column::Signal { name, unit, .. } => {
                     open_gaps(&mut values, &gaps);
-                    recording.channels.push(Channel::new(name, &unit, rate_hz, values));
+                    recording
+                        .channels
+                        .push(Channel::new(name, &unit, rate_hz, values));
                 }
                 Column::Counter => warnings.extend(counter_skips(&values)),
                 Column::Words { name } => warnings.push(Warning::ColumnLeftOut { name }),
@@ -220,7 +313,9 @@ impl Rows {
             while let Some((_, missing)) = gaps.next_if(|gap| gap.0 <= row) {
                 shift += missing;
             }
-            recording.markers.push(Marker::new((row + shift) as f64 / rate_hz, name));
+            recording
+                .markers
+                .push(Marker::new((row + shift) as f64 / rate_hz, name));
         }
         Ok(recording)
     }
@@ -230,6 +325,8 @@ impl Rows {
 fn counter_skips(counter: &[f64]) -> Option<Warning> {
     let steps = || counter.windows(2).map(|pair| (pair[1] - pair[0], pair[1]));
     let usual = crate::math::median(steps().take(1000).map(|step| step.0));
-    let count = steps().filter(|&(step, to)| step > usual || (step < 0.0 && to > usual)).count();
+    let count = steps()
+        .filter(|&(step, to)| step > usual || (step < 0.0 && to > usual))
+        .count();
     (count > 0).then_some(Warning::CounterSkips { count })
 }

@@ -30,7 +30,12 @@ impl Table {
         Ok(Self {
             lines: Lines::new(head)?,
             wrapped: Wrapped::default(),
-            body: Body { options, first_lines: Vec::new(), first_bytes: 0, rows: None },
+            body: Body {
+                options,
+                first_lines: Vec::new(),
+                first_bytes: 0,
+                rows: None,
+            },
         })
     }
 }
@@ -38,7 +43,12 @@ impl Table {
 impl Body {
     fn take(&mut self, number: usize, line: &str) -> Result<(), ReadError> {
         // Excel's own first line, "sep=;", says nothing that the rows do not.
-        if is_blank(line) || (number == 1 && split(line, ' ').next().is_some_and(|cell| cell.starts_with("sep="))) {
+        if is_blank(line)
+            || (number == 1
+                && split(line, ' ')
+                    .next()
+                    .is_some_and(|cell| cell.starts_with("sep=")))
+        {
             return Ok(());
         }
         if let Some(rows) = &mut self.rows {
@@ -56,13 +66,21 @@ impl Body {
         if self.first_lines.is_empty() {
             return Err(ReadError::Empty);
         }
-        let lines: Vec<&str> = self.first_lines.iter().map(|line| line.1.as_str()).collect();
+        let lines: Vec<&str> = self
+            .first_lines
+            .iter()
+            .map(|line| line.1.as_str())
+            .collect();
         let layout = Layout::of(&lines, self.options.decimal)?;
         let mut rows = Rows::new(&layout, self.options.rate_hz)?;
         if layout.first_line_cut {
-            rows.warnings.push(Warning::LineCutShort { line: self.first_lines[layout.first_row - 1].0 });
+            rows.warnings.push(Warning::LineCutShort {
+                line: self.first_lines[layout.first_row - 1].0,
+            });
         }
-        self.first_lines[layout.first_row..].iter().try_for_each(|(number, line)| rows.take(*number, line))?;
+        self.first_lines[layout.first_row..]
+            .iter()
+            .try_for_each(|(number, line)| rows.take(*number, line))?;
         Ok(rows)
     }
 }
@@ -70,16 +88,28 @@ impl Body {
 impl Parser for Table {
     fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
         let mut take = |number, row: &str| self.body.take(number, row);
-        self.lines.push(bytes, |number, line| self.wrapped.push(number, line, &mut take))
+        self.lines.push(bytes, |number, line| {
+            self.wrapped.push(number, line, &mut take)
+        })
     }
 
     fn finish(mut self: Box<Self>) -> Result<Recording, ReadError> {
         let mut take = |number, row: &str| self.body.take(number, row);
-        let unended =
-            self.lines.emit(|number, line| self.wrapped.push(number, line, &mut take).map(|()| !is_blank(line)))?;
+        let unended = self.lines.emit(|number, line| {
+            self.wrapped
+                .push(number, line, &mut take)
+                .map(|()| !is_blank(line))
+        })?;
         self.wrapped.release(take)?;
-        let mut recording = self.body.rows.take().map_or_else(|| self.body.begin(), Ok)?.finish(unended)?;
-        recording.warnings.extend(self.lines.legacy.then_some(Warning::CodePage));
+        let mut recording = self
+            .body
+            .rows
+            .take()
+            .map_or_else(|| self.body.begin(), Ok)?
+            .finish(unended)?;
+        recording
+            .warnings
+            .extend(self.lines.legacy.then_some(Warning::CodePage));
         Ok(recording)
     }
 }

@@ -9,7 +9,12 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 
 /// UTF-8 if the bytes are valid as that, else Windows-1252.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let legacy = |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(byte.into());
+    let legacy = |&byte: &u8| {
+        WINDOWS_1252
+            .chars()
+            .nth(usize::from(byte.wrapping_sub(0x80)))
+            .unwrap_or(byte.into())
+    };
     std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed)
 }
 
@@ -21,7 +26,11 @@ struct Utf16 {
 impl Utf16 {
     fn transcode(&mut self, bytes: &[u8]) -> String {
         self.held.extend_from_slice(bytes);
-        let mut units: Vec<u16> = self.held.chunks_exact(2).map(|pair| (self.unit)([pair[0], pair[1]])).collect();
+        let mut units: Vec<u16> = self
+            .held
+            .chunks_exact(2)
+            .map(|pair| (self.unit)([pair[0], pair[1]]))
+            .collect();
         units.pop_if(|last| (0xD800..0xDC00).contains(last));
         self.held.drain(..2 * units.len());
         String::from_utf16_lossy(&units)
@@ -40,18 +49,38 @@ pub(super) struct Lines {
 impl Lines {
     /// `head` is the start of the file, which must still be pushed.
     pub fn new(head: &[u8]) -> Result<Self, ReadError> {
-        let mostly_nul = |from: usize| 3 * head.iter().skip(from).step_by(2).filter(|&&b| b == 0).count() > head.len();
+        let mostly_nul = |from: usize| {
+            3 * head
+                .iter()
+                .skip(from)
+                .step_by(2)
+                .filter(|&&b| b == 0)
+                .count()
+                > head.len()
+        };
         let unit: Option<fn([u8; 2]) -> u16> = match (head, mostly_nul(0), mostly_nul(1)) {
             ([0xFF, 0xFE, ..], ..) | (_, false, true) => Some(u16::from_le_bytes),
             ([0xFE, 0xFF, ..], ..) | (_, true, false) => Some(u16::from_be_bytes),
             _ => None,
         };
-        let controls = head.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+        let controls = head
+            .iter()
+            .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+            .count();
         if unit.is_none() && controls > 1 + head.len() / 32 {
             return Err(ReadError::UnknownFormat);
         }
-        let utf16 = unit.map(|unit| Utf16 { unit, held: Vec::new() });
-        Ok(Self { utf16, line: Vec::new(), number: 1, after_cr: false, legacy: false })
+        let utf16 = unit.map(|unit| Utf16 {
+            unit,
+            held: Vec::new(),
+        });
+        Ok(Self {
+            utf16,
+            line: Vec::new(),
+            number: 1,
+            after_cr: false,
+            legacy: false,
+        })
     }
 
     /// Calls `take` with each line that these bytes complete, and its number from 1.
@@ -62,7 +91,11 @@ impl Lines {
     ) -> Result<(), ReadError> {
         let transcoded = self.utf16.as_mut().map(|utf16| utf16.transcode(bytes));
         let is_end = |byte: &u8| matches!(byte, b'\r' | b'\n');
-        for piece in transcoded.as_ref().map_or(bytes, String::as_bytes).split_inclusive(is_end) {
+        for piece in transcoded
+            .as_ref()
+            .map_or(bytes, String::as_bytes)
+            .split_inclusive(is_end)
+        {
             if std::mem::replace(&mut self.after_cr, piece.ends_with(b"\r")) && piece == b"\n" {
                 continue;
             }
@@ -79,7 +112,11 @@ impl Lines {
 
     /// Calls `take` with what follows the last line end.
     pub fn emit<T>(&mut self, take: impl FnOnce(usize, &str) -> T) -> T {
-        let text = decode(self.line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.line));
+        let text = decode(
+            self.line
+                .strip_prefix("\u{feff}".as_bytes())
+                .unwrap_or(&self.line),
+        );
         self.legacy |= matches!(text, Cow::Owned(_));
         let result = take(self.number, text.trim_matches(['\0', '\u{1a}']));
         self.line.clear();
@@ -95,6 +132,8 @@ pub fn read_lines(bytes: &[u8]) -> Result<Vec<String>, ReadError> {
         all.push(line.to_owned());
         Ok(())
     };
-    lines.push(bytes, &mut take).and_then(|()| lines.emit(take))?;
+    lines
+        .push(bytes, &mut take)
+        .and_then(|()| lines.emit(take))?;
     Ok(all)
 }

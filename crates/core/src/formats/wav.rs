@@ -32,12 +32,17 @@ pub(super) struct Wav {
 }
 
 pub(super) fn signed_little_endian(bytes: &[u8]) -> f64 {
-    let top_aligned = bytes.iter().fold(0u32, |whole, &byte| whole >> 8 | u32::from(byte) << 24);
+    let top_aligned = bytes
+        .iter()
+        .fold(0u32, |whole, &byte| whole >> 8 | u32::from(byte) << 24);
     f64::from(top_aligned as i32 >> (32 - 8 * bytes.len()))
 }
 
 fn unsigned(bytes: &[u8]) -> u64 {
-    bytes.iter().rev().fold(0, |whole, &byte| whole << 8 | u64::from(byte))
+    bytes
+        .iter()
+        .rev()
+        .fold(0, |whole, &byte| whole << 8 | u64::from(byte))
 }
 
 impl Wav {
@@ -46,11 +51,26 @@ impl Wav {
     }
 
     fn format(&mut self, chunk: &[u8]) -> Result<(), ReadError> {
-        let bad = |field, value: u64| ReadError::BadHeader { field, value: value.to_string() };
-        let field =
-            |at: usize, size: usize| chunk.get(at..at + size).map(unsigned).ok_or(bad("fmt size", chunk.len() as u64));
-        let tag = if field(0, 2)? == 0xFFFE { field(24, 2)? } else { field(0, 2)? };
-        let (channels, rate_hz, bits) = (field(2, 2)? as usize, check_rate(field(4, 4)? as f64)?, field(14, 2)?);
+        let bad = |field, value: u64| ReadError::BadHeader {
+            field,
+            value: value.to_string(),
+        };
+        let field = |at: usize, size: usize| {
+            chunk
+                .get(at..at + size)
+                .map(unsigned)
+                .ok_or(bad("fmt size", chunk.len() as u64))
+        };
+        let tag = if field(0, 2)? == 0xFFFE {
+            field(24, 2)?
+        } else {
+            field(0, 2)?
+        };
+        let (channels, rate_hz, bits) = (
+            field(2, 2)? as usize,
+            check_rate(field(4, 4)? as f64)?,
+            field(14, 2)?,
+        );
         let sample: Sample = match (tag, bits) {
             (1, 8) => |bytes| f64::from(bytes[0]) - 128.0,
             (1, 16 | 24 | 32) => signed_little_endian,
@@ -69,8 +89,15 @@ impl Wav {
     }
 
     fn names(&mut self, list: &[u8]) {
-        let Some(at) = list.windows(4).position(|id| id == b"cnam") else { return };
-        let text = list.get(at + 8..).unwrap_or_default().split(|&byte| byte == 0).next().unwrap_or_default();
+        let Some(at) = list.windows(4).position(|id| id == b"cnam") else {
+            return;
+        };
+        let text = list
+            .get(at + 8..)
+            .unwrap_or_default()
+            .split(|&byte| byte == 0)
+            .next()
+            .unwrap_or_default();
         self.channels
             .iter_mut()
             .zip(decode(text).split(';'))
@@ -82,10 +109,16 @@ impl Wav {
         let (used, next) = match self.state {
             State::Riff if bytes.len() >= 12 => (12, State::ChunkHeader),
             State::ChunkHeader if bytes.len() >= 8 => {
-                let (id, size) = ([bytes[0], bytes[1], bytes[2], bytes[3]], unsigned(&bytes[4..8]));
+                let (id, size) = (
+                    [bytes[0], bytes[1], bytes[2], bytes[3]],
+                    unsigned(&bytes[4..8]),
+                );
                 self.padded = size % 2 == 1;
                 match &id {
-                    b"data" => (8, State::Samples(Some(size).filter(|&size| size != 0 && size != 0xFFFF_FFFF))),
+                    b"data" => (
+                        8,
+                        State::Samples(Some(size).filter(|&size| size != 0 && size != 0xFFFF_FFFF)),
+                    ),
                     b"fmt " | b"LIST" if size <= KEPT_BYTES => (8, State::Kept(id, size as usize)),
                     _ => (8, State::Skipped(size + size % 2)),
                 }
@@ -111,17 +144,27 @@ impl Wav {
     }
 
     fn samples(&mut self, bytes: &[u8], left: Option<u64>) -> Result<Option<usize>, ReadError> {
-        let (size, sample) = self.coding.ok_or(ReadError::BadHeader { field: "fmt", value: String::new() })?;
+        let (size, sample) = self.coding.ok_or(ReadError::BadHeader {
+            field: "fmt",
+            value: String::new(),
+        })?;
         let frame = size * self.channels.len();
         if let Some(left) = left.filter(|&left| left < frame as u64) {
             self.state = State::Skipped(left + u64::from(self.padded));
             return Ok(Some(0));
         }
         let frames = left.unwrap_or(u64::MAX).min(bytes.len() as u64) as usize / frame;
-        check_size(0, (self.channels[0].samples.len() + frames) * self.channels.len())?;
+        check_size(
+            0,
+            (self.channels[0].samples.len() + frames) * self.channels.len(),
+        )?;
         for (k, channel) in self.channels.iter_mut().enumerate() {
-            let values = bytes[..frames * frame].chunks_exact(frame).map(|frame| sample(&frame[k * size..][..size]));
-            channel.samples.extend(values.map(|value| if value.is_finite() { value } else { f64::NAN }));
+            let values = bytes[..frames * frame]
+                .chunks_exact(frame)
+                .map(|frame| sample(&frame[k * size..][..size]));
+            channel
+                .samples
+                .extend(values.map(|value| if value.is_finite() { value } else { f64::NAN }));
         }
         self.state = State::Samples(left.map(|left| left - (frames * frame) as u64));
         Ok((frames > 0).then_some(frames * frame))
@@ -146,9 +189,15 @@ impl Parser for Wav {
             None => Err(ReadError::CutHeader),
             Some(channel) if channel.samples.is_empty() => Err(ReadError::NoSamples),
             Some(_) => {
-                let warnings =
-                    matches!(self.state, State::Samples(_)).then_some(Warning::WrongLength).into_iter().collect();
-                Ok(Recording { channels: self.channels, warnings, ..Recording::new(Format::Wav) })
+                let warnings = matches!(self.state, State::Samples(_))
+                    .then_some(Warning::WrongLength)
+                    .into_iter()
+                    .collect();
+                Ok(Recording {
+                    channels: self.channels,
+                    warnings,
+                    ..Recording::new(Format::Wav)
+                })
             }
         }
     }

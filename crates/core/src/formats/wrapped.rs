@@ -14,17 +14,28 @@ pub(super) struct Wrapped {
 
 /// Whether the text ends inside a quoted cell.
 fn is_open(text: &str) -> bool {
-    let before_last = || text.rsplit("\"\"").find_map(|part| part.rsplit_once('"')).map_or("", |parts| parts.0);
+    let before_last = || {
+        text.rsplit("\"\"")
+            .find_map(|part| part.rsplit_once('"'))
+            .map_or("", |parts| parts.0)
+    };
     text.contains('"')
         && text.matches('"').count() % 2 == 1
-        && before_last().trim_end_matches(' ').chars().next_back().is_none_or(|c| DELIMITERS.contains(&c))
+        && before_last()
+            .trim_end_matches(' ')
+            .chars()
+            .next_back()
+            .is_none_or(|c| DELIMITERS.contains(&c))
 }
 
 /// Whether the line can be more of an open cell: it is no row of numbers, and a closing quote ends the cell.
 fn can_continue(line: &str) -> bool {
     let inside = line.split_inclusive('"').next().unwrap_or("");
-    let ends_cell = |after: &str| after.trim().is_empty() || after.trim_start_matches(' ').starts_with(DELIMITERS);
-    !inside.split(DELIMITERS).any(|cell| is_number(cell.trim())) && unquote(line).is_none_or(|cell| ends_cell(cell.1))
+    let ends_cell = |after: &str| {
+        after.trim().is_empty() || after.trim_start_matches(' ').starts_with(DELIMITERS)
+    };
+    !inside.split(DELIMITERS).any(|cell| is_number(cell.trim()))
+        && unquote(line).is_none_or(|cell| ends_cell(cell.1))
 }
 
 impl Wrapped {
@@ -51,7 +62,12 @@ impl Wrapped {
     }
 
     /// Passes on the lines of a cell that never closed.
-    pub fn release(&mut self, mut take: impl FnMut(usize, &str) -> Result<(), ReadError>) -> Result<(), ReadError> {
-        self.held.drain(..).try_for_each(|(number, line)| take(number, &line))
+    pub fn release(
+        &mut self,
+        mut take: impl FnMut(usize, &str) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        self.held
+            .drain(..)
+            .try_for_each(|(number, line)| take(number, &line))
     }
 }

@@ -107,12 +107,19 @@ impl<'de> Deserialize<'de> for Design {
 
 impl Spec {
     pub fn limit(&self, metric: Metric) -> [Option<f64>; 2] {
-        self.limits.iter().find(|limit| limit.metric == metric).map_or([None; 2], |limit| [limit.least, limit.most])
+        self.limits
+            .iter()
+            .find(|limit| limit.metric == metric)
+            .map_or([None; 2], |limit| [limit.least, limit.most])
     }
 
     pub fn set_limit(&mut self, metric: Metric, [least, most]: [Option<f64>; 2]) {
         self.limits.retain(|limit| limit.metric != metric);
-        self.limits.extend(least.or(most).map(|_| Limit { metric, least, most }));
+        self.limits.extend(least.or(most).map(|_| Limit {
+            metric,
+            least,
+            most,
+        }));
     }
 }
 
@@ -129,8 +136,17 @@ impl Design {
 
     /// Everything else in this module takes a design that has passed.
     pub fn check(&self) -> Result<(), DesignError> {
-        let value = |name: &str, unit: Unit, x| unit.check(x).map_err(|error| DesignError::Value(name.into(), error));
-        let ordered = |name: &str, low, high| if low < high { Ok(()) } else { Err(DesignError::Reversed(name.into())) };
+        let value = |name: &str, unit: Unit, x| {
+            unit.check(x)
+                .map_err(|error| DesignError::Value(name.into(), error))
+        };
+        let ordered = |name: &str, low, high| {
+            if low < high {
+                Ok(())
+            } else {
+                Err(DesignError::Reversed(name.into()))
+            }
+        };
         if !(1..=MAX_STAGES).contains(&self.stages.len()) {
             return Err(DesignError::Stages(self.stages.len()));
         }
@@ -139,43 +155,93 @@ impl Design {
         }
         value("input_v", Unit::Amplitude, self.input_v)?;
         let [low_v, high_v] = self.supply_v;
-        ordered("supply_v", value("supply_v", Unit::Volt, low_v)?, value("supply_v", Unit::Volt, high_v)?)?;
+        ordered(
+            "supply_v",
+            value("supply_v", Unit::Volt, low_v)?,
+            value("supply_v", Unit::Volt, high_v)?,
+        )?;
         for (number, stage) in (1..).zip(&self.stages) {
             let slots = stage.kind.slots();
-            if stage.parts.len() != slots.len() && !(stage.kind.is_sallen_key() && stage.parts.len() == 4) {
+            if stage.parts.len() != slots.len()
+                && !(stage.kind.is_sallen_key() && stage.parts.len() == 4)
+            {
                 return Err(DesignError::Parts(number));
             }
             for (part, (name, unit)) in stage.parts.iter().zip(slots) {
                 value(&format!("{name} of stage {number}"), *unit, part.value)?;
-                value(&format!("the tolerance of {name} of stage {number}"), Unit::Tolerance, part.tolerance_percent)?;
+                value(
+                    &format!("the tolerance of {name} of stage {number}"),
+                    Unit::Tolerance,
+                    part.tolerance_percent,
+                )?;
             }
-            stage.test_input_v.map(|v| value("test_input_v", Unit::Amplitude, v)).transpose()?;
+            stage
+                .test_input_v
+                .map(|v| value("test_input_v", Unit::Amplitude, v))
+                .transpose()?;
             if let Kind::Converter(bits) = stage.kind {
                 if !(1..=32).contains(&bits) {
                     return Err(DesignError::Bits(number));
                 }
-                ordered(&format!("stage {number}"), stage.parts[0].value, stage.parts[1].value)?;
+                ordered(
+                    &format!("stage {number}"),
+                    stage.parts[0].value,
+                    stage.parts[1].value,
+                )?;
             }
         }
-        for (k, &Limit { metric, least, most }) in self.spec.limits.iter().enumerate() {
-            if self.spec.limits[..k].iter().any(|other| other.metric == metric) {
+        for (
+            k,
+            &Limit {
+                metric,
+                least,
+                most,
+            },
+        ) in self.spec.limits.iter().enumerate()
+        {
+            if self.spec.limits[..k]
+                .iter()
+                .any(|other| other.metric == metric)
+            {
                 return Err(DesignError::Repeated(metric.id()));
             }
-            let end = |end: Option<f64>, open| end.map_or(Ok(open), |x| value(metric.id(), metric.unit(), x));
+            let end = |end: Option<f64>, open| {
+                end.map_or(Ok(open), |x| value(metric.id(), metric.unit(), x))
+            };
             ordered(metric.id(), end(least, f64::MIN)?, end(most, f64::MAX)?)?;
         }
-        value("wanted_yield_percent", Unit::Percent, self.spec.wanted_yield_percent)?;
-        value("tight_resistor_percent", Unit::Tolerance, self.spec.tight_resistor_percent)?;
-        value("tight_capacitor_percent", Unit::Tolerance, self.spec.tight_capacitor_percent).map(drop)
+        value(
+            "wanted_yield_percent",
+            Unit::Percent,
+            self.spec.wanted_yield_percent,
+        )?;
+        value(
+            "tight_resistor_percent",
+            Unit::Tolerance,
+            self.spec.tight_resistor_percent,
+        )?;
+        value(
+            "tight_capacitor_percent",
+            Unit::Tolerance,
+            self.spec.tight_capacitor_percent,
+        )
+        .map(drop)
     }
 
     /// Every part in order, with its stage and its place in the stage.
     pub fn places(&self) -> Vec<(usize, usize)> {
-        self.stages.iter().enumerate().flat_map(|(k, stage)| (0..stage.parts.len()).map(move |p| (k, p))).collect()
+        self.stages
+            .iter()
+            .enumerate()
+            .flat_map(|(k, stage)| (0..stage.parts.len()).map(move |p| (k, p)))
+            .collect()
     }
 
     pub fn parts(&self) -> Vec<Part> {
-        self.stages.iter().flat_map(|stage| stage.parts.iter().copied()).collect()
+        self.stages
+            .iter()
+            .flat_map(|stage| stage.parts.iter().copied())
+            .collect()
     }
 
     /// Each part's name, such as `C1_3` for C1 of the third stage, and its unit.
@@ -194,13 +260,24 @@ impl Design {
 
     /// Where the values of some stages lie in a board.
     pub(super) fn span(&self, scope: &Scope) -> Range<usize> {
-        let before = |stage: usize| self.stages[..stage].iter().map(|stage| stage.parts.len()).sum();
+        let before = |stage: usize| {
+            self.stages[..stage]
+                .iter()
+                .map(|stage| stage.parts.len())
+                .sum()
+        };
         before(scope.start)..before(scope.end)
     }
 
     pub fn transfers(&self, board: &[f64]) -> Vec<Transfer> {
         let stages = self.stages.iter().enumerate();
-        stages.map(|(k, stage)| stage.kind.transfer(&board[self.span(&(k..k + 1))], self.supply_v)).collect()
+        stages
+            .map(|(k, stage)| {
+                stage
+                    .kind
+                    .transfer(&board[self.span(&(k..k + 1))], self.supply_v)
+            })
+            .collect()
     }
 
     pub fn chain(&self) -> Scope {
@@ -211,7 +288,9 @@ impl Design {
     pub fn sections(&self) -> Vec<(&'static str, Scope)> {
         let mut sections: Vec<(&str, Scope)> = Vec::new();
         for (k, stage) in self.stages.iter().enumerate() {
-            let is_output = self.stages[k..].iter().all(|later| matches!(later.kind, Kind::Gain | Kind::Converter(_)));
+            let is_output = self.stages[k..]
+                .iter()
+                .all(|later| matches!(later.kind, Kind::Gain | Kind::Converter(_)));
             let name = match stage.kind {
                 Kind::Instrumentation(_) => "preamplifier",
                 kind if kind.is_filter() => "filter",
@@ -229,7 +308,11 @@ impl Design {
     /// The chain, then each stage, then each section that is neither.
     pub fn scopes(&self) -> Vec<Scope> {
         let mut scopes = vec![self.chain()];
-        for scope in self.chain().map(|k| k..k + 1).chain(self.sections().into_iter().map(|section| section.1)) {
+        for scope in self
+            .chain()
+            .map(|k| k..k + 1)
+            .chain(self.sections().into_iter().map(|section| section.1))
+        {
             if !scopes.contains(&scope) {
                 scopes.push(scope);
             }
@@ -239,7 +322,11 @@ impl Design {
 
     /// The figure that says most about some stages.
     pub fn headline(&self, scope: &Scope) -> Metric {
-        let filters = || self.stages[scope.clone()].iter().filter(|stage| stage.kind.is_filter());
+        let filters = || {
+            self.stages[scope.clone()]
+                .iter()
+                .filter(|stage| stage.kind.is_filter())
+        };
         match filters().find(|stage| !stage.kind.is_high_pass()) {
             Some(_) => Metric::Bandwidth,
             None if filters().next().is_some() => Metric::LowCutoff,

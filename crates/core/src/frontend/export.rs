@@ -11,15 +11,28 @@ const OPEN_LOOP: &str = "1e9";
 /// From node `in` to node `out`, with an AC sweep. Parts have the names of [`Design::labels`].
 pub fn netlist(design: &Design, board: &[f64]) -> String {
     // A line break in the name would start a line that the simulator obeys.
-    let name: String = design.name.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
-    let mut text =
-        format!("* Oculab front end: {name}\n* The amplifiers are ideal, and do not clip.\nVin in 0 DC 0 AC 1\n");
+    let name: String = design
+        .name
+        .chars()
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    let mut text = format!(
+        "* Oculab front end: {name}\n* The amplifiers are ideal, and do not clip.\nVin in 0 DC 0 AC 1\n"
+    );
     for (k, stage) in design.stages.iter().enumerate() {
         let (n, values) = (k + 1, &board[design.span(&(k..k + 1))]);
         let input = if k == 0 { "in".into() } else { format!("s{k}") };
-        let output = if n == design.stages.len() { "out".into() } else { format!("s{n}") };
+        let output = if n == design.stages.len() {
+            "out".into()
+        } else {
+            format!("s{n}")
+        };
         // In the patterns, `#` is the stage's number, `<` and `>` are its ends, and `$0` is its first value.
-        let feedback = if values.len() == 6 { "RF_# > m# $4\nRG_# m# 0 $5\nE_# > 0 p# m# @" } else { "E_# > 0 p# 0 1" };
+        let feedback = if values.len() == 6 {
+            "RF_# > m# $4\nRG_# m# 0 $5\nE_# > 0 p# m# @"
+        } else {
+            "E_# > 0 p# 0 1"
+        };
         let pattern = match stage.kind {
             Kind::Instrumentation(chip) => {
                 let (_, base, ohms) = chip.law();
@@ -51,7 +64,13 @@ pub fn netlist(design: &Design, board: &[f64]) -> String {
                 '<' => text += &input,
                 '>' => text += &output,
                 '@' => text += OPEN_LOOP,
-                '$' => text += &number(values[pattern.next().map_or(0, |digit| digit as usize - '0' as usize)]),
+                '$' => {
+                    text += &number(
+                        values[pattern
+                            .next()
+                            .map_or(0, |digit| digit as usize - '0' as usize)],
+                    )
+                }
                 c => text.push(c),
             }
         }
@@ -62,10 +81,22 @@ pub fn netlist(design: &Design, board: &[f64]) -> String {
 
 /// Nine significant digits, in a form that SPICE and spreadsheets both read.
 fn number(value: f64) -> String {
-    let decade = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
-    let power = if (-3..7).contains(&decade) { 0 } else { 3 * decade.div_euclid(3) };
+    let decade = if value == 0.0 {
+        0
+    } else {
+        value.abs().log10().floor() as i32
+    };
+    let power = if (-3..7).contains(&decade) {
+        0
+    } else {
+        3 * decade.div_euclid(3)
+    };
     let digits = Unit::Ratio.show(value / 10f64.powi(power), 9);
-    if power == 0 { digits } else { format!("{digits}e{power}") }
+    if power == 0 {
+        digits
+    } else {
+        format!("{digits}e{power}")
+    }
 }
 
 impl Study {
@@ -89,14 +120,18 @@ impl Study {
                     1 => format!("stage{end}_"),
                     _ => format!("stages{}to{end}_", start + 1),
                 };
-                Metric::ALL.iter().for_each(|metric| text += &format!(",{prefix}{}", metric.id()));
+                Metric::ALL
+                    .iter()
+                    .for_each(|metric| text += &format!(",{prefix}{}", metric.id()));
             }
             text.push('\n');
         }
         let name = text_cell(&self.design.name);
         for run in runs.start..runs.end.min(self.passed.len()) {
             text += &format!("{name},{},{}", run + 1, u8::from(self.passed[run]));
-            self.board(run).into_iter().for_each(|value| text += &format!(",{}", number(value)));
+            self.board(run)
+                .into_iter()
+                .for_each(|value| text += &format!(",{}", number(value)));
             for &figure in self.scopes.iter().flat_map(|measured| &measured.runs[run]) {
                 text.push(',');
                 if figure.is_finite() {

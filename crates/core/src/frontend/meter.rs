@@ -61,7 +61,9 @@ impl Metric {
     pub fn unit(self) -> Unit {
         match self {
             Self::Gain => Unit::Ratio,
-            Self::LowCutoff | Self::HighCutoff | Self::Bandwidth | Self::StrictBandwidth => Unit::Hertz,
+            Self::LowCutoff | Self::HighCutoff | Self::Bandwidth | Self::StrictBandwidth => {
+                Unit::Hertz
+            }
             Self::Peaking => Unit::Decibel,
             Self::OutputLow | Self::OutputHigh => Unit::Volt,
         }
@@ -88,7 +90,8 @@ impl Reading {
     pub fn meets(&self, spec: &Spec) -> bool {
         let is_within = spec.limits.iter().all(|limit| {
             let figure = self.figures[limit.metric as usize];
-            limit.least.is_none_or(|least| figure >= least) && limit.most.is_none_or(|most| figure <= most)
+            limit.least.is_none_or(|least| figure >= least)
+                && limit.most.is_none_or(|most| figure <= most)
         });
         is_within && self.is_stable() && !(spec.no_clipping && self.clips())
     }
@@ -119,11 +122,18 @@ impl Meter {
     pub fn new(design: &Design, scope: &Scope) -> Self {
         let before = &design.transfers(&design.nominal())[..scope.start];
         let arriving_v = design.input_v * before.iter().map(|stage| stage.gain).product::<f64>();
-        let test_input_v = design.stages[scope.start].test_input_v.filter(|_| *scope != design.chain());
+        let test_input_v = design.stages[scope.start]
+            .test_input_v
+            .filter(|_| *scope != design.chain());
         Self {
-            stages: scope.clone().map(|k| (design.stages[k].kind, design.span(&(k..k + 1)))).collect(),
+            stages: scope
+                .clone()
+                .map(|k| (design.stages[k].kind, design.span(&(k..k + 1))))
+                .collect(),
             supply_v: design.supply_v,
-            rest_v: before.iter().fold(0.0, |rest_v, stage| stage.rest_v(rest_v)),
+            rest_v: before
+                .iter()
+                .fold(0.0, |rest_v, stage| stage.rest_v(rest_v)),
             input_v: test_input_v.unwrap_or(arriving_v),
             both_ways: design.both_ways,
             filters: Vec::new(),
@@ -149,12 +159,40 @@ impl Meter {
             }
             (gain, rest_v) = (gain * stage.gain, stage.rest_v(rest_v));
             let swing_v = self.input_v * gain * shape.peak;
-            output_v = [rest_v - if self.both_ways { swing_v } else { 0.0 }, rest_v + swing_v];
+            output_v = [
+                rest_v - if self.both_ways { swing_v } else { 0.0 },
+                rest_v + swing_v,
+            ];
             *excess_v = (stage.range_v[0] - output_v[0]).max(output_v[1] - stage.range_v[1]);
         }
-        let Shape { peak, low_hz, high_hz, strict_hz } = shape;
-        let peaking_db = if peak > 1.0 + 1e-9 { 20.0 * peak.log10() } else { 0.0 };
-        let figures = [gain, low_hz, high_hz, high_hz - low_hz, strict_hz, peaking_db, output_v[0], output_v[1]];
-        Reading { figures: if peak.is_nan() { [f64::NAN; METRICS] } else { figures }, excess_v }
+        let Shape {
+            peak,
+            low_hz,
+            high_hz,
+            strict_hz,
+        } = shape;
+        let peaking_db = if peak > 1.0 + 1e-9 {
+            20.0 * peak.log10()
+        } else {
+            0.0
+        };
+        let figures = [
+            gain,
+            low_hz,
+            high_hz,
+            high_hz - low_hz,
+            strict_hz,
+            peaking_db,
+            output_v[0],
+            output_v[1],
+        ];
+        Reading {
+            figures: if peak.is_nan() {
+                [f64::NAN; METRICS]
+            } else {
+                figures
+            },
+            excess_v,
+        }
     }
 }

@@ -12,9 +12,24 @@ pub enum Preset {
 
 /// Each section's headline figure as the ESP32 paper gives it, in the order of [`Design::sections`].
 pub const PUBLISHED: [Figure; 3] = [
-    Figure { nominal: 0.50404, worst: [0.48037, 0.53021], mean: 0.5036, std: 0.0092 },
-    Figure { nominal: 49.9, worst: [38.76, 58.23], mean: 49.65, std: 3.96 },
-    Figure { nominal: 3.2451, worst: [3.0549, 3.4554], mean: 3.24, std: 0.25 },
+    Figure {
+        nominal: 0.50404,
+        worst: [0.48037, 0.53021],
+        mean: 0.5036,
+        std: 0.0092,
+    },
+    Figure {
+        nominal: 49.9,
+        worst: [38.76, 58.23],
+        mean: 49.65,
+        std: 3.96,
+    },
+    Figure {
+        nominal: 3.2451,
+        worst: [3.0549, 3.4554],
+        mean: 3.24,
+        std: 0.25,
+    },
 ];
 
 impl Preset {
@@ -29,16 +44,29 @@ impl Preset {
 
     /// The supplies and the specifications are examples, as are the dsPIC board's tolerances and offset.
     pub fn design(self) -> Design {
-        let within = |metric, least, most| Limit { metric, least: Some(least), most: Some(most) };
+        let within = |metric, least, most| Limit {
+            metric,
+            least: Some(least),
+            most: Some(most),
+        };
         let (input_v, both_ways, stages, limits) = match self {
             Self::Esp32 => (
                 7e-3,
                 false,
                 vec![
                     Stage::of(Kind::Instrumentation(Chip::Published), &[352.0]),
-                    Stage::of(Kind::SallenKeyHighPass, &[160e3, 160e3, 10e-6, 10e-6, 582.0, 1e3]),
-                    Stage::of(Kind::SallenKeyLowPass, &[317.0, 317.0, 10e-6, 10e-6, 582.0, 1e3]),
-                    Stage { test_input_v: Some(1.2481), ..Stage::of(Kind::Gain, &[1.6e3, 1e3, 1.0, 0.0]) },
+                    Stage::of(
+                        Kind::SallenKeyHighPass,
+                        &[160e3, 160e3, 10e-6, 10e-6, 582.0, 1e3],
+                    ),
+                    Stage::of(
+                        Kind::SallenKeyLowPass,
+                        &[317.0, 317.0, 10e-6, 10e-6, 582.0, 1e3],
+                    ),
+                    Stage {
+                        test_input_v: Some(1.2481),
+                        ..Stage::of(Kind::Gain, &[1.6e3, 1e3, 1.0, 0.0])
+                    },
                     Stage::of(Kind::Converter(12), &[0.0, 3.3]),
                 ],
                 vec![within(Metric::Bandwidth, 45.0, 55.0)],
@@ -55,11 +83,24 @@ impl Preset {
                     Stage::of(Kind::Gain, &[33e3, 270.0, 2.0 / 3.0, 2.5]),
                     Stage::of(Kind::Converter(12), &[0.0, 5.0]),
                 ],
-                vec![within(Metric::Gain, 3250.0, 3750.0), within(Metric::HighCutoff, 35.0, 45.0)],
+                vec![
+                    within(Metric::Gain, 3250.0, 3750.0),
+                    within(Metric::HighCutoff, 35.0, 45.0),
+                ],
             ),
         };
-        let spec = Spec { limits, ..Spec::default() };
-        Design { name: self.name().into(), input_v, both_ways, supply_v: [-5.0, 5.0], stages, spec }
+        let spec = Spec {
+            limits,
+            ..Spec::default()
+        };
+        Design {
+            name: self.name().into(),
+            input_v,
+            both_ways,
+            supply_v: [-5.0, 5.0],
+            stages,
+            spec,
+        }
     }
 
     /// Whether a design has this circuit and input, whatever its name and specification.

@@ -24,7 +24,11 @@ pub struct Sampling {
 
 impl Default for Sampling {
     fn default() -> Self {
-        Self { runs: 400, seed: 1, spread: Spread::Uniform }
+        Self {
+            runs: 400,
+            seed: 1,
+            spread: Spread::Uniform,
+        }
     }
 }
 
@@ -32,7 +36,11 @@ impl Sampling {
     /// Each run has its own generator, so any board can be drawn again without the ones before it.
     /// Every part takes a draw, so changing one tolerance leaves the other parts as they were.
     pub fn board(&self, parts: &[Part], run: usize) -> Vec<f64> {
-        let mut dice = Pcg32::seed_from_u64(self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(run as u64));
+        let mut dice = Pcg32::seed_from_u64(
+            self.seed
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .wrapping_add(run as u64),
+        );
         let mut place = || match self.spread {
             Spread::Uniform => 2.0 * dice.random::<f64>() - 1.0,
             Spread::Gaussian => loop {

@@ -20,8 +20,15 @@ pub enum Chip {
 }
 
 impl Chip {
-    pub const ALL: [Self; 7] =
-        [Self::Published, Self::Ina118, Self::Ina126, Self::Ina128, Self::Ina333, Self::Ad620, Self::Ad623];
+    pub const ALL: [Self; 7] = [
+        Self::Published,
+        Self::Ina118,
+        Self::Ina126,
+        Self::Ina128,
+        Self::Ina333,
+        Self::Ad620,
+        Self::Ad623,
+    ];
 
     /// The part number, and `base` and `ohms` of `G = base + ohms / RG`.
     pub fn law(self) -> (&'static str, f64, f64) {
@@ -84,9 +91,14 @@ impl Kind {
         match self {
             Self::Instrumentation(_) => &[("RG", Ohm)],
             Self::RcHighPass | Self::RcLowPass => &[("R", Ohm), ("C", Farad)],
-            Self::SallenKeyHighPass | Self::SallenKeyLowPass => {
-                &[("R1", Ohm), ("R2", Ohm), ("C1", Farad), ("C2", Farad), ("RF", Ohm), ("RG", Ohm)]
-            }
+            Self::SallenKeyHighPass | Self::SallenKeyLowPass => &[
+                ("R1", Ohm),
+                ("R2", Ohm),
+                ("C1", Farad),
+                ("C2", Farad),
+                ("RF", Ohm),
+                ("RG", Ohm),
+            ],
             Self::Gain => &[("RF", Ohm), ("RG", Ohm), ("K", Ratio), ("Vos", Volt)],
             Self::Converter(_) => &[("Vmin", Volt), ("Vmax", Volt)],
         }
@@ -106,20 +118,49 @@ impl Kind {
 
     /// What the stage does with these values of its parts, between amplifiers that reach `supply_v`.
     pub(super) fn transfer(self, values: &[f64], supply_v: [f64; 2]) -> Transfer {
-        let wire =
-            Transfer { gain: 1.0, a: [0.0; 2], high_pass: self.is_high_pass(), offset_v: 0.0, range_v: supply_v };
+        let wire = Transfer {
+            gain: 1.0,
+            a: [0.0; 2],
+            high_pass: self.is_high_pass(),
+            offset_v: 0.0,
+            range_v: supply_v,
+        };
         match (self, values) {
-            (Self::Instrumentation(chip), [rg]) => Transfer { gain: chip.law().1 + chip.law().2 / rg, ..wire },
-            (Self::RcHighPass | Self::RcLowPass, [r, c]) => Transfer { a: [r * c, 0.0], ..wire },
+            (Self::Instrumentation(chip), [rg]) => Transfer {
+                gain: chip.law().1 + chip.law().2 / rg,
+                ..wire
+            },
+            (Self::RcHighPass | Self::RcLowPass, [r, c]) => Transfer {
+                a: [r * c, 0.0],
+                ..wire
+            },
             (Self::SallenKeyHighPass | Self::SallenKeyLowPass, [r1, r2, c1, c2, feedback @ ..]) => {
-                let excess = if let [rf, rg] = feedback { rf / rg } else { 0.0 };
+                let excess = if let [rf, rg] = feedback {
+                    rf / rg
+                } else {
+                    0.0
+                };
                 // Gain feeds back through R1 of a high-pass and C1 of a low-pass, and takes from the damping.
-                let a1 =
-                    if wire.high_pass { r1 * (c1 + c2) - r2 * c2 * excess } else { c2 * (r1 + r2) - r1 * c1 * excess };
-                Transfer { gain: 1.0 + excess, a: [a1, r1 * r2 * c1 * c2], ..wire }
+                let a1 = if wire.high_pass {
+                    r1 * (c1 + c2) - r2 * c2 * excess
+                } else {
+                    c2 * (r1 + r2) - r1 * c1 * excess
+                };
+                Transfer {
+                    gain: 1.0 + excess,
+                    a: [a1, r1 * r2 * c1 * c2],
+                    ..wire
+                }
             }
-            (Self::Gain, &[rf, rg, k, offset_v]) => Transfer { gain: k * (1.0 + rf / rg), offset_v, ..wire },
-            (Self::Converter(_), &[low_v, high_v]) => Transfer { range_v: [low_v, high_v], ..wire },
+            (Self::Gain, &[rf, rg, k, offset_v]) => Transfer {
+                gain: k * (1.0 + rf / rg),
+                offset_v,
+                ..wire
+            },
+            (Self::Converter(_), &[low_v, high_v]) => Transfer {
+                range_v: [low_v, high_v],
+                ..wire
+            },
             _ => unreachable!("a checked stage has its kind's parts"),
         }
     }
@@ -134,8 +175,17 @@ impl Stage {
             _ => 0.0,
         };
         let parts = values.iter().zip(kind.slots());
-        let parts = parts.map(|(&value, slot)| Part { value, tolerance_percent: tolerance_percent(slot.1) }).collect();
-        Self { kind, parts, test_input_v: None }
+        let parts = parts
+            .map(|(&value, slot)| Part {
+                value,
+                tolerance_percent: tolerance_percent(slot.1),
+            })
+            .collect();
+        Self {
+            kind,
+            parts,
+            test_input_v: None,
+        }
     }
 
     /// With values that suit EOG.
@@ -156,7 +206,15 @@ impl Stage {
     pub fn amplify(&mut self, on: bool) {
         if self.kind.is_sallen_key() {
             self.parts.truncate(4);
-            self.parts.extend([1e3, 10e3].map(|value| Part { value, tolerance_percent: 5.0 }).iter().filter(|_| on));
+            self.parts.extend(
+                [1e3, 10e3]
+                    .map(|value| Part {
+                        value,
+                        tolerance_percent: 5.0,
+                    })
+                    .iter()
+                    .filter(|_| on),
+            );
         }
     }
 

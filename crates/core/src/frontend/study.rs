@@ -69,11 +69,20 @@ impl Study {
         let measured = |scope| {
             let mut meter = Meter::new(design, &scope);
             let nominal = meter.read(&design.nominal()).figures;
-            Measured { worst: Worst::new(design, &scope), scope, meter, nominal, runs: Vec::new() }
+            Measured {
+                worst: Worst::new(design, &scope),
+                scope,
+                meter,
+                nominal,
+                runs: Vec::new(),
+            }
         };
         Ok(Self {
             design: design.clone(),
-            sampling: Sampling { runs: sampling.runs.clamp(1, MAX_RUNS), ..sampling },
+            sampling: Sampling {
+                runs: sampling.runs.clamp(1, MAX_RUNS),
+                ..sampling
+            },
             parts: design.parts(),
             scopes: design.scopes().into_iter().map(measured).collect(),
             passed: Vec::new(),
@@ -84,13 +93,23 @@ impl Study {
 
     /// Does a little more, and returns the share done, which is 1 only at the end.
     pub fn step(&mut self) -> f64 {
-        if let Some(measured) = self.scopes.iter_mut().find(|measured| measured.worst.steps_left() > 0) {
+        if let Some(measured) = self
+            .scopes
+            .iter_mut()
+            .find(|measured| measured.worst.steps_left() > 0)
+        {
             measured.worst.step();
         } else {
-            (self.passed.len()..self.sampling.runs).take(RUNS_A_STEP).for_each(|run| self.run(run));
+            (self.passed.len()..self.sampling.runs)
+                .take(RUNS_A_STEP)
+                .for_each(|run| self.run(run));
         }
         self.steps += 1;
-        let corners: usize = self.scopes.iter().map(|measured| measured.worst.steps_left()).sum();
+        let corners: usize = self
+            .scopes
+            .iter()
+            .map(|measured| measured.worst.steps_left())
+            .sum();
         let left = corners + (self.sampling.runs - self.passed.len()).div_ceil(RUNS_A_STEP);
         self.steps as f64 / (self.steps + left) as f64
     }
@@ -99,7 +118,9 @@ impl Study {
         let board = self.board(run);
         for (k, measured) in self.scopes.iter_mut().enumerate() {
             let reading = measured.meter.read(&board);
-            measured.runs.push(reading.figures.map(|figure| figure as f32));
+            measured
+                .runs
+                .push(reading.figures.map(|figure| figure as f32));
             if k == 0 {
                 self.passed.push(reading.meets(&self.design.spec));
                 self.clipped += usize::from(reading.clips());
@@ -113,23 +134,35 @@ impl Study {
 
     /// A scope that the design does not have stands for the chain.
     fn measured(&self, scope: &Scope) -> &Measured {
-        self.scopes.iter().find(|measured| measured.scope == *scope).unwrap_or(&self.scopes[0])
+        self.scopes
+            .iter()
+            .find(|measured| measured.scope == *scope)
+            .unwrap_or(&self.scopes[0])
     }
 
     fn values(&self, scope: &Scope, metric: Metric) -> impl Iterator<Item = f64> {
-        self.measured(scope).runs.iter().map(move |run| f64::from(run[metric as usize])).filter(|x| x.is_finite())
+        self.measured(scope)
+            .runs
+            .iter()
+            .map(move |run| f64::from(run[metric as usize]))
+            .filter(|x| x.is_finite())
     }
 
     pub fn figure(&self, scope: &Scope, metric: Metric) -> Figure {
         let Measured { nominal, worst, .. } = self.measured(scope);
         let mean = mean(self.values(scope, metric));
-        let (sum, count) =
-            self.values(scope, metric).fold((0.0, 0.0), |(sum, n), x| (sum + (x - mean).powi(2), n + 1.0));
+        let (sum, count) = self.values(scope, metric).fold((0.0, 0.0), |(sum, n), x| {
+            (sum + (x - mean).powi(2), n + 1.0)
+        });
         Figure {
             nominal: nominal[metric as usize],
             worst: worst.extremes[metric as usize].map(|extreme| extreme.0),
             mean,
-            std: if count > 0.0 { (sum / f64::max(count - 1.0, 1.0)).sqrt() } else { f64::NAN },
+            std: if count > 0.0 {
+                (sum / f64::max(count - 1.0, 1.0)).sqrt()
+            } else {
+                f64::NAN
+            },
         }
     }
 
@@ -139,10 +172,16 @@ impl Study {
 
     /// `None` if the figure does not vary.
     pub fn histogram(&self, scope: &Scope, metric: Metric, bins: usize) -> Option<Histogram> {
-        let (first, last) = extent(self.values(scope, metric)).filter(|(low, high)| low < high && bins > 0)?;
+        let (first, last) =
+            extent(self.values(scope, metric)).filter(|(low, high)| low < high && bins > 0)?;
         let (width, mut counts) = ((last - first) / bins as f64, vec![0; bins]);
-        self.values(scope, metric).for_each(|x| counts[(((x - first) / width) as usize).min(bins - 1)] += 1);
-        Some(Histogram { first, width, counts })
+        self.values(scope, metric)
+            .for_each(|x| counts[(((x - first) / width) as usize).min(bins - 1)] += 1);
+        Some(Histogram {
+            first,
+            width,
+            counts,
+        })
     }
 
     /// The parts that move a figure, each with its share of the variance, largest first.
@@ -158,11 +197,17 @@ impl Study {
             });
             let variance = extent(figures).map_or(0.0, |(low, high)| (high - low).powi(2));
             if variance > 0.0 && variance.is_finite() {
-                shares.insert(shares.partition_point(|other| other.1 >= variance), (k, variance));
+                shares.insert(
+                    shares.partition_point(|other| other.1 >= variance),
+                    (k, variance),
+                );
             }
         }
         let total: f64 = shares.iter().map(|share| share.1).sum();
-        shares.into_iter().map(|(k, variance)| (k, variance / total)).collect()
+        shares
+            .into_iter()
+            .map(|(k, variance)| (k, variance / total))
+            .collect()
     }
 
     /// The share of boards that meet the specification, and its 95% interval (Wilson's).
@@ -170,7 +215,11 @@ impl Study {
         let (n, z2) = (self.passed.len() as f64, 1.96 * 1.96);
         let share = self.passed.iter().filter(|&&passed| passed).count() as f64 / n;
         let half = (z2 * (share * (1.0 - share) / n + z2 / (4.0 * n * n))).sqrt();
-        (share, [-half, half].map(|half| ((share + z2 / (2.0 * n) + half) / (1.0 + z2 / n)).clamp(0.0, 1.0)))
+        (
+            share,
+            [-half, half]
+                .map(|half| ((share + z2 / (2.0 * n) + half) / (1.0 + z2 / n)).clamp(0.0, 1.0)),
+        )
     }
 
     pub fn clipping_share(&self) -> f64 {
@@ -178,17 +227,29 @@ impl Study {
     }
 
     pub fn unstable_share(&self) -> f64 {
-        mean(self.scopes[0].runs.iter().map(|run| f64::from(run[0].is_nan())))
+        mean(
+            self.scopes[0]
+                .runs
+                .iter()
+                .map(|run| f64::from(run[0].is_nan())),
+        )
     }
 
     /// A corner that oscillates, or else the one that takes a figure of the chain furthest from nominal.
     pub fn worst_board(&self, metric: Metric) -> Vec<f64> {
         let mut scopes = self.scopes.iter().map(|measured| &measured.worst);
-        scopes.find_map(|worst| Some(worst.board(worst.unstable?))).unwrap_or_else(|| {
-            let Measured { nominal, worst, .. } = &self.scopes[0];
-            let ([low, high], nominal) = (worst.extremes[metric as usize], nominal[metric as usize]);
-            worst.board(if nominal - low.0 > high.0 - nominal { low.1 } else { high.1 })
-        })
+        scopes
+            .find_map(|worst| Some(worst.board(worst.unstable?)))
+            .unwrap_or_else(|| {
+                let Measured { nominal, worst, .. } = &self.scopes[0];
+                let ([low, high], nominal) =
+                    (worst.extremes[metric as usize], nominal[metric as usize]);
+                worst.board(if nominal - low.0 > high.0 - nominal {
+                    low.1
+                } else {
+                    high.1
+                })
+            })
     }
 
     pub fn warnings(&self) -> Vec<Warning> {
@@ -197,11 +258,18 @@ impl Study {
         let mut is_one_sided = false;
         for (stage, transfer) in design.transfers(&design.nominal()).iter().enumerate() {
             if self.measured(&(stage..stage + 1)).worst.unstable.is_some() {
-                warnings.push(Warning::Unstable { stage, nominally: !transfer.is_stable() });
+                warnings.push(Warning::Unstable {
+                    stage,
+                    nominally: !transfer.is_stable(),
+                });
             }
             let excess_v = self.scopes[0].worst.excess_v[stage].max(nominal.excess_v[stage]);
             if excess_v > 0.0 {
-                warnings.push(Warning::Clips { stage, excess_v, nominally: nominal.excess_v[stage] > 0.0 });
+                warnings.push(Warning::Clips {
+                    stage,
+                    excess_v,
+                    nominally: nominal.excess_v[stage] > 0.0,
+                });
             }
             rest_v = transfer.rest_v(rest_v);
             if !is_one_sided && transfer.range_v.contains(&rest_v) {

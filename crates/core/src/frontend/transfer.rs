@@ -29,7 +29,12 @@ impl Transfer {
 
     /// Its output with a steady input.
     pub fn rest_v(&self, input_v: f64) -> f64 {
-        self.offset_v + if self.high_pass { 0.0 } else { self.gain * input_v }
+        self.offset_v
+            + if self.high_pass {
+                0.0
+            } else {
+                self.gain * input_v
+            }
     }
 
     pub fn gain_db(&self, hz: f64) -> f64 {
@@ -45,7 +50,11 @@ impl Transfer {
     #[inline]
     pub(super) fn power(&self, x: f64) -> f64 {
         let (first, second) = (self.a[0] * self.a[0] * x, self.a[1] * x);
-        let highest = if self.a[1] > 0.0 { second * second } else { first };
+        let highest = if self.a[1] > 0.0 {
+            second * second
+        } else {
+            first
+        };
         (if self.high_pass { highest } else { 1.0 }) / ((1.0 - second) * (1.0 - second) + first)
     }
 
@@ -53,7 +62,14 @@ impl Transfer {
     pub(super) fn poles(&self) -> [f64; 2] {
         let [first, second] = [self.a[0] * self.a[0], self.a[1]];
         let slowest = 1.0 / first.max(second);
-        [slowest, if second > 0.0 { 1.0 / (slowest * second * second) } else { slowest }]
+        [
+            slowest,
+            if second > 0.0 {
+                1.0 / (slowest * second * second)
+            } else {
+                slowest
+            },
+        ]
     }
 }
 
@@ -74,24 +90,50 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub const FLAT: Self = Self { peak: 1.0, low_hz: 0.0, high_hz: f64::INFINITY, strict_hz: f64::INFINITY };
+    pub const FLAT: Self = Self {
+        peak: 1.0,
+        low_hz: 0.0,
+        high_hz: f64::INFINITY,
+        strict_hz: f64::INFINITY,
+    };
 
     /// Of at least one filter; NaN if any is unstable. `scan` is room to work in.
     pub fn of(filters: &[Transfer], scan: &mut Vec<[f64; 2]>) -> Self {
         if !filters.iter().all(Transfer::is_stable) {
-            return Self { peak: f64::NAN, low_hz: f64::NAN, high_hz: f64::NAN, strict_hz: f64::NAN };
+            return Self {
+                peak: f64::NAN,
+                low_hz: f64::NAN,
+                high_hz: f64::NAN,
+                strict_hz: f64::NAN,
+            };
         }
-        let power = |x: f64| filters.iter().map(|filter| filter.power(x)).product::<f64>();
+        let power = |x: f64| {
+            filters
+                .iter()
+                .map(|filter| filter.power(x))
+                .product::<f64>()
+        };
         // Four octaves past the last pole, the response only falls or is flat.
-        let mut x = filters.iter().map(|filter| filter.poles()[0]).fold(f64::INFINITY, f64::min) / 256.0;
-        let last = filters.iter().map(|filter| filter.poles()[1]).fold(0.0, f64::max) * 256.0;
+        let mut x = filters
+            .iter()
+            .map(|filter| filter.poles()[0])
+            .fold(f64::INFINITY, f64::min)
+            / 256.0;
+        let last = filters
+            .iter()
+            .map(|filter| filter.poles()[1])
+            .fold(0.0, f64::max)
+            * 256.0;
         scan.clear();
         while x < last {
             scan.push([x, power(x)]);
             x *= STEP;
         }
         // A sharp resonance could fall between the steps.
-        for filter in filters.iter().filter(|filter| filter.a[1] > 4.0 * filter.a[0] * filter.a[0]) {
+        for filter in filters
+            .iter()
+            .filter(|filter| filter.a[1] > 4.0 * filter.a[0] * filter.a[0])
+        {
             let x = 1.0 / filter.a[1];
             scan.insert(scan.partition_point(|point| point[0] < x), [x, power(x)]);
         }
@@ -101,11 +143,18 @@ impl Shape {
             }
         }
         let natural = |high| {
-            filters.iter().filter(move |f| f.high_pass == high).map(|f| f.poles().iter().product::<f64>().sqrt())
+            filters
+                .iter()
+                .filter(move |f| f.high_pass == high)
+                .map(|f| f.poles().iter().product::<f64>().sqrt())
         };
-        let middle =
-            natural(true).reduce(f64::max).zip(natural(false).reduce(f64::min)).map(|(low, high)| (low * high).sqrt());
-        let highest = |points: &[[f64; 2]], least: f64| points.iter().map(|point| point[1]).fold(least, f64::max);
+        let middle = natural(true)
+            .reduce(f64::max)
+            .zip(natural(false).reduce(f64::min))
+            .map(|(low, high)| (low * high).sqrt());
+        let highest = |points: &[[f64; 2]], least: f64| {
+            points.iter().map(|point| point[1]).fold(least, f64::max)
+        };
         // With one edge only, the response ends at 1 on the other side.
         let peak = highest(scan, if middle.is_some() { 0.0 } else { 1.0 });
         let peaks = middle.map_or([peak; 2], |middle| {
@@ -115,15 +164,35 @@ impl Shape {
         let edges = |peaks: [f64; 2]| {
             let [low, high] = peaks.map(|peak| peak * CUTOFF_POWER);
             let first = scan.iter().position(|point| point[1] >= low).unwrap_or(0);
-            let last = scan.iter().rposition(|point| point[1] >= high).unwrap_or(scan.len());
+            let last = scan
+                .iter()
+                .rposition(|point| point[1] >= high)
+                .unwrap_or(scan.len());
             let hz = |inside: usize, outside: usize, level| {
-                Some(crossing(scan.get(inside)?, scan.get(outside)?, level, power))
+                Some(crossing(
+                    scan.get(inside)?,
+                    scan.get(outside)?,
+                    level,
+                    power,
+                ))
             };
-            [hz(first, first.wrapping_sub(1), low).unwrap_or(0.0), hz(last, last + 1, high).unwrap_or(f64::INFINITY)]
+            [
+                hz(first, first.wrapping_sub(1), low).unwrap_or(0.0),
+                hz(last, last + 1, high).unwrap_or(f64::INFINITY),
+            ]
         };
         let [low_hz, high_hz] = edges(peaks);
-        let strict = if peaks == [peak; 2] { [low_hz, high_hz] } else { edges([peak; 2]) };
-        Self { peak: peak.sqrt(), low_hz, high_hz, strict_hz: strict[1] - strict[0] }
+        let strict = if peaks == [peak; 2] {
+            [low_hz, high_hz]
+        } else {
+            edges([peak; 2])
+        };
+        Self {
+            peak: peak.sqrt(),
+            low_hz,
+            high_hz,
+            strict_hz: strict[1] - strict[0],
+        }
     }
 }
 
@@ -138,7 +207,11 @@ fn summit([left, mut top, right]: [[f64; 2]; 3], power: impl Fn(f64) -> f64) -> 
         let wider = usize::from(ends[1][0] - top[0] > top[0] - ends[0][0]);
         let x = top[0] + 0.381_966 * (ends[wider][0] - top[0]);
         let tried = [x, power(x)];
-        if tried[1] > top[1] { ends[1 - wider] = std::mem::replace(&mut top, tried) } else { ends[wider] = tried }
+        if tried[1] > top[1] {
+            ends[1 - wider] = std::mem::replace(&mut top, tried)
+        } else {
+            ends[wider] = tried
+        }
     }
     top
 }

@@ -97,29 +97,53 @@ impl Unit {
         if least > 0.0 && value <= 0.0 {
             return Err(ValueError::NotPositive);
         }
-        if (least..=greatest).contains(&value) { Ok(value) } else { Err(ValueError::OutOfRange(self)) }
+        if (least..=greatest).contains(&value) {
+            Ok(value)
+        } else {
+            Err(ValueError::OutOfRange(self))
+        }
     }
 
     pub fn read(self, text: &str) -> Result<f64, ValueError> {
-        let text: String =
-            text.chars().filter(|c| !c.is_whitespace()).map(|c| if c == '−' { '-' } else { c }).collect();
-        let text = if self == Self::Tolerance { text.trim_start_matches('±') } else { &text };
+        let text: String = text
+            .chars()
+            .filter(|c| !c.is_whitespace())
+            .map(|c| if c == '−' { '-' } else { c })
+            .collect();
+        let text = if self == Self::Tolerance {
+            text.trim_start_matches('±')
+        } else {
+            &text
+        };
         match text.split_once('/') {
-            Some((above, below)) if self == Self::Ratio => self.check(self.number(above)? / self.number(below)?),
+            Some((above, below)) if self == Self::Ratio => {
+                self.check(self.number(above)? / self.number(below)?)
+            }
             _ => self.check(self.number(text)?),
         }
     }
 
     fn number(self, text: &str) -> Result<f64, ValueError> {
         let unreadable = ValueError::Unreadable(self);
-        let is_unit = |text: &str| text.is_empty() || self.spellings().iter().any(|s| s.eq_ignore_ascii_case(text));
+        let is_unit = |text: &str| {
+            text.is_empty()
+                || self
+                    .spellings()
+                    .iter()
+                    .any(|s| s.eq_ignore_ascii_case(text))
+        };
         let is_numeral = |c: char| c.is_ascii_digit() || ".,+-eE".contains(c);
         let (digits, rest) = text.split_at(text.find(|c| !is_numeral(c)).unwrap_or(text.len()));
-        let prefixed = PREFIXES.iter().find_map(|&(prefix, power)| Some((rest.strip_prefix(prefix)?, power)));
+        let prefixed = PREFIXES
+            .iter()
+            .find_map(|&(prefix, power)| Some((rest.strip_prefix(prefix)?, power)));
         let (rest, power) = prefixed.unwrap_or((rest, 0));
         // In `4k7`, `4R7` and `3V3` the letter stands for the decimal point.
         let (letter, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
-        let (decimals, unit) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+        let (decimals, unit) = rest.split_at(
+            rest.find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(rest.len()),
+        );
         if !is_unit(letter) || !is_unit(unit) || (power != 0 && !letter.is_empty()) {
             return Err(unreadable);
         }
@@ -132,24 +156,51 @@ impl Unit {
         }
         let point = if decimals.is_empty() { "" } else { "." };
         // The parser applies the power, so that `4k7` is exactly 4700.
-        let exponent = if power == 0 { String::new() } else { format!("e{power}") };
-        format!("{}{point}{decimals}{exponent}", digits.replace(',', ".")).parse().map_err(|_| unreadable)
+        let exponent = if power == 0 {
+            String::new()
+        } else {
+            format!("e{power}")
+        };
+        format!("{}{point}{decimals}{exponent}", digits.replace(',', "."))
+            .parse()
+            .map_err(|_| unreadable)
     }
 
     /// The value to at most `digits` significant digits, with its prefix and unit.
     pub fn show(self, value: f64, digits: i32) -> String {
-        let is_prefixed = matches!(self, Self::Ohm | Self::Farad | Self::Volt | Self::Amplitude | Self::Hertz);
-        let decade = if value == 0.0 { 0 } else { (value.abs().log10() + 1e-9).floor().clamp(-99.0, 99.0) as i32 };
+        let is_prefixed = matches!(
+            self,
+            Self::Ohm | Self::Farad | Self::Volt | Self::Amplitude | Self::Hertz
+        );
+        let decade = if value == 0.0 {
+            0
+        } else {
+            (value.abs().log10() + 1e-9).floor().clamp(-99.0, 99.0) as i32
+        };
         if !(-15..13).contains(&decade) {
-            return format!("{value:.*e} {}", digits as usize - 1, self.symbol()).trim_end().into();
+            return format!("{value:.*e} {}", digits as usize - 1, self.symbol())
+                .trim_end()
+                .into();
         }
         let least = if self == Self::Hertz { 0 } else { -4 };
-        let thousands = if is_prefixed { decade.div_euclid(3).clamp(least, 3) } else { 0 };
+        let thousands = if is_prefixed {
+            decade.div_euclid(3).clamp(least, 3)
+        } else {
+            0
+        };
         let decimals = (digits - 1 - decade + 3 * thousands).clamp(0, 9) as usize;
         let number = format!("{:.decimals$}", value / 1000f64.powi(thousands));
-        let number = if decimals > 0 { number.trim_end_matches('0').trim_end_matches('.') } else { &number };
+        let number = if decimals > 0 {
+            number.trim_end_matches('0').trim_end_matches('.')
+        } else {
+            &number
+        };
         let prefix = ["p", "n", "µ", "m", "", "k", "M", "G"][(thousands + 4) as usize];
-        let space = if matches!(self.symbol(), "" | "%") { "" } else { " " };
+        let space = if matches!(self.symbol(), "" | "%") {
+            ""
+        } else {
+            " "
+        };
         format!("{number}{space}{prefix}{}", self.symbol())
     }
 }

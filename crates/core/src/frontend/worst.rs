@@ -35,8 +35,16 @@ impl Worst {
         // The meter keeps what has not changed, so the parts that cost least to change take the lowest bits.
         let mut varying = Vec::new();
         for in_filter in [false, true] {
-            let is_next = |&k: &usize| parts[k].varies() && design.stages[places[k].0].kind.is_filter() == in_filter;
-            varying.extend(design.span(scope).rev().filter(is_next).map(|k| (k, parts[k])));
+            let is_next = |&k: &usize| {
+                parts[k].varies() && design.stages[places[k].0].kind.is_filter() == in_filter
+            };
+            varying.extend(
+                design
+                    .span(scope)
+                    .rev()
+                    .filter(is_next)
+                    .map(|k| (k, parts[k])),
+            );
         }
         Self {
             meter: Meter::new(design, scope),
@@ -52,12 +60,24 @@ impl Worst {
 
     pub fn search(&self) -> Search {
         let parts = self.varying.len();
-        Search { parts, corners_tried: self.tried, every_corner: parts <= MAX_CORNER_PARTS }
+        Search {
+            parts,
+            corners_tried: self.tried,
+            every_corner: parts <= MAX_CORNER_PARTS,
+        }
     }
 
     pub fn steps_left(&self) -> usize {
-        let Search { parts, every_corner, .. } = self.search();
-        (if every_corner { (1usize << parts).div_ceil(CORNERS_A_STEP as usize) } else { 2 * METRICS }) - self.steps
+        let Search {
+            parts,
+            every_corner,
+            ..
+        } = self.search();
+        (if every_corner {
+            (1usize << parts).div_ceil(CORNERS_A_STEP as usize)
+        } else {
+            2 * METRICS
+        }) - self.steps
     }
 
     pub fn step(&mut self) {
@@ -91,7 +111,10 @@ impl Worst {
         set(&mut self.board, &self.varying, corner);
         let Reading { figures, excess_v } = self.meter.read(&self.board);
         self.tried += 1;
-        self.excess_v.iter_mut().zip(excess_v).for_each(|(most, excess_v)| *most = most.max(excess_v));
+        self.excess_v
+            .iter_mut()
+            .zip(excess_v)
+            .for_each(|(most, excess_v)| *most = most.max(excess_v));
         if figures[0].is_nan() {
             self.unstable = Some(corner);
             return;

@@ -7,7 +7,12 @@ use crate::screen::Rect;
 use crate::settings::Learnt;
 
 /// The keys in the Keyboard view of a usual window.
-const USUAL_AREA: Rect = Rect { x: 0.0, y: 0.0, width: 0.97, height: 0.68 };
+const USUAL_AREA: Rect = Rect {
+    x: 0.0,
+    y: 0.0,
+    width: 0.97,
+    height: 0.68,
+};
 /// With a larger error, even two rows of keys cannot be told apart.
 const WORST_GAZE: f64 = 0.11;
 /// Glances must stand this far above the noise.
@@ -33,9 +38,19 @@ pub(crate) fn are_clear(glances: &GlanceCalibration) -> bool {
 
 /// `None` until something has been calibrated. `gaze_refused` is whether that calibration has just failed.
 pub fn recommend(learnt: &Learnt, gaze_refused: bool) -> Option<(Way, Reason)> {
-    let error = learnt.gaze.as_ref().filter(|_| !gaze_refused).map(|gaze| gaze.error);
-    let glances = learnt.glances.as_ref().map(|glances| glances.has_all_ways() && are_clear(glances));
-    let gestures = learnt.gestures.as_ref().map(|gestures| gestures.confused.is_none());
+    let error = learnt
+        .gaze
+        .as_ref()
+        .filter(|_| !gaze_refused)
+        .map(|gaze| gaze.error);
+    let glances = learnt
+        .glances
+        .as_ref()
+        .map(|glances| glances.has_all_ways() && are_clear(glances));
+    let gestures = learnt
+        .gestures
+        .as_ref()
+        .map(|gestures| gestures.confused.is_none());
     Some(match (error, glances, gestures) {
         (Some(error), ..) if fits(error, USUAL_AREA) => (Way::Gaze, Reason::SharpGaze),
         (_, Some(true), _) => (Way::Glances, Reason::ClearGlances),

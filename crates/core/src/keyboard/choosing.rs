@@ -16,7 +16,12 @@ const HYSTERESIS: f64 = 0.15;
 /// The gaze's spread in key sizes, for weighing it against the language.
 const SPREAD: f64 = 0.3;
 /// Where on the screen the gaze is on the middle dot.
-const DOT: Rect = Rect { x: 0.47, y: 0.47, width: 0.06, height: 0.06 };
+const DOT: Rect = Rect {
+    x: 0.47,
+    y: 0.47,
+    width: 0.06,
+    height: 0.06,
+};
 /// The text and the hint lie in a strip this share of the screen high, above the keys.
 const TEXT_HEIGHT: f64 = 0.13;
 /// The simulated typist looks there once for every five looks at a key.
@@ -31,12 +36,18 @@ impl Keyboard {
     pub fn tick(&mut self, step_s: f64, lost: bool) {
         self.now_s += step_s;
         self.lost = lost;
-        self.practice.iter_mut().filter(|_| !self.paused).for_each(|practice| practice.seconds += step_s);
+        self.practice
+            .iter_mut()
+            .filter(|_| !self.paused)
+            .for_each(|practice| practice.seconds += step_s);
         if self.listens(Way::Scan) && !self.speaking {
             self.scan.step(&self.buttons, step_s, self.setup.scan_s);
         }
         // Left and right have no third sign for going back, so waiting does that.
-        if self.has_halves() && self.listens(Way::Glances) && (!self.opened.is_empty() || self.page != Page::Letters) {
+        if self.has_halves()
+            && self.listens(Way::Glances)
+            && (!self.opened.is_empty() || self.page != Page::Letters)
+        {
             self.waited_s += step_s;
             if self.waited_s >= self.setup.back_s {
                 self.back();
@@ -50,18 +61,22 @@ impl Keyboard {
 
     /// Whether a trigger now is a new one.
     fn triggers(&mut self) -> bool {
-        self.triggered_s.replace(self.now_s).is_none_or(|last_s| self.now_s - last_s >= BOUNCE_S)
+        self.triggered_s
+            .replace(self.now_s)
+            .is_none_or(|last_s| self.now_s - last_s >= BOUNCE_S)
     }
 
     pub fn focus(&self) -> Option<Focus> {
         match self.setup.way {
             way if !self.listens(way) => None,
-            Way::Gaze => {
-                self.dwell.key.map(|k| Focus { buttons: k..k + 1, progress: self.dwell.progress(self.setup.dwell_s) })
-            }
-            Way::Scan => {
-                self.scan.lit(&self.buttons, self.setup.scan_s).map(|(buttons, progress)| Focus { buttons, progress })
-            }
+            Way::Gaze => self.dwell.key.map(|k| Focus {
+                buttons: k..k + 1,
+                progress: self.dwell.progress(self.setup.dwell_s),
+            }),
+            Way::Scan => self
+                .scan
+                .lit(&self.buttons, self.setup.scan_s)
+                .map(|(buttons, progress)| Focus { buttons, progress }),
             Way::Pointer => self.pointed.clone(),
             Way::Glances => None,
         }
@@ -69,12 +84,22 @@ impl Keyboard {
 
     /// Where on the screen a resting eye is likely to be, and how likely.
     pub fn places(&self) -> Vec<(Rect, f64)> {
-        let Some(area) = self.area.filter(|_| self.listens(Way::Gaze)) else { return Vec::new() };
-        let mut places: Vec<(Rect, f64)> =
-            (0..self.buttons.len()).map(|k| (area.place(self.buttons[k].place), self.weight(k))).collect();
+        let Some(area) = self.area.filter(|_| self.listens(Way::Gaze)) else {
+            return Vec::new();
+        };
+        let mut places: Vec<(Rect, f64)> = (0..self.buttons.len())
+            .map(|k| (area.place(self.buttons[k].place), self.weight(k)))
+            .collect();
         // Without this, a look at the text would be taken for one at the top row.
-        let text = Rect { y: area.y - TEXT_HEIGHT, height: TEXT_HEIGHT, ..area };
-        places.push((text, TEXT_ODDS * places.iter().map(|(_, weight)| weight).sum::<f64>()));
+        let text = Rect {
+            y: area.y - TEXT_HEIGHT,
+            height: TEXT_HEIGHT,
+            ..area
+        };
+        places.push((
+            text,
+            TEXT_ODDS * places.iter().map(|(_, weight)| weight).sum::<f64>(),
+        ));
         places
     }
 
@@ -83,7 +108,11 @@ impl Keyboard {
     }
 
     fn under(&self, at: Point) -> Option<usize> {
-        let holds = |k: &usize, margin: f64| self.buttons.get(*k).is_some_and(|button| button.place.holds(at, margin));
+        let holds = |k: &usize, margin: f64| {
+            self.buttons
+                .get(*k)
+                .is_some_and(|button| button.place.holds(at, margin))
+        };
         let fit = |&k: &usize| {
             let place = self.buttons[k].place;
             let beyond = |off: f64, size: f64| bell((off.abs() / size + SURE).max(0.0) / SPREAD);
@@ -94,7 +123,10 @@ impl Keyboard {
         let all = 0..self.buttons.len();
         (all.clone().find(|k| holds(k, SURE)))
             .or(self.dwell.key.filter(|k| holds(k, HYSTERESIS)))
-            .or_else(|| all.filter(|k| holds(k, HYSTERESIS)).max_by(|a, b| fit(a).total_cmp(&fit(b))))
+            .or_else(|| {
+                all.filter(|k| holds(k, HYSTERESIS))
+                    .max_by(|a, b| fit(a).total_cmp(&fit(b)))
+            })
             .filter(|&k| !self.buttons[k].key.is_blank())
     }
 
@@ -103,7 +135,12 @@ impl Keyboard {
         let area = self.area.filter(|_| self.listens(Way::Gaze))?;
         // Time alone cannot tell, since a blink stops the dwell's clock and may hide a move.
         let stayed = self.stared_at.holds(gaze, HYSTERESIS);
-        let chosen = self.dwell.step(self.under(area.share_of(gaze)), stayed, step_s, self.setup.dwell_s)?;
+        let chosen = self.dwell.step(
+            self.under(area.share_of(gaze)),
+            stayed,
+            step_s,
+            self.setup.dwell_s,
+        )?;
         let place = area.place(self.buttons.get(chosen)?.place);
         self.stared_at = place;
         self.choose(chosen);
@@ -117,21 +154,35 @@ impl Keyboard {
     }
 
     pub fn glance(&mut self, glance: Glance) {
-        if self.paused && self.has_halves() && self.area.is_some() && matches!(glance, Glance::Left | Glance::Right) {
+        if self.paused
+            && self.has_halves()
+            && self.area.is_some()
+            && matches!(glance, Glance::Left | Glance::Right)
+        {
             if self.waking.push(glance, self.now_s) {
                 self.apply(&Key::Command(Command::Resume));
             }
             return;
         }
-        if let Some(k) = Glance::LOOKS.iter().position(|&look| look == glance).filter(|_| self.listens(Way::Glances)) {
+        if let Some(k) = Glance::LOOKS
+            .iter()
+            .position(|&look| look == glance)
+            .filter(|_| self.listens(Way::Glances))
+        {
             self.choose(k);
         }
     }
 
     /// The muscles' pointer, in shares of the keyboard, and how far the hold of its click has come.
     pub fn point(&mut self, at: Point, progress: f64) {
-        let under = self.buttons.iter().position(|button| button.place.holds(at, 0.0));
-        self.pointed = under.map(|k| Focus { buttons: k..k + 1, progress });
+        let under = self
+            .buttons
+            .iter()
+            .position(|button| button.place.holds(at, 0.0));
+        self.pointed = under.map(|k| Focus {
+            buttons: k..k + 1,
+            progress,
+        });
     }
 
     /// A deliberate act that began `ago_s` ago: a long blink, a tensed muscle or a click.
@@ -150,8 +201,14 @@ impl Keyboard {
                     self.apply(&Key::Command(Command::Resume));
                 }
             }
-            Way::Scan => self.scan.press(&self.buttons, ago_s).map_or((), |k| self.choose(k)),
-            Way::Pointer => self.pointed.clone().map_or((), |focus| self.choose(focus.buttons.start)),
+            Way::Scan => self
+                .scan
+                .press(&self.buttons, ago_s)
+                .map_or((), |k| self.choose(k)),
+            Way::Pointer => self
+                .pointed
+                .clone()
+                .map_or((), |focus| self.choose(focus.buttons.start)),
             Way::Glances | Way::Gaze => self.back(),
         }
         true

@@ -20,7 +20,12 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(text: &str, own: OwnWords) -> Self {
-        Self { text: text.into(), own, learns: true, ..Self::default() }
+        Self {
+            text: text.into(),
+            own,
+            learns: true,
+            ..Self::default()
+        }
     }
 
     /// The part of a word that has been typed.
@@ -38,19 +43,31 @@ impl Draft {
             if ends_word && self.learns {
                 self.own.learn(&text);
             }
-            self.earlier.drain(..self.earlier.len().saturating_sub(UNDONE));
-            self.earlier.push((std::mem::replace(&mut self.text, text), ends_word && self.learns));
+            self.earlier
+                .drain(..self.earlier.len().saturating_sub(UNDONE));
+            self.earlier.push((
+                std::mem::replace(&mut self.text, text),
+                ends_word && self.learns,
+            ));
         }
     }
 
     fn cased(&mut self, text: &str) -> String {
-        if std::mem::take(&mut self.shifted) { capitalised(text) } else { text.into() }
+        if std::mem::take(&mut self.shifted) {
+            capitalised(text)
+        } else {
+            text.into()
+        }
     }
 
     pub fn character(&mut self, character: char) {
         let typed = self.cased(&character.to_string());
         // A stop goes before the space that a suggestion brought.
-        let text = match self.text.strip_suffix(' ').filter(|_| self.suggested && ".,?!:".contains(character)) {
+        let text = match self
+            .text
+            .strip_suffix(' ')
+            .filter(|_| self.suggested && ".,?!:".contains(character))
+        {
             Some(before) => format!("{before}{typed} "),
             None => format!("{}{typed}", self.text),
         };
@@ -60,14 +77,26 @@ impl Draft {
 
     pub fn word(&mut self, word: &str) {
         let word = self.cased(word);
-        self.change(format!("{}{word} ", &self.text[..word_start(&self.text)]), true);
+        self.change(
+            format!("{}{word} ", &self.text[..word_start(&self.text)]),
+            true,
+        );
         self.suggested = true;
     }
 
     /// Straight after a suggestion, or the space that ended a word, it takes that back.
     pub fn delete(&mut self) {
-        let shorter = self.text.char_indices().next_back().map_or("", |(last, _)| &self.text[..last]);
-        if self.suggested || self.earlier.last().is_some_and(|(before, taught)| *taught && before == shorter) {
+        let shorter = self
+            .text
+            .char_indices()
+            .next_back()
+            .map_or("", |(last, _)| &self.text[..last]);
+        if self.suggested
+            || self
+                .earlier
+                .last()
+                .is_some_and(|(before, taught)| *taught && before == shorter)
+        {
             self.undo();
         } else {
             self.set(shorter.into());
@@ -75,7 +104,12 @@ impl Draft {
     }
 
     pub fn delete_word(&mut self) {
-        self.set(self.text.trim_end().trim_end_matches(|c: char| !c.is_whitespace()).into());
+        self.set(
+            self.text
+                .trim_end()
+                .trim_end_matches(|c: char| !c.is_whitespace())
+                .into(),
+        );
     }
 
     pub fn undo(&mut self) {

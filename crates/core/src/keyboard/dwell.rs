@@ -23,12 +23,23 @@ impl Dwell {
 
     /// The eyes are on a key for another reason, and must leave it before it counts. `None` is whichever they are on.
     pub fn spend(&mut self, key: Option<usize>) {
-        *self = Self { key, turns: TURNS, resting_s: REST_S, ..Self::default() };
+        *self = Self {
+            key,
+            turns: TURNS,
+            resting_s: REST_S,
+            ..Self::default()
+        };
     }
 
     /// Lets time pass with the gaze on `key`, and returns it if that completes its dwell.
     /// `stayed` is whether the gaze is still where the last choice was made.
-    pub fn step(&mut self, key: Option<usize>, stayed: bool, step_s: f64, dwell_s: f64) -> Option<usize> {
+    pub fn step(
+        &mut self,
+        key: Option<usize>,
+        stayed: bool,
+        step_s: f64,
+        dwell_s: f64,
+    ) -> Option<usize> {
         self.resting_s -= step_s;
         if key != self.key {
             self.elsewhere_s += step_s;
@@ -36,9 +47,17 @@ impl Dwell {
                 // The keys may have changed under an eye that has not moved, and that is the same stare.
                 let is_stare = stayed && self.resting_s > REST_S - 2.0 * GRACE_S;
                 *self = if is_stare {
-                    Self { key, elsewhere_s: 0.0, ..*self }
+                    Self {
+                        key,
+                        elsewhere_s: 0.0,
+                        ..*self
+                    }
                 } else {
-                    Self { key, held_s: self.elsewhere_s, ..Self::default() }
+                    Self {
+                        key,
+                        held_s: self.elsewhere_s,
+                        ..Self::default()
+                    }
                 };
             }
             return None;

@@ -49,15 +49,25 @@ pub struct Button {
 impl Key {
     /// Itself, or all that a group holds.
     pub fn leaves(&self) -> Vec<&Self> {
-        if let Self::Group(keys) = self { keys.iter().flat_map(Self::leaves).collect() } else { vec![self] }
+        if let Self::Group(keys) = self {
+            keys.iter().flat_map(Self::leaves).collect()
+        } else {
+            vec![self]
+        }
     }
 
     pub fn is_blank(&self) -> bool {
-        self.leaves().iter().all(|key| matches!(key, Self::Word(word) if word.is_empty()))
+        self.leaves()
+            .iter()
+            .all(|key| matches!(key, Self::Word(word) if word.is_empty()))
     }
 
     /// One key stays itself.
     pub(super) fn group(keys: &[Self]) -> Self {
-        if let [only] = keys { only.clone() } else { Self::Group(keys.into()) }
+        if let [only] = keys {
+            only.clone()
+        } else {
+            Self::Group(keys.into())
+        }
     }
 }

@@ -12,10 +12,30 @@ const SMALLEST: Point = Point { x: 0.1, y: 0.25 };
 
 /// In the order of [`Glance::LOOKS`](crate::cue::Glance::LOOKS). They stay near the middle, so that reading them is no glance.
 const CROSS: [Rect; 4] = [
-    Rect { x: 0.17, y: 0.335, width: 0.27, height: 0.33 },
-    Rect { x: 0.56, y: 0.335, width: 0.27, height: 0.33 },
-    Rect { x: 0.33, y: 0.0, width: 0.34, height: 0.33 },
-    Rect { x: 0.33, y: 0.67, width: 0.34, height: 0.33 },
+    Rect {
+        x: 0.17,
+        y: 0.335,
+        width: 0.27,
+        height: 0.33,
+    },
+    Rect {
+        x: 0.56,
+        y: 0.335,
+        width: 0.27,
+        height: 0.33,
+    },
+    Rect {
+        x: 0.33,
+        y: 0.0,
+        width: 0.34,
+        height: 0.33,
+    },
+    Rect {
+        x: 0.33,
+        y: 0.67,
+        width: 0.34,
+        height: 0.33,
+    },
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,20 +49,30 @@ pub(super) enum Shape {
 
 /// Whether a gaze with this error can hit every key of the full layout in this area.
 pub(super) fn fits(error: Point, area: Rect) -> bool {
-    ROOM * error.x <= SMALLEST.x * area.width / 2.0 && ROOM * error.y <= SMALLEST.y * area.height / 2.0
+    ROOM * error.x <= SMALLEST.x * area.width / 2.0
+        && ROOM * error.y <= SMALLEST.y * area.height / 2.0
 }
 
 impl Shape {
     pub fn suggestions(self) -> usize {
         // In two steps each has a large key of its own, since reading a group of them would choose it.
         // In halves each makes the way to every letter longer.
-        if matches!(self, Self::TwoSteps | Self::Halves) { 2 } else { 4 }
+        if matches!(self, Self::TwoSteps | Self::Halves) {
+            2
+        } else {
+            4
+        }
     }
 
     /// A page's first buttons. `chance` says how likely a key is to be wanted.
     pub fn page(self, rows: Vec<Vec<Key>>, chance: &dyn Fn(&Key) -> f64) -> Vec<Button> {
         let keys = rows.concat();
-        let part = |wanted: fn(&Key) -> bool| keys.iter().filter(|key| wanted(key)).cloned().collect::<Vec<_>>();
+        let part = |wanted: fn(&Key) -> bool| {
+            keys.iter()
+                .filter(|key| wanted(key))
+                .cloned()
+                .collect::<Vec<_>>()
+        };
         let is_letter = |key: &Key| matches!(key, Key::Character(c) if c.is_alphabetic());
         let (words, letters) = (part(|key| matches!(key, Key::Word(_))), part(is_letter));
         let (signs, commands) = (
@@ -55,15 +85,26 @@ impl Shape {
             Self::Halves => halves(&[words, letters, signs, commands].concat(), chance),
             Self::TwoSteps if words.is_empty() && keys.len() > 8 => large(&groups(&keys, 8)),
             Self::TwoSteps if words.is_empty() => large(&keys),
-            Self::TwoSteps => {
-                grid_of(&[[words, vec![Key::group(&signs)], commands].concat(), groups(&letters, 5)], |_| 1.0)
-            }
+            Self::TwoSteps => grid_of(
+                &[
+                    [words, vec![Key::group(&signs)], commands].concat(),
+                    groups(&letters, 5),
+                ],
+                |_| 1.0,
+            ),
             Self::Cross if words.is_empty() => cross(groups(&keys, 4)),
             Self::Cross => {
-                let (space, rest): (Vec<Key>, Vec<Key>) =
-                    signs.into_iter().partition(|key| *key == Key::Character(' '));
+                let (space, rest): (Vec<Key>, Vec<Key>) = signs
+                    .into_iter()
+                    .partition(|key| *key == Key::Character(' '));
                 let others = [commands, vec![Key::group(&rest)], space].concat();
-                cross([groups(&letters, 2), vec![Key::Group(words), Key::Group(others)]].concat())
+                cross(
+                    [
+                        groups(&letters, 2),
+                        vec![Key::Group(words), Key::Group(others)],
+                    ]
+                    .concat(),
+                )
             }
         }
     }
@@ -74,7 +115,9 @@ impl Shape {
         match self {
             Self::Cross => cross(groups(keys, 4)),
             Self::Halves => halves(keys, chance),
-            Self::Rows | Self::TwoSteps => large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat()),
+            Self::Rows | Self::TwoSteps => {
+                large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat())
+            }
         }
     }
 }
@@ -90,15 +133,30 @@ fn groups(mut keys: &[Key], count: usize) -> Vec<Key> {
 }
 
 fn cross(keys: Vec<Key>) -> Vec<Button> {
-    keys.into_iter().zip(CROSS).map(|(key, place)| Button { key, place }).collect()
+    keys.into_iter()
+        .zip(CROSS)
+        .map(|(key, place)| Button { key, place })
+        .collect()
 }
 
 fn large(keys: &[Key]) -> Vec<Button> {
-    grid_of(&keys.chunks(keys.len().div_ceil(2).max(1)).map(Into::into).collect::<Vec<_>>(), |_| 1.0)
+    grid_of(
+        &keys
+            .chunks(keys.len().div_ceil(2).max(1))
+            .map(Into::into)
+            .collect::<Vec<_>>(),
+        |_| 1.0,
+    )
 }
 
 fn grid(rows: &[Vec<Key>]) -> Vec<Button> {
-    grid_of(rows, |key| if matches!(key, Key::Word(_) | Key::Character(' ')) { 2.0 } else { 1.0 })
+    grid_of(rows, |key| {
+        if matches!(key, Key::Word(_) | Key::Character(' ')) {
+            2.0
+        } else {
+            1.0
+        }
+    })
 }
 
 fn grid_of(rows: &[Vec<Key>], size: fn(&Key) -> f64) -> Vec<Button> {
@@ -108,7 +166,12 @@ fn grid_of(rows: &[Vec<Key>], size: fn(&Key) -> f64) -> Vec<Button> {
         for key in row {
             buttons.push(Button {
                 key: key.clone(),
-                place: Rect { x, y: k as f64 * height, width: size(key) / whole, height },
+                place: Rect {
+                    x,
+                    y: k as f64 * height,
+                    width: size(key) / whole,
+                    height,
+                },
             });
             x += size(key) / whole;
         }

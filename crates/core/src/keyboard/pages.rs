@@ -13,10 +13,30 @@ pub(super) enum Page {
 }
 
 const MORE: [[Command; 4]; 4] = [
-    [Command::Back, Command::Speak, Command::Phrases, Command::Attention],
-    [Command::Symbols, Command::Shift, Command::DeleteWord, Command::Undo],
-    [Command::Pause, Command::Copy, Command::Slower, Command::Faster],
-    [Command::Recentre, Command::Recalibrate, Command::Clear, Command::Delete],
+    [
+        Command::Back,
+        Command::Speak,
+        Command::Phrases,
+        Command::Attention,
+    ],
+    [
+        Command::Symbols,
+        Command::Shift,
+        Command::DeleteWord,
+        Command::Undo,
+    ],
+    [
+        Command::Pause,
+        Command::Copy,
+        Command::Slower,
+        Command::Faster,
+    ],
+    [
+        Command::Recentre,
+        Command::Recalibrate,
+        Command::Clear,
+        Command::Delete,
+    ],
 ];
 const SYMBOLS: [&str; 3] = ["áéíóúüñ¿¡'", ",?!.:-@()\"", "1234567890"];
 
@@ -54,18 +74,47 @@ pub(super) fn rows(
     words: &[String],
     phrases: &[String],
 ) -> Vec<Vec<Key>> {
-    let [delete, more, back, shift] = [Command::Delete, Command::More, Command::Back, Command::Shift].map(Key::Command);
+    let [delete, more, back, shift] = [
+        Command::Delete,
+        Command::More,
+        Command::Back,
+        Command::Shift,
+    ]
+    .map(Key::Command);
     match page {
         Page::Letters => {
-            let top = words.iter().cloned().map(Key::Word).chain([delete, more]).collect();
-            [top].into_iter().chain(letter_rows(setup.order(), language).iter().map(|row| characters(row))).collect()
+            let top = words
+                .iter()
+                .cloned()
+                .map(Key::Word)
+                .chain([delete, more])
+                .collect();
+            [top]
+                .into_iter()
+                .chain(
+                    letter_rows(setup.order(), language)
+                        .iter()
+                        .map(|row| characters(row)),
+                )
+                .collect()
         }
         Page::More => MORE
-            .map(|row| row.into_iter().filter(|&command| applies(command, setup)).map(Key::Command).collect())
+            .map(|row| {
+                row.into_iter()
+                    .filter(|&command| applies(command, setup))
+                    .map(Key::Command)
+                    .collect()
+            })
             .into(),
-        Page::Symbols => [vec![back, shift, delete]].into_iter().chain(SYMBOLS.map(characters)).collect(),
+        Page::Symbols => [vec![back, shift, delete]]
+            .into_iter()
+            .chain(SYMBOLS.map(characters))
+            .collect(),
         Page::Phrases => {
-            let keys: Vec<Key> = [back].into_iter().chain(phrases.iter().cloned().map(Key::Phrase)).collect();
+            let keys: Vec<Key> = [back]
+                .into_iter()
+                .chain(phrases.iter().cloned().map(Key::Phrase))
+                .collect();
             keys.chunks(4).map(Into::into).collect()
         }
     }
@@ -73,6 +122,15 @@ pub(super) fn rows(
 
 /// A phrase in lower case, without the characters that no key has.
 pub fn typable(phrase: &str) -> String {
-    let has_key = |c: &char| c.is_ascii_lowercase() || *c == ' ' || SYMBOLS.iter().any(|row| row.contains(*c));
-    phrase.to_lowercase().replace('’', "'").chars().filter(has_key).collect::<String>().trim().into()
+    let has_key = |c: &char| {
+        c.is_ascii_lowercase() || *c == ' ' || SYMBOLS.iter().any(|row| row.contains(*c))
+    };
+    phrase
+        .to_lowercase()
+        .replace('’', "'")
+        .chars()
+        .filter(has_key)
+        .collect::<String>()
+        .trim()
+        .into()
 }

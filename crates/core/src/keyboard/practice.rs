@@ -33,7 +33,12 @@ impl Practice {
         // A stop that goes in before a suggestion's space erases nothing.
         let has_grown = text.len() > self.typed.len() && text.starts_with(self.typed.trim_end());
         if !has_grown {
-            let kept = self.typed.chars().zip(text.chars()).take_while(|(old, new)| old == new).count();
+            let kept = self
+                .typed
+                .chars()
+                .zip(text.chars())
+                .take_while(|(old, new)| old == new)
+                .count();
             self.erased += self.typed.chars().count() - kept;
         }
         self.typed = text;
@@ -58,7 +63,11 @@ impl Practice {
 
 impl Result {
     pub fn characters_per_minute(&self) -> f64 {
-        if self.seconds > 0.0 { 60.0 * self.characters as f64 / self.seconds } else { 0.0 }
+        if self.seconds > 0.0 {
+            60.0 * self.characters as f64 / self.seconds
+        } else {
+            0.0
+        }
     }
 
     /// The share left wrong.
@@ -73,7 +82,11 @@ impl Result {
 
     /// Against one key a character. Corrections count against it.
     pub fn keystroke_savings(&self) -> f64 {
-        if self.characters > 0 { 1.0 - self.keystrokes as f64 / self.characters as f64 } else { 0.0 }
+        if self.characters > 0 {
+            1.0 - self.keystrokes as f64 / self.characters as f64
+        } else {
+            0.0
+        }
     }
 
     pub fn add(&mut self, other: Self) {

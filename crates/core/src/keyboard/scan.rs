@@ -24,14 +24,19 @@ pub(super) struct Scan {
 impl Scan {
     fn stops(&self, buttons: &[Button]) -> Vec<Range<usize>> {
         let usable = |stop: &Range<usize>| {
-            buttons.get(stop.clone()).is_some_and(|keys| keys.iter().any(|button| !button.key.is_blank()))
+            buttons
+                .get(stop.clone())
+                .is_some_and(|keys| keys.iter().any(|button| !button.key.is_blank()))
         };
         let mut start = 0;
         let rows = buttons.chunk_by(|a, b| a.place.y == b.place.y).map(|row| {
             start += row.len();
             start - row.len()..start
         });
-        self.row.clone().map_or_else(|| rows.collect(), |row| row.map(|k| k..k + 1).filter(usable).collect())
+        self.row.clone().map_or_else(
+            || rows.collect(),
+            |row| row.map(|k| k..k + 1).filter(usable).collect(),
+        )
     }
 
     fn length_s(&self, scan_s: f64) -> f64 {
@@ -48,7 +53,10 @@ impl Scan {
     /// The buttons that are lit, and how much of their time has gone.
     pub fn lit(&self, buttons: &[Button], scan_s: f64) -> Option<(Range<usize>, f64)> {
         let stops = self.stops(buttons);
-        Some((stops.get(self.turn % stops.len().max(1))?.clone(), self.elapsed_s / self.length_s(scan_s)))
+        Some((
+            stops.get(self.turn % stops.len().max(1))?.clone(),
+            self.elapsed_s / self.length_s(scan_s),
+        ))
     }
 
     pub fn step(&mut self, buttons: &[Button], step_s: f64, scan_s: f64) {
@@ -79,7 +87,10 @@ impl Scan {
             since_s += length_s;
             since_s >= ago_s
         })?;
-        *self = Self { row: Some(lit.clone()).filter(|lit| lit.len() > 1), ..Self::default() };
+        *self = Self {
+            row: Some(lit.clone()).filter(|lit| lit.len() > 1),
+            ..Self::default()
+        };
         (lit.len() == 1).then_some(lit.start)
     }
 }

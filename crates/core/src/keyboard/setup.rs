@@ -81,19 +81,38 @@ impl KeyboardSetup {
 
     pub fn phrases(&self, language: Language) -> Vec<String> {
         let usual: &[&str] = match language {
-            Language::English => {
-                &["Yes", "No", "Help, please", "Thank you", "I am in pain", "I am thirsty", "Wait, I am typing"]
-            }
-            Language::Spanish => {
-                &["Sí", "No", "Ayuda, por favor", "Gracias", "Me duele", "Tengo sed", "Espera, estoy escribiendo"]
-            }
+            Language::English => &[
+                "Yes",
+                "No",
+                "Help, please",
+                "Thank you",
+                "I am in pain",
+                "I am thirsty",
+                "Wait, I am typing",
+            ],
+            Language::Spanish => &[
+                "Sí",
+                "No",
+                "Ayuda, por favor",
+                "Gracias",
+                "Me duele",
+                "Tengo sed",
+                "Espera, estoy escribiendo",
+            ],
         };
-        self.phrases.clone().unwrap_or_else(|| usual.iter().map(|&phrase| phrase.into()).collect())
+        self.phrases
+            .clone()
+            .unwrap_or_else(|| usual.iter().map(|&phrase| phrase.into()).collect())
     }
 
     /// Stretches the time of the way in use.
     pub(super) fn pace(&mut self, factor: f64) {
-        let time_s = if self.way == Way::Scan { &mut self.scan_s } else { &mut self.dwell_s };
-        *time_s = ((100.0 * *time_s * factor).round() / 100.0).clamp(*Self::TIMES_S.start(), *Self::TIMES_S.end());
+        let time_s = if self.way == Way::Scan {
+            &mut self.scan_s
+        } else {
+            &mut self.dwell_s
+        };
+        *time_s = ((100.0 * *time_s * factor).round() / 100.0)
+            .clamp(*Self::TIMES_S.start(), *Self::TIMES_S.end());
     }
 }

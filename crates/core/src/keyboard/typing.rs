@@ -83,7 +83,10 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn new(text: &str, own: OwnWords) -> Self {
-        let mut keyboard = Self { draft: Draft::new(text, own), ..Self::default() };
+        let mut keyboard = Self {
+            draft: Draft::new(text, own),
+            ..Self::default()
+        };
         keyboard.arrange();
         keyboard
     }
@@ -100,7 +103,14 @@ impl Keyboard {
     }
 
     pub(crate) fn set_way(&mut self, way: Way, switch: Switch) {
-        self.configure(&KeyboardSetup { way, switch, ..self.setup.clone() }, self.language);
+        self.configure(
+            &KeyboardSetup {
+                way,
+                switch,
+                ..self.setup.clone()
+            },
+            self.language,
+        );
     }
 
     /// Says whether left and right are the only glances to be had.
@@ -133,7 +143,11 @@ impl Keyboard {
     pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
         self.area = area;
         if let Some(area) = area.filter(|_| self.setup.way == Way::Gaze) {
-            let shape = if error.is_none_or(|error| fits(error, area)) { Shape::Rows } else { Shape::TwoSteps };
+            let shape = if error.is_none_or(|error| fits(error, area)) {
+                Shape::Rows
+            } else {
+                Shape::TwoSteps
+            };
             if shape != self.shape {
                 self.reshape(shape);
             }
@@ -191,7 +205,12 @@ impl Keyboard {
     }
 
     pub(super) fn choose(&mut self, index: usize) {
-        let Some(key) = self.buttons.get(index).map(|button| button.key.clone()).filter(|key| !key.is_blank()) else {
+        let Some(key) = self
+            .buttons
+            .get(index)
+            .map(|button| button.key.clone())
+            .filter(|key| !key.is_blank())
+        else {
             return;
         };
         self.apply(&key);
@@ -203,16 +222,23 @@ impl Keyboard {
         }
         self.last = Some(key.clone());
         let is_keystroke = !matches!(key, Key::Group(_));
-        self.practice.iter_mut().for_each(|practice| practice.keystrokes += usize::from(is_keystroke));
+        self.practice
+            .iter_mut()
+            .for_each(|practice| practice.keystrokes += usize::from(is_keystroke));
         let was_open = self.opened.pop();
         // A group may hold the page's own Back. Any other was added for leaving the group.
-        let has_back = was_open.as_ref().is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
+        let has_back = was_open
+            .as_ref()
+            .is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
         match key {
-            Key::Group(keys) => self.opened.extend(was_open.into_iter().chain([keys.clone()])),
+            Key::Group(keys) => self
+                .opened
+                .extend(was_open.into_iter().chain([keys.clone()])),
             Key::Command(Command::Back) if was_open.is_some() && !has_back => {}
             Key::Command(command) => self.command(*command),
             Key::Character(character) => {
-                self.passed.drain(..self.passed.len().saturating_sub(self.offered.len()));
+                self.passed
+                    .drain(..self.passed.len().saturating_sub(self.offered.len()));
                 self.passed.append(&mut self.offered);
                 self.draft.character(*character);
             }
@@ -222,7 +248,11 @@ impl Keyboard {
         if matches!(key, Key::Character(_) | Key::Word(_) | Key::Phrase(_)) {
             self.opened.clear();
             // Numbers come in runs.
-            self.page = if matches!(key, Key::Character('0'..='9')) { self.page } else { Page::Letters };
+            self.page = if matches!(key, Key::Character('0'..='9')) {
+                self.page
+            } else {
+                Page::Letters
+            };
         }
         if self.draft.partial().is_empty() {
             self.passed.clear();
@@ -231,7 +261,10 @@ impl Keyboard {
         if let Some(practice) = &mut self.practice {
             practice.note_text(&self.draft.text);
         }
-        if self.practice().is_some_and(|practice| practice.is_done(self.text())) {
+        if self
+            .practice()
+            .is_some_and(|practice| practice.is_done(self.text()))
+        {
             self.end_practice();
         }
     }
@@ -258,7 +291,9 @@ impl Keyboard {
             Command::Attention => self.errands.push(Errand::Attention),
             Command::Recentre => self.errands.push(Errand::Recentre),
             Command::Recalibrate => self.errands.push(Errand::Recalibrate),
-            Command::Pause | Command::Resume => (self.paused, self.triggered_s) = (command == Command::Pause, None),
+            Command::Pause | Command::Resume => {
+                (self.paused, self.triggered_s) = (command == Command::Pause, None)
+            }
             Command::Slower => self.pace(PACE),
             Command::Faster => self.pace(1.0 / PACE),
             Command::More => self.page = Page::More,
@@ -266,11 +301,18 @@ impl Keyboard {
             Command::Phrases => self.page = Page::Phrases,
             Command::Back => {}
         }
-        let repeats = matches!(command, Command::Slower | Command::Faster | Command::Undo | Command::DeleteWord);
-        if repeats || (stay == Page::Symbols && matches!(command, Command::Shift | Command::Delete)) {
+        let repeats = matches!(
+            command,
+            Command::Slower | Command::Faster | Command::Undo | Command::DeleteWord
+        );
+        if repeats || (stay == Page::Symbols && matches!(command, Command::Shift | Command::Delete))
+        {
             self.page = stay;
         }
-        if matches!(command, Command::Delete | Command::DeleteWord | Command::Undo | Command::Clear) {
+        if matches!(
+            command,
+            Command::Delete | Command::DeleteWord | Command::Undo | Command::Clear
+        ) {
             self.passed.clear();
         }
     }
@@ -285,23 +327,42 @@ impl Keyboard {
 
     pub(super) fn arrange(&mut self) {
         let Draft { text, own, .. } = &self.draft;
-        self.offered = self.words.suggest(text, own, &self.passed, self.shape.suggestions());
+        self.offered = self
+            .words
+            .suggest(text, own, &self.passed, self.shape.suggestions());
         self.offered.resize(self.shape.suggestions(), String::new());
         let mut phrases = self.setup.phrases(self.language);
         phrases.truncate(KeyboardSetup::MOST_PHRASES);
         let letters = self.words.chances(text, own, &self.passed);
         let chance = |key: &Key| match key {
-            Key::Character(character) => {
-                letters.iter().find(|letter| letter.0 == *character).map_or(0.0, |letter| letter.1)
-            }
+            Key::Character(character) => letters
+                .iter()
+                .find(|letter| letter.0 == *character)
+                .map_or(0.0, |letter| letter.1),
             _ => super::choosing::OTHER_CHANCE,
         };
         self.buttons = match self.opened.last() {
-            _ if self.paused => vec![Button { key: Key::Command(Command::Resume), place: Rect::WHOLE }],
+            _ if self.paused => vec![Button {
+                key: Key::Command(Command::Resume),
+                place: Rect::WHOLE,
+            }],
             Some(keys) => self.shape.inside(keys, &chance),
-            None => self.shape.page(rows(self.page, &self.setup, self.language, &self.offered, &phrases), &chance),
+            None => self.shape.page(
+                rows(
+                    self.page,
+                    &self.setup,
+                    self.language,
+                    &self.offered,
+                    &phrases,
+                ),
+                &chance,
+            ),
         };
-        self.chances = self.buttons.iter().map(|button| button.key.leaves().into_iter().map(chance).sum()).collect();
+        self.chances = self
+            .buttons
+            .iter()
+            .map(|button| button.key.leaves().into_iter().map(chance).sum())
+            .collect();
         self.scan = Scan::default();
         self.waited_s = 0.0;
         self.changes += 1;

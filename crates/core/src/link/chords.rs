@@ -34,7 +34,12 @@ const BOARDS: [(&str, i32, f64); 12] = [
 
 /// Appends one frame to `bytes`.
 pub fn chords_frame(counter: u8, values: &[u16], bytes: &mut Vec<u8>) {
-    bytes.extend(SYNC.into_iter().chain([counter]).chain(values.iter().flat_map(|v| v.to_be_bytes())).chain([END]));
+    bytes.extend(
+        SYNC.into_iter()
+            .chain([counter])
+            .chain(values.iter().flat_map(|v| v.to_be_bytes()))
+            .chain([END]),
+    );
 }
 
 #[derive(Default)]
@@ -47,7 +52,10 @@ pub(super) struct Chords {
 }
 
 fn known(name: &str) -> Option<(i32, f64)> {
-    BOARDS.iter().find(|board| name.starts_with(board.0)).map(|board| (board.1, board.2))
+    BOARDS
+        .iter()
+        .find(|board| name.starts_with(board.0))
+        .map(|board| (board.1, board.2))
 }
 
 fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
@@ -59,8 +67,12 @@ impl Chords {
     fn hear(&mut self, line: String) {
         let could_be_name = line.len() <= 40
             && line.starts_with(|c: char| c.is_ascii_alphabetic())
-            && line.bytes().all(|byte| is_text(byte) && !b":=,".contains(&byte))
-            && !["UNKNOWN", "OpenBCI", "On Board", "BITalino"].iter().any(|other| line.contains(other));
+            && line
+                .bytes()
+                .all(|byte| is_text(byte) && !b":=,".contains(&byte))
+            && !["UNKNOWN", "OpenBCI", "On Board", "BITalino"]
+                .iter()
+                .any(|other| line.contains(other));
         if could_be_name && (self.asked || known(&line).is_some()) {
             self.answered = self.asked;
             self.asked = false;
@@ -76,9 +88,14 @@ impl Decoder for Chords {
         {
             self.hear(line);
         }
-        let shape = |channels: usize| Shape { sync: &SYNC, length: 2 * channels + 4, valid: |f| f.ends_with(&[END]) };
+        let shape = |channels: usize| Shape {
+            sync: &SYNC,
+            length: 2 * channels + 4,
+            valid: |f| f.ends_with(&[END]),
+        };
         let shapes = (1..=MAX_CHANNELS).take_while(|_| byte == END).map(shape);
-        self.framer.push(byte, shapes, |frame, lost| emit(frame, lost, out));
+        self.framer
+            .push(byte, shapes, |frame, lost| emit(frame, lost, out));
     }
 
     fn flush(&mut self, out: &mut Decoded) {
@@ -89,10 +106,19 @@ impl Decoder for Chords {
         let channels = (self.framer.length()? - 4) / 2;
         let known = self.name.as_deref().and_then(known);
         let range = known.map(|(bits, _)| (0.0, 2f64.powi(bits) - 1.0));
-        let inputs = (0..channels).map(|k| Input::new(numbered(k), "", range)).collect();
-        let mut board = Board { name: self.name.clone(), ..Board::new(Protocol::Chords, inputs, known.map(|k| k.1)) };
+        let inputs = (0..channels)
+            .map(|k| Input::new(numbered(k), "", range))
+            .collect();
+        let mut board = Board {
+            name: self.name.clone(),
+            ..Board::new(Protocol::Chords, inputs, known.map(|k| k.1))
+        };
         if self.name.as_deref() == Some(SIMULATOR_NAME) {
-            board.inputs.iter_mut().zip(SIMULATOR_INPUTS).for_each(|(input, name)| input.name = name.to_owned());
+            board
+                .inputs
+                .iter_mut()
+                .zip(SIMULATOR_INPUTS)
+                .for_each(|(input, name)| input.name = name.to_owned());
             board = board.in_microvolts(|_| Some((32768.0, SIMULATOR_UV_PER_COUNT)));
         }
         Some(board)

@@ -116,12 +116,18 @@ impl Link {
 
     /// The board, once its frames are flowing.
     pub fn board(&self) -> Option<&Board> {
-        self.found.as_ref().map(|found| &found.0).filter(|_| matches!(self.phase, Phase::Streaming | Phase::Stalled))
+        self.found
+            .as_ref()
+            .map(|found| &found.0)
+            .filter(|_| matches!(self.phase, Phase::Streaming | Phase::Stalled))
     }
 
     /// The measured rate or, until there is one, the likeliest.
     pub fn rate_hz(&self) -> f64 {
-        self.meter.rate_hz().or(self.nominal_rate_hz()).unwrap_or(UNMEASURED_RATE_HZ)
+        self.meter
+            .rate_hz()
+            .or(self.nominal_rate_hz())
+            .unwrap_or(UNMEASURED_RATE_HZ)
     }
 
     pub fn is_measured(&self) -> bool {
@@ -140,23 +146,33 @@ impl Link {
     /// Sets the PWM output, from 0 to 1, on a board that has one.
     pub fn set_output(&mut self, duty: f64) {
         let level = (255.0 * duty).round() as u8;
-        if self.board().is_some_and(|board| board.protocol == Protocol::Oculab) && self.output != level {
+        if self
+            .board()
+            .is_some_and(|board| board.protocol == Protocol::Oculab)
+            && self.output != level
+        {
             // Only the newest level matters, however long the port has kept the others waiting.
             self.requests
                 .retain(|request| !matches!(request, Request::Send(bytes) if bytes.get(1) == Some(&SET_OUTPUT)));
-            self.requests.push_back(Request::Send(reference_command(SET_OUTPUT, level).into()));
+            self.requests
+                .push_back(Request::Send(reference_command(SET_OUTPUT, level).into()));
             self.output = level;
         }
     }
 
     /// What to send before closing the port.
     pub fn farewell(&self) -> &'static [u8] {
-        if self.found.is_some() { self.candidates[0].decoder.stop() } else { b"" }
+        if self.found.is_some() {
+            self.candidates[0].decoder.stop()
+        } else {
+            b""
+        }
     }
 
     /// The frames decoded since the last call, in the board's units.
     pub fn take(&mut self) -> Decoded {
-        let (Some((board, _)), Phase::Streaming | Phase::Stalled) = (&self.found, &self.phase) else {
+        let (Some((board, _)), Phase::Streaming | Phase::Stalled) = (&self.found, &self.phase)
+        else {
             return Decoded::default();
         };
         let mut decoded = std::mem::take(&mut self.candidates[0].out);
@@ -167,15 +183,25 @@ impl Link {
     pub fn receive(&mut self, bytes: &[u8], now_s: f64) {
         if !bytes.is_empty() {
             self.hear(bytes, now_s);
-            let before = self.found.as_ref().map_or(0, |_| self.candidates[0].out.frames.len());
-            self.candidates.iter_mut().for_each(|candidate| candidate.push(bytes));
+            let before = self
+                .found
+                .as_ref()
+                .map_or(0, |_| self.candidates[0].out.frames.len());
+            self.candidates
+                .iter_mut()
+                .for_each(|candidate| candidate.push(bytes));
             if self.found.is_none() {
                 self.recognise(now_s);
             }
             if self.found.is_some() && self.candidates[0].out.frames.len() > before {
-                self.meter.count(self.candidates[0].out.frames.len() - before, now_s, self.nominal_rate_hz());
+                self.meter.count(
+                    self.candidates[0].out.frames.len() - before,
+                    now_s,
+                    self.nominal_rate_hz(),
+                );
                 self.last_frame_s = now_s;
-                self.requests.extend(self.candidates[0].decoder.steer().map(Request::Send));
+                self.requests
+                    .extend(self.candidates[0].decoder.steer().map(Request::Send));
             }
         }
         self.tick(now_s);
@@ -183,8 +209,13 @@ impl Link {
 
     /// Lets time pass. A stream needs no ticks: they serve the search, and notice silence.
     pub fn tick(&mut self, now_s: f64) {
-        if self.script.front().is_some_and(|next| now_s - self.sent_s >= next.0) {
-            self.requests.extend(self.script.pop_front().map(|next| Request::Send(next.1)));
+        if self
+            .script
+            .front()
+            .is_some_and(|next| now_s - self.sent_s >= next.0)
+        {
+            self.requests
+                .extend(self.script.pop_front().map(|next| Request::Send(next.1)));
             self.sent_s = now_s;
         }
         if let Some((_, found_s)) = self.found {
@@ -193,7 +224,11 @@ impl Link {
             }
             if self.is_measured() || now_s - found_s > MEASURE_S {
                 let stalled = now_s - self.last_frame_s > STALL_S.max(3.0 / self.rate_hz());
-                self.phase = if stalled { Phase::Stalled } else { Phase::Streaming };
+                self.phase = if stalled {
+                    Phase::Stalled
+                } else {
+                    Phase::Streaming
+                };
             }
         } else if let (Phase::Searching, Some(opened_s)) = (&self.phase, self.opened_s) {
             self.search(now_s, now_s - opened_s);
@@ -212,7 +247,11 @@ impl Link {
         let before = self.candidates[0].out.frames.len();
         self.candidates[0].flush();
         let released = self.candidates[0].out.frames.len() - before;
-        self.meter.count(released, self.last_byte_s.min(now_s), self.nominal_rate_hz());
+        self.meter.count(
+            released,
+            self.last_byte_s.min(now_s),
+            self.nominal_rate_hz(),
+        );
     }
 
     fn hear(&mut self, bytes: &[u8], now_s: f64) {
@@ -227,9 +266,13 @@ impl Link {
     }
 
     fn recognise(&mut self, now_s: f64) {
-        let mut boards = self.candidates.iter().filter_map(|candidate| candidate.decoder.board());
+        let mut boards = self
+            .candidates
+            .iter()
+            .filter_map(|candidate| candidate.decoder.board());
         if let Some(board) = boards.next() {
-            self.candidates.retain(|candidate| candidate.protocol == board.protocol);
+            self.candidates
+                .retain(|candidate| candidate.protocol == board.protocol);
             self.found = Some((board, now_s));
         }
         for candidate in &mut self.candidates {
@@ -241,9 +284,13 @@ impl Link {
                 if candidate.protocol != Protocol::Chords {
                     self.plan.clear();
                 }
-                self.clue = (Diagnosis::AnsweredOnly(candidate.protocol), self.attempt.baud);
+                self.clue = (
+                    Diagnosis::AnsweredOnly(candidate.protocol),
+                    self.attempt.baud,
+                );
                 self.attempt.probes.clear();
-                self.attempt.patience_s = now_s - self.opened_s.unwrap_or(now_s) + script_s + START_S;
+                self.attempt.patience_s =
+                    now_s - self.opened_s.unwrap_or(now_s) + script_s + START_S;
                 break;
             }
         }
@@ -263,32 +310,50 @@ impl Link {
         }
 
         // Text shows that the rate is right, so slow rows or a long start-up get more time.
-        let heard_text = readable && now_s - self.last_byte_s < START_S && self.attempt.probes.is_empty();
-        let answered = matches!(self.clue, (Diagnosis::AnsweredOnly(_), baud) if baud == self.attempt.baud);
-        let garbled =
-            streaming && !readable && !answered && self.last_byte_s - self.first_byte_s > self.attempt.garbled_s;
+        let heard_text =
+            readable && now_s - self.last_byte_s < START_S && self.attempt.probes.is_empty();
+        let answered =
+            matches!(self.clue, (Diagnosis::AnsweredOnly(_), baud) if baud == self.attempt.baud);
+        let garbled = streaming
+            && !readable
+            && !answered
+            && self.last_byte_s - self.first_byte_s > self.attempt.garbled_s;
         self.streamed |= garbled;
         let listening = self.streamed && open_for_s < LISTEN_AGAIN_S;
         if now_s - self.started_s > DEADLINE_S {
             self.fail();
-        } else if garbled || (open_for_s > self.attempt.patience_s && !heard_text && (!talking || readable)) {
-            while self.plan.pop_if(|next| next.needs_sign && self.clue.0 != Diagnosis::Garbled).is_some() {}
+        } else if garbled
+            || (open_for_s > self.attempt.patience_s && !heard_text && (!talking || readable))
+        {
+            while self
+                .plan
+                .pop_if(|next| next.needs_sign && self.clue.0 != Diagnosis::Garbled)
+                .is_some()
+            {}
             match self.plan.pop() {
                 Some(attempt) => self.begin(attempt, now_s),
                 None => self.fail(),
             }
-        } else if let Some((_, protocol)) = self.attempt.probes.pop_if(|probe| open_for_s >= probe.0 && !listening)
+        } else if let Some((_, protocol)) = self
+            .attempt
+            .probes
+            .pop_if(|probe| open_for_s >= probe.0 && !listening)
             && !(streaming || (self.streamed && talking))
-            && let Some(candidate) = self.candidates.iter_mut().find(|candidate| candidate.protocol == protocol)
+            && let Some(candidate) = self
+                .candidates
+                .iter_mut()
+                .find(|candidate| candidate.protocol == protocol)
         {
-            self.requests.push_back(Request::Send(candidate.decoder.probe().to_vec()));
+            self.requests
+                .push_back(Request::Send(candidate.decoder.probe().to_vec()));
         }
     }
 
     fn begin(&mut self, attempt: Attempt, now_s: f64) {
         self.opened_s = Some(now_s);
         if attempt.baud != self.attempt.baud {
-            self.requests.push_back(Request::Open { baud: attempt.baud });
+            self.requests
+                .push_back(Request::Open { baud: attempt.baud });
             self.opened_s = None;
             self.candidates = Candidate::field(self.choice, true);
             self.script.clear();
@@ -299,7 +364,13 @@ impl Link {
 
     fn fail(&mut self) {
         let (diagnosis, baud) = self.clue.clone();
-        self.begin(Attempt { baud, ..self.attempt.clone() }, self.last_byte_s);
+        self.begin(
+            Attempt {
+                baud,
+                ..self.attempt.clone()
+            },
+            self.last_byte_s,
+        );
         self.phase = Phase::Failed(diagnosis);
     }
 }

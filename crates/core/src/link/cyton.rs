@@ -9,7 +9,11 @@ use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
 use crate::math::median;
 use crate::signal::{Input, numbered};
 
-const SHAPE: Shape = Shape { sync: &[0xA0], length: 33, valid: |frame| frame[32] & 0xF0 == 0xC0 };
+const SHAPE: Shape = Shape {
+    sync: &[0xA0],
+    length: 33,
+    valid: |frame| frame[32] & 0xF0 == 0xC0,
+};
 const FULL_SCALE: f64 = 8_388_607.0;
 const REFERENCE_UV: f64 = 4.5e6;
 /// Frames that tell whether there is a Daisy.
@@ -36,21 +40,44 @@ pub(super) struct Cyton {
 }
 
 fn packet(frame: &[u8], lost_before: usize) -> Packet {
-    let value =
-        |k: usize| f64::from(i32::from_be_bytes([frame[2 + 3 * k], frame[3 + 3 * k], frame[4 + 3 * k], 0]) >> 8);
-    Packet { counter: frame[1], lost_before, values: std::array::from_fn(value) }
+    let value = |k: usize| {
+        f64::from(
+            i32::from_be_bytes([frame[2 + 3 * k], frame[3 + 3 * k], frame[4 + 3 * k], 0]) >> 8,
+        )
+    };
+    Packet {
+        counter: frame[1],
+        lost_before,
+        values: std::array::from_fn(value),
+    }
 }
 
 /// Whether each frame is far more like the one before last than like the last.
 fn alternates(packets: &[Packet]) -> bool {
-    let distance = |a: &Packet, b: &Packet| a.values.iter().zip(b.values).map(|(a, b)| (a - b).abs()).sum::<f64>();
-    let apart = |step: usize| median(packets.iter().zip(packets.iter().skip(step)).map(|(a, b)| distance(a, b)));
+    let distance = |a: &Packet, b: &Packet| {
+        a.values
+            .iter()
+            .zip(b.values)
+            .map(|(a, b)| (a - b).abs())
+            .sum::<f64>()
+    };
+    let apart = |step: usize| {
+        median(
+            packets
+                .iter()
+                .zip(packets.iter().skip(step))
+                .map(|(a, b)| distance(a, b)),
+        )
+    };
     apart(1) > 1.5 * apart(2)
 }
 
 impl Cyton {
     pub fn new(inputs: [CytonInput; 16]) -> Self {
-        Self { inputs, ..Self::default() }
+        Self {
+            inputs,
+            ..Self::default()
+        }
     }
 
     fn width(&self) -> usize {
@@ -59,19 +86,35 @@ impl Cyton {
 
     /// A gain that the board does not have counts as its default.
     fn gain_code(&self, k: usize) -> usize {
-        CYTON_GAINS.iter().position(|&gain| gain == self.inputs[k].gain).unwrap_or(CYTON_GAINS.len() - 1)
+        CYTON_GAINS
+            .iter()
+            .position(|&gain| gain == self.inputs[k].gain)
+            .unwrap_or(CYTON_GAINS.len() - 1)
     }
 
     /// The commands for each input that differs from the board's default.
     fn settings(&self, slowly: bool) -> Script {
         let command = |k: usize| {
             let shared = if self.inputs[k].bipolar { b'0' } else { b'1' };
-            [b'x', CHANNEL_KEYS[k], b'0', b'0' + self.gain_code(k) as u8, b'0', b'1', shared, b'0', b'X']
+            [
+                b'x',
+                CHANNEL_KEYS[k],
+                b'0',
+                b'0' + self.gain_code(k) as u8,
+                b'0',
+                b'1',
+                shared,
+                b'0',
+                b'X',
+            ]
         };
         let changed = (0..self.width()).filter(|&k| self.inputs[k] != CytonInput::default());
         let bytes: Vec<u8> = changed.flat_map(command).collect();
         let (pause_s, size) = if slowly { (0.015, 1) } else { (0.05, 9) };
-        bytes.chunks(size).map(|part| (pause_s, part.to_vec())).collect()
+        bytes
+            .chunks(size)
+            .map(|part| (pause_s, part.to_vec()))
+            .collect()
     }
 
     fn hear(&mut self, byte: u8) {
@@ -103,7 +146,12 @@ impl Cyton {
             self.daisy = Some(alternates(&self.waiting));
             self.script = Some(self.settings(true));
         }
-        for Packet { counter, lost_before, values } in self.waiting.drain(..) {
+        for Packet {
+            counter,
+            lost_before,
+            values,
+        } in self.waiting.drain(..)
+        {
             if self.daisy == Some(false) {
                 out.lose(lost_before, 8);
                 out.frames.push(values);
@@ -127,21 +175,37 @@ impl Decoder for Cyton {
         if self.framer.length().is_none() {
             self.hear(byte);
         }
-        self.framer.push(byte, [SHAPE], |frame, lost| self.waiting.push(packet(frame, lost)));
+        self.framer.push(byte, [SHAPE], |frame, lost| {
+            self.waiting.push(packet(frame, lost))
+        });
         self.emit(false, out);
     }
 
     fn flush(&mut self, out: &mut Decoded) {
-        self.framer.flush(|frame, lost| self.waiting.push(packet(frame, lost)));
+        self.framer
+            .flush(|frame, lost| self.waiting.push(packet(frame, lost)));
         self.emit(true, out);
     }
 
     fn board(&self) -> Option<Board> {
         self.framer.length().and(self.daisy)?;
-        let inputs = (0..self.width()).map(|k| Input::new(numbered(k), "", Some((-FULL_SCALE - 1.0, FULL_SCALE))));
-        let board = Board::new(Protocol::Cyton, inputs.collect(), Some(2000.0 / self.width() as f64));
-        let scale = |k: usize| Some((0.0, REFERENCE_UV / f64::from(CYTON_GAINS[self.gain_code(k)]) / FULL_SCALE));
-        Some(Board { name: (self.width() == 16).then(|| "+ Daisy".into()), ..board.in_microvolts(scale) })
+        let inputs = (0..self.width())
+            .map(|k| Input::new(numbered(k), "", Some((-FULL_SCALE - 1.0, FULL_SCALE))));
+        let board = Board::new(
+            Protocol::Cyton,
+            inputs.collect(),
+            Some(2000.0 / self.width() as f64),
+        );
+        let scale = |k: usize| {
+            Some((
+                0.0,
+                REFERENCE_UV / f64::from(CYTON_GAINS[self.gain_code(k)]) / FULL_SCALE,
+            ))
+        };
+        Some(Board {
+            name: (self.width() == 16).then(|| "+ Daisy".into()),
+            ..board.in_microvolts(scale)
+        })
     }
 
     fn probe(&mut self) -> &'static [u8] {

@@ -21,8 +21,14 @@ pub(super) struct Dspic {
 
 fn value(text: &str) -> Option<(f64, &str)> {
     let (number, rest) = text.split_at_checked(6 + usize::from(text.starts_with('-')))?;
-    let digits = number.strip_prefix('-').unwrap_or(number).strip_prefix("0.")?;
-    digits.bytes().all(|byte| byte.is_ascii_digit()).then_some((number.parse().ok()?, rest))
+    let digits = number
+        .strip_prefix('-')
+        .unwrap_or(number)
+        .strip_prefix("0.")?;
+    digits
+        .bytes()
+        .all(|byte| byte.is_ascii_digit())
+        .then_some((number.parse().ok()?, rest))
 }
 
 fn frame(line: &str) -> Option<[f64; 2]> {
@@ -33,25 +39,34 @@ fn frame(line: &str) -> Option<[f64; 2]> {
 
 impl Decoder for Dspic {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        let Some(line) = self.lines.push(byte) else { return };
+        let Some(line) = self.lines.push(byte) else {
+            return;
+        };
         match (frame(&line), self.proven) {
             (Some(frame), true) => out.frames.push(frame),
             // With no counter, the length of the damage is all that tells how many frames it held.
-            (None, true) => out.lose(((line.len() + 1) as f64 / FRAME_BYTES).round().max(1.0) as usize, 2),
+            (None, true) => out.lose(
+                ((line.len() + 1) as f64 / FRAME_BYTES).round().max(1.0) as usize,
+                2,
+            ),
             (None, false) => self.unproven.clear(),
             (Some(frame), false) => {
                 self.unproven.push(frame);
                 self.proven = self.unproven.len() == PROOF;
                 if self.proven {
-                    self.unproven.drain(..).for_each(|frame| out.frames.push(frame));
+                    self.unproven
+                        .drain(..)
+                        .for_each(|frame| out.frames.push(frame));
                 }
             }
         }
     }
 
     fn board(&self) -> Option<Board> {
-        let inputs = ["horizontal", "vertical"].map(|name| Input::new(name, "", Some((0.0, FULL_SCALE))));
+        let inputs =
+            ["horizontal", "vertical"].map(|name| Input::new(name, "", Some((0.0, FULL_SCALE))));
         let board = Board::new(Protocol::Dspic, inputs.into(), Some(RATE_HZ));
-        self.proven.then(|| board.in_microvolts(|_| Some((FULL_SCALE / 2.0, UV_PER_UNIT))))
+        self.proven
+            .then(|| board.in_microvolts(|_| Some((FULL_SCALE / 2.0, UV_PER_UNIT))))
     }
 }

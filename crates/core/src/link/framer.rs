@@ -29,7 +29,8 @@ impl Shape {
     fn is_proven_by(&self, bytes: &[u8]) -> bool {
         let run = |count: usize, step: u8| {
             let frames = || bytes.rchunks_exact(self.length).take(count);
-            let follows = |(b, a): (&[u8], &[u8])| self.counter(b).wrapping_sub(self.counter(a)) == step;
+            let follows =
+                |(b, a): (&[u8], &[u8])| self.counter(b).wrapping_sub(self.counter(a)) == step;
             frames().take_while(|frame| self.fits(frame)).count() == count
                 && frames().zip(frames().skip(1)).all(follows)
         };
@@ -40,7 +41,12 @@ impl Shape {
     /// Whether `next` is how the frame after `counter` opens, even with one of its bytes lost.
     fn opens(&self, next: &[u8], counter: u8) -> bool {
         let opening = || self.sync.iter().copied().chain([counter.wrapping_add(1)]);
-        let without = |lost: usize| opening().enumerate().filter(move |(k, _)| *k != lost).map(|(_, byte)| byte);
+        let without = |lost: usize| {
+            opening()
+                .enumerate()
+                .filter(move |(k, _)| *k != lost)
+                .map(|(_, byte)| byte)
+        };
         (0..=self.sync.len()).any(|lost| without(lost).eq(next[..self.sync.len()].iter().copied()))
     }
 }
@@ -58,12 +64,23 @@ impl Framer {
     }
 
     /// Takes a byte, and calls `emit` with each good frame and the number lost before it.
-    pub fn push(&mut self, byte: u8, shapes: impl IntoIterator<Item = Shape>, emit: impl FnMut(&[u8], usize)) {
+    pub fn push(
+        &mut self,
+        byte: u8,
+        shapes: impl IntoIterator<Item = Shape>,
+        emit: impl FnMut(&[u8], usize),
+    ) {
         self.bytes.push(byte);
         if self.shape.is_none() {
-            self.shape = shapes.into_iter().find(|shape| shape.is_proven_by(&self.bytes));
+            self.shape = shapes
+                .into_iter()
+                .find(|shape| shape.is_proven_by(&self.bytes));
             // Sync bytes among the first frame's samples must not set the pace.
-            if let Some(shape) = self.shape.filter(|s| self.bytes.rchunks_exact(s.length).all(|frame| s.fits(frame))) {
+            if let Some(shape) = self.shape.filter(|s| {
+                self.bytes
+                    .rchunks_exact(s.length)
+                    .all(|frame| s.fits(frame))
+            }) {
                 self.bytes.drain(..self.bytes.len() % shape.length);
             } else if self.bytes.len() > UNPROVEN_BYTES {
                 self.bytes.drain(..UNPROVEN_BYTES / 2);
@@ -90,7 +107,10 @@ impl Framer {
                 rest = &rest[1..];
                 continue;
             }
-            let following = next.get(..opening).filter(|next| next.starts_with(shape.sync)).map(|n| shape.counter(n));
+            let following = next
+                .get(..opening)
+                .filter(|next| next.starts_with(shape.sync))
+                .map(|n| shape.counter(n));
             let (counter, lost) = count(self.counter, shape.counter(frame), following);
             self.counter = Some(counter);
             emit(frame, lost.into());
@@ -106,7 +126,9 @@ impl Framer {
 
 /// The counter to go on from, and the frames lost, given the counters before, of and after a frame.
 fn count(before: Option<u8>, counter: u8, after: Option<u8>) -> (u8, u8) {
-    let Some(before) = before else { return (counter, 0) };
+    let Some(before) = before else {
+        return (counter, 0);
+    };
     let skipped = counter.wrapping_sub(before).wrapping_sub(1);
     if after == Some(before.wrapping_add(2)) && skipped != u8::MAX {
         (before.wrapping_add(1), 0) // Only the counter's own byte was damaged.

@@ -30,7 +30,10 @@ pub struct CytonInput {
 
 impl Default for CytonInput {
     fn default() -> Self {
-        Self { gain: 24, bipolar: false }
+        Self {
+            gain: 24,
+            bipolar: false,
+        }
     }
 }
 

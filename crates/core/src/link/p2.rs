@@ -22,7 +22,8 @@ fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
 
 impl Decoder for P2 {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        self.0.push(byte, [SHAPE], |frame, lost| emit(frame, lost, out));
+        self.0
+            .push(byte, [SHAPE], |frame, lost| emit(frame, lost, out));
     }
 
     fn flush(&mut self, out: &mut Decoded) {
@@ -31,6 +32,8 @@ impl Decoder for P2 {
 
     fn board(&self) -> Option<Board> {
         let inputs = (0..CHANNELS).map(|k| Input::new(numbered(k), "", Some((0.0, 1023.0))));
-        self.0.length().map(|_| Board::new(Protocol::P2, inputs.collect(), Some(RATE_HZ)))
+        self.0
+            .length()
+            .map(|_| Board::new(Protocol::P2, inputs.collect(), Some(RATE_HZ)))
     }
 }

@@ -90,23 +90,39 @@ pub struct Board {
 
 impl Board {
     /// A board whose values are used as sent.
-    pub(super) fn new(protocol: Protocol, inputs: Vec<Input>, nominal_rate_hz: Option<f64>) -> Self {
-        Self { protocol, name: None, scales: vec![(0.0, 1.0); inputs.len()], inputs, nominal_rate_hz }
+    pub(super) fn new(
+        protocol: Protocol,
+        inputs: Vec<Input>,
+        nominal_rate_hz: Option<f64>,
+    ) -> Self {
+        Self {
+            protocol,
+            name: None,
+            scales: vec![(0.0, 1.0); inputs.len()],
+            inputs,
+            nominal_rate_hz,
+        }
     }
 
     /// The same board with each input that has a `scale` in microvolts.
     pub(super) fn in_microvolts(mut self, scale: impl Fn(usize) -> Option<(f64, f64)>) -> Self {
         for (k, input) in self.inputs.iter_mut().enumerate() {
-            let Some((zero, factor)) = scale(k) else { continue };
+            let Some((zero, factor)) = scale(k) else {
+                continue;
+            };
             self.scales[k] = (zero, factor);
             input.unit = crate::signal::MICROVOLTS.to_owned();
-            input.range = input.range.map(|(low, high)| ((low - zero) * factor, (high - zero) * factor));
+            input.range = input
+                .range
+                .map(|(low, high)| ((low - zero) * factor, (high - zero) * factor));
         }
         self
     }
 
     pub(super) fn scale(&self, frames: &mut Frames) {
-        let values = frames.rows_mut().flat_map(|row| row.iter_mut().zip(&self.scales));
+        let values = frames
+            .rows_mut()
+            .flat_map(|row| row.iter_mut().zip(&self.scales));
         values.for_each(|(value, (zero, factor))| *value = (*value - zero) * factor);
     }
 }
@@ -126,7 +142,11 @@ pub(super) type Script = Vec<(f64, Vec<u8>)>;
 
 impl Decoded {
     pub(super) fn push_big_endian(&mut self, pairs: &[u8]) {
-        self.frames.push(pairs.chunks_exact(2).map(|pair| f64::from(u16::from_be_bytes([pair[0], pair[1]]))));
+        self.frames.push(
+            pairs
+                .chunks_exact(2)
+                .map(|pair| f64::from(u16::from_be_bytes([pair[0], pair[1]]))),
+        );
     }
 
     pub(super) fn lose(&mut self, count: usize, width: usize) {
@@ -177,15 +197,22 @@ pub(super) struct Candidate {
 impl Candidate {
     /// One for the named protocol, or one for each.
     pub fn field(choice: Choice, live: bool) -> Vec<Self> {
-        let protocols =
-            Protocol::ALL.into_iter().filter(|&protocol| choice.protocol.is_none_or(|named| named == protocol));
+        let protocols = Protocol::ALL
+            .into_iter()
+            .filter(|&protocol| choice.protocol.is_none_or(|named| named == protocol));
         protocols
-            .map(|protocol| Self { protocol, decoder: protocol.decoder(choice, live), out: Decoded::default() })
+            .map(|protocol| Self {
+                protocol,
+                decoder: protocol.decoder(choice, live),
+                out: Decoded::default(),
+            })
             .collect()
     }
 
     pub fn push(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.decoder.push(byte, &mut self.out));
+        bytes
+            .iter()
+            .for_each(|&byte| self.decoder.push(byte, &mut self.out));
     }
 
     pub fn flush(&mut self) {

@@ -37,12 +37,20 @@ impl RateMeter {
         }
         self.frames += frames as f64;
         let slow_s = self.rate_hz.map_or(f64::INFINITY, |rate_hz| 3.0 / rate_hz);
-        if self.hull.last().is_some_and(|last| now_s - last.at_s > SILENCE_S.max(slow_s)) {
+        if self
+            .hull
+            .last()
+            .is_some_and(|last| now_s - last.at_s > SILENCE_S.max(slow_s))
+        {
             self.hull.clear();
         }
-        let new = Arrival { frames: self.frames, at_s: now_s };
+        let new = Arrival {
+            frames: self.frames,
+            at_s: now_s,
+        };
         while let [.., a, b] = self.hull[..]
-            && (b.at_s - a.at_s) * (new.frames - a.frames) >= (new.at_s - a.at_s) * (b.frames - a.frames)
+            && (b.at_s - a.at_s) * (new.frames - a.frames)
+                >= (new.at_s - a.at_s) * (b.frames - a.frames)
         {
             self.hull.pop();
         }
@@ -64,7 +72,9 @@ impl RateMeter {
             let along = (at_s - edge[0].at_s) / (edge[1].at_s - edge[0].at_s);
             Some(edge[0].frames + along * (edge[1].frames - edge[0].frames))
         };
-        let (Some(early), Some(late)) = (frames_at(0.25), frames_at(0.75)) else { return };
+        let (Some(early), Some(late)) = (frames_at(0.25), frames_at(0.75)) else {
+            return;
+        };
         let measured = (late - early) / (0.5 * span_s);
         if !crate::recording::RATES_HZ.contains(&measured) {
             return;
@@ -73,7 +83,10 @@ impl RateMeter {
         let allowed = |rate_hz: &f64| (rate_hz / measured - 1.0).abs() < JITTER_S / span_s;
         let digit = 10f64.powi(3 - measured.log10().floor() as i32);
         let rounded = (measured * digit).round() / digit;
-        self.rate_hz = nominal_hz.filter(allowed).or(self.rate_hz.filter(allowed)).or(Some(rounded));
+        self.rate_hz = nominal_hz
+            .filter(allowed)
+            .or(self.rate_hz.filter(allowed))
+            .or(Some(rounded));
         self.trusted_span_s = span_s;
     }
 }

@@ -8,7 +8,11 @@ use crate::offset::{Axis, RATE_HZ, TOP_COUNT, byte_of, codes_of};
 use crate::signal::{CODE, Input};
 
 const SYNC: [u8; 2] = [0xA6, 0x59];
-const SHAPE: Shape = Shape { sync: &SYNC, length: 17, valid: |frame| crc8(&frame[2..]) == 0 };
+const SHAPE: Shape = Shape {
+    sync: &SYNC,
+    length: 17,
+    valid: |frame| crc8(&frame[2..]) == 0,
+};
 pub const SET_OFFSET: u8 = b'O';
 pub const SET_OUTPUT: u8 = b'P';
 /// A command that has had no effect after this many frames is sent again.
@@ -18,7 +22,9 @@ pub const AC_VERTICAL: &str = "AC V";
 
 /// CRC-8 with the polynomial 0x07. Over a message and its CRC it is 0.
 fn crc8(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |crc, byte| (0..8).fold(crc ^ byte, |crc: u8, _| (crc << 1) ^ (0x07 * (crc >> 7))))
+    bytes.iter().fold(0, |crc, byte| {
+        (0..8).fold(crc ^ byte, |crc: u8, _| (crc << 1) ^ (0x07 * (crc >> 7)))
+    })
 }
 
 pub fn reference_command(kind: u8, value: u8) -> [u8; 4] {
@@ -27,8 +33,15 @@ pub fn reference_command(kind: u8, value: u8) -> [u8; 4] {
 
 /// Appends one frame to `bytes`.
 pub fn reference_frame(counter: u8, offset: u8, counts: [u16; 6], bytes: &mut Vec<u8>) {
-    let body: Vec<u8> = [counter, offset].into_iter().chain(counts.into_iter().flat_map(u16::to_be_bytes)).collect();
-    bytes.extend(SYNC.into_iter().chain(body.iter().copied()).chain([crc8(&body)]));
+    let body: Vec<u8> = [counter, offset]
+        .into_iter()
+        .chain(counts.into_iter().flat_map(u16::to_be_bytes))
+        .collect();
+    bytes.extend(
+        SYNC.into_iter()
+            .chain(body.iter().copied())
+            .chain([crc8(&body)]),
+    );
 }
 
 #[derive(Default)]
@@ -45,11 +58,19 @@ impl Loop {
         (0..lost).for_each(|_| self.axes.iter_mut().for_each(Axis::skip));
         let count = |k: usize| f64::from(u16::from_be_bytes([frame[4 + 2 * k], frame[5 + 2 * k]]));
         let codes = codes_of(frame[3]);
-        let stitched = [0, 1].map(|k| (100.0 * self.axes[k].stitch(count(k), codes[k])).round() / 100.0);
-        out.frames.push(stitched.into_iter().chain([2, 3, 4, 5, 0, 1].map(count)).chain(codes.map(f64::from)));
+        let stitched =
+            [0, 1].map(|k| (100.0 * self.axes[k].stitch(count(k), codes[k])).round() / 100.0);
+        out.frames.push(
+            stitched
+                .into_iter()
+                .chain([2, 3, 4, 5, 0, 1].map(count))
+                .chain(codes.map(f64::from)),
+        );
         self.in_force = frame[3];
-        self.asked =
-            self.asked.filter(|&(byte, age)| byte != frame[3] && age < PATIENCE).map(|(byte, age)| (byte, age + 1));
+        self.asked = self
+            .asked
+            .filter(|&(byte, age)| byte != frame[3] && age < PATIENCE)
+            .map(|(byte, age)| (byte, age + 1));
     }
 }
 
@@ -61,17 +82,24 @@ pub(super) struct Reference {
 
 impl Reference {
     pub fn new(steered: bool) -> Self {
-        Self { framer: Framer::default(), steered, control: Loop::default() }
+        Self {
+            framer: Framer::default(),
+            steered,
+            control: Loop::default(),
+        }
     }
 }
 
 impl Decoder for Reference {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        self.framer.push(byte, [SHAPE], |frame, lost| self.control.emit(frame, lost, out));
+        self.framer.push(byte, [SHAPE], |frame, lost| {
+            self.control.emit(frame, lost, out)
+        });
     }
 
     fn flush(&mut self, out: &mut Decoded) {
-        self.framer.flush(|frame, lost| self.control.emit(frame, lost, out));
+        self.framer
+            .flush(|frame, lost| self.control.emit(frame, lost, out));
     }
 
     fn board(&self) -> Option<Board> {
@@ -80,15 +108,21 @@ impl Decoder for Reference {
         let sampled = ["AC H", AC_VERTICAL, "EMG lid", "EMG 1", "DC H", "DC V"]
             .map(|name| Input::new(name, "", Some((0.0, TOP_COUNT))));
         let codes = ["Offset X", "Offset Y"].map(|name| Input::new(name, CODE, None));
-        Some(Board::new(Protocol::Oculab, stitched.into_iter().chain(sampled).chain(codes).collect(), Some(RATE_HZ)))
+        Some(Board::new(
+            Protocol::Oculab,
+            stitched.into_iter().chain(sampled).chain(codes).collect(),
+            Some(RATE_HZ),
+        ))
     }
 
     fn steer(&mut self) -> Option<Vec<u8>> {
         let wanted = byte_of(self.control.axes.each_ref().map(Axis::wanted));
-        (self.steered && self.control.asked.is_none() && wanted != self.control.in_force).then(|| {
-            self.control.asked = Some((wanted, 0));
-            reference_command(SET_OFFSET, wanted).into()
-        })
+        (self.steered && self.control.asked.is_none() && wanted != self.control.in_force).then(
+            || {
+                self.control.asked = Some((wanted, 0));
+                reference_command(SET_OFFSET, wanted).into()
+            },
+        )
     }
 
     fn stop(&self) -> &'static [u8] {

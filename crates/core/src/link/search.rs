@@ -6,8 +6,10 @@
 use super::{Choice, Protocol};
 
 /// Likeliest first.
-pub const BAUDS: [u32; 12] =
-    [115_200, 230_400, 9600, 57_600, 500_000, 222_222, 38_400, 19_200, 250_000, 921_600, 1_000_000, 460_800];
+pub const BAUDS: [u32; 12] = [
+    115_200, 230_400, 9600, 57_600, 500_000, 222_222, 38_400, 19_200, 250_000, 921_600, 1_000_000,
+    460_800,
+];
 
 /// Longer than the pause between a slow USB adapter's clumps, so that a streaming board is never spoken to.
 pub(super) const LISTEN_S: f64 = 0.6;
@@ -17,8 +19,12 @@ pub(super) const DEADLINE_S: f64 = 19.0;
 const QUICK_BAUDS: usize = 6;
 /// The order keeps boards safe. Every byte is a command to a BITalino, so it is asked first, with a byte that
 /// means nothing to the others. Letters switch a Cyton's channels, so it is next, and gets time for its banner.
-const FIRST_PROBES: [(f64, Protocol); 4] =
-    [(LISTEN_S, Protocol::Bitalino), (0.9, Protocol::Cyton), (1.7, Protocol::Chords), (1.9, Protocol::Spiker)];
+const FIRST_PROBES: [(f64, Protocol); 4] = [
+    (LISTEN_S, Protocol::Bitalino),
+    (0.9, Protocol::Cyton),
+    (1.7, Protocol::Chords),
+    (1.9, Protocol::Spiker),
+];
 const LATER_PROBES: [(f64, Protocol); 2] = [(0.05, Protocol::Chords), (0.25, Protocol::Spiker)];
 
 /// Why no board was found.
@@ -57,30 +63,44 @@ pub(super) fn plan(choice: Choice) -> Vec<Attempt> {
         choice.protocol.is_none_or(|chosen| chosen == protocol)
             && (choice.baud.is_some() || protocol.bauds().contains(&baud))
     };
-    let attempt = |baud: u32, probes: &[(f64, Protocol)], least_s: f64, answer_s: f64, garbled_s: f64| {
-        let mut probes: Vec<_> = probes.iter().rev().copied().filter(|probe| asks(probe.1, baud)).collect();
-        // A protocol set by hand need not wait for the others' turns.
-        if let ([only], Some(_)) = (&mut probes[..], choice.protocol) {
-            only.0 = only.0.min(LISTEN_S);
-        }
-        Attempt {
-            baud,
-            patience_s: probes.first().map_or(least_s, |last| last.0 + answer_s),
-            garbled_s,
-            needs_sign: false,
-            probes,
-        }
-    };
+    let attempt =
+        |baud: u32, probes: &[(f64, Protocol)], least_s: f64, answer_s: f64, garbled_s: f64| {
+            let mut probes: Vec<_> = probes
+                .iter()
+                .rev()
+                .copied()
+                .filter(|probe| asks(probe.1, baud))
+                .collect();
+            // A protocol set by hand need not wait for the others' turns.
+            if let ([only], Some(_)) = (&mut probes[..], choice.protocol) {
+                only.0 = only.0.min(LISTEN_S);
+            }
+            Attempt {
+                baud,
+                patience_s: probes.first().map_or(least_s, |last| last.0 + answer_s),
+                garbled_s,
+                needs_sign: false,
+                probes,
+            }
+        };
     let quick = bauds.iter().enumerate().map(|(k, &baud)| {
         let probes: &[_] = if k == 0 { &FIRST_PROBES } else { &LATER_PROBES };
         Attempt {
             needs_sign: k >= QUICK_BAUDS,
-            ..attempt(baud, probes, if k == 0 { LISTEN_S } else { 0.3 }, 0.25, 0.15)
+            ..attempt(
+                baud,
+                probes,
+                if k == 0 { LISTEN_S } else { 0.3 },
+                0.25,
+                0.15,
+            )
         }
     });
     let asked = choice.protocol.unwrap_or(Protocol::Chords);
     let after_restart = [(2.0, asked), (3.3, asked)];
-    let slow = bauds.iter().map(|&baud| attempt(baud, &after_restart, 2.6, 1.3, 0.3));
+    let slow = bauds
+        .iter()
+        .map(|&baud| attempt(baud, &after_restart, 2.6, 1.3, 0.3));
     let mut attempts: Vec<Attempt> = quick.chain(slow).collect();
     attempts.reverse();
     attempts

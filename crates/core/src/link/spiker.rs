@@ -33,21 +33,32 @@ pub(super) struct Spiker {
 
 impl Spiker {
     pub fn new(wanted_channels: Option<u8>) -> Self {
-        Self { wanted_channels: wanted_channels.filter(|&n| (1..=MAX_CHANNELS).contains(&n.into())), ..Self::default() }
+        Self {
+            wanted_channels: wanted_channels.filter(|&n| (1..=MAX_CHANNELS).contains(&n.into())),
+            ..Self::default()
+        }
     }
 
     fn message(&mut self, text: &str, out: &mut Decoded) {
         for (name, value) in text.split(';').filter_map(|item| item.split_once(':')) {
             match name.trim() {
                 "EVNT" => {
-                    let out = if self.proven { &mut *out } else { &mut self.unproven };
+                    let out = if self.proven {
+                        &mut *out
+                    } else {
+                        &mut self.unproven
+                    };
                     // The frame in hand has not come out yet, and the marker follows it.
-                    out.markers.push((out.frames.len() + usize::from(self.length.is_some()), value.trim().to_owned()));
+                    out.markers.push((
+                        out.frames.len() + usize::from(self.length.is_some()),
+                        value.trim().to_owned(),
+                    ));
                 }
                 "HWT" => {
                     self.hardware = Some(value.trim().to_owned());
                     if std::mem::take(&mut self.asked) {
-                        (self.script, self.started) = (Some(vec![(0.0, b"start:;\n".to_vec())]), true);
+                        (self.script, self.started) =
+                            (Some(vec![(0.0, b"start:;\n".to_vec())]), true);
                     }
                 }
                 _ => {}
@@ -62,21 +73,34 @@ impl Spiker {
         }
         if let Some(length) = &mut self.length {
             *length += 1;
-            self.frame.extend((*length <= 2 * MAX_CHANNELS).then_some(byte & 0x7F));
+            self.frame
+                .extend((*length <= 2 * MAX_CHANNELS).then_some(byte & 0x7F));
         }
     }
 
     fn end_frame(&mut self, out: &mut Decoded) {
-        let Some(length) = self.length.take() else { return };
-        let values = self.frame.chunks_exact(2).map(|pair| 128.0 * f64::from(pair[0]) + f64::from(pair[1]));
+        let Some(length) = self.length.take() else {
+            return;
+        };
+        let values = self
+            .frame
+            .chunks_exact(2)
+            .map(|pair| 128.0 * f64::from(pair[0]) + f64::from(pair[1]));
         if self.proven && length == 2 * self.channels {
             out.frames.push(values);
         } else if self.proven {
-            out.lose(((length + self.channels) / (2 * self.channels)).max(1), self.channels);
+            out.lose(
+                ((length + self.channels) / (2 * self.channels)).max(1),
+                self.channels,
+            );
         } else {
             if length != 2 * self.channels {
                 self.unproven = Decoded::default();
-                self.channels = if length.is_multiple_of(2) && length <= 2 * MAX_CHANNELS { length / 2 } else { 0 };
+                self.channels = if length.is_multiple_of(2) && length <= 2 * MAX_CHANNELS {
+                    length / 2
+                } else {
+                    0
+                };
             }
             if self.channels > 0 {
                 self.unproven.frames.push(values);
@@ -87,10 +111,16 @@ impl Spiker {
     }
 
     fn prove(&mut self, out: &mut Decoded) {
-        let wanted = self.wanted_channels.filter(|&wanted| usize::from(wanted) != self.channels);
+        let wanted = self
+            .wanted_channels
+            .filter(|&wanted| usize::from(wanted) != self.channels);
         match (self.unproven.frames.len(), wanted) {
-            (PROOF, Some(wanted)) => self.script = Some(vec![(0.0, format!("c:{wanted};\n").into_bytes())]),
-            (PROOF | PATIENCE, _) => (self.proven, *out) = (true, std::mem::take(&mut self.unproven)),
+            (PROOF, Some(wanted)) => {
+                self.script = Some(vec![(0.0, format!("c:{wanted};\n").into_bytes())])
+            }
+            (PROOF | PATIENCE, _) => {
+                (self.proven, *out) = (true, std::mem::take(&mut self.unproven))
+            }
             _ => {}
         }
     }
@@ -100,7 +130,10 @@ impl Decoder for Spiker {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
         self.held.push(byte);
         if self.in_message {
-            let text = self.held.strip_suffix(&CLOSE).map(|text| String::from_utf8_lossy(text).into_owned());
+            let text = self
+                .held
+                .strip_suffix(&CLOSE)
+                .map(|text| String::from_utf8_lossy(text).into_owned());
             if text.is_some() || self.held.len() > MESSAGE_BYTES {
                 // A message that never closes has swallowed samples.
                 if text.is_none() && self.proven {
@@ -133,11 +166,18 @@ impl Decoder for Spiker {
             (Some("HUMANSB"), _) => (Some(14), 5000.0),
             (Some("NRNSBPRO"), _) => (Some(14), 10_000.0),
             (Some("UNIBOX"), _) => (Some(14), 42_661.5),
-            (Some("MSBPCDC" | "NSBPCDC"), channels) => (Some(10), if channels > 2 { 5000.0 } else { 10_000.0 }),
+            (Some("MSBPCDC" | "NSBPCDC"), channels) => {
+                (Some(10), if channels > 2 { 5000.0 } else { 10_000.0 })
+            }
             (known, channels) => (known.map(|_| 10), 10_000.0 / channels as f64),
         };
-        let inputs =
-            (0..self.channels).map(|k| Input::new(numbered(k), "", bits.map(|bits| (0.0, 2f64.powi(bits) - 1.0))));
+        let inputs = (0..self.channels).map(|k| {
+            Input::new(
+                numbered(k),
+                "",
+                bits.map(|bits| (0.0, 2f64.powi(bits) - 1.0)),
+            )
+        });
         self.proven.then(|| Board {
             name: self.hardware.clone(),
             ..Board::new(Protocol::Spiker, inputs.collect(), Some(rate_hz))

@@ -42,20 +42,43 @@ fn parse(line: &str) -> Option<(&str, &str, Points)> {
     let (line, unit) = line.split_once('§').unwrap_or((line, ""));
     let (name, points) = line.split_once(':')?;
     let point = |point: &str| {
-        let (time, value) = point.split_once(':').map_or((None, point), |(time, value)| (Some(time), value));
-        let value = value.trim().parse().ok().map(|value: f64| if value.is_finite() { value } else { f64::NAN })?;
-        Some((time.map(|time| time.trim().parse()).transpose().ok()?, value))
+        let (time, value) = point
+            .split_once(':')
+            .map_or((None, point), |(time, value)| (Some(time), value));
+        let value = value
+            .trim()
+            .parse()
+            .ok()
+            .map(|value: f64| if value.is_finite() { value } else { f64::NAN })?;
+        Some((
+            time.map(|time| time.trim().parse()).transpose().ok()?,
+            value,
+        ))
     };
     // Text, pairs of coordinates and shapes are not signals.
-    let is_signal = name != "3D" && !flags.split(',').any(|flag| ["t", "xy"].contains(&flag.trim()));
-    let points = points.split(';').filter(|point| !point.trim().is_empty()).map(point).collect::<Option<_>>();
-    Some((name.split(',').next()?.trim(), unit, points.filter(|_| is_signal)?))
+    let is_signal = name != "3D"
+        && !flags
+            .split(',')
+            .any(|flag| ["t", "xy"].contains(&flag.trim()));
+    let points = points
+        .split(';')
+        .filter(|point| !point.trim().is_empty())
+        .map(point)
+        .collect::<Option<_>>();
+    Some((
+        name.split(',').next()?.trim(),
+        unit,
+        points.filter(|_| is_signal)?,
+    ))
 }
 
 impl Teleplot {
     /// A live stream is joined at any variable, so only `sorted` columns come in the same order every time.
     pub fn new(sorted: bool) -> Self {
-        Self { sorted, ..Self::default() }
+        Self {
+            sorted,
+            ..Self::default()
+        }
     }
 
     fn add(&mut self, name: &str, unit: &str, points: Points) {
@@ -63,9 +86,15 @@ impl Teleplot {
             && self.variables.len() < MAX_CHANNELS
             && self.variables.iter().all(|known| known.name != name)
         {
-            self.variables.push(Variable { name: name.to_owned(), unit: unit.to_owned(), next: 0 });
+            self.variables.push(Variable {
+                name: name.to_owned(),
+                unit: unit.to_owned(),
+                next: 0,
+            });
         }
-        let Some(k) = self.variables.iter().position(|known| known.name == name) else { return };
+        let Some(k) = self.variables.iter().position(|known| known.name == name) else {
+            return;
+        };
         self.closed = self.closed.max(self.variables[k].next);
         self.variables[k].next = self.closed + points.len();
         for (row, (time, value)) in (self.closed..).zip(points) {
@@ -74,7 +103,9 @@ impl Teleplot {
             self.open[row].resize(width, f64::NAN);
             self.open[row][k] = value;
             if let Some(time) = time.filter(|_| k == 0) {
-                self.times = Some(self.times.map_or((time, time, 0.0), |(first, _, steps)| (first, time, steps + 1.0)));
+                self.times = Some(self.times.map_or((time, time, 0.0), |(first, _, steps)| {
+                    (first, time, steps + 1.0)
+                }));
             }
         }
     }
@@ -89,11 +120,23 @@ impl Teleplot {
             self.order = Some(order);
         }
         let Some(order) = &self.order else { return };
-        let done = self.variables.iter().map(|variable| variable.next).min().unwrap_or(0).max(self.closed);
+        let done = self
+            .variables
+            .iter()
+            .map(|variable| variable.next)
+            .min()
+            .unwrap_or(0)
+            .max(self.closed);
         for row in self.open.drain(..done) {
-            out.frames.push(order.iter().map(|&k| row.get(k).copied().unwrap_or(f64::NAN)));
+            out.frames.push(
+                order
+                    .iter()
+                    .map(|&k| row.get(k).copied().unwrap_or(f64::NAN)),
+            );
         }
-        self.variables.iter_mut().for_each(|variable| variable.next = variable.next.saturating_sub(done));
+        self.variables
+            .iter_mut()
+            .for_each(|variable| variable.next = variable.next.saturating_sub(done));
         self.closed = 0;
     }
 }
@@ -111,12 +154,24 @@ impl Decoder for Teleplot {
     }
 
     fn board(&self) -> Option<Board> {
-        let variables: Vec<&Variable> = self.order.as_ref()?.iter().map(|&k| &self.variables[k]).collect();
-        let inputs = variables.iter().map(|variable| Input::new(&variable.name, variable.unit.trim(), None)).collect();
-        let rate_hz =
-            self.times.map(|(first, last, steps)| 1000.0 * steps / (last - first)).filter(|hz| RATES_HZ.contains(hz));
+        let variables: Vec<&Variable> = self
+            .order
+            .as_ref()?
+            .iter()
+            .map(|&k| &self.variables[k])
+            .collect();
+        let inputs = variables
+            .iter()
+            .map(|variable| Input::new(&variable.name, variable.unit.trim(), None))
+            .collect();
+        let rate_hz = self
+            .times
+            .map(|(first, last, steps)| 1000.0 * steps / (last - first))
+            .filter(|hz| RATES_HZ.contains(hz));
         let scale = |k: usize| {
-            Some(normalise(&variables[k].unit)).filter(|unit| unit.0 == MICROVOLTS).map(|unit| (0.0, unit.1))
+            Some(normalise(&variables[k].unit))
+                .filter(|unit| unit.0 == MICROVOLTS)
+                .map(|unit| (0.0, unit.1))
         };
         Some(Board::new(Protocol::Teleplot, inputs, rate_hz).in_microvolts(scale))
     }

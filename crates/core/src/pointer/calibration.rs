@@ -79,26 +79,53 @@ fn feature_powers(readings: &[Reading], sensors: &[Sensor]) -> Vec<f64> {
         Sensor::Level { zero } => (reading.level - zero).max(0.0).powi(2),
     });
     let raw = channels().filter(|(_, sensor)| **sensor == Sensor::Raw);
-    own.chain(raw.map(|(reading, _)| reading.difference_power)).collect()
+    own.chain(raw.map(|(reading, _)| reading.difference_power))
+        .collect()
 }
 
 fn medians(rows: &[Vec<f64>]) -> Vec<f64> {
-    (0..rows.first().map_or(0, Vec::len)).map(|k| median(rows.iter().map(|row| row[k]))).collect()
+    (0..rows.first().map_or(0, Vec::len))
+        .map(|k| median(rows.iter().map(|row| row[k])))
+        .collect()
 }
 
 /// Each channel's sensor as it was `stated`, or else as its signal shows, or else like the others.
-fn sensors(rows: &[Vec<f64>], rate_hz: f64, stated: &[Option<SensorOutput>], rest: &[&Moment]) -> Vec<Sensor> {
-    let recognised = |k: usize| recognise_output(&rows.iter().map(|row| row[k]).collect::<Vec<_>>(), rate_hz);
-    let outputs: Vec<_> = stated.iter().enumerate().map(|(k, stated)| stated.or_else(|| recognised(k))).collect();
-    let count = |output: SensorOutput| outputs.iter().filter(|&&known| known == Some(output)).count();
+fn sensors(
+    rows: &[Vec<f64>],
+    rate_hz: f64,
+    stated: &[Option<SensorOutput>],
+    rest: &[&Moment],
+) -> Vec<Sensor> {
+    let recognised =
+        |k: usize| recognise_output(&rows.iter().map(|row| row[k]).collect::<Vec<_>>(), rate_hz);
+    let outputs: Vec<_> = stated
+        .iter()
+        .enumerate()
+        .map(|(k, stated)| stated.or_else(|| recognised(k)))
+        .collect();
+    let count = |output: SensorOutput| {
+        outputs
+            .iter()
+            .filter(|&&known| known == Some(output))
+            .count()
+    };
     let mostly_level = count(SensorOutput::Level) > count(SensorOutput::Raw);
     let sensor = |(k, output): (usize, &Option<SensorOutput>)| {
         if !output.map_or(mostly_level, |output| output == SensorOutput::Level) {
             return Sensor::Raw;
         }
-        let mut levels: Vec<f64> =
-            rest.iter().map(|moment| moment.readings[k].level).filter(|level| level.is_finite()).collect();
-        Sensor::Level { zero: if levels.is_empty() { 0.0 } else { quantile(&mut levels, ZERO_QUANTILE) } }
+        let mut levels: Vec<f64> = rest
+            .iter()
+            .map(|moment| moment.readings[k].level)
+            .filter(|level| level.is_finite())
+            .collect();
+        Sensor::Level {
+            zero: if levels.is_empty() {
+                0.0
+            } else {
+                quantile(&mut levels, ZERO_QUANTILE)
+            },
+        }
     };
     outputs.iter().enumerate().map(sensor).collect()
 }
@@ -106,10 +133,14 @@ fn sensors(rows: &[Vec<f64>], rate_hz: f64, stated: &[Option<SensorOutput>], res
 /// The channel on which a gesture's |c3| most outdoes that of the other required gestures.
 fn own_channel(c3s: &[Vec<f64>], gesture: usize) -> usize {
     let lead = |k: usize| {
-        let others = (0..REQUIRED_GESTURES).filter(|&other| other != gesture).map(|other| c3s[other][k]);
+        let others = (0..REQUIRED_GESTURES)
+            .filter(|&other| other != gesture)
+            .map(|other| c3s[other][k]);
         c3s[gesture][k] / others.fold(1e-30, f64::max)
     };
-    (0..c3s[gesture].len()).max_by(|&a, &b| lead(a).total_cmp(&lead(b))).unwrap_or(0)
+    (0..c3s[gesture].len())
+        .max_by(|&a, &b| lead(a).total_cmp(&lead(b)))
+        .unwrap_or(0)
 }
 
 impl GestureCalibration {
@@ -126,49 +157,84 @@ impl GestureCalibration {
         let mut moments = Vec::new();
         for row in rows {
             if meter.step(row.iter().copied()) {
-                let c3 = meter.cumulants.iter().map(|cumulant| cumulant.c3.abs()).collect();
-                moments.push(Moment { readings: meter.readings.clone(), c3 });
+                let c3 = meter
+                    .cumulants
+                    .iter()
+                    .map(|cumulant| cumulant.c3.abs())
+                    .collect();
+                moments.push(Moment {
+                    readings: meter.readings.clone(),
+                    c3,
+                });
             }
         }
         let spans = |ask: Ask| {
             let asked = cues.iter().filter(move |cue| cue.ask == ask);
-            asked.map(|cue| cue.of(&moments, 1.0 / meter.step_s, REACTION_S)).filter(|span| !span.is_empty())
+            asked
+                .map(|cue| cue.of(&moments, 1.0 / meter.step_s, REACTION_S))
+                .filter(|span| !span.is_empty())
         };
         let during = |gesture: Gesture| spans(Ask::Gesture(gesture)).flatten();
-        let asked: Vec<Gesture> =
-            Gesture::ALL.into_iter().filter(|&gesture| during(gesture).next().is_some()).collect();
+        let asked: Vec<Gesture> = Gesture::ALL
+            .into_iter()
+            .filter(|&gesture| during(gesture).next().is_some())
+            .collect();
         let at_rest: Vec<&Moment> = spans(Ask::Rest).flatten().collect();
-        if channels == 0 || at_rest.is_empty() || !asked.starts_with(&Gesture::ALL[..REQUIRED_GESTURES]) {
+        if channels == 0
+            || at_rest.is_empty()
+            || !asked.starts_with(&Gesture::ALL[..REQUIRED_GESTURES])
+        {
             return Err(GestureError::TooFewCues);
         }
 
         let sensors = sensors(rows, rate_hz, outputs, &at_rest);
         let powers = |moment: &Moment| feature_powers(&moment.readings, &sensors);
-        let rests: Vec<Hold> = spans(Ask::Rest).map(|span| span.iter().map(powers).collect()).collect();
-        let holds: Vec<Hold> = asked.iter().map(|&gesture| during(gesture).map(powers).collect()).collect();
+        let rests: Vec<Hold> = spans(Ask::Rest)
+            .map(|span| span.iter().map(powers).collect())
+            .collect();
+        let holds: Vec<Hold> = asked
+            .iter()
+            .map(|&gesture| during(gesture).map(powers).collect())
+            .collect();
         let rest = medians(&rests.concat());
         let usuals: Vec<Vec<f64>> = holds.iter().map(|hold| medians(hold)).collect();
         let strongest = strongest(&usuals);
         let floors = floors(&strongest);
-        let usual_c3 =
-            |&gesture: &Gesture| medians(&during(gesture).map(|moment| moment.c3.clone()).collect::<Vec<_>>());
+        let usual_c3 = |&gesture: &Gesture| {
+            medians(
+                &during(gesture)
+                    .map(|moment| moment.c3.clone())
+                    .collect::<Vec<_>>(),
+            )
+        };
         let c3s: Vec<Vec<f64>> = asked.iter().map(usual_c3).collect();
 
         let mut patterns = Vec::new();
         for (index, (&gesture, usual)) in asked.iter().zip(&usuals).enumerate() {
-            if !(0..channels).any(|k| usual[k] + floors[k] > LEAST_RISE * (rest[k] + floors[k]) + 1e-12) {
+            if !(0..channels)
+                .any(|k| usual[k] + floors[k] > LEAST_RISE * (rest[k] + floors[k]) + 1e-12)
+            {
                 return Err(GestureError::Weak(gesture));
             }
             let channel = own_channel(&c3s, index);
             let amplitudes = beyond(usual, &rest[..channels]);
-            patterns.push(Pattern { gesture, amplitudes, channel, c3: c3s[index][channel].max(1e-30) });
+            patterns.push(Pattern {
+                gesture,
+                amplitudes,
+                channel,
+                c3: c3s[index][channel].max(1e-30),
+            });
         }
         let statistics = Statistics::measure(&rests, &holds, &strongest);
         let mut calibration = Self {
             rest: rest[..channels].to_vec(),
             patterns,
             confused: None,
-            model: Some(Model { sensors, rest, statistics }),
+            model: Some(Model {
+                sensors,
+                rest,
+                statistics,
+            }),
         };
         calibration.confused = calibration.first_confusion(&holds);
         Ok(calibration)
@@ -177,9 +243,15 @@ impl GestureCalibration {
     fn first_confusion(&self, holds: &[Hold]) -> Option<(Gesture, Gesture)> {
         let classifier = self.classifier();
         for (hold, meant) in holds.iter().zip(self.gestures()) {
-            let seen: Vec<_> =
-                hold.iter().map(|powers| likeliest(&classifier.classify(powers, None).probabilities)).collect();
-            for (index, other) in self.gestures().enumerate().filter(|(_, other)| *other != meant) {
+            let seen: Vec<_> = hold
+                .iter()
+                .map(|powers| likeliest(&classifier.classify(powers, None).probabilities))
+                .collect();
+            for (index, other) in self
+                .gestures()
+                .enumerate()
+                .filter(|(_, other)| *other != meant)
+            {
                 let mistaken = seen.iter().filter(|&&seen| seen == Some(index)).count();
                 if mistaken as f64 > CONFUSED_SHARE * seen.len() as f64 {
                     return Some((meant, other));
@@ -204,7 +276,9 @@ impl GestureCalibration {
 
     /// Whether it was made for as many channels, and agrees with what the user has said of each one's sensor.
     pub fn suits(&self, stated: &[Option<SensorOutput>]) -> bool {
-        let agrees = |(stated, own): (&Option<SensorOutput>, SensorOutput)| stated.is_none_or(|stated| stated == own);
+        let agrees = |(stated, own): (&Option<SensorOutput>, SensorOutput)| {
+            stated.is_none_or(|stated| stated == own)
+        };
         stated.len() == self.rest.len() && stated.iter().zip(self.outputs()).all(agrees)
     }
 
@@ -222,9 +296,17 @@ impl GestureCalibration {
             return Classifier::new(model.statistics.clone(), &model.rest, channels);
         }
         let powers = |pattern: &Pattern| {
-            pattern.amplitudes.iter().zip(&self.rest).map(|(amplitude, rest)| amplitude.powi(2) + rest).collect()
+            pattern
+                .amplitudes
+                .iter()
+                .zip(&self.rest)
+                .map(|(amplitude, rest)| amplitude.powi(2) + rest)
+                .collect()
         };
-        let statistics = Statistics::assume(self.rest.clone(), self.patterns.iter().map(powers).collect());
+        let statistics = Statistics::assume(
+            self.rest.clone(),
+            self.patterns.iter().map(powers).collect(),
+        );
         Classifier::new(statistics, &self.rest, channels)
     }
 }

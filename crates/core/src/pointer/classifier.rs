@@ -48,11 +48,23 @@ impl Statistics {
     /// `strongest` is each feature's usual power in the gesture that raises it most. No hold may be empty.
     pub fn measure(rests: &[Hold], gestures: &[Hold], strongest: &[f64]) -> Self {
         let floors = floors(strongest);
-        let logs = |hold: &Hold| -> Hold { hold.iter().map(|powers| log_amplitudes(powers, &floors)).collect() };
-        let usual_powers = |hold: &Hold| -> Vec<f64> {
-            centre(&logs(hold)).iter().zip(&floors).map(|(log, floor)| ((2.0 * log).exp() - floor).max(0.0)).collect()
+        let logs = |hold: &Hold| -> Hold {
+            hold.iter()
+                .map(|powers| log_amplitudes(powers, &floors))
+                .collect()
         };
-        let classes: Vec<Hold> = [&rests.concat()].into_iter().chain(gestures).map(logs).collect();
+        let usual_powers = |hold: &Hold| -> Vec<f64> {
+            centre(&logs(hold))
+                .iter()
+                .zip(&floors)
+                .map(|(log, floor)| ((2.0 * log).exp() - floor).max(0.0))
+                .collect()
+        };
+        let classes: Vec<Hold> = [&rests.concat()]
+            .into_iter()
+            .chain(gestures)
+            .map(logs)
+            .collect();
         Self {
             rests: rests.iter().map(usual_powers).collect(),
             gestures: gestures.iter().map(usual_powers).collect(),
@@ -85,15 +97,24 @@ pub(super) fn strongest(gestures: &[Vec<f64>]) -> Vec<f64> {
 }
 
 pub(super) fn floors(strongest: &[f64]) -> Vec<f64> {
-    strongest.iter().map(|power| FLOOR_SHARE.powi(2) * power + 1e-30).collect()
+    strongest
+        .iter()
+        .map(|power| FLOOR_SHARE.powi(2) * power + 1e-30)
+        .collect()
 }
 
 fn log_amplitudes(powers: &[f64], floors: &[f64]) -> Vec<f64> {
-    powers.iter().zip(floors).map(|(power, floor)| 0.5 * (power + floor).ln()).collect()
+    powers
+        .iter()
+        .zip(floors)
+        .map(|(power, floor)| 0.5 * (power + floor).ln())
+        .collect()
 }
 
 fn centre(rows: &[Vec<f64>]) -> Vec<f64> {
-    (0..rows.first().map_or(0, Vec::len)).map(|k| mean(rows.iter().map(|row| row[k]))).collect()
+    (0..rows.first().map_or(0, Vec::len))
+        .map(|k| mean(rows.iter().map(|row| row[k])))
+        .collect()
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -105,13 +126,20 @@ fn shrunk_covariance(classes: &[Hold], size: usize) -> Vec<Vec<f64>> {
     let centres: Vec<Vec<f64>> = classes.iter().map(|rows| centre(rows)).collect();
     let covariance = |i: usize, j: usize| {
         let within = |(rows, centre): (&Hold, &Vec<f64>)| {
-            mean(rows.iter().map(|row| (row[i] - centre[i]) * (row[j] - centre[j])))
+            mean(
+                rows.iter()
+                    .map(|row| (row[i] - centre[i]) * (row[j] - centre[j])),
+            )
         };
         mean(classes.iter().zip(&centres).map(within))
     };
     let added = SHRINKAGE * mean((0..size).map(|i| covariance(i, i))) + LEAST_VARIANCE;
-    let cell = |i: usize, j: usize| (1.0 - SHRINKAGE) * covariance(i, j) + if i == j { added } else { 0.0 };
-    (0..size).map(|i| (0..=i).map(|j| cell(i, j)).collect()).collect()
+    let cell = |i: usize, j: usize| {
+        (1.0 - SHRINKAGE) * covariance(i, j) + if i == j { added } else { 0.0 }
+    };
+    (0..size)
+        .map(|i| (0..=i).map(|j| cell(i, j)).collect())
+        .collect()
 }
 
 fn cholesky(lower_half: &[Vec<f64>]) -> Vec<Vec<f64>> {
@@ -161,7 +189,11 @@ pub(super) struct Classifier {
 
 /// Each channel's RMS beyond rest.
 pub(super) fn beyond(powers: &[f64], rest: &[f64]) -> Vec<f64> {
-    powers.iter().zip(rest).map(|(power, rest)| (power - rest).max(0.0).sqrt()).collect()
+    powers
+        .iter()
+        .zip(rest)
+        .map(|(power, rest)| (power - rest).max(0.0).sqrt())
+        .collect()
 }
 
 impl Classifier {
@@ -170,7 +202,9 @@ impl Classifier {
         let own_rest: Vec<f64> = rest.iter().copied().take(channels).collect();
         let class = |gesture: &Vec<f64>| {
             let prototype = |effort: f64| {
-                let power = |(&held, &rest): (&f64, &f64)| held.min(rest) + effort.powi(2) * (held - rest).max(0.0);
+                let power = |(&held, &rest): (&f64, &f64)| {
+                    held.min(rest) + effort.powi(2) * (held - rest).max(0.0)
+                };
                 statistics.whitened(&gesture.iter().zip(rest).map(power).collect::<Vec<_>>())
             };
             Class {
@@ -181,7 +215,11 @@ impl Classifier {
         };
         Self {
             classes: statistics.gestures.iter().map(class).collect(),
-            rest_prototypes: statistics.rests.iter().map(|powers| statistics.whitened(powers)).collect(),
+            rest_prototypes: statistics
+                .rests
+                .iter()
+                .map(|powers| statistics.whitened(powers))
+                .collect(),
             rest: own_rest,
             statistics,
         }
@@ -191,23 +229,47 @@ impl Classifier {
     pub fn classify(&self, powers: &[f64], held: Option<usize>) -> Verdict {
         let features = self.statistics.whitened(powers);
         let score = |prototypes: &[Vec<f64>]| {
-            let squared_distance = |to: &Vec<f64>| features.iter().zip(to).map(|(a, b)| (a - b).powi(2)).sum::<f64>();
-            greatest(prototypes.iter().map(|prototype| -0.5 * squared_distance(prototype)))
+            let squared_distance = |to: &Vec<f64>| {
+                features
+                    .iter()
+                    .zip(to)
+                    .map(|(a, b)| (a - b).powi(2))
+                    .sum::<f64>()
+            };
+            greatest(
+                prototypes
+                    .iter()
+                    .map(|prototype| -0.5 * squared_distance(prototype)),
+            )
         };
-        let mut firm: Vec<f64> = self.classes.iter().map(|class| score(&class.firm)).collect();
+        let mut firm: Vec<f64> = self
+            .classes
+            .iter()
+            .map(|class| score(&class.firm))
+            .collect();
         if let Some(held) = held {
             firm[held] = firm[held].max(score(&self.classes[held].gentle[1..]));
         }
-        let any: Vec<f64> =
-            self.classes.iter().zip(&firm).map(|(class, firm)| score(&class.gentle).max(*firm)).collect();
+        let any: Vec<f64> = self
+            .classes
+            .iter()
+            .zip(&firm)
+            .map(|(class, firm)| score(&class.gentle).max(*firm))
+            .collect();
         // The gestures rank among themselves at any effort, and the best meets rest with the best firm score.
         let handicap = greatest(any.iter().copied()) - greatest(firm);
 
         let amplitudes = beyond(powers, &self.rest);
-        let effort = |class: &Class| dot(&amplitudes, &class.amplitudes) / dot(&class.amplitudes, &class.amplitudes);
+        let effort = |class: &Class| {
+            dot(&amplitudes, &class.amplitudes) / dot(&class.amplitudes, &class.amplitudes)
+        };
         let efforts: Vec<f64> = self.classes.iter().map(effort).collect();
         let admitted = |(score, &effort): (&f64, &f64)| {
-            if effort >= LEAST_EFFORT { score - handicap } else { f64::NEG_INFINITY }
+            if effort >= LEAST_EFFORT {
+                score - handicap
+            } else {
+                f64::NEG_INFINITY
+            }
         };
         let scores: Vec<f64> = any.iter().zip(&efforts).map(admitted).collect();
 
@@ -215,7 +277,10 @@ impl Classifier {
         let best = greatest(scores.iter().copied()).max(rest_score);
         let weight = |score: f64| ((score - best) / TEMPERATURE).exp();
         let total = weight(rest_score) + scores.iter().copied().map(weight).sum::<f64>();
-        Verdict { probabilities: scores.iter().map(|&score| weight(score) / total).collect(), efforts }
+        Verdict {
+            probabilities: scores.iter().map(|&score| weight(score) / total).collect(),
+            efforts,
+        }
     }
 }
 

@@ -24,7 +24,10 @@ pub struct Cumulant {
 
 impl Cumulant {
     pub fn new(rate_hz: f64) -> Self {
-        let band = Filter::new(Design::of_possible(&Preset::CumulantPointer.stages(rate_hz, 0.0), rate_hz));
+        let band = Filter::new(Design::of_possible(
+            &Preset::CumulantPointer.stages(rate_hz, 0.0),
+            rate_hz,
+        ));
         Self {
             band,
             length: samples_in(WINDOW_S, rate_hz),
@@ -47,8 +50,11 @@ impl Cumulant {
         self.window.clear();
         let power = |n: i32| mean(self.last.iter().map(|y| y.powi(n)));
         let (first, second) = (power(1), power(2));
-        for ((moment, value), share) in
-            self.moments.iter_mut().zip([power(3), 3.0 * second, 3.0 * first, first]).zip(SMOOTHING)
+        for ((moment, value), share) in self
+            .moments
+            .iter_mut()
+            .zip([power(3), 3.0 * second, 3.0 * first, first])
+            .zip(SMOOTHING)
         {
             *moment += share * (value - *moment);
         }
@@ -61,7 +67,13 @@ impl Cumulant {
 /// `c3(m, n) = mean(x[l] x[l+m] x[l+n])` over the centred window, for lags from `-most` to `most`, a row for each `n`.
 pub fn lagged(window: &[f64], most: isize) -> Vec<Vec<f64>> {
     let level = mean(window.iter().copied());
-    let x = |l: usize, lag: isize| l.checked_add_signed(lag).and_then(|k| window.get(k)).map_or(0.0, |x| x - level);
+    let x = |l: usize, lag: isize| {
+        l.checked_add_signed(lag)
+            .and_then(|k| window.get(k))
+            .map_or(0.0, |x| x - level)
+    };
     let c3 = |m: isize, n: isize| mean((0..window.len()).map(|l| x(l, 0) * x(l, m) * x(l, n)));
-    (-most..=most).map(|n| (-most..=most).map(|m| c3(m, n)).collect()).collect()
+    (-most..=most)
+        .map(|n| (-most..=most).map(|m| c3(m, n)).collect())
+        .collect()
 }

@@ -35,7 +35,12 @@ impl PointerSetup {
 
 impl Default for PointerSetup {
     fn default() -> Self {
-        Self { method: Method::Patterns, speed: 1.0, hold_s: 0.7, hold_windows: 4 }
+        Self {
+            method: Method::Patterns,
+            speed: 1.0,
+            hold_s: 0.7,
+            hold_windows: 4,
+        }
     }
 }
 
@@ -75,19 +80,32 @@ impl Pointer {
 
     /// Takes each new reading of the meter, in an area of `size_px`.
     pub fn step(&mut self, meter: &Meter, setup: &PointerSetup, size_px: [f64; 2]) -> Push {
-        let pushes =
-            [self.patterns.step(meter, &self.calibration, setup), self.published.step(meter, &self.calibration, setup)];
-        self.pushes = pushes
-            .map(|push| Push { velocity: push.velocity.map(|speed| speed.clamp(-FASTEST_PX_S, FASTEST_PX_S)), ..push });
+        let pushes = [
+            self.patterns.step(meter, &self.calibration, setup),
+            self.published.step(meter, &self.calibration, setup),
+        ];
+        self.pushes = pushes.map(|push| Push {
+            velocity: push
+                .velocity
+                .map(|speed| speed.clamp(-FASTEST_PX_S, FASTEST_PX_S)),
+            ..push
+        });
         let push = self.pushes[setup.method as usize];
         // With no way back along an axis, the way is round.
         let moved = |at: f64, k: usize, back: Gesture| {
             let to = at + push.velocity[k] * meter.step_s / size_px[k].max(1.0);
-            let can_return =
-                setup.method == Method::Patterns && self.calibration.gestures().any(|gesture| gesture == back);
-            if can_return { to.clamp(0.0, 1.0) } else { to.rem_euclid(1.0) }
+            let can_return = setup.method == Method::Patterns
+                && self.calibration.gestures().any(|gesture| gesture == back);
+            if can_return {
+                to.clamp(0.0, 1.0)
+            } else {
+                to.rem_euclid(1.0)
+            }
         };
-        self.at = Point { x: moved(self.at.x, 0, Gesture::Left), y: moved(self.at.y, 1, Gesture::Up) };
+        self.at = Point {
+            x: moved(self.at.x, 0, Gesture::Left),
+            y: moved(self.at.y, 1, Gesture::Up),
+        };
         push
     }
 }

@@ -62,9 +62,17 @@ impl Effort {
         }
         self.follow_wave(reading.power.sqrt(), step_s);
         self.follow_level(reading.level, step_s);
-        let Range { now, rest, hardest } = if output == SensorOutput::Level { self.level } else { self.wave };
+        let Range { now, rest, hardest } = if output == SensorOutput::Level {
+            self.level
+        } else {
+            self.wave
+        };
         self.is_tense = now > rest * if self.is_tense { RELAXED } else { TENSED };
-        self.share = if now > rest { (now - rest) / (hardest.max(LEAST_SPAN * rest) - rest) } else { 0.0 };
+        self.share = if now > rest {
+            (now - rest) / (hardest.max(LEAST_SPAN * rest) - rest)
+        } else {
+            0.0
+        };
     }
 
     fn follow_wave(&mut self, rms: f64, step_s: f64) {
@@ -83,7 +91,11 @@ impl Effort {
             self.level.now = 0.0;
             return;
         }
-        let rest = self.level_rest.get_or_insert(LevelRest { zero: level, last: level, jitter: 0.0 });
+        let rest = self.level_rest.get_or_insert(LevelRest {
+            zero: level,
+            last: level,
+            jitter: 0.0,
+        });
         rest.zero = level.min(rest.zero + (level - rest.zero) * step_s / ZERO_S);
         if !self.is_tense {
             let measured_s = (self.age_s - WARM_S).clamp(step_s, JITTER_S);

@@ -4,8 +4,14 @@ use crate::math::mean;
 use crate::screen::Point;
 
 /// Each target's place, and its radius as a share of the area's height.
-const TARGETS: [(f64, f64, f64); 6] =
-    [(0.8, 0.5, 0.16), (0.8, 0.82, 0.13), (0.25, 0.78, 0.13), (0.55, 0.25, 0.11), (0.15, 0.3, 0.11), (0.6, 0.65, 0.09)];
+const TARGETS: [(f64, f64, f64); 6] = [
+    (0.8, 0.5, 0.16),
+    (0.8, 0.82, 0.13),
+    (0.25, 0.78, 0.13),
+    (0.55, 0.25, 0.11),
+    (0.15, 0.3, 0.11),
+    (0.6, 0.65, 0.09),
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Score {
@@ -29,21 +35,33 @@ impl Exercise {
     pub const TARGETS: usize = TARGETS.len();
 
     pub fn new(from: Point) -> Self {
-        Self { from, elapsed_s: 0.0, hits: Vec::new(), misses: 0 }
+        Self {
+            from,
+            elapsed_s: 0.0,
+            hits: Vec::new(),
+            misses: 0,
+        }
     }
 
     /// The place and radius; `None` once all have been hit.
     pub fn target(&self) -> Option<(Point, f64)> {
-        TARGETS.get(self.hits.len()).map(|&(x, y, radius)| (Point { x, y }, radius))
+        TARGETS
+            .get(self.hits.len())
+            .map(|&(x, y, radius)| (Point { x, y }, radius))
     }
 
     /// `aspect` is the area's width over its height.
     pub fn step(&mut self, at: Point, click: bool, step_s: f64, aspect: f64) {
         self.elapsed_s += step_s;
-        let Some((target, radius)) = self.target().filter(|_| click) else { return };
+        let Some((target, radius)) = self.target().filter(|_| click) else {
+            return;
+        };
         let distance = |from: Point| (aspect * (from.x - target.x)).hypot(from.y - target.y);
         if distance(at) <= radius {
-            self.hits.push(((1.0 + distance(self.from) / (2.0 * radius)).log2(), std::mem::take(&mut self.elapsed_s)));
+            self.hits.push((
+                (1.0 + distance(self.from) / (2.0 * radius)).log2(),
+                std::mem::take(&mut self.elapsed_s),
+            ));
             self.from = at;
         } else {
             self.misses += 1;
@@ -51,8 +69,13 @@ impl Exercise {
     }
 
     pub fn score(&self) -> Score {
-        let average =
-            |of: fn(&(f64, f64)) -> f64| if self.hits.is_empty() { 0.0 } else { mean(self.hits.iter().map(of)) };
+        let average = |of: fn(&(f64, f64)) -> f64| {
+            if self.hits.is_empty() {
+                0.0
+            } else {
+                mean(self.hits.iter().map(of))
+            }
+        };
         Score {
             hits: self.hits.len(),
             misses: self.misses,

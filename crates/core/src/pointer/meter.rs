@@ -45,23 +45,38 @@ struct ChannelMeter {
 
 impl ChannelMeter {
     fn new(rate_hz: f64) -> Self {
-        let high_pass = Stage::iir(Band::HighPass { hz: HIGH_PASS_HZ.min(0.2 * rate_hz) }, Family::Butterworth, 2);
+        let high_pass = Stage::iir(
+            Band::HighPass {
+                hz: HIGH_PASS_HZ.min(0.2 * rate_hz),
+            },
+            Family::Butterworth,
+            2,
+        );
         // At a low rate, the aliases of many harmonics would leave little of the EMG.
         let harmonics = (rate_hz / 100.0).clamp(3.0, 7.0) as u32;
-        let stages: Vec<Stage> = hum_notches(rate_hz, harmonics, 10.0).chain([high_pass]).collect();
+        let stages: Vec<Stage> = hum_notches(rate_hz, harmonics, 10.0)
+            .chain([high_pass])
+            .collect();
         Self {
             despiker: Despiker::default(),
             filter: Filter::new(Design::of_possible(&stages, rate_hz)),
             past: vec![0.0; samples_in(DIFFERENCE_S, rate_hz)].into(),
             sums: Reading::default(),
             present: 0,
-            steps: [Reading { level: f64::NAN, ..Reading::default() }; STEPS],
+            steps: [Reading {
+                level: f64::NAN,
+                ..Reading::default()
+            }; STEPS],
         }
     }
 
     /// A missing sample counts as silence.
     fn add(&mut self, sample: f64) {
-        let sample = self.despiker.step(if sample.abs() < LARGEST { sample } else { f64::NAN });
+        let sample = self.despiker.step(if sample.abs() < LARGEST {
+            sample
+        } else {
+            f64::NAN
+        });
         let wave = self.filter.step(sample);
         if !wave.is_finite() {
             return;
@@ -85,7 +100,12 @@ impl ChannelMeter {
         Reading {
             power: mean(self.steps.iter().map(|step| step.power)),
             difference_power: mean(self.steps.iter().map(|step| step.difference_power)),
-            level: mean(self.steps.iter().map(|step| step.level).filter(|level| level.is_finite())),
+            level: mean(
+                self.steps
+                    .iter()
+                    .map(|step| step.level)
+                    .filter(|level| level.is_finite()),
+            ),
         }
     }
 }
@@ -119,7 +139,11 @@ impl Meter {
     /// Takes a sample of each channel, and returns whether the readings are new.
     pub fn step(&mut self, emg: impl IntoIterator<Item = f64>) -> bool {
         self.window_ended &= self.count > 0;
-        for ((sample, channel), cumulant) in emg.into_iter().zip(&mut self.channels).zip(&mut self.cumulants) {
+        for ((sample, channel), cumulant) in emg
+            .into_iter()
+            .zip(&mut self.channels)
+            .zip(&mut self.cumulants)
+        {
             channel.add(sample);
             self.window_ended |= cumulant.step(sample);
         }

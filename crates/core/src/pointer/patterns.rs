@@ -55,9 +55,16 @@ impl Patterns {
         }
     }
 
-    pub fn step(&mut self, meter: &Meter, calibration: &GestureCalibration, setup: &PointerSetup) -> Push {
+    pub fn step(
+        &mut self,
+        meter: &Meter,
+        calibration: &GestureCalibration,
+        setup: &PointerSetup,
+    ) -> Push {
         let named = |index: Option<usize>| calibration.gestures().nth(index?);
-        let verdict = self.classifier.classify(&calibration.powers(&meter.readings), self.hold.gesture);
+        let verdict = self
+            .classifier
+            .classify(&calibration.powers(&meter.readings), self.hold.gesture);
         self.believe(&verdict.probabilities, meter.step_s);
 
         let needed_s = match (named(self.hold.gesture), self.seen) {
@@ -69,7 +76,11 @@ impl Patterns {
             (None, _) => START_S,
         };
         if self.seen != self.hold.gesture && self.seen_s + meter.step_s / 2.0 >= needed_s {
-            self.hold = Hold { gesture: self.seen, before_s: self.seen_s, ..Hold::default() };
+            self.hold = Hold {
+                gesture: self.seen,
+                before_s: self.seen_s,
+                ..Hold::default()
+            };
         }
         let is_seen = self.seen == self.hold.gesture;
         if is_seen {
@@ -77,12 +88,24 @@ impl Patterns {
         }
 
         let gesture = named(self.hold.gesture);
-        let effort = self.hold.gesture.and_then(|index| verdict.efforts.get(index).copied()).unwrap_or(0.0);
+        let effort = self
+            .hold
+            .gesture
+            .and_then(|index| verdict.efforts.get(index).copied())
+            .unwrap_or(0.0);
         let held_s = self.hold.before_s + self.hold.since_s;
-        let hold = if gesture == Some(Gesture::Click) { (held_s / setup.hold_s).min(1.0) } else { 0.0 };
+        let hold = if gesture == Some(Gesture::Click) {
+            (held_s / setup.hold_s).min(1.0)
+        } else {
+            0.0
+        };
         let click = hold >= 1.0 && !self.hold.clicked;
         self.hold.clicked |= click;
-        let speed = if is_seen { setup.speed * speed(effort, self.hold.since_s) } else { 0.0 };
+        let speed = if is_seen {
+            setup.speed * speed(effort, self.hold.since_s)
+        } else {
+            0.0
+        };
         let velocity = match gesture {
             _ if speed == 0.0 => [0.0; 2],
             Some(Gesture::Right) => [speed, 0.0],
@@ -91,7 +114,13 @@ impl Patterns {
             Some(Gesture::Up) => [0.0, -speed],
             Some(Gesture::Click) | None => [0.0; 2],
         };
-        Push { gesture, effort, velocity, hold, click }
+        Push {
+            gesture,
+            effort,
+            velocity,
+            hold,
+            click,
+        }
     }
 
     fn believe(&mut self, probabilities: &[f64], step_s: f64) {
@@ -101,11 +130,17 @@ impl Patterns {
         }
         let seen = match likeliest(&self.beliefs) {
             Some(new) if Some(new) != self.hold.gesture && self.beliefs[new] < BELIEF_TO_START => {
-                self.hold.gesture.filter(|&old| self.beliefs[old] > BELIEF_TO_STAY)
+                self.hold
+                    .gesture
+                    .filter(|&old| self.beliefs[old] > BELIEF_TO_STAY)
             }
             likeliest => likeliest,
         };
-        self.seen_s = if seen == self.seen { self.seen_s + step_s } else { 0.0 };
+        self.seen_s = if seen == self.seen {
+            self.seen_s + step_s
+        } else {
+            0.0
+        };
         self.seen = seen;
     }
 }

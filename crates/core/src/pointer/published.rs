@@ -14,14 +14,23 @@ pub(super) struct Published {
 }
 
 impl Published {
-    pub fn step(&mut self, meter: &Meter, calibration: &GestureCalibration, setup: &PointerSetup) -> Push {
+    pub fn step(
+        &mut self,
+        meter: &Meter,
+        calibration: &GestureCalibration,
+        setup: &PointerSetup,
+    ) -> Push {
         let scaled = |k: usize| {
             let pattern = calibration.patterns.get(k)?;
             Some(USUAL * meter.cumulants.get(pattern.channel)?.c3.abs() / pattern.c3)
         };
         let [x, y, z] = [0, 1, 2].map(|k| scaled(k).unwrap_or(0.0));
         if meter.window_ended {
-            self.windows = if z > CLICK && x + y < STILL { self.windows.saturating_add(1) } else { 0 };
+            self.windows = if z > CLICK && x + y < STILL {
+                self.windows.saturating_add(1)
+            } else {
+                0
+            };
         }
         Push {
             velocity: [x, y].map(|speed| setup.speed * speed),

@@ -57,7 +57,13 @@ pub struct OutputRecogniser {
 
 impl OutputRecogniser {
     pub fn new(rate_hz: f64) -> Self {
-        let high_pass = Stage::iir(Band::HighPass { hz: FAST_ABOVE_HZ.min(0.25 * rate_hz) }, Family::Butterworth, 4);
+        let high_pass = Stage::iir(
+            Band::HighPass {
+                hz: FAST_ABOVE_HZ.min(0.25 * rate_hz),
+            },
+            Family::Butterworth,
+            4,
+        );
         Self {
             despiker: Despiker::default(),
             high_pass: Filter::new(Design::of_possible(&[high_pass], rate_hz)),
@@ -85,7 +91,10 @@ impl OutputRecogniser {
 
     fn end_block(&mut self) {
         let length = self.block_length as f64;
-        let block = Block { mean: self.sum / length, fast_power: self.fast_energy / length };
+        let block = Block {
+            mean: self.sum / length,
+            fast_power: self.fast_energy / length,
+        };
         (self.count, self.sum, self.fast_energy) = (0, 0.0, 0.0);
         if !block.fast_power.is_finite() {
             return;
@@ -106,18 +115,28 @@ impl OutputRecogniser {
 /// `None` if they do not show it.
 pub fn recognise_output(samples: &[f64], rate_hz: f64) -> Option<SensorOutput> {
     let mut recogniser = OutputRecogniser::new(rate_hz);
-    samples.iter().fold(None, |_, &sample| recogniser.step(sample))
+    samples
+        .iter()
+        .fold(None, |_, &sample| recogniser.step(sample))
 }
 
 fn judge(blocks: &[Block]) -> Option<SensorOutput> {
     let mut means: Vec<f64> = blocks.iter().map(|block| block.mean).collect();
     // A level's first ripple comes before its rise, so the newest powers wait.
-    let mut powers: Vec<f64> = blocks[..blocks.len() - RISE_BLOCKS].iter().map(|block| block.fast_power).collect();
-    let changes: Vec<f64> = means.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    let mut powers: Vec<f64> = blocks[..blocks.len() - RISE_BLOCKS]
+        .iter()
+        .map(|block| block.fast_power)
+        .collect();
+    let changes: Vec<f64> = means
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).abs())
+        .collect();
     let usual_change = quantile(&mut changes.clone(), 0.35);
 
-    let quickest_change =
-        means.windows(RISE_BLOCKS + 1).map(|run| (run[RISE_BLOCKS] - run[0]).abs()).fold(0.0, f64::max);
+    let quickest_change = means
+        .windows(RISE_BLOCKS + 1)
+        .map(|run| (run[RISE_BLOCKS] - run[0]).abs())
+        .fold(0.0, f64::max);
     let resting_power = quantile(&mut powers, 0.25);
     let burst_power = quantile(&mut powers, 0.995);
     if (burst_power - resting_power).sqrt() > MOST_RIPPLE * quickest_change {
@@ -152,6 +171,10 @@ fn greatest_hill(means: &[f64]) -> f64 {
 
 /// Rest is where the signal is steady. A clipped level is steady too, so this is the lower quartile of those blocks.
 fn resting_mean(means: &[f64], changes: &[f64], usual_change: f64) -> f64 {
-    let steady = means.iter().zip(changes).filter(|(_, change)| **change <= usual_change).map(|(mean, _)| *mean);
+    let steady = means
+        .iter()
+        .zip(changes)
+        .filter(|(_, change)| **change <= usual_change)
+        .map(|(mean, _)| *mean);
     quantile(&mut steady.collect::<Vec<_>>(), 0.25)
 }

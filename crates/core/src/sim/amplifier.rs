@@ -58,14 +58,25 @@ pub(super) struct Amplifier {
 
 impl Amplifier {
     pub fn new(seed: u64) -> Self {
-        Self { channels: Default::default(), settled: 0.0, mains_phase: 0.0, dice: Dice::new(seed) }
+        Self {
+            channels: Default::default(),
+            settled: 0.0,
+            mains_phase: 0.0,
+            dice: Dice::new(seed),
+        }
     }
 
     /// The voltages with all their faults, in microvolts at the input, before any converter.
-    pub fn step(&mut self, skin_uv: [f64; CHANNELS], params: &Params, mains_hz: f64) -> [f64; CHANNELS] {
+    pub fn step(
+        &mut self,
+        skin_uv: [f64; CHANNELS],
+        params: &Params,
+        mains_hz: f64,
+    ) -> [f64; CHANNELS] {
         // The grid is never quite at its nominal frequency.
         self.mains_phase = (self.mains_phase + TAU * (mains_hz + 0.02) * STEP_S) % TAU;
-        let hum_uv = params.get(Knob::MainsUv) * (self.mains_phase.sin() + 0.2 * (3.0 * self.mains_phase).sin());
+        let hum_uv = params.get(Knob::MainsUv)
+            * (self.mains_phase.sin() + 0.2 * (3.0 * self.mains_phase).sin());
         follow(&mut self.settled, 1.0, SETTLING_S);
         let drift_uv = params.get(Knob::DriftUv);
         let spikes_per_s = params.get(Knob::SpikesPerMinute) / 60.0 / CHANNELS as f64;
@@ -80,11 +91,21 @@ impl Amplifier {
             }
             follow(&mut channel.shifted_uv, 0.0, DRIFT_MEMORY_S);
             follow(&mut channel.shifting_uv, channel.shifted_uv, STEP_LAG_S);
-            let settling_uv = params.person.settling.get(k).map_or(0.0, |times| times * drift_uv * self.settled);
+            let settling_uv = params
+                .person
+                .settling
+                .get(k)
+                .map_or(0.0, |times| times * drift_uv * self.settled);
             let baseline_uv = OFFSETS_UV[k] + settling_uv + channel.drift_uv + channel.shifting_uv;
-            let spike_uv = if dice.happens(spikes_per_s) { dice.within(SPIKE_UV) } else { 0.0 };
+            let spike_uv = if dice.happens(spikes_per_s) {
+                dice.within(SPIKE_UV)
+            } else {
+                0.0
+            };
             let noise_uv = params.get(Knob::NoiseUv) * dice.normal();
-            channel.couple(skin_uv[k] + baseline_uv + HUM_SHARES[k] * hum_uv, params) + noise_uv + spike_uv
+            channel.couple(skin_uv[k] + baseline_uv + HUM_SHARES[k] * hum_uv, params)
+                + noise_uv
+                + spike_uv
         })
     }
 }

@@ -72,7 +72,14 @@ impl Arm {
             effort: 0.0,
             wobble: Wander::new(WOBBLE_S, &mut dice),
         });
-        Self { gesture: None, asked: 0.0, burst: 0.0, fading: 0.0, drives, dice }
+        Self {
+            gesture: None,
+            asked: 0.0,
+            burst: 0.0,
+            fading: 0.0,
+            drives,
+            dice,
+        }
     }
 
     pub fn is_tense(&self) -> bool {
@@ -122,7 +129,11 @@ impl Arm {
             let wobble = 1.0 + WOBBLE * drive.wobble.step(&mut self.dice);
             let (active, tone) = (held * drive.share + drive.twitch, person.tone * drive.tone);
             // Their powers add.
-            follow(&mut drive.effort, wobble * (active * active + tone * tone).sqrt(), drive.lag_s);
+            follow(
+                &mut drive.effort,
+                wobble * (active * active + tone * tone).sqrt(),
+                drive.lag_s,
+            );
             drive.effort
         })
     }

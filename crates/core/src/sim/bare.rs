@@ -51,12 +51,23 @@ pub struct BareBoard {
 impl BareBoard {
     /// At 250 Hz, with no lead reversed.
     pub fn new(sites: &[Site]) -> Self {
-        Self { leads: sites.iter().map(|&site| Lead { site, is_reversed: false }).collect(), rate_hz: 250.0 }
+        Self {
+            leads: sites
+                .iter()
+                .map(|&site| Lead {
+                    site,
+                    is_reversed: false,
+                })
+                .collect(),
+            rate_hz: 250.0,
+        }
     }
 
     #[must_use]
     pub fn reversed(mut self) -> Self {
-        self.leads.iter_mut().for_each(|lead| lead.is_reversed = true);
+        self.leads
+            .iter_mut()
+            .for_each(|lead| lead.is_reversed = true);
         self
     }
 }
@@ -110,14 +121,26 @@ impl Printer {
         let mut dice = Dice::new(seed).fork();
         let pin = |lead: Lead| Pin {
             lead,
-            wander: Wander::new(if lead.site == Site::Open { OPEN_S } else { BRAIN_S }, &mut dice),
+            wander: Wander::new(
+                if lead.site == Site::Open {
+                    OPEN_S
+                } else {
+                    BRAIN_S
+                },
+                &mut dice,
+            ),
             baseline_uv: None,
             level_uv: 0.0,
             before: MIDDLE_COUNT,
             now: MIDDLE_COUNT,
         };
         let pins = board.leads.into_iter().map(pin).collect();
-        Self { pins, frames_per_step: (board.rate_hz * STEP_S).min(1.0), phase: 0.0, dice }
+        Self {
+            pins,
+            frames_per_step: (board.rate_hz * STEP_S).min(1.0),
+            phase: 0.0,
+            dice,
+        }
     }
 
     /// Lives through a millisecond, and prints a line if one is due.
@@ -131,8 +154,16 @@ impl Printer {
         }
         self.phase -= 1.0;
         let steps_ago = self.phase / self.frames_per_step;
-        let reading = |pin: &Pin| (pin.now + steps_ago * (pin.before - pin.now)).round().clamp(0.0, TOP_COUNT) as u16;
-        let numbers: Vec<String> = self.pins.iter().map(|pin| reading(pin).to_string()).collect();
+        let reading = |pin: &Pin| {
+            (pin.now + steps_ago * (pin.before - pin.now))
+                .round()
+                .clamp(0.0, TOP_COUNT) as u16
+        };
+        let numbers: Vec<String> = self
+            .pins
+            .iter()
+            .map(|pin| reading(pin).to_string())
+            .collect();
         bytes.extend(numbers.join(",").bytes().chain(*b"\r\n"));
     }
 }

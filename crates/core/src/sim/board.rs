@@ -53,7 +53,10 @@ impl Simulator {
 
     /// The same person on a board that takes no commands, and prints numbers from the start.
     pub fn bare(seed: u64, board: BareBoard) -> Self {
-        Self { bare: Some(Printer::new(board, !seed)), ..Self::new(seed) }
+        Self {
+            bare: Some(Printer::new(board, !seed)),
+            ..Self::new(seed)
+        }
     }
 
     /// Takes bytes from the host.
@@ -81,12 +84,16 @@ impl Simulator {
         for _ in 0..samples {
             let (range_uv, bits) = (self.params.get(Knob::RangeUv), self.params.get(Knob::Bits));
             let input_uv = self.voltages_uv();
-            let input_uv = self.front_end.as_mut().map_or(input_uv, |board| board.step(input_uv));
+            let input_uv = self
+                .front_end
+                .as_mut()
+                .map_or(input_uv, |board| board.step(input_uv));
             if let Some(printer) = &mut self.bare {
                 printer.step(input_uv, range_uv, &mut bytes);
             } else if self.streaming {
                 let read_uv = input_uv.map(|uv| convert(uv, range_uv, bits));
-                let counts = read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
+                let counts =
+                    read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
                 chords_frame(self.counter, &counts, &mut bytes);
                 self.counter = self.counter.wrapping_add(1);
             }
@@ -96,7 +103,8 @@ impl Simulator {
 
     /// Lives through a millisecond, and returns each channel before the converter.
     pub fn voltages_uv(&mut self) -> [f64; CHANNELS] {
-        self.amplifier.step(self.body.step(&self.params), &self.params, self.mains_hz)
+        self.amplifier
+            .step(self.body.step(&self.params), &self.params, self.mains_hz)
     }
 
     /// Gives the eye something to look at. It gets there as a person's would.
@@ -134,7 +142,13 @@ impl Simulator {
         };
         let size = self.dice.factor(GLANCE_SPREAD);
         let hold_s = self.params.person.glance_hold_s * self.dice.factor(HOLD_SPREAD);
-        self.body.eye.glance(Point { x: size * x, y: size * y }, hold_s);
+        self.body.eye.glance(
+            Point {
+                x: size * x,
+                y: size * y,
+            },
+            hold_s,
+        );
     }
 
     /// Shuts the eye on purpose.

@@ -48,14 +48,22 @@ impl Body {
     }
 
     pub fn truth(&self) -> Truth {
-        Truth { gaze: self.eye.gaze(), closure: self.lid.closure }
+        Truth {
+            gaze: self.eye.gaze(),
+            closure: self.lid.closure,
+        }
     }
 
     /// The next sample of each channel, in microvolts.
     pub fn step(&mut self, params: &Params) -> [f64; CHANNELS] {
         let moved_deg = self.eye.step(params.get(Knob::SaccadeMissPercent) / 100.0);
         let lid_effort = self.lid.step(params).max(LID_TONE);
-        let [horizontal, vertical] = self.eog.step(degrees(self.eye.gaze()), moved_deg, self.lid.closure, params);
+        let [horizontal, vertical] = self.eog.step(
+            degrees(self.eye.gaze()),
+            moved_deg,
+            self.lid.closure,
+            params,
+        );
 
         let emg_uv = params.get(Knob::EmgUv);
         let lid = emg_uv * self.lid_muscle.step(lid_effort, &mut self.dice);
@@ -63,6 +71,13 @@ impl Body {
         let own = [0, 1, 2].map(|k| emg_uv * self.arm_muscles[k].step(efforts[k], &mut self.dice));
         let leak = params.get(Knob::CrossTalkPercent) / 100.0;
         let arm = own.map(|uv| (1.0 - leak) * uv + leak * own.iter().sum::<f64>());
-        [horizontal, vertical + EMG_IN_VERTICAL * lid, lid + VERTICAL_IN_LID * vertical, arm[0], arm[1], arm[2]]
+        [
+            horizontal,
+            vertical + EMG_IN_VERTICAL * lid,
+            lid + VERTICAL_IN_LID * vertical,
+            arm[0],
+            arm[1],
+            arm[2],
+        ]
     }
 }

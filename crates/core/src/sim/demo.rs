@@ -68,7 +68,13 @@ impl Demo {
     fn on(simulator: Simulator, protocol: Protocol, seed: u64) -> Self {
         Self {
             simulator,
-            link: Link::new(Choice { protocol: Some(protocol), ..Choice::default() }, 0.0),
+            link: Link::new(
+                Choice {
+                    protocol: Some(protocol),
+                    ..Choice::default()
+                },
+                0.0,
+            ),
             now_s: 0.0,
             owed_s: 0.0,
             mouse: None,
@@ -112,7 +118,10 @@ impl Demo {
         self.mouse = None;
         self.attentive_until_s = self.now_s + ATTENTIVE_S;
         self.roam_at_s = self.attentive_until_s;
-        self.asked_glance = Some(AskedGlance { glance, at_s: self.idle_look_s + SETTLE_S });
+        self.asked_glance = Some(AskedGlance {
+            glance,
+            at_s: self.idle_look_s + SETTLE_S,
+        });
     }
 
     /// Types until the keyboard's text is `goal`.
@@ -140,7 +149,12 @@ impl Demo {
     }
 
     /// Lets `seconds` pass. `deliver` takes the link's frames to the workbench, as for any board.
-    pub fn advance(&mut self, seconds: f64, bench: &mut Workbench, mut deliver: impl FnMut(&mut Link, &mut Workbench)) {
+    pub fn advance(
+        &mut self,
+        seconds: f64,
+        bench: &mut Workbench,
+        mut deliver: impl FnMut(&mut Link, &mut Workbench),
+    ) {
         self.owed_s += seconds;
         while self.owed_s >= 1.0 / RATE_HZ {
             while let Some(request) = self.link.request() {
@@ -162,11 +176,17 @@ impl Demo {
     fn notice(&mut self, prompt: Option<Prompt>) {
         self.prompt = prompt;
         let ask = prompt.map(|prompt| prompt.ask);
-        self.simulator.look_at(if let Some(Ask::Look(at)) = ask { at } else { Point::CENTRE });
+        self.simulator.look_at(if let Some(Ask::Look(at)) = ask {
+            at
+        } else {
+            Point::CENTRE
+        });
         let delay_s = match ask {
             None | Some(Ask::Look(_)) => 0.0,
             // The eye's own reaction is part of it.
-            Some(Ask::Glance(glance)) if glance != Glance::Blink => self.dice.within(READ_PROMPT_S) / 2.0,
+            Some(Ask::Glance(glance)) if glance != Glance::Blink => {
+                self.dice.within(READ_PROMPT_S) / 2.0
+            }
             Some(_) => self.dice.within(READ_PROMPT_S),
         };
         self.obey_at_s = Some(self.now_s + delay_s);
@@ -174,8 +194,17 @@ impl Demo {
 
     fn obey(&mut self) {
         let ask = self.prompt.map_or(Ask::Rest, |prompt| prompt.ask);
-        let is_held = self.prompt.is_some_and(|prompt| prompt.routine == Routine::Eyelid);
-        self.simulator.tense(if let Ask::Gesture(gesture) = ask { Some(gesture) } else { None }, USUAL_EFFORT);
+        let is_held = self
+            .prompt
+            .is_some_and(|prompt| prompt.routine == Routine::Eyelid);
+        self.simulator.tense(
+            if let Ask::Gesture(gesture) = ask {
+                Some(gesture)
+            } else {
+                None
+            },
+            USUAL_EFFORT,
+        );
         self.simulator.hold_shut(ask == Ask::Shut && is_held);
         match ask {
             Ask::Glance(glance) => self.simulator.glance(glance),
@@ -204,24 +233,35 @@ impl Demo {
         } else if let Some(typist) = &mut self.typist {
             let pointer = bench.muscles.pointer.as_ref().map(|pointer| pointer.at);
             let is_practised =
-                std::mem::replace(&mut self.practising, bench.keyboard.practice().is_some()) && !self.practising;
+                std::mem::replace(&mut self.practising, bench.keyboard.practice().is_some())
+                    && !self.practising;
             if is_practised || !typist.step(&bench.keyboard, pointer, &mut self.simulator, step_s) {
                 self.stop_typing();
                 bench.keyboard.end_practice();
                 // Off the keys, where resting types nothing.
-                self.simulator.look_at(if bench.gaze_shown { Point { x: 0.5, y: 0.05 } } else { Point::CENTRE });
+                self.simulator.look_at(if bench.gaze_shown {
+                    Point { x: 0.5, y: 0.05 }
+                } else {
+                    Point::CENTRE
+                });
             }
             return;
-        } else if let Some((mouse, _)) =
-            self.mouse.filter(|mouse| !listens && (can_type || self.now_s - mouse.1 < MOUSE_HOLD_S))
+        } else if let Some((mouse, _)) = self
+            .mouse
+            .filter(|mouse| !listens && (can_type || self.now_s - mouse.1 < MOUSE_HOLD_S))
         {
             self.simulator.look_at(mouse);
         } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
             self.idle_look_s = self.now_s;
             self.roam_at_s = self.now_s + self.dice.within(0.6..1.8);
-            self.simulator.look_at(Point { x: self.dice.within(0.1..0.9), y: self.dice.within(0.1..0.9) });
+            self.simulator.look_at(Point {
+                x: self.dice.within(0.1..0.9),
+                y: self.dice.within(0.1..0.9),
+            });
             if !self.led && bench.muscles.pointer.is_none() {
-                let gesture = Gesture::ALL[..3].get(self.dice.within(0.0..6.0) as usize).copied();
+                let gesture = Gesture::ALL[..3]
+                    .get(self.dice.within(0.0..6.0) as usize)
+                    .copied();
                 self.simulator.tense(gesture, self.dice.within(0.3..1.0));
             }
         }
@@ -235,7 +275,11 @@ impl Demo {
 pub fn plug_in(link: &mut Link, bench: &mut Workbench) {
     let Some(board) = link.board() else { return };
     if bench.source().inputs.is_empty() {
-        bench.begin(Source::of_board(board), link.rate_hz(), Setup::for_inputs(&board.inputs, link.rate_hz(), 50.0));
+        bench.begin(
+            Source::of_board(board),
+            link.rate_hz(),
+            Setup::for_inputs(&board.inputs, link.rate_hz(), 50.0),
+        );
     }
     bench.push(&link.take());
 }

@@ -58,7 +58,11 @@ impl Wander {
     /// `memory_s` is τ.
     pub fn new(memory_s: f64, dice: &mut Dice) -> Self {
         let kept = (-STEP_S / memory_s).exp();
-        Self { value: dice.normal(), kept, added: (1.0 - kept * kept).sqrt() }
+        Self {
+            value: dice.normal(),
+            kept,
+            added: (1.0 - kept * kept).sqrt(),
+        }
     }
 
     pub fn step(&mut self, dice: &mut Dice) -> f64 {

@@ -92,30 +92,52 @@ impl Eog {
     }
 
     /// Horizontal and vertical, in microvolts. `moved_deg` is how far a saccade went in this sample.
-    pub fn step(&mut self, gaze_deg: [f64; 2], moved_deg: [f64; 2], closure: f64, params: &Params) -> [f64; 2] {
+    pub fn step(
+        &mut self,
+        gaze_deg: [f64; 2],
+        moved_deg: [f64; 2],
+        closure: f64,
+        params: &Params,
+    ) -> [f64; 2] {
         let person = &params.person;
         let [right_deg, up_deg] = gaze_deg;
         let gain_drift = person.gain_drift / GAIN_DRIFT_SEEN;
-        let gains = self.gains.each_mut().map(|gain| 1.0 + gain_drift * gain.step(&mut self.dice));
+        let gains = self
+            .gains
+            .each_mut()
+            .map(|gain| 1.0 + gain_drift * gain.step(&mut self.dice));
         let curve = person.gain_per_deg_up * up_deg.clamp(-CURVED_DEG, CURVED_DEG);
         let bent_deg = up_deg * (1.0 + curve + person.gain_per_deg_right * right_deg);
         let stray_deg = self.stray(moved_deg);
         let seen_deg = bent_deg + self.overshoot(moved_deg[1], person.overshoot) + stray_deg[1];
-        let blink = self.blink(closure, moved_deg, person.lift) * (1.0 - BLINK_LOSS_PER_DEG * up_deg);
+        let blink =
+            self.blink(closure, moved_deg, person.lift) * (1.0 - BLINK_LOSS_PER_DEG * up_deg);
 
         let uv_per_deg = params.get(Knob::EogUvPerDeg);
         let horizontal = gains[0] * uv_per_deg * (right_deg + stray_deg[0]);
-        let vertical = gains[1] * (uv_per_deg * person.vertical_share * seen_deg + params.get(Knob::BlinkUv) * blink);
-        let leaks = person.leaks.map(|share| share * params.get(Knob::CrossTalkPercent) / 100.0);
-        let mixed = [horizontal + leaks[0] * vertical, vertical + leaks[1] * horizontal];
-        [0, 1].map(|k| mixed[k] + BACKGROUND_SHARES[k] * person.background_uv * self.background[k].step(&mut self.dice))
+        let vertical = gains[1]
+            * (uv_per_deg * person.vertical_share * seen_deg + params.get(Knob::BlinkUv) * blink);
+        let leaks = person
+            .leaks
+            .map(|share| share * params.get(Knob::CrossTalkPercent) / 100.0);
+        let mixed = [
+            horizontal + leaks[0] * vertical,
+            vertical + leaks[1] * horizontal,
+        ];
+        [0, 1].map(|k| {
+            mixed[k]
+                + BACKGROUND_SHARES[k]
+                    * person.background_uv
+                    * self.background[k].step(&mut self.dice)
+        })
     }
 
     /// In degrees.
     fn stray(&mut self, moved_deg: [f64; 2]) -> [f64; 2] {
         let distance_deg = (moved_deg[0].powi(2) + moved_deg[1].powi(2)).sqrt();
         for (k, stray_deg) in self.stray_deg.iter_mut().enumerate() {
-            *stray_deg += STRAY_SPREADS[k] * self.stray_shares[k].step(&mut self.dice) * distance_deg;
+            *stray_deg +=
+                STRAY_SPREADS[k] * self.stray_shares[k].step(&mut self.dice) * distance_deg;
             follow(stray_deg, 0.0, STRAY_S);
         }
         self.stray_deg
@@ -134,7 +156,9 @@ impl Eog {
     /// As a share of a usual blink.
     fn blink(&mut self, closure: f64, moved_deg: [f64; 2], usual_lift: f64) -> f64 {
         if closure > LIFTING_CLOSURE {
-            let next = *self.next_lift.get_or_insert_with(|| usual_lift + LIFT_SPREAD * self.dice.normal());
+            let next = *self
+                .next_lift
+                .get_or_insert_with(|| usual_lift + LIFT_SPREAD * self.dice.normal());
             follow(&mut self.lift, next, LIFTING_S);
         } else {
             self.next_lift = None;

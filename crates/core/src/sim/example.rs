@@ -21,15 +21,22 @@ pub fn lid_example(seed: u64) -> Recording {
     let sample = |ms: usize| {
         match (ms % PUFF_EVERY_MS, ms / PUFF_EVERY_MS % 6) {
             (2000, 4) => person.shut_for(0.7),
-            (2000, _) => recording.markers.push(Marker::new(ms as f64 / RATE_HZ, "puff")),
+            (2000, _) => recording
+                .markers
+                .push(Marker::new(ms as f64 / RATE_HZ, "puff")),
             (since, turn) if since == 2000 + REFLEX_MS && turn != 4 => person.blink(),
             _ => {}
         }
-        (person.voltages_uv()[2], OPEN_MM * (1.0 - person.truth().closure) + CAMERA_MM * dice.normal())
+        (
+            person.voltages_uv()[2],
+            OPEN_MM * (1.0 - person.truth().closure) + CAMERA_MM * dice.normal(),
+        )
     };
     let (emg, lid) = (0..SECONDS * RATE_HZ as usize).map(sample).unzip();
-    recording.channels =
-        vec![Channel::new("EMG lid", MICROVOLTS, RATE_HZ, emg), Channel::new("Lid openness", "mm", RATE_HZ, lid)];
+    recording.channels = vec![
+        Channel::new("EMG lid", MICROVOLTS, RATE_HZ, emg),
+        Channel::new("Lid openness", "mm", RATE_HZ, lid),
+    ];
     recording
 }
 
@@ -39,14 +46,23 @@ pub fn slow_example() -> Recording {
     let (mut person, mut recording) = (Simulator::new(1), Recording::new(Format::Live));
     person.params.set(Knob::MainsUv, 150.0);
     let sample = |ms: usize| {
-        person.look_at(Point { x: [0.2, 0.8, 0.5][ms / 1500 % 3], y: 0.5 });
+        person.look_at(Point {
+            x: [0.2, 0.8, 0.5][ms / 1500 % 3],
+            y: 0.5,
+        });
         person.voltages_uv()[0]
     };
     let fast: Vec<f64> = (0..2 * SECONDS * RATE_HZ as usize).map(sample).collect();
     let at = |n: usize| {
         let ms = n as f64 * RATE_HZ / SLOW_HZ;
-        fast.get(ms as usize..ms as usize + 2).map(|pair| pair[0] + ms.fract() * (pair[1] - pair[0]))
+        fast.get(ms as usize..ms as usize + 2)
+            .map(|pair| pair[0] + ms.fract() * (pair[1] - pair[0]))
     };
-    recording.channels.push(Channel::new("Slow", MICROVOLTS, SLOW_HZ, (0..).map_while(at).collect()));
+    recording.channels.push(Channel::new(
+        "Slow",
+        MICROVOLTS,
+        SLOW_HZ,
+        (0..).map_while(at).collect(),
+    ));
     recording
 }

@@ -32,8 +32,15 @@ const MICROSACCADE_LAG_S: f64 = 0.006;
 #[derive(Clone, Copy)]
 enum Motion {
     Still,
-    Planning { left_s: f64 },
-    Saccade { from: Point, to: Point, duration_s: f64, elapsed_s: f64 },
+    Planning {
+        left_s: f64,
+    },
+    Saccade {
+        from: Point,
+        to: Point,
+        duration_s: f64,
+        elapsed_s: f64,
+    },
 }
 
 /// The second half of a glance.
@@ -83,7 +90,10 @@ impl Eye {
     }
 
     pub fn gaze(&self) -> Point {
-        Point { x: self.aim.x + self.jitter_deg[0] / SCREEN_DEG[0], y: self.aim.y + self.jitter_deg[1] / SCREEN_DEG[1] }
+        Point {
+            x: self.aim.x + self.jitter_deg[0] / SCREEN_DEG[0],
+            y: self.aim.y + self.jitter_deg[1] / SCREEN_DEG[1],
+        }
     }
 
     /// During a glance, this is where the eye comes back to.
@@ -97,8 +107,14 @@ impl Eye {
     /// Looks `away` from its target, in screens, and comes back about `hold_s` after it has landed.
     pub fn glance(&mut self, away: Point, hold_s: f64) {
         let home = self.back.as_ref().map_or(self.target, |back| back.to);
-        self.back = Some(Return { to: home, wait_s: hold_s - REACTION_S.start.midpoint(REACTION_S.end) });
-        self.target = Point { x: home.x + away.x, y: home.y + away.y };
+        self.back = Some(Return {
+            to: home,
+            wait_s: hold_s - REACTION_S.start.midpoint(REACTION_S.end),
+        });
+        self.target = Point {
+            x: home.x + away.x,
+            y: home.y + away.y,
+        };
     }
 
     pub fn is_glancing(&self) -> bool {
@@ -106,7 +122,8 @@ impl Eye {
     }
 
     pub fn has_landed(&self) -> bool {
-        self.is_on_target() || (self.jumped_for == self.target && !matches!(self.motion, Motion::Saccade { .. }))
+        self.is_on_target()
+            || (self.jumped_for == self.target && !matches!(self.motion, Motion::Saccade { .. }))
     }
 
     fn is_on_target(&self) -> bool {
@@ -147,7 +164,8 @@ impl Eye {
 
     fn pursue_target(&mut self, miss: f64) {
         // A new target takes a whole reaction, even when a correction was nearly ready.
-        let is_correcting = matches!(self.motion, Motion::Planning { .. }) && self.planned_for == self.jumped_for;
+        let is_correcting =
+            matches!(self.motion, Motion::Planning { .. }) && self.planned_for == self.jumped_for;
         if is_correcting && self.target != self.jumped_for {
             self.motion = Motion::Still;
         }
@@ -155,17 +173,33 @@ impl Eye {
             Motion::Still if self.is_on_target() => Motion::Still,
             Motion::Still => {
                 self.planned_for = self.target;
-                Motion::Planning { left_s: self.dice.within(REACTION_S) }
+                Motion::Planning {
+                    left_s: self.dice.within(REACTION_S),
+                }
             }
-            Motion::Planning { left_s } if left_s > 0.0 => Motion::Planning { left_s: left_s - STEP_S },
+            Motion::Planning { left_s } if left_s > 0.0 => Motion::Planning {
+                left_s: left_s - STEP_S,
+            },
             Motion::Planning { .. } => self.jump(miss),
-            Motion::Saccade { from, to, duration_s, elapsed_s } if elapsed_s < duration_s => {
+            Motion::Saccade {
+                from,
+                to,
+                duration_s,
+                elapsed_s,
+            } if elapsed_s < duration_s => {
                 let elapsed_s = (elapsed_s + STEP_S).min(duration_s);
                 self.aim = from.towards(to, 0.5 - 0.5 * (PI * elapsed_s / duration_s).cos());
-                Motion::Saccade { from, to, duration_s, elapsed_s }
+                Motion::Saccade {
+                    from,
+                    to,
+                    duration_s,
+                    elapsed_s,
+                }
             }
             Motion::Saccade { .. } if distance_deg(self.aim, self.target) > TOLERANCE_DEG => {
-                Motion::Planning { left_s: self.dice.within(CORRECTION_S) }
+                Motion::Planning {
+                    left_s: self.dice.within(CORRECTION_S),
+                }
             }
             Motion::Saccade { .. } => Motion::Still,
         };
@@ -173,11 +207,19 @@ impl Eye {
 
     fn jump(&mut self, miss: f64) -> Motion {
         let length_deg = distance_deg(self.aim, self.target);
-        let mut to = self.aim.towards(self.target, 1.0 - miss * (SHORTFALL + SCATTER_ALONG * self.dice.normal()));
+        let mut to = self.aim.towards(
+            self.target,
+            1.0 - miss * (SHORTFALL + SCATTER_ALONG * self.dice.normal()),
+        );
         to.x += SCATTER_ACROSS * miss * length_deg * self.dice.normal() / SCREEN_DEG[0];
         to.y += SCATTER_ACROSS * miss * length_deg * self.dice.normal() / SCREEN_DEG[1];
         self.jumped_for = self.target;
         self.planned_for = self.target;
-        Motion::Saccade { from: self.aim, to, duration_s: SACCADE_S + SACCADE_S_PER_DEG * length_deg, elapsed_s: 0.0 }
+        Motion::Saccade {
+            from: self.aim,
+            to,
+            duration_s: SACCADE_S + SACCADE_S_PER_DEG * length_deg,
+            elapsed_s: 0.0,
+        }
     }
 }

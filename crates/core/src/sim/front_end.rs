@@ -39,14 +39,27 @@ impl Sampled {
             _ if !analog.is_filter() => ([1.0, 0.0, 0.0], [0.0; 2]),
             (false, true) => ([first, -first, 0.0], [1.0 - first, 0.0]),
             (false, false) => ([1.0, 1.0, 0.0], [1.0 - first, 0.0]),
-            (true, true) => ([second, -2.0 * second, second], [2.0 - 2.0 * second, 1.0 - first + second]),
+            (true, true) => (
+                [second, -2.0 * second, second],
+                [2.0 - 2.0 * second, 1.0 - first + second],
+            ),
             (true, false) => ([1.0, 2.0, 1.0], [2.0 - 2.0 * second, 1.0 - first + second]),
         };
         let scale = 1.0 + first + second;
         let span_v = analog.range_v[1] - analog.range_v[0];
-        let step_v = if let Kind::Converter(bits) = kind { Some(span_v / f64::from(bits).exp2()) } else { None };
+        let step_v = if let Kind::Converter(bits) = kind {
+            Some(span_v / f64::from(bits).exp2())
+        } else {
+            None
+        };
         let (b, a) = (b.map(|b| analog.gain * b / scale), a.map(|a| a / scale));
-        Self { analog, b, a, step_v: step_v.filter(|&step_v| step_v > 0.0), states: [[0.0; 2]; 2] }
+        Self {
+            analog,
+            b,
+            a,
+            step_v: step_v.filter(|&step_v| step_v > 0.0),
+            states: [[0.0; 2]; 2],
+        }
     }
 
     fn step(&mut self, channel: usize, x: f64, is_settled: bool) -> f64 {
@@ -62,7 +75,8 @@ impl Sampled {
         let y = if analog.is_stable() { y } else { clip(y) };
         let output_v = clip(y + analog.offset_v);
         self.states[channel] = [b[1] * x + carried - a[0] * y, b[2] * x - a[1] * y];
-        self.step_v.map_or(output_v, |step_v| (output_v / step_v).round() * step_v)
+        self.step_v
+            .map_or(output_v, |step_v| (output_v / step_v).round() * step_v)
     }
 }
 
@@ -72,9 +86,13 @@ impl FrontEnd {
         let nominal = design.transfers(&design.nominal());
         let stages = design.transfers(board).into_iter().zip(&design.stages);
         Self {
-            stages: stages.map(|(analog, stage)| Sampled::new(analog, stage.kind)).collect(),
+            stages: stages
+                .map(|(analog, stage)| Sampled::new(analog, stage.kind))
+                .collect(),
             nominal_gain: nominal.iter().map(|stage| stage.gain).product(),
-            nominal_rest_v: nominal.iter().fold(0.0, |rest_v, stage| stage.rest_v(rest_v)),
+            nominal_rest_v: nominal
+                .iter()
+                .fold(0.0, |rest_v, stage| stage.rest_v(rest_v)),
             is_settled: false,
         }
     }
@@ -82,7 +100,11 @@ impl FrontEnd {
     /// Puts `wanted` in a place, unless the same board is there: that one keeps the charge on its capacitors.
     pub fn swap(place: &mut Option<Self>, wanted: Option<Self>) {
         let circuit = |board: &Self| {
-            let stages: Vec<_> = board.stages.iter().map(|stage| (stage.analog, stage.step_v)).collect();
+            let stages: Vec<_> = board
+                .stages
+                .iter()
+                .map(|stage| (stage.analog, stage.step_v))
+                .collect();
             (stages, board.nominal_gain, board.nominal_rest_v)
         };
         if place.as_ref().map(circuit) != wanted.as_ref().map(circuit) {
@@ -92,7 +114,9 @@ impl FrontEnd {
 
     pub fn step(&mut self, mut voltages_uv: [f64; CHANNELS]) -> [f64; CHANNELS] {
         for (channel, uv) in voltages_uv.iter_mut().enumerate().take(2) {
-            let output_v = self.stages.iter_mut().fold(*uv * 1e-6, |v, stage| stage.step(channel, v, self.is_settled));
+            let output_v = self.stages.iter_mut().fold(*uv * 1e-6, |v, stage| {
+                stage.step(channel, v, self.is_settled)
+            });
             *uv = 1e6 * (output_v - self.nominal_rest_v) / self.nominal_gain;
         }
         self.is_settled = true;

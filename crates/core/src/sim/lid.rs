@@ -93,7 +93,11 @@ impl Lid {
         self.burst_left_s -= STEP_S;
         let blinks_per_s = params.get(Knob::BlinksPerMinute) / 60.0;
         self.gap_left -= blinks_per_s * STEP_S;
-        if self.gap_left < 0.0 && blinks_per_s > 0.0 && self.burst_left_s < -REFRACTORY_S && !self.held_shut {
+        if self.gap_left < 0.0
+            && blinks_per_s > 0.0
+            && self.burst_left_s < -REFRACTORY_S
+            && !self.held_shut
+        {
             let effort = NATURAL_EFFORT * self.dice.factor(NATURAL_SPREAD);
             self.blink_with(effort);
         }
@@ -101,12 +105,24 @@ impl Lid {
             self.burst_effort = HOLDING_EFFORT;
             self.burst_left_s = STEP_S;
         }
-        let effort = if self.burst_left_s > 0.0 { self.burst_effort } else { 0.0 };
-        let lag_s = if effort > self.force { TENSING_S } else { RELAXING_S };
+        let effort = if self.burst_left_s > 0.0 {
+            self.burst_effort
+        } else {
+            0.0
+        };
+        let lag_s = if effort > self.force {
+            TENSING_S
+        } else {
+            RELAXING_S
+        };
         follow(&mut self.force, effort, lag_s * self.slowness);
         let shutting = self.pull * self.force * (1.05 - self.closure);
         let opening = self.lift * (1.0 - 2.0 * self.force).max(0.0) * self.closure;
-        follow(&mut self.speed, (shutting - opening) / self.slowness, INERTIA_S);
+        follow(
+            &mut self.speed,
+            (shutting - opening) / self.slowness,
+            INERTIA_S,
+        );
         // The other lid stops it.
         self.closure = (self.closure + STEP_S * self.speed).clamp(0.0, 1.0);
         effort

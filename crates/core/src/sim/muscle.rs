@@ -32,15 +32,27 @@ impl Muscle {
             // Units lie on both sides of the electrodes alike: the median skew in *armband* is 0.00.
             let side = if matches!(k % 4, 1 | 2) { -1.0 } else { 1.0 };
             let spike = side * 0.09 * SIZES.powf(rank) / pace.sqrt();
-            Unit { joins: LAST_JOINS * rank * rank, spike, charge: (0.618 * k as f64).fract() }
+            Unit {
+                joins: LAST_JOINS * rank * rank,
+                spike,
+                charge: (0.618 * k as f64).fract(),
+            }
         };
-        Self { pace, units: std::array::from_fn(unit), ring: [0.0; 2] }
+        Self {
+            pace,
+            units: std::array::from_fn(unit),
+            ring: [0.0; 2],
+        }
     }
 
     /// The result's RMS is near `effort`.
     pub fn step(&mut self, effort: f64, dice: &mut Dice) -> f64 {
         let mut spikes = 0.0;
-        for unit in self.units.iter_mut().take_while(|unit| unit.joins < effort + TONE) {
+        for unit in self
+            .units
+            .iter_mut()
+            .take_while(|unit| unit.joins < effort + TONE)
+        {
             unit.charge += STEP_S * self.pace * (8.0 + 50.0 * (effort - unit.joins).max(0.0));
             if unit.charge >= 1.0 {
                 spikes += unit.spike;

@@ -3,7 +3,9 @@
 use super::dice::Dice;
 use super::{Knob, Simulator};
 use crate::filter::{Band, Design, Family, Filter, Stage};
-use crate::link::{Choice, Link, Protocol, Request, SET_OFFSET, reference_command, reference_frame};
+use crate::link::{
+    Choice, Link, Protocol, Request, SET_OFFSET, reference_command, reference_frame,
+};
 use crate::offset::{COUNTS_PER_V, FIRST_CODE, OFFSETS_V, RATE_HZ, TOP_COUNT, byte_of, codes_of};
 use crate::presets::Preset;
 use crate::screen::Point;
@@ -35,18 +37,31 @@ pub struct OffsetRig {
 }
 
 fn counts(volts: f64) -> f64 {
-    (TOP_COUNT / 2.0 + volts * COUNTS_PER_V).round().clamp(0.0, TOP_COUNT)
+    (TOP_COUNT / 2.0 + volts * COUNTS_PER_V)
+        .round()
+        .clamp(0.0, TOP_COUNT)
 }
 
 impl OffsetRig {
     pub fn new(seed: u64, steered: bool) -> Self {
         let mut dice = Dice::new(!seed);
         let mut level = |code: usize| {
-            OFFSETS_V.0 + (OFFSETS_V.1 - OFFSETS_V.0) * code as f64 / 15.0 + dice.within(-LEVEL_ERROR_V..LEVEL_ERROR_V)
+            OFFSETS_V.0
+                + (OFFSETS_V.1 - OFFSETS_V.0) * code as f64 / 15.0
+                + dice.within(-LEVEL_ERROR_V..LEVEL_ERROR_V)
         };
-        let ac = Filter::new(Design::of_possible(&Preset::OffsetControlAc.stages(RATE_HZ, 50.0), RATE_HZ));
-        let mut link =
-            Link::new(Choice { protocol: Some(Protocol::Oculab), fixed_offset: !steered, ..Choice::default() }, 0.0);
+        let ac = Filter::new(Design::of_possible(
+            &Preset::OffsetControlAc.stages(RATE_HZ, 50.0),
+            RATE_HZ,
+        ));
+        let mut link = Link::new(
+            Choice {
+                protocol: Some(Protocol::Oculab),
+                fixed_offset: !steered,
+                ..Choice::default()
+            },
+            0.0,
+        );
         link.opened(0.0);
         Self {
             person: Simulator::new(seed),
@@ -79,10 +94,18 @@ impl OffsetRig {
             let volts = self.person.voltages_uv().map(|uv| 1e-6 * PREAMPLIFIER * uv);
             self.drift_v += self.drift_v_per_s / RATE_HZ;
             let plain = [0, 1].map(|k| DC_GAIN * volts[k] + self.drift_v);
-            let dc = [0, 1].map(|k| plain[k] + self.levels_v[k][usize::from(codes_of(self.offset)[k])]);
+            let dc =
+                [0, 1].map(|k| plain[k] + self.levels_v[k][usize::from(codes_of(self.offset)[k])]);
             let ac = [0, 1].map(|k| self.ac_gain * self.ac[k].step(volts[k]));
-            let read =
-                [dc[0], dc[1], ac[0], ac[1], DC_GAIN * volts[2], DC_GAIN * volts[3]].map(|volts| counts(volts) as u16);
+            let read = [
+                dc[0],
+                dc[1],
+                ac[0],
+                ac[1],
+                DC_GAIN * volts[2],
+                DC_GAIN * volts[3],
+            ]
+            .map(|volts| counts(volts) as u16);
             reference_frame(self.frames as u8, self.offset, read, &mut bytes);
             self.ideal.push(plain[0]);
             self.frames += 1;
@@ -113,11 +136,13 @@ impl DriftComparison {
     /// `drift_v` is how far the baseline goes in the minute.
     pub fn new(drift_v: f64) -> Self {
         let run = |steered: bool| {
-            let (mut rig, mut frames, mut ideal) = (OffsetRig::new(1, steered), Frames::default(), Vec::new());
+            let (mut rig, mut frames, mut ideal) =
+                (OffsetRig::new(1, steered), Frames::default(), Vec::new());
             rig.person.params.set(Knob::SpikesPerMinute, 0.0);
             rig.drift_v_per_s = drift_v / Self::SECONDS;
             while (ideal.len() as f64) < Self::SECONDS * RATE_HZ {
-                let place = [0.5, 0.9, 0.5, 0.1][(ideal.len() as f64 / RATE_HZ / Self::HOLD_S) as usize % 4];
+                let place = [0.5, 0.9, 0.5, 0.1]
+                    [(ideal.len() as f64 / RATE_HZ / Self::HOLD_S) as usize % 4];
                 rig.person.look_at(Point { x: place, y: 0.5 });
                 frames.append(&rig.turn());
                 ideal.extend(&rig.ideal);
@@ -125,7 +150,9 @@ impl DriftComparison {
             (frames, ideal)
         };
         let points = |counts: Vec<f64>| {
-            let volts = |chunk: &[f64]| (crate::math::mean(chunk.iter().copied()) - TOP_COUNT / 2.0) / COUNTS_PER_V;
+            let volts = |chunk: &[f64]| {
+                (crate::math::mean(chunk.iter().copied()) - TOP_COUNT / 2.0) / COUNTS_PER_V
+            };
             counts
                 .chunks_exact(Self::POINT)
                 .enumerate()
@@ -134,9 +161,25 @@ impl DriftComparison {
         };
         let column = |frames: &Frames, k: usize| points(frames.rows().map(|row| row[k]).collect());
         let ((plain, ideal), (steered, _)) = (run(false), run(true));
-        let high_pass = Stage::iir(Band::HighPass { hz: Self::HIGH_PASS_HZ }, Family::Butterworth, 1);
+        let high_pass = Stage::iir(
+            Band::HighPass {
+                hz: Self::HIGH_PASS_HZ,
+            },
+            Family::Butterworth,
+            1,
+        );
         let mut filter = Filter::new(Design::of_possible(&[high_pass], RATE_HZ));
-        let high_passed = points(ideal.into_iter().map(|volts| counts(filter.step(volts))).collect());
-        Self { plain: column(&plain, 6), steered: column(&steered, 6), stitched: column(&steered, 0), high_passed }
+        let high_passed = points(
+            ideal
+                .into_iter()
+                .map(|volts| counts(filter.step(volts)))
+                .collect(),
+        );
+        Self {
+            plain: column(&plain, 6),
+            steered: column(&steered, 6),
+            stitched: column(&steered, 0),
+            high_passed,
+        }
     }
 }

@@ -147,22 +147,34 @@ impl Default for Params {
 
 impl From<IndexMap<Knob, f64>> for Params {
     fn from(moved: IndexMap<Knob, f64>) -> Self {
-        Self::with(Knob::ALL.map(|knob| moved.get(&knob).copied().filter(|value| value.is_finite())))
+        Self::with(
+            Knob::ALL.map(|knob| moved.get(&knob).copied().filter(|value| value.is_finite())),
+        )
     }
 }
 
 impl From<Params> for IndexMap<Knob, f64> {
     fn from(params: Params) -> Self {
-        Knob::ALL.into_iter().filter_map(|knob| Some((knob, params.moved[knob as usize]?))).collect()
+        Knob::ALL
+            .into_iter()
+            .filter_map(|knob| Some((knob, params.moved[knob as usize]?)))
+            .collect()
     }
 }
 
 impl Params {
     fn with(moved: Moved) -> Self {
-        let chosen = |knob: Knob| Some(moved[knob as usize]?.clamp(*knob.range().start(), *knob.range().end()));
+        let chosen = |knob: Knob| {
+            Some(moved[knob as usize]?.clamp(*knob.range().start(), *knob.range().end()))
+        };
         let person = Person::numbered(chosen(Knob::Person).unwrap_or(0.0) as u64);
-        let values = Knob::ALL.map(|knob| chosen(knob).unwrap_or_else(|| knob.default_for(&person)));
-        Self { moved, values, person }
+        let values =
+            Knob::ALL.map(|knob| chosen(knob).unwrap_or_else(|| knob.default_for(&person)));
+        Self {
+            moved,
+            values,
+            person,
+        }
     }
 
     pub fn get(&self, knob: Knob) -> f64 {

@@ -45,8 +45,18 @@ impl Person {
     pub fn numbered(number: u64) -> Self {
         let mut dice = Dice::new(number);
         let mut draw = |median: f64, least: f64, greatest: f64| {
-            let place = if number == 0 { 0.0 } else { dice.within(-1.0..1.0) };
-            median + place * if place < 0.0 { median - least } else { greatest - median }
+            let place = if number == 0 {
+                0.0
+            } else {
+                dice.within(-1.0..1.0)
+            };
+            median
+                + place
+                    * if place < 0.0 {
+                        median - least
+                    } else {
+                        greatest - median
+                    }
         };
         Self {
             // The five people of *targets*.

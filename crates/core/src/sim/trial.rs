@@ -11,7 +11,15 @@ use crate::words::Words;
 use crate::workbench::{Refusal, Workbench};
 
 /// The keys in the Keyboard view, on a screen of 1366 by 768.
-pub const KEYS: (Rect, [f64; 2]) = (Rect { x: 0.014, y: 0.245, width: 0.972, height: 0.685 }, [1328.0, 526.0]);
+pub const KEYS: (Rect, [f64; 2]) = (
+    Rect {
+        x: 0.014,
+        y: 0.245,
+        width: 0.972,
+        height: 0.685,
+    },
+    [1328.0, 526.0],
+);
 const FOUND_S: f64 = 2.0;
 /// Long enough to see some natural blinks.
 const SETTLE_S: f64 = 30.0;
@@ -35,7 +43,11 @@ impl Trial {
         language: Language,
         words: Rc<Words>,
     ) -> std::result::Result<Self, Refusal> {
-        let mut trial = Self { demo, bench: Workbench::default(), refusals: 0 };
+        let mut trial = Self {
+            demo,
+            bench: Workbench::default(),
+            refusals: 0,
+        };
         trial.bench.keyboard.set_words(words);
         trial.bench.keyboard.configure(setup, language);
         trial.run(FOUND_S);
@@ -43,7 +55,9 @@ impl Trial {
         let mut needed = trial.bench.setup().clone();
         for channel in &mut needed.channels {
             channel.filters.clear();
-            if channel.role == Role::EyelidEmg || (channel.role == Role::Muscle && !setup.is_by_muscle()) {
+            if channel.role == Role::EyelidEmg
+                || (channel.role == Role::Muscle && !setup.is_by_muscle())
+            {
                 channel.role = Role::None;
             }
         }
@@ -84,6 +98,9 @@ impl Trial {
         }
         self.demo.stop_typing();
         self.bench.keyboard.end_practice();
-        Result { seconds: self.bench.now_s() - from_s, ..self.bench.keyboard.result.unwrap_or_default() }
+        Result {
+            seconds: self.bench.now_s() - from_s,
+            ..self.bench.keyboard.result.unwrap_or_default()
+        }
     }
 }

@@ -41,32 +41,60 @@ impl Bands {
         let slow = slow_band(raw, rate_hz);
         let lag = samples_in(MOVEMENT_S, slow.rate_hz);
         let change = |n: usize| slow.values[n] - slow.values[n.saturating_sub(lag)];
-        let changes = Sampled { values: (0..slow.values.len()).map(change).collect(), rate_hz: slow.rate_hz };
+        let changes = Sampled {
+            values: (0..slow.values.len()).map(change).collect(),
+            rate_hz: slow.rate_hz,
+        };
 
         let fast = fast_band(raw, rate_hz);
         let block = samples_in(BLOCK_S, rate_hz);
         let rms = |block: &[f64]| mean(block.iter().map(|x| x * x)).sqrt();
-        let activity = Sampled { values: fast.chunks(block).map(rms).collect(), rate_hz: rate_hz / block as f64 };
+        let activity = Sampled {
+            values: fast.chunks(block).map(rms).collect(),
+            rate_hz: rate_hz / block as f64,
+        };
 
-        let steps = raw.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|&step| step > 0.0);
+        let steps = raw
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).abs())
+            .filter(|&step| step > 0.0);
         let converter_step = extent(steps).map_or(f64::INFINITY, |(least, _)| least);
-        Self { slow, changes, fast, activity, least_noise: converter_step / 12f64.sqrt() }
+        Self {
+            slow,
+            changes,
+            fast,
+            activity,
+            least_noise: converter_step / 12f64.sqrt(),
+        }
     }
 }
 
 fn slow_band(raw: &[f64], rate_hz: f64) -> Sampled {
     let low_pass = Stage::iir(Band::LowPass { hz: SLOW_HZ }, Family::Bessel, 4);
-    let stages: Vec<Stage> = hum_notches(rate_hz, 2, LOWEST_NOTCH_HZ).chain([low_pass]).collect();
+    let stages: Vec<Stage> = hum_notches(rate_hz, 2, LOWEST_NOTCH_HZ)
+        .chain([low_pass])
+        .collect();
     let mut filter = Filter::new(Design::of_possible(&stages, rate_hz));
     let mut despiker = Despiker::default();
     let smooth: Vec<f64> = raw.iter().map(|&x| filter.step(despiker.step(x))).collect();
     let keep_every = ((rate_hz / SLOW_RATE_HZ) as usize).max(1);
-    Sampled { values: smooth.into_iter().step_by(keep_every).collect(), rate_hz: rate_hz / keep_every as f64 }
+    Sampled {
+        values: smooth.into_iter().step_by(keep_every).collect(),
+        rate_hz: rate_hz / keep_every as f64,
+    }
 }
 
 fn fast_band(raw: &[f64], rate_hz: f64) -> Vec<f64> {
-    let high_pass = Stage::iir(Band::HighPass { hz: FAST_HZ.min(rate_hz / 4.0) }, Family::Butterworth, 4);
-    let stages: Vec<Stage> = hum_notches(rate_hz, 5, LOWEST_NOTCH_HZ).chain([high_pass]).collect();
+    let high_pass = Stage::iir(
+        Band::HighPass {
+            hz: FAST_HZ.min(rate_hz / 4.0),
+        },
+        Family::Butterworth,
+        4,
+    );
+    let stages: Vec<Stage> = hum_notches(rate_hz, 5, LOWEST_NOTCH_HZ)
+        .chain([high_pass])
+        .collect();
     let mut filter = Filter::new(Design::of_possible(&stages, rate_hz));
     raw.iter().map(|&x| filter.step(x)).collect()
 }

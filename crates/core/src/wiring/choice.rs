@@ -35,14 +35,22 @@ pub(super) struct Response {
 }
 
 impl Response {
-    pub const NONE: Self = Self { size: 0.0, noise: f64::INFINITY };
+    pub const NONE: Self = Self {
+        size: 0.0,
+        noise: f64::INFINITY,
+    };
 
     pub fn clearness(self) -> f64 {
         self.size.abs() / self.noise
     }
 
     fn pickup(self, channel: usize, role: Role) -> Pickup {
-        Pickup { channel, role, inverted: self.size < 0.0, clearness: self.clearness() }
+        Pickup {
+            channel,
+            role,
+            inverted: self.size < 0.0,
+            clearness: self.clearness(),
+        }
     }
 }
 
@@ -64,10 +72,20 @@ impl EyeEvidence {
 
 /// The largest of those that are at least half as clear as the clearest. A ghost can be as clear as its source, as it
 /// copies the noise too, but it is smaller.
-fn strongest(candidates: impl Iterator<Item = Candidate>, least_clearness: f64) -> Option<Candidate> {
-    let clear: Vec<Candidate> = candidates.filter(|one| one.response.clearness() >= least_clearness).collect();
-    let clearest = clear.iter().map(|one| one.response.clearness()).fold(0.0, f64::max);
-    let rivals = clear.into_iter().filter(|one| one.response.clearness() >= clearest / 2.0);
+fn strongest(
+    candidates: impl Iterator<Item = Candidate>,
+    least_clearness: f64,
+) -> Option<Candidate> {
+    let clear: Vec<Candidate> = candidates
+        .filter(|one| one.response.clearness() >= least_clearness)
+        .collect();
+    let clearest = clear
+        .iter()
+        .map(|one| one.response.clearness())
+        .fold(0.0, f64::max);
+    let rivals = clear
+        .into_iter()
+        .filter(|one| one.response.clearness() >= clearest / 2.0);
     rivals.max_by(|a, b| a.response.size.abs().total_cmp(&b.response.size.abs()))
 }
 
@@ -83,22 +101,45 @@ pub(super) fn eye_pickups(evidence: &[EyeEvidence]) -> Vec<Pickup> {
 
     let sees_looks = |&channel: &usize| evidence[channel].look.clearness() >= LEAST_MOVEMENT;
     let most_sideways = channels().filter(sees_looks).map(share).fold(0.0, f64::max);
-    let sideways = channels().filter(|&channel| share(channel) >= HORIZONTAL_SHARE.max(most_sideways - SAME_SHARE));
-    let looks = sideways.map(|channel| Candidate { channel, response: evidence[channel].look });
+    let sideways = channels()
+        .filter(|&channel| share(channel) >= HORIZONTAL_SHARE.max(most_sideways - SAME_SHARE));
+    let looks = sideways.map(|channel| Candidate {
+        channel,
+        response: evidence[channel].look,
+    });
     let horizontal = strongest(looks, LEAST_MOVEMENT);
 
-    let upright =
-        channels().filter(|&channel| horizontal.is_none_or(|h| share(channel) < share(h.channel) - SAME_SHARE));
-    let blinks = upright.map(|channel| Candidate { channel, response: evidence[channel].blink });
+    let upright = channels().filter(|&channel| {
+        horizontal.is_none_or(|h| share(channel) < share(h.channel) - SAME_SHARE)
+    });
+    let blinks = upright.map(|channel| Candidate {
+        channel,
+        response: evidence[channel].blink,
+    });
     let vertical = strongest(blinks, LEAST_MOVEMENT);
 
     let eog = [horizontal, vertical].into_iter().flatten();
-    let leak = eog.map(|taken| evidence[taken.channel].burst.size).fold(0.0, f64::max);
-    let bursts = channels().map(|channel| Candidate { channel, response: evidence[channel].burst });
-    let lid = strongest(bursts.filter(|one| one.response.size > OWN_BURST * leak), CLEAR_EFFORT);
+    let leak = eog
+        .map(|taken| evidence[taken.channel].burst.size)
+        .fold(0.0, f64::max);
+    let bursts = channels().map(|channel| Candidate {
+        channel,
+        response: evidence[channel].burst,
+    });
+    let lid = strongest(
+        bursts.filter(|one| one.response.size > OWN_BURST * leak),
+        CLEAR_EFFORT,
+    );
 
-    let roles = [(horizontal, Role::Horizontal), (vertical, Role::Vertical), (lid, Role::EyelidEmg)];
-    roles.into_iter().filter_map(|(found, role)| found.map(|one| one.response.pickup(one.channel, role))).collect()
+    let roles = [
+        (horizontal, Role::Horizontal),
+        (vertical, Role::Vertical),
+        (lid, Role::EyelidEmg),
+    ];
+    roles
+        .into_iter()
+        .filter_map(|(found, role)| found.map(|one| one.response.pickup(one.channel, role)))
+        .collect()
 }
 
 /// What one channel showed of a muscle's effort.
@@ -134,8 +175,12 @@ pub(super) fn muscle_pickups(evidence: &[MuscleEvidence], bands: &[Bands]) -> Ve
         };
         is_like && evidence[copy].size() < evidence[source].size()
     };
-    let active: Vec<usize> = (0..evidence.len()).filter(|&k| evidence[k].clearness() >= LEAST_EFFORT).collect();
-    let own = active.iter().filter(|&&copy| !active.iter().any(|&source| is_ghost_of(copy, source)));
+    let active: Vec<usize> = (0..evidence.len())
+        .filter(|&k| evidence[k].clearness() >= LEAST_EFFORT)
+        .collect();
+    let own = active
+        .iter()
+        .filter(|&&copy| !active.iter().any(|&source| is_ghost_of(copy, source)));
     own.map(|&channel| Pickup {
         channel,
         role: Role::Muscle,

@@ -21,44 +21,85 @@ const CALM_S: f64 = 0.3;
 /// Gaussian noise stays under this many deviations.
 const NOISE_REACH: f64 = 4.0;
 
-pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64, cues: &[Cue]) -> Vec<Pickup> {
+pub(super) fn pickups(
+    placement: Placement,
+    channels: &[Vec<f64>],
+    rate_hz: f64,
+    cues: &[Cue],
+) -> Vec<Pickup> {
     let bands = channels.iter().map(|raw| Bands::new(raw, rate_hz));
     if placement == Placement::Muscle {
         let bands: Vec<Bands> = bands.collect();
-        let evidence: Vec<MuscleEvidence> = bands.iter().map(|bands| muscle_evidence(bands, cues)).collect();
+        let evidence: Vec<MuscleEvidence> = bands
+            .iter()
+            .map(|bands| muscle_evidence(bands, cues))
+            .collect();
         muscle_pickups(&evidence, &bands)
     } else {
-        eye_pickups(&bands.map(|bands| eye_evidence(&bands, cues)).collect::<Vec<_>>())
+        eye_pickups(
+            &bands
+                .map(|bands| eye_evidence(&bands, cues))
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
 /// The part of a signal in each cue that asked for something, less the first `lead_s`.
-fn during<'a>(signal: &'a Sampled, cues: &'a [Cue], ask: Ask, lead_s: f64) -> impl Iterator<Item = &'a [f64]> {
-    cues.iter().filter(move |cue| cue.ask == ask).map(move |cue| cue.of(&signal.values, signal.rate_hz, lead_s))
+fn during<'a>(
+    signal: &'a Sampled,
+    cues: &'a [Cue],
+    ask: Ask,
+    lead_s: f64,
+) -> impl Iterator<Item = &'a [f64]> {
+    cues.iter()
+        .filter(move |cue| cue.ask == ask)
+        .map(move |cue| cue.of(&signal.values, signal.rate_hz, lead_s))
 }
 
 fn at_rest(signal: &Sampled, cues: &[Cue]) -> Vec<f64> {
-    during(signal, cues, Ask::Rest, SETTLED_S).flatten().copied().collect()
+    during(signal, cues, Ask::Rest, SETTLED_S)
+        .flatten()
+        .copied()
+        .collect()
 }
 
 fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     // A person who fidgets while asked to rest may be stiller between the later cues.
-    let noise = deviation(&at_rest(&bands.changes, cues)).min(deviation(&bands.changes.values)).max(bands.least_noise);
-    let answers =
-        |ask| cues.iter().filter(move |cue| cue.ask == ask).map(move |cue| first_movement(&bands.changes, cue, noise));
+    let noise = deviation(&at_rest(&bands.changes, cues))
+        .min(deviation(&bands.changes.values))
+        .max(bands.least_noise);
+    let answers = |ask| {
+        cues.iter()
+            .filter(move |cue| cue.ask == ask)
+            .map(move |cue| first_movement(&bands.changes, cue, noise))
+    };
     let leftwards = answers(Ask::Glance(Glance::Left)).map(|size| -size);
-    let rightwards: Vec<f64> = answers(Ask::Glance(Glance::Right)).chain(leftwards).collect();
+    let rightwards: Vec<f64> = answers(Ask::Glance(Glance::Right))
+        .chain(leftwards)
+        .collect();
     // Shutting the eyes starts as a blink does, and stands in if the blinks were missed.
-    let closings = [Ask::Glance(Glance::Blink), Ask::Shut].map(|ask| agreed(&answers(ask).collect::<Vec<_>>()));
-    let blink = closings.into_iter().find(|&size| size != 0.0).unwrap_or(0.0);
+    let closings = [Ask::Glance(Glance::Blink), Ask::Shut]
+        .map(|ask| agreed(&answers(ask).collect::<Vec<_>>()));
+    let blink = closings
+        .into_iter()
+        .find(|&size| size != 0.0)
+        .unwrap_or(0.0);
 
     let in_blinks = during(&bands.activity, cues, Ask::Glance(Glance::Blink), SOONEST_S);
-    let peaks: Vec<f64> = in_blinks.map(|blocks| blocks.iter().copied().fold(0.0, f64::max)).collect();
+    let peaks: Vec<f64> = in_blinks
+        .map(|blocks| blocks.iter().copied().fold(0.0, f64::max))
+        .collect();
     let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
     EyeEvidence {
-        look: Response { size: agreed(&rightwards), noise },
+        look: Response {
+            size: agreed(&rightwards),
+            noise,
+        },
         blink: Response { size: blink, noise },
-        burst: Response { size: agreed(&peaks), noise: resting },
+        burst: Response {
+            size: agreed(&peaks),
+            noise: resting,
+        },
     }
 }
 
@@ -67,13 +108,29 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
     let Sampled { values, rate_hz } = changes;
     let index = |time_s: f64| ((time_s * rate_hz) as usize).min(values.len());
     let window = index(cue.onset_s + SOONEST_S)..index(cue.end_s());
-    let largest = values[window.clone()].iter().map(|change| change.abs()).fold(0.0, f64::max);
+    let largest = values[window.clone()]
+        .iter()
+        .map(|change| change.abs())
+        .fold(0.0, f64::max);
     let bar = (LARGE_SHARE * largest).max(NOISE_REACH * noise);
     let is_large = |change: &f64| change.abs() >= bar;
-    let was_calm = |n: usize| !values[n.saturating_sub(index(CALM_S))..n].iter().any(is_large);
-    let Some(start) = window.into_iter().find(|&n| is_large(&values[n]) && was_calm(n)) else { return 0.0 };
+    let was_calm = |n: usize| {
+        !values[n.saturating_sub(index(CALM_S))..n]
+            .iter()
+            .any(is_large)
+    };
+    let Some(start) = window
+        .into_iter()
+        .find(|&n| is_large(&values[n]) && was_calm(n))
+    else {
+        return 0.0;
+    };
     let way = values[start].signum();
-    way * values[start..].iter().map(|change| way * change).take_while(|&size| size > 0.0).fold(0.0, f64::max)
+    way * values[start..]
+        .iter()
+        .map(|change| way * change)
+        .take_while(|&size| size > 0.0)
+        .fold(0.0, f64::max)
 }
 
 /// The size that more than half of the answers reach, going the same way; 0 if there is none.
@@ -83,14 +140,22 @@ fn agreed(answers: &[f64]) -> f64 {
     let reached = |way: f64| {
         let mut sizes: Vec<f64> = answers.iter().map(|answer| way * answer).collect();
         sizes.sort_by(|a, b| b.total_cmp(a));
-        sizes.get((voters / 2).max(1)).map_or(0.0, |size| size.max(0.0))
+        sizes
+            .get((voters / 2).max(1))
+            .map_or(0.0, |size| size.max(0.0))
     };
     reached(1.0) - reached(-1.0)
 }
 
 fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
     let efforts = || cues.iter().filter(|cue| matches!(cue.ask, Ask::Gesture(_)));
-    let held = |signal: &Sampled, cue: &Cue| median(cue.of(&signal.values, signal.rate_hz, SETTLED_S).iter().copied());
+    let held = |signal: &Sampled, cue: &Cue| {
+        median(
+            cue.of(&signal.values, signal.rate_hz, SETTLED_S)
+                .iter()
+                .copied(),
+        )
+    };
     let waves: Vec<f64> = efforts().map(|cue| held(&bands.activity, cue)).collect();
     let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
 
@@ -99,13 +164,23 @@ fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
     let rise = |cue: &Cue| {
         let before = rests.iter().rfind(|rest| rest.onset_s < cue.onset_s);
         let after = rests.iter().find(|rest| rest.onset_s > cue.onset_s);
-        let beside = before.into_iter().chain(after).map(|rest| held(&bands.slow, rest));
+        let beside = before
+            .into_iter()
+            .chain(after)
+            .map(|rest| held(&bands.slow, rest));
         held(&bands.slow, cue) - beside.fold(f64::NEG_INFINITY, f64::max)
     };
     let rises: Vec<f64> = efforts().map(rise).collect();
-    let wander = median(during(&bands.slow, cues, Ask::Rest, SETTLED_S).map(deviation)).max(bands.least_noise);
+    let wander = median(during(&bands.slow, cues, Ask::Rest, SETTLED_S).map(deviation))
+        .max(bands.least_noise);
     MuscleEvidence {
-        wave: Response { size: agreed(&waves), noise: resting },
-        level: Response { size: agreed(&rises), noise: wander },
+        wave: Response {
+            size: agreed(&waves),
+            noise: resting,
+        },
+        level: Response {
+            size: agreed(&rises),
+            noise: wander,
+        },
     }
 }

@@ -52,13 +52,26 @@ impl Pickup {
 
 impl Wiring {
     /// From the raw channels of a person who followed `cues`. A channel with no samples is passed over.
-    pub fn from_cues(placement: Placement, channels: &[Vec<f64>], rate_hz: f64, cues: &[Cue]) -> Self {
-        Self::new(cued::pickups(placement, channels, rate_hz, cues), channels, rate_hz)
+    pub fn from_cues(
+        placement: Placement,
+        channels: &[Vec<f64>],
+        rate_hz: f64,
+        cues: &[Cue],
+    ) -> Self {
+        Self::new(
+            cued::pickups(placement, channels, rate_hz, cues),
+            channels,
+            rate_hz,
+        )
     }
 
     /// From the signal's shape alone. That cannot tell left from right, so a horizontal channel is never flipped.
     pub fn without_cues(placement: Placement, channels: &[Vec<f64>], rate_hz: f64) -> Self {
-        Self::new(uncued::pickups(placement, channels, rate_hz), channels, rate_hz)
+        Self::new(
+            uncued::pickups(placement, channels, rate_hz),
+            channels,
+            rate_hz,
+        )
     }
 
     fn new(mut pickups: Vec<Pickup>, channels: &[Vec<f64>], rate_hz: f64) -> Self {
@@ -66,7 +79,10 @@ impl Wiring {
         // Unused inputs are asked too: they often hum the loudest.
         let hums = channels.iter().filter_map(|raw| hum(raw, rate_hz));
         let loudest = hums.max_by(|a, b| a.amplitude.total_cmp(&b.amplitude));
-        Self { pickups, mains_hz: loudest.map(|hum| hum.mains_hz) }
+        Self {
+            pickups,
+            mains_hz: loudest.map(|hum| hum.mains_hz),
+        }
     }
 
     pub fn with_role(&self, role: Role) -> Option<&Pickup> {

@@ -3,7 +3,9 @@
 //! Blinks are brief hills that all go one way. Looks are steps, or behind a high-pass kicks, that go both ways alike.
 
 use super::bands::{Bands, Sampled, deviation};
-use super::choice::{EyeEvidence, LEAST_MOVEMENT, MuscleEvidence, Response, eye_pickups, muscle_pickups};
+use super::choice::{
+    EyeEvidence, LEAST_MOVEMENT, MuscleEvidence, Response, eye_pickups, muscle_pickups,
+};
 use super::{Pickup, Placement};
 use crate::math::{median, quantile, samples_in};
 
@@ -24,12 +26,19 @@ pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64)
     let bands = channels.iter().map(|raw| Bands::new(raw, rate_hz));
     if placement == Placement::Muscle {
         let bands: Vec<Bands> = bands.collect();
-        muscle_pickups(&bands.iter().map(muscle_evidence).collect::<Vec<_>>(), &bands)
+        muscle_pickups(
+            &bands.iter().map(muscle_evidence).collect::<Vec<_>>(),
+            &bands,
+        )
     } else {
         let shapes: Vec<Shape> = bands.map(|bands| Shape::of(&bands)).collect();
         // Blinks leak into a horizontal channel, so each is judged against the one that leans the most.
-        let clear = shapes.iter().filter(|shape| shape.movement.clearness() >= LEAST_MOVEMENT);
-        let most_lean = clear.map(|shape| shape.lean.abs()).fold(BLINK_LEAN, f64::max);
+        let clear = shapes
+            .iter()
+            .filter(|shape| shape.movement.clearness() >= LEAST_MOVEMENT);
+        let most_lean = clear
+            .map(|shape| shape.lean.abs())
+            .fold(BLINK_LEAN, f64::max);
         let evidence = |shape: &Shape| match placement {
             Placement::Forehead => shape.evidence(1.0),
             _ => shape.evidence((shape.lean.abs() / most_lean).min(1.0)),
@@ -40,14 +49,24 @@ pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64)
 
 /// The value below which `share` of the numbers lie.
 fn ranked(values: &[f64], share: f64) -> f64 {
-    quantile(&mut values.iter().copied().filter(|value| value.is_finite()).collect::<Vec<_>>(), share)
+    quantile(
+        &mut values
+            .iter()
+            .copied()
+            .filter(|value| value.is_finite())
+            .collect::<Vec<_>>(),
+        share,
+    )
 }
 
 /// The signal less its running median.
 fn hills(slow: &Sampled) -> Vec<f64> {
     let half = samples_in(BASELINE_S / 2.0, slow.rate_hz);
-    let around = |n: usize| &slow.values[n.saturating_sub(half)..slow.values.len().min(n + half + 1)];
-    (0..slow.values.len()).map(|n| slow.values[n] - median(around(n).iter().copied())).collect()
+    let around =
+        |n: usize| &slow.values[n.saturating_sub(half)..slow.values.len().min(n + half + 1)];
+    (0..slow.values.len())
+        .map(|n| slow.values[n] - median(around(n).iter().copied()))
+        .collect()
 }
 
 struct Shape {
@@ -61,27 +80,46 @@ struct Shape {
 impl Shape {
     fn of(bands: &Bands) -> Self {
         let noise = deviation(&bands.changes.values).max(bands.least_noise);
-        let sizes: Vec<f64> = bands.changes.values.iter().map(|change| change.abs()).collect();
+        let sizes: Vec<f64> = bands
+            .changes
+            .values
+            .iter()
+            .map(|change| change.abs())
+            .collect();
         let size = ranked(&sizes, 1.0 - EVENT_SHARE);
         let hills = hills(&bands.slow);
         let resting = median(bands.activity.values.iter().copied()).max(bands.least_noise);
         Self {
             movement: Response { size, noise },
             lean: (ranked(&hills, 1.0 - EVENT_SHARE) + ranked(&hills, EVENT_SHARE)) / size,
-            burst: Response { size: ranked(&bands.activity.values, 1.0 - EVENT_SHARE), noise: resting },
+            burst: Response {
+                size: ranked(&bands.activity.values, 1.0 - EVENT_SHARE),
+                noise: resting,
+            },
         }
     }
 
     /// With this share of its movement put down to blinks, and the rest to looks.
     fn evidence(&self, blink_share: f64) -> EyeEvidence {
-        let part = |share: f64| Response { size: share * self.movement.size, noise: share.abs() * self.movement.noise };
-        EyeEvidence { look: part(1.0 - blink_share), blink: part(blink_share.copysign(self.lean)), burst: self.burst }
+        let part = |share: f64| Response {
+            size: share * self.movement.size,
+            noise: share.abs() * self.movement.noise,
+        };
+        EyeEvidence {
+            look: part(1.0 - blink_share),
+            blink: part(blink_share.copysign(self.lean)),
+            burst: self.burst,
+        }
     }
 }
 
 fn muscle_evidence(bands: &Bands) -> MuscleEvidence {
     let each = |signal: &Sampled, measure: fn(&[f64]) -> f64| -> Vec<f64> {
-        signal.values.chunks(samples_in(EFFORT_S, signal.rate_hz)).map(measure).collect()
+        signal
+            .values
+            .chunks(samples_in(EFFORT_S, signal.rate_hz))
+            .map(measure)
+            .collect()
     };
     let middle = |values: &[f64]| median(values.iter().copied());
     let waves = each(&bands.activity, middle);
@@ -94,7 +132,17 @@ fn muscle_evidence(bands: &Bands) -> MuscleEvidence {
     let rise = ranked(&levels, 1.0 - EFFORT_SHARE) - ranked(&levels, EFFORT_SHARE);
     let trembles = ranked(&tremors, 1.0 - EFFORT_SHARE) > TREMBLING * calm;
     MuscleEvidence {
-        wave: Response { size: ranked(&waves, 1.0 - EFFORT_SHARE), noise: resting },
-        level: if trembles { Response { size: rise, noise: calm } } else { Response::NONE },
+        wave: Response {
+            size: ranked(&waves, 1.0 - EFFORT_SHARE),
+            noise: resting,
+        },
+        level: if trembles {
+            Response {
+                size: rise,
+                noise: calm,
+            }
+        } else {
+            Response::NONE
+        },
     }
 }

@@ -21,7 +21,10 @@ impl Letters {
         for word in words {
             let mut last = ' ';
             for next in lower_chars(word).chain([' ']) {
-                match ascii.get_mut(last as usize).and_then(|row| row.get_mut(next as usize)) {
+                match ascii
+                    .get_mut(last as usize)
+                    .and_then(|row| row.get_mut(next as usize))
+                {
                     Some(count) => *count += 1,
                     None => *pairs.entry((last, next)).or_default() += 1,
                 }
@@ -29,9 +32,18 @@ impl Letters {
             }
         }
         for (last, row) in ('\0'..).zip(ascii) {
-            pairs.extend(('\0'..).zip(row).filter(|&(_, count)| count > 0).map(|(next, count)| ((last, next), count)));
+            pairs.extend(
+                ('\0'..)
+                    .zip(row)
+                    .filter(|&(_, count)| count > 0)
+                    .map(|(next, count)| ((last, next), count)),
+            );
         }
-        let mut others: Vec<char> = pairs.keys().map(|pair| pair.0).filter(|c| !matches!(c, 'a'..='z' | ' ')).collect();
+        let mut others: Vec<char> = pairs
+            .keys()
+            .map(|pair| pair.0)
+            .filter(|c| !matches!(c, 'a'..='z' | ' '))
+            .collect();
         others.sort();
         others.dedup();
         Self { pairs, others }

@@ -35,7 +35,11 @@ impl Words {
         let mut entries: Vec<Entry> = rows()
             .filter(|(context, _)| context.is_empty())
             .flat_map(|(_, row)| read_row(row))
-            .map(|(word, chance)| Entry { spelling: word.into(), chance, bare: bare_chars(word).collect() })
+            .map(|(word, chance)| Entry {
+                spelling: word.into(),
+                chance,
+                bare: bare_chars(word).collect(),
+            })
             .collect();
         entries.sort_by(|a, b| a.bare.cmp(&b.bare));
         let mut by_lower = IndexMap::with_capacity(entries.len());
@@ -44,9 +48,16 @@ impl Words {
             *by_lower.entry(lower(&entry.spelling)).or_insert(index) == index
         });
         let letters = Letters::count(entries.iter().map(|entry| entry.spelling.as_str()));
-        let mut words = Words { entries, letters, by_lower, by_context: IndexMap::new() };
+        let mut words = Words {
+            entries,
+            letters,
+            by_lower,
+            by_context: IndexMap::new(),
+        };
         for (context, row) in rows().filter(|(context, _)| !context.is_empty()) {
-            let followers = read_row(row).filter_map(|(word, chance)| Some((words.find(word)?, chance))).collect();
+            let followers = read_row(row)
+                .filter_map(|(word, chance)| Some((words.find(word)?, chance)))
+                .collect();
             words.by_context.insert(context.into(), followers);
         }
         words
@@ -54,19 +65,27 @@ impl Words {
 
     /// The index of `word`, in any case.
     pub(super) fn find(&self, word: &str) -> Option<usize> {
-        self.by_lower.get(word).or_else(|| self.by_lower.get(&lower(word))).copied()
+        self.by_lower
+            .get(word)
+            .or_else(|| self.by_lower.get(&lower(word)))
+            .copied()
     }
 
     /// The indices of the words that begin with `bare`.
     pub(super) fn starting(&self, bare: &str) -> Range<usize> {
-        let start = self.entries.partition_point(|entry| entry.bare.as_str() < bare);
+        let start = self
+            .entries
+            .partition_point(|entry| entry.bare.as_str() < bare);
         start..start + self.entries[start..].partition_point(|entry| entry.bare.starts_with(bare))
     }
 
     /// The words listed after `context`, and the chance that is left for a shorter context to share out.
     pub(super) fn followers(&self, context: &str) -> (&[(usize, f32)], f32) {
         let followers = self.by_context.get(context).map_or(&[][..], Vec::as_slice);
-        (followers, (1.0 - followers.iter().map(|follower| follower.1).sum::<f32>()).max(LEAST_REST))
+        (
+            followers,
+            (1.0 - followers.iter().map(|follower| follower.1).sum::<f32>()).max(LEAST_REST),
+        )
     }
 }
 
@@ -77,7 +96,10 @@ fn read_row(row: &str) -> impl Iterator<Item = (&str, f32)> {
         if token.starts_with(char::is_alphabetic) {
             return Some((token, chance?));
         }
-        chance = token.parse::<u8>().ok().map(|cost| (-f32::from(cost) / STEPS_PER_E).exp());
+        chance = token
+            .parse::<u8>()
+            .ok()
+            .map(|cost| (-f32::from(cost) / STEPS_PER_E).exp());
         None
     })
 }

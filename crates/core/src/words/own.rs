@@ -24,7 +24,9 @@ impl OwnWords {
     /// Learns the last word of `text`, and its pair with the word before. Spaces and punctuation may follow it.
     /// Nothing with a digit is kept, since it may be a PIN or a telephone number.
     pub fn learn(&mut self, text: &str) {
-        let Some((word, pair)) = keys(text) else { return };
+        let Some((word, pair)) = keys(text) else {
+            return;
+        };
         if let Some(dropped) = add(&mut self.words, word, MAX_WORDS) {
             // Pairs must hold no word that the list does not show.
             if !self.words.keys().any(|kept| same(kept, &dropped)) {
@@ -38,7 +40,9 @@ impl OwnWords {
 
     /// Undoes one [`learn`](Self::learn) of the same text.
     pub fn unlearn(&mut self, text: &str) {
-        let Some((word, pair)) = keys(text) else { return };
+        let Some((word, pair)) = keys(text) else {
+            return;
+        };
         subtract(&mut self.words, &word);
         if let Some(pair) = pair {
             subtract(&mut self.pairs, &pair);
@@ -48,7 +52,8 @@ impl OwnWords {
     /// Erases `word`, in any case, and every pair that holds it.
     pub fn forget(&mut self, word: &str) {
         self.words.retain(|known, _| !same(known, word));
-        self.pairs.retain(|pair, _| !pair.split(' ').any(|known| same(known, word)));
+        self.pairs
+            .retain(|pair, _| !pair.split(' ').any(|known| same(known, word)));
     }
 
     /// Each word and its uses, most used first.
@@ -59,13 +64,19 @@ impl OwnWords {
     }
 
     pub(super) fn all(&self) -> Vec<(&str, u32)> {
-        self.words.iter().map(|(word, &uses)| (word.as_str(), uses)).collect()
+        self.words
+            .iter()
+            .map(|(word, &uses)| (word.as_str(), uses))
+            .collect()
     }
 
     /// The words used after `before`, which is in lower case.
     pub(super) fn after(&self, before: &str) -> Vec<(&str, u32)> {
         let head = format!("{before} ");
-        self.pairs.iter().filter_map(|(pair, &uses)| Some((pair.strip_prefix(&head)?, uses))).collect()
+        self.pairs
+            .iter()
+            .filter_map(|(pair, &uses)| Some((pair.strip_prefix(&head)?, uses)))
+            .collect()
     }
 }
 
@@ -76,7 +87,8 @@ fn same(a: &str, b: &str) -> bool {
 /// The keys of the last word of `text` and of its pair, if they are worth keeping.
 fn keys(text: &str) -> Option<(String, Option<String>)> {
     let is_word = |word: &str| {
-        (1..=MAX_LETTERS).contains(&word.chars().count()) && word.chars().all(|c| c.is_alphabetic() || is_apostrophe(c))
+        (1..=MAX_LETTERS).contains(&word.chars().count())
+            && word.chars().all(|c| c.is_alphabetic() || is_apostrophe(c))
     };
     let text = text.trim_end_matches(|c: char| !c.is_alphanumeric());
     let (head, word) = text.split_at(word_start(text));
@@ -96,7 +108,10 @@ fn keys(text: &str) -> Option<(String, Option<String>)> {
 fn add(counts: &mut Counts, key: String, limit: usize) -> Option<String> {
     let mut dropped = None;
     if counts.len() >= limit && !counts.contains_key(&key) {
-        dropped = counts.iter().min_by_key(|&(_, uses)| uses).map(|(least, _)| least.clone());
+        dropped = counts
+            .iter()
+            .min_by_key(|&(_, uses)| uses)
+            .map(|(least, _)| least.clone());
         counts.shift_remove(dropped.as_ref()?);
     }
     let uses = counts.entry(key).or_default();

@@ -24,22 +24,43 @@ impl Words {
     ///
     /// Matching ignores case and accents. The words in `passed` are left out, and so is the word exactly as typed,
     /// which would save nothing.
-    pub fn suggest(&self, text: &str, own: &OwnWords, passed: &[String], count: usize) -> Vec<String> {
+    pub fn suggest(
+        &self,
+        text: &str,
+        own: &OwnWords,
+        passed: &[String],
+        count: usize,
+    ) -> Vec<String> {
         let typed = &text[word_start(text)..];
         let typed_letters = typed.chars().count();
         let capital = typed.starts_with(char::is_uppercase);
         let typed_lower = lower(typed);
         let mut best: Vec<(&str, f32)> = Vec::new();
         for (word, weight) in self.weigh(text, own, passed, 0.0) {
-            let to_beat = if best.len() < count { 0.0 } else { best.last().map_or(f32::MAX, |last| last.1) };
+            let to_beat = if best.len() < count {
+                0.0
+            } else {
+                best.last().map_or(f32::MAX, |last| last.1)
+            };
             if weight * worth(usize::MAX) <= to_beat || word == typed || word == typed_lower {
                 continue;
             }
             let score = weight * worth(word.chars().count().saturating_sub(typed_letters));
-            best.insert(best.partition_point(|other| other.1 >= score), (word, score));
+            best.insert(
+                best.partition_point(|other| other.1 >= score),
+                (word, score),
+            );
             best.truncate(count);
         }
-        best.into_iter().map(|(word, _)| if capital { capitalised(word) } else { word.to_owned() }).collect()
+        best.into_iter()
+            .map(|(word, _)| {
+                if capital {
+                    capitalised(word)
+                } else {
+                    word.to_owned()
+                }
+            })
+            .collect()
     }
 
     /// The chance of each next character, in character order and lower case, with a space for the end of the word.
@@ -60,7 +81,9 @@ impl Words {
         let known: f64 = runs.iter().map(|run| run.1).sum();
         let per_weight = (1.0 - UNKNOWN_SHARE) / (known + UNKNOWN_CHANCE);
         let mut chances = self.letters.after(lower_chars(typed).last().unwrap_or(' '));
-        chances.iter_mut().for_each(|chance| chance.1 *= 1.0 - known * per_weight);
+        chances
+            .iter_mut()
+            .for_each(|chance| chance.1 *= 1.0 - known * per_weight);
         for (next, weight) in runs.into_iter().filter(|run| run.1 > 0.0) {
             match chances.iter_mut().find(|chance| chance.0 == next) {
                 Some(chance) => chance.1 += weight * per_weight,
@@ -75,14 +98,22 @@ impl Words {
     ///
     /// The user's pairs, the user's words, the last two words and the last word each share out part of the chance in
     /// turn, and plain frequency shares out the rest.
-    fn weigh<'a>(&'a self, text: &str, own: &'a OwnWords, passed: &[String], passed_share: f32) -> Vec<(&'a str, f32)> {
+    fn weigh<'a>(
+        &'a self,
+        text: &str,
+        own: &'a OwnWords,
+        passed: &[String],
+        passed_share: f32,
+    ) -> Vec<(&'a str, f32)> {
         let (head, typed) = text.split_at(word_start(text));
         let (head, before) = previous(head);
         let before = lower(before);
         let bare: String = bare_chars(typed).collect();
         let range = self.starting(&bare);
-        let mut words: Vec<_> =
-            self.entries[range.clone()].iter().map(|entry| (entry.spelling.as_str(), 0.0)).collect();
+        let mut words: Vec<_> = self.entries[range.clone()]
+            .iter()
+            .map(|entry| (entry.spelling.as_str(), 0.0))
+            .collect();
         let slot = |index: usize| range.contains(&index).then(|| index - range.start);
         let mut unlisted = IndexMap::new();
         let mut rest = 1.0;
@@ -105,7 +136,10 @@ impl Words {
         }
         for context in [format!("{} {before}", lower(previous(head).1)), before] {
             let (followers, left) = self.followers(&context);
-            for (at, chance) in followers.iter().filter_map(|&(index, chance)| Some((slot(index)?, chance))) {
+            for (at, chance) in followers
+                .iter()
+                .filter_map(|&(index, chance)| Some((slot(index)?, chance)))
+            {
                 words[at].1 += rest * chance;
             }
             rest *= left;
@@ -115,13 +149,20 @@ impl Words {
         }
 
         for word in passed {
-            if let Some(at) = self.find(word).and_then(slot).or_else(|| unlisted.get(&lower(word)).copied()) {
+            if let Some(at) = self
+                .find(word)
+                .and_then(slot)
+                .or_else(|| unlisted.get(&lower(word)).copied())
+            {
                 words[at].1 *= passed_share;
             }
         }
         if !typed.is_ascii() {
             for (word, weight) in &mut words {
-                if lower_chars(typed).zip(lower_chars(word)).any(|(typed, has)| !typed.is_ascii() && typed != has) {
+                if lower_chars(typed)
+                    .zip(lower_chars(word))
+                    .any(|(typed, has)| !typed.is_ascii() && typed != has)
+                {
                     *weight *= ACCENT_UNMEANT;
                 }
             }

@@ -7,7 +7,9 @@ pub(super) const START: &str = "^";
 ///
 /// A word is letters, digits and apostrophes, but an apostrophe that comes first is a quotation mark.
 pub fn word_start(text: &str) -> usize {
-    let run = text.trim_end_matches(|c: char| c.is_alphanumeric() || is_apostrophe(c)).len();
+    let run = text
+        .trim_end_matches(|c: char| c.is_alphanumeric() || is_apostrophe(c))
+        .len();
     text.len() - text[run..].trim_start_matches(is_apostrophe).len()
 }
 
@@ -26,13 +28,23 @@ pub(super) fn previous(text: &str) -> (&str, &str) {
 
 /// A character for a character, though a few capitals have a lower case of two.
 pub(super) fn lower_chars(word: &str) -> impl Iterator<Item = char> {
-    word.chars().map(|c| if c == '’' { '\'' } else { c.to_lowercase().next().unwrap_or(c) })
+    word.chars().map(|c| {
+        if c == '’' {
+            '\''
+        } else {
+            c.to_lowercase().next().unwrap_or(c)
+        }
+    })
 }
 
 pub(crate) fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
     let first = letters.next();
-    first.into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    first
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 pub(super) fn lower(word: &str) -> String {

@@ -26,8 +26,14 @@ pub struct Source {
 
 impl Source {
     pub fn new(kind: &str, inputs: Vec<Input>) -> Self {
-        let names: Vec<String> = inputs.iter().map(|input| format!("{}/{}", input.name, input.unit)).collect();
-        Self { key: format!("{kind}:{}", names.join(",")), inputs }
+        let names: Vec<String> = inputs
+            .iter()
+            .map(|input| format!("{}/{}", input.name, input.unit))
+            .collect();
+        Self {
+            key: format!("{kind}:{}", names.join(",")),
+            inputs,
+        }
     }
 
     pub fn of_board(board: &Board) -> Self {
@@ -123,7 +129,13 @@ impl Workbench {
     pub fn begin(&mut self, source: Source, rate_hz: f64, setup: Setup) {
         self.keyboard.end_replay();
         let keyboard = std::mem::take(&mut self.keyboard);
-        *self = Self { keyboard, source, setup, tuning: self.tuning, ..Self::default() };
+        *self = Self {
+            keyboard,
+            source,
+            setup,
+            tuning: self.tuning,
+            ..Self::default()
+        };
         self.retune(rate_hz);
     }
 
@@ -131,7 +143,11 @@ impl Workbench {
     pub(super) fn jump_to(&mut self, frame: u64, file: &Rc<Recording>) {
         let rate_hz = self.rate_hz();
         (self.live, self.frozen, self.received, self.lost) = (Scope::new(frame), None, frame, 0);
-        (self.frame, self.file, self.eyes) = (frame, Some(file.clone()), Eyes::new(&self.setup, rate_hz, frame));
+        (self.frame, self.file, self.eyes) = (
+            frame,
+            Some(file.clone()),
+            Eyes::new(&self.setup, rate_hz, frame),
+        );
         self.retune(rate_hz);
     }
 
@@ -165,7 +181,11 @@ impl Workbench {
     pub fn set_rate(&mut self, rate_hz: f64) {
         if rate_hz != self.rate_hz() {
             let stretch = self.rate_hz() / rate_hz;
-            for cue in self.cues.iter_mut().chain(self.guide.iter_mut().flat_map(|guide| &mut guide.cues)) {
+            for cue in self
+                .cues
+                .iter_mut()
+                .chain(self.guide.iter_mut().flat_map(|guide| &mut guide.cues))
+            {
                 (cue.onset_s, cue.duration_s) = (cue.onset_s * stretch, cue.duration_s * stretch);
             }
             self.retune(rate_hz);
@@ -198,17 +218,26 @@ impl Workbench {
     /// Keeps the place in time of a while when the source sent nothing. No frame was lost, as none was sent.
     pub fn push_break(&mut self, seconds: f64) {
         let mut gap = Frames::default();
-        gap.push_missing((seconds * self.rate_hz()) as usize, self.source.inputs.len());
+        gap.push_missing(
+            (seconds * self.rate_hz()) as usize,
+            self.source.inputs.len(),
+        );
         self.take(&gap);
     }
 
     fn take(&mut self, frames: &Frames) {
         self.live.push(frames);
-        self.tape.iter_mut().for_each(|tape| crate::stored::encode(frames.values(), tape));
+        self.tape
+            .iter_mut()
+            .for_each(|tape| crate::stored::encode(frames.values(), tape));
         for row in frames.rows() {
             self.frame += 1;
             let sight = self.eyes.step(row);
-            let strain = self.muscles.step(row, &self.tuning.pointer, self.arena_px.filter(|_| self.guide.is_none()));
+            let strain = self.muscles.step(
+                row,
+                &self.tuning.pointer,
+                self.arena_px.filter(|_| self.guide.is_none()),
+            );
             if self.guide.is_some() {
                 self.tend_guide();
             } else {

@@ -13,9 +13,19 @@ const PATIENCE_S: f64 = 2.0;
 impl Workbench {
     /// Recentring without a calibration calibrates.
     pub fn start(&mut self, routine: Routine) {
-        let routine =
-            if routine == Routine::Recentre && self.setup.learnt.gaze.is_none() { Routine::Gaze } else { routine };
-        (self.guide, self.refusal) = (Some(Guide::new(routine, self.now_s(), self.setup.eog()[1].is_none())), None);
+        let routine = if routine == Routine::Recentre && self.setup.learnt.gaze.is_none() {
+            Routine::Gaze
+        } else {
+            routine
+        };
+        (self.guide, self.refusal) = (
+            Some(Guide::new(
+                routine,
+                self.now_s(),
+                self.setup.eog()[1].is_none(),
+            )),
+            None,
+        );
     }
 
     pub fn cancel(&mut self) {
@@ -28,7 +38,11 @@ impl Workbench {
 
     /// The cues that began after a frame, timed from it.
     pub fn cues_since(&self, frame: u64) -> Vec<Cue> {
-        self.cues.iter().map(|cue| cue.since(frame as f64 / self.rate_hz())).filter(|cue| cue.onset_s >= 0.0).collect()
+        self.cues
+            .iter()
+            .map(|cue| cue.since(frame as f64 / self.rate_hz()))
+            .filter(|cue| cue.onset_s >= 0.0)
+            .collect()
     }
 
     /// Changes what has been learnt of this source.
@@ -40,8 +54,11 @@ impl Workbench {
 
     /// Calibrates from cues that were followed in the file being replayed.
     pub fn learn_from_file(&mut self, cues: &[Cue]) {
-        let Some(file) = self.file.clone() else { return };
-        let frames = ((cues.iter().map(Cue::end_s).fold(0.0, f64::max) * self.rate_hz()) as usize).min(file.frames());
+        let Some(file) = self.file.clone() else {
+            return;
+        };
+        let frames = ((cues.iter().map(Cue::end_s).fold(0.0, f64::max) * self.rate_hz()) as usize)
+            .min(file.frames());
         self.refusal = None;
         for routine in Routine::in_cues(cues, &self.setup) {
             self.learn(routine, &|k| file.held(k, 0..frames).collect(), cues);
@@ -51,8 +68,16 @@ impl Workbench {
 
     fn learn(&mut self, routine: Routine, raw: &dyn Fn(usize) -> Vec<f64>, cues: &[Cue]) -> bool {
         let rate_hz = self.rate_hz();
-        let outcome = learn(&mut self.setup, routine, CuedSignal { raw, rate_hz, cues }, self.tuning.lid);
-        self.refusal = outcome.err().map(|refusal| (routine, refusal)).or(self.refusal);
+        let outcome = learn(
+            &mut self.setup,
+            routine,
+            CuedSignal { raw, rate_hz, cues },
+            self.tuning.lid,
+        );
+        self.refusal = outcome
+            .err()
+            .map(|refusal| (routine, refusal))
+            .or(self.refusal);
         self.relearn(|_| ());
         outcome.is_ok()
     }
@@ -61,8 +86,16 @@ impl Workbench {
     pub(super) fn tend_guide(&mut self) {
         self.shorten_set_up();
         let (now_s, steady) = (self.now_s(), self.eyes.is_steady());
-        let wait_s = |guide: &Guide| if guide.routine == Routine::Recentre && !steady { PATIENCE_S } else { 0.0 };
-        let Some(Guide { routine, cues, .. }) = self.guide.take_if(|guide| guide.overdue_s(now_s) >= wait_s(guide))
+        let wait_s = |guide: &Guide| {
+            if guide.routine == Routine::Recentre && !steady {
+                PATIENCE_S
+            } else {
+                0.0
+            }
+        };
+        let Some(Guide { routine, cues, .. }) = self
+            .guide
+            .take_if(|guide| guide.overdue_s(now_s) >= wait_s(guide))
         else {
             return;
         };
@@ -85,10 +118,25 @@ impl Workbench {
 
     /// Part of the way through a set-up, drops the prompts that the channels found so far have no use for.
     fn shorten_set_up(&mut self) {
-        let Some(guide @ Guide { routine: Routine::SetUp(placement), .. }) = &self.guide else { return };
-        let Some(cues) = guide.awaiting_wiring(self.now_s()) else { return };
+        let Some(
+            guide @ Guide {
+                routine: Routine::SetUp(placement),
+                ..
+            },
+        ) = &self.guide
+        else {
+            return;
+        };
+        let Some(cues) = guide.awaiting_wiring(self.now_s()) else {
+            return;
+        };
         let (channels, local) = self.signal_under(cues);
-        let wiring = Wiring::from_cues(*placement, &self.only_electrodes(channels), self.rate_hz(), &local);
+        let wiring = Wiring::from_cues(
+            *placement,
+            &self.only_electrodes(channels),
+            self.rate_hz(),
+            &local,
+        );
         if let Some(guide) = &mut self.guide {
             guide.shorten_for(&wiring);
         }
@@ -96,11 +144,25 @@ impl Workbench {
 
     /// Every raw channel from just before some cues until now, and the cues timed from its start.
     fn signal_under(&self, cues: &[Cue]) -> (Vec<Vec<f64>>, Vec<Cue>) {
-        let held = self.live.series(Trace::Raw(0)).map_or(0, |raw| raw.frames().start);
+        let held = self
+            .live
+            .series(Trace::Raw(0))
+            .map_or(0, |raw| raw.frames().start);
         let first = (((cues[0].onset_s - LEAD_S) * self.rate_hz()).round() as u64).max(held);
         let frames = first as i64..self.frame as i64;
-        let raw = |k| self.live.series(Trace::Raw(k)).into_iter().flat_map(|raw| raw.within(frames.clone())).collect();
+        let raw = |k| {
+            self.live
+                .series(Trace::Raw(k))
+                .into_iter()
+                .flat_map(|raw| raw.within(frames.clone()))
+                .collect()
+        };
         let channels = (0..self.setup.channels.len()).map(raw).collect();
-        (channels, cues.iter().map(|cue| cue.since(first as f64 / self.rate_hz())).collect())
+        (
+            channels,
+            cues.iter()
+                .map(|cue| cue.since(first as f64 / self.rate_hz()))
+                .collect(),
+        )
     }
 }

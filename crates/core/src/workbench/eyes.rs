@@ -1,7 +1,9 @@
 //! The eyes on the workbench: events, glances and gaze from the channels that have the roles.
 
 use crate::cue::Glance;
-use crate::eye::{Coupling, Detector, EogSample, Event, EventKind, Glances, LOWEST_RATE_HZ, Pair, Tracker};
+use crate::eye::{
+    Coupling, Detector, EogSample, Event, EventKind, Glances, LOWEST_RATE_HZ, Pair, Tracker,
+};
 use crate::screen::Point;
 use crate::settings::{Learnt, Setup};
 
@@ -67,7 +69,9 @@ impl Eyes {
     }
 
     fn gains(setup: &Setup) -> Pair {
-        setup.eog().map(|channel| channel.map_or(1.0, |k| setup.channels[k].gain()))
+        setup
+            .eog()
+            .map(|channel| channel.map_or(1.0, |k| setup.channels[k].gain()))
     }
 
     /// Follows a change of the set-up or the rate, and keeps what is still true.
@@ -77,7 +81,9 @@ impl Eyes {
         }
         if rate_hz != self.rate_hz {
             let stretch = std::mem::replace(&mut self.rate_hz, rate_hz) / rate_hz;
-            self.events.iter_mut().for_each(|event| *event = event.stretched(stretch));
+            self.events
+                .iter_mut()
+                .for_each(|event| *event = event.stretched(stretch));
             self.from_s *= stretch;
             if (rate_hz / self.detector_hz - 1.0).abs() > RATE_SLACK {
                 self.restart(frame);
@@ -132,7 +138,10 @@ impl Eyes {
 
     /// Where the eye last rested; `None` until it has been at a known place.
     pub fn gaze(&self) -> Option<Point> {
-        self.tracker.as_ref().filter(|_| self.centred).map(Tracker::gaze)
+        self.tracker
+            .as_ref()
+            .filter(|_| self.centred)
+            .map(Tracker::gaze)
     }
 
     /// Whether the eye is resting there, and not moving or blinking.
@@ -141,7 +150,9 @@ impl Eyes {
     }
 
     pub(super) fn recentre(&mut self) {
-        self.tracker.iter_mut().for_each(|tracker| tracker.recentre(Point::CENTRE));
+        self.tracker
+            .iter_mut()
+            .for_each(|tracker| tracker.recentre(Point::CENTRE));
         self.centred = self.tracker.is_some();
     }
 
@@ -150,21 +161,36 @@ impl Eyes {
         if self.channels == [None; 2] || self.rate_hz < LOWEST_RATE_HZ {
             return None;
         }
-        let moment = self
-            .detector
-            .step(self.channels.map(|channel| channel.map_or(0.0, |k| row.get(k).copied().unwrap_or(f64::NAN))))?;
-        let mut sight = Sight { moment, glance: None, long_blink_s: None };
-        self.tracker.iter_mut().for_each(|tracker| tracker.step(moment, self.detector.found()));
+        let moment = self.detector.step(
+            self.channels
+                .map(|channel| channel.map_or(0.0, |k| row.get(k).copied().unwrap_or(f64::NAN))),
+        )?;
+        let mut sight = Sight {
+            moment,
+            glance: None,
+            long_blink_s: None,
+        };
+        self.tracker
+            .iter_mut()
+            .for_each(|tracker| tracker.step(moment, self.detector.found()));
         for event in self.detector.found() {
             sight.glance = self.glances.push(event, &moment).or(sight.glance);
-            sight.long_blink_s =
-                (event.kind == EventKind::LongBlink).then_some(event.reported_s - event.onset_s).or(sight.long_blink_s);
-            self.events.push(event.scaled(self.gains).stretched(self.detector_hz / self.rate_hz));
+            sight.long_blink_s = (event.kind == EventKind::LongBlink)
+                .then_some(event.reported_s - event.onset_s)
+                .or(sight.long_blink_s);
+            self.events.push(
+                event
+                    .scaled(self.gains)
+                    .stretched(self.detector_hz / self.rate_hz),
+            );
         }
         if self.events.len() > MOST_EVENTS {
             self.events.drain(..MOST_EVENTS / 2);
         }
-        self.glance = sight.glance.map(|glance| (glance, self.glance.map_or(1, |last| last.1 + 1))).or(self.glance);
+        self.glance = sight
+            .glance
+            .map(|glance| (glance, self.glance.map_or(1, |last| last.1 + 1)))
+            .or(self.glance);
         Some(sight)
     }
 }

@@ -68,17 +68,27 @@ impl Routine {
     pub fn in_cues(cues: &[Cue], setup: &Setup) -> Vec<Self> {
         let count = |wanted: fn(Ask) -> bool| cues.iter().filter(|cue| wanted(cue.ask)).count();
         let shuts = count(|ask| ask == Ask::Shut);
-        let [has_lid, has_vertical] = [Role::EyelidEmg, Role::Vertical].map(|role| setup.channel_with(role).is_some());
+        let [has_lid, has_vertical] =
+            [Role::EyelidEmg, Role::Vertical].map(|role| setup.channel_with(role).is_some());
         // The eyelid's routine shuts the eyes once, and for longer than a switch.
         let is_switch = has_vertical && shuts > usize::from(has_lid);
         let asked = [
             (Self::Gaze, count(|ask| matches!(ask, Ask::Look(_))) > 0),
-            (Self::Glances, count(|ask| matches!(ask, Ask::Glance(glance) if glance != Glance::Blink)) > 0),
-            (Self::Gestures { both_ways: true }, count(|ask| matches!(ask, Ask::Gesture(_))) > 0),
+            (
+                Self::Glances,
+                count(|ask| matches!(ask, Ask::Glance(glance) if glance != Glance::Blink)) > 0,
+            ),
+            (
+                Self::Gestures { both_ways: true },
+                count(|ask| matches!(ask, Ask::Gesture(_))) > 0,
+            ),
             (Self::Eyelid, shuts > 0 && (has_lid || !is_switch)),
             (Self::Switch, is_switch),
         ];
-        asked.into_iter().filter_map(|(routine, is_asked)| is_asked.then_some(routine)).collect()
+        asked
+            .into_iter()
+            .filter_map(|(routine, is_asked)| is_asked.then_some(routine))
+            .collect()
     }
 
     /// `sides_only` leaves up and down out, for a board with one channel.
@@ -91,12 +101,25 @@ impl Routine {
             Self::Gaze => TOUR
                 .into_iter()
                 .enumerate()
-                .map(|(k, (x, y))| (Ask::Look(Point { x, y }), if k == 0 { FIRST_S } else { 1.15 }))
+                .map(|(k, (x, y))| {
+                    (
+                        Ask::Look(Point { x, y }),
+                        if k == 0 { FIRST_S } else { 1.15 },
+                    )
+                })
                 .collect(),
             Self::Recentre => vec![(Ask::Look(Point::CENTRE), 1.5)],
             Self::Glances => {
-                let (count, each_s) = if sides_only { (2, SIDE_LOOK_S) } else { (5, UPRIGHT_LOOK_S) };
-                let all = Glance::LOOKS.map(Ask::Glance).into_iter().chain([blink]).take(count);
+                let (count, each_s) = if sides_only {
+                    (2, SIDE_LOOK_S)
+                } else {
+                    (5, UPRIGHT_LOOK_S)
+                };
+                let all = Glance::LOOKS
+                    .map(Ask::Glance)
+                    .into_iter()
+                    .chain([blink])
+                    .take(count);
                 [(Ask::Rest, FIRST_S + 1.5)]
                     .into_iter()
                     .chain(all.clone().chain(all).map(|ask| (ask, each_s)))
@@ -104,24 +127,38 @@ impl Routine {
             }
             Self::Gestures { both_ways } => {
                 let all = Gesture::ALL.into_iter().take(if both_ways { 5 } else { 3 });
-                let holds = all.flat_map(|gesture| [(Ask::Gesture(gesture), 3.0), (Ask::Rest, 2.0)]);
-                [(Ask::Rest, FIRST_S + 1.5)].into_iter().chain(holds).collect()
+                let holds =
+                    all.flat_map(|gesture| [(Ask::Gesture(gesture), 3.0), (Ask::Rest, 2.0)]);
+                [(Ask::Rest, FIRST_S + 1.5)]
+                    .into_iter()
+                    .chain(holds)
+                    .collect()
             }
-            Self::Eyelid => {
-                [(Ask::Rest, FIRST_S + 1.5)].into_iter().chain([(blink, 1.6); 3]).chain([(Ask::Shut, 3.0)]).collect()
-            }
+            Self::Eyelid => [(Ask::Rest, FIRST_S + 1.5)]
+                .into_iter()
+                .chain([(blink, 1.6); 3])
+                .chain([(Ask::Shut, 3.0)])
+                .collect(),
             Self::Switch | Self::SetUp(Placement::Forehead) => [rest, blinks, long_blinks].concat(),
             Self::SetUp(Placement::Eyes) => {
-                let twice = |looks: [Glance; 2], each_s: f64| looks.map(|look| (Ask::Glance(look), each_s)).repeat(2);
+                let twice = |looks: [Glance; 2], each_s: f64| {
+                    looks.map(|look| (Ask::Glance(look), each_s)).repeat(2)
+                };
                 let sides = twice([Glance::Left, Glance::Right], SIDE_LOOK_S);
                 let upright = twice([Glance::Up, Glance::Down], UPRIGHT_LOOK_S);
                 // Unasked blinks spoil some answers, and the later prompts depend on these.
                 let blinks = vec![(blink, BLINK_S); 5];
                 [rest, blinks, sides, upright, long_blinks].concat()
             }
-            Self::SetUp(Placement::Muscle) => {
-                [rest, [(Ask::Gesture(Gesture::Click), EFFORT_S), (Ask::Rest, EFFORT_S)].repeat(3)].concat()
-            }
+            Self::SetUp(Placement::Muscle) => [
+                rest,
+                [
+                    (Ask::Gesture(Gesture::Click), EFFORT_S),
+                    (Ask::Rest, EFFORT_S),
+                ]
+                .repeat(3),
+            ]
+            .concat(),
         }
     }
 }
@@ -138,7 +175,11 @@ pub(super) struct Guide {
 fn timed(script: impl IntoIterator<Item = (Ask, f64)>, mut onset_s: f64) -> Vec<Cue> {
     let mut cues = Vec::new();
     for (ask, duration_s) in script {
-        cues.push(Cue { onset_s, duration_s, ask });
+        cues.push(Cue {
+            onset_s,
+            duration_s,
+            ask,
+        });
         onset_s += duration_s;
     }
     cues
@@ -147,19 +188,29 @@ fn timed(script: impl IntoIterator<Item = (Ask, f64)>, mut onset_s: f64) -> Vec<
 impl Guide {
     pub fn new(routine: Routine, now_s: f64, sides_only: bool) -> Self {
         let cues = timed(routine.script(sides_only), now_s);
-        let first_optional = cues.iter().position(|cue| cue.ask == Ask::Glance(Glance::Up));
+        let first_optional = cues
+            .iter()
+            .position(|cue| cue.ask == Ask::Glance(Glance::Up));
         let optional_from = first_optional.filter(|_| routine == Routine::SetUp(Placement::Eyes));
-        Self { routine, cues, optional_from }
+        Self {
+            routine,
+            cues,
+            optional_from,
+        }
     }
 
     /// The cues so far, once the time has come to decide on the others.
     pub fn awaiting_wiring(&self, now_s: f64) -> Option<&[Cue]> {
-        self.optional_from.filter(|&first| now_s >= self.cues[first].onset_s).map(|first| &self.cues[..first])
+        self.optional_from
+            .filter(|&first| now_s >= self.cues[first].onset_s)
+            .map(|first| &self.cues[..first])
     }
 
     /// Leaves out the cues that this wiring could not see.
     pub fn shorten_for(&mut self, wiring: &Wiring) {
-        let Some(first) = self.optional_from.take() else { return };
+        let Some(first) = self.optional_from.take() else {
+            return;
+        };
         let optional = self.cues.split_off(first);
         let has = |role| wiring.with_role(role).is_some();
         // If nothing has been seen yet, shutting the eyes is one more chance.
@@ -167,7 +218,10 @@ impl Guide {
             Ask::Shut => has(Role::Vertical) || wiring.pickups.is_empty(),
             _ => has(Role::Vertical) && has(Role::Horizontal),
         };
-        let kept = optional.iter().filter(is_seen).map(|cue| (cue.ask, cue.duration_s));
+        let kept = optional
+            .iter()
+            .filter(is_seen)
+            .map(|cue| (cue.ask, cue.duration_s));
         self.cues.extend(timed(kept, optional[0].onset_s));
     }
 
@@ -177,7 +231,16 @@ impl Guide {
 
     /// The last cue stays until the guide is put away.
     pub fn prompt(&self, now_s: f64) -> Prompt {
-        let k = self.cues.iter().position(|cue| now_s < cue.end_s()).unwrap_or(self.cues.len() - 1);
-        Prompt { routine: self.routine, ask: self.cues[k].ask, number: k + 1, count: self.cues.len() }
+        let k = self
+            .cues
+            .iter()
+            .position(|cue| now_s < cue.end_s())
+            .unwrap_or(self.cues.len() - 1);
+        Prompt {
+            routine: self.routine,
+            ask: self.cues[k].ask,
+            number: k + 1,
+            count: self.cues.len(),
+        }
     }
 }

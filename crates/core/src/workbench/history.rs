@@ -19,9 +19,14 @@ impl Workbench {
     }
 
     pub fn health(&self) -> Vec<Health> {
-        let reversed = self.setup.channel_with(Role::Vertical).filter(|_| self.eyes.looks_reversed());
+        let reversed = self
+            .setup
+            .channel_with(Role::Vertical)
+            .filter(|_| self.eyes.looks_reversed());
         let judge = |k| match self.health_of(k, &self.latest(k, HISTORY_S)) {
-            Health::Mains { .. } | Health::Drifting | Health::Good if reversed == Some(k) => Health::UpsideDown,
+            Health::Mains { .. } | Health::Drifting | Health::Good if reversed == Some(k) => {
+                Health::UpsideDown
+            }
             health => health,
         };
         (0..self.source.inputs.len()).map(judge).collect()
@@ -44,22 +49,33 @@ impl Workbench {
     pub fn latest(&self, channel: usize, seconds: f64) -> Vec<f64> {
         let end = self.live.end() as i64;
         let frames = end - (seconds * self.rate_hz()) as i64..end;
-        self.live.series(Trace::Raw(channel)).map_or_else(Vec::new, |raw| raw.slices(frames).concat())
+        self.live
+            .series(Trace::Raw(channel))
+            .map_or_else(Vec::new, |raw| raw.slices(frames).concat())
     }
 
     /// The markers, timed from the source's start.
     pub fn timed_markers(&self) -> Vec<Marker> {
-        self.markers.iter().map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz(), name)).collect()
+        self.markers
+            .iter()
+            .map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz(), name))
+            .collect()
     }
 
     pub fn mark(&mut self, frame: u64, name: String) {
-        self.markers.insert(self.markers.partition_point(|marker| marker.0 <= frame), (frame, name));
+        self.markers.insert(
+            self.markers.partition_point(|marker| marker.0 <= frame),
+            (frame, name),
+        );
     }
 
     pub fn mark_all(&mut self, markers: &[Marker]) {
-        markers
-            .iter()
-            .for_each(|marker| self.mark((marker.time_s * self.rate_hz()).round() as u64, marker.name.clone()));
+        markers.iter().for_each(|marker| {
+            self.mark(
+                (marker.time_s * self.rate_hz()).round() as u64,
+                marker.name.clone(),
+            )
+        });
     }
 
     /// Renames a marker or, with no name, removes it.
@@ -82,22 +98,33 @@ impl Workbench {
 
     /// Where that starts.
     pub fn first_frame(&self) -> u64 {
-        self.live.series(Trace::Raw(0)).filter(|_| self.file.is_none()).map_or(0, |raw| raw.frames().start)
+        self.live
+            .series(Trace::Raw(0))
+            .filter(|_| self.file.is_none())
+            .map_or(0, |raw| raw.frames().start)
     }
 
     /// How far back [`Workbench::history`] reaches.
     pub fn history_s(&self) -> f64 {
-        self.live
-            .series(Trace::Raw(0))
-            .map_or(0.0, |raw| (raw.frames().end - raw.frames().start) as f64 / self.rate_hz())
+        self.live.series(Trace::Raw(0)).map_or(0.0, |raw| {
+            (raw.frames().end - raw.frames().start) as f64 / self.rate_hz()
+        })
     }
 
     /// The raw history of every channel, shown or not, under the user's names.
     pub fn history(&self) -> Recording {
         let mut recording = Recording::new(Format::Live);
         let mut first = 0;
-        for (k, (setup, input)) in self.setup.channels.iter().zip(&self.source.inputs).enumerate() {
-            let Some(raw) = self.live.series(Trace::Raw(k)) else { continue };
+        for (k, (setup, input)) in self
+            .setup
+            .channels
+            .iter()
+            .zip(&self.source.inputs)
+            .enumerate()
+        {
+            let Some(raw) = self.live.series(Trace::Raw(k)) else {
+                continue;
+            };
             first = raw.frames().start;
             recording.channels.push(Channel::new(
                 &setup.name,
@@ -106,8 +133,12 @@ impl Workbench {
                 raw.within(0..i64::MAX).collect(),
             ));
         }
-        let marker =
-            |(frame, name): &(u64, String)| Some(Marker::new(frame.checked_sub(first)? as f64 / self.rate_hz(), name));
+        let marker = |(frame, name): &(u64, String)| {
+            Some(Marker::new(
+                frame.checked_sub(first)? as f64 / self.rate_hz(),
+                name,
+            ))
+        };
         recording.markers = self.markers.iter().filter_map(marker).collect();
         recording
     }

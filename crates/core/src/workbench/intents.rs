@@ -19,7 +19,10 @@ pub(super) struct Watch([(f64, f64); 2]);
 impl Workbench {
     /// Says where on the screen the keys are, and their size in pixels; `None` while they are hidden.
     pub fn show_keys(&mut self, shown: Option<(Rect, [f64; 2])>) {
-        self.keyboard.show(shown.map(|shown| shown.0), self.setup.learnt.gaze.as_ref().map(|gaze| gaze.error));
+        self.keyboard.show(
+            shown.map(|shown| shown.0),
+            self.setup.learnt.gaze.as_ref().map(|gaze| gaze.error),
+        );
         let way = self.keyboard.setup().way;
         self.arena_px = shown.filter(|_| way == Way::Pointer).map(|shown| shown.1);
         self.gaze_shown = shown.is_some() && way == Way::Gaze;
@@ -49,18 +52,28 @@ impl Workbench {
     }
 
     pub(super) fn obey(&mut self, row: &[f64], sight: Option<Sight>, strain: Option<Strain>) {
-        let (by_muscle, was_lost, step_s) =
-            (self.keyboard.setup().is_by_muscle(), self.keyboard.is_lost(), 1.0 / self.rate_hz());
+        let (by_muscle, was_lost, step_s) = (
+            self.keyboard.setup().is_by_muscle(),
+            self.keyboard.is_lost(),
+            1.0 / self.rate_hz(),
+        );
         let channels = if by_muscle {
-            [self.muscles.channels.first().copied(), self.muscles.channels.last().copied()]
+            [
+                self.muscles.channels.first().copied(),
+                self.muscles.channels.last().copied(),
+            ]
         } else {
             self.eyes.channels
         };
         for ((last, still_s), now) in self.watch.0.iter_mut().zip(channels.map(|k| row.get(k?))) {
-            let is_still = now.is_some_and(|now| now.is_nan() || std::mem::replace(last, *now) == *now);
+            let is_still =
+                now.is_some_and(|now| now.is_nan() || std::mem::replace(last, *now) == *now);
             *still_s = if is_still { *still_s + step_s } else { 0.0 };
         }
-        self.keyboard.tick(step_s, self.watch.0.iter().any(|watched| watched.1 > LOST_S));
+        self.keyboard.tick(
+            step_s,
+            self.watch.0.iter().any(|watched| watched.1 > LOST_S),
+        );
 
         self.keyboard.by_replay = self.file.is_some();
         if let Some(sight) = sight.filter(|_| !by_muscle || self.gaze_shown) {
@@ -73,8 +86,10 @@ impl Workbench {
         if was_lost && !self.keyboard.is_lost() && self.eyes.gaze().is_some() {
             self.recentre_if_shown();
         }
-        if let Some(errand) =
-            self.keyboard.errands.pop_if(|errand| matches!(errand, Errand::Recentre | Errand::Recalibrate))
+        if let Some(errand) = self
+            .keyboard
+            .errands
+            .pop_if(|errand| matches!(errand, Errand::Recentre | Errand::Recalibrate))
         {
             let routine = if errand == Errand::Recentre {
                 Some(Routine::Recentre).filter(|_| self.gaze_shown)
@@ -96,16 +111,17 @@ impl Workbench {
     fn obey_eyes(&mut self, sight: Sight) {
         let was_paused = self.keyboard.is_paused();
         // After a pause the eyes have been everywhere.
-        if sight
-            .long_blink_s
-            .is_some_and(|ago_s| !self.keyboard.switch(ago_s) || (was_paused && !self.keyboard.is_paused()))
-        {
+        if sight.long_blink_s.is_some_and(|ago_s| {
+            !self.keyboard.switch(ago_s) || (was_paused && !self.keyboard.is_paused())
+        }) {
             self.recentre_if_shown();
         }
         if let Some(glance) = sight.glance {
             self.keyboard.glance(glance);
         }
-        let (Some(gaze), Some(tracker)) = (self.eyes.gaze(), &mut self.eyes.tracker) else { return };
+        let (Some(gaze), Some(tracker)) = (self.eyes.gaze(), &mut self.eyes.tracker) else {
+            return;
+        };
         if tracker.take_arrival() && self.keyboard.area().is_some() {
             tracker.believe(&self.keyboard.places(), OFF_KEYS);
         } else if tracker.is_steady()
@@ -116,7 +132,11 @@ impl Workbench {
     }
 
     fn obey_muscles(&mut self, strain: Strain) {
-        let acted = match (self.keyboard.setup().way, &self.muscles.pointer, strain.push) {
+        let acted = match (
+            self.keyboard.setup().way,
+            &self.muscles.pointer,
+            strain.push,
+        ) {
             (Way::Pointer, Some(pointer), Some(push)) => {
                 self.keyboard.point(pointer.at, push.hold);
                 push.click

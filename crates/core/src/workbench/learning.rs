@@ -30,21 +30,48 @@ pub(super) struct CuedSignal<'a> {
 impl CuedSignal<'_> {
     /// The frames of some channels. An absent channel is 0.
     pub fn rows(&self, channels: &[Option<usize>]) -> Vec<Vec<f64>> {
-        let columns: Vec<Vec<f64>> = channels.iter().map(|channel| channel.map(self.raw).unwrap_or_default()).collect();
-        let row = |n: usize| columns.iter().map(|column| column.get(n).copied().unwrap_or(0.0)).collect();
-        (0..columns.iter().map(Vec::len).max().unwrap_or(0)).map(row).collect()
+        let columns: Vec<Vec<f64>> = channels
+            .iter()
+            .map(|channel| channel.map(self.raw).unwrap_or_default())
+            .collect();
+        let row = |n: usize| {
+            columns
+                .iter()
+                .map(|column| column.get(n).copied().unwrap_or(0.0))
+                .collect()
+        };
+        (0..columns.iter().map(Vec::len).max().unwrap_or(0))
+            .map(row)
+            .collect()
     }
 }
 
-pub(super) fn learn(setup: &mut Setup, routine: Routine, signal: CuedSignal, lid: LidSetup) -> Result<(), Refusal> {
+pub(super) fn learn(
+    setup: &mut Setup,
+    routine: Routine,
+    signal: CuedSignal,
+    lid: LidSetup,
+) -> Result<(), Refusal> {
     let CuedSignal { rate_hz, cues, .. } = signal;
-    let eog = || signal.rows(&setup.eog()).iter().map(|row| [row[0], row[1]]).collect::<Vec<_>>();
+    let eog = || {
+        signal
+            .rows(&setup.eog())
+            .iter()
+            .map(|row| [row[0], row[1]])
+            .collect::<Vec<_>>()
+    };
     match routine {
         Routine::Recentre | Routine::SetUp(_) => {}
-        Routine::Switch => setup.learnt.switch = Some(SwitchCalibration::fit(&eog(), rate_hz, cues)?),
+        Routine::Switch => {
+            setup.learnt.switch = Some(SwitchCalibration::fit(&eog(), rate_hz, cues)?)
+        }
         Routine::Gaze => setup.learnt.gaze = Some(Calibration::fit(&eog(), rate_hz, cues)?),
-        Routine::Glances => setup.learnt.glances = Some(GlanceCalibration::fit(&eog(), rate_hz, cues)?),
-        Routine::Gestures { .. } => setup.learnt.gestures = Some(super::muscles::fit_gestures(setup, signal)?),
+        Routine::Glances => {
+            setup.learnt.glances = Some(GlanceCalibration::fit(&eog(), rate_hz, cues)?)
+        }
+        Routine::Gestures { .. } => {
+            setup.learnt.gestures = Some(super::muscles::fit_gestures(setup, signal)?)
+        }
         Routine::Eyelid => setup.learnt.lid = Some(super::lid::fit_span(setup, signal, lid)?),
     }
     Ok(())

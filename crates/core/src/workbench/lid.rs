@@ -7,7 +7,8 @@ use super::learning::CuedSignal;
 use super::{Series, Trace};
 use crate::eye::{ClosureEstimator, SwitchCalibration};
 use crate::eyelid::{
-    self, Driven, Estimator, LOWEST_RATE_HZ, LidChannel, LidError, LidSetup, RECOGNISED_FROM_S, Span, Stages, Variant,
+    self, Driven, Estimator, LOWEST_RATE_HZ, LidChannel, LidError, LidSetup, RECOGNISED_FROM_S,
+    Span, Stages, Variant,
 };
 use crate::math::samples_in;
 use crate::recording::Recording;
@@ -50,18 +51,32 @@ enum Method {
 impl Recipe {
     /// `None` if no channel can move the lid.
     pub fn new(setup: &Setup, lid: LidSetup, rate_hz: f64) -> Option<Self> {
-        let recipe = |channel: usize, method| Self { channel, gain: setup.channels[channel].gain(), rate_hz, method };
+        let recipe = |channel: usize, method| Self {
+            channel,
+            gain: setup.channels[channel].gain(),
+            rate_hz,
+            method,
+        };
         if rate_hz >= LOWEST_RATE_HZ
             && let Some(channel) = setup.channel_with(Role::EyelidEmg)
         {
-            let known = LidChannel { output: setup.channels[channel].sensor_output, span: setup.learnt.lid };
+            let known = LidChannel {
+                output: setup.channels[channel].sensor_output,
+                span: setup.learnt.lid,
+            };
             return Some(recipe(channel, Method::Emg { setup: lid, known }));
         }
-        Some(recipe(setup.channel_with(Role::Vertical)?, Method::VerticalEog(setup.learnt.switch.clone())))
+        Some(recipe(
+            setup.channel_with(Role::Vertical)?,
+            Method::VerticalEog(setup.learnt.switch.clone()),
+        ))
     }
 
     fn samples(&self, recording: &Recording, frames: std::ops::Range<usize>) -> Vec<f64> {
-        recording.held(self.channel, frames).map(|sample| sample * self.gain).collect()
+        recording
+            .held(self.channel, frames)
+            .map(|sample| sample * self.gain)
+            .collect()
     }
 
     /// The closure over a whole recording.
@@ -69,12 +84,16 @@ impl Recipe {
         let samples = self.samples(recording, 0..recording.frames());
         match &self.method {
             Method::Emg { setup, known } => {
-                let stages = eyelid::estimate(&samples, self.rate_hz, *setup, *known).unwrap_or_default();
+                let stages =
+                    eyelid::estimate(&samples, self.rate_hz, *setup, *known).unwrap_or_default();
                 stages.iter().map(|stages| stages.closure).collect()
             }
             Method::VerticalEog(switch) => {
                 let mut estimator = ClosureEstimator::new(self.rate_hz, switch.as_ref());
-                samples.into_iter().map(|sample| estimator.step(sample)).collect()
+                samples
+                    .into_iter()
+                    .map(|sample| estimator.step(sample))
+                    .collect()
             }
         }
     }
@@ -91,20 +110,32 @@ struct LookAhead {
 
 impl LookAhead {
     fn new(file: &Rc<Recording>, recipe: &Recipe, known: LidChannel) -> Self {
-        let start = recipe.samples(file, 0..samples_in(RECOGNISED_FROM_S, recipe.rate_hz).min(file.frames()));
+        let start = recipe.samples(
+            file,
+            0..samples_in(RECOGNISED_FROM_S, recipe.rate_hz).min(file.frames()),
+        );
         let known = known.decided_by(&start, recipe.rate_hz);
-        Self { file: file.clone(), known, block_start: 0, block: Vec::new() }
+        Self {
+            file: file.clone(),
+            known,
+            block_start: 0,
+            block: Vec::new(),
+        }
     }
 
     fn driven(&mut self, frame: usize, recipe: &Recipe) -> Driven {
         if frame >= self.block_start + self.block.len() {
-            let [block, margin] = [BLOCK_S, MARGIN_S].map(|seconds| samples_in(seconds, recipe.rate_hz));
+            let [block, margin] =
+                [BLOCK_S, MARGIN_S].map(|seconds| samples_in(seconds, recipe.rate_hz));
             self.block_start = frame.saturating_sub(margin);
             let emg = recipe.samples(&self.file, self.block_start..frame + block + margin);
             self.block = self.known.drives(&emg, recipe.rate_hz, Variant::ZeroPhase);
             self.block.truncate(frame + block - self.block_start);
         }
-        self.block.get(frame - self.block_start).copied().unwrap_or(Driven::MISSING)
+        self.block
+            .get(frame - self.block_start)
+            .copied()
+            .unwrap_or(Driven::MISSING)
     }
 }
 
@@ -129,13 +160,23 @@ impl FromEmg {
         file: Option<&Rc<Recording>>,
     ) -> Option<Self> {
         let rate_hz = recipe.rate_hz;
-        let look_ahead =
-            file.filter(|_| setup.variant == Variant::ZeroPhase).map(|file| LookAhead::new(file, recipe, known));
-        let known = look_ahead.as_ref().map_or(known, |look_ahead| look_ahead.known);
+        let look_ahead = file
+            .filter(|_| setup.variant == Variant::ZeroPhase)
+            .map(|file| LookAhead::new(file, recipe, known));
+        let known = look_ahead
+            .as_ref()
+            .map_or(known, |look_ahead| look_ahead.known);
         let series = || Series::starting_at(first_frame);
         Some(Self {
             estimator: Estimator::new(rate_hz, setup, known)?,
-            other_variant: Estimator::new(rate_hz, LidSetup { variant: setup.variant.other(), ..setup }, known)?,
+            other_variant: Estimator::new(
+                rate_hz,
+                LidSetup {
+                    variant: setup.variant.other(),
+                    ..setup
+                },
+                known,
+            )?,
             look_ahead,
             cleaned: series(),
             envelope: series(),
@@ -147,13 +188,16 @@ impl FromEmg {
     /// Returns the closure.
     fn step(&mut self, emg: f64, recipe: &Recipe, kept: usize) -> f64 {
         let Stages { driven, closure } = match &mut self.look_ahead {
-            Some(look_ahead) => self.estimator.follow(look_ahead.driven(self.drive.frames().end as usize, recipe)),
+            Some(look_ahead) => self
+                .estimator
+                .follow(look_ahead.driven(self.drive.frames().end as usize, recipe)),
             None => self.estimator.step(emg),
         };
         self.cleaned.push(driven.cleaned, kept);
         self.envelope.push(driven.envelope, kept);
         self.drive.push(driven.drive, kept);
-        self.other_closure.push(self.other_variant.step(emg).closure, kept);
+        self.other_closure
+            .push(self.other_variant.step(emg).closure, kept);
         closure
     }
 }
@@ -181,7 +225,11 @@ impl Lid {
                 Follower::VerticalEog(ClosureEstimator::new(recipe.rate_hz, switch.as_ref()).into())
             }
         };
-        Some(Self { recipe, follower, closure: Series::starting_at(first_frame) })
+        Some(Self {
+            recipe,
+            follower,
+            closure: Series::starting_at(first_frame),
+        })
     }
 
     pub fn source(&self) -> LidSource {
@@ -189,7 +237,10 @@ impl Lid {
             Follower::Emg(emg) => LidSignal::Emg(emg.estimator.output()),
             Follower::VerticalEog(_) => LidSignal::VerticalEog,
         };
-        LidSource { channel: self.recipe.channel, signal }
+        LidSource {
+            channel: self.recipe.channel,
+            signal,
+        }
     }
 
     pub fn series(&self, trace: Trace) -> Option<&Series> {
@@ -215,8 +266,13 @@ impl Lid {
 }
 
 pub(super) fn fit_span(setup: &Setup, signal: CuedSignal, lid: LidSetup) -> Result<Span, LidError> {
-    let channel = setup.channel_with(Role::EyelidEmg).ok_or(LidError::TooShort)?;
+    let channel = setup
+        .channel_with(Role::EyelidEmg)
+        .ok_or(LidError::TooShort)?;
     let own = &setup.channels[channel];
-    let emg: Vec<f64> = (signal.raw)(channel).iter().map(|sample| sample * own.gain()).collect();
+    let emg: Vec<f64> = (signal.raw)(channel)
+        .iter()
+        .map(|sample| sample * own.gain())
+        .collect();
     eyelid::calibrate(&emg, signal.rate_hz, signal.cues, lid, own.sensor_output)
 }

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::learning::CuedSignal;
 use crate::pointer::{
-    Effort, Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, OutputRecogniser, Pointer, PointerSetup,
-    Push,
+    Effort, Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, OutputRecogniser,
+    Pointer, PointerSetup, Push,
 };
 use crate::settings::Setup;
 use crate::signal::SensorOutput;
@@ -44,14 +44,26 @@ pub struct Muscles {
 
 /// What the user has said of each muscle's sensor.
 fn stated_outputs(setup: &Setup) -> Vec<Option<SensorOutput>> {
-    setup.muscles().into_iter().map(|k| setup.channels[k].sensor_output).collect()
+    setup
+        .muscles()
+        .into_iter()
+        .map(|k| setup.channels[k].sensor_output)
+        .collect()
 }
 
 impl Muscles {
     pub(super) fn new(setup: &Setup, rate_hz: f64) -> Self {
-        let channels = if rate_hz >= LOWEST_RATE_HZ { setup.muscles() } else { Vec::new() };
+        let channels = if rate_hz >= LOWEST_RATE_HZ {
+            setup.muscles()
+        } else {
+            Vec::new()
+        };
         let stated = stated_outputs(setup);
-        let usable = setup.learnt.gestures.as_ref().filter(|known| !channels.is_empty() && known.suits(&stated));
+        let usable = setup
+            .learnt
+            .gestures
+            .as_ref()
+            .filter(|known| !channels.is_empty() && known.suits(&stated));
         let muscle = |k: usize| {
             let known = stated[k].or(usable.map(|calibration| calibration.outputs()[k]));
             Muscle {
@@ -83,7 +95,8 @@ impl Muscles {
             // What the muscles have shown still holds: only the meter starts again.
             let old = std::mem::replace(self, Self::new(setup, rate_hz));
             if old.channels == self.channels {
-                (self.pointer, self.exercise, self.windows) = (old.pointer, old.exercise, old.windows);
+                (self.pointer, self.exercise, self.windows) =
+                    (old.pointer, old.exercise, old.windows);
                 for (new, old) in self.muscles.iter_mut().zip(old.muscles) {
                     (new.output, new.effort) = (old.output, old.effort);
                 }
@@ -98,19 +111,35 @@ impl Muscles {
 
     /// What a channel's sensor is taken to put out, if it is on a muscle.
     pub fn output_of(&self, channel: usize) -> Option<SensorOutput> {
-        self.channels.iter().position(|&k| k == channel).map(|k| self.muscles[k].output)
+        self.channels
+            .iter()
+            .position(|&k| k == channel)
+            .map(|k| self.muscles[k].output)
     }
 
     /// Whether there is a calibration that cannot be used, because it was made for other sensors.
     pub fn is_calibration_unsuited(&self) -> bool {
-        self.calibration.as_ref().is_some_and(|calibration| !calibration.suits(&self.stated))
+        self.calibration
+            .as_ref()
+            .is_some_and(|calibration| !calibration.suits(&self.stated))
     }
 
     /// `size_px` is the area in which the pointer moves; with none it keeps still.
-    pub(super) fn step(&mut self, row: &[f64], setup: &PointerSetup, size_px: Option<[f64; 2]>) -> Option<Strain> {
-        let samples = self.channels.iter().map(|&k| row.get(k).copied().unwrap_or(f64::NAN));
+    pub(super) fn step(
+        &mut self,
+        row: &[f64],
+        setup: &PointerSetup,
+        size_px: Option<[f64; 2]>,
+    ) -> Option<Strain> {
+        let samples = self
+            .channels
+            .iter()
+            .map(|&k| row.get(k).copied().unwrap_or(f64::NAN));
         for (muscle, sample) in self.muscles.iter_mut().zip(samples.clone()) {
-            let recognised = muscle.recogniser.as_mut().and_then(|recogniser| recogniser.step(sample));
+            let recognised = muscle
+                .recogniser
+                .as_mut()
+                .and_then(|recogniser| recogniser.step(sample));
             muscle.output = recognised.unwrap_or(muscle.output);
         }
         if self.channels.is_empty() || !self.meter.step(samples) {
@@ -118,8 +147,15 @@ impl Muscles {
         }
         let step_s = self.meter.step_s;
         if self.meter.window_ended {
-            self.windows.drain(..self.windows.len().saturating_sub(WINDOWS - 1));
-            self.windows.push_back(self.meter.cumulants.iter().map(|cumulant| (cumulant.c3, cumulant.rms)).collect());
+            self.windows
+                .drain(..self.windows.len().saturating_sub(WINDOWS - 1));
+            self.windows.push_back(
+                self.meter
+                    .cumulants
+                    .iter()
+                    .map(|cumulant| (cumulant.c3, cumulant.rms))
+                    .collect(),
+            );
         }
         let push = self.pointer.as_mut().map(|pointer| {
             let push = pointer.step(&self.meter, setup, size_px.unwrap_or([f64::INFINITY; 2]));
@@ -132,7 +168,10 @@ impl Muscles {
         for (muscle, &reading) in self.muscles.iter_mut().zip(&self.meter.readings) {
             muscle.effort.step(reading, muscle.output, step_s);
         }
-        Some(Strain { push, tensed: self.is_tense() && !was_tense })
+        Some(Strain {
+            push,
+            tensed: self.is_tense() && !was_tense,
+        })
     }
 
     fn is_tense(&self) -> bool {
@@ -140,7 +179,15 @@ impl Muscles {
     }
 }
 
-pub(super) fn fit_gestures(setup: &Setup, signal: CuedSignal) -> Result<GestureCalibration, GestureError> {
+pub(super) fn fit_gestures(
+    setup: &Setup,
+    signal: CuedSignal,
+) -> Result<GestureCalibration, GestureError> {
     let muscles: Vec<_> = setup.muscles().into_iter().map(Some).collect();
-    GestureCalibration::fit(&signal.rows(&muscles), signal.rate_hz, signal.cues, &stated_outputs(setup))
+    GestureCalibration::fit(
+        &signal.rows(&muscles),
+        signal.rate_hz,
+        signal.cues,
+        &stated_outputs(setup),
+    )
 }

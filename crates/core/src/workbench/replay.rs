@@ -37,7 +37,14 @@ impl Replay {
 
     /// Sources of one `kind` with the same channels share a set-up.
     pub fn source(&self, kind: &str) -> Source {
-        Source::new(kind, self.recording.channels.iter().map(|c| Input::new(&c.name, &c.unit, None)).collect())
+        Source::new(
+            kind,
+            self.recording
+                .channels
+                .iter()
+                .map(|c| Input::new(&c.name, &c.unit, None))
+                .collect(),
+        )
     }
 
     pub fn position_s(&self) -> f64 {
@@ -54,9 +61,15 @@ impl Replay {
             return;
         }
         let rate_hz = self.recording.rate_hz();
-        let looped = self.selection_s.clone().filter(|_| self.looping).unwrap_or(0.0..f64::INFINITY);
+        let looped = self
+            .selection_s
+            .clone()
+            .filter(|_| self.looping)
+            .unwrap_or(0.0..f64::INFINITY);
         let end = (looped.end * rate_hz).min(self.recording.frames() as f64);
-        let to = (self.position + seconds * self.speed * rate_hz).min(end).max(self.position);
+        let to = (self.position + seconds * self.speed * rate_hz)
+            .min(end)
+            .max(self.position);
         self.feed(self.position as usize..to as usize, bench);
         self.position = to;
         if to >= end {
@@ -69,7 +82,9 @@ impl Replay {
 
     /// Goes to a time, with the plots showing what led up to it.
     pub fn seek(&mut self, time_s: f64, bench: &mut Workbench) {
-        self.position = (time_s * self.recording.rate_hz()).round().clamp(0.0, self.recording.frames() as f64);
+        self.position = (time_s * self.recording.rate_hz())
+            .round()
+            .clamp(0.0, self.recording.frames() as f64);
         let first = (self.position as usize).saturating_sub(bench.live().span());
         bench.jump_to(first as u64, &self.recording);
         // What led up to it is only for show, and must not type.
@@ -81,10 +96,15 @@ impl Replay {
     /// Goes to the next marker, or the one before, and puts it in the middle of the window.
     pub fn step_to_marker(&mut self, forwards: bool, window_s: f64, bench: &mut Workbench) {
         let (rate_hz, end_s) = (self.recording.rate_hz(), self.recording.duration_s());
-        let stops = bench.markers().iter().map(|marker| (marker.0 as f64 / rate_hz + window_s / 2.0).min(end_s));
-        let ahead_s = |stop_s: &f64| (stop_s - self.position_s()) * if forwards { 1.0 } else { -1.0 };
-        if let Some(stop_s) =
-            stops.filter(|stop_s| ahead_s(stop_s) > 1.0 / rate_hz).min_by(|a, b| ahead_s(a).total_cmp(&ahead_s(b)))
+        let stops = bench
+            .markers()
+            .iter()
+            .map(|marker| (marker.0 as f64 / rate_hz + window_s / 2.0).min(end_s));
+        let ahead_s =
+            |stop_s: &f64| (stop_s - self.position_s()) * if forwards { 1.0 } else { -1.0 };
+        if let Some(stop_s) = stops
+            .filter(|stop_s| ahead_s(stop_s) > 1.0 / rate_hz)
+            .min_by(|a, b| ahead_s(a).total_cmp(&ahead_s(b)))
         {
             self.playing = false;
             self.seek(stop_s, bench);
@@ -96,10 +116,21 @@ impl Replay {
         let (rate_hz, channels) = (self.recording.rate_hz(), &self.recording.channels);
         let mut frames = Frames::default();
         for frame in range {
-            frames
-                .push(channels.iter().map(|c| c.samples.get(c.index_at(frame, rate_hz)).copied().unwrap_or(f64::NAN)));
+            frames.push(channels.iter().map(|c| {
+                c.samples
+                    .get(c.index_at(frame, rate_hz))
+                    .copied()
+                    .unwrap_or(f64::NAN)
+            }));
         }
-        let lost = frames.rows().filter(|row| row.iter().all(|x| x.is_nan())).count() as u64;
-        bench.push(&Decoded { frames, lost, markers: Vec::new() });
+        let lost = frames
+            .rows()
+            .filter(|row| row.iter().all(|x| x.is_nan()))
+            .count() as u64;
+        bench.push(&Decoded {
+            frames,
+            lost,
+            markers: Vec::new(),
+        });
     }
 }

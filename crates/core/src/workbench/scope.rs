@@ -91,7 +91,8 @@ impl Scope {
 
     /// How many frames are filtered anew after a change.
     pub(super) fn span(&self) -> usize {
-        samples_in(self.window_s + LEAD_IN_S, self.rate_hz).min(DERIVED_SAMPLES / self.tracks.len().max(1))
+        samples_in(self.window_s + LEAD_IN_S, self.rate_hz)
+            .min(DERIVED_SAMPLES / self.tracks.len().max(1))
     }
 
     fn raw_span(&self) -> usize {
@@ -104,28 +105,51 @@ impl Scope {
         let raw = |row: &[f64], k: usize| row.get(k).copied().unwrap_or(f64::NAN);
         self.block.clear();
         for row in frames.rows() {
-            self.block.extend(self.tracks.iter().enumerate().map(|(k, track)| raw(row, k) * track.setup.gain()));
+            self.block.extend(
+                self.tracks
+                    .iter()
+                    .enumerate()
+                    .map(|(k, track)| raw(row, k) * track.setup.gain()),
+            );
         }
         filter_frames(&mut self.filters, &mut self.block);
         for (k, track) in self.tracks.iter_mut().enumerate() {
-            frames.rows().for_each(|row| track.raw.push(raw(row, k), raw_span));
-            self.block.iter().skip(k).step_by(width).for_each(|&x| track.filtered.push(x, span));
+            frames
+                .rows()
+                .for_each(|row| track.raw.push(raw(row, k), raw_span));
+            self.block
+                .iter()
+                .skip(k)
+                .step_by(width)
+                .for_each(|&x| track.filtered.push(x, span));
             if let Some(lid) = self.lid.as_mut().filter(|lid| lid.recipe.channel == k) {
-                frames.rows().for_each(|row| lid.push(raw(row, k), span, raw_span));
+                frames
+                    .rows()
+                    .for_each(|row| lid.push(raw(row, k), span, raw_span));
             }
         }
         self.end += frames.len() as u64;
     }
 
     /// Brings the filters and their history into line with the set-up, redoing only what has changed.
-    pub(super) fn configure(&mut self, setup: &Setup, rate_hz: f64, tuning: &Tuning, file: Option<&Rc<Recording>>) {
-        let (channels, window_s) = (&setup.channels, tuning.window_s.clamp(0.0, LONGEST_WINDOW_S));
+    pub(super) fn configure(
+        &mut self,
+        setup: &Setup,
+        rate_hz: f64,
+        tuning: &Tuning,
+        file: Option<&Rc<Recording>>,
+    ) {
+        let (channels, window_s) = (
+            &setup.channels,
+            tuning.window_s.clamp(0.0, LONGEST_WINDOW_S),
+        );
         let all = rate_hz != self.rate_hz || window_s > self.window_s;
         (self.rate_hz, self.window_s) = (rate_hz, window_s);
         self.tracks.truncate(channels.len());
         self.filters.truncate(channels.len());
         for (k, setup) in channels.iter().enumerate() {
-            let same = |old: &ChannelSetup| old.filters == setup.filters && old.gain() == setup.gain();
+            let same =
+                |old: &ChannelSetup| old.filters == setup.filters && old.gain() == setup.gain();
             if all || !self.tracks.get(k).is_some_and(|track| same(&track.setup)) {
                 self.refilter(k, setup);
             }
@@ -138,21 +162,38 @@ impl Scope {
 
     fn refilter(&mut self, k: usize, setup: &ChannelSetup) {
         let span = self.span();
-        let raw = self.tracks.get_mut(k).map_or(Series::starting_at(self.end), |track| std::mem::take(&mut track.raw));
+        let raw = self
+            .tracks
+            .get_mut(k)
+            .map_or(Series::starting_at(self.end), |track| {
+                std::mem::take(&mut track.raw)
+            });
         let first = raw.frames().start.max(self.end.saturating_sub(span as u64));
         let mut filter = Filter::new(Design::of_possible(&setup.filters, self.rate_hz));
         let mut filtered = Series::starting_at(first);
-        raw.within(first as i64..self.end as i64).for_each(|x| filtered.push(filter.step(x * setup.gain()), span));
+        raw.within(first as i64..self.end as i64)
+            .for_each(|x| filtered.push(filter.step(x * setup.gain()), span));
         let replaced = k..self.tracks.len().min(k + 1);
-        self.tracks.splice(replaced.clone(), [Track { setup: setup.clone(), raw, filtered }]);
+        self.tracks.splice(
+            replaced.clone(),
+            [Track {
+                setup: setup.clone(),
+                raw,
+                filtered,
+            }],
+        );
         self.filters.splice(replaced, [filter]);
     }
 
     fn estimate_lid(&self, recipe: Recipe, file: Option<&Rc<Recording>>) -> Option<Lid> {
         let raw = &self.tracks[recipe.channel].raw;
-        let first = raw.frames().start.max(self.end.saturating_sub(self.span() as u64));
+        let first = raw
+            .frames()
+            .start
+            .max(self.end.saturating_sub(self.span() as u64));
         let mut lid = Lid::new(recipe, first, file)?;
-        raw.within(first as i64..self.end as i64).for_each(|x| lid.push(x, self.span(), self.raw_span()));
+        raw.within(first as i64..self.end as i64)
+            .for_each(|x| lid.push(x, self.span(), self.raw_span()));
         Some(lid)
     }
 }

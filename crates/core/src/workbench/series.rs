@@ -14,7 +14,10 @@ pub struct Series {
 
 impl Series {
     pub(super) fn starting_at(frame: u64) -> Self {
-        Self { samples: VecDeque::new(), end: frame }
+        Self {
+            samples: VecDeque::new(),
+            end: frame,
+        }
     }
 
     pub(super) fn push(&mut self, sample: f64, capacity: usize) {
@@ -23,7 +26,12 @@ impl Series {
         }
         if self.samples.len() == self.samples.capacity() {
             // Left alone, the last doubling would overshoot the capacity by up to as much again.
-            self.samples.reserve_exact(self.samples.len().max(1024).min(capacity - self.samples.len()));
+            self.samples.reserve_exact(
+                self.samples
+                    .len()
+                    .max(1024)
+                    .min(capacity - self.samples.len()),
+            );
         }
         self.samples.push_back(sample);
         self.end += 1;
@@ -46,7 +54,12 @@ impl Series {
 
     /// The [`column_extents`] of a range of frames.
     pub fn columns(&self, frames: Range<i64>, count: usize) -> Vec<(f64, Option<(f64, f64)>)> {
-        column_extents(frames.clone(), count, frames.start.max(self.frames().start as i64), self.slices(frames))
+        column_extents(
+            frames.clone(),
+            count,
+            frames.start.max(self.frames().start as i64),
+            self.slices(frames),
+        )
     }
 
     fn indices(&self, frames: Range<i64>) -> Range<usize> {
@@ -84,8 +97,13 @@ pub fn column_extents(
         if end > start {
             let count = (end - start.max(first)).max(0) as usize;
             let older = held[0].split_at_checked(count).unwrap_or((held[0], &[]));
-            let newer = held[1].split_at_checked(count - older.0.len()).unwrap_or((held[1], &[]));
-            extents.push(((start + end - 1) as f64 / 2.0, extent_of([older.0, newer.0])));
+            let newer = held[1]
+                .split_at_checked(count - older.0.len())
+                .unwrap_or((held[1], &[]));
+            extents.push((
+                (start + end - 1) as f64 / 2.0,
+                extent_of([older.0, newer.0]),
+            ));
             (start, held) = (end, [older.1, newer.1]);
         }
     }
@@ -102,7 +120,14 @@ mod tests {
         (0..130).for_each(|n| series.push(f64::from(n), 100));
         for frames in [-20..180, 50..110, 0..20, 140..160] {
             let wanted: Vec<_> = (frames.clone().step_by(10))
-                .map(|from| (from as f64 + 4.5, (30..130).contains(&from).then_some((from as f64, from as f64 + 9.0))))
+                .map(|from| {
+                    (
+                        from as f64 + 4.5,
+                        (30..130)
+                            .contains(&from)
+                            .then_some((from as f64, from as f64 + 9.0)),
+                    )
+                })
                 .collect();
             assert_eq!(series.columns(frames, wanted.len()), wanted);
         }

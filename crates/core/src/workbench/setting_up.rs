@@ -79,8 +79,12 @@ impl Workbench {
             });
         } else if let Some(file) = self.file.clone() {
             let width = self.setup.channels.len();
-            let frames = samples_in(FILE_S, self.rate_hz()).min(FILE_SAMPLES / width.max(1)).min(file.frames());
-            let channels = (0..width).map(|k| file.held(k, 0..frames).collect()).collect();
+            let frames = samples_in(FILE_S, self.rate_hz())
+                .min(FILE_SAMPLES / width.max(1))
+                .min(file.frames());
+            let channels = (0..width)
+                .map(|k| file.held(k, 0..frames).collect())
+                .collect();
             self.finish_set_up(placement, channels, &[]);
             // Its cues could not be used while it had no roles.
             self.learn_from_file(&self.cues.clone());
@@ -91,8 +95,15 @@ impl Workbench {
 
     /// Empties the channels that carry no electrodes' signal, so that they are passed over.
     pub(super) fn only_electrodes(&self, mut channels: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
-        for ((raw, channel), input) in channels.iter_mut().zip(&self.setup.channels).zip(&self.source.inputs) {
-            if channel.role == Role::MeasuredLid || input.unit == CODE || input.name.to_lowercase().contains("accel") {
+        for ((raw, channel), input) in channels
+            .iter_mut()
+            .zip(&self.setup.channels)
+            .zip(&self.source.inputs)
+        {
+            if channel.role == Role::MeasuredLid
+                || input.unit == CODE
+                || input.name.to_lowercase().contains("accel")
+            {
                 raw.clear();
             }
         }
@@ -100,21 +111,43 @@ impl Workbench {
     }
 
     /// `cues` are timed from the start of `channels`, and a file has none. Returns whether a channel was in use.
-    pub(super) fn finish_set_up(&mut self, placement: Placement, channels: Vec<Vec<f64>>, cues: &[Cue]) -> bool {
+    pub(super) fn finish_set_up(
+        &mut self,
+        placement: Placement,
+        channels: Vec<Vec<f64>>,
+        cues: &[Cue],
+    ) -> bool {
         let (channels, rate_hz) = (self.only_electrodes(channels), self.rate_hz());
         let wiring = if cues.is_empty() {
             Wiring::without_cues(placement, &channels, rate_hz)
         } else {
             Wiring::from_cues(placement, &channels, rate_hz, cues)
         };
-        let hidden = if wiring.pickups.is_empty() { Vec::new() } else { self.rewire(&wiring, &channels) };
+        let hidden = if wiring.pickups.is_empty() {
+            Vec::new()
+        } else {
+            self.rewire(&wiring, &channels)
+        };
         let advice = self.signal_advice(&wiring, &channels);
-        let mut outcome = Outcome { placement, wiring, hidden, coupling: None, way: None, advice };
+        let mut outcome = Outcome {
+            placement,
+            wiring,
+            hidden,
+            coupling: None,
+            way: None,
+            advice,
+        };
         let found = !outcome.wiring.pickups.is_empty();
         if found {
             if !cues.is_empty() && placement != Placement::Muscle {
-                self.calibrate_eyes(CuedSignal { raw: &|k| channels[k].clone(), rate_hz, cues });
-                let Learnt { glances, switch, .. } = &self.setup.learnt;
+                self.calibrate_eyes(CuedSignal {
+                    raw: &|k| channels[k].clone(),
+                    rate_hz,
+                    cues,
+                });
+                let Learnt {
+                    glances, switch, ..
+                } = &self.setup.learnt;
                 let of_glances = glances.as_ref().and_then(|glances| glances.coupling);
                 outcome.coupling = switch.as_ref().map(|switch| switch.coupling).or(of_glances);
             }
@@ -123,7 +156,9 @@ impl Workbench {
                 self.keyboard.set_way(way, switch);
             }
             outcome.way = choice.map(|(way, _)| way);
-            outcome.advice.extend(self.eye_advice(&outcome, !cues.is_empty()));
+            outcome
+                .advice
+                .extend(self.eye_advice(&outcome, !cues.is_empty()));
             self.relearn(|_| ());
         }
         self.outcome = Some(outcome);
@@ -132,26 +167,45 @@ impl Workbench {
 
     /// Gives the channels in use their roles and filters, and returns those that it hid.
     fn rewire(&mut self, wiring: &Wiring, channels: &[Vec<f64>]) -> Vec<usize> {
-        let (rate_hz, mains_hz) = (self.rate_hz(), wiring.mains_hz.unwrap_or(self.assumed_mains_hz));
+        let (rate_hz, mains_hz) = (
+            self.rate_hz(),
+            wiring.mains_hz.unwrap_or(self.assumed_mains_hz),
+        );
         let mut hidden = Vec::new();
-        for (k, input) in self.source.inputs.iter().enumerate().take(self.setup.channels.len()) {
+        for (k, input) in self
+            .source
+            .inputs
+            .iter()
+            .enumerate()
+            .take(self.setup.channels.len())
+        {
             let role = self.setup.channels[k].role;
             // A channel that the board itself names may be on another part of the body.
             let is_named = role != Role::None && role == Role::named(&input.name);
-            if !is_named && !channels[k].is_empty() && wiring.pickups.iter().all(|pickup| pickup.channel != k) {
+            if !is_named
+                && !channels[k].is_empty()
+                && wiring.pickups.iter().all(|pickup| pickup.channel != k)
+            {
                 self.setup.assign(k, Role::None, rate_hz, mains_hz);
                 self.setup.channels[k].shown = false;
                 hidden.push(k);
             }
         }
-        for &Pickup { channel: k, role, inverted, .. } in &wiring.pickups {
+        for &Pickup {
+            channel: k,
+            role,
+            inverted,
+            ..
+        } in &wiring.pickups
+        {
             self.setup.assign(k, role, rate_hz, mains_hz);
             // The electrodes have been put on anew, so what was learnt of them before no longer holds.
             self.setup.learnt.forget(role);
             let drifts = self.health_of(k, &channels[k]) == Health::Drifting;
             let channel = &mut self.setup.channels[k];
             (channel.inverted, channel.shown, channel.fixed_range) = (inverted, true, None);
-            let is_level = role == Role::Muscle && recognise_output(&channels[k], rate_hz) == Some(SensorOutput::Level);
+            let is_level = role == Role::Muscle
+                && recognise_output(&channels[k], rate_hz) == Some(SensorOutput::Level);
             channel.sensor_output = is_level.then_some(SensorOutput::Level);
             let preset = match Preset::for_role(role) {
                 // A high-pass would take the level away.
@@ -168,13 +222,30 @@ impl Workbench {
     fn calibrate_eyes(&mut self, signal: CuedSignal) {
         let was_asked = |ask: Ask| signal.cues.iter().any(|cue| cue.ask == ask);
         let lid = self.tuning.lid;
-        if was_asked(Ask::Glance(Glance::Left)) && self.setup.channel_with(Role::Horizontal).is_some() {
+        if was_asked(Ask::Glance(Glance::Left))
+            && self.setup.channel_with(Role::Horizontal).is_some()
+        {
             learn(&mut self.setup, Routine::Glances, signal, lid).ok();
             if !self.setup.learnt.glances.as_ref().is_some_and(are_clear) {
                 // Left and right are enough to type with, and are the larger signal.
-                let is_upright = |cue: &Cue| matches!(cue.ask, Ask::Glance(Glance::Up | Glance::Down));
-                let sides: Vec<Cue> = signal.cues.iter().filter(|cue| !is_upright(cue)).copied().collect();
-                learn(&mut self.setup, Routine::Glances, CuedSignal { cues: &sides, ..signal }, lid).ok();
+                let is_upright =
+                    |cue: &Cue| matches!(cue.ask, Ask::Glance(Glance::Up | Glance::Down));
+                let sides: Vec<Cue> = signal
+                    .cues
+                    .iter()
+                    .filter(|cue| !is_upright(cue))
+                    .copied()
+                    .collect();
+                learn(
+                    &mut self.setup,
+                    Routine::Glances,
+                    CuedSignal {
+                        cues: &sides,
+                        ..signal
+                    },
+                    lid,
+                )
+                .ok();
             }
         }
         if was_asked(Ask::Shut) {
@@ -185,12 +256,19 @@ impl Workbench {
     fn eye_advice(&self, outcome: &Outcome, was_prompted: bool) -> Vec<Advice> {
         let [horizontal, vertical] =
             [Role::Horizontal, Role::Vertical].map(|role| outcome.wiring.with_role(role).is_some());
-        let Learnt { glances, switch, .. } = &self.setup.learnt;
+        let Learnt {
+            glances, switch, ..
+        } = &self.setup.learnt;
         let mains_hz = outcome.wiring.mains_hz.unwrap_or(self.assumed_mains_hz);
-        let is_warned = outcome
-            .advice
-            .iter()
-            .any(|advice| matches!(advice, Advice::Fault { health: Health::AliasedMains { .. }, .. }));
+        let is_warned = outcome.advice.iter().any(|advice| {
+            matches!(
+                advice,
+                Advice::Fault {
+                    health: Health::AliasedMains { .. },
+                    ..
+                }
+            )
+        });
         let mut advice = Vec::new();
         if (horizontal || vertical) && is_in_eye_band(mains_hz, self.rate_hz()) && !is_warned {
             advice.push(Advice::HumWouldAlias);
@@ -215,7 +293,8 @@ impl Workbench {
         let fault = |channel: usize| {
             let health = self.health_of(channel, channels.get(channel)?);
             // Once a channel is in use, its filters deal with these.
-            let is_filtered = !wiring.pickups.is_empty() && matches!(health, Health::Drifting | Health::Mains { .. });
+            let is_filtered = !wiring.pickups.is_empty()
+                && matches!(health, Health::Drifting | Health::Mains { .. });
             (health.is_fault() && !is_filtered).then_some(Advice::Fault { channel, health })
         };
         if wiring.pickups.is_empty() {
@@ -223,17 +302,34 @@ impl Workbench {
             return [Advice::NothingSeen].into_iter().chain(fault(0)).collect();
         }
         // One muscle that is clear is enough, and its neighbours need not work as hard.
-        let has_clear_muscle = wiring.pickups.iter().any(|pickup| pickup.role == Role::Muscle && !pickup.is_weak());
-        let weak = wiring.pickups.iter().filter(|pickup| pickup.is_weak() && !has_clear_muscle);
-        let faults = wiring.pickups.iter().filter_map(|pickup| fault(pickup.channel));
-        faults.chain(weak.map(|pickup| Advice::Weak { channel: pickup.channel })).collect()
+        let has_clear_muscle = wiring
+            .pickups
+            .iter()
+            .any(|pickup| pickup.role == Role::Muscle && !pickup.is_weak());
+        let weak = wiring
+            .pickups
+            .iter()
+            .filter(|pickup| pickup.is_weak() && !has_clear_muscle);
+        let faults = wiring
+            .pickups
+            .iter()
+            .filter_map(|pickup| fault(pickup.channel));
+        faults
+            .chain(weak.map(|pickup| Advice::Weak {
+                channel: pickup.channel,
+            }))
+            .collect()
     }
 }
 
 /// The fastest way that has been shown to work or, failing that, the likeliest.
 fn way_for(setup: &Setup, wiring: &Wiring) -> Option<(Way, Switch)> {
     let has = |role| wiring.with_role(role).is_some();
-    let clear_glances = setup.learnt.glances.as_ref().filter(|glances| are_clear(glances));
+    let clear_glances = setup
+        .learnt
+        .glances
+        .as_ref()
+        .filter(|glances| are_clear(glances));
     let way = if has(Role::Muscle) {
         return Some((Way::Scan, Switch::Muscle));
     } else if clear_glances.is_some_and(|glances| glances.has_all_ways()) {

@@ -11,7 +11,10 @@ use rand_pcg::Pcg32;
 pub const RATE_HZ: f64 = 1000.0;
 
 pub fn noise(seed: u64, length: usize) -> Vec<f64> {
-    Pcg32::seed_from_u64(seed).sample_iter(StandardNormal).take(length).collect()
+    Pcg32::seed_from_u64(seed)
+        .sample_iter(StandardNormal)
+        .take(length)
+        .collect()
 }
 
 /// A raw wave whose RMS is `amplitude(time_s)`, on a DC level and with hum.
@@ -20,7 +23,11 @@ pub fn raw(seed: u64, seconds: f64, amplitude: impl Fn(f64) -> f64) -> Vec<f64> 
         let time_s = n as f64 / RATE_HZ;
         512.0 + 10.0 * (TAU * 50.0 * time_s).sin() + amplitude(time_s) * noise
     };
-    noise(seed, (seconds * RATE_HZ) as usize).into_iter().enumerate().map(sample).collect()
+    noise(seed, (seconds * RATE_HZ) as usize)
+        .into_iter()
+        .enumerate()
+        .map(sample)
+        .collect()
 }
 
 /// The same muscle through a sensor that rectifies and smooths it: whole counts, on an offset that drifts.
@@ -32,7 +39,11 @@ pub fn level(seed: u64, seconds: f64, amplitude: impl Fn(f64) -> f64) -> Vec<f64
         smooth += ((amplitude(time_s) * noise).abs() - smooth) / (SMOOTHING_S * RATE_HZ);
         (120.0 + 4.0 * (0.1 * time_s).sin() + 10.0 * smooth).round()
     };
-    noise(seed, (seconds * RATE_HZ) as usize).into_iter().enumerate().map(sample).collect()
+    noise(seed, (seconds * RATE_HZ) as usize)
+        .into_iter()
+        .enumerate()
+        .map(sample)
+        .collect()
 }
 
 /// Cues that follow one another from time 0, each with its length.
@@ -40,7 +51,11 @@ pub fn cues(asks: &[(Ask, f64)]) -> Vec<Cue> {
     let mut end_s = 0.0;
     let cue = |&(ask, duration_s): &(Ask, f64)| {
         end_s += duration_s;
-        Cue { onset_s: end_s - duration_s, duration_s, ask }
+        Cue {
+            onset_s: end_s - duration_s,
+            duration_s,
+            ask,
+        }
     };
     asks.iter().map(cue).collect()
 }

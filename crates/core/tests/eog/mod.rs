@@ -32,7 +32,12 @@ pub fn sampled(rate_hz: f64, seconds: f64, eog: impl Fn(f64) -> Pair) -> Vec<Pai
     sampled_in_hum(rate_hz, 60.0, seconds, eog)
 }
 
-pub fn sampled_in_hum(rate_hz: f64, mains_hz: f64, seconds: f64, eog: impl Fn(f64) -> Pair) -> Vec<Pair> {
+pub fn sampled_in_hum(
+    rate_hz: f64,
+    mains_hz: f64,
+    seconds: f64,
+    eog: impl Fn(f64) -> Pair,
+) -> Vec<Pair> {
     let mut rng = Pcg32::seed_from_u64(1);
     let sample = |n: usize| {
         let t = n as f64 / rate_hz;
@@ -43,30 +48,62 @@ pub fn sampled_in_hum(rate_hz: f64, mains_hz: f64, seconds: f64, eog: impl Fn(f6
 }
 
 pub fn tour() -> Vec<Cue> {
-    let place = |k: u32| Point { x: f64::from(k * 7 % 10) / 9.0, y: f64::from(k * 3 % 7) / 6.0 };
-    (0..30).map(|k| Cue { onset_s: f64::from(k) + 1.0, duration_s: 1.0, ask: Ask::Look(place(k)) }).collect()
+    let place = |k: u32| Point {
+        x: f64::from(k * 7 % 10) / 9.0,
+        y: f64::from(k * 3 % 7) / 6.0,
+    };
+    (0..30)
+        .map(|k| Cue {
+            onset_s: f64::from(k) + 1.0,
+            duration_s: 1.0,
+            ask: Ask::Look(place(k)),
+        })
+        .collect()
 }
 
 pub fn glance_cues() -> Vec<Cue> {
-    let asks = Glance::LOOKS.into_iter().chain([Glance::Blink]).cycle().zip(1..=10);
-    asks.map(|(glance, k)| Cue { onset_s: 2.0 * f64::from(k), duration_s: 2.0, ask: Ask::Glance(glance) }).collect()
+    let asks = Glance::LOOKS
+        .into_iter()
+        .chain([Glance::Blink])
+        .cycle()
+        .zip(1..=10);
+    asks.map(|(glance, k)| Cue {
+        onset_s: 2.0 * f64::from(k),
+        duration_s: 2.0,
+        ask: Ask::Glance(glance),
+    })
+    .collect()
 }
 
 pub fn high_passed(samples: &[Pair], rate_hz: f64, cutoffs_hz: &[f64]) -> Vec<Pair> {
-    let stages: Vec<Stage> =
-        cutoffs_hz.iter().map(|&hz| Stage::iir(Band::HighPass { hz }, Family::Butterworth, 1)).collect();
+    let stages: Vec<Stage> = cutoffs_hz
+        .iter()
+        .map(|&hz| Stage::iir(Band::HighPass { hz }, Family::Butterworth, 1))
+        .collect();
     let mut filters = [(); 2].map(|()| Filter::new(Design::new(&stages, rate_hz).unwrap()));
-    samples.iter().map(|eog| [0, 1].map(|k| filters[k].step(eog[k]))).collect()
+    samples
+        .iter()
+        .map(|eog| [0, 1].map(|k| filters[k].step(eog[k])))
+        .collect()
 }
 
 pub fn glances_in(samples: &[Pair], calibration: Option<GlanceCalibration>) -> Vec<Glance> {
     let mut detector = Detector::new(250.0, UPRIGHT);
-    calibration.iter().for_each(|known| known.teach(&mut detector));
+    calibration
+        .iter()
+        .for_each(|known| known.teach(&mut detector));
     let mut glances = Glances::new(calibration, [1.0; 2]);
     let mut seen = Vec::new();
     for &eog in samples {
-        let Some(moment) = detector.step(eog) else { continue };
-        seen.extend(detector.found().iter().filter_map(|event| glances.push(event, &moment)));
+        let Some(moment) = detector.step(eog) else {
+            continue;
+        };
+        seen.extend(
+            detector
+                .found()
+                .iter()
+                .filter_map(|event| glances.push(event, &moment)),
+        );
     }
     seen
 }
@@ -78,10 +115,19 @@ pub fn following(cues: &[Cue], t: f64) -> Pair {
         _ => gaze,
     };
     let gaze = cues.iter().fold(Point::CENTRE, toward);
-    [900.0 * gaze.x - 150.0 * gaze.y, 100.0 * gaze.x - 500.0 * gaze.y]
+    [
+        900.0 * gaze.x - 150.0 * gaze.y,
+        100.0 * gaze.x - 500.0 * gaze.y,
+    ]
 }
 
-pub const FIVE: [Glance; 5] = [Glance::Left, Glance::Right, Glance::Up, Glance::Down, Glance::Blink];
+pub const FIVE: [Glance; 5] = [
+    Glance::Left,
+    Glance::Right,
+    Glance::Up,
+    Glance::Down,
+    Glance::Blink,
+];
 
 /// [`FIVE`] four times over, at 250 Hz. The first ten answer [`glance_cues`].
 pub fn five_ways() -> Vec<Pair> {

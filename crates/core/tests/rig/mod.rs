@@ -11,8 +11,13 @@ pub struct Rig {
 
 impl Rig {
     pub fn new(seed: u64, knobs: &[(Knob, f64)]) -> Self {
-        let mut rig = Self { demo: Demo::new(seed), bench: Workbench::default() };
-        knobs.iter().for_each(|&(knob, value)| rig.demo.simulator.params.set(knob, value));
+        let mut rig = Self {
+            demo: Demo::new(seed),
+            bench: Workbench::default(),
+        };
+        knobs
+            .iter()
+            .for_each(|&(knob, value)| rig.demo.simulator.params.set(knob, value));
         rig.run(5.0);
         rig
     }
@@ -32,6 +37,11 @@ impl Rig {
 
     pub fn shown(&self, trace: Trace, last: i64) -> Vec<f64> {
         let end = self.bench.shown().end() as i64;
-        self.bench.shown().series(trace).unwrap().within(end - last..end).collect()
+        self.bench
+            .shown()
+            .series(trace)
+            .unwrap()
+            .within(end - last..end)
+            .collect()
     }
 }

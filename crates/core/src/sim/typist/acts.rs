@@ -60,16 +60,34 @@ pub(super) struct Steering {
 /// The next button if it is a letter or a group of them, which is what people mix up. Else the same one.
 fn beside(button: usize, view: View) -> usize {
     let has_letters = |next: &Button| matches!(next.key.leaves()[..], [Key::Character(_), ..]);
-    button + usize::from(view.keyboard.buttons().get(button + 1).is_some_and(has_letters))
+    button
+        + usize::from(
+            view.keyboard
+                .buttons()
+                .get(button + 1)
+                .is_some_and(has_letters),
+        )
 }
 
 impl Typist {
     /// With no `target` the keyboard is paused, or the wrong group of a cross is open, and the switch leads out.
-    pub(super) fn act(&mut self, target: Option<usize>, view: View, body: &mut Simulator, step_s: f64) {
+    pub(super) fn act(
+        &mut self,
+        target: Option<usize>,
+        view: View,
+        body: &mut Simulator,
+        step_s: f64,
+    ) {
         if self.step == Step::Find {
             self.is_mistaken = self.dice.chance(MISTAKEN);
         }
-        let target = target.map(|target| if self.is_mistaken { beside(target, view) } else { target });
+        let target = target.map(|target| {
+            if self.is_mistaken {
+                beside(target, view)
+            } else {
+                target
+            }
+        });
         if self.step == Step::Aim {
             self.meant = target.map(|target| view.keyboard.buttons()[target].key.clone());
         }
@@ -93,7 +111,11 @@ impl Typist {
 
     /// A held muscle must let go before it can press again.
     pub(super) fn let_go(&mut self, way: Way, body: &mut Simulator) {
-        self.busy_s = if body.is_tense() && way == Way::Pointer { RELAX_S } else { 0.0 };
+        self.busy_s = if body.is_tense() && way == Way::Pointer {
+            RELAX_S
+        } else {
+            0.0
+        };
         body.tense(None, 0.0);
     }
 
@@ -106,7 +128,11 @@ impl Typist {
         self.step = Step::Wait;
         if view.keyboard.setup().is_by_muscle() {
             body.tense(Some(Gesture::Click), FIRM);
-            self.busy_s = if view.way() == Way::Pointer { PATIENCE_S } else { TENSE_S };
+            self.busy_s = if view.way() == Way::Pointer {
+                PATIENCE_S
+            } else {
+                TENSE_S
+            };
         } else {
             self.busy_s = body.long_blink() + RELAX_S;
             if view.way() == Way::Gaze {
@@ -119,12 +145,26 @@ impl Typist {
         self.step = Step::Aim;
         if view.way() != Way::Gaze {
             self.busy_s = self.dice.within(FIND_S);
-            return body.look_at(if view.way() == Way::Glances { view.area } else { view.place(target) }.centre());
+            return body.look_at(
+                if view.way() == Way::Glances {
+                    view.area
+                } else {
+                    view.place(target)
+                }
+                .centre(),
+            );
         }
         let Point { x, y } = view.place(target).centre();
-        let guess = Point { x: x + SEARCH * self.dice.normal(), y: y + SEARCH * self.dice.normal() };
+        let guess = Point {
+            x: x + SEARCH * self.dice.normal(),
+            y: y + SEARCH * self.dice.normal(),
+        };
         let guess = view.area.share_of(guess).clamped();
-        let first = view.keyboard.buttons().iter().position(|button| button.place.holds(guess, 0.0));
+        let first = view
+            .keyboard
+            .buttons()
+            .iter()
+            .position(|button| button.place.holds(guess, 0.0));
         body.look_at(self.somewhere_on(view.place(first.unwrap_or(target))));
     }
 
@@ -135,7 +175,10 @@ impl Typist {
         if !view.place(target).holds(body.truth().gaze, 0.0) {
             body.look_at(self.somewhere_on(view.place(target)));
         }
-        self.dwelling = Dwelling { notice_s: self.dice.within(NOTICE_WRONG_S), ..Dwelling::default() };
+        self.dwelling = Dwelling {
+            notice_s: self.dice.within(NOTICE_WRONG_S),
+            ..Dwelling::default()
+        };
         self.step = Step::Wait;
     }
 
@@ -146,7 +189,10 @@ impl Typist {
         }
         let dwelling = &mut self.dwelling;
         // Just after the keys change, the focus may name one that has gone.
-        let focus = view.keyboard.focus().filter(|focus| focus.buttons.end <= view.keyboard.buttons().len());
+        let focus = view
+            .keyboard
+            .focus()
+            .filter(|focus| focus.buttons.end <= view.keyboard.buttons().len());
         let lit = focus.as_ref().map(|focus| focus.buttons.start);
         if lit == Some(target) {
             dwelling.astray_s = 0.0;
@@ -162,8 +208,16 @@ impl Typist {
         }
         dwelling.astray_s += step_s;
         // The key that the eye has just left stays lit for a moment, which is no cause for alarm.
-        let is_filling = focus.is_some_and(|focus| focus.progress * view.keyboard.setup().dwell_s > dwelling.notice_s);
-        if dwelling.astray_s < if is_filling { dwelling.notice_s } else { NOTICE_NONE_S } {
+        let is_filling = focus.is_some_and(|focus| {
+            focus.progress * view.keyboard.setup().dwell_s > dwelling.notice_s
+        });
+        if dwelling.astray_s
+            < if is_filling {
+                dwelling.notice_s
+            } else {
+                NOTICE_NONE_S
+            }
+        {
             return;
         }
         dwelling.astray_s = 0.0;
@@ -172,7 +226,10 @@ impl Typist {
             Some(wrong) if !dwelling.has_leant => {
                 dwelling.has_leant = true;
                 let lean = |share: f64| 0.5 - LEAN * (share - 0.5).clamp(-1.0, 1.0);
-                body.look_at(place.at(Point { x: lean(wrong.x), y: lean(wrong.y) }));
+                body.look_at(place.at(Point {
+                    x: lean(wrong.x),
+                    y: lean(wrong.y),
+                }));
             }
             _ => self.decide_to_press(),
         }
@@ -188,7 +245,9 @@ impl Typist {
     }
 
     fn await_scan(&mut self, target: usize, view: View, body: &Simulator) {
-        let Some(focus) = view.keyboard.focus() else { return };
+        let Some(focus) = view.keyboard.focus() else {
+            return;
+        };
         let left_s = (1.0 - focus.progress) * view.keyboard.setup().scan_s;
         if focus.buttons.contains(&target) && left_s > REACT_S && body.can_see() {
             self.decide_to_press();
@@ -201,10 +260,24 @@ impl Typist {
         let place = view.keyboard.buttons()[target].place;
         let (right, down) = (place.centre().x - at.x, place.centre().y - at.y);
         let (gesture, distance) = if right.abs() > NEAR_ENOUGH * place.width {
-            (if right > 0.0 { Gesture::Right } else { Gesture::Left }, right.abs())
+            (
+                if right > 0.0 {
+                    Gesture::Right
+                } else {
+                    Gesture::Left
+                },
+                right.abs(),
+            )
         } else if down.abs() > NEAR_ENOUGH * place.height {
             // The keyboard is about half as high as it is wide.
-            (if down > 0.0 { Gesture::Down } else { Gesture::Up }, down.abs() / 2.0)
+            (
+                if down > 0.0 {
+                    Gesture::Down
+                } else {
+                    Gesture::Up
+                },
+                down.abs() / 2.0,
+            )
         } else if body.is_tense() {
             return self.let_go(Way::Pointer, body);
         } else {
@@ -212,7 +285,11 @@ impl Typist {
         };
         let steering = &mut self.steering;
         let is_stuck = body.is_tense() && steering.last == Some((gesture, at));
-        steering.stuck_looks = if is_stuck { steering.stuck_looks + 1 } else { 0 };
+        steering.stuck_looks = if is_stuck {
+            steering.stuck_looks + 1
+        } else {
+            0
+        };
         steering.last = Some((gesture, at));
         if steering.stuck_looks > STUCK_LOOKS {
             return self.let_go(Way::Pointer, body);

@@ -36,7 +36,13 @@ pub(super) struct Copying {
 impl Copying {
     pub fn new(goal: &str, care: Care) -> Self {
         let goal = goal.to_lowercase();
-        Self { believed: goal.clone(), goal, text: String::new(), ends_in_suggestion: false, care }
+        Self {
+            believed: goal.clone(),
+            goal,
+            text: String::new(),
+            ends_in_suggestion: false,
+            care,
+        }
     }
 
     /// The text has become `text`, by the key `last`.
@@ -63,7 +69,12 @@ impl Copying {
 
     /// A look at the text settles each unseen slip: it is mended, or left for good.
     pub fn proofread(&mut self, dice: &mut Dice) {
-        let right = self.text.chars().zip(self.goal.chars()).take_while(|(typed, wanted)| typed == wanted).count();
+        let right = self
+            .text
+            .chars()
+            .zip(self.goal.chars())
+            .take_while(|(typed, wanted)| typed == wanted)
+            .count();
         let is_near = self.text.chars().count() - right <= WORTH_DELETING;
         if self.care == Care::Exact || (is_near && dice.chance(FOUND)) {
             self.believed.clone_from(&self.goal);
@@ -85,15 +96,26 @@ impl Copying {
         if self.text.trim_end() == self.believed.trim_end() {
             return None;
         }
-        let stop = self.believed.strip_prefix(self.text.trim_end()).filter(|rest| rest.starts_with(STOPS));
-        match self.believed.strip_prefix(&self.text).or(stop.filter(|_| self.ends_in_suggestion)) {
+        let stop = self
+            .believed
+            .strip_prefix(self.text.trim_end())
+            .filter(|rest| rest.starts_with(STOPS));
+        match self
+            .believed
+            .strip_prefix(&self.text)
+            .or(stop.filter(|_| self.ends_in_suggestion))
+        {
             Some(rest) => rest.chars().next().map(Key::Character),
             None => Some(Key::Command(Command::Delete)),
         }
     }
 
     pub fn wants(&self, word: &str) -> bool {
-        let with_word = format!("{}{}", &self.text[..word_start(&self.text)], word.to_lowercase());
+        let with_word = format!(
+            "{}{}",
+            &self.text[..word_start(&self.text)],
+            word.to_lowercase()
+        );
         let rest = self.believed.strip_prefix(&with_word);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || rest.starts_with(STOPS))
     }

@@ -104,24 +104,43 @@ pub(super) struct Typist {
 
 /// The button that has the key, or that leads towards it.
 fn route(key: &Key, buttons: &[Button]) -> Option<usize> {
-    let is_symbol = matches!(key, Key::Character(c) if !c.is_ascii_lowercase() && !" .".contains(*c));
-    let ways: &[Command] = if is_symbol { &[Command::Symbols, Command::More, Command::Back] } else { &[Command::Back] };
-    let holding = |key: &Key| buttons.iter().position(|button| button.key.leaves().contains(&key));
+    let is_symbol =
+        matches!(key, Key::Character(c) if !c.is_ascii_lowercase() && !" .".contains(*c));
+    let ways: &[Command] = if is_symbol {
+        &[Command::Symbols, Command::More, Command::Back]
+    } else {
+        &[Command::Back]
+    };
+    let holding = |key: &Key| {
+        buttons
+            .iter()
+            .position(|button| button.key.leaves().contains(&key))
+    };
     holding(key).or_else(|| ways.iter().find_map(|&way| holding(&Key::Command(way))))
 }
 
 /// Whether a key under the eye is so nearly chosen that it must look away now.
 fn is_about_to_choose(keyboard: &Keyboard) -> bool {
     let left_s = |focus: Focus| (1.0 - focus.progress) * keyboard.setup().dwell_s;
-    keyboard.setup().way == Way::Gaze && keyboard.focus().is_some_and(|focus| left_s(focus) < ESCAPE_S)
+    keyboard.setup().way == Way::Gaze
+        && keyboard
+            .focus()
+            .is_some_and(|focus| left_s(focus) < ESCAPE_S)
 }
 
 fn suggestions(buttons: &[Button]) -> impl Iterator<Item = Sight> {
     buttons.iter().enumerate().flat_map(|(button, shown)| {
-        shown.key.leaves().into_iter().filter_map(move |key| match key {
-            Key::Word(word) if !word.is_empty() => Some(Sight::Suggestion { button, word: word.clone() }),
-            _ => None,
-        })
+        shown
+            .key
+            .leaves()
+            .into_iter()
+            .filter_map(move |key| match key {
+                Key::Word(word) if !word.is_empty() => Some(Sight::Suggestion {
+                    button,
+                    word: word.clone(),
+                }),
+                _ => None,
+            })
     })
 }
 
@@ -152,7 +171,13 @@ impl Typist {
     }
 
     /// Lets `step_s` pass. Returns false once the typist has finished.
-    pub fn step(&mut self, keyboard: &Keyboard, pointer: Option<Point>, body: &mut Simulator, step_s: f64) -> bool {
+    pub fn step(
+        &mut self,
+        keyboard: &Keyboard,
+        pointer: Option<Point>,
+        body: &mut Simulator,
+        step_s: f64,
+    ) -> bool {
         self.watch(keyboard, body);
         if self.copying.is_done() {
             return false;
@@ -161,19 +186,27 @@ impl Typist {
         if matches!(self.step, Step::Read(_)) && is_about_to_choose(keyboard) {
             self.busy_s = 0.0;
         }
-        let Some(area) = keyboard.area().filter(|_| self.busy_s <= 0.0) else { return true };
-        let view = View { keyboard, area, pointer };
+        let Some(area) = keyboard.area().filter(|_| self.busy_s <= 0.0) else {
+            return true;
+        };
+        let view = View {
+            keyboard,
+            area,
+            pointer,
+        };
         match self.step.clone() {
             Step::Survey => self.survey(view, body),
             Step::Turn(sight) => self.begin_reading(sight, body),
             Step::Read(sight) => self.take_in(sight),
-            Step::Find | Step::Aim | Step::Press | Step::Wait => match self.word.clone().or(self.copying.next_key()) {
-                Some(key) => self.act(route(&key, keyboard.buttons()), view, body, step_s),
-                None => {
-                    self.to_read.push_back(Sight::Text);
-                    self.step = Step::Survey;
+            Step::Find | Step::Aim | Step::Press | Step::Wait => {
+                match self.word.clone().or(self.copying.next_key()) {
+                    Some(key) => self.act(route(&key, keyboard.buttons()), view, body, step_s),
+                    None => {
+                        self.to_read.push_back(Sight::Text);
+                        self.step = Step::Survey;
+                    }
                 }
-            },
+            }
         }
         true
     }
@@ -189,7 +222,8 @@ impl Typist {
         self.to_read.clear();
         self.is_mistaken = false;
         if is_new_text {
-            self.copying.see(keyboard.text(), keyboard.last.as_ref(), &mut self.dice);
+            self.copying
+                .see(keyboard.text(), keyboard.last.as_ref(), &mut self.dice);
             self.plan_reading();
             self.text = Some(keyboard.text().into());
             self.word = None;
@@ -202,7 +236,11 @@ impl Typist {
     fn judge_choice(&mut self, keyboard: &Keyboard) {
         let meant = self.meant.take();
         if keyboard.setup().way == Way::Gaze && !self.buttons.is_empty() {
-            self.distrust = if keyboard.last == meant { self.distrust * FORGIVEN } else { self.distrust + 1.0 };
+            self.distrust = if keyboard.last == meant {
+                self.distrust * FORGIVEN
+            } else {
+                self.distrust + 1.0
+            };
         }
     }
 
@@ -218,7 +256,8 @@ impl Typist {
             self.to_read.push_back(Sight::Phrase);
         } else if self.copying.is_between_words() {
             self.to_read.push_back(Sight::Text);
-            self.to_read.extend(self.dice.chance(FORGOTTEN).then_some(Sight::Phrase));
+            self.to_read
+                .extend(self.dice.chance(FORGOTTEN).then_some(Sight::Phrase));
         }
         self.to_read.extend(suggestions(&self.buttons));
     }
@@ -237,10 +276,21 @@ impl Typist {
             self.step = Step::Find;
             return;
         };
-        let length = (LETTER_WIDTH * view.keyboard.text().chars().count() as f64).min(view.area.width / 2.0);
+        let length =
+            (LETTER_WIDTH * view.keyboard.text().chars().count() as f64).min(view.area.width / 2.0);
         // For glances the text is centred, so that reading it is no glance to the left.
-        let x = if view.way() == Way::Glances { view.area.centre().x + length / 2.0 } else { view.area.x + length };
-        let above = |screens: f64| Point { x, y: view.area.y - screens }.clamped();
+        let x = if view.way() == Way::Glances {
+            view.area.centre().x + length / 2.0
+        } else {
+            view.area.x + length
+        };
+        let above = |screens: f64| {
+            Point {
+                x,
+                y: view.area.y - screens,
+            }
+            .clamped()
+        };
         body.look_at(match sight {
             Sight::Text => above(TEXT_ABOVE),
             Sight::Phrase => above(PHRASE_ABOVE),
@@ -251,8 +301,11 @@ impl Typist {
 
     fn begin_reading(&mut self, sight: Sight, body: &Simulator) {
         if body.has_landed() && body.can_see() {
-            self.busy_s =
-                self.dice.within(if let Sight::Suggestion { .. } = sight { READ_WORD_S } else { READ_LINE_S });
+            self.busy_s = self.dice.within(if let Sight::Suggestion { .. } = sight {
+                READ_WORD_S
+            } else {
+                READ_LINE_S
+            });
             self.step = Step::Read(sight);
         }
     }
@@ -267,7 +320,9 @@ impl Typist {
                     self.to_read.clear();
                 }
             }
-            Sight::Suggestion { word, .. } if self.copying.wants(&word) && !self.dice.chance(OVERLOOKED) => {
+            Sight::Suggestion { word, .. }
+                if self.copying.wants(&word) && !self.dice.chance(OVERLOOKED) =>
+            {
                 self.word = Some(Key::Word(word));
                 self.to_read.clear();
                 self.step = Step::Aim;
@@ -279,6 +334,9 @@ impl Typist {
     /// Nobody looks at the very middle of a key.
     fn somewhere_on(&mut self, place: Rect) -> Point {
         let mut share = || 0.5 + (AIM_SPREAD * self.dice.normal()).clamp(-AIM_LIMIT, AIM_LIMIT);
-        place.at(Point { x: share(), y: share() })
+        place.at(Point {
+            x: share(),
+            y: share(),
+        })
     }
 }
