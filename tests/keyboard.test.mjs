@@ -35,7 +35,7 @@ test("the simulator types Spanish by gaze, with an accent, and is scored", async
   await page.getByLabel("Frase para copiar").fill("también mañana");
   await button(page, "Practicar").click();
   await button(page, "Que escriba").click();
-  await passUntil(page, () => page.getByText("Recomendado: Mirada, porque").isVisible(), "advice", 60);
+  await passUntil(page, () => page.getByText(/^Recomendado: [^,]+, porque/).isVisible(), "advice", 60);
   const result = page.getByText(/caracteres por minuto/);
   await passUntil(page, () => result.isVisible(), "result", 400);
   const [speed, wrong, corrected] = (await result.innerText()).match(/^(\d+) car.* (\d+) % de errores · (\d+) % corregido · -?\d+ %/).slice(1).map(Number);

@@ -5,9 +5,12 @@ const STEP_S = 0.25;
 
 /** Stops the clock and starts the page afresh. */
 export async function stopClock(page) {
+  // A page that is still running could not cancel its real timers through the new clock.
+  const address = page.url();
+  await page.goto("about:blank");
   await page.clock.install({ time: 0 });
   await page.clock.pauseAt(3_600_000);
-  await page.reload();
+  await page.goto(address);
   await page.getByRole("status").waitFor();
 }
 

@@ -8,6 +8,8 @@ use super::choice::{
 };
 use super::{Pickup, Placement};
 use crate::math::{median, quantile, samples_in};
+use crate::pointer::recognise_output;
+use crate::signal::SensorOutput;
 
 /// The peaks of a dozen events a minute fill about this share of the time.
 const EVENT_SHARE: f64 = 0.01;
@@ -26,10 +28,12 @@ pub(super) fn pickups(placement: Placement, channels: &[Vec<f64>], rate_hz: f64)
     let bands = channels.iter().map(|raw| Bands::new(raw, rate_hz));
     if placement == Placement::Muscle {
         let bands: Vec<Bands> = bands.collect();
-        muscle_pickups(
-            &bands.iter().map(muscle_evidence).collect::<Vec<_>>(),
-            &bands,
-        )
+        let evidence = |(raw, bands): (&Vec<f64>, &Bands)| {
+            let is_level = recognise_output(raw, rate_hz) == Some(SensorOutput::Level);
+            muscle_evidence(bands, is_level)
+        };
+        let evidence: Vec<MuscleEvidence> = channels.iter().zip(&bands).map(evidence).collect();
+        muscle_pickups(&evidence, &bands)
     } else {
         let shapes: Vec<Shape> = bands.map(|bands| Shape::of(&bands)).collect();
         // Blinks leak into a horizontal channel, so each is judged against the one that leans the most.
@@ -113,7 +117,8 @@ impl Shape {
     }
 }
 
-fn muscle_evidence(bands: &Bands) -> MuscleEvidence {
+/// The slow waves of eyes and cables rise and tremble too, so a level counts only if the sensor `is_level`.
+fn muscle_evidence(bands: &Bands, is_level: bool) -> MuscleEvidence {
     let each = |signal: &Sampled, measure: fn(&[f64]) -> f64| -> Vec<f64> {
         signal
             .values
@@ -136,7 +141,7 @@ fn muscle_evidence(bands: &Bands) -> MuscleEvidence {
             size: ranked(&waves, 1.0 - EFFORT_SHARE),
             noise: resting,
         },
-        level: if trembles {
+        level: if is_level && trembles {
             Response {
                 size: rise,
                 noise: calm,
