@@ -13,7 +13,7 @@ use rand_pcg::Pcg32;
 
 /// The mean error of the median real person, in degrees across and up, by `oculab gaze`.
 /// Measure it again with `eval/` whenever the tracker changes.
-const REAL_MEDIAN_DEG: Pair = [3.13, 2.95];
+const REAL_MEDIAN_DEG: Pair = [3.11, 2.91];
 
 /// A trial has a dot for 1 s, then another for 3 s, and asks for a blink 1 s into that. The first trials calibrate.
 const TRIALS: usize = 200;
