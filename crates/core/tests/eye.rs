@@ -128,6 +128,31 @@ fn small_frequent_round_and_clipped_blinks_are_found_behind_any_coupling() {
 }
 
 #[test]
+fn a_blink_is_reported_once_though_it_changes_the_guess_at_the_amplifier() {
+    for width_s in [0.04, 0.05, 0.06, 0.07, 0.08] {
+        let hill = |since_s: f64| {
+            let flank_s = if since_s < 0.0 {
+                width_s
+            } else {
+                1.7 * width_s
+            };
+            400.0 * (-(since_s / flank_s).powi(2)).exp()
+        };
+        let mut rng = Pcg32::seed_from_u64(1);
+        let sample = |n: u32| {
+            let noise = 2.0 * rng.sample::<f64, _>(StandardNormal);
+            [0.0, hill((f64::from(n) / 200.0 - 1.5) % 3.0 - 1.5) + noise]
+        };
+        let events = events_in((0..4000).map(sample), 200.0);
+        assert_eq!(
+            seconds_of(&events, EventKind::Blink, 0.0),
+            every(3, 3..20),
+            "{width_s} s"
+        );
+    }
+}
+
+#[test]
 fn upside_down_blinks_are_found_and_reported_as_reversed() {
     for sign in [1.0, -1.0] {
         let samples = vertical(32.0, |t| if t < 3.0 { 0.0 } else { sign * blink(t % 3.0) });

@@ -66,6 +66,8 @@ pub struct Detector {
     doubtful: VecDeque<Event>,
     /// The end of the latest event that has been reported.
     reported_until_s: f64,
+    /// What that was when the past was last gone over again. Nothing before it is reported twice.
+    replayed_until_s: f64,
     found: Vec<Event>,
     pub(super) last_opening_s: Option<f64>,
 }
@@ -90,6 +92,7 @@ impl Detector {
             saccades: SaccadeQueue::default(),
             doubtful: VecDeque::new(),
             reported_until_s: f64::NEG_INFINITY,
+            replayed_until_s: f64::NEG_INFINITY,
             found: Vec::new(),
             last_opening_s: None,
         }
@@ -147,6 +150,7 @@ impl Detector {
         self.frames = frame;
         self.smoother = Smoother::new(rate_hz);
         self.reported_until_s = f64::NEG_INFINITY;
+        self.replayed_until_s = f64::NEG_INFINITY;
         self.forget_signal();
     }
 
@@ -235,14 +239,11 @@ impl Detector {
         }
         self.coupling = coupling;
         self.inverse = coupling.inverse();
+        self.replayed_until_s = self.reported_until_s;
         self.restart_finders();
         for age in (0..self.past.len()).rev() {
             self.detect(age);
         }
-        self.found
-            .retain(|blink| blink.onset_s > self.reported_until_s);
-        self.doubtful
-            .retain(|saccade| saccade.peak_s > self.reported_until_s);
     }
 
     /// Runs the finders on the past sample of some age.
@@ -253,7 +254,9 @@ impl Detector {
 
         let stroke = self.motion.step(level, time_s);
         if let Some(blink) = self.blinks.step(level, resolution, time_s) {
-            self.found.push(blink.event);
+            if blink.event.onset_s > self.replayed_until_s {
+                self.found.push(blink.event);
+            }
             self.last_opening_s = blink.opening_s;
             self.saccades.note_blink(blink.event);
             self.faint_steps.note_blink(blink.event.end_s());
@@ -282,7 +285,9 @@ impl Detector {
             now_s: time_s,
         };
         while let Some(saccade) = self.saccades.pop(&lid) {
-            self.doubtful.push_back(saccade);
+            if saccade.peak_s > self.replayed_until_s {
+                self.doubtful.push_back(saccade);
+            }
         }
     }
 
