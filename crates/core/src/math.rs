@@ -145,6 +145,11 @@ pub fn least_squares<const N: usize>(
     Some(std::array::from_fn(|i| x[i] / normal[i][i]))
 }
 
+/// The median, or of an even count the lower of the two in the middle.
+pub fn lower_median(values: &mut [f64]) -> f64 {
+    quantile(values, 0.499)
+}
+
 /// The median of the latest values.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {

@@ -121,7 +121,7 @@ pub fn section(title: T, children: Vec<AnyView>) -> AnyView {
         .into_any()
 }
 
-/// A choice by its place in a list, so that the page carries one copy of it.
+/// A choice by its place in a list.
 pub fn choice(
     label: T,
     names: Box<dyn Fn() -> Vec<String> + Send + Sync>,

@@ -189,7 +189,7 @@ impl Calibration {
 
     /// The share of a step that the amplifier loses each second, whether that is undone first or followed.
     pub fn droop_per_s(&self) -> f64 {
-        let undone_per_s = TAU * self.undone.corner_hz * f64::from(self.undone.order);
+        let undone_per_s = TAU * self.undone.summed_corners_hz();
         undone_per_s + self.drift[0].droop_per_s.max(self.drift[1].droop_per_s)
     }
 

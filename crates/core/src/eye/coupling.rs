@@ -40,14 +40,19 @@ impl Coupling {
         shelf: false,
     };
 
+    /// A step at first fades about as fast as behind one stage with this corner.
+    pub(super) fn summed_corners_hz(self) -> f64 {
+        f64::from(self.order) * self.corner_hz
+    }
+
     /// Whether a held look shows only as a spike, so that the amplifier suits blinks and glances but not gaze.
     pub fn is_strong(self) -> bool {
-        f64::from(self.order) * self.corner_hz > STRONG_HZ
+        self.summed_corners_hz() > STRONG_HZ
     }
 
     /// Whether a level can be compared with that of a second before. Undoing a faster high-pass is too rough for it.
     pub(super) fn keeps_levels(self) -> bool {
-        f64::from(self.order) * self.corner_hz < DROOP_HZ
+        self.summed_corners_hz() < DROOP_HZ
     }
 
     pub(super) fn inverse(self) -> Inverse {

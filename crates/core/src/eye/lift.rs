@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::math::{median, quantile};
+use crate::math::{lower_median, median};
 
 /// The median person's in the laboratory recordings.
 const USUAL_LIFT: f64 = 0.03;
@@ -56,7 +56,7 @@ impl Lifts {
             .map(|lift| (lift - usual).abs())
             .collect();
         // The lower middle one, since two blinks say nothing of a spread.
-        let deviation = quantile(&mut deviations, 0.499);
+        let deviation = lower_median(&mut deviations);
         let doubt = FIRST_DOUBT / (1.0 + self.latest.len() as f64).sqrt();
         let reach = (DEVIATIONS * deviation + doubt).min(WIDEST_REACH);
         (usual, usual - reach..usual + reach)

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::rest::{Rest, RestTracker};
-use crate::math::quantile;
+use crate::math::lower_median;
 use crate::signal::SensorOutput;
 
 /// In deviations of rest. The lid starts to move at `ONSET`, which noise seldom reaches and a light blink's 8 do.
@@ -127,7 +127,7 @@ impl UsualBlink {
         // The second highest, and the lower middle: one artefact must not make every later blink look slight.
         let second_highest = peaks[peaks.len().saturating_sub(2)];
         peaks.retain(|&peak| peak >= TWITCH_SHARE * second_highest);
-        self.usual = Some(quantile(&mut peaks, 0.499));
+        self.usual = Some(lower_median(&mut peaks));
     }
 }
 

@@ -29,11 +29,6 @@ const USUAL_EFFORT: f64 = 0.7;
 /// From a prompt in words to the start of the act: about half a second in *armband* and *targets*.
 const READ_PROMPT_S: Range<f64> = 0.3..0.6;
 
-struct AskedGlance {
-    glance: Glance,
-    at_s: f64,
-}
-
 pub struct Demo {
     pub simulator: Simulator,
     link: Link,
@@ -46,7 +41,7 @@ pub struct Demo {
     /// When the eye last looked about, or was called by the mouse.
     idle_look_s: f64,
     attentive_until_s: f64,
-    asked_glance: Option<AskedGlance>,
+    asked_glance: Option<Glance>,
     /// The prompt last seen, and when it will have been read, until then.
     prompt: Option<Prompt>,
     obey_at_s: Option<f64>,
@@ -118,10 +113,7 @@ impl Demo {
         self.mouse = None;
         self.attentive_until_s = self.now_s + ATTENTIVE_S;
         self.roam_at_s = self.attentive_until_s;
-        self.asked_glance = Some(AskedGlance {
-            glance,
-            at_s: self.idle_look_s + SETTLE_S,
-        });
+        self.asked_glance = Some(glance);
     }
 
     /// Types until the keyboard's text is `goal`.
@@ -223,8 +215,10 @@ impl Demo {
         if self.obey_at_s.take_if(|at_s| *at_s <= self.now_s).is_some() {
             self.obey();
         }
-        if let Some(asked) = self.asked_glance.take_if(|asked| asked.at_s <= self.now_s) {
-            self.simulator.glance(asked.glance);
+        if self.now_s >= self.idle_look_s + SETTLE_S
+            && let Some(glance) = self.asked_glance.take()
+        {
+            self.simulator.glance(glance);
         }
         if prompt.is_some() {
             // Left on the button, the mouse would call the eye away as soon as the prompt went.
