@@ -1,7 +1,7 @@
 //! Every decoder. The first byte picks the protocol, or detection.
 #![no_main]
 
-use oculab_core::link::{CaptureOptions, Protocol, decode};
+use oculab_core::board::{CaptureOptions, Protocol, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&pick, bytes)) = bytes.split_first() else {

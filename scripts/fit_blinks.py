@@ -1,4 +1,4 @@
-"""Fits the model that tells a blink from any other hill, and writes crates/core/src/eye/blink_weights.rs.
+"""Fits the model that tells a blink from any other hill, and writes crates/core/src/eog/blink_weights.rs.
 
 fit_blinks.py FOLDER... takes folders of one person each, with signal.csv (columns time_s, v and perhaps h) and
 blinks.csv, as eval/README.md lays them out. With --judge it writes nothing, and scores each person by a model
@@ -20,7 +20,7 @@ from scipy import signal
 from sklearn.neural_network import MLPClassifier
 
 ROOT = Path(__file__).parent.parent
-WEIGHTS = ROOT / "crates/core/src/eye/blink_weights.rs"
+WEIGHTS = ROOT / "crates/core/src/eog/blink_weights.rs"
 # One small network varies much with its seed. The mean of several is one wider network.
 NETWORKS = 4
 HIDDEN_UNITS = 10

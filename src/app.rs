@@ -3,14 +3,17 @@
 use gloo_timers::callback::{Interval, Timeout};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use oculab_core::calibration::Prompt;
+use oculab_core::channel::ChannelSetup;
+use oculab_core::channel::Setup;
 use oculab_core::cure::Cure;
 use oculab_core::health::Health;
 use oculab_core::keyboard::Keyboard;
-use oculab_core::settings::{ChannelSetup, Settings, Setup};
-use oculab_core::shared::Shared;
 use oculab_core::signal::Role;
-use oculab_core::sim::Demo;
-use oculab_core::workbench::{Outcome, Prompt, Source, Workbench};
+use oculab_engine::pipeline::{Outcome, Pipeline, Source};
+use oculab_engine::settings::Settings;
+use oculab_engine::share::SharedSetup;
+use oculab_engine::simulation::Simulation;
 
 use crate::browser::wake::keep_awake;
 use crate::engine::{Engine, Feed, Origin};
@@ -44,7 +47,7 @@ pub struct App {
     /// Fires once an animation frame, for whatever draws.
     pub frame: Trigger,
     /// Fires a few times a second, for tables and charts.
-    pub beat: Trigger,
+    pub slow_tick: Trigger,
     /// What a calibration asks for now.
     pub prompt: RwSignal<Option<Prompt>>,
     /// Whether the user has asked for the guided set-up, and not finished it.
@@ -58,7 +61,7 @@ pub struct App {
     pub counts: RwSignal<(u64, u64)>,
     pub paused: RwSignal<bool>,
     /// The user's own set-up, while a link's or a lesson's is in force.
-    pub own: RwSignal<Option<Shared>>,
+    pub own: RwSignal<Option<SharedSetup>>,
     /// The lesson that is running, and its step.
     pub lesson: RwSignal<Option<(usize, usize)>>,
     pub health: RwSignal<Vec<Health>>,
@@ -89,8 +92,8 @@ fn set_if_changed<V: PartialEq + Clone + Send + Sync + 'static>(
 
 impl App {
     pub fn new(settings: Settings) -> Self {
-        let mut bench = Workbench::default();
-        bench.keyboard = Keyboard::new(&settings.text, settings.words.clone());
+        let mut pipeline = Pipeline::default();
+        pipeline.keyboard = Keyboard::new(&settings.text, settings.words.clone());
         let (settings, source) = (RwSignal::new(settings), RwSignal::new(Source::default()));
         let setup = Memo::new(move |_| {
             settings
@@ -102,8 +105,8 @@ impl App {
         });
         let app = Self {
             engine: StoredValue::new_local(Engine {
-                bench,
-                feed: Feed::Simulator(Box::new(Demo::new(0))),
+                pipeline,
+                feed: Feed::Simulator(Box::new(Simulation::new(0))),
                 recorder: None,
                 recorded: Vec::new(),
                 waiting_port: None,
@@ -115,7 +118,7 @@ impl App {
             job: RwSignal::default(),
             question: RwSignal::default(),
             frame: Trigger::new(),
-            beat: Trigger::new(),
+            slow_tick: Trigger::new(),
             prompt: RwSignal::default(),
             set_up_wanted: RwSignal::default(),
             outcome: RwSignal::default(),
@@ -139,7 +142,7 @@ impl App {
                 if engine.origin().is_down() {
                     Vec::new()
                 } else {
-                    engine.bench.health()
+                    engine.pipeline.health()
                 }
             });
             set_if_changed(app.health, &health);
@@ -160,7 +163,7 @@ impl App {
         let tuning = self.setting(Settings::tuning);
         Effect::new(move || {
             let (setup, tuning) = (self.setup.get(), tuning.get());
-            self.act(|engine, _| engine.bench.configure(setup, tuning));
+            self.act(|engine, _| engine.pipeline.configure(setup, tuning));
         });
         let (keyboard, written) = (
             self.setting(|settings| settings.keyboard.clone()),
@@ -169,14 +172,14 @@ impl App {
         Effect::new(move || {
             self.peek(|engine| {
                 engine
-                    .bench
+                    .pipeline
                     .keyboard
                     .configure(&keyboard.read(), language())
             })
         });
         Effect::new(move || {
             written.with(|(text, words)| {
-                self.peek(|engine| engine.bench.keyboard.restore(text, words))
+                self.peek(|engine| engine.pipeline.keyboard.restore(text, words))
             })
         });
     }
@@ -189,37 +192,45 @@ impl App {
     /// Changes the engine, then brings the signals up to date.
     pub fn act<R>(self, change: impl FnOnce(&mut Engine, &Settings) -> R) -> R {
         let mut engine = self.engine.write_value();
-        let lessons = engine.bench.lessons;
-        let changes = engine.bench.keyboard.changes;
+        let setup = engine.pipeline.setup().clone();
+        let typed = (
+            engine.pipeline.keyboard.kept().0.to_owned(),
+            engine.pipeline.keyboard.setup().clone(),
+        );
         let result = change(&mut engine, &self.settings.read_untracked());
         // Recording rides on every delivery of frames, so it needs no timer.
         engine.recorder = engine
             .recorder
             .take()
-            .and_then(|recorder| recorder.tend(&mut engine.bench));
+            .and_then(|recorder| recorder.tend(&mut engine.pipeline));
 
-        let bench = &engine.bench;
-        let begun = set_if_changed(self.source, bench.source());
+        let pipeline = &engine.pipeline;
+        let begun = set_if_changed(self.source, pipeline.source());
         if begun {
             self.selected.set(0);
             self.health.write().clear();
             self.set_up_wanted.set(false);
         }
-        if (begun || bench.lessons != lessons) && !bench.source().inputs.is_empty() {
+        if (begun || *pipeline.setup() != setup) && !pipeline.source().inputs.is_empty() {
             self.settings
                 .write()
                 .setups
-                .insert(bench.source().key.clone(), bench.setup().clone());
+                .insert(pipeline.source().key.clone(), pipeline.setup().clone());
         }
-        if bench.keyboard.changes != changes {
-            let ((text, words), mut settings) = (bench.keyboard.kept(), self.settings.write());
-            (settings.text, settings.words, settings.keyboard) =
-                (text.into(), words.clone(), bench.keyboard.setup().clone());
+        if !matches!(engine.feed, Feed::File { .. })
+            && (pipeline.keyboard.kept().0, pipeline.keyboard.setup()) != (&*typed.0, &typed.1)
+        {
+            let ((text, words), mut settings) = (pipeline.keyboard.kept(), self.settings.write());
+            (settings.text, settings.words, settings.keyboard) = (
+                text.into(),
+                words.clone(),
+                pipeline.keyboard.setup().clone(),
+            );
         }
         set_if_changed(self.origin, &engine.origin());
-        set_if_changed(self.rate_hz, &bench.rate_hz());
-        set_if_changed(self.counts, &(bench.received(), bench.lost()));
-        set_if_changed(self.paused, &bench.is_paused());
+        set_if_changed(self.rate_hz, &pipeline.rate_hz());
+        set_if_changed(self.counts, &(pipeline.received(), pipeline.lost()));
+        set_if_changed(self.paused, &pipeline.is_paused());
         set_if_changed(
             self.recorded_s,
             &engine
@@ -227,12 +238,12 @@ impl App {
                 .as_ref()
                 .map(|recorder| recorder.duration_s() as u64),
         );
-        if *self.markers.read_untracked() != bench.markers() {
-            self.markers.set(bench.markers().to_vec());
+        if *self.markers.read_untracked() != pipeline.markers() {
+            self.markers.set(pipeline.markers().to_vec());
         }
-        set_if_changed(self.prompt, &bench.prompt());
-        if set_if_changed(self.outcome, &bench.outcome)
-            && let Some(outcome) = &bench.outcome
+        set_if_changed(self.prompt, &pipeline.prompt());
+        if set_if_changed(self.outcome, &pipeline.outcome)
+            && let Some(outcome) = &pipeline.outcome
             && let Some(first) = outcome.wiring.pickups.first()
         {
             self.set_up_wanted.set(false);
@@ -273,26 +284,26 @@ impl App {
     /// Something dearer, read a few times a second, and at once when a signal that it reads changes.
     pub fn poll<V: PartialEq + Send + Sync + 'static>(
         self,
-        look: impl Fn(&Workbench) -> V + Send + Sync + 'static,
+        look: impl Fn(&Pipeline) -> V + Send + Sync + 'static,
     ) -> Memo<V> {
         Memo::new(move |_| {
-            self.beat.track();
-            look(&self.engine.read_value().bench)
+            self.slow_tick.track();
+            look(&self.engine.read_value().pipeline)
         })
     }
 
-    /// Tells the workbench, each frame, of something that the calling view shows, and `hide` once it is not seen.
+    /// Tells the pipeline, each frame, of something that the calling view shows, and `hide` once it is not seen.
     pub fn while_shown(
         self,
-        mut show: impl FnMut(&mut Workbench) -> Option<()> + 'static,
-        hide: fn(&mut Workbench),
+        mut show: impl FnMut(&mut Pipeline) -> Option<()> + 'static,
+        hide: fn(&mut Pipeline),
     ) {
-        let hide = move || self.peek(|engine| hide(&mut engine.bench));
+        let hide = move || self.peek(|engine| hide(&mut engine.pipeline));
         // The timer runs out unless frames keep coming, as in a hidden tab they do not.
         let mut expiry = None;
         self.on_frame(move || {
             expiry.replace(Timeout::new(UNSEEN_MS, hide));
-            self.peek(|engine| show(&mut engine.bench))
+            self.peek(|engine| show(&mut engine.pipeline))
         });
         on_cleanup(hide);
     }

@@ -1,11 +1,12 @@
-//! The core's workbench and whatever feeds it. Samples live here, and never in reactive signals.
+//! The core's pipeline and whatever feeds it. Samples live here, and never in reactive signals.
 
 use std::ops::Range;
 
-use oculab_core::link::{Board, Link, Phase};
-use oculab_core::settings::{Settings, Setup};
-use oculab_core::sim::Demo;
-use oculab_core::workbench::{Replay, Series, Source, Trace, Workbench};
+use oculab_core::board::{Board, Link, Phase};
+use oculab_core::channel::Setup;
+use oculab_engine::pipeline::{Pipeline, Replay, SampleRing, Source, Trace};
+use oculab_engine::settings::Settings;
+use oculab_engine::simulation::Simulation;
 
 use crate::browser::serial::Port;
 use crate::feeds::serial::{Cable, Connection};
@@ -15,7 +16,7 @@ use crate::recorder::Recorder;
 const LONGEST_BREAK_S: f64 = 60.0;
 
 pub enum Feed {
-    Simulator(Box<Demo>),
+    Simulator(Box<Simulation>),
     Serial(Box<Connection>),
     /// `stored` is its id, if it is one of the browser's own recordings.
     File {
@@ -32,7 +33,7 @@ pub enum Origin {
     Serial {
         cable: Cable,
         baud: u32,
-        board: Option<(oculab_core::link::Protocol, Option<String>)>,
+        board: Option<(oculab_core::board::Protocol, Option<String>)>,
         measured: bool,
     },
     File(String),
@@ -46,7 +47,7 @@ impl Origin {
 }
 
 pub struct Engine {
-    pub bench: Workbench,
+    pub pipeline: Pipeline,
     pub feed: Feed,
     pub recorder: Option<Recorder>,
     /// The id and frames of each recording made of this source, whose markers can still be edited.
@@ -56,7 +57,7 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// Drops the old feed, and everything that it left in the workbench.
+    /// Drops the old feed, and everything that it left in the pipeline.
     pub fn switch(&mut self, feed: Feed) {
         self.stop_recording();
         self.recorded.clear();
@@ -66,14 +67,15 @@ impl Engine {
             .or(self.waiting_port.take());
         self.waiting_port = port.filter(|_| matches!(feed, Feed::File { .. }));
         self.feed = feed;
-        self.bench.begin(Source::default(), 1.0, Setup::default());
+        self.pipeline
+            .begin(Source::default(), 1.0, Setup::default());
     }
 
     /// Returns whether it was recording.
     pub fn stop_recording(&mut self) -> bool {
         self.recorder
             .take()
-            .map(|recorder| self.recorded.push(recorder.finish(&mut self.bench)))
+            .map(|recorder| self.recorded.push(recorder.finish(&mut self.pipeline)))
             .is_some()
     }
 
@@ -84,9 +86,9 @@ impl Engine {
             .map_or(0.0, |broke_s| crate::browser::time::now_s() - broke_s)
     }
 
-    pub fn demo(&mut self) -> Option<&mut Demo> {
-        if let Feed::Simulator(demo) = &mut self.feed {
-            Some(demo)
+    pub fn simulation(&mut self) -> Option<&mut Simulation> {
+        if let Feed::Simulator(simulation) = &mut self.feed {
+            Some(simulation)
         } else {
             None
         }
@@ -100,9 +102,9 @@ impl Engine {
         }
     }
 
-    pub fn replay(&mut self) -> Option<(&mut Replay, &mut Workbench)> {
+    pub fn replay(&mut self) -> Option<(&mut Replay, &mut Pipeline)> {
         if let Feed::File { replay, .. } = &mut self.feed {
-            Some((replay, &mut self.bench))
+            Some((replay, &mut self.pipeline))
         } else {
             None
         }
@@ -111,14 +113,18 @@ impl Engine {
     /// Lets time pass for a feed that has no clock of its own.
     pub fn advance(&mut self, seconds: f64, settings: &Settings) {
         match &mut self.feed {
-            Feed::Simulator(demo) => {
-                demo.simulator.params.clone_from(&settings.simulator);
-                demo.simulator.mains_hz = settings.mains_hz;
-                demo.advance(seconds, &mut self.bench, |link, bench| {
-                    deliver(link, bench, settings)
+            Feed::Simulator(simulation) => {
+                simulation
+                    .user
+                    .simulator
+                    .params
+                    .clone_from(&settings.simulator);
+                simulation.user.simulator.mains_hz = settings.mains_hz;
+                simulation.advance(seconds, &mut self.pipeline, |link, pipeline| {
+                    deliver(link, pipeline, settings)
                 });
             }
-            Feed::File { replay, .. } => replay.advance(seconds, &mut self.bench),
+            Feed::File { replay, .. } => replay.advance(seconds, &mut self.pipeline),
             Feed::Serial(_) => {}
         }
     }
@@ -132,22 +138,22 @@ impl Engine {
             return;
         };
         let broke_s = connection.broke_s.take();
-        if !is_running(board, &self.bench) {
+        if !is_running(board, &self.pipeline) {
             // A recording holds one board's channels.
             if let Some(recorder) = self.recorder.take() {
-                recorder.finish(&mut self.bench);
+                recorder.finish(&mut self.pipeline);
             }
             self.recorded.clear();
         } else if let Some(broke_s) = broke_s {
-            self.bench
+            self.pipeline
                 .push_break((now_s - broke_s).min(LONGEST_BREAK_S));
         }
-        deliver(&mut connection.link, &mut self.bench, settings);
+        deliver(&mut connection.link, &mut self.pipeline, settings);
         let closure = self
-            .bench
+            .pipeline
             .live()
             .series(Trace::LidClosure)
-            .map_or(0.0, Series::latest);
+            .map_or(0.0, SampleRing::latest);
         connection.link.set_output(settings.output.duty(closure));
     }
 
@@ -168,9 +174,9 @@ impl Engine {
     }
 }
 
-/// Starts the workbench on a source, with the set-up that it had last time, or else its `own`.
+/// Starts the pipeline on a source, with the set-up that it had last time, or else its `own`.
 pub fn begin(
-    bench: &mut Workbench,
+    pipeline: &mut Pipeline,
     source: Source,
     rate_hz: f64,
     settings: &Settings,
@@ -184,25 +190,25 @@ pub fn begin(
     let setup = stored
         .cloned()
         .unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, settings.mains_hz));
-    bench.begin(source, rate_hz, setup);
+    pipeline.begin(source, rate_hz, setup);
 }
 
-fn is_running(board: &Board, bench: &Workbench) -> bool {
-    board.inputs == bench.source().inputs
+fn is_running(board: &Board, pipeline: &Pipeline) -> bool {
+    board.inputs == pipeline.source().inputs
 }
 
 /// The one way in for a link's frames, be it the simulator's or a real board's.
-fn deliver(link: &mut Link, bench: &mut Workbench, settings: &Settings) {
+fn deliver(link: &mut Link, pipeline: &mut Pipeline, settings: &Settings) {
     let Some(board) = link.board() else { return };
-    if !is_running(board, bench) {
+    if !is_running(board, pipeline) {
         begin(
-            bench,
+            pipeline,
             Source::of_board(board),
             link.rate_hz(),
             settings,
             None,
         );
     }
-    bench.set_rate(link.rate_hz());
-    bench.push(&link.take());
+    pipeline.set_rate(link.rate_hz());
+    pipeline.push(&link.take());
 }

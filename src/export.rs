@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use leptos::prelude::*;
+use oculab_core::channel::Setup;
 use oculab_core::filter::{Design, Filter};
 use oculab_core::formats::{Export, Target};
 use oculab_core::recording::{Marker, Recording};
-use oculab_core::settings::Setup;
-use oculab_core::stored::Entry;
-use oculab_core::workbench::Workbench;
+use oculab_engine::pipeline::Pipeline;
+use oculab_engine::stored::Entry;
 
 use crate::app::App;
 use crate::browser::files::Download;
@@ -29,13 +29,13 @@ pub enum Subject {
 }
 
 #[derive(Clone, Debug)]
-pub struct Wishes {
+pub struct ExportOptions {
     pub target: Target,
     pub filtered: bool,
     pub span_s: Option<Range<f64>>,
 }
 
-/// A name for a file of what the workbench shows, without an ending.
+/// A name for a file of what the pipeline shows, without an ending.
 pub fn current_name(app: App) -> String {
     app.peek(|engine| match &engine.feed {
         Feed::File {
@@ -52,11 +52,11 @@ pub fn current_name(app: App) -> String {
     })
 }
 
-/// What the workbench holds, with the markers as they now are.
+/// What the pipeline holds, with the markers as they now are.
 fn current(app: App) -> Recording {
     app.peek(|engine| {
-        let Some((replay, bench)) = engine.replay() else {
-            let mut history = engine.bench.history();
+        let Some((replay, pipeline)) = engine.replay() else {
+            let mut history = engine.pipeline.history();
             history.start = Some(local_time(history.duration_s() + engine.silent_s()));
             return history;
         };
@@ -77,7 +77,7 @@ fn current(app: App) -> Recording {
             marker.name.clone_from(name);
             marker
         };
-        recording.markers = bench.markers().iter().map(marker).collect();
+        recording.markers = pipeline.markers().iter().map(marker).collect();
         recording
     })
 }
@@ -112,10 +112,10 @@ async fn apply(
     Ok(())
 }
 
-/// Saves a table, under the name of what the workbench shows.
-pub fn save_table(app: App, name: T, table: fn(&Workbench) -> String) {
+/// Saves a table, under the name of what the pipeline shows.
+pub fn save_table(app: App, name: T, table: fn(&Pipeline) -> String) {
     let name = format!("{}.csv", name.fill(&[&current_name(app)]));
-    save_text(app, &name, &app.peek(|engine| table(&engine.bench)));
+    save_text(app, &name, &app.peek(|engine| table(&engine.pipeline)));
 }
 
 pub fn save_text(app: App, name: &str, text: &str) {
@@ -129,19 +129,19 @@ pub fn save_bytes(app: App, name: &str, bytes: &[u8]) {
     }
 }
 
-pub fn save(app: App, subject: Subject, wishes: Wishes) {
+pub fn save(app: App, subject: Subject, options: ExportOptions) {
     let (stem, setup) = match &subject {
         Subject::Current => (current_name(app), app.setup.get_untracked()),
         Subject::Stored(entry) => (entry.name.clone(), shelf::setup(app, entry)),
     };
-    let ending = match wishes.target {
+    let ending = match options.target {
         Target::Edf => "edf",
         Target::Bdf => "bdf",
         _ => "csv",
     };
     let name = format!(
         "{}.{ending}",
-        if wishes.filtered {
+        if options.filtered {
             T::FilteredName.fill(&[&stem])
         } else {
             stem
@@ -156,11 +156,11 @@ pub fn save(app: App, subject: Subject, wishes: Wishes) {
                 Subject::Current => current(app),
                 Subject::Stored(entry) => shelf::load(entry, progress).await?,
             };
-            apply(&mut recording, &setup, wishes.filtered, progress).await?;
-            if let Some(span_s) = wishes.span_s {
+            apply(&mut recording, &setup, options.filtered, progress).await?;
+            if let Some(span_s) = options.span_s {
                 recording = recording.cut(span_s);
             }
-            let mut export = Export::new(&recording, wishes.target)
+            let mut export = Export::new(&recording, options.target)
                 .map_err(|error| Halt::Failed(explain::export_error(&error)))?;
             let mut download = Download::default();
             while let Some(slice) = export.next() {

@@ -1,4 +1,4 @@
-//! Streams the workbench's raw samples to the database as they arrive.
+//! Streams the pipeline's raw samples to the database as they arrive.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::settings::Setup;
-use oculab_core::stored::{Entry, VERSION};
-use oculab_core::workbench::Workbench;
+use oculab_core::channel::Setup;
+use oculab_engine::pipeline::Pipeline;
+use oculab_engine::stored::{Entry, VERSION};
 
 use crate::app::App;
 use crate::browser::database::{Database, ask_to_persist};
@@ -40,7 +40,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    fn new(app: App, bench: &mut Workbench, simulated: bool) -> Self {
+    fn new(app: App, pipeline: &mut Pipeline, simulated: bool) -> Self {
         let start = local_time(0.0);
         // The time orders the list, and chance keeps two tabs apart.
         let id = format!(
@@ -65,19 +65,19 @@ impl Recorder {
             }),
             start,
             simulated,
-            rate_hz: bench.rate_hz(),
-            inputs: bench.source().inputs.clone(),
+            rate_hz: pipeline.rate_hz(),
+            inputs: pipeline.source().inputs.clone(),
             setup: Setup::default(),
             markers: Vec::new(),
             cues: Vec::new(),
             frames: 0,
             finished: false,
         };
-        bench.set_taping(true);
+        pipeline.keep_unwritten(true);
         Self {
             app,
             entry,
-            first_frame: bench.live().end(),
+            first_frame: pipeline.live().end(),
             written_s: now_s(),
             queue,
         }
@@ -88,40 +88,40 @@ impl Recorder {
     }
 
     /// Stores what has arrived if that is due, and returns the recorder that goes on.
-    pub fn tend(mut self, bench: &mut Workbench) -> Option<Self> {
+    pub fn tend(mut self, pipeline: &mut Pipeline) -> Option<Self> {
         if self.queue.borrow().failed {
-            bench.set_taping(false);
+            pipeline.keep_unwritten(false);
             return None;
         }
         if now_s() - self.written_s >= WRITE_EVERY_S {
-            self.write(bench);
+            self.write(pipeline);
         }
         if self.entry.is_full() {
             let (app, simulated) = (self.app, self.entry.simulated);
-            self.finish(bench);
-            return Some(Self::new(app, bench, simulated));
+            self.finish(pipeline);
+            return Some(Self::new(app, pipeline, simulated));
         }
         Some(self)
     }
 
     /// Returns the recording's id, and which of the source's frames it holds.
-    pub fn finish(mut self, bench: &mut Workbench) -> (String, Range<u64>) {
+    pub fn finish(mut self, pipeline: &mut Pipeline) -> (String, Range<u64>) {
         self.entry.finished = true;
-        self.write(bench);
-        bench.set_taping(false);
+        self.write(pipeline);
+        pipeline.keep_unwritten(false);
         (
             self.entry.id,
             self.first_frame..self.first_frame + self.entry.frames,
         )
     }
 
-    fn write(&mut self, bench: &mut Workbench) {
-        let (entry, chunk) = (&mut self.entry, bench.take_tape());
+    fn write(&mut self, pipeline: &mut Pipeline) {
+        let (entry, chunk) = (&mut self.entry, pipeline.take_unwritten());
         entry.frames += entry.frames_in(&chunk);
-        entry.rate_hz = bench.rate_hz();
-        entry.setup.clone_from(bench.setup());
-        entry.cues = bench.cues_since(self.first_frame);
-        entry.markers = crate::markers::within(bench, &(self.first_frame..u64::MAX));
+        entry.rate_hz = pipeline.rate_hz();
+        entry.setup.clone_from(pipeline.setup());
+        entry.cues = pipeline.cues_since(self.first_frame);
+        entry.markers = crate::markers::within(pipeline, &(self.first_frame..u64::MAX));
         self.written_s = now_s();
         let mut queue = self.queue.borrow_mut();
         if entry.frames > 0 && !queue.failed {
@@ -173,7 +173,7 @@ pub fn toggle(app: App) {
             ask_to_persist();
             engine.recorder = Some(Recorder::new(
                 app,
-                &mut engine.bench,
+                &mut engine.pipeline,
                 matches!(engine.feed, Feed::Simulator(_)),
             ));
         }

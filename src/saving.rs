@@ -2,9 +2,9 @@
 
 use leptos::ev;
 use leptos::prelude::*;
-use oculab_core::settings::{Settings, SettingsError};
+use oculab_engine::settings::{Settings, SettingsError};
 
-use oculab_core::shared::{SIMULATOR_KEY, Shared};
+use oculab_engine::share::{SIMULATOR_KEY, SharedSetup};
 
 use crate::app::App;
 use crate::browser::storage;
@@ -70,8 +70,9 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
                 }
                 known.set_value(theirs.to_json());
                 if app.own.read_untracked().is_some() {
-                    app.own.set(Some(Shared::of(&theirs, SIMULATOR_KEY)));
-                    Shared::of(&app.settings.read_untracked(), SIMULATOR_KEY).apply(&mut theirs);
+                    app.own.set(Some(SharedSetup::of(&theirs, SIMULATOR_KEY)));
+                    SharedSetup::of(&app.settings.read_untracked(), SIMULATOR_KEY)
+                        .apply(&mut theirs);
                 }
                 app.settings.set(theirs);
             }
@@ -84,7 +85,7 @@ pub fn keep(app: App, problem: Option<SettingsError>) {
 /// From now on, what a link can change is tried out and not saved.
 pub fn borrow(app: App) {
     if app.own.read_untracked().is_none() {
-        app.own.set(Some(Shared::of(
+        app.own.set(Some(SharedSetup::of(
             &app.settings.read_untracked(),
             SIMULATOR_KEY,
         )));

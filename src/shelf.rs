@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use oculab_core::channel::Setup;
 use oculab_core::recording::Recording;
-use oculab_core::settings::Setup;
-use oculab_core::stored::Entry;
+use oculab_engine::stored::Entry;
 
 use crate::app::App;
 use crate::browser::database::Database;

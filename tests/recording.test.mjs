@@ -116,7 +116,7 @@ test("two tabs record side by side, and recordings are renamed and, after asking
 });
 
 test("a recording and settings in the first stored format open whole", async (t) => {
-  const read = (name) => fs.readFileSync(inProject(`crates/core/tests/data/format-1/${name}`));
+  const read = (name) => fs.readFileSync(inProject(`crates/engine/tests/data/format-1/${name}`));
   const { page } = await open(t, { before: `localStorage["oculab.settings"] ??= ${JSON.stringify(read("settings.json").toString())}` });
   await page.evaluate(async ([entry, chunk]) => {
     const request = indexedDB.open("oculab");

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::window;
-use oculab_core::stored::Entry;
+use oculab_engine::stored::Entry;
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::*;
@@ -91,7 +91,7 @@ impl Database {
     pub async fn entries(&self) -> Result<(Vec<Entry>, usize), Failure> {
         let all =
             Array::from(&answer(&self.begin(IdbTransactionMode::Readonly)?.1.get_all()?).await?);
-        let readable = |entry: &Entry| entry.version <= oculab_core::stored::VERSION;
+        let readable = |entry: &Entry| entry.version <= oculab_engine::stored::VERSION;
         let entries: Vec<Entry> = all
             .iter()
             .filter_map(|value| from_value(value).ok())

@@ -6,8 +6,8 @@ use oculab_core::formats::{
     CueError, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events,
 };
 use oculab_core::recording::{Marker, Recording};
-use oculab_core::stored::Entry;
-use oculab_core::workbench::Replay;
+use oculab_engine::pipeline::Replay;
+use oculab_engine::stored::Entry;
 use web_sys::File;
 
 use crate::app::App;
@@ -77,8 +77,8 @@ async fn sort_out(app: App, files: &[File]) -> Result<(Option<File>, Vec<Marker>
 fn calibrate(app: App, cues: &[Cue]) {
     if !cues.is_empty() {
         let refusal = app.act(|engine, _| {
-            engine.bench.learn_from_file(cues);
-            engine.bench.refusal
+            engine.pipeline.learn_from_file(cues);
+            engine.pipeline.refusal
         });
         refusal.map_or_else(
             || app.mention(T::Calibrated.get()),
@@ -103,8 +103,11 @@ pub fn open(app: App, files: Vec<File>, options: ReadOptions) {
         async move |progress| {
             let (file, markers, cues) = sort_out(app, &files).await?;
             let Some(file) = file else {
-                let added =
-                    app.act(|engine, _| engine.replay().map(|(_, bench)| bench.mark_all(&markers)));
+                let added = app.act(|engine, _| {
+                    engine
+                        .replay()
+                        .map(|(_, pipeline)| pipeline.mark_all(&markers))
+                });
                 return added
                     .map(|()| calibrate(app, &cues))
                     .ok_or(Halt::Failed(T::OnlyMarkers.get().into()));
@@ -154,17 +157,17 @@ pub fn play(app: App, name: String, recording: Recording, entry: Option<&Entry>)
             stored: entry.map(|entry| entry.id.clone()),
         });
         begin(
-            &mut engine.bench,
+            &mut engine.pipeline,
             source,
             rate_hz,
             settings,
             entry.map(|entry| &entry.setup),
         );
-        if let Some((replay, bench)) = engine.replay() {
-            bench.mark_all(&replay.recording().markers);
-            bench.cues = entry.map(|entry| entry.cues.clone()).unwrap_or_default();
+        if let Some((replay, pipeline)) = engine.replay() {
+            pipeline.mark_all(&replay.recording().markers);
+            pipeline.cues = entry.map(|entry| entry.cues.clone()).unwrap_or_default();
             // The first window is shown full.
-            replay.seek(settings.window_s, bench);
+            replay.seek(settings.window_s, pipeline);
         }
     });
 }

@@ -1,10 +1,10 @@
-//! The three things that can feed the workbench.
+//! The three things that can feed the pipeline.
 
 pub mod files;
 pub mod serial;
 
 use gloo_timers::callback::Interval;
-use oculab_core::sim::Demo;
+use oculab_engine::simulation::Simulation;
 
 use crate::app::App;
 use crate::browser::time::now_s;
@@ -18,7 +18,7 @@ const HEAD_START_S: f64 = 12.0;
 
 pub fn simulate(app: App) {
     app.act(|engine, settings| {
-        engine.switch(Feed::Simulator(Box::new(Demo::new(
+        engine.switch(Feed::Simulator(Box::new(Simulation::new(
             (js_sys::Math::random() * 1e9) as u64,
         ))));
         engine.advance(HEAD_START_S, settings);

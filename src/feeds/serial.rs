@@ -6,7 +6,7 @@ use std::rc::{Rc, Weak};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::link::{Choice, Link, Phase, Request};
+use oculab_core::board::{Link, LinkConfig, Phase, Request};
 
 use crate::app::App;
 use crate::browser::serial::Port;
@@ -185,16 +185,16 @@ pub(super) fn start(app: App, port: Port) {
 
 /// Serves the link until the connection ends, then closes the port.
 async fn drive(handle: &Handle, mut port: Port) {
-    let mut farewell: &[u8] = b"";
+    let mut stop_command: &[u8] = b"";
     let poll = |connection: &mut Connection| {
         connection.link.tick(now_s());
         connection
             .down
             .is_none()
-            .then(|| (connection.request(), connection.link.farewell()))
+            .then(|| (connection.request(), connection.link.stop_command()))
     };
     while let Some((request, stop)) = handle.with(poll).flatten() {
-        farewell = stop;
+        stop_command = stop;
         match request {
             None => TimeoutFuture::new(TICK_MS).await,
             Some(Request::Send(bytes)) => send(handle.clone(), port.clone(), bytes).await,
@@ -209,7 +209,7 @@ async fn drive(handle: &Handle, mut port: Port) {
             }
         }
     }
-    port.close_after(farewell).await;
+    port.close_after(stop_command).await;
 }
 
 async fn send(handle: Handle, port: Port, bytes: Vec<u8>) {
@@ -267,7 +267,7 @@ async fn replugged(
         if port.open(baud).await.is_ok() {
             let choice = handle.app.settings.read_untracked().link;
             handle.with(|connection| {
-                let known = connection.link.board().map(|board| Choice {
+                let known = connection.link.board().map(|board| LinkConfig {
                     baud: Some(baud),
                     protocol: Some(board.protocol),
                     ..choice

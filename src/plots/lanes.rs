@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use oculab_core::eye::Event;
+use oculab_core::eog::Event;
 use oculab_core::math::mean;
-use oculab_core::workbench::{Scope, Trace, Workbench};
+use oculab_engine::pipeline::{Pipeline, Trace, TraceHistory};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
@@ -44,7 +44,7 @@ type Columns = Vec<(f64, Option<(f64, f64)>)>;
 #[derive(PartialEq)]
 struct Axes {
     look: (f64, f64, f64, bool),
-    language: oculab_core::settings::Language,
+    language: oculab_core::words::Language,
     time: Axis,
     lanes: Vec<Axis>,
 }
@@ -62,7 +62,7 @@ pub fn time_axis(window_s: f64, width: f64) -> Axis {
     }
 }
 
-fn columns(scope: &Scope, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
+fn columns(scope: &TraceHistory, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
     scope
         .series(trace)
         .map_or_else(Vec::new, |series| series.columns(frames, count as usize))
@@ -81,7 +81,7 @@ pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
     (all.0 <= all.1).then_some(all)
 }
 
-fn raw_columns(scope: &Scope, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
+fn raw_columns(scope: &TraceHistory, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
     let Some(gain) = lane.raw_gain else {
         return Vec::new();
     };
@@ -150,13 +150,13 @@ pub(super) fn stroke(
 /// Shades each blink on the vertical channel, and points at each saccade on the channel that shows it most.
 fn mark_events(
     surface: &mut Surface,
-    bench: &Workbench,
+    pipeline: &Pipeline,
     lane: &Lane,
     x: impl Fn(f64) -> f64,
     y: Axis,
     shown_s: Range<f64>,
 ) {
-    let Some(axis) = bench
+    let Some(axis) = pipeline
         .setup()
         .eog()
         .iter()
@@ -164,7 +164,7 @@ fn mark_events(
     else {
         return;
     };
-    let (events, ink, (bottom, top)) = (&bench.eyes.events, colour(lane.channel), y.pixels);
+    let (events, ink, (bottom, top)) = (&pipeline.eyes.events, colour(lane.channel), y.pixels);
     let own = |event: &&Event| {
         event.onset_s < shown_s.end
             && event.end_s() > shown_s.start
@@ -216,11 +216,11 @@ impl Painter {
         &mut self,
         front: &mut Surface,
         back: &mut Surface,
-        bench: &Workbench,
+        pipeline: &Pipeline,
         lanes: &[Lane],
         window_s: f64,
     ) {
-        let scope = bench.shown();
+        let scope = pipeline.shown();
         let (end, rate_hz) = (scope.end() as i64, scope.rate_hz());
         let frames = end - (window_s * rate_hz).ceil() as i64..end;
         let time = time_axis(window_s, front.width);
@@ -255,7 +255,7 @@ impl Painter {
             };
             mark_events(
                 front,
-                bench,
+                pipeline,
                 lane,
                 |time_s| x(time_s * rate_hz),
                 y,
@@ -274,7 +274,7 @@ impl Painter {
             stroke(front, &shown, x, y, colour(lane.channel).mix(1.0));
             axes.lanes.push(y);
         }
-        for (frame, name) in bench
+        for (frame, name) in pipeline
             .markers()
             .iter()
             .filter(|marker| frames.contains(&(marker.0 as i64)))

@@ -11,7 +11,7 @@ pub struct Look {
     pub dark: bool,
     pub projector: bool,
     /// Less motion.
-    pub calm: bool,
+    pub reduced_motion: bool,
 }
 
 impl Look {

@@ -3,7 +3,7 @@
 use leptos::ev;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
-use oculab_core::workbench::{Replay, column_extents};
+use oculab_engine::pipeline::{Replay, column_extents};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
@@ -123,7 +123,7 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
             app.act(|engine, _| {
                 engine
                     .replay()
-                    .map(|(replay, bench)| replay.seek(time_s, bench))
+                    .map(|(replay, pipeline)| replay.seek(time_s, pipeline))
             });
         }
         let mut surface = Surface::fit(canvas.get()?)?;
@@ -135,11 +135,11 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
         ));
         if std::mem::replace(&mut drawn, now) != now {
             app.peek(|engine| {
-                engine.replay().map(|(replay, bench)| {
+                engine.replay().map(|(replay, pipeline)| {
                     paint(
                         &mut surface,
                         replay,
-                        bench.markers(),
+                        pipeline.markers(),
                         app.selected.get(),
                         span.get(),
                     )

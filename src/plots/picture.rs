@@ -1,7 +1,7 @@
 //! The traces as a picture that can stand alone in a report.
 
 use leptos::prelude::document;
-use oculab_core::workbench::Workbench;
+use oculab_engine::pipeline::Pipeline;
 use plotters::style::text_anchor::HPos;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlCanvasElement;
@@ -15,7 +15,7 @@ const RATIO: f64 = 2.0;
 
 /// A PNG, as a data URL.
 pub fn png(
-    bench: &Workbench,
+    pipeline: &Pipeline,
     lanes: &[Lane],
     window_s: f64,
     caption: &str,
@@ -33,7 +33,7 @@ pub fn png(
     let ((mut front, traces), (mut back, axes), (mut sheet, picture)) =
         (new(height)?, new(height)?, new(height + 22.0)?);
     let mut painter = Painter::default();
-    painter.paint(&mut front, &mut back, bench, lanes, window_s);
+    painter.paint(&mut front, &mut back, pipeline, lanes, window_s);
     sheet.compose(&[axes, traces])?;
     let left = time_axis(window_s, WIDTH_PX).pixels.0;
     for (lane, top) in lanes.iter().zip(painter.tops()) {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use oculab_core::spectrum::Welch;
-use oculab_core::workbench::Trace;
+use oculab_engine::pipeline::Trace;
 
 use crate::app::App;
 use crate::browser::time::now_s;
@@ -51,7 +51,7 @@ fn begin(app: App) -> [Welch; 2] {
         .get(channel)
         .map_or(1.0, |setup| setup.gain());
     app.peek(|engine| {
-        let scope = engine.bench.shown();
+        let scope = engine.pipeline.shown();
         let frames = scope.end() as i64 - (SPECTRUM_S * scope.rate_hz()) as i64..scope.end() as i64;
         let [mut raw, filtered] = [Trace::Raw(channel), Trace::Filtered(channel)].map(|trace| {
             scope

@@ -2,7 +2,7 @@
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
-use oculab_core::workbench::Trace;
+use oculab_engine::pipeline::Trace;
 
 use super::lanes::{Lane, Painter, time_axis};
 use super::surface::Surface;
@@ -12,7 +12,7 @@ use crate::browser::time::now_s;
 use crate::text::{T, decimals, rounded};
 
 /// How often traces move for someone who wants less motion.
-const CALM_S: f64 = 1.0;
+const REDUCED_MOTION_S: f64 = 1.0;
 
 #[derive(Clone, PartialEq)]
 struct Reading {
@@ -43,12 +43,12 @@ pub fn Traces(
     let window_s = app.setting(|settings| {
         settings
             .window_s
-            .clamp(0.1, oculab_core::workbench::LONGEST_WINDOW_S)
+            .clamp(0.1, oculab_engine::pipeline::LONGEST_WINDOW_S)
     });
     let (mut painter, mut drawn_s) = (Painter::default(), f64::MIN);
     let ranges = ranges.unwrap_or_else(|| StoredValue::new(Vec::new()));
     let described = Memo::new(move |_| {
-        app.beat.track();
+        app.slow_tick.track();
         let describe = |(lane, (low, high)): (&Lane, (f64, f64))| {
             T::LaneRange.fill(&[&lane.name, &rounded(low, 2), &rounded(high, 2), &lane.unit])
         };
@@ -65,11 +65,11 @@ pub fn Traces(
         let (mut front, mut back) = (Surface::fit(front.get()?)?, Surface::fit(back.get()?)?);
         let (lanes, window_s) = (lanes.read_untracked(), window_s.get_untracked());
         app.peek(|engine| {
-            if !Look::get().calm || now_s() - drawn_s > CALM_S {
-                painter.paint(&mut front, &mut back, &engine.bench, &lanes, window_s);
+            if !Look::get().reduced_motion || now_s() - drawn_s > REDUCED_MOTION_S {
+                painter.paint(&mut front, &mut back, &engine.pipeline, &lanes, window_s);
                 drawn_s = now_s();
             }
-            let (scope, time) = (engine.bench.shown(), time_axis(window_s, front.width));
+            let (scope, time) = (engine.pipeline.shown(), time_axis(window_s, front.width));
             let read = cursor_x
                 .get_untracked()
                 .filter(|x| (time.pixels.0..=time.pixels.1).contains(x))

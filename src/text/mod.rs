@@ -5,7 +5,7 @@ mod numbers;
 mod table;
 
 use leptos::prelude::*;
-use oculab_core::settings::Language;
+use oculab_core::words::Language;
 
 pub use numbers::{
     clock, date_and_time, decimals, localise, milliseconds, number, parse, rounded, significant,

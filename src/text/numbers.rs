@@ -1,6 +1,6 @@
 //! Numbers as each language writes them.
 
-use oculab_core::settings::Language;
+use oculab_core::words::Language;
 
 pub fn localise(text: &str) -> String {
     if super::language() == Language::Spanish {

@@ -1,7 +1,8 @@
 //! What particular boards can be told, shown while such a board is connected or chosen.
 
 use leptos::prelude::*;
-use oculab_core::link::{CYTON_GAINS, Protocol, Sensor};
+use oculab_core::board::{CYTON_GAINS, Protocol};
+use oculab_core::readings::Sensor;
 
 use super::widgets::{Check, Select};
 use crate::app::app;

@@ -1,12 +1,13 @@
 //! Guided calibrations: the button that starts one, what it asks over the whole window, and why it failed.
 
 use leptos::prelude::*;
-use oculab_core::cue::{Ask, Glance};
+use oculab_core::calibration::CalibrationKind;
+use oculab_core::calibration::Prompt;
+use oculab_core::channel::Setup;
+use oculab_core::cue::{CueKind, Glance};
 use oculab_core::screen::Point;
-use oculab_core::settings::Setup;
 use oculab_core::signal::Role;
 use oculab_core::wiring::Placement;
-use oculab_core::workbench::{Prompt, Routine};
 
 use super::set_up::Mime;
 use super::widgets::Modal;
@@ -22,30 +23,42 @@ pub fn placed(at: Point) -> String {
 }
 
 /// Whether the channels for a routine have their roles, and whether it has been done.
-fn state(routine: Routine, setup: &Setup) -> (bool, bool) {
-    match routine {
-        Routine::Gaze => (!setup.eog().contains(&None), setup.learnt.gaze.is_some()),
-        Routine::Recentre => (setup.learnt.gaze.is_some(), true),
-        Routine::Glances => (setup.eog()[0].is_some(), setup.learnt.glances.is_some()),
-        Routine::Gestures { .. } => (!setup.muscles().is_empty(), setup.learnt.gestures.is_some()),
-        Routine::Eyelid => (setup.channel_with(Role::EyelidEmg).is_some(), true),
-        Routine::Switch => (setup.eog()[1].is_some(), setup.learnt.switch.is_some()),
-        Routine::SetUp(_) => (!setup.channels.is_empty(), !setup.lacks_roles()),
+fn state(calibration_kind: CalibrationKind, setup: &Setup) -> (bool, bool) {
+    match calibration_kind {
+        CalibrationKind::Gaze => (
+            !setup.eog().contains(&None),
+            setup.calibrations.gaze.is_some(),
+        ),
+        CalibrationKind::Recentre => (setup.calibrations.gaze.is_some(), true),
+        CalibrationKind::Glances => (
+            setup.eog()[0].is_some(),
+            setup.calibrations.glances.is_some(),
+        ),
+        CalibrationKind::Gestures { .. } => (
+            !setup.muscles().is_empty(),
+            setup.calibrations.gestures.is_some(),
+        ),
+        CalibrationKind::Eyelid => (setup.channel_with(Role::EyelidEmg).is_some(), true),
+        CalibrationKind::Switch => (
+            setup.eog()[1].is_some(),
+            setup.calibrations.switch.is_some(),
+        ),
+        CalibrationKind::SetUp(_) => (!setup.channels.is_empty(), !setup.lacks_roles()),
     }
 }
 
 #[component]
-pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
+pub fn CalibrateButton(#[prop(into)] calibration_kind: Signal<CalibrationKind>) -> impl IntoView {
     let app = app();
-    let state = Memo::new(move |_| state(routine.get(), &app.setup.read()));
+    let state = Memo::new(move |_| state(calibration_kind.get(), &app.setup.read()));
     view! {
         <button
             class:primary=move || !state.get().1
             disabled=move || !state.get().0 || app.is_file()
             title=move || app.is_file().then(|| T::CalibrateFile.get())
-            on:click=move |_| app.act(|engine, _| engine.bench.start(routine.get_untracked()))
+            on:click=move |_| app.act(|engine, _| engine.pipeline.start(calibration_kind.get_untracked()))
         >
-            {move || if routine.get() == Routine::Recentre { T::Recentre } else { T::Calibrate }.get()}
+            {move || if calibration_kind.get() == CalibrationKind::Recentre { T::Recentre } else { T::Calibrate }.get()}
         </button>
     }
     .into_any()
@@ -53,31 +66,31 @@ pub fn CalibrateButton(#[prop(into)] routine: Signal<Routine>) -> impl IntoView 
 
 /// Why the last calibration of this kind failed.
 #[component]
-pub fn Refused(#[prop(into)] routine: Signal<Routine>) -> impl IntoView {
-    let refusal = app().watch(|engine| engine.bench.refusal);
+pub fn Refused(#[prop(into)] calibration_kind: Signal<CalibrationKind>) -> impl IntoView {
+    let refusal = app().watch(|engine| engine.pipeline.refusal);
     move || {
         let (_, refusal) = refusal.get().filter(|refusal| {
-            std::mem::discriminant(&refusal.0) == std::mem::discriminant(&routine.get())
+            std::mem::discriminant(&refusal.0) == std::mem::discriminant(&calibration_kind.get())
         })?;
         Some(view! { <p class="problem" role="alert">{explain::refusal(refusal)}</p> })
     }
 }
 
 fn words(prompt: Prompt) -> String {
-    match (prompt.number, prompt.routine, prompt.ask) {
-        (1, Routine::Gaze, _) => T::FollowDot,
-        (1, Routine::Recentre, _) => T::LookAtDot,
-        (1, Routine::Glances, _) => T::GlancesIntro,
-        (1, Routine::Gestures { .. }, _) => T::GesturesIntro,
-        (1, Routine::Eyelid, _) => T::EyelidIntro,
-        (.., Ask::Glance(Glance::Blink)) => T::Blink,
-        (.., Ask::Gesture(gesture)) => {
+    match (prompt.number, prompt.calibration_kind, prompt.cue_kind) {
+        (1, CalibrationKind::Gaze, _) => T::FollowDot,
+        (1, CalibrationKind::Recentre, _) => T::LookAtDot,
+        (1, CalibrationKind::Glances, _) => T::GlancesIntro,
+        (1, CalibrationKind::Gestures { .. }, _) => T::GesturesIntro,
+        (1, CalibrationKind::Eyelid, _) => T::EyelidIntro,
+        (.., CueKind::Glance(Glance::Blink)) => T::Blink,
+        (.., CueKind::Gesture(gesture)) => {
             return T::AskGesture.fill(&[explain::gesture(gesture).get()]);
         }
-        (.., Ask::Rest) => T::AskRest,
-        (.., Ask::Shut) => T::AskShut,
+        (.., CueKind::Rest) => T::AskRest,
+        (.., CueKind::Shut) => T::AskShut,
         // Words would draw the eyes from the dot.
-        (.., Ask::Look(_) | Ask::Glance(_)) => return String::new(),
+        (.., CueKind::Look(_) | CueKind::Glance(_)) => return String::new(),
     }
     .get()
     .into()
@@ -85,22 +98,22 @@ fn words(prompt: Prompt) -> String {
 
 /// A prompt for a newcomer, which is acted out and always has words.
 fn acted_out(prompt: Prompt) -> impl IntoView {
-    let on_muscle = prompt.routine == Routine::SetUp(Placement::Muscle);
-    let (order, help) = match prompt.ask {
-        Ask::Rest if on_muscle => (
+    let on_muscle = prompt.calibration_kind == CalibrationKind::SetUp(Placement::Muscle);
+    let (order, help) = match prompt.cue_kind {
+        CueKind::Rest if on_muscle => (
             T::RelaxMuscle,
             (prompt.number == 1).then_some(T::RelaxMuscleHelp),
         ),
-        Ask::Rest | Ask::Look(_) => (T::KeepStill, Some(T::KeepStillHelp)),
-        Ask::Gesture(_) => (T::TenseAndHold, Some(T::TenseHelp)),
-        Ask::Shut => (T::ShutASecond, None),
-        Ask::Glance(Glance::Blink) => (T::BlinkOnce, None),
-        Ask::Glance(Glance::Left) => (T::LookLeft, None),
-        Ask::Glance(Glance::Right) => (T::LookRight, None),
-        Ask::Glance(Glance::Up) => (T::LookUp, None),
-        Ask::Glance(Glance::Down) => (T::LookDown, None),
+        CueKind::Rest | CueKind::Look(_) => (T::KeepStill, Some(T::KeepStillHelp)),
+        CueKind::Gesture(_) => (T::TenseAndHold, Some(T::TenseHelp)),
+        CueKind::Shut => (T::ShutASecond, None),
+        CueKind::Glance(Glance::Blink) => (T::BlinkOnce, None),
+        CueKind::Glance(Glance::Left) => (T::LookLeft, None),
+        CueKind::Glance(Glance::Right) => (T::LookRight, None),
+        CueKind::Glance(Glance::Up) => (T::LookUp, None),
+        CueKind::Glance(Glance::Down) => (T::LookDown, None),
     };
-    view! { <Mime ask=prompt.ask on_muscle /><p><b>{order.get()}</b><br /><small>{help.map(T::get)}</small></p> }
+    view! { <Mime cue_kind=prompt.cue_kind on_muscle /><p><b>{order.get()}</b><br /><small>{help.map(T::get)}</small></p> }
 }
 
 #[component]
@@ -108,24 +121,27 @@ pub fn Prompts() -> impl IntoView {
     let app = app();
     let cancel = move || {
         app.act(|engine, _| {
-            engine.bench.cancel();
+            engine.pipeline.cancel();
             engine
-                .demo()
+                .simulation()
                 .into_iter()
-                .for_each(|demo| demo.stop_typing());
+                .for_each(|simulation| simulation.user.stop_typing());
         });
     };
     // Made anew for each prompt, so that a repeated one shows as new.
     let shown = move |prompt: Prompt| {
-        if matches!(prompt.routine, Routine::SetUp(_) | Routine::Switch) {
+        if matches!(
+            prompt.calibration_kind,
+            CalibrationKind::SetUp(_) | CalibrationKind::Switch
+        ) {
             return acted_out(prompt).into_any();
         }
-        let sign = if let Ask::Glance(glance) = prompt.ask {
+        let sign = if let CueKind::Glance(glance) = prompt.cue_kind {
             explain::glance(glance).1
         } else {
             ""
         };
-        let at = if let Ask::Look(at) = prompt.ask {
+        let at = if let CueKind::Look(at) = prompt.cue_kind {
             at
         } else {
             Point::CENTRE
@@ -144,8 +160,8 @@ pub fn Prompts() -> impl IntoView {
         <Show when=move || app.prompt.read().is_some()>
             <div class="calibration">
                 <Modal title=T::Calibrate on_close=cancel>
-                    <div aria-live="assertive" data-ask=move || app.prompt.get().map(|prompt| prompt.ask.id()) data-number=number>
-                        <For each=move || app.prompt.get().map(|prompt| (prompt.number, prompt.routine == Routine::Recentre)) key=Clone::clone children=for_number />
+                    <div aria-live="assertive" data-ask=move || app.prompt.get().map(|prompt| prompt.cue_kind.id()) data-number=number>
+                        <For each=move || app.prompt.get().map(|prompt| (prompt.number, prompt.calibration_kind == CalibrationKind::Recentre)) key=Clone::clone children=for_number />
                     </div>
                     <div class="actions">
                         <progress aria-hidden="true" value=move || app.prompt.get().map(|prompt| prompt.number as f64 / prompt.count as f64) />

@@ -1,10 +1,10 @@
 //! Naming channels, giving them roles, and scaling them.
 
 use leptos::prelude::*;
+use oculab_core::channel::ChannelSetup;
 use oculab_core::presets::Preset;
-use oculab_core::settings::ChannelSetup;
 use oculab_core::signal::{Role, SensorOutput};
-use oculab_core::workbench::{LidSignal, LidSource, Workbench};
+use oculab_engine::pipeline::{LidSignal, LidSource, Pipeline};
 
 use super::widgets::{Check, NumberField, Select};
 use crate::app::{App, app};
@@ -37,13 +37,13 @@ pub fn RolePrompt(role: Role) -> impl IntoView {
 }
 
 /// What an EMG channel's sensor is being taken to put out.
-fn output_in_use(bench: &Workbench, channel: usize) -> Option<SensorOutput> {
-    match bench.live().lid_source() {
+fn output_in_use(pipeline: &Pipeline, channel: usize) -> Option<SensorOutput> {
+    match pipeline.live().lid_source() {
         Some(LidSource {
             channel: lid,
             signal: LidSignal::Emg(output),
         }) if lid == channel => Some(output),
-        _ => bench.muscles.output_of(channel),
+        _ => pipeline.muscles.output_of(channel),
     }
 }
 
@@ -58,7 +58,7 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
             .get(channel)
             .and_then(|own| own.sensor_output)
     });
-    let in_use = app.poll(move |bench| output_in_use(bench, channel));
+    let in_use = app.poll(move |pipeline| output_in_use(pipeline, channel));
     let options = move || {
         let automatic = match in_use.get().filter(|_| stated.get().is_none()) {
             Some(output) => T::AutomaticOutputNow.fill(&[explain::sensor_output(output).get()]),

@@ -1,7 +1,7 @@
 //! Connecting a board, and what to do when that goes wrong.
 
 use leptos::prelude::*;
-use oculab_core::link::{BAUDS, Choice, Phase, Protocol};
+use oculab_core::board::{BAUDS, LinkConfig, Phase, Protocol};
 
 use super::widgets::{Modal, Select};
 use crate::app::app;
@@ -41,7 +41,7 @@ pub fn ConnectButton() -> impl IntoView {
             <Modal title=T::SafetyTitle on_close=move || warning.set(false)>
                 <p>{t(T::SafetyIsolate)}</p>
                 <p>{t(T::SafetySkin)}</p>
-                <details open=app.settings.read_untracked().link != Choice::default()>
+                <details open=app.settings.read_untracked().link != LinkConfig::default()>
                     <summary>{t(T::ByHand)}</summary>
                     <LinkChoice />
                 </details>

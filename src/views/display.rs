@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::shared::{LinkError, Shared};
+use oculab_engine::share::{ShareError, SharedSetup};
 use wasm_bindgen::JsValue;
 
 use super::widgets::{Check, Modal, Select};
@@ -28,13 +28,13 @@ pub fn open_link(app: App) {
     let (view, Some(text)) = address() else {
         return;
     };
-    match Shared::decode(&text) {
+    match SharedSetup::decode(&text) {
         Ok(shared) => {
             saving::borrow(app);
             shared.apply(&mut app.settings.write());
         }
         Err(error) => app.fail(
-            if error == LinkError::Newer {
+            if error == ShareError::Newer {
                 T::LinkNewer
             } else {
                 T::LinkBroken
@@ -51,17 +51,17 @@ pub fn open_link(app: App) {
 /// Keeps the page's look in step with the settings and the system.
 pub fn follow_look(app: App) {
     let look = Memo::new(move |_| {
-        app.beat.track();
+        app.slow_tick.track();
         let settings = app.settings.read();
-        let calm = settings
-            .calm
+        let reduced_motion = settings
+            .reduced_motion
             .unwrap_or_else(|| prefers("(prefers-reduced-motion: reduce)"));
         Look {
             dark: settings
                 .dark
                 .unwrap_or_else(|| prefers("(prefers-color-scheme: dark)")),
             projector: settings.projector,
-            calm,
+            reduced_motion,
         }
     });
     Effect::new(move || {
@@ -71,7 +71,7 @@ pub fn follow_look(app: App) {
             ("dark", look.dark),
             ("light", !look.dark),
             ("projector", look.projector),
-            ("calm", look.calm),
+            ("calm", look.reduced_motion),
         ];
         let names: Vec<&str> = classes
             .into_iter()
@@ -103,7 +103,7 @@ pub fn BorrowedBanner() -> impl IntoView {
 fn ShareLink() -> impl IntoView {
     let (app, copied) = (app(), RwSignal::new(false));
     let (page, view) = (window().location().href().unwrap_or_default(), address().0);
-    let setup = Shared::of(
+    let setup = SharedSetup::of(
         &app.settings.read_untracked(),
         &app.source.read_untracked().key,
     )
@@ -142,7 +142,7 @@ pub fn DisplayMenu() -> impl IntoView {
             <Modal title=T::Menu on_close=move || open.set(false)>
                 <div class="bar"><Select label=T::Theme options=themes value=move || Some(app.settings.read().dark) on_change=move |dark| app.settings.write().dark = dark /></div>
                 <Check label=T::Projector value=move || app.settings.read().projector on_change=move |on| app.settings.write().projector = on />
-                <Check label=T::LessMotion value=move || app.settings.read().calm.unwrap_or(Look::get().calm) on_change=move |on| app.settings.write().calm = Some(on) />
+                <Check label=T::LessMotion value=move || app.settings.read().reduced_motion.unwrap_or(Look::get().reduced_motion) on_change=move |on| app.settings.write().reduced_motion = Some(on) />
                 <ShareLink />
                 <div class="actions"><button class="primary" on:click=move |_| open.set(false)>{t(T::Done)}</button></div>
             </Modal>

@@ -6,7 +6,7 @@ use oculab_core::formats::{Target, write_cues};
 use super::replay::describe;
 use super::widgets::{Check, Modal, Select};
 use crate::app::app;
-use crate::export::{Subject, Wishes, current_name, save, save_text};
+use crate::export::{ExportOptions, Subject, current_name, save, save_text};
 use crate::text::{T, clock, t};
 
 const TARGETS: [(Target, T); 3] = [
@@ -31,7 +31,7 @@ pub fn ExportDialog(
         let chosen = subject.get()?;
         let (selection, live_s) = app.peek(|engine| match (&chosen, engine.replay()) {
             (Subject::Current, Some((replay, _))) => (replay.selection_s.clone(), None),
-            (Subject::Current, None) => (None, Some(engine.bench.history_s())),
+            (Subject::Current, None) => (None, Some(engine.pipeline.history_s())),
             _ => (None, None),
         });
         let (described, more) = (selection.as_ref().map(describe), children.clone());
@@ -39,7 +39,7 @@ pub fn ExportDialog(
             Subject::Stored(entry) => (entry.name.clone(), entry.cues.clone()),
             Subject::Current => (
                 current_name(app),
-                app.peek(|engine| engine.bench.cues_since(engine.bench.first_frame())),
+                app.peek(|engine| engine.pipeline.cues_since(engine.pipeline.first_frame())),
             ),
         };
         let has_cues = !cues.is_empty();
@@ -55,7 +55,7 @@ pub fn ExportDialog(
             save(
                 app,
                 chosen.clone(),
-                Wishes {
+                ExportOptions {
                     target: target.get_untracked(),
                     filtered: filtered.get_untracked(),
                     span_s,

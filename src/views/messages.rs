@@ -34,12 +34,12 @@ pub fn Messages() -> impl IntoView {
             </Show>
             <For each=move || app.notices.get() key=Clone::clone children=notice />
         </div>
-        {move || app.question.get().map(|question| view! { <Ask question /> })}
+        {move || app.question.get().map(|question| view! { <AskAboutFile question /> })}
     }
 }
 
 #[component]
-fn Ask(question: Question) -> impl IntoView {
+fn AskAboutFile(question: Question) -> impl IntoView {
     let app = app();
     let about_rate = !matches!(question.about, ReadError::NeedsDecimalMark { .. });
     let name = question

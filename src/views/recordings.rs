@@ -3,7 +3,7 @@
 use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::stored::Entry;
+use oculab_engine::stored::Entry;
 
 use super::export::ExportDialog;
 use super::record::MarkerList;

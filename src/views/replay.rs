@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use oculab_core::workbench::{Replay, Workbench};
+use oculab_engine::pipeline::{Pipeline, Replay};
 
 use super::widgets::{Check, Select};
 use crate::app::app;
@@ -56,18 +56,18 @@ fn Controls(duration_s: f64) -> impl IntoView {
             .replay()
             .and_then(|(replay, _)| replay.selection_s.clone())
     });
-    let change = move |change: &dyn Fn(&mut Replay, &mut Workbench)| {
+    let change = move |change: &dyn Fn(&mut Replay, &mut Pipeline)| {
         app.act(|engine, _| {
             engine
                 .replay()
-                .map_or((), |(replay, bench)| change(replay, bench))
+                .map_or((), |(replay, pipeline)| change(replay, pipeline))
         });
     };
     let toggle = move |_| {
-        change(&|replay, bench| {
+        change(&|replay, pipeline| {
             replay.playing = !replay.playing;
             if replay.playing && replay.is_at_end() {
-                replay.seek(0.0, bench);
+                replay.seek(0.0, pipeline);
             }
         });
     };
@@ -75,7 +75,7 @@ fn Controls(duration_s: f64) -> impl IntoView {
     let step = move |forwards: bool, name: T, sign: &'static str| {
         let step = move |_| {
             let window_s = window_s();
-            change(&|replay, bench| replay.step_to_marker(forwards, window_s, bench));
+            change(&|replay, pipeline| replay.step_to_marker(forwards, window_s, pipeline));
         };
         view! { <button aria-label=t(name) title=t(name) disabled=move || app.markers.read().is_empty() on:click=step>{sign}</button> }
     };

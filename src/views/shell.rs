@@ -4,7 +4,7 @@ use leptos::ev;
 use leptos::html::Input;
 use leptos::prelude::*;
 use oculab_core::formats::ReadOptions;
-use oculab_core::settings::Language;
+use oculab_core::words::Language;
 
 use super::board::BoardView;
 use super::calibrate::Prompts;
@@ -28,7 +28,7 @@ use crate::browser::time::{each_frame, now_s};
 use crate::text::{self, T, t};
 use crate::{feeds, saving};
 
-const BEAT_S: f64 = 0.25;
+const SLOW_TICK_S: f64 = 0.25;
 
 /// People link to these addresses, so none is ever renamed or removed.
 const ROUTES: [(&str, T); 10] = [
@@ -68,9 +68,9 @@ fn start() -> App {
     let beaten_s = StoredValue::new(0.0);
     each_frame(move || {
         app.frame.notify();
-        if now_s() - beaten_s.get_value() > BEAT_S {
+        if now_s() - beaten_s.get_value() > SLOW_TICK_S {
             beaten_s.set_value(now_s());
-            app.beat.notify();
+            app.slow_tick.notify();
         }
     });
     app

@@ -4,7 +4,8 @@ use leptos::ev;
 use leptos::prelude::*;
 use oculab_core::cue::Gesture;
 use oculab_core::screen::Point;
-use oculab_core::sim::{Demo, Knob, Params};
+use oculab_engine::simulation::Simulation;
+use oculab_sim::{Params, SimParam};
 use wasm_bindgen::JsCast;
 
 use crate::app::{App, app};
@@ -20,8 +21,8 @@ const GESTURE_KEYS: [(&str, Gesture); 5] = [
 ];
 const GENTLE_EFFORT: f64 = 0.45;
 
-pub fn with_demo(app: App, act: impl FnOnce(&mut Demo)) {
-    app.peek(|engine| engine.demo().map(act));
+pub fn with_demo(app: App, act: impl FnOnce(&mut Simulation)) {
+    app.peek(|engine| engine.simulation().map(act));
 }
 
 /// The key, in lower case, unless it is meant for a field or is part of a shortcut.
@@ -44,12 +45,12 @@ pub fn listen(app: App) {
             x: event.client_x() / width,
             y: event.client_y() / height,
         };
-        with_demo(app, |demo| demo.follow_mouse(mouse));
+        with_demo(app, |simulation| simulation.user.follow_mouse(mouse));
     });
     window_event_listener(ev::keydown, move |event| {
         match shortcut(&event).as_deref() {
-            Some("b") => with_demo(app, |demo| demo.simulator.blink()),
-            Some("s") => with_demo(app, |demo| demo.simulator.hold_shut(true)),
+            Some("b") => with_demo(app, |simulation| simulation.user.simulator.blink()),
+            Some("s") => with_demo(app, |simulation| simulation.user.simulator.hold_shut(true)),
             Some(key) => {
                 gesture_of(key).map_or((), |gesture| tense(app, gesture, event.shift_key()))
             }
@@ -72,13 +73,15 @@ fn gesture_of(key: &str) -> Option<Gesture> {
 }
 
 fn tense(app: App, gesture: Gesture, hard: bool) {
-    with_demo(app, |demo| {
-        demo.tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT })
+    with_demo(app, |simulation| {
+        simulation
+            .user
+            .tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT })
     });
 }
 
 fn relax(app: App) {
-    with_demo(app, Demo::relax);
+    with_demo(app, |simulation| simulation.user.relax());
 }
 
 /// Buttons that tense the simulator's muscles while they are held, and name the keys that do the same.
@@ -98,20 +101,20 @@ pub fn GestureButtons() -> impl IntoView {
 #[component]
 pub fn SimulatorPanel() -> impl IntoView {
     let app = app();
-    let slider = move |knob: Knob| {
-        let (name, unit) = explain::knob(knob);
-        let (least, greatest) = knob.range().into_inner();
-        let value = Memo::new(move |_| app.settings.read().simulator.get(knob));
+    let slider = move |param: SimParam| {
+        let (name, unit) = explain::param(param);
+        let (least, greatest) = param.range().into_inner();
+        let value = Memo::new(move |_| app.settings.read().simulator.get(param));
         let set = move |event| {
-            app.settings
-                .write()
-                .simulator
-                .set(knob, event_target_value(&event).parse().unwrap_or(f64::NAN))
+            app.settings.write().simulator.set(
+                param,
+                event_target_value(&event).parse().unwrap_or(f64::NAN),
+            )
         };
         view! {
             <label class="knob">
                 <span>{t(name)}</span>
-                <input type="range" min=least max=greatest step=knob.step() prop:value=value on:input=set />
+                <input type="range" min=least max=greatest step=param.step() prop:value=value on:input=set />
                 <span>{move || format!("{} {unit}", number(value.get()))}</span>
             </label>
         }
@@ -123,7 +126,7 @@ pub fn SimulatorPanel() -> impl IntoView {
                 <button on:click=move |_| app.settings.write().simulator = Params::default()>{t(T::Defaults)}</button>
             </div>
             <p class="help">{t(T::SimulatorHelp)}</p>
-            <div>{Knob::ALL.map(slider)}</div>
+            <div>{SimParam::ALL.map(slider)}</div>
         </section>
     }
 }

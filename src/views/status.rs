@@ -1,7 +1,7 @@
 //! The strip that always says where the signal comes from and how it is doing.
 
 use leptos::prelude::*;
-use oculab_core::link::Phase;
+use oculab_core::board::Phase;
 
 use super::health::HealthChips;
 use super::record::RecordControls;

@@ -1,11 +1,11 @@
 //! The traces, with the controls that say how they are shown.
 
 use leptos::prelude::*;
+use oculab_core::board::Phase;
+use oculab_core::channel::ChannelSetup;
 use oculab_core::filter::Design;
 use oculab_core::formats::Target;
-use oculab_core::link::Phase;
-use oculab_core::settings::ChannelSetup;
-use oculab_core::workbench::Trace;
+use oculab_engine::pipeline::Trace;
 
 use super::export::ExportDialog;
 use super::monitor::Monitor;
@@ -15,7 +15,7 @@ use super::widgets::{Check, Select};
 use crate::app::{App, app};
 use crate::browser::files::save_url;
 use crate::engine::Origin;
-use crate::export::{self, Subject, Wishes};
+use crate::export::{self, ExportOptions, Subject};
 use crate::feeds::serial::Cable;
 use crate::plots::{Lane, Traces, png};
 use crate::text::{T, number, significant, t};
@@ -60,8 +60,8 @@ pub fn SimulatedBadge() -> impl IntoView {
     let app = app();
     let front_end = app.watch(|engine| {
         engine
-            .demo()
-            .is_some_and(|demo| demo.simulator.front_end.is_some())
+            .simulation()
+            .is_some_and(|simulation| simulation.user.simulator.front_end.is_some())
     });
     let says = move || {
         if front_end.get() {
@@ -88,7 +88,7 @@ pub fn TimeControls() -> impl IntoView {
         <button
             hidden=move || matches!(*app.origin.read(), Origin::File(_))
             class:primary=app.paused
-            on:click=move |_| app.act(|engine, _| engine.bench.set_paused(!engine.bench.is_paused()))
+            on:click=move |_| app.act(|engine, _| engine.pipeline.set_paused(!engine.pipeline.is_paused()))
         >
             {move || if app.paused.get() { T::Resume } else { T::Pause }.get()}
         </button>
@@ -122,7 +122,7 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         export::save(
             app,
             Subject::Current,
-            Wishes {
+            ExportOptions {
                 target: Target::AnnotatedCsv,
                 filtered: false,
                 span_s: None,
@@ -137,7 +137,7 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         );
         let picture = app.peek(|engine| {
             png(
-                &engine.bench,
+                &engine.pipeline,
                 &lanes.read_untracked(),
                 window_s,
                 &format!("Oculab · {stem}"),

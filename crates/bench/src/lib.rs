@@ -1,12 +1,15 @@
-//! Workloads for `scripts/bench`. Python loads them as a native library and Chromium as WASM, and each does the timing.
+//! Workloads for `scripts/pipeline`. Python loads them as a native library and Chromium as WASM, and each does the timing.
 
 use std::cell::RefCell;
 
-use oculab_core::eye::report::events_in;
+use oculab_core::board::{Link, LinkConfig, Protocol};
+use oculab_core::calibration::CalibrationKind;
+use oculab_core::eog::report::events_in;
 use oculab_core::filter::{Band, Design, Family, Filter, Stage, filter_frames};
-use oculab_core::link::{Choice, Link, Protocol};
-use oculab_core::sim::{Demo, KEYS, plug_in};
-use oculab_core::workbench::{Routine, Workbench};
+use oculab_engine::pipeline::Pipeline;
+use oculab_engine::simulation::Simulation;
+use oculab_engine::simulation::plug_in;
+use oculab_engine::trial::KEYS;
 
 const CHANNELS: usize = 16;
 /// What a serial port hands over at a time: 16 ms of the simulator.
@@ -18,7 +21,7 @@ const BLOCK_FRAMES: usize = 16;
 struct State {
     samples: Vec<f64>,
     bytes: Vec<u8>,
-    bench: Workbench,
+    pipeline: Pipeline,
 }
 
 thread_local! {
@@ -91,23 +94,25 @@ pub extern "C" fn blinks(rate_hz: f64) -> usize {
 #[unsafe(no_mangle)]
 pub extern "C" fn prepare(seconds: usize) {
     STATE.with_borrow_mut(|state| {
-        let mut demo = Demo::new(1);
-        demo.advance(5.0, &mut state.bench, plug_in);
-        for routine in [
-            Routine::Glances,
-            Routine::Gestures { both_ways: true },
-            Routine::Gaze,
+        let mut simulation = Simulation::new(1);
+        simulation.advance(5.0, &mut state.pipeline, plug_in);
+        for calibration_kind in [
+            CalibrationKind::Glances,
+            CalibrationKind::Gestures { both_ways: true },
+            CalibrationKind::Gaze,
         ] {
-            state.bench.start(routine);
-            demo.advance(30.0, &mut state.bench, plug_in);
+            state.pipeline.start(calibration_kind);
+            simulation.advance(30.0, &mut state.pipeline, plug_in);
         }
         for second in 0..seconds {
-            demo.simulator
+            simulation
+                .user
+                .simulator
                 .look_at(KEYS.0.at(oculab_core::screen::Point {
                     x: (0.37 * second as f64).fract(),
                     y: 0.6,
                 }));
-            state.bytes.extend(demo.simulator.read(1000));
+            state.bytes.extend(simulation.user.simulator.read(1000));
         }
     });
 }
@@ -115,28 +120,32 @@ pub extern "C" fn prepare(seconds: usize) {
 /// From those bytes to traces, events, gaze, glances, the eyelid, the pointer, the keyboard and the recorder.
 #[unsafe(no_mangle)]
 pub extern "C" fn pipeline() -> usize {
-    STATE.with_borrow_mut(|State { bytes, bench, .. }| {
-        let (mut link, before) = (
-            Link::new(
-                Choice {
-                    protocol: Some(Protocol::Chords),
-                    ..Choice::default()
-                },
+    STATE.with_borrow_mut(
+        |State {
+             bytes, pipeline, ..
+         }| {
+            let (mut link, before) = (
+                Link::new(
+                    LinkConfig {
+                        protocol: Some(Protocol::Chords),
+                        ..LinkConfig::default()
+                    },
+                    0.0,
+                ),
+                pipeline.eyes.events.len(),
+            );
+            link.receive(
+                format!("{}\n", oculab_core::board::SIMULATOR_NAME).as_bytes(),
                 0.0,
-            ),
-            bench.eyes.events.len(),
-        );
-        link.receive(
-            format!("{}\n", oculab_core::link::SIMULATOR_NAME).as_bytes(),
-            0.0,
-        );
-        bench.show_keys(Some(KEYS));
-        bench.set_taping(true);
-        for (k, chunk) in bytes.chunks(CHUNK_BYTES).enumerate() {
-            link.receive(chunk, 0.016 * k as f64);
-            bench.push(&link.take());
-            bench.take_tape();
-        }
-        bench.eyes.events.len() - before
-    })
+            );
+            pipeline.show_keys(Some(KEYS));
+            pipeline.keep_unwritten(true);
+            for (k, chunk) in bytes.chunks(CHUNK_BYTES).enumerate() {
+                link.receive(chunk, 0.016 * k as f64);
+                pipeline.push(&link.take());
+                pipeline.take_unwritten();
+            }
+            pipeline.eyes.events.len() - before
+        },
+    )
 }

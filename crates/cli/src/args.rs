@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use oculab_core::link::Protocol;
+use oculab_core::board::Protocol;
 use oculab_core::recording::RATES_HZ;
 use oculab_core::signal::SensorOutput;
 

@@ -4,9 +4,9 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use oculab_core::board::{self, CaptureOptions};
 use oculab_core::filter::{self, Band, Design, Filter, Stage, zero_phase};
 use oculab_core::formats::{Export, Target};
-use oculab_core::link::{self, CaptureOptions};
 use oculab_core::recording::{Channel, Recording, Warning};
 use serde_json::json;
 
@@ -125,7 +125,7 @@ fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
 }
 
 fn decode(capture: &Path, options: CaptureOptions) -> Result<Recording> {
-    let recording = link::decode(&files::read_all(capture)?, options)?;
+    let recording = board::decode(&files::read_all(capture)?, options)?;
     for warning in &recording.warnings {
         warn(if *warning == Warning::RateUnknown {
             format!("{warning}; give it with --rate HZ")

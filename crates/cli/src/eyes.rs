@@ -4,10 +4,10 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::eye::report::{
+use oculab_core::eog::report::{
     GazePath, GazePoint, detailed_csv, events_in, gaze_path, looks_reversed,
 };
-use oculab_core::eye::{
+use oculab_core::eog::{
     Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, UPRIGHT,
 };
 use oculab_core::recording::Recording;
@@ -101,11 +101,11 @@ pub fn glances(recording: &Recording, eog: &Eog, cues: Option<&Path>) -> Result<
         String::from("time_s,glance\n"),
     );
     for eog in samples {
-        let Some(moment) = detector.step(eog) else {
+        let Some(sample) = detector.step(eog) else {
             continue;
         };
         for event in detector.found() {
-            glances.push(event, &moment).map_or(Ok(()), |glance| {
+            glances.push(event, &sample).map_or(Ok(()), |glance| {
                 writeln!(text, "{:.3},{}", event.reported_s, glance.id())
             })?;
         }

@@ -3,11 +3,11 @@
 use std::fmt::Write;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::cue::Ask;
-use oculab_core::eye::{ClosureEstimator, SwitchCalibration};
+use oculab_core::cue::CueKind;
+use oculab_core::emg::{self, GestureCalibration, Meter, Method, Pointer, PointerSetup};
+use oculab_core::eog::{ClosureEstimator, SwitchCalibration};
 use oculab_core::eyelid::{self, LidChannel, LidSetup, Model, Variant};
 use oculab_core::formats::{Export, Target};
-use oculab_core::pointer::{self, GestureCalibration, Meter, Method, Pointer, PointerSetup};
 use oculab_core::recording::{Channel, Recording};
 use oculab_core::signal::{Role, SensorOutput};
 
@@ -170,7 +170,7 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
         .into_iter()
         .find(|channels| !channels.is_empty())
         .unwrap_or_default();
-    let (columns, rate_hz) = files::together(recording, &channels, pointer::LOWEST_RATE_HZ)?;
+    let (columns, rate_hz) = files::together(recording, &channels, emg::LOWEST_RATE_HZ)?;
     let (cues, frames) = (files::cues(cues)?, columns[0].len());
     let row = |n: usize| columns.iter().map(move |column| column[n]);
 
@@ -182,8 +182,8 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
     if let Some((one, other)) = calibration.confused {
         warn(format!(
             "the gestures {} and {} cannot be told apart",
-            Ask::Gesture(one).id(),
-            Ask::Gesture(other).id()
+            CueKind::Gesture(one).id(),
+            CueKind::Gesture(other).id()
         ));
     }
     let method = if matches!(method, args::Method::Cumulant) {
@@ -203,7 +203,7 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
     let mut text = String::from("time_s,vx,vy,x,y,click\n");
     for n in 0..frames {
         if meter.step(row(n)) {
-            let push = pointer.step(
+            let motion = pointer.step(
                 &meter,
                 &PointerSetup {
                     method,
@@ -212,7 +212,7 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
                 SCREEN_PX,
             );
             let ([vx, vy], x, y) = (
-                push.velocity,
+                motion.velocity,
                 pointer.at.x * SCREEN_PX[0],
                 pointer.at.y * SCREEN_PX[1],
             );
@@ -220,7 +220,7 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
                 text,
                 "{:.4},{vx:.1},{vy:.1},{x:.1},{y:.1},{}",
                 n as f64 / rate_hz,
-                u8::from(push.click)
+                u8::from(motion.click)
             )?;
         }
     }

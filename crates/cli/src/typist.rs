@@ -7,10 +7,12 @@ use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 use oculab_core::formats::read_lines;
-use oculab_core::keyboard::{self, KeyboardSetup, Order, Way};
-use oculab_core::settings::Language;
-use oculab_core::sim::{Demo, Knob, Trial};
+use oculab_core::keyboard::{self, InputMethod, KeyboardSetup, Order};
+use oculab_core::words::Language;
 use oculab_core::words::Words;
+use oculab_engine::simulation::Simulation;
+use oculab_engine::trial::Trial;
+use oculab_sim::SimParam;
 use serde_json::json;
 
 use crate::files::{self, warn};
@@ -63,7 +65,7 @@ enum Layout {
 const SITTING: usize = 10;
 
 struct Sitting {
-    results: Vec<keyboard::Result>,
+    results: Vec<keyboard::TypingScore>,
     had_large_keys: bool,
     refusals: usize,
 }
@@ -94,7 +96,12 @@ pub fn run(options: &Options) -> Result<()> {
         Tongue::Es => (Language::Spanish, include_str!("../../../www/words/es.txt")),
     };
     let mut setup = KeyboardSetup {
-        way: [Way::Gaze, Way::Glances, Way::Scan, Way::Pointer][options.mode as usize],
+        input_method: [
+            InputMethod::Gaze,
+            InputMethod::Glances,
+            InputMethod::Scan,
+            InputMethod::Pointer,
+        ][options.mode as usize],
         order: options
             .layout
             .map(|layout| [Order::Qwerty, Order::Alphabetical, Order::ByUse][layout as usize]),
@@ -108,13 +115,15 @@ pub fn run(options: &Options) -> Result<()> {
     let sit = |sittings: &[(u64, &[String])]| -> Result<Vec<Sitting>> {
         let words = Rc::new(Words::parse(words));
         let one = |&(number, phrases): &(u64, &[String])| {
-            let mut demo = Demo::new(u64::from(options.seed) << 20 | number);
-            demo.simulator
+            let mut simulation = Simulation::new(u64::from(options.seed) << 20 | number);
+            simulation
+                .user
+                .simulator
                 .params
-                .set(Knob::Person, f64::from(options.person));
-            let mut trial = Trial::new(demo, &setup, language, words.clone())
+                .set(SimParam::Person, f64::from(options.person));
+            let mut trial = Trial::new(simulation, &setup, language, words.clone())
                 .context("the calibration failed")?;
-            let had_large_keys = trial.bench.keyboard.has_two_steps();
+            let had_large_keys = trial.pipeline.keyboard.has_two_steps();
             let results = phrases
                 .iter()
                 .map(|phrase| trial.copy(phrase))
@@ -142,7 +151,7 @@ pub fn run(options: &Options) -> Result<()> {
             .collect::<Result<Vec<_>>>()
     });
     bar.finish_and_clear();
-    let mut total = keyboard::Result::default();
+    let mut total = keyboard::TypingScore::default();
     let sittings: Vec<Sitting> = shares?.into_iter().flatten().collect();
     sittings
         .iter()

@@ -4,9 +4,12 @@ use std::f64::consts::TAU;
 use std::path::Path;
 use std::process::Command;
 
+use oculab_core::calibration::CalibrationKind;
 use oculab_core::formats::{Export, Target, read_cues, write_cues};
-use oculab_core::sim::{Demo, Knob, lid_example, plug_in};
-use oculab_core::workbench::{Routine, Workbench};
+use oculab_engine::pipeline::Pipeline;
+use oculab_engine::simulation::Simulation;
+use oculab_engine::simulation::plug_in;
+use oculab_sim::{SimParam, lid_example};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -223,31 +226,39 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
 
 /// Two minutes of the simulator: every calibration in turn.
 fn session() -> Folder {
-    let (mut demo, mut bench) = (Demo::new(1), Workbench::default());
-    demo.simulator.params.set(Knob::BlinksPerMinute, 0.0);
-    demo.advance(5.0, &mut bench, plug_in);
+    let (mut simulation, mut pipeline) = (Simulation::new(1), Pipeline::default());
+    simulation
+        .user
+        .simulator
+        .params
+        .set(SimParam::BlinksPerMinute, 0.0);
+    simulation.advance(5.0, &mut pipeline, plug_in);
     let folder = Folder::with("bad.csv", "onset_s,duration_s,cue\n1,1,wink\n");
-    for (name, routine) in [
-        ("gaze", Routine::Gaze),
-        ("glances", Routine::Glances),
-        ("lid", Routine::Eyelid),
-        ("pointer", Routine::Gestures { both_ways: false }),
+    for (name, calibration_kind) in [
+        ("gaze", CalibrationKind::Gaze),
+        ("glances", CalibrationKind::Glances),
+        ("lid", CalibrationKind::Eyelid),
+        ("pointer", CalibrationKind::Gestures { both_ways: false }),
     ] {
-        let first = bench.cues.len();
-        bench.start(routine);
-        demo.advance(
-            if routine == Routine::Glances {
+        let first = pipeline.cues.len();
+        pipeline.start(calibration_kind);
+        simulation.advance(
+            if calibration_kind == CalibrationKind::Glances {
                 36.0
             } else {
                 27.0
             },
-            &mut bench,
+            &mut pipeline,
             plug_in,
         );
-        assert_eq!(bench.refusal, None);
-        std::fs::write(folder.path().join(name), write_cues(&bench.cues[first..])).unwrap();
+        assert_eq!(pipeline.refusal, None);
+        std::fs::write(
+            folder.path().join(name),
+            write_cues(&pipeline.cues[first..]),
+        )
+        .unwrap();
     }
-    for (name, recording) in [("in.bdf", bench.history()), ("lid.bdf", lid_example(1))] {
+    for (name, recording) in [("in.bdf", pipeline.history()), ("lid.bdf", lid_example(1))] {
         std::fs::write(
             folder.path().join(name),
             Export::new(&recording, Target::Bdf)

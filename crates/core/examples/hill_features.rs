@@ -5,7 +5,7 @@
 
 use std::io::{self, Read, Write};
 
-use oculab_core::eye::{Pair, hill_examples};
+use oculab_core::eog::{Pair, hill_examples};
 
 fn main() -> io::Result<()> {
     let mut bytes = Vec::new();

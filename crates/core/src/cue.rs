@@ -28,7 +28,7 @@ pub enum Gesture {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Ask {
+pub enum CueKind {
     Look(Point),
     Glance(Glance),
     Gesture(Gesture),
@@ -41,14 +41,15 @@ pub enum Ask {
 pub struct Cue {
     pub onset_s: f64,
     pub duration_s: f64,
-    pub ask: Ask,
+    #[serde(rename = "ask")]
+    pub kind: CueKind,
 }
 
 impl Glance {
     pub const LOOKS: [Self; 4] = [Self::Left, Self::Right, Self::Up, Self::Down];
 
     pub fn id(self) -> &'static str {
-        Ask::Glance(self).id()
+        CueKind::Glance(self).id()
     }
 }
 
@@ -56,7 +57,7 @@ impl Gesture {
     pub const ALL: [Self; 5] = [Self::Right, Self::Down, Self::Click, Self::Left, Self::Up];
 }
 
-impl Ask {
+impl CueKind {
     /// Every ask, with its name in a file of cues.
     pub const NAMED: [(&str, Self); 13] = [
         ("look", Self::Look(Point::CENTRE)),

@@ -1,10 +1,12 @@
 //! What the page can do by itself about a channel's fault.
 
+use serde::{Deserialize, Serialize};
+
+use crate::channel::ChannelSetup;
 use crate::filter::{Band, Design, Family, Stage};
 use crate::health::Health;
 use crate::math::alias_hz;
 use crate::presets::hum_notch;
-use crate::settings::ChannelSetup;
 use crate::signal::Role;
 
 /// A fault that the filters weaken to a twentieth no longer shows.
@@ -14,7 +16,7 @@ const DRIFT_HZ: f64 = 0.002;
 /// As in the preset for EOG without drift.
 const HIGH_PASS_HZ: f64 = 0.1;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cure {
     Notch {
         mains_hz: f64,

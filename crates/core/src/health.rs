@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use serde::{Deserialize, Serialize};
+
 use num_complex::Complex64;
 
 use crate::math::{alias_hz, extent, mean, median, samples_in};
@@ -24,7 +26,7 @@ const SLOWEST_TONE_HZ: f64 = 3.0;
 const TONE_RATIO: f64 = 3.0;
 
 /// Worst first.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Health {
     /// Too few samples to say.
     Unknown,
@@ -60,7 +62,7 @@ pub(crate) struct Hum {
 }
 
 /// Whether hum appears among the eyes' own frequencies at this rate.
-pub(crate) fn is_in_eye_band(mains_hz: f64, rate_hz: f64) -> bool {
+pub fn is_in_eye_band(mains_hz: f64, rate_hz: f64) -> bool {
     alias_hz(mains_hz, rate_hz) < EYE_BAND_HZ
 }
 

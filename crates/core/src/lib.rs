@@ -4,55 +4,65 @@
 //! the tests run the same code, and any split of the input gives the same result.
 //!
 //! [`filter`], [`formats`] and [`recording`] are for other programs too, and stay compatible from release to
-//! release. The modules hidden from this documentation serve the page and the command, and change with them.
+//! release. The feature `unstable` opens the other modules, which serve the page and the command and change with them.
+
+// The stable modules use only a part of the ones beneath them.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
 
 pub mod filter;
 pub mod formats;
 pub mod recording;
 
-#[doc(hidden)]
-pub mod cue;
-#[doc(hidden)]
-pub mod cure;
-#[doc(hidden)]
-pub mod eye;
-#[doc(hidden)]
-pub mod eyelid;
-#[doc(hidden)]
-pub mod frontend;
-#[doc(hidden)]
-pub mod health;
-#[doc(hidden)]
-pub mod keyboard;
-#[doc(hidden)]
-pub mod link;
-#[doc(hidden)]
-pub mod math;
-#[doc(hidden)]
-pub mod offset;
-#[doc(hidden)]
-pub mod pointer;
-#[doc(hidden)]
-pub mod presets;
-#[doc(hidden)]
-pub mod screen;
-#[doc(hidden)]
-pub mod settings;
-#[doc(hidden)]
-pub mod shared;
-#[doc(hidden)]
-pub mod signal;
-#[doc(hidden)]
-pub mod sim;
-#[doc(hidden)]
-pub mod spectrum;
-#[doc(hidden)]
-pub mod stored;
-#[doc(hidden)]
-pub mod wiring;
-#[doc(hidden)]
-pub mod words;
-#[doc(hidden)]
-pub mod workbench;
-
+#[cfg(feature = "unstable")]
 mod clean;
+
+#[cfg(feature = "unstable")]
+pub mod board;
+#[cfg(feature = "unstable")]
+pub mod calibration;
+#[cfg(feature = "unstable")]
+pub mod channel;
+#[cfg(feature = "unstable")]
+pub mod cue;
+#[cfg(not(feature = "unstable"))]
+mod cue;
+#[cfg(feature = "unstable")]
+pub mod cure;
+#[cfg(feature = "unstable")]
+pub mod emg;
+#[cfg(feature = "unstable")]
+pub mod eog;
+#[cfg(feature = "unstable")]
+pub mod eyelid;
+#[cfg(feature = "unstable")]
+pub mod frontend;
+#[cfg(feature = "unstable")]
+pub mod health;
+#[cfg(feature = "unstable")]
+pub mod keyboard;
+#[cfg(feature = "unstable")]
+pub mod math;
+#[cfg(not(feature = "unstable"))]
+mod math;
+#[cfg(feature = "unstable")]
+pub mod offset;
+#[cfg(feature = "unstable")]
+pub mod presets;
+#[cfg(feature = "unstable")]
+pub mod readings;
+#[cfg(not(feature = "unstable"))]
+mod readings;
+#[cfg(feature = "unstable")]
+pub mod screen;
+#[cfg(not(feature = "unstable"))]
+mod screen;
+#[cfg(feature = "unstable")]
+pub mod signal;
+#[cfg(not(feature = "unstable"))]
+mod signal;
+#[cfg(feature = "unstable")]
+pub mod spectrum;
+#[cfg(feature = "unstable")]
+pub mod wiring;
+#[cfg(feature = "unstable")]
+pub mod words;

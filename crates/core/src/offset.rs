@@ -4,6 +4,8 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use crate::math::{extent, median};
 
 pub const RATE_HZ: f64 = 500.0;
@@ -212,7 +214,7 @@ impl Change {
 }
 
 /// What to do with the gain of an AC channel.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum GainAdvice {
     /// It saturates, so by how much cannot be told.
     Lower,

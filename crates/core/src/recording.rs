@@ -187,7 +187,8 @@ impl Channel {
     }
 
     /// The sample in force at a frame of a recording whose fastest rate is `rate_hz`.
-    pub(crate) fn index_at(&self, frame: usize, rate_hz: f64) -> usize {
+    #[doc(hidden)]
+    pub fn index_at(&self, frame: usize, rate_hz: f64) -> usize {
         if self.rate_hz == rate_hz {
             frame
         } else {

@@ -2,7 +2,7 @@
 
 mod wire;
 
-use oculab_core::link::{CaptureError, CaptureOptions, Choice, Link, Protocol, decode};
+use oculab_core::board::{CaptureError, CaptureOptions, Link, LinkConfig, Protocol, decode};
 use oculab_core::recording::{Recording, Warning};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -373,10 +373,10 @@ fn damaged() -> impl Strategy<Value = (Protocol, Vec<u8>)> {
 
 fn live(protocol: Option<Protocol>, chunks: Vec<&[u8]>) -> Vec<u64> {
     let mut link = Link::new(
-        Choice {
+        LinkConfig {
             baud: Some(115_200),
             protocol,
-            ..Choice::default()
+            ..LinkConfig::default()
         },
         0.0,
     );

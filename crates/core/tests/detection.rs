@@ -2,7 +2,8 @@
 
 mod wire;
 
-use oculab_core::link::{Choice, CytonInput, Diagnosis, Link, Phase, Protocol, Request, Sensor};
+use oculab_core::board::{CytonInput, Diagnosis, Link, LinkConfig, Phase, Protocol, Request};
+use oculab_core::readings::Sensor;
 use oculab_core::signal::Frames;
 
 const TICK_S: f64 = 0.01;
@@ -49,7 +50,7 @@ struct Outcome {
     sent: Vec<u8>,
 }
 
-fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
+fn run(board: &Pretend, choice: LinkConfig, seconds: f64) -> Outcome {
     let mut out = Outcome {
         link: Link::new(choice, 0.0),
         shown_s: f64::INFINITY,
@@ -79,12 +80,12 @@ fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
                 }
             }
         }
-        if let Some((ask, answer, start)) = board
+        if let Some((question, answer, start)) = board
             .handshake
             .filter(|_| now_s - command_s >= board.quiet_s)
         {
             let text = String::from_utf8_lossy(&std::mem::take(&mut command)).into_owned();
-            held.extend(answer.bytes().filter(|_| text.trim() == ask));
+            held.extend(answer.bytes().filter(|_| text.trim() == question));
             started_s = started_s.or((text.trim() == start).then_some(now_s));
         }
         let due = started_s.map_or(0, |started_s| {
@@ -117,7 +118,7 @@ fn run(board: &Pretend, choice: Choice, seconds: f64) -> Outcome {
 }
 
 fn assert_found(board: &Pretend, within_s: f64) -> Outcome {
-    let outcome = run(board, Choice::default(), 21.0);
+    let outcome = run(board, LinkConfig::default(), 21.0);
     let what = format!("{:?} at {} baud", board.protocol, board.baud);
     assert!(
         outcome.shown_s <= within_s,
@@ -139,7 +140,7 @@ fn a_streaming_board_shows_within_4_s_at_any_usual_baud_rate_and_is_sent_nothing
         assert_found(&streaming(Protocol::Dspic, 9600, 73.8), 4.0).sent,
         b""
     );
-    for baud in oculab_core::link::BAUDS {
+    for baud in oculab_core::board::BAUDS {
         assert_eq!(
             assert_found(&streaming(Protocol::Text, baud, 75.0), 4.0).sent,
             b""
@@ -206,15 +207,20 @@ fn every_protocol_that_is_already_streaming_shows_within_4_s_and_is_sent_nothing
     }
 }
 
-/// What a link sends in 3 s to a board that gives `answer` `late_s` after hearing `ask`.
-fn conversation(choice: Choice, ask: &[u8], answer: &[u8], late_s: f64) -> (Link, Vec<u8>) {
+/// What a link sends in 3 s to a board that gives `answer` `late_s` after hearing `question`.
+fn conversation(
+    choice: LinkConfig,
+    question: &[u8],
+    answer: &[u8],
+    late_s: f64,
+) -> (Link, Vec<u8>) {
     let (mut link, mut sent, mut asked_s) = (Link::new(choice, 0.0), Vec::new(), None);
     for now_s in (0..300).map(|tick| f64::from(tick) * TICK_S) {
         while let Some(request) = link.request() {
             match request {
                 Request::Open { .. } => link.opened(now_s),
                 Request::Send(bytes) => {
-                    asked_s = asked_s.or((bytes == ask).then_some(now_s));
+                    asked_s = asked_s.or((bytes == question).then_some(now_s));
                     sent.extend(bytes);
                 }
             }
@@ -231,7 +237,7 @@ fn conversation(choice: Choice, ask: &[u8], answer: &[u8], late_s: f64) -> (Link
 
 #[test]
 fn a_bitalino_hears_only_its_own_commands_and_gives_microvolts_for_a_named_sensor() {
-    let mut choice = Choice::default();
+    let mut choice = LinkConfig::default();
     choice.bitalino[1] = Sensor::Eog;
     let (mut link, sent) = conversation(choice, &[7], b"BITalino_v5.2\n", 0.2);
     assert_eq!(sent, [0x07, 0xC3, 0xFD]);
@@ -242,12 +248,12 @@ fn a_bitalino_hears_only_its_own_commands_and_gives_microvolts_for_a_named_senso
         first[0] == 300.0 && (first[1] - (450.0 - 512.0) * 1.580).abs() < 0.05,
         "{first:?}"
     );
-    assert_eq!(link.farewell(), [0xFF]);
+    assert_eq!(link.stop_command(), [0xFF]);
 }
 
 #[test]
 fn a_cyton_hears_no_letters_but_its_own_and_gets_its_gain_and_bipolar_inputs() {
-    let mut choice = Choice::default();
+    let mut choice = LinkConfig::default();
     choice.cyton[1] = CytonInput {
         gain: 6,
         bipolar: true,
@@ -273,7 +279,7 @@ fn a_cyton_hears_no_letters_but_its_own_and_gets_its_gain_and_bipolar_inputs() {
 #[test]
 fn a_cyton_dongle_that_cannot_reach_its_board_is_named() {
     let (mut link, sent) = conversation(
-        Choice::default(),
+        LinkConfig::default(),
         b"v",
         b"Failure: Communications timeout$$$",
         0.3,
@@ -292,12 +298,12 @@ fn a_cyton_dongle_that_cannot_reach_its_board_is_named() {
 fn a_spikerbox_pro_is_started_only_once_it_has_named_itself() {
     let answer = b"\xFF\xFF\x01\x01\x80\xFFFWV:1;HWT:MSBPCDC;\xFF\xFF\x01\x01\x81\xFF";
     assert!(
-        conversation(Choice::default(), b"?:;\n", answer, 0.05)
+        conversation(LinkConfig::default(), b"?:;\n", answer, 0.05)
             .1
             .ends_with(b"?:;\nstart:;\n")
     );
     assert!(
-        !conversation(Choice::default(), b"?:;\n", b"", 0.05)
+        !conversation(LinkConfig::default(), b"?:;\n", b"", 0.05)
             .1
             .contains(&b's')
     );
@@ -306,9 +312,9 @@ fn a_spikerbox_pro_is_started_only_once_it_has_named_itself() {
 #[test]
 fn a_spikershield_is_asked_for_the_channels_that_the_user_wants() {
     let mut link = Link::new(
-        Choice {
+        LinkConfig {
             spiker_channels: Some(2),
-            ..Choice::default()
+            ..LinkConfig::default()
         },
         0.0,
     );
@@ -353,7 +359,7 @@ fn the_rate_is_measured_whatever_the_board_claims() {
     for rate_hz in [73.8, 75.0, 250.0, 3333.0, 10050.0] {
         let measured_hz = run(
             &chords("UNO-R4\r\n", 115_200, rate_hz),
-            Choice::default(),
+            LinkConfig::default(),
             25.0,
         )
         .link
@@ -383,10 +389,10 @@ fn frames_in_half_second_clumps_give_an_even_time_axis_and_no_loss() {
 
 #[test]
 fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
-    let choice = Choice {
+    let choice = LinkConfig {
         baud: Some(31_250),
         protocol: Some(Protocol::Chords),
-        ..Choice::default()
+        ..LinkConfig::default()
     };
     assert!(run(&chords("UNO-R3\r\n", 31_250, 250.0), choice, 5.0).shown_s < 2.0);
     let text = run(&streaming(Protocol::Text, 31_250, 250.0), choice, 20.0);
@@ -395,7 +401,12 @@ fn a_baud_rate_and_protocol_set_by_hand_are_the_only_ones_tried() {
 
 #[test]
 fn a_failed_search_says_why_within_20_s() {
-    let phase = |board: Pretend| run(&board, Choice::default(), 20.0).link.phase().clone();
+    let phase = |board: Pretend| {
+        run(&board, LinkConfig::default(), 20.0)
+            .link
+            .phase()
+            .clone()
+    };
     assert_eq!(
         phase(streaming(Protocol::Text, 9600, 0.0)),
         Phase::Failed(Diagnosis::Silent)
@@ -414,7 +425,7 @@ fn a_failed_search_says_why_within_20_s() {
 fn a_board_that_stops_is_noticed_and_its_last_frame_is_released() {
     let mut outcome = run(
         &streaming(Protocol::Chords, 115_200, 250.0),
-        Choice::default(),
+        LinkConfig::default(),
         2.0,
     );
     outcome.link.tick(5.0);

@@ -3,10 +3,10 @@
 mod eog;
 
 use eog::{COUPLINGS_HZ, blink, glance_cues, high_passed, look, ramp, sampled, tour};
-use oculab_core::cue::{Ask, Cue, Glance};
-use oculab_core::eye::report::{event_latencies, events_in, looks_reversed};
-use oculab_core::eye::{
-    Calibration, CalibrationError, Detector, Event, EventKind, GlanceCalibration, Pair,
+use oculab_core::cue::{Cue, CueKind, Glance};
+use oculab_core::eog::report::{event_latencies, events_in, looks_reversed};
+use oculab_core::eog::{
+    Detector, EogCalibrationError, Event, EventKind, GazeCalibration, GlanceCalibration, Pair,
     SwitchCalibration, UPRIGHT,
 };
 use oculab_core::formats::{CueError, read_cues, write_cues};
@@ -232,15 +232,15 @@ fn looking_down_at_a_desk_and_up_again_is_no_long_blink() {
 
 #[test]
 fn a_calibrated_switch_takes_long_blinks_and_not_slow_looks_up_whichever_way_it_is_wired() {
-    let cue = |onset_s: f64, ask: Ask| Cue {
+    let cue = |onset_s: f64, kind: CueKind| Cue {
         onset_s,
         duration_s: 3.0,
-        ask,
+        kind,
     };
-    let natural = [2.5, 5.5, 8.5].map(|onset_s| cue(onset_s, Ask::Glance(Glance::Blink)));
+    let natural = [2.5, 5.5, 8.5].map(|onset_s| cue(onset_s, CueKind::Glance(Glance::Blink)));
     let cues = [
         natural,
-        [11.5, 14.5, 17.5].map(|onset_s| cue(onset_s, Ask::Shut)),
+        [11.5, 14.5, 17.5].map(|onset_s| cue(onset_s, CueKind::Shut)),
     ]
     .concat();
     let person = |t: f64| match (t / 3.0) as u32 {
@@ -273,7 +273,7 @@ fn a_calibrated_switch_takes_long_blinks_and_not_slow_looks_up_whichever_way_it_
     let only_natural = vertical(22.0, |t| blink(t % 3.0));
     assert_eq!(
         SwitchCalibration::fit(&only_natural, 250.0, &cues),
-        Err(CalibrationError::NoLongBlink)
+        Err(EogCalibrationError::NoLongBlink)
     );
 }
 
@@ -378,16 +378,19 @@ fn flat_railed_and_noisy_input_has_no_events_and_calibration_says_why() {
     let flicker: Vec<Pair> = (0..60_000)
         .map(|_| [512.0 + (0.18 * normal()).round(); 2])
         .collect();
-    let flat = CalibrationError::Flat { vertical: false };
+    let flat = EogCalibrationError::Flat { vertical: false };
     for (samples, why) in [
         (vec![[0.0; 2]; 60_000], flat),
         (vec![[1023.0; 2]; 60_000], flat),
-        (sampled(250.0, 240.0, |_| [0.0; 2]), CalibrationError::Noisy),
-        (wander, CalibrationError::Noisy),
-        (flicker, CalibrationError::Noisy),
+        (
+            sampled(250.0, 240.0, |_| [0.0; 2]),
+            EogCalibrationError::Noisy,
+        ),
+        (wander, EogCalibrationError::Noisy),
+        (flicker, EogCalibrationError::Noisy),
     ] {
         assert_eq!(events_in(samples.clone(), 250.0), []);
-        assert_eq!(Calibration::fit(&samples, 250.0, &tour()), Err(why));
+        assert_eq!(GazeCalibration::fit(&samples, 250.0, &tour()), Err(why));
         assert_eq!(
             GlanceCalibration::fit(&samples, 250.0, &glance_cues()),
             Err(why)
@@ -446,7 +449,7 @@ proptest! {
         rate_hz in 20.0..400.0,
     ) {
         let samples: Vec<Pair> = runs.iter().flat_map(|&(h, v, length)| vec![[h, v]; length]).collect();
-        _ = (Calibration::fit(&samples, rate_hz, &tour()), GlanceCalibration::fit(&samples, rate_hz, &glance_cues()));
+        _ = (GazeCalibration::fit(&samples, rate_hz, &tour()), GlanceCalibration::fit(&samples, rate_hz, &glance_cues()));
         prop_assert!(events_in(samples, rate_hz).iter().all(|event| (event.onset_s + event.duration_s + event.amplitude()).is_finite()));
     }
 }

@@ -1,28 +1,22 @@
 //! The eyelid estimate, on simulated EMG. No public recording has both a lid's EMG and its position.
 
 mod emg;
-mod rig;
 
 use std::f64::consts::TAU;
 
 use emg::RATE_HZ;
-use oculab_core::cue::{Ask, Glance};
+use oculab_core::cue::{CueKind, Glance};
 use oculab_core::eyelid::{
-    Estimator, LidChannel, LidError, LidSetup, Model, Span, Variant, average_around, blinks_in,
-    calibrate, estimate, fit,
+    Estimator, LidChannel, LidSetup, Model, Span, Variant, average_around, blinks_in, calibrate,
+    estimate, fit,
 };
-use oculab_core::math::{correlation, mean};
+use oculab_core::math::correlation;
 use oculab_core::recording::Marker;
-use oculab_core::settings::Setup;
-use oculab_core::signal::{Role, SensorOutput};
-use oculab_core::sim::{Knob, lid_example};
-use oculab_core::workbench::{
-    LidSignal, LidSource, Refusal, Replay, Routine, Trace, Tuning, Workbench,
-};
+use oculab_core::signal::SensorOutput;
+use oculab_sim::lid_example;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
-use rig::Rig;
 
 #[derive(Clone, Copy, Debug)]
 struct Input {
@@ -376,8 +370,8 @@ fn assert_follows(trace: &[(f64, f64)], from_s: f64, what: &str) {
 }
 
 fn calibration_on(samples: &[f64]) -> LidChannel {
-    let blink = (Ask::Glance(Glance::Blink), 3.0);
-    let cues = emg::cues(&[(Ask::Rest, 4.0), blink, blink, blink]);
+    let blink = (CueKind::Glance(Glance::Blink), 3.0);
+    let cues = emg::cues(&[(CueKind::Rest, 4.0), blink, blink, blink]);
     LidChannel {
         span: Some(calibrate(samples, RATE_HZ, &cues, LidSetup::default(), None).unwrap()),
         output: None,
@@ -521,94 +515,4 @@ fn a_calibration_of_the_first_format_still_works_and_follows_rest() {
         |time_s| if is_blinking(time_s) { 30.0 } else { 4.0 },
     );
     assert_follows(&trace_of(&tense, stored, channel), 2.0, "more tone");
-}
-
-#[test]
-fn the_guided_calibration_keeps_a_held_eye_shut_or_says_why_it_failed() {
-    let mut rig = Rig::new(2, &[(Knob::BlinksPerMinute, 0.0)]).after(Routine::Eyelid);
-    assert!(rig.bench.setup().learnt.lid.is_some());
-    for (shut, range) in [(false, 0.0..0.05), (true, 0.9..1.01)] {
-        rig.demo.simulator.hold_shut(shut);
-        // Far longer than the self-scaling estimate would hold.
-        rig.run(25.0);
-        assert!(
-            range.contains(&mean(rig.shown(Trace::LidClosure, 5000))),
-            "shut: {shut}"
-        );
-    }
-    let refusal = Rig::new(2, &[(Knob::EmgUv, 0.0), (Knob::BlinkUv, 0.0)])
-        .after(Routine::Eyelid)
-        .bench
-        .refusal;
-    assert_eq!(
-        refusal.map(|refusal| refusal.1),
-        Some(Refusal::Lid(LidError::NoBlinks))
-    );
-}
-
-#[test]
-fn the_workbench_gives_the_commands_numbers_whatever_filters_the_plot_has() {
-    let example = lid_example(1);
-    let whole = estimate(
-        &example.channels[0].samples,
-        1000.0,
-        LidSetup::default(),
-        LidChannel::default(),
-    )
-    .unwrap();
-    let (mut replay, mut bench) = (Replay::new(example), Workbench::default());
-    let setup = Setup::for_inputs(&replay.source("file").inputs, 1000.0, 50.0);
-    assert!(!setup.channels[0].filters.is_empty());
-    bench.begin(replay.source("file"), 1000.0, setup);
-    while replay.playing {
-        replay.advance(0.1, &mut bench);
-    }
-    assert!(
-        bench.closure().0
-            == whole
-                .iter()
-                .map(|stages| stages.closure)
-                .collect::<Vec<_>>()
-    );
-}
-
-#[test]
-fn with_no_emg_channel_the_lid_follows_the_vertical_eog() {
-    let mut rig = Rig::new(3, &[(Knob::BlinksPerMinute, 0.0)]);
-    let source = |rig: &Rig| rig.bench.shown().lid_source();
-    assert_eq!(
-        source(&rig),
-        Some(LidSource {
-            channel: 2,
-            signal: LidSignal::Emg(SensorOutput::Raw)
-        })
-    );
-    let mut setup = rig.bench.setup().clone();
-    setup.channels[2].role = Role::None;
-    rig.bench.configure(setup.clone(), Tuning::default());
-    assert_eq!(
-        source(&rig),
-        Some(LidSource {
-            channel: 1,
-            signal: LidSignal::VerticalEog
-        })
-    );
-    for blink in 0..8 {
-        rig.demo.simulator.blink();
-        rig.run(2.0);
-        let closure = rig.shown(Trace::LidClosure, 2000);
-        assert!(
-            closure[..500].iter().any(|&closure| closure > 0.5),
-            "blink {blink}"
-        );
-        assert!(
-            mean(closure[1000..].iter().copied()) < 0.1,
-            "after blink {blink}"
-        );
-    }
-    assert!(rig.bench.blinks_csv().lines().count() > 8);
-
-    setup.channels[1].role = Role::None;
-    rig.bench.configure(setup, Tuning::default());
-    assert_eq!(source(&rig), None);
 }

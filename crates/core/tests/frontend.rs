@@ -5,8 +5,8 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use oculab_core::frontend::*;
-use oculab_core::settings::Settings;
-use oculab_core::sim::{FrontEnd, RATE_HZ, Simulator};
+
+use oculab_sim::{FrontEnd, RATE_HZ, Simulator};
 use proptest::prelude::*;
 
 fn study_with(design: &Design, sampling: Sampling) -> Study {
@@ -461,7 +461,7 @@ fn designs_are_checked_as_they_are_read() {
         error("[-5.0", "[6"),
         "supply_v: the lower end must be below the upper"
     );
-    assert!(Settings::from_json(&Settings::default().to_json().replace("352.0", "-1")).is_err());
+
     assert_eq!(
         chain(vec![Stage::new(Kind::Gain); 13]).check(),
         Err(DesignError::Stages(13))

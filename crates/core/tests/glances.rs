@@ -5,8 +5,8 @@ mod eog;
 use eog::{
     COUPLINGS_HZ, FIVE, blink, five_ways, glance_cues, glances_in, high_passed, look, ramp, sampled,
 };
-use oculab_core::cue::{Ask, Cue, Glance};
-use oculab_core::eye::{GlanceCalibration, Pair};
+use oculab_core::cue::{Cue, CueKind, Glance};
+use oculab_core::eog::{GlanceCalibration, Pair};
 
 #[test]
 fn a_stray_saccade_does_not_turn_a_run_of_glances_the_other_way() {
@@ -96,7 +96,7 @@ fn someone_who_holds_for_long_may_glance_again_soon() {
     let cue = |(k, glance): (u32, Glance)| Cue {
         onset_s: 4.0 * f64::from(k),
         duration_s: 4.0,
-        ask: Ask::Glance(glance),
+        kind: CueKind::Glance(glance),
     };
     let cues: Vec<Cue> = (1..=4)
         .zip([Glance::Left, Glance::Right].repeat(2))

@@ -1,15 +1,15 @@
 //! Left and right glances alone work the whole keyboard.
 
 use oculab_core::cue::Glance;
-use oculab_core::keyboard::{Command, Key, Keyboard, KeyboardSetup, Way};
+use oculab_core::keyboard::{Command, InputMethod, Key, Keyboard, KeyboardSetup};
 use oculab_core::screen::Rect;
-use oculab_core::settings::Language;
+use oculab_core::words::Language;
 
 fn keyboard(language: Language) -> Keyboard {
     let mut keyboard = Keyboard::new("", Default::default());
     keyboard.configure(
         &KeyboardSetup {
-            way: Way::Glances,
+            input_method: InputMethod::Glances,
             ..KeyboardSetup::default()
         },
         language,

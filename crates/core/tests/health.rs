@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
+use oculab_core::channel::ChannelSetup;
 use oculab_core::cure::{Cure, is_filtered_out};
 use oculab_core::filter::Design;
 use oculab_core::health::{Health, assess, assess_level};
 use oculab_core::presets::Preset;
-use oculab_core::settings::ChannelSetup;
 use oculab_core::signal::{Input, Role};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;

@@ -1,12 +1,14 @@
 //! Offset control on the simulated reference board, through the real link.
 
-use oculab_core::eye::report::events_in;
-use oculab_core::link::{Choice, Link, Protocol, SET_OUTPUT, reference_command, reference_frame};
+use oculab_core::board::{
+    Link, LinkConfig, Protocol, SET_OUTPUT, reference_command, reference_frame,
+};
+use oculab_core::eog::report::events_in;
 use oculab_core::math::extent;
 use oculab_core::offset::{COUNTS_PER_V, GainAdvice, TOP_COUNT, gain_advice};
 use oculab_core::screen::Point;
 use oculab_core::signal::Frames;
-use oculab_core::sim::{Knob, OffsetRig};
+use oculab_sim::{OffsetRig, SimParam};
 
 const RANGE_V: f64 = 3.3;
 /// The columns of the stitched channels' sources, and of the codes.
@@ -32,17 +34,17 @@ fn run(rig: &mut OffsetRig, seconds: usize, looking: bool) -> (Frames, Vec<f64>)
 fn drifting(seed: u64, steered: bool, looking: bool) -> (Frames, Vec<f64>) {
     let mut rig = OffsetRig::new(seed, steered);
     // The given drift is all of it, and an electrode's spike or shift, or the eye's jitter, is not the amplifier's doing.
-    for knob in [
-        Knob::DriftUv,
-        Knob::SpikesPerMinute,
-        Knob::StepsPerHour,
-        Knob::SaccadeMissPercent,
+    for param in [
+        SimParam::DriftUv,
+        SimParam::SpikesPerMinute,
+        SimParam::StepsPerHour,
+        SimParam::SaccadeMissPercent,
     ] {
-        rig.person.params.set(knob, 0.0);
+        rig.person.params.set(param, 0.0);
     }
     rig.person
         .params
-        .set(Knob::BlinksPerMinute, if looking { 15.0 } else { 0.0 });
+        .set(SimParam::BlinksPerMinute, if looking { 15.0 } else { 0.0 });
     rig.drift_v = if steered { -1.48 * RANGE_V } else { 0.0 };
     run(&mut rig, 3, false);
     rig.drift_v_per_s = 3.0 * RANGE_V / 600.0;
@@ -108,7 +110,7 @@ fn the_advised_gain_puts_the_largest_blink_a_fifth_under_saturation() {
     let ac_at = |gain: f64| {
         let mut rig = OffsetRig::new(1, true);
         rig.ac_gain = gain;
-        rig.person.params.set(Knob::BlinkUv, 1500.0);
+        rig.person.params.set(SimParam::BlinkUv, 1500.0);
         run(&mut rig, 30, false)
             .0
             .rows()
@@ -132,9 +134,9 @@ fn a_board_with_no_offset_wired_gets_no_false_step_and_its_output_is_left_at_zer
     (0..1000u16)
         .for_each(|n| reference_frame(n as u8, 0x88 - (n / 300) as u8, [900; 6], &mut bytes));
     let mut link = Link::new(
-        Choice {
+        LinkConfig {
             protocol: Some(Protocol::Oculab),
-            ..Choice::default()
+            ..LinkConfig::default()
         },
         0.0,
     );
@@ -146,14 +148,18 @@ fn a_board_with_no_offset_wired_gets_no_false_step_and_its_output_is_left_at_zer
         extent(link.take().frames.rows().map(|row| row[0])),
         Some((900.0, 900.0))
     );
-    assert_eq!(link.farewell(), reference_command(SET_OUTPUT, 0));
+    assert_eq!(link.stop_command(), reference_command(SET_OUTPUT, 0));
 }
 
 #[test]
 fn a_fast_drift_is_not_taken_for_part_of_a_step() {
     let mut rig = OffsetRig::new(1, true);
-    for knob in [Knob::DriftUv, Knob::SpikesPerMinute, Knob::BlinksPerMinute] {
-        rig.person.params.set(knob, 0.0);
+    for param in [
+        SimParam::DriftUv,
+        SimParam::SpikesPerMinute,
+        SimParam::BlinksPerMinute,
+    ] {
+        rig.person.params.set(param, 0.0);
     }
     rig.drift_v_per_s = 0.25;
     run(&mut rig, 3, false);

@@ -1,22 +1,18 @@
 //! The cumulant, and the pointer on made and simulated muscles.
 
 mod emg;
-mod rig;
 
 use emg::{RATE_HZ, noise};
-use oculab_core::cue::{Ask, Cue, Gesture};
+use oculab_core::cue::{Cue, CueKind, Gesture};
+use oculab_core::emg::{
+    Cumulant, Effort, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer,
+    PointerMotion, PointerSetup, lagged, recognise_output,
+};
 use oculab_core::filter::{Design, Filter};
 use oculab_core::math::{bell, mean};
-use oculab_core::pointer::{
-    Cumulant, Effort, Exercise, GestureCalibration, GestureError, Meter, Method, Pointer,
-    PointerSetup, Push, lagged, recognise_output,
-};
 use oculab_core::presets::Preset;
 use oculab_core::screen::Point;
 use oculab_core::signal::SensorOutput;
-use oculab_core::sim::Knob;
-use oculab_core::workbench::Routine;
-use rig::Rig;
 
 fn c3_of(samples: &[f64]) -> Vec<f64> {
     let mut cumulant = Cumulant::new(1000.0);
@@ -62,16 +58,16 @@ fn the_cumulant_tends_to_zero_on_gaussian_noise_and_is_zero_on_a_dc_level() {
 
 /// Rest and three gestures of 3 s each, on three channels with these gains.
 fn session(gains: [[f64; 3]; 3]) -> (Vec<Vec<f64>>, Vec<Cue>) {
-    let asks = [Ask::Rest]
+    let asks = [CueKind::Rest]
         .into_iter()
-        .chain(Gesture::ALL.map(Ask::Gesture))
+        .chain(Gesture::ALL.map(CueKind::Gesture))
         .take(4);
     let cues = asks
         .zip(0..)
-        .map(|(ask, k)| Cue {
+        .map(|(kind, k)| Cue {
             onset_s: 3.0 * f64::from(k),
             duration_s: 3.0,
-            ask,
+            kind,
         })
         .collect();
     let hiss = noise(3, 36_000);
@@ -90,28 +86,28 @@ fn session(gains: [[f64; 3]; 3]) -> (Vec<Vec<f64>>, Vec<Cue>) {
 fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and_hold() {
     let (rows, cues) = session([[20.0, 1.0, 1.0], [1.0, 20.0, 1.0], [1.0, 1.0, 20.0]]);
     let calibration = GestureCalibration::fit(&rows, 1000.0, &cues, &[None; 3]).unwrap();
-    let pushes = |method: Method, speed: f64, rows: &[Vec<f64>]| -> Vec<(Push, Point)> {
+    let motions = |method: Method, speed: f64, rows: &[Vec<f64>]| -> Vec<(PointerMotion, Point)> {
         let (mut meter, mut pointer) = (Meter::new(3, 1000.0), Pointer::new(calibration.clone()));
         let setup = PointerSetup {
             method,
             speed,
             ..PointerSetup::default()
         };
-        let mut pushes = Vec::new();
+        let mut motions = Vec::new();
         for row in rows {
             if meter.step(row.clone()) {
-                pushes.push((pointer.step(&meter, &setup, [800.0; 2]), pointer.at));
+                motions.push((pointer.step(&meter, &setup, [800.0; 2]), pointer.at));
             }
         }
-        pushes
+        motions
     };
     for method in [Method::Patterns, Method::Cumulant] {
-        let last = *pushes(method, 1.0, &vec![vec![512.0; 3]; 20_000])
+        let last = *motions(method, 1.0, &vec![vec![512.0; 3]; 20_000])
             .last()
             .unwrap();
         assert!((last.1.x - 0.5).hypot(last.1.y - 0.5) < 1e-9 && last.0.hold == 0.0);
     }
-    let fast = pushes(Method::Cumulant, 10.0, &rows[3000..6000]);
+    let fast = motions(Method::Cumulant, 10.0, &rows[3000..6000]);
     assert_eq!(
         fast.iter()
             .map(|step| step.0.velocity[0])
@@ -122,7 +118,7 @@ fn a_dc_level_moves_neither_pointer_and_the_published_one_keeps_its_cap_wrap_and
         fast.windows(2).any(|pair| pair[1].1.x < pair[0].1.x - 0.9),
         "it wraps"
     );
-    let clicks: Vec<usize> = pushes(Method::Cumulant, 1.0, &rows[9000..])
+    let clicks: Vec<usize> = motions(Method::Cumulant, 1.0, &rows[9000..])
         .iter()
         .enumerate()
         .filter(|step| step.1.0.click)
@@ -151,48 +147,6 @@ fn calibration_names_gestures_that_are_alike_weak_or_missing() {
         Err(GestureError::Weak(Gesture::Down))
     );
     assert_eq!(fit([[20.0; 3]; 3], 3), Err(GestureError::TooFewCues));
-}
-
-#[test]
-fn the_simulators_gestures_move_four_ways_at_the_speed_of_their_effort_and_click_once_a_hold() {
-    let mut rig =
-        Rig::new(1, &[(Knob::CrossTalkPercent, 30.0)]).after(Routine::Gestures { both_ways: true });
-    assert_eq!(
-        rig.bench.setup().learnt.gestures.as_ref().unwrap().confused,
-        None
-    );
-    rig.bench.arena_px = Some([1e5; 2]);
-    let mut hold = |gesture: Option<Gesture>, effort: f64| {
-        let from = rig.bench.muscles.pointer.as_ref().unwrap().at;
-        rig.bench.muscles.exercise = Some(Exercise::new(from));
-        for (gesture, seconds) in [(gesture, 4.0), (None, 1.0)] {
-            rig.demo.tense(gesture, effort);
-            rig.run(seconds);
-        }
-        let to = rig.bench.muscles.pointer.as_ref().unwrap().at;
-        (
-            [to.x - from.x, to.y - from.y].map(|share| share * 1e5),
-            rig.bench.muscles.exercise.as_ref().unwrap().score().misses,
-        )
-    };
-    for (gesture, axis, sign) in [
-        (Gesture::Right, 0, 1.0),
-        (Gesture::Down, 1, 1.0),
-        (Gesture::Left, 0, -1.0),
-        (Gesture::Up, 1, -1.0),
-    ] {
-        let [(gentle, _), (firm, clicks)] = [0.35, 0.9].map(|effort| hold(Some(gesture), effort));
-        assert!(
-            sign * gentle[axis] > 250.0 && firm[axis] / gentle[axis] > 2.0,
-            "{gesture:?}: {gentle:?}, {firm:?}"
-        );
-        assert!(
-            firm[1 - axis].abs() < 0.05 * firm[axis].abs() && clicks == 0,
-            "{gesture:?}: {firm:?}"
-        );
-    }
-    assert_eq!(hold(Some(Gesture::Click), 0.6), ([0.0; 2], 1));
-    assert_eq!(hold(None, 0.0), ([0.0; 2], 0));
 }
 
 #[test]
@@ -248,19 +202,19 @@ fn calibrated(
     stated: Option<SensorOutput>,
 ) -> GestureCalibration {
     let steps = [
-        (Ask::Rest, REST),
-        (Ask::Gesture(Gesture::Right), RIGHT),
-        (Ask::Rest, tone),
-        (Ask::Gesture(Gesture::Down), DOWN),
-        (Ask::Rest, REST),
-        (Ask::Gesture(Gesture::Click), CLICK),
-        (Ask::Rest, REST),
+        (CueKind::Rest, REST),
+        (CueKind::Gesture(Gesture::Right), RIGHT),
+        (CueKind::Rest, tone),
+        (CueKind::Gesture(Gesture::Down), DOWN),
+        (CueKind::Rest, REST),
+        (CueKind::Gesture(Gesture::Click), CLICK),
+        (CueKind::Rest, REST),
     ];
     let rows = performed(sensor, 1, &steps.map(|(_, amplitudes)| (amplitudes, 3.0)));
     GestureCalibration::fit(
         &rows,
         RATE_HZ,
-        &emg::cues(&steps.map(|(ask, _)| (ask, 3.0))),
+        &emg::cues(&steps.map(|(kind, _)| (kind, 3.0))),
         &[stated; 3],
     )
     .unwrap()
@@ -279,10 +233,10 @@ fn travel(calibration: &GestureCalibration, rows: &[Vec<f64>]) -> Travel {
     let mut travel = Travel::default();
     for row in rows {
         if meter.step(row.iter().copied()) {
-            let push = pointer.step(&meter, &PointerSetup::default(), [800.0; 2]);
-            travel.right_px += push.velocity[0] * meter.step_s;
-            travel.down_px += push.velocity[1] * meter.step_s;
-            travel.clicks += usize::from(push.click);
+            let motion = pointer.step(&meter, &PointerSetup::default(), [800.0; 2]);
+            travel.right_px += motion.velocity[0] * meter.step_s;
+            travel.down_px += motion.velocity[1] * meter.step_s;
+            travel.clicks += usize::from(motion.click);
         }
     }
     travel

@@ -28,7 +28,7 @@ fn chance(chances: &[(char, f64)], wanted: char) -> f64 {
         .map_or(0.0, |found| found.1)
 }
 
-fn learnt(texts: &[&str]) -> OwnWords {
+fn calibrations(texts: &[&str]) -> OwnWords {
     let mut own = OwnWords::default();
     texts.iter().for_each(|text| own.learn(text));
     own
@@ -125,7 +125,7 @@ fn no_list_gives_even_chances_and_only_own_words() {
             .all(|(_, p)| (p - 1.0 / 27.0).abs() < 1e-12)
     );
     assert_eq!(
-        words.suggest("z", &learnt(&["call Zoltan "]), &[], 3),
+        words.suggest("z", &calibrations(&["call Zoltan "]), &[], 3),
         ["Zoltan"]
     );
 }
@@ -143,14 +143,14 @@ fn letter_chances_follow_the_language() {
 fn a_name_used_once_is_offered_in_the_same_place() {
     assert!(
         ENGLISH
-            .suggest("call ", &learnt(&["please call Zoltan"]), &[], 3)
+            .suggest("call ", &calibrations(&["please call Zoltan"]), &[], 3)
             .contains(&"Zoltan".to_owned())
     );
 }
 
 #[test]
 fn own_words_are_listed_by_use_without_numbers_or_opening_capitals() {
-    let own = learnt(&["Tea", "more tea!", "I", "pin 1234", ""]);
+    let own = calibrations(&["Tea", "more tea!", "I", "pin 1234", ""]);
     assert_eq!(own.list(), [("tea".to_owned(), 2), ("I".to_owned(), 1)]);
     assert_eq!(
         serde_json::from_str::<OwnWords>(&serde_json::to_string(&own).unwrap()).unwrap(),
@@ -160,7 +160,7 @@ fn own_words_are_listed_by_use_without_numbers_or_opening_capitals() {
 
 #[test]
 fn a_forgotten_word_leaves_no_trace() {
-    let mut own = learnt(&["call Zoltan", "Zoltan now"]);
+    let mut own = calibrations(&["call Zoltan", "Zoltan now"]);
     own.forget("ZOLTAN");
     assert_eq!(own.list(), [("now".to_owned(), 1)]);
     assert!(
@@ -173,7 +173,7 @@ fn a_forgotten_word_leaves_no_trace() {
 
 #[test]
 fn own_words_stay_bounded_and_keep_the_most_used() {
-    let mut own = learnt(&["tea", "tea"]);
+    let mut own = calibrations(&["tea", "tea"]);
     for n in 0..1200u32 {
         own.learn(
             &n.to_string()
@@ -235,7 +235,7 @@ proptest! {
         list in LIST, text in TEXT, history in prop::collection::vec(TEXT, 0..6), count in 0..6usize,
     ) {
         let words = Words::parse(&list);
-        let mut own = learnt(&history.iter().map(String::as_str).collect::<Vec<_>>());
+        let mut own = calibrations(&history.iter().map(String::as_str).collect::<Vec<_>>());
         prop_assert!(words.suggest(&text, &own, &history, count).len() <= count);
         let chances = words.chances(&text, &own, &history);
         prop_assert!(chances.iter().all(|(_, p)| *p > 0.0));

@@ -1,7 +1,7 @@
 //! Glances and the errors of the eyes' calibrations, in the page's words.
 
 use oculab_core::cue::Glance;
-use oculab_core::eye::CalibrationError;
+use oculab_core::eog::EogCalibrationError;
 
 use crate::text::T;
 
@@ -16,13 +16,13 @@ pub fn glance(glance: Glance) -> (T, &'static str) {
     }
 }
 
-pub(super) fn calibration_error(error: CalibrationError) -> T {
+pub(super) fn calibration_error(error: EogCalibrationError) -> T {
     match error {
-        CalibrationError::TooShort => T::CalibrationTooShort,
-        CalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,
-        CalibrationError::Flat { vertical: false } => T::CalibrationFlatHorizontal,
-        CalibrationError::Alike => T::CalibrationAlike,
-        CalibrationError::NoLongBlink => T::CalibrationNoLongBlink,
-        CalibrationError::Noisy => T::CalibrationNoisy,
+        EogCalibrationError::TooShort => T::CalibrationTooShort,
+        EogCalibrationError::Flat { vertical: true } => T::CalibrationFlatVertical,
+        EogCalibrationError::Flat { vertical: false } => T::CalibrationFlatHorizontal,
+        EogCalibrationError::Alike => T::CalibrationAlike,
+        EogCalibrationError::NoLongBlink => T::CalibrationNoLongBlink,
+        EogCalibrationError::Noisy => T::CalibrationNoisy,
     }
 }

@@ -4,15 +4,15 @@ mod eyes;
 mod muscles;
 mod simulator;
 
+use oculab_core::board::{Diagnosis, Protocol};
 use oculab_core::cure::Cure;
 use oculab_core::filter::FilterError;
 use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 use oculab_core::health::Health;
-use oculab_core::link::{Diagnosis, Protocol};
 use oculab_core::presets::Preset;
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 use oculab_core::signal::Role;
-use oculab_core::workbench::Refusal;
+use oculab_engine::pipeline::CalibrationError;
 
 use super::{T, number, rounded};
 
@@ -69,11 +69,11 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> String {
     }
 }
 
-pub fn refusal(refusal: Refusal) -> String {
+pub fn refusal(refusal: CalibrationError) -> String {
     match refusal {
-        Refusal::Eye(error) => eyes::calibration_error(error).get().into(),
-        Refusal::Gesture(error) => muscles::gesture_error(error),
-        Refusal::Lid(error) => muscles::lid_error(error).get().into(),
+        CalibrationError::Eye(error) => eyes::calibration_error(error).get().into(),
+        CalibrationError::Gesture(error) => muscles::gesture_error(error),
+        CalibrationError::Lid(error) => muscles::lid_error(error).get().into(),
     }
 }
 

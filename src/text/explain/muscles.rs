@@ -1,8 +1,8 @@
 //! The pointer's and the eyelid's values and errors, in the page's words.
 
 use oculab_core::cue::Gesture;
+use oculab_core::emg::GestureError;
 use oculab_core::eyelid::{LidError, Variant};
-use oculab_core::pointer::GestureError;
 use oculab_core::signal::SensorOutput;
 
 use crate::text::T;

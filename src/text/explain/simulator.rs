@@ -1,26 +1,26 @@
 //! The simulator's parameters, in the page's words.
 
-use oculab_core::sim::Knob;
+use oculab_sim::SimParam;
 
 use crate::text::T;
 
-pub fn knob(knob: Knob) -> (T, &'static str) {
-    match knob {
-        Knob::Person => (T::KnobPerson, ""),
-        Knob::EogUvPerDeg => (T::KnobEog, "µV/°"),
-        Knob::SaccadeMissPercent => (T::KnobMiss, "%"),
-        Knob::BlinksPerMinute => (T::KnobBlinks, "/min"),
-        Knob::BlinkUv => (T::KnobBlinkSize, "µV"),
-        Knob::EmgUv => (T::KnobEmg, "µV"),
-        Knob::CrossTalkPercent => (T::KnobCrossTalk, "%"),
-        Knob::DriftUv => (T::KnobDrift, "µV/√s"),
-        Knob::MainsUv => (T::KnobMains, "µV"),
-        Knob::NoiseUv => (T::KnobNoise, "µV"),
-        Knob::SpikesPerMinute => (T::KnobSpikes, "/min"),
-        Knob::StepsPerHour => (T::KnobSteps, "/h"),
-        Knob::CouplingHz => (T::KnobCoupling, "Hz"),
-        Knob::CouplingStages => (T::KnobStages, ""),
-        Knob::Bits => (T::KnobBits, "bit"),
-        Knob::RangeUv => (T::KnobRange, "µV"),
+pub fn param(param: SimParam) -> (T, &'static str) {
+    match param {
+        SimParam::Person => (T::KnobPerson, ""),
+        SimParam::EogUvPerDeg => (T::KnobEog, "µV/°"),
+        SimParam::SaccadeMissPercent => (T::KnobMiss, "%"),
+        SimParam::BlinksPerMinute => (T::KnobBlinks, "/min"),
+        SimParam::BlinkUv => (T::KnobBlinkSize, "µV"),
+        SimParam::EmgUv => (T::KnobEmg, "µV"),
+        SimParam::CrossTalkPercent => (T::KnobCrossTalk, "%"),
+        SimParam::DriftUv => (T::KnobDrift, "µV/√s"),
+        SimParam::MainsUv => (T::KnobMains, "µV"),
+        SimParam::NoiseUv => (T::KnobNoise, "µV"),
+        SimParam::SpikesPerMinute => (T::KnobSpikes, "/min"),
+        SimParam::StepsPerHour => (T::KnobSteps, "/h"),
+        SimParam::CouplingHz => (T::KnobCoupling, "Hz"),
+        SimParam::CouplingStages => (T::KnobStages, ""),
+        SimParam::Bits => (T::KnobBits, "bit"),
+        SimParam::RangeUv => (T::KnobRange, "µV"),
     }
 }

@@ -3,7 +3,7 @@
 area! { $ frame
     // The frame of the page
     Views: "Views", "Vistas";
-    Workbench: "Workbench", "Mesa";
+    Pipeline: "Workbench", "Mesa";
     Filters: "Filters", "Filtros";
     Eyelid: "Eyelid", "Párpado";
     Keyboard: "Keyboard", "Teclado";

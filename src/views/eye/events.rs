@@ -1,9 +1,9 @@
 //! The table of blinks and saccades, and the plot of saccade size against peak speed.
 
 use leptos::prelude::*;
-use oculab_core::eye::report::{blinks_per_minute, event_latencies};
-use oculab_core::eye::{Event, EventKind};
-use oculab_core::workbench::Workbench;
+use oculab_core::eog::report::{blinks_per_minute, event_latencies};
+use oculab_core::eog::{Event, EventKind};
+use oculab_engine::pipeline::Pipeline;
 
 use crate::app::app;
 use crate::export::save_table;
@@ -15,8 +15,8 @@ use crate::views::widgets::Table;
 const LISTED: usize = 40;
 const PLOTTED: usize = 400;
 
-fn rows(bench: &Workbench) -> Vec<Vec<String>> {
-    let (events, markers) = (&bench.eyes.events, bench.timed_markers());
+fn rows(pipeline: &Pipeline) -> Vec<Vec<String>> {
+    let (events, markers) = (&pipeline.eyes.events, pipeline.timed_markers());
     let row = |(event, latency): (&Event, Option<(_, f64)>)| {
         let kind = match event.kind {
             EventKind::Saccade => T::KindSaccade,
@@ -46,9 +46,14 @@ fn rows(bench: &Workbench) -> Vec<Vec<String>> {
 #[component]
 pub fn EventTable() -> impl IntoView {
     let app = app();
-    let rate = app.poll(|bench| {
+    let rate = app.poll(|pipeline| {
         rounded(
-            blinks_per_minute(&bench.eyes.events, bench.eyes.from_s, bench.now_s()).round(),
+            blinks_per_minute(
+                &pipeline.eyes.events,
+                pipeline.eyes.from_s,
+                pipeline.now_s(),
+            )
+            .round(),
             3,
         )
     });
@@ -57,7 +62,7 @@ pub fn EventTable() -> impl IntoView {
             <div class="bar">
                 <h2>{t(T::Events)}</h2>
                 <span class="help gap">{move || T::BlinkRate.fill(&[&rate.get()])}</span>
-                <button on:click=move |_| save_table(app, T::EventsName, Workbench::events_csv)>{t(T::SaveTable)}</button>
+                <button on:click=move |_| save_table(app, T::EventsName, Pipeline::events_csv)>{t(T::SaveTable)}</button>
             </div>
             <Table headings=&[T::Event, T::OnsetS, T::DurationMs, T::Size, T::AfterMarkerMs] rows=app.poll(rows) empty=T::NoEvents />
         </section>
@@ -66,17 +71,17 @@ pub fn EventTable() -> impl IntoView {
 
 #[component]
 pub fn MainSequence() -> impl IntoView {
-    let figure = app().poll(|bench| {
-        let saccades = bench
+    let figure = app().poll(|pipeline| {
+        let saccades = pipeline
             .eyes
             .events
             .iter()
             .rev()
             .filter(|event| !event.is_blink())
             .take(PLOTTED);
-        let channel = bench.setup().eog().into_iter().flatten().next();
+        let channel = pipeline.setup().eog().into_iter().flatten().next();
         let unit = channel
-            .map(|k| unit_of(&bench.setup().channels[k]))
+            .map(|k| unit_of(&pipeline.setup().channels[k]))
             .unwrap_or_default();
         Figure {
             x: Scale::new(format!("{} ({unit})", T::Size.get()), None),

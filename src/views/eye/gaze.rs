@@ -1,9 +1,9 @@
 //! The gaze with its calibration's error, and the glances.
 
 use leptos::prelude::*;
+use oculab_core::calibration::CalibrationKind;
 use oculab_core::cue::Glance;
-use oculab_core::eye::{Calibration, Landing};
-use oculab_core::workbench::Routine;
+use oculab_core::eog::{GazeCalibration, Landing};
 
 use crate::app::app;
 use crate::text::{T, decimals, explain, milliseconds, rounded, t};
@@ -13,8 +13,8 @@ use crate::views::simulator::with_demo;
 /// The picture's size, which has a window's usual shape.
 const SIZE: (f64, f64) = (160.0, 90.0);
 
-fn facts(calibration: &Calibration) -> String {
-    let Calibration {
+fn facts(calibration: &GazeCalibration) -> String {
+    let GazeCalibration {
         error, landings, ..
     } = calibration;
     let droop = Some(calibration.droop_per_s()).filter(|&droop| droop > 0.0);
@@ -64,25 +64,25 @@ fn landing(
 #[component]
 pub fn GazePanel() -> impl IntoView {
     let app = app();
-    let calibration = Memo::new(move |_| app.setup.read().learnt.gaze.clone());
+    let calibration = Memo::new(move |_| app.setup.read().calibrations.gaze.clone());
     let gaze = app.watch(|engine| {
         engine
-            .bench
+            .pipeline
             .eyes
             .gaze()
             .map(|at| (SIZE.0 * at.x.clamp(0.0, 1.0), SIZE.1 * at.y.clamp(0.0, 1.0)))
     });
     app.while_shown(
-        |bench| {
-            bench.gaze_shown = true;
+        |pipeline| {
+            pipeline.gaze_shown = true;
             Some(())
         },
-        |bench| bench.gaze_shown = false,
+        |pipeline| pipeline.gaze_shown = false,
     );
     view! {
         <section class="panel gaze">
-            <div class="bar"><h2 class="gap">{t(T::Gaze)}</h2><CalibrateButton routine=Routine::Gaze /><CalibrateButton routine=Routine::Recentre /></div>
-            <Refused routine=Routine::Gaze />
+            <div class="bar"><h2 class="gap">{t(T::Gaze)}</h2><CalibrateButton calibration_kind=CalibrationKind::Gaze /><CalibrateButton calibration_kind=CalibrationKind::Recentre /></div>
+            <Refused calibration_kind=CalibrationKind::Gaze />
             <svg class="landings" viewBox="-3 -3 166 96" role="img" aria-label=t(T::GazePicture)>
                 <rect width=SIZE.0 height=SIZE.1 rx="2" />
                 {move || calibration.get().map(|known| known.landings.into_iter().map(landing).collect_view())}
@@ -96,7 +96,7 @@ pub fn GazePanel() -> impl IntoView {
 #[component]
 pub fn GlancePanel() -> impl IntoView {
     let app = app();
-    let last = app.watch(|engine| engine.bench.eyes.glance);
+    let last = app.watch(|engine| engine.pipeline.eyes.glance);
     let pad = move || {
         let key = |glance: Glance| {
             let (name, sign) = explain::glance(glance);
@@ -107,7 +107,7 @@ pub fn GlancePanel() -> impl IntoView {
                     aria-label=name.get()
                     title=name.get()
                     disabled=!app.is_simulated()
-                    on:click=move |_| with_demo(app, |demo| demo.glance(glance))
+                    on:click=move |_| with_demo(app, |simulation| simulation.user.glance(glance))
                 >
                     {sign}
                 </button>
@@ -121,8 +121,8 @@ pub fn GlancePanel() -> impl IntoView {
     };
     view! {
         <section class="panel">
-            <div class="bar"><h2 class="gap">{t(T::Glances)}</h2><CalibrateButton routine=Routine::Glances /></div>
-            <Refused routine=Routine::Glances />
+            <div class="bar"><h2 class="gap">{t(T::Glances)}</h2><CalibrateButton calibration_kind=CalibrationKind::Glances /></div>
+            <Refused calibration_kind=CalibrationKind::Glances />
             <div class="pad">{pad}</div>
             <b class="last-glance">{move || T::LastGlance.fill(&[last.get().map_or("–", |last| explain::glance(last.0).0.get())])}</b>
             <p class="help">{t(T::GlancesHelp)} " " {move || app.is_simulated().then(|| T::GlancesSimulator.get())}</p>

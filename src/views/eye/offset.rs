@@ -1,10 +1,10 @@
 //! The same drift with offset control off, on, and with a high-pass instead; and advice on the gain.
 
 use leptos::prelude::*;
-use oculab_core::link::AC_VERTICAL;
+use oculab_core::board::AC_VERTICAL;
 use oculab_core::offset::{GainAdvice, gain_advice};
-use oculab_core::sim::DriftComparison;
-use oculab_core::workbench::Workbench;
+use oculab_engine::pipeline::Pipeline;
+use oculab_sim::DriftComparison;
 
 use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
@@ -14,21 +14,21 @@ use crate::views::widgets::{NumberField, within};
 /// How far back the largest blink is looked for.
 const ADVICE_S: f64 = 20.0;
 
-fn advice(bench: &Workbench) -> Option<String> {
-    let inputs = &bench.source().inputs;
+fn advice(pipeline: &Pipeline) -> Option<String> {
+    let inputs = &pipeline.source().inputs;
     let k = inputs
         .iter()
         .position(|input| input.name == AC_VERTICAL)
-        .or(bench.setup().eog()[1])?;
-    bench
+        .or(pipeline.setup().eog()[1])?;
+    pipeline
         .eyes
         .events
         .iter()
         .rfind(|event| event.is_blink())
-        .filter(|blink| blink.onset_s > bench.now_s() - ADVICE_S)?;
-    let name = &bench.setup().channels.get(k)?.name;
+        .filter(|blink| blink.onset_s > pipeline.now_s() - ADVICE_S)?;
+    let name = &pipeline.setup().channels.get(k)?.name;
     Some(
-        match gain_advice(&bench.latest(k, ADVICE_S), inputs.get(k)?.range?)? {
+        match gain_advice(&pipeline.latest(k, ADVICE_S), inputs.get(k)?.range?)? {
             GainAdvice::Lower => T::GainLower.fill(&[name]),
             GainAdvice::Multiply(factor) => T::GainMultiply.fill(&[name, &rounded(factor, 2)]),
         },

@@ -1,9 +1,9 @@
 //! Each blink's measures, and the average closure around markers.
 
 use leptos::prelude::*;
-use oculab_core::eye::report::latencies;
+use oculab_core::eog::report::latencies;
 use oculab_core::eyelid::{LidBlink, average_around, blinks_in};
-use oculab_core::workbench::Workbench;
+use oculab_engine::pipeline::Pipeline;
 
 use crate::app::app;
 use crate::export::save_table;
@@ -22,9 +22,9 @@ const HEADINGS: &[T] = &[
 ];
 
 /// The table's rows, the average, and how many markers are in it.
-fn measure(bench: &Workbench) -> (Rows, (Vec<(f64, f64)>, usize)) {
-    let ((closure, from_s), markers) = (bench.closure(), bench.timed_markers());
-    let blinks = blinks_in(&closure, bench.rate_hz(), from_s);
+fn measure(pipeline: &Pipeline) -> (Rows, (Vec<(f64, f64)>, usize)) {
+    let ((closure, from_s), markers) = (pipeline.closure(), pipeline.timed_markers());
+    let blinks = blinks_in(&closure, pipeline.rate_hz(), from_s);
     let row = |(blink, latency): (&LidBlink, Option<(_, f64)>)| {
         let latency = latency
             .map(|latency| milliseconds(latency.1))
@@ -50,7 +50,7 @@ fn measure(bench: &Workbench) -> (Rows, (Vec<(f64, f64)>, usize)) {
     rows.reverse();
     (
         rows,
-        average_around(&closure, bench.rate_hz(), from_s, &markers),
+        average_around(&closure, pipeline.rate_hz(), from_s, &markers),
     )
 }
 
@@ -75,7 +75,7 @@ pub fn BlinkPanels() -> impl IntoView {
         <section class="panel">
             <div class="bar">
                 <h2 class="gap">{t(T::EachBlink)}</h2>
-                <button on:click=move |_| save_table(app, T::BlinksName, Workbench::blinks_csv)>{t(T::SaveTable)}</button>
+                <button on:click=move |_| save_table(app, T::BlinksName, Pipeline::blinks_csv)>{t(T::SaveTable)}</button>
             </div>
             <Table headings=HEADINGS rows=Memo::new(move |_| measures.read().0.clone()) empty=T::NoEvents />
         </section>

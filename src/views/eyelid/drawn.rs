@@ -1,7 +1,7 @@
 //! The drawn eye.
 
 use leptos::prelude::*;
-use oculab_core::workbench::Trace;
+use oculab_engine::pipeline::Trace;
 
 use crate::app::app;
 use crate::text::{T, decimals, t};
@@ -16,15 +16,15 @@ pub fn DrawnEye() -> impl IntoView {
     let app = app();
     let state = app.watch(|engine| {
         let estimate = engine
-            .bench
+            .pipeline
             .shown()
             .series(Trace::LidClosure)
             .map(|series| series.latest());
-        let paused = engine.bench.is_paused();
+        let paused = engine.pipeline.is_paused();
         let truth = engine
-            .demo()
+            .simulation()
             .filter(|_| !paused)
-            .map(|demo| demo.simulator.truth().closure);
+            .map(|simulation| simulation.user.simulator.truth().closure);
         (
             estimate
                 .filter(|closure| closure.is_finite())
@@ -32,7 +32,7 @@ pub fn DrawnEye() -> impl IntoView {
             truth,
         )
     });
-    let gaze = app.watch(|engine| engine.bench.eyes.gaze());
+    let gaze = app.watch(|engine| engine.pipeline.eyes.gaze());
     let closure = move || state.get().0;
     let opening = move || format!("{}Q100 124 12 62Z", lid_edge(closure()));
     let iris = move || {

@@ -9,7 +9,7 @@ use drawn::DrawnEye;
 use leptos::prelude::*;
 use oculab_core::eyelid::LOWEST_RATE_HZ;
 use oculab_core::signal::{Role, SensorOutput};
-use oculab_core::workbench::{LidSignal, LidSource, Trace};
+use oculab_engine::pipeline::{LidSignal, LidSource, Trace};
 
 use crate::app::{App, app};
 use crate::plots::{Lane, Traces};
@@ -31,7 +31,7 @@ const STAGES: [(Trace, T, T); 4] = [
 type Source = Memo<Option<LidSource>>;
 
 fn source(app: App) -> Source {
-    app.watch(|engine| engine.bench.shown().lid_source())
+    app.watch(|engine| engine.pipeline.shown().lid_source())
 }
 
 fn is_from_eog(source: Source) -> bool {
@@ -64,7 +64,7 @@ fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
 fn BlinkButton() -> impl IntoView {
     let app = app();
     view! {
-        <button hidden=move || !app.is_simulated() title=t(T::SimulatorHelp) on:click=move |_| with_demo(app, |demo| demo.simulator.blink())>
+        <button hidden=move || !app.is_simulated() title=t(T::SimulatorHelp) on:click=move |_| with_demo(app, |simulation| simulation.user.simulator.blink())>
             {t(T::Blink)} " " <kbd>"B"</kbd>
         </button>
     }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use oculab_core::eyelid::Model;
 use oculab_core::signal::Role;
-use oculab_core::sim::lid_example;
+use oculab_sim::lid_example;
 
 use crate::app::{App, app};
 use crate::feeds::files;
@@ -65,13 +65,17 @@ fn leaks(model: Model) -> String {
 /// Fits the model and the scale, and returns what to say of it, or why nothing was changed.
 fn fit(app: App) -> Result<String, String> {
     let fit = app
-        .peek(|engine| engine.bench.fit_lid())
+        .peek(|engine| engine.pipeline.fit_lid())
         .map_err(|error| explain::refusal(error.into()))?;
     let correlation = decimals(fit.correlation, 3);
     if !fit.is_useful() {
         return Err(T::FitUseless.fill(&[&correlation]));
     }
-    app.act(|engine, _| engine.bench.relearn(|learnt| learnt.lid = Some(fit.span)));
+    app.act(|engine, _| {
+        engine
+            .pipeline
+            .recalibrate(|calibrations| calibrations.lid = Some(fit.span))
+    });
     app.settings.write().lid.model = fit.model;
     Ok(T::FitResult.fill(&[
         &decimals(fit.judged_from_s, 0),

@@ -1,9 +1,9 @@
 //! The estimate's variant and scale, and the analog output.
 
 use leptos::prelude::*;
+use oculab_core::calibration::CalibrationKind;
 use oculab_core::eyelid::Variant;
 use oculab_core::signal::Role;
-use oculab_core::workbench::Routine;
 
 use crate::app::app;
 use crate::text::{T, explain, milliseconds, t};
@@ -24,14 +24,17 @@ pub fn Tuning() -> impl IntoView {
             ]),
         )
     };
-    let fixed = move || app.setup.read().learnt.lid.is_some();
+    let fixed = move || app.setup.read().calibrations.lid.is_some();
     let channel = Memo::new(move |_| app.setup.read().channel_with(Role::EyelidEmg));
     let is_unsuited = Memo::new(move |_| {
         let setup = app.setup.read();
         let stated = setup
             .channel_with(Role::EyelidEmg)
             .and_then(|k| setup.channels[k].sensor_output);
-        setup.learnt.lid.is_some_and(|span| !span.suits(stated))
+        setup
+            .calibrations
+            .lid
+            .is_some_and(|span| !span.suits(stated))
     });
     view! {
         <div class="bar">
@@ -41,10 +44,10 @@ pub fn Tuning() -> impl IntoView {
         <p class="help" hidden=move || variant.get() != Variant::ZeroPhase || app.is_file()>{t(T::ZeroPhaseLive)}</p>
         <div class="bar">
             <span class="help gap">{move || if fixed() && !is_unsuited.get() { T::Calibrated } else { T::SelfScaled }.get()}</span>
-            <button hidden=move || !fixed() on:click=move |_| app.edit_setup(|setup| setup.learnt.lid = None)>{t(T::Forget)}</button>
-            <CalibrateButton routine=Routine::Eyelid />
+            <button hidden=move || !fixed() on:click=move |_| app.edit_setup(|setup| setup.calibrations.lid = None)>{t(T::Forget)}</button>
+            <CalibrateButton calibration_kind=CalibrationKind::Eyelid />
         </div>
-        <Refused routine=Routine::Eyelid />
+        <Refused calibration_kind=CalibrationKind::Eyelid />
         <Show when=move || is_unsuited.get()><p class="problem" role="alert">{t(T::CalibratedForOtherSensor)}</p></Show>
     }
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use leptos::prelude::*;
 use oculab_core::frontend::{Metric, Study};
-use oculab_core::sim::FrontEnd;
+use oculab_sim::FrontEnd;
 
 use super::field::{button, choice, group, line, section};
 use super::lab::Lab;
@@ -58,8 +58,8 @@ pub fn panel(lab: Lab) -> AnyView {
     let app = lab.app;
     let is_in_place = app.peek(|engine| {
         engine
-            .demo()
-            .is_some_and(|demo| demo.simulator.front_end.is_some())
+            .simulation()
+            .is_some_and(|simulation| simulation.user.simulator.front_end.is_some())
     });
     let chosen = RwSignal::new(if is_in_place {
         CHOSEN.get()
@@ -74,8 +74,8 @@ pub fn panel(lab: Lab) -> AnyView {
         let wanted = values(&study, chosen.get()).map(|board| FrontEnd::new(&study.design, &board));
         app.peek(|engine| {
             engine
-                .demo()
-                .map(|demo| FrontEnd::swap(&mut demo.simulator.front_end, wanted))
+                .simulation()
+                .map(|simulation| FrontEnd::swap(&mut simulation.user.simulator.front_end, wanted))
         });
     });
     let facts = move |study: &Study| {

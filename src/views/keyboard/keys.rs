@@ -2,7 +2,7 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use oculab_core::keyboard::{Button, Command, Key, Way};
+use oculab_core::keyboard::{Button, Command, InputMethod, Key};
 use oculab_core::screen::Rect;
 
 use crate::app::app;
@@ -75,7 +75,7 @@ fn kind(key: &Key) -> &'static str {
 pub fn Keys() -> impl IntoView {
     let (app, area) = (app(), NodeRef::<Div>::new());
     app.while_shown(
-        move |bench| {
+        move |pipeline| {
             let (place, (width, height)) = (area.get()?.get_bounding_client_rect(), viewport());
             let rect = Rect {
                 x: place.x() / width,
@@ -83,35 +83,37 @@ pub fn Keys() -> impl IntoView {
                 width: place.width() / width,
                 height: place.height() / height,
             };
-            bench.show_keys(Some((rect, [place.width(), place.height()])));
+            pipeline.show_keys(Some((rect, [place.width(), place.height()])));
             Some(())
         },
-        |bench| bench.show_keys(None),
+        |pipeline| pipeline.show_keys(None),
     );
-    let changes = app.watch(|engine| engine.bench.keyboard.changes);
-    let shown = Memo::new(move |_| {
-        changes.read();
-        app.peek(|engine| {
-            (
-                engine.bench.keyboard.buttons().to_vec(),
-                engine.bench.keyboard.is_shifted(),
-            )
-        })
+    let shown = app.watch(|engine| {
+        (
+            engine.pipeline.keyboard.buttons().to_vec(),
+            engine.pipeline.keyboard.is_shifted(),
+        )
     });
-    let (focus, way) = (
-        app.watch(|engine| engine.bench.keyboard.focus()),
-        app.setting(|settings| settings.keyboard.way),
+    let (focus, input_method) = (
+        app.watch(|engine| engine.pipeline.keyboard.focus()),
+        app.setting(|settings| settings.keyboard.input_method),
     );
-    let has_halves = app.watch(|engine| engine.bench.keyboard.has_halves());
-    let gaze = app.watch(|engine| engine.bench.eyes.gaze().filter(|_| engine.bench.gaze_shown));
+    let has_halves = app.watch(|engine| engine.pipeline.keyboard.has_halves());
+    let gaze = app.watch(|engine| {
+        engine
+            .pipeline
+            .eyes
+            .gaze()
+            .filter(|_| engine.pipeline.gaze_shown)
+    });
     let pointer = app.watch(|engine| {
         engine
-            .bench
+            .pipeline
             .muscles
             .pointer
             .as_ref()
             .map(|pointer| pointer.at)
-            .filter(|_| engine.bench.arena_px.is_some())
+            .filter(|_| engine.pipeline.arena_px.is_some())
     });
 
     // Buttons stay while their keys change, so that the focus stays too.
@@ -147,14 +149,14 @@ pub fn Keys() -> impl IntoView {
                 style=style
                 aria-label=move || is_blank().then(|| T::NoSuggestion.get())
                 aria-disabled=move || is_blank().to_string()
-                on:click=move |_| app.act(|engine, _| engine.bench.keyboard.press(k))
+                on:click=move |_| app.act(|engine, _| engine.pipeline.keyboard.press(k))
             >
                 <span>{move || label(&button.read().key, shown.read().1)}</span>
             </button>
         }
     };
     view! {
-        <div class="keys" class:cross=move || way.get() == Way::Glances class:halves=has_halves class:scan=move || way.get() == Way::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
+        <div class="keys" class:cross=move || input_method.get() == InputMethod::Glances class:halves=has_halves class:scan=move || input_method.get() == InputMethod::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
             <For each=move || 0..shown.read().0.len() key=Clone::clone children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>

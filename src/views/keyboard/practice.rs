@@ -1,8 +1,8 @@
 //! A phrase to copy: for practice, or for the simulated person to type.
 
 use leptos::prelude::*;
+use oculab_core::calibration::CalibrationKind;
 use oculab_core::keyboard::typable;
-use oculab_core::workbench::Routine;
 
 use crate::app::{App, app};
 use crate::engine::Feed;
@@ -11,29 +11,32 @@ use crate::text::{T, t};
 /// Starts the simulated person on a phrase, after whatever calibration the way in lacks.
 fn let_it_type(app: App, phrase: &str) {
     app.act(|engine, _| {
-        let (Feed::Simulator(demo), bench) = (&mut engine.feed, &mut engine.bench) else {
+        let (Feed::Simulator(simulation), pipeline) = (&mut engine.feed, &mut engine.pipeline)
+        else {
             return;
         };
-        let (text, learnt) = (bench.keyboard.text(), &bench.setup().learnt);
+        let (text, calibrations) = (pipeline.keyboard.text(), &pipeline.setup().calibrations);
         let gap = if text.is_empty() || text.ends_with(char::is_whitespace) {
             ""
         } else {
             " "
         };
-        match bench.keyboard.practice() {
-            Some(practice) => demo.copy(&practice.phrase),
-            None => demo.type_until(&format!("{text}{gap}{phrase}")),
+        match pipeline.keyboard.practice() {
+            Some(practice) => simulation.user.copy(&practice.phrase),
+            None => simulation.user.type_until(&format!("{text}{gap}{phrase}")),
         }
-        match bench.keyboard_routine() {
-            Some(Routine::Gaze) => bench.start(Routine::Recentre),
-            Some(Routine::Glances) if learnt.glances.is_none() => bench.start(Routine::Glances),
-            Some(routine @ Routine::Gestures { .. })
-                if learnt
+        match pipeline.keyboard_calibration() {
+            Some(CalibrationKind::Gaze) => pipeline.start(CalibrationKind::Recentre),
+            Some(CalibrationKind::Glances) if calibrations.glances.is_none() => {
+                pipeline.start(CalibrationKind::Glances)
+            }
+            Some(calibration_kind @ CalibrationKind::Gestures { .. })
+                if calibrations
                     .gestures
                     .as_ref()
                     .is_none_or(|known| known.gestures().count() < 5) =>
             {
-                bench.start(routine)
+                pipeline.start(calibration_kind)
             }
             _ => {}
         }
@@ -44,8 +47,12 @@ fn let_it_type(app: App, phrase: &str) {
 pub fn PhraseForm(full: bool) -> impl IntoView {
     let (app, typed) = (app(), RwSignal::new(None::<String>));
     let shown = move || typed.get().unwrap_or_else(|| T::SamplePhrase.get().into());
-    let by_itself = app.watch(|engine| engine.demo().is_some_and(|demo| demo.is_typing()));
-    let practising = app.watch(|engine| engine.bench.keyboard.practice().is_some());
+    let by_itself = app.watch(|engine| {
+        engine
+            .simulation()
+            .is_some_and(|simulation| simulation.user.is_typing())
+    });
+    let practising = app.watch(|engine| engine.pipeline.keyboard.practice().is_some());
     let phrase = move || {
         let phrase = typable(&untrack(shown));
         if phrase != untrack(shown).trim().to_lowercase() {
@@ -54,18 +61,18 @@ pub fn PhraseForm(full: bool) -> impl IntoView {
         phrase
     };
     let practise = move |_| match practising.get_untracked() {
-        true => app.act(|engine, _| engine.bench.keyboard.end_practice()),
+        true => app.act(|engine, _| engine.pipeline.keyboard.end_practice()),
         false => {
             let phrase = phrase();
-            app.act(|engine, _| engine.bench.keyboard.practise(&phrase));
+            app.act(|engine, _| engine.pipeline.keyboard.practise(&phrase));
         }
     };
     let simulate = move |_| match by_itself.get_untracked() {
         true => app.peek(|engine| {
             engine
-                .demo()
+                .simulation()
                 .into_iter()
-                .for_each(|demo| demo.stop_typing())
+                .for_each(|simulation| simulation.user.stop_typing())
         }),
         false => let_it_type(app, &phrase()),
     };

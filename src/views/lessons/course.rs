@@ -1,15 +1,15 @@
-//! The six lessons: each step's words, its view, and how the workbench shows that it is done.
+//! The six lessons: each step's words, its view, and how the pipeline shows that it is done.
 
 use leptos::prelude::*;
 use oculab_core::cue::Glance;
-use oculab_core::eye::Event;
+use oculab_core::eog::Event;
 use oculab_core::eyelid::{LidSetup, Variant};
 use oculab_core::filter::{Band, Design, Stage};
 use oculab_core::frontend::Unit;
 use oculab_core::health::Health;
-use oculab_core::settings::Settings;
-use oculab_core::sim::Knob;
-use oculab_core::workbench::{Trace, Workbench};
+use oculab_engine::pipeline::{Pipeline, Trace};
+use oculab_engine::settings::Settings;
+use oculab_sim::SimParam;
 
 use crate::app::App;
 use crate::text::T;
@@ -17,8 +17,8 @@ use crate::text::T;
 /// What a check may look at.
 pub struct Scene<'a> {
     pub app: App,
-    pub bench: &'a Workbench,
-    /// The workbench's time, and its count of glances, when the step began.
+    pub pipeline: &'a Pipeline,
+    /// The pipeline's time, and its count of glances, when the step began.
     pub began: (f64, u64),
 }
 
@@ -41,7 +41,7 @@ pub struct Lesson {
 
 impl Scene<'_> {
     fn events(&self) -> impl Iterator<Item = &Event> {
-        self.bench
+        self.pipeline
             .eyes
             .events
             .iter()
@@ -50,7 +50,7 @@ impl Scene<'_> {
     }
 
     fn chain(&self) -> &[Stage] {
-        self.bench
+        self.pipeline
             .setup()
             .channels
             .get(self.app.selected.get())
@@ -67,7 +67,13 @@ impl Scene<'_> {
 fn is_healthy(scene: &Scene<'_>) -> bool {
     let (health, mut channels) = (
         scene.app.health.read(),
-        scene.bench.setup().eog().into_iter().flatten().peekable(),
+        scene
+            .pipeline
+            .setup()
+            .eog()
+            .into_iter()
+            .flatten()
+            .peekable(),
     );
     channels.peek().is_some()
         && channels.all(|k| matches!(health.get(k), Some(Health::Good | Health::Drifting)))
@@ -83,8 +89,8 @@ fn looked_both_ways(scene: &Scene<'_>) -> bool {
 
 fn has_no_alias(scene: &Scene<'_>) -> bool {
     let (rate_hz, design) = (
-        scene.bench.rate_hz(),
-        Design::of_possible(scene.chain(), scene.bench.rate_hz()),
+        scene.pipeline.rate_hz(),
+        Design::of_possible(scene.chain(), scene.pipeline.rate_hz()),
     );
     rate_hz < 100.0 && design.gain_db(rate_hz - 50.0) < -6.0 && design.gain_db(15.0) > -3.0
 }
@@ -122,7 +128,7 @@ pub const LESSONS: [Lesson; 6] = [
     Lesson {
         title: T::Lesson2,
         about: T::Lesson2About,
-        prepare: |settings| settings.simulator.set(Knob::BlinksPerMinute, 0.0),
+        prepare: |settings| settings.simulator.set(SimParam::BlinksPerMinute, 0.0),
         steps: &[
             (T::Step21, "#/eye", Task::Do(looked_both_ways)),
             (
@@ -134,7 +140,7 @@ pub const LESSONS: [Lesson; 6] = [
                 T::Step23,
                 "#/eye",
                 Task::Do(|scene| {
-                    scene.bench.eyes.glance.is_some_and(|(glance, count)| {
+                    scene.pipeline.eyes.glance.is_some_and(|(glance, count)| {
                         glance == Glance::Up && count > scene.began.1
                     })
                 }),
@@ -144,7 +150,7 @@ pub const LESSONS: [Lesson; 6] = [
     Lesson {
         title: T::Lesson3,
         about: T::Lesson3About,
-        prepare: |settings| settings.simulator.set(Knob::MainsUv, 120.0),
+        prepare: |settings| settings.simulator.set(SimParam::MainsUv, 120.0),
         steps: &[
             (
                 T::Step31,
@@ -174,7 +180,7 @@ pub const LESSONS: [Lesson; 6] = [
     Lesson {
         title: T::Lesson4,
         about: T::Lesson4About,
-        prepare: |settings| settings.simulator.set(Knob::DriftUv, 70.0),
+        prepare: |settings| settings.simulator.set(SimParam::DriftUv, 70.0),
         steps: &[
             (
                 T::Step41,
@@ -202,7 +208,7 @@ pub const LESSONS: [Lesson; 6] = [
         about: T::Lesson5About,
         prepare: |settings| {
             (settings.lid, settings.window_s) = (LidSetup::default(), 5.0);
-            settings.simulator.set(Knob::BlinksPerMinute, 0.0);
+            settings.simulator.set(SimParam::BlinksPerMinute, 0.0);
         },
         steps: &[
             (
@@ -210,7 +216,7 @@ pub const LESSONS: [Lesson; 6] = [
                 "#/eyelid",
                 Task::Do(|scene| {
                     scene
-                        .bench
+                        .pipeline
                         .live()
                         .series(Trace::LidClosure)
                         .is_some_and(|closure| closure.latest() > 0.6)

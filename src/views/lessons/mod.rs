@@ -5,7 +5,7 @@ mod drawings;
 
 use course::{LESSONS, Scene, Task};
 use leptos::prelude::*;
-use oculab_core::sim::slow_example;
+use oculab_sim::slow_example;
 
 use crate::app::{App, app};
 use crate::engine::Origin;
@@ -49,12 +49,16 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
         (steps[step], step + 1 == steps.len(), RwSignal::new(None));
     let began = app.peek(|engine| {
         (
-            engine.bench.now_s(),
-            engine.bench.eyes.glance.map_or(0, |glance| glance.1),
+            engine.pipeline.now_s(),
+            engine.pipeline.eyes.glance.map_or(0, |glance| glance.1),
         )
     });
-    let holds = app.poll(move |bench| match task {
-        Task::Do(check) | Task::DoOnExample(check) => check(&Scene { app, bench, began }),
+    let holds = app.poll(move |pipeline| match task {
+        Task::Do(check) | Task::DoOnExample(check) => check(&Scene {
+            app,
+            pipeline,
+            began,
+        }),
         Task::Answer(_, right) => answered.get() == Some(right),
     });
     let done = Memo::new(move |was: Option<&bool>| was == Some(&true) || holds.get());

@@ -2,7 +2,7 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use oculab_core::pointer::Exercise;
+use oculab_core::emg::Exercise;
 
 use crate::app::app;
 use crate::text::{T, decimals, t};
@@ -12,35 +12,42 @@ use crate::views::calibrate::placed;
 pub fn Arena() -> impl IntoView {
     let (app, area) = (app(), NodeRef::<Div>::new());
     app.while_shown(
-        move |bench| {
+        move |pipeline| {
             area.get().map(|area| {
-                bench.arena_px = Some([area.client_width(), area.client_height()].map(f64::from))
+                pipeline.arena_px = Some([area.client_width(), area.client_height()].map(f64::from))
             })
         },
-        |bench| bench.arena_px = None,
+        |pipeline| pipeline.arena_px = None,
     );
     let method = app.setting(|settings| settings.pointer.method);
     let pointer = app.watch(|engine| {
         engine
-            .bench
+            .pipeline
             .muscles
             .pointer
             .as_ref()
-            .map(|pointer| (pointer.at, pointer.pushes.map(|push| push.hold)))
+            .map(|pointer| (pointer.at, pointer.motions.map(|motion| motion.hold)))
     });
     let target = app.watch(|engine| {
         engine
-            .bench
+            .pipeline
             .muscles
             .exercise
             .as_ref()
             .and_then(Exercise::target)
     });
-    let score = app.watch(|engine| engine.bench.muscles.exercise.as_ref().map(Exercise::score));
+    let score = app.watch(|engine| {
+        engine
+            .pipeline
+            .muscles
+            .exercise
+            .as_ref()
+            .map(Exercise::score)
+    });
     let start = move |_| {
         app.peek(|engine| {
-            engine.bench.muscles.exercise = engine
-                .bench
+            engine.pipeline.muscles.exercise = engine
+                .pipeline
                 .muscles
                 .pointer
                 .as_ref()

@@ -1,8 +1,8 @@
 //! One muscle's third-order cumulant beside its RMS, and with lags.
 
 use leptos::prelude::*;
-use oculab_core::pointer::lagged;
-use oculab_core::workbench::Workbench;
+use oculab_core::emg::lagged;
+use oculab_engine::pipeline::Pipeline;
 
 use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
@@ -12,9 +12,9 @@ use crate::views::widgets::Select;
 const WINDOW_S: f64 = 0.256;
 const LAGS: isize = 10;
 
-fn beside_rms(bench: &Workbench, muscle: usize) -> Figure {
+fn beside_rms(pipeline: &Pipeline, muscle: usize) -> Figure {
     let line = |part: fn(&(f64, f64)) -> f64| {
-        let values: Vec<f64> = bench
+        let values: Vec<f64> = pipeline
             .muscles
             .windows
             .iter()
@@ -37,15 +37,15 @@ fn beside_rms(bench: &Workbench, muscle: usize) -> Figure {
             Mark::new("RMS", None, line(|both| both.1)),
             Mark::new(
                 "|c3|",
-                bench.muscles.channels.get(muscle).copied(),
+                pipeline.muscles.channels.get(muscle).copied(),
                 line(|both| both.0.abs()),
             ),
         ],
     }
 }
 
-fn with_lags(bench: &Workbench, muscle: usize) -> Figure {
-    let rows = bench
+fn with_lags(pipeline: &Pipeline, muscle: usize) -> Figure {
+    let rows = pipeline
         .muscles
         .meter
         .cumulants
@@ -93,11 +93,11 @@ pub fn CumulantPanels() -> impl IntoView {
                 <h2 class="gap">{t(T::CumulantAndRms)}</h2>
                 <Select label=T::Channel options value=move || Some(muscle.get()) on_change=move |k| muscle.set(k) />
             </div>
-            <Chart figure=app.poll(move |bench| beside_rms(bench, muscle.get())) label=T::CumulantAndRms />
+            <Chart figure=app.poll(move |pipeline| beside_rms(pipeline, muscle.get())) label=T::CumulantAndRms />
         </section>
         <section class="panel">
             <div class="bar"><h2>{t(T::LaggedCumulant)}</h2></div>
-            <Chart figure=app.poll(move |bench| with_lags(bench, muscle.get())) label=T::LaggedCumulant />
+            <Chart figure=app.poll(move |pipeline| with_lags(pipeline, muscle.get())) label=T::LaggedCumulant />
         </section>
     }
 }

@@ -4,9 +4,9 @@ mod arena;
 mod cumulant;
 
 use leptos::prelude::*;
-use oculab_core::pointer::{Method, PointerSetup};
+use oculab_core::calibration::CalibrationKind;
+use oculab_core::emg::{Method, PointerSetup};
 use oculab_core::signal::SensorOutput;
-use oculab_core::workbench::Routine;
 
 use super::calibrate::{CalibrateButton, Refused};
 use super::channels::SensorSelect;
@@ -26,8 +26,8 @@ const METHODS: [(Method, T); 2] = [
 #[component]
 fn EffortBars() -> impl IntoView {
     let app = app();
-    let channels = app.watch(|engine| engine.bench.muscles.channels.clone());
-    let efforts = app.watch(|engine| engine.bench.muscles.efforts().collect::<Vec<_>>());
+    let channels = app.watch(|engine| engine.pipeline.muscles.channels.clone());
+    let efforts = app.watch(|engine| engine.pipeline.muscles.efforts().collect::<Vec<_>>());
     let bar = move |(k, channel): (usize, usize)| {
         view! {
             <div class="muscle unlabelled">
@@ -52,35 +52,35 @@ fn PointerPanel() -> impl IntoView {
         app.setting(|settings| settings.pointer),
         RwSignal::new(false),
     );
-    let routine = Memo::new(move |_| Routine::Gestures {
+    let calibration_kind = Memo::new(move |_| CalibrationKind::Gestures {
         both_ways: both_ways.get(),
     });
     let confused = move || {
-        let (one, other) = app.setup.read().learnt.gestures.as_ref()?.confused?;
+        let (one, other) = app.setup.read().calibrations.gestures.as_ref()?.confused?;
         Some(
             view! { <p class="problem" role="alert">{T::GesturesConfused.fill(&[one, other].map(|gesture| explain::gesture(gesture).get()))}</p> },
         )
     };
-    let is_unsuited = app.watch(|engine| engine.bench.muscles.is_calibration_unsuited());
+    let is_unsuited = app.watch(|engine| engine.pipeline.muscles.is_calibration_unsuited());
     let has_level = app.watch(|engine| {
-        let muscles = &engine.bench.muscles;
+        let muscles = &engine.pipeline.muscles;
         muscles
             .channels
             .iter()
             .any(|&channel| muscles.output_of(channel) == Some(SensorOutput::Level))
     });
-    let pushes = app.watch(|engine| {
+    let motions = app.watch(|engine| {
         engine
-            .bench
+            .pipeline
             .muscles
             .pointer
             .as_ref()
-            .map(|pointer| pointer.pushes)
+            .map(|pointer| pointer.motions)
             .unwrap_or_default()
     });
     let compared = move |(method, name): (Method, T)| {
-        let cell = move |k: usize| move || decimals(pushes.read()[method as usize].velocity[k], 0);
-        view! { <tr><td>{t(name)}</td><td>{cell(0)}</td><td>{cell(1)}</td><td>{move || decimals(100.0 * pushes.read()[method as usize].hold, 0)}</td></tr> }
+        let cell = move |k: usize| move || decimals(motions.read()[method as usize].velocity[k], 0);
+        view! { <tr><td>{t(name)}</td><td>{cell(0)}</td><td>{cell(1)}</td><td>{move || decimals(100.0 * motions.read()[method as usize].hold, 0)}</td></tr> }
     };
     let hold = move || match setup.get().method {
         Method::Patterns => (T::HoldMs, 1000.0 * setup.get().hold_s),
@@ -98,9 +98,9 @@ fn PointerPanel() -> impl IntoView {
             <div class="bar">
                 <h2 class="gap">{t(T::Pointer)}</h2>
                 <Check label=T::BothWays value=move || both_ways.get() on_change=move |on| both_ways.set(on) />
-                <CalibrateButton routine />
+                <CalibrateButton calibration_kind />
             </div>
-            <Refused routine />
+            <Refused calibration_kind />
             {confused}
             <Show when=move || is_unsuited.get()><p class="problem" role="alert">{t(T::CalibratedForOtherSensor)}</p></Show>
             <Show when=move || has_level.get() && setup.get().method == Method::Cumulant>

@@ -27,7 +27,7 @@ pub fn has_succeeded(app: App) -> bool {
 }
 
 fn put_outcome_away(app: App) {
-    app.act(|engine, _| engine.bench.outcome = None);
+    app.act(|engine, _| engine.pipeline.outcome = None);
 }
 
 fn ask(app: App) {
@@ -69,8 +69,9 @@ pub fn SetUpBanner() -> impl IntoView {
 pub fn PlacementCard() -> impl IntoView {
     let app = app();
     let choice = move |placement: Placement, name: T, help: T| {
-        let choose =
-            move |_| app.act(|engine, settings| engine.bench.set_up(placement, settings.mains_hz));
+        let choose = move |_| {
+            app.act(|engine, settings| engine.pipeline.set_up(placement, settings.mains_hz))
+        };
         view! {
             <button class="placement" aria-label=t(name) aria-description=t(help) disabled=move || app.origin.read().is_down() on:click=choose>
                 {pictures::electrodes(placement)}

@@ -1,11 +1,11 @@
 //! What a set-up found, and what to put right, in plain words.
 
 use leptos::prelude::*;
-use oculab_core::keyboard::Way;
-use oculab_core::settings::Setup;
+use oculab_core::channel::Setup;
+use oculab_core::keyboard::InputMethod;
 use oculab_core::signal::Role;
 use oculab_core::wiring::{Pickup, Placement};
-use oculab_core::workbench::{Advice, Outcome};
+use oculab_engine::pipeline::{Advice, Outcome};
 
 use super::{ask, put_outcome_away};
 use crate::app::{App, app};
@@ -109,13 +109,13 @@ fn facts(setup: &Setup, outcome: &Outcome) -> Vec<String> {
 }
 
 fn next_step(setup: &Setup, outcome: &Outcome) -> T {
-    match outcome.way {
+    match outcome.input_method {
         None => T::TryLid,
         Some(_) if outcome.placement == Placement::Muscle && setup.muscles().len() > 1 => {
             T::TryMuscles
         }
         Some(_) if outcome.placement == Placement::Muscle => T::TryMuscle,
-        Some(Way::Scan) => T::TryScan,
+        Some(InputMethod::Scan) => T::TryScan,
         Some(_) if setup.sees_only_sides() => T::TrySides,
         Some(_) => T::TryGlances,
     }

@@ -1,7 +1,7 @@
 //! The set-up's drawings: where electrodes go, and a face that acts out each prompt.
 
 use leptos::prelude::*;
-use oculab_core::cue::{Ask, Glance};
+use oculab_core::cue::{CueKind, Glance};
 use oculab_core::wiring::Placement;
 
 const EARS: &str = "M31 84c-14-8-16 30 2 32ZM149 84c14-8 16 30-2 32Z";
@@ -70,7 +70,7 @@ pub(super) fn electrodes(placement: Placement) -> impl IntoView {
 
 /// Acts out a prompt, where the person should be looking. The style sheet moves it, by the ask's id.
 #[component]
-pub fn Mime(ask: Ask, on_muscle: bool) -> impl IntoView {
+pub fn Mime(cue_kind: CueKind, on_muscle: bool) -> impl IntoView {
     let eye = |x: i32| {
         view! {
             <g transform=format!("translate({x} 0)")>
@@ -81,11 +81,11 @@ pub fn Mime(ask: Ask, on_muscle: bool) -> impl IntoView {
         }
     };
     // The turn in degrees, and the distance from the middle.
-    let pointing = match ask {
-        Ask::Glance(Glance::Right) => Some((0, 84)),
-        Ask::Glance(Glance::Down) => Some((90, 34)),
-        Ask::Glance(Glance::Left) => Some((180, 84)),
-        Ask::Glance(Glance::Up) => Some((270, 34)),
+    let pointing = match cue_kind {
+        CueKind::Glance(Glance::Right) => Some((0, 84)),
+        CueKind::Glance(Glance::Down) => Some((90, 34)),
+        CueKind::Glance(Glance::Left) => Some((180, 84)),
+        CueKind::Glance(Glance::Up) => Some((270, 34)),
         _ => None,
     };
     let arrow = pointing.map(|(degrees, distance)| {
@@ -96,5 +96,5 @@ pub fn Mime(ask: Ask, on_muscle: bool) -> impl IntoView {
     } else {
         view! { {eye(-38)}{eye(38)}{arrow} }.into_any()
     };
-    view! { <svg class=format!("sketch mime {} {}", ask.id(), if on_muscle { "on-muscle" } else { "" }) viewBox="-130 -80 260 160" aria-hidden="true">{drawing}</svg> }
+    view! { <svg class=format!("sketch mime {} {}", cue_kind.id(), if on_muscle { "on-muscle" } else { "" }) viewBox="-130 -80 260 160" aria-hidden="true">{drawing}</svg> }
 }

@@ -1,6 +1,8 @@
 //! Measures of each blink in a closure trace.
 
-use crate::eye::report::{latencies, latency_cells};
+use serde::{Deserialize, Serialize};
+
+use crate::eog::report::{latencies, latency_cells};
 use crate::math::{mean, samples_in};
 use crate::recording::Marker;
 
@@ -11,7 +13,7 @@ const OVER: f64 = 0.02;
 const AROUND_S: (f64, f64) = (-0.3, 1.0);
 const AVERAGE_STEP_S: f64 = 0.005;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LidBlink {
     /// Where it passes 10% of its amplitude.
     pub onset_s: f64,

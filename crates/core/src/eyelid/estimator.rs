@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::drive::{Drive, Driven, Envelope, LOWEST_RATE_HZ, Variant, drives};
 use super::mechanics::{Mechanics, Model};
 use super::scale::{Scale, Span};
+use crate::emg::{OutputRecogniser, recognise_output};
 use crate::math::samples_in;
-use crate::pointer::{OutputRecogniser, recognise_output};
 use crate::signal::SensorOutput;
 
 /// Work on a whole recording recognises the sensor from this much of its start.

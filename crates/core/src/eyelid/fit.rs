@@ -1,12 +1,14 @@
 //! Suits the estimator to one person: its scale from a guided calibration, or all of it from a measured lid.
 
+use serde::{Deserialize, Serialize};
+
 use super::drive::{Driven, LOWEST_RATE_HZ, Variant, drives};
 use super::estimator::decide;
 use super::mechanics::{Mechanics, Model};
 use super::rest::Rest;
 use super::scale::{Basis, ONSET, SHUT_SHARE, Span};
 use super::{LidChannel, LidSetup, estimate};
-use crate::cue::{Ask, Cue, Glance, excerpt};
+use crate::cue::{Cue, CueKind, Glance, excerpt};
 use crate::math::{correlation, extent, mean, median, quantile};
 use crate::signal::SensorOutput;
 
@@ -23,7 +25,7 @@ const LEAST_PEAK: f64 = 6.0;
 /// Under this, the estimate explains less than a quarter of the lid's variance.
 const USEFUL_CORRELATION: f64 = 0.5;
 
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum LidError {
     #[error("there is too little signal, or its rate is too low")]
     TooShort,
@@ -33,7 +35,7 @@ pub enum LidError {
     LidStill,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
     pub model: Model,
     pub span: Span,
@@ -100,18 +102,18 @@ pub fn calibrate(
     let driven = drive_of(emg, rate_hz, setup.variant, output)?;
     let drive: Vec<f64> = driven.iter().map(|driven| driven.drive).collect();
     let lid: Vec<f64> = positions(&drive, setup.model, rate_hz).collect();
-    let during = |ask: Ask, lead_s: f64| {
+    let during = |cue_kind: CueKind, lead_s: f64| {
         cues.iter()
-            .filter(move |cue| cue.ask == ask)
+            .filter(move |cue| cue.kind == cue_kind)
             .map(|cue| cue.of(&lid, rate_hz, lead_s))
             .collect::<Vec<_>>()
     };
-    let rest = rest_in(during(Ask::Rest, REACTION_S).concat(), &driven, output)?;
-    let peaks = during(Ask::Glance(Glance::Blink), 0.0)
+    let rest = rest_in(during(CueKind::Rest, REACTION_S).concat(), &driven, output)?;
+    let peaks = during(CueKind::Glance(Glance::Blink), 0.0)
         .into_iter()
         .filter_map(|span| extent(span.iter().copied()));
     let blink_height = median(peaks.map(|(_, peak)| peak)) - rest.level;
-    let held_height = median(during(Ask::Shut, REACTION_S).concat()) - rest.level;
+    let held_height = median(during(CueKind::Shut, REACTION_S).concat()) - rest.level;
     if blink_height.is_nan() && held_height.is_nan() {
         return Err(LidError::TooShort);
     }

@@ -187,9 +187,13 @@ impl Scale {
 
     fn closure(&mut self, position: f64, rest: Rest) -> f64 {
         let height = position - rest.level;
-        let learnt =
+        let calibrations =
             || Span::for_blinks(rest, self.usual.step(height, rest.deviation), self.output);
-        let closure = self.fixed.unwrap_or_else(learnt).on(rest).closure(position);
+        let closure = self
+            .fixed
+            .unwrap_or_else(calibrations)
+            .on(rest)
+            .closure(position);
         self.is_moving = closure > 0.0 && (self.is_moving || height > ONSET * rest.deviation);
         if self.is_moving { closure } else { 0.0 }
     }

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::DecimalMark;
-use crate::math::extent;
 
 /// Cuts a line at `delimiter`, honouring double quotes. A space stands for any run of white space.
 pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = Cow<'_, str>> {
@@ -99,15 +98,4 @@ pub(super) fn clock_s(cell: &str) -> Option<f64> {
         Some(60.0 * seconds + part.filter(|p| p.is_finite())?)
     })?;
     Some(half_day.map_or(seconds, |half| seconds % 43_200.0 + 43_200.0 * half as f64))
-}
-
-/// Whether a number has lost digits, as `512` does to become `12` or `51`: it is shorter than
-/// each of its neighbours, and far from them. Each comes as its length in characters and its value.
-pub(crate) fn is_cut_short((length, value): (usize, f64), neighbours: &[(usize, f64)]) -> bool {
-    let Some((low, high)) = extent(neighbours.iter().map(|neighbour| neighbour.1)) else {
-        return false;
-    };
-    neighbours.len() >= 3
-        && neighbours.iter().all(|neighbour| length < neighbour.0)
-        && !(low - 2.0 * (high - low)..=high + 2.0 * (high - low)).contains(&value)
 }

@@ -2,8 +2,10 @@
 
 use super::cells::{clock_s, is_number, number};
 use super::layout::Layout;
-use super::names::{normalise, seconds_in, split_unit, unguard};
+use super::names::{split_unit, unguard};
 use super::timing::UNIX_SECONDS;
+use crate::readings::normalise;
+use crate::readings::seconds_in;
 use crate::recording::{Format, StartTime};
 
 const TIME_WORDS: [&str; 8] = [

@@ -3,7 +3,7 @@
 use super::DecimalMark;
 use super::cells::{number, split};
 use super::text::read_lines;
-use crate::cue::{Ask, Cue};
+use crate::cue::{Cue, CueKind};
 use crate::screen::Point;
 
 const COLUMNS: [&str; 5] = ["onset_s", "duration_s", "cue", "x", "y"];
@@ -57,13 +57,13 @@ fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueE
             .filter(|value| (least..1e9).contains(value))
             .ok_or_else(|| bad(k))
     };
-    let ask = match Ask::NAMED
+    let kind = match CueKind::NAMED
         .iter()
         .find(|named| cell(2).eq_ignore_ascii_case(named.0))
         .ok_or_else(|| bad(2))?
         .1
     {
-        Ask::Look(_) => Ask::Look(Point {
+        CueKind::Look(_) => CueKind::Look(Point {
             x: value(3, -1e9)?,
             y: value(4, -1e9)?,
         }),
@@ -72,7 +72,7 @@ fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueE
     Ok(Cue {
         onset_s: value(0, 0.0)?,
         duration_s: value(1, f64::MIN_POSITIVE)?,
-        ask,
+        kind,
     })
 }
 
@@ -98,7 +98,7 @@ pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
 
 pub fn write_cues(cues: &[Cue]) -> String {
     let row = |cue: &Cue| {
-        let place = if let Ask::Look(at) = cue.ask {
+        let place = if let CueKind::Look(at) = cue.kind {
             format!("{},{}", at.x, at.y)
         } else {
             ",".into()
@@ -107,7 +107,7 @@ pub fn write_cues(cues: &[Cue]) -> String {
             "{:.4},{:.4},{},{place}\n",
             cue.onset_s,
             cue.duration_s,
-            cue.ask.id()
+            cue.kind.id()
         )
     };
     COLUMNS.join(",") + "\n" + &cues.iter().map(row).collect::<String>()

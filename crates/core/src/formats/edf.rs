@@ -3,9 +3,9 @@
 use super::edf_header::{BDF_MAGIC, Header};
 use super::edf_notes;
 use super::error::{ReadError, check_rate, check_size};
-use super::names::normalise;
 use super::reader::Parser;
 use super::wav::signed_little_endian;
+use crate::readings::normalise;
 use crate::recording::{Channel, Format, Marker, Recording, Warning};
 
 #[derive(Default)]

@@ -1,7 +1,8 @@
 //! Works out from a table's first lines how it is written: delimiter, decimal mark, header and first row.
 
-use super::cells::{clock_s, is_cut_short, is_number, number, split};
+use super::cells::{clock_s, is_number, number, split};
 use super::{DecimalMark, ReadError};
+use crate::readings::is_cut_short;
 
 pub(super) struct Layout {
     pub delimiter: char,
@@ -221,7 +222,8 @@ impl Layout {
         // A row of units under the names belongs to them.
         if let Some((k, units)) = &header
             && units.iter().all(|cell| {
-                is_unitless(cell) || super::names::is_unit(cell.trim_matches(['(', ')', '[', ']']))
+                is_unitless(cell)
+                    || crate::readings::is_unit(cell.trim_matches(['(', ')', '[', ']']))
             })
             && let Some((k, mut named)) = k.checked_sub(1).and_then(names)
         {

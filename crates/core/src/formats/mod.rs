@@ -36,12 +36,9 @@ pub use events::read_events;
 pub use export::{Export, ExportError, Target};
 pub use reader::{DecimalMark, ReadOptions, Reader, read};
 
-#[doc(hidden)]
+#[cfg(feature = "unstable")]
 pub use {
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
     text::read_lines,
 };
-
-pub(crate) use cells::is_cut_short;
-pub(crate) use names::{is_unit, normalise};

@@ -2,40 +2,12 @@
 
 use indexmap::IndexSet;
 
+use crate::readings::is_unit;
 use crate::recording::Channel;
-use crate::signal::{MICROVOLTS, numbered};
+use crate::signal::numbered;
 
 /// What a spreadsheet would take for the start of a formula.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
-
-/// Seconds in a unit of time.
-pub(super) fn seconds_in(unit: &str) -> Option<f64> {
-    match unit.to_lowercase().as_str() {
-        "s" | "sec" | "secs" | "second" | "seconds" | "seg" | "segundos" => Some(1.0),
-        "ms" | "msec" | "millis" | "milliseconds" | "milisegundos" => Some(1e-3),
-        "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
-        "ns" | "nanoseconds" => Some(1e-9),
-        _ => None,
-    }
-}
-
-/// A unit as Oculab keeps it, and the factor that brings values to it: every voltage becomes microvolts.
-pub(crate) fn normalise(unit: &str) -> (&str, f64) {
-    match unit.trim().to_lowercase().as_str() {
-        "nv" => (MICROVOLTS, 1e-3),
-        // The last is Shift JIS's mu, read as Windows-1252.
-        "uv" | "µv" | "μv" | "microvolts" | "ƒêv" => (MICROVOLTS, 1.0),
-        "mv" => (MICROVOLTS, 1e3),
-        "v" | "volts" => (MICROVOLTS, 1e6),
-        _ => (unit.trim(), 1.0),
-    }
-}
-
-pub(crate) fn is_unit(text: &str) -> bool {
-    seconds_in(text).is_some()
-        || normalise(text).0 == MICROVOLTS
-        || ["mm", "counts", "deg", "g", "%"].contains(&text)
-}
 
 /// The name and unit in a heading such as `EOG (µV)` or `Cuff [mmHg]`. Round brackets often hold other things.
 pub(super) fn split_unit(heading: &str) -> (&str, &str) {

@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 
 use super::DecimalMark;
-use super::cells::{clock_s, is_cut_short, is_number, number, split};
+use super::cells::{clock_s, is_number, number, split};
 use super::columns::{Column, Columns};
 use super::error::{ReadError, check_rate, check_size};
 use super::layout::{Layout, is_comment};
 use super::names::unguard;
 use super::timing::{Timing, open_gaps, unwrap_clock};
+use crate::readings::is_cut_short;
 use crate::recording::{Channel, Marker, Recording, Warning};
 
 /// How many rows before the last tell whether it was cut short.

@@ -7,7 +7,7 @@ use super::cells::number;
 use super::columns::{Column, Columns, stated, stated_rate_hz};
 use super::layout::Layout;
 use super::timing::UNIX_SECONDS;
-use crate::link::Sensor;
+use crate::readings::Sensor;
 use crate::recording::{Format, StartTime};
 use crate::signal::MICROVOLTS;
 

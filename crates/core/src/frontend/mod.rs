@@ -25,7 +25,7 @@ pub use presets::{PUBLISHED, Preset};
 pub use runs::{MAX_RUNS, Sampling, Spread};
 pub use series::{Series, Suggestion, suggest};
 pub use stage::{Chip, Kind, Part, Stage};
-pub use study::{Figure, Histogram, Study, Warning};
+pub use study::{Figure, Histogram, Runs, Study, Warning};
 pub use tighten::{Advice, Tightening};
 pub use transfer::Transfer;
 pub use value::{Unit, ValueError};

@@ -1,5 +1,7 @@
 //! Drawing random boards.
 
+use serde::{Deserialize, Serialize};
+
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
@@ -8,14 +10,14 @@ use super::Part;
 
 pub const MAX_RUNS: usize = 1_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Spread {
     Uniform,
     /// The tolerance is three standard deviations, and the maker rejects what is outside it.
     Gaussian,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sampling {
     pub runs: usize,
     pub seed: u64,
@@ -36,15 +38,15 @@ impl Sampling {
     /// Each run has its own generator, so any board can be drawn again without the ones before it.
     /// Every part takes a draw, so changing one tolerance leaves the other parts as they were.
     pub fn board(&self, parts: &[Part], run: usize) -> Vec<f64> {
-        let mut dice = Pcg32::seed_from_u64(
+        let mut rng = Pcg32::seed_from_u64(
             self.seed
                 .wrapping_mul(0x9e37_79b9_7f4a_7c15)
                 .wrapping_add(run as u64),
         );
         let mut place = || match self.spread {
-            Spread::Uniform => 2.0 * dice.random::<f64>() - 1.0,
+            Spread::Uniform => 2.0 * rng.random::<f64>() - 1.0,
             Spread::Gaussian => loop {
-                let place = dice.sample::<f64, _>(StandardNormal) / 3.0;
+                let place = rng.sample::<f64, _>(StandardNormal) / 3.0;
                 if place.abs() <= 1.0 {
                     break place;
                 }

@@ -1,5 +1,8 @@
 //! The nominal board, the worst case and Monte Carlo runs, for each stage and the whole chain.
 
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
 use super::meter::{METRICS, Meter};
 use super::worst::Worst;
 use super::{Design, DesignError, MAX_RUNS, Metric, Part, Sampling, Scope, Search};
@@ -26,6 +29,16 @@ pub(super) struct Measured {
     worst: Worst,
     /// Single precision halves the memory, and is far finer than any tolerance.
     pub runs: Vec<[f32; METRICS]>,
+}
+
+/// What a study's Monte Carlo runs gave. They take nearly all of its time, so they can be made elsewhere.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Runs {
+    /// For each scope, each run's figures as little-endian `f32`: bytes cross between threads far faster than numbers.
+    figures: Vec<ByteBuf>,
+    /// For each run, 1 if it met the specification.
+    passed: ByteBuf,
+    clipped: usize,
 }
 
 /// Unstable boards are left out. A cutoff that does not exist is zero or infinite.
@@ -112,6 +125,34 @@ impl Study {
             .sum();
         let left = corners + (self.sampling.runs - self.passed.len()).div_ceil(RUNS_A_STEP);
         self.steps as f64 / (self.steps + left) as f64
+    }
+
+    /// The runs so far, for [`Study::adopt`].
+    pub fn runs(&self) -> Runs {
+        let bytes = |measured: &Measured| {
+            let figures = measured.runs.as_flattened().iter();
+            ByteBuf::from(
+                figures
+                    .flat_map(|figure| figure.to_le_bytes())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let passed: Vec<u8> = self.passed.iter().copied().map(u8::from).collect();
+        Runs {
+            figures: self.scopes.iter().map(bytes).collect(),
+            passed: passed.into(),
+            clipped: self.clipped,
+        }
+    }
+
+    /// Takes the runs of a study of the same design and sampling, so that only the corners are left to step through.
+    pub fn adopt(&mut self, runs: Runs) {
+        for (measured, bytes) in self.scopes.iter_mut().zip(runs.figures) {
+            let run = |figures: &[[u8; 4]; METRICS]| figures.map(f32::from_le_bytes);
+            measured.runs = bytes.as_chunks().0.as_chunks().0.iter().map(run).collect();
+        }
+        self.passed = runs.passed.iter().map(|&passed| passed == 1).collect();
+        self.clipped = runs.clipped;
     }
 
     fn run(&mut self, run: usize) {

@@ -3,13 +3,15 @@
 //! Adding the most helpful part each time gives a set that is enough. Every smaller set is then tried, if there
 //! are not too many. All are judged on the same draws, so that chance favours none.
 
+use serde::{Deserialize, Serialize};
+
 use super::meter::Meter;
 use super::{Design, DesignError, Part, Sampling, Spec, Unit};
 
 const BOARDS: usize = 1000;
 const MAX_SETS: usize = 10_000;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
     /// Each part's place in [`Design::parts`], and its new tolerance in percent.
     pub parts: Vec<(usize, f64)>,

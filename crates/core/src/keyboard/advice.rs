@@ -1,10 +1,10 @@
 //! Which way in the signal can support.
 
-use super::Way;
+use super::InputMethod;
 use super::layout::fits;
-use crate::eye::GlanceCalibration;
+use crate::channel::Calibrations;
+use crate::eog::GlanceCalibration;
 use crate::screen::Rect;
-use crate::settings::Learnt;
 
 /// The keys in the Keyboard view of a usual window.
 const USUAL_AREA: Rect = Rect {
@@ -32,34 +32,40 @@ pub enum Reason {
     OnlySwitch,
 }
 
-pub(crate) fn are_clear(glances: &GlanceCalibration) -> bool {
+pub fn are_clear(glances: &GlanceCalibration) -> bool {
     glances.clearness >= LEAST_CLEARNESS
 }
 
 /// `None` until something has been calibrated. `gaze_refused` is whether that calibration has just failed.
-pub fn recommend(learnt: &Learnt, gaze_refused: bool) -> Option<(Way, Reason)> {
-    let error = learnt
+pub fn recommend(calibrations: &Calibrations, gaze_refused: bool) -> Option<(InputMethod, Reason)> {
+    let error = calibrations
         .gaze
         .as_ref()
         .filter(|_| !gaze_refused)
         .map(|gaze| gaze.error);
-    let glances = learnt
+    let glances = calibrations
         .glances
         .as_ref()
         .map(|glances| glances.has_all_ways() && are_clear(glances));
-    let gestures = learnt
+    let gestures = calibrations
         .gestures
         .as_ref()
         .map(|gestures| gestures.confused.is_none());
     Some(match (error, glances, gestures) {
-        (Some(error), ..) if fits(error, USUAL_AREA) => (Way::Gaze, Reason::SharpGaze),
-        (_, Some(true), _) => (Way::Glances, Reason::ClearGlances),
-        (Some(error), ..) if error.x.max(error.y) <= WORST_GAZE => (Way::Gaze, Reason::RoughGaze),
-        (.., Some(true)) => (Way::Pointer, Reason::ClearGestures),
-        _ if learnt.switch.is_some() => (Way::Scan, Reason::ClearSwitch),
-        _ if learnt.glances.as_ref().is_some_and(are_clear) => (Way::Glances, Reason::ClearSides),
-        (_, None, _) if error.is_some() || gaze_refused => (Way::Glances, Reason::TryGlances),
+        (Some(error), ..) if fits(error, USUAL_AREA) => (InputMethod::Gaze, Reason::SharpGaze),
+        (_, Some(true), _) => (InputMethod::Glances, Reason::ClearGlances),
+        (Some(error), ..) if error.x.max(error.y) <= WORST_GAZE => {
+            (InputMethod::Gaze, Reason::RoughGaze)
+        }
+        (.., Some(true)) => (InputMethod::Pointer, Reason::ClearGestures),
+        _ if calibrations.switch.is_some() => (InputMethod::Scan, Reason::ClearSwitch),
+        _ if calibrations.glances.as_ref().is_some_and(are_clear) => {
+            (InputMethod::Glances, Reason::ClearSides)
+        }
+        (_, None, _) if error.is_some() || gaze_refused => {
+            (InputMethod::Glances, Reason::TryGlances)
+        }
         (None, None, None) => return None,
-        _ => (Way::Scan, Reason::OnlySwitch),
+        _ => (InputMethod::Scan, Reason::OnlySwitch),
     })
 }

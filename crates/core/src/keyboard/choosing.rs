@@ -1,7 +1,7 @@
 //! How each way in chooses a button.
 
 use super::pages::Page;
-use super::{Command, Focus, Key, Keyboard, Way};
+use super::{Command, Focus, InputMethod, Key, Keyboard};
 use crate::cue::Glance;
 use crate::math::bell;
 use crate::screen::{Point, Rect};
@@ -40,12 +40,12 @@ impl Keyboard {
             .iter_mut()
             .filter(|_| !self.paused)
             .for_each(|practice| practice.seconds += step_s);
-        if self.listens(Way::Scan) && !self.speaking {
+        if self.listens(InputMethod::Scan) && !self.speaking {
             self.scan.step(&self.buttons, step_s, self.setup.scan_s);
         }
         // Left and right have no third sign for going back, so waiting does that.
         if self.has_halves()
-            && self.listens(Way::Glances)
+            && self.listens(InputMethod::Glances)
             && (!self.opened.is_empty() || self.page != Page::Letters)
         {
             self.waited_s += step_s;
@@ -55,8 +55,8 @@ impl Keyboard {
         }
     }
 
-    fn listens(&self, way: Way) -> bool {
-        self.setup.way == way && self.area.is_some() && !self.paused && !self.lost
+    fn listens(&self, input_method: InputMethod) -> bool {
+        self.setup.input_method == input_method && self.area.is_some() && !self.paused && !self.lost
     }
 
     /// Whether a trigger now is a new one.
@@ -67,24 +67,24 @@ impl Keyboard {
     }
 
     pub fn focus(&self) -> Option<Focus> {
-        match self.setup.way {
-            way if !self.listens(way) => None,
-            Way::Gaze => self.dwell.key.map(|k| Focus {
+        match self.setup.input_method {
+            input_method if !self.listens(input_method) => None,
+            InputMethod::Gaze => self.dwell.key.map(|k| Focus {
                 buttons: k..k + 1,
                 progress: self.dwell.progress(self.setup.dwell_s),
             }),
-            Way::Scan => self
+            InputMethod::Scan => self
                 .scan
                 .lit(&self.buttons, self.setup.scan_s)
                 .map(|(buttons, progress)| Focus { buttons, progress }),
-            Way::Pointer => self.pointed.clone(),
-            Way::Glances => None,
+            InputMethod::Pointer => self.pointed.clone(),
+            InputMethod::Glances => None,
         }
     }
 
     /// Where on the screen a resting eye is likely to be, and how likely.
     pub fn places(&self) -> Vec<(Rect, f64)> {
-        let Some(area) = self.area.filter(|_| self.listens(Way::Gaze)) else {
+        let Some(area) = self.area.filter(|_| self.listens(InputMethod::Gaze)) else {
             return Vec::new();
         };
         let mut places: Vec<(Rect, f64)> = (0..self.buttons.len())
@@ -132,7 +132,7 @@ impl Keyboard {
 
     /// Lets time pass with the gaze at rest. If that chose a key, returns where it was on the screen.
     pub fn look(&mut self, gaze: Point, step_s: f64) -> Option<Rect> {
-        let area = self.area.filter(|_| self.listens(Way::Gaze))?;
+        let area = self.area.filter(|_| self.listens(InputMethod::Gaze))?;
         // Time alone cannot tell, since a blink stops the dwell's clock and may hide a move.
         let stayed = self.stared_at.holds(gaze, HYSTERESIS);
         let chosen = self.dwell.step(
@@ -167,7 +167,7 @@ impl Keyboard {
         if let Some(k) = Glance::LOOKS
             .iter()
             .position(|&look| look == glance)
-            .filter(|_| self.listens(Way::Glances))
+            .filter(|_| self.listens(InputMethod::Glances))
         {
             self.choose(k);
         }
@@ -189,27 +189,30 @@ impl Keyboard {
     /// Returns false if the keyboard has no use for it.
     pub fn switch(&mut self, ago_s: f64) -> bool {
         let before_s = self.triggered_s;
-        if self.area.is_none() || self.lost || (self.setup.way == Way::Gaze && !self.paused) {
+        if self.area.is_none()
+            || self.lost
+            || (self.setup.input_method == InputMethod::Gaze && !self.paused)
+        {
             return false;
         }
         if !self.triggers() {
             return true;
         }
-        match self.setup.way {
+        match self.setup.input_method {
             _ if self.paused => {
                 if before_s.is_some_and(|before_s| self.now_s - before_s < RESUME_S) {
                     self.apply(&Key::Command(Command::Resume));
                 }
             }
-            Way::Scan => self
+            InputMethod::Scan => self
                 .scan
                 .press(&self.buttons, ago_s)
                 .map_or((), |k| self.choose(k)),
-            Way::Pointer => self
+            InputMethod::Pointer => self
                 .pointed
                 .clone()
                 .map_or((), |focus| self.choose(focus.buttons.start)),
-            Way::Glances | Way::Gaze => self.back(),
+            InputMethod::Glances | InputMethod::Gaze => self.back(),
         }
         true
     }

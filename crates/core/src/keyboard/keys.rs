@@ -1,8 +1,10 @@
 //! What a key can be.
 
+use serde::{Deserialize, Serialize};
+
 use crate::screen::Rect;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Command {
     Delete,
     DeleteWord,
@@ -26,7 +28,7 @@ pub enum Command {
     Phrases,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Key {
     Character(char),
     /// A suggestion. An empty one keeps its place and does nothing.
@@ -39,7 +41,7 @@ pub enum Key {
 }
 
 /// A key as it is shown.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Button {
     pub key: Key,
     /// In shares of the keyboard.

@@ -1,7 +1,6 @@
 //! One on-screen keyboard with four ways in: gaze, glances, a scanning switch, and the muscles' pointer.
 
 mod advice;
-mod aside;
 mod choosing;
 mod draft;
 mod dwell;
@@ -10,14 +9,15 @@ mod keys;
 mod layout;
 mod pages;
 mod practice;
+mod saved_draft;
 mod scan;
 mod setup;
 mod typing;
 
-pub(crate) use advice::are_clear;
+pub use advice::are_clear;
 pub use advice::{Reason, recommend};
 pub use keys::{Button, Command, Key};
 pub use pages::typable;
-pub use practice::{Practice, Result};
-pub use setup::{KeyboardSetup, Order, Switch, Way};
-pub use typing::{Errand, Focus, Keyboard};
+pub use practice::{Practice, TypingScore};
+pub use setup::{InputMethod, KeyboardSetup, Order, Switch};
+pub use typing::{Focus, Keyboard, KeyboardEffect};

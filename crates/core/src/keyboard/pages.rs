@@ -1,7 +1,7 @@
 //! Which keys each page has, row by row.
 
-use super::{Command, Key, KeyboardSetup, Order, Way};
-use crate::settings::Language;
+use super::{Command, InputMethod, Key, KeyboardSetup, Order};
+use crate::words::Language;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Page {
@@ -58,11 +58,11 @@ fn letter_rows(order: Order, language: Language) -> &'static [&'static str] {
 
 /// Only a gaze has a centre, a muscle as a switch has no calibration, and glances go at the user's own pace.
 fn applies(command: Command, setup: &KeyboardSetup) -> bool {
-    let way = setup.way;
+    let input_method = setup.input_method;
     match command {
-        Command::Recentre => way == Way::Gaze,
-        Command::Recalibrate => way != Way::Scan || !setup.is_by_muscle(),
-        Command::Slower | Command::Faster => way != Way::Glances,
+        Command::Recentre => input_method == InputMethod::Gaze,
+        Command::Recalibrate => input_method != InputMethod::Scan || !setup.is_by_muscle(),
+        Command::Slower | Command::Faster => input_method != InputMethod::Glances,
         _ => true,
     }
 }

@@ -1,5 +1,7 @@
 //! Copying a phrase, and how that went. Case does not count, as is usual in studies of text entry.
 
+use serde::{Deserialize, Serialize};
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Practice {
     pub phrase: String,
@@ -11,8 +13,8 @@ pub struct Practice {
 }
 
 /// Results add up, so that many phrases can be scored together.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Result {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TypingScore {
     pub characters: usize,
     pub wanted: usize,
     pub wrong: usize,
@@ -48,9 +50,9 @@ impl Practice {
         plain(text) == plain(&self.phrase)
     }
 
-    pub(super) fn result(&self, text: &str) -> Result {
+    pub(super) fn result(&self, text: &str) -> TypingScore {
         let (typed, wanted) = (plain(text), plain(&self.phrase));
-        Result {
+        TypingScore {
             characters: typed.len(),
             wanted: wanted.len(),
             wrong: strsim::generic_levenshtein(&typed, &wanted),
@@ -61,7 +63,7 @@ impl Practice {
     }
 }
 
-impl Result {
+impl TypingScore {
     pub fn characters_per_minute(&self) -> f64 {
         if self.seconds > 0.0 {
             60.0 * self.characters as f64 / self.seconds

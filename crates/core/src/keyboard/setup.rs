@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::settings::Language;
+use crate::words::Language;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Way {
+pub enum InputMethod {
     #[default]
     Gaze,
     Glances,
@@ -35,7 +35,8 @@ pub enum Switch {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct KeyboardSetup {
-    pub way: Way,
+    #[serde(rename = "way")]
+    pub input_method: InputMethod,
     /// `None` takes the one that suits the way.
     pub order: Option<Order>,
     pub switch: Switch,
@@ -50,7 +51,7 @@ pub struct KeyboardSetup {
 impl Default for KeyboardSetup {
     fn default() -> Self {
         Self {
-            way: Way::Gaze,
+            input_method: InputMethod::Gaze,
             order: None,
             switch: Switch::LongBlink,
             dwell_s: 0.6,
@@ -68,14 +69,15 @@ impl KeyboardSetup {
     pub const MOST_PHRASES: usize = 15;
 
     pub fn is_by_muscle(&self) -> bool {
-        self.way == Way::Pointer || (self.way == Way::Scan && self.switch == Switch::Muscle)
+        self.input_method == InputMethod::Pointer
+            || (self.input_method == InputMethod::Scan && self.switch == Switch::Muscle)
     }
 
     pub(super) fn order(&self) -> Order {
-        self.order.unwrap_or(match self.way {
-            Way::Gaze | Way::Pointer => Order::Qwerty,
-            Way::Glances => Order::Alphabetical,
-            Way::Scan => Order::ByUse,
+        self.order.unwrap_or(match self.input_method {
+            InputMethod::Gaze | InputMethod::Pointer => Order::Qwerty,
+            InputMethod::Glances => Order::Alphabetical,
+            InputMethod::Scan => Order::ByUse,
         })
     }
 
@@ -107,7 +109,7 @@ impl KeyboardSetup {
 
     /// Stretches the time of the way in use.
     pub(super) fn pace(&mut self, factor: f64) {
-        let time_s = if self.way == Way::Scan {
+        let time_s = if self.input_method == InputMethod::Scan {
             &mut self.scan_s
         } else {
             &mut self.dwell_s

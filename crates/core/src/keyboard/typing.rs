@@ -3,22 +3,24 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::draft::Draft;
 use super::dwell::Dwell;
 use super::halves::Waking;
 use super::layout::{Shape, fits};
 use super::pages::{Page, rows};
 use super::scan::Scan;
-use super::{Button, Command, Key, KeyboardSetup, Practice, Result, Switch, Way};
+use super::{Button, Command, InputMethod, Key, KeyboardSetup, Practice, Switch, TypingScore};
 use crate::screen::{Point, Rect};
-use crate::settings::Language;
+use crate::words::Language;
 use crate::words::{OwnWords, Words};
 
 const PACE: f64 = 1.2;
 
 /// What a key needs done that the keyboard cannot do itself.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Errand {
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum KeyboardEffect {
     Speak(String),
     Copy(String),
     Attention,
@@ -28,7 +30,7 @@ pub enum Errand {
 }
 
 /// The buttons that would be chosen now, and how far that has come, from 0 to 1.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Focus {
     pub buttons: Range<usize>,
     pub progress: f64,
@@ -38,11 +40,10 @@ pub struct Focus {
 pub struct Keyboard {
     /// While a voice speaks, the scan waits.
     pub speaking: bool,
-    pub errands: Vec<Errand>,
-    /// Counts the changes to the buttons, the text, the user's words and the set-up.
-    pub changes: u64,
+    pub effects: Vec<KeyboardEffect>,
+
     /// How the last practice went.
-    pub result: Option<Result>,
+    pub result: Option<TypingScore>,
     /// The key chosen last, so that one which leaves no text can be shown.
     pub last: Option<Key>,
     pub(super) setup: KeyboardSetup,
@@ -66,10 +67,9 @@ pub struct Keyboard {
     pub(super) waited_s: f64,
     pub(super) waking: Waking,
     pub(super) practice: Option<Practice>,
-    /// The user's own text, while a practice or a replay has the keyboard.
-    pub(super) aside: Option<Draft>,
-    /// Set while a recording's signal, and not a person, is choosing.
-    pub(crate) by_replay: bool,
+    /// The user's own text, while a practice has the keyboard.
+    pub(super) saved_draft: Option<Draft>,
+
     language: Language,
     words: Rc<Words>,
     pub(super) draft: Draft,
@@ -102,10 +102,10 @@ impl Keyboard {
         }
     }
 
-    pub(crate) fn set_way(&mut self, way: Way, switch: Switch) {
+    pub fn set_input_method(&mut self, input_method: InputMethod, switch: Switch) {
         self.configure(
             &KeyboardSetup {
-                way,
+                input_method,
                 switch,
                 ..self.setup.clone()
             },
@@ -116,16 +116,16 @@ impl Keyboard {
     /// Says whether left and right are the only glances to be had.
     pub fn set_sides_only(&mut self, sides_only: bool) {
         let has_changed = std::mem::replace(&mut self.sides_only, sides_only) != sides_only;
-        if has_changed && self.setup.way == Way::Glances {
+        if has_changed && self.setup.input_method == InputMethod::Glances {
             self.reshape(self.usual_shape());
         }
     }
 
     fn usual_shape(&self) -> Shape {
-        match self.setup.way {
-            Way::Glances if self.sides_only => Shape::Halves,
-            Way::Glances => Shape::Cross,
-            Way::Gaze | Way::Scan | Way::Pointer => Shape::Rows,
+        match self.setup.input_method {
+            InputMethod::Glances if self.sides_only => Shape::Halves,
+            InputMethod::Glances => Shape::Cross,
+            InputMethod::Gaze | InputMethod::Scan | InputMethod::Pointer => Shape::Rows,
         }
     }
 
@@ -142,7 +142,7 @@ impl Keyboard {
     /// Says where the keys are shown, and the gaze's error, which together set their size.
     pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
         self.area = area;
-        if let Some(area) = area.filter(|_| self.setup.way == Way::Gaze) {
+        if let Some(area) = area.filter(|_| self.setup.input_method == InputMethod::Gaze) {
             let shape = if error.is_none_or(|error| fits(error, area)) {
                 Shape::Rows
             } else {
@@ -217,9 +217,6 @@ impl Keyboard {
     }
 
     pub fn apply(&mut self, key: &Key) {
-        if self.by_replay && self.aside.is_none() {
-            self.set_aside();
-        }
         self.last = Some(key.clone());
         let is_keystroke = !matches!(key, Key::Group(_));
         self.practice
@@ -243,7 +240,7 @@ impl Keyboard {
                 self.draft.character(*character);
             }
             Key::Word(word) => self.draft.word(word),
-            Key::Phrase(phrase) => self.errands.push(Errand::Speak(phrase.clone())),
+            Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
         }
         if matches!(key, Key::Character(_) | Key::Word(_) | Key::Phrase(_)) {
             self.opened.clear();
@@ -286,11 +283,15 @@ impl Keyboard {
             Command::Undo => self.draft.undo(),
             Command::Clear => self.draft.set(String::new()),
             Command::Shift => self.draft.shifted ^= true,
-            Command::Speak => self.errands.push(Errand::Speak(self.draft.text.clone())),
-            Command::Copy => self.errands.push(Errand::Copy(self.draft.text.clone())),
-            Command::Attention => self.errands.push(Errand::Attention),
-            Command::Recentre => self.errands.push(Errand::Recentre),
-            Command::Recalibrate => self.errands.push(Errand::Recalibrate),
+            Command::Speak => self
+                .effects
+                .push(KeyboardEffect::Speak(self.draft.text.clone())),
+            Command::Copy => self
+                .effects
+                .push(KeyboardEffect::Copy(self.draft.text.clone())),
+            Command::Attention => self.effects.push(KeyboardEffect::Attention),
+            Command::Recentre => self.effects.push(KeyboardEffect::Recentre),
+            Command::Recalibrate => self.effects.push(KeyboardEffect::Recalibrate),
             Command::Pause | Command::Resume => {
                 (self.paused, self.triggered_s) = (command == Command::Pause, None)
             }
@@ -318,9 +319,10 @@ impl Keyboard {
     }
 
     fn pace(&mut self, factor: f64) {
-        match self.setup.way {
-            _ if self.by_replay => {}
-            Way::Pointer => self.errands.push(Errand::ScalePointerSpeed(1.0 / factor)),
+        match self.setup.input_method {
+            InputMethod::Pointer => self
+                .effects
+                .push(KeyboardEffect::ScalePointerSpeed(1.0 / factor)),
             _ => self.setup.pace(factor),
         }
     }
@@ -365,6 +367,5 @@ impl Keyboard {
             .collect();
         self.scan = Scan::default();
         self.waited_s = 0.0;
-        self.changes += 1;
     }
 }

@@ -7,7 +7,7 @@
 use super::bands::{Bands, Sampled, deviation};
 use super::choice::{EyeEvidence, MuscleEvidence, Response, eye_pickups, muscle_pickups};
 use super::{Pickup, Placement};
-use crate::cue::{Ask, Cue, Glance};
+use crate::cue::{Cue, CueKind, Glance};
 use crate::math::median;
 
 /// Nobody answers a cue sooner.
@@ -17,7 +17,7 @@ const SETTLED_S: f64 = 1.0;
 /// A movement is large from this share of the cue's largest. A rebound is up to twice the kick before it.
 const LARGE_SHARE: f64 = 0.4;
 /// A movement that follows another sooner than this is its rebound, as when the last cue was answered late.
-const CALM_S: f64 = 0.3;
+const REDUCED_MOTION_S: f64 = 0.3;
 /// Gaussian noise stays under this many deviations.
 const NOISE_REACH: f64 = 4.0;
 
@@ -48,16 +48,16 @@ pub(super) fn pickups(
 fn during<'a>(
     signal: &'a Sampled,
     cues: &'a [Cue],
-    ask: Ask,
+    cue_kind: CueKind,
     lead_s: f64,
 ) -> impl Iterator<Item = &'a [f64]> {
     cues.iter()
-        .filter(move |cue| cue.ask == ask)
+        .filter(move |cue| cue.kind == cue_kind)
         .map(move |cue| cue.of(&signal.values, signal.rate_hz, lead_s))
 }
 
 fn at_rest(signal: &Sampled, cues: &[Cue]) -> Vec<f64> {
-    during(signal, cues, Ask::Rest, SETTLED_S)
+    during(signal, cues, CueKind::Rest, SETTLED_S)
         .flatten()
         .copied()
         .collect()
@@ -68,24 +68,29 @@ fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     let noise = deviation(&at_rest(&bands.changes, cues))
         .min(deviation(&bands.changes.values))
         .max(bands.least_noise);
-    let answers = |ask| {
+    let answers = |cue_kind| {
         cues.iter()
-            .filter(move |cue| cue.ask == ask)
+            .filter(move |cue| cue.kind == cue_kind)
             .map(move |cue| first_movement(&bands.changes, cue, noise))
     };
-    let leftwards = answers(Ask::Glance(Glance::Left)).map(|size| -size);
-    let rightwards: Vec<f64> = answers(Ask::Glance(Glance::Right))
+    let leftwards = answers(CueKind::Glance(Glance::Left)).map(|size| -size);
+    let rightwards: Vec<f64> = answers(CueKind::Glance(Glance::Right))
         .chain(leftwards)
         .collect();
     // Shutting the eyes starts as a blink does, and stands in if the blinks were missed.
-    let closings = [Ask::Glance(Glance::Blink), Ask::Shut]
-        .map(|ask| agreed(&answers(ask).collect::<Vec<_>>()));
+    let closings = [CueKind::Glance(Glance::Blink), CueKind::Shut]
+        .map(|cue_kind| agreed(&answers(cue_kind).collect::<Vec<_>>()));
     let blink = closings
         .into_iter()
         .find(|&size| size != 0.0)
         .unwrap_or(0.0);
 
-    let in_blinks = during(&bands.activity, cues, Ask::Glance(Glance::Blink), SOONEST_S);
+    let in_blinks = during(
+        &bands.activity,
+        cues,
+        CueKind::Glance(Glance::Blink),
+        SOONEST_S,
+    );
     let peaks: Vec<f64> = in_blinks
         .map(|blocks| blocks.iter().copied().fold(0.0, f64::max))
         .collect();
@@ -115,7 +120,7 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
     let bar = (LARGE_SHARE * largest).max(NOISE_REACH * noise);
     let is_large = |change: &f64| change.abs() >= bar;
     let was_calm = |n: usize| {
-        !values[n.saturating_sub(index(CALM_S))..n]
+        !values[n.saturating_sub(index(REDUCED_MOTION_S))..n]
             .iter()
             .any(is_large)
     };
@@ -148,7 +153,10 @@ fn agreed(answers: &[f64]) -> f64 {
 }
 
 fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
-    let efforts = || cues.iter().filter(|cue| matches!(cue.ask, Ask::Gesture(_)));
+    let efforts = || {
+        cues.iter()
+            .filter(|cue| matches!(cue.kind, CueKind::Gesture(_)))
+    };
     let held = |signal: &Sampled, cue: &Cue| {
         median(
             cue.of(&signal.values, signal.rate_hz, SETTLED_S)
@@ -160,7 +168,10 @@ fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
     let resting = median(at_rest(&bands.activity, cues)).max(bands.least_noise);
 
     // Against the rests on both sides, so that a drifting level does not count as a rise.
-    let rests: Vec<&Cue> = cues.iter().filter(|cue| cue.ask == Ask::Rest).collect();
+    let rests: Vec<&Cue> = cues
+        .iter()
+        .filter(|cue| cue.kind == CueKind::Rest)
+        .collect();
     let rise = |cue: &Cue| {
         let before = rests.iter().rfind(|rest| rest.onset_s < cue.onset_s);
         let after = rests.iter().find(|rest| rest.onset_s > cue.onset_s);
@@ -171,7 +182,7 @@ fn muscle_evidence(bands: &Bands, cues: &[Cue]) -> MuscleEvidence {
         held(&bands.slow, cue) - beside.fold(f64::NEG_INFINITY, f64::max)
     };
     let rises: Vec<f64> = efforts().map(rise).collect();
-    let wander = median(during(&bands.slow, cues, Ask::Rest, SETTLED_S).map(deviation))
+    let wander = median(during(&bands.slow, cues, CueKind::Rest, SETTLED_S).map(deviation))
         .max(bands.least_noise);
     MuscleEvidence {
         wave: Response {

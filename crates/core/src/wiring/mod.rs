@@ -3,6 +3,8 @@
 //! Every measure is a ratio to the channel's own noise or to another channel, so units, gain and rate do not matter.
 //! It does not use the eyes' detector, which needs to be told what is found here.
 
+use serde::{Deserialize, Serialize};
+
 mod bands;
 mod choice;
 mod cued;
@@ -13,7 +15,7 @@ use crate::health::hum;
 use crate::signal::Role;
 
 /// Where the person says that the electrodes are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Placement {
     /// Beside the eyes, above and below one, or both.
     Eyes,
@@ -22,7 +24,7 @@ pub enum Placement {
 }
 
 /// A channel that is in use.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pickup {
     pub channel: usize,
     pub role: Role,
@@ -32,7 +34,7 @@ pub struct Pickup {
     pub clearness: f64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Wiring {
     /// In the order of the channels. Empty if none responded.
     pub pickups: Vec<Pickup>,

@@ -7,8 +7,8 @@ use super::choice::{
     EyeEvidence, LEAST_MOVEMENT, MuscleEvidence, Response, eye_pickups, muscle_pickups,
 };
 use super::{Pickup, Placement};
+use crate::emg::recognise_output;
 use crate::math::{median, quantile, samples_in};
-use crate::pointer::recognise_output;
 use crate::signal::SensorOutput;
 
 /// The peaks of a dozen events a minute fill about this share of the time.
@@ -133,9 +133,9 @@ fn muscle_evidence(bands: &Bands, is_level: bool) -> MuscleEvidence {
     // A working muscle's level trembles and a resting one's does not, whereas an unused input wanders always alike.
     let levels = each(&bands.slow, middle);
     let tremors = each(&bands.slow, deviation);
-    let calm = ranked(&tremors, EFFORT_SHARE).max(bands.least_noise);
+    let reduced_motion = ranked(&tremors, EFFORT_SHARE).max(bands.least_noise);
     let rise = ranked(&levels, 1.0 - EFFORT_SHARE) - ranked(&levels, EFFORT_SHARE);
-    let trembles = ranked(&tremors, 1.0 - EFFORT_SHARE) > TREMBLING * calm;
+    let trembles = ranked(&tremors, 1.0 - EFFORT_SHARE) > TREMBLING * reduced_motion;
     MuscleEvidence {
         wave: Response {
             size: ranked(&waves, 1.0 - EFFORT_SHARE),
@@ -144,7 +144,7 @@ fn muscle_evidence(bands: &Bands, is_level: bool) -> MuscleEvidence {
         level: if is_level && trembles {
             Response {
                 size: rise,
-                noise: calm,
+                noise: reduced_motion,
             }
         } else {
             Response::NONE

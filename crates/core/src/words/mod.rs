@@ -3,12 +3,14 @@
 //! [`Words`] holds a language's list, whose format is in `www/words/README.md`. [`OwnWords`] holds what the user
 //! has typed. Both are asked about the whole text so far, and keep nothing between calls.
 
+mod language;
 mod letters;
 mod list;
 mod own;
 mod predict;
 mod text;
 
+pub use language::Language;
 pub use list::Words;
 pub use own::OwnWords;
 pub(crate) use text::capitalised;

@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use oculab_core::cue::{Ask, Cue};
+use oculab_core::cue::{Cue, CueKind};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
@@ -47,14 +47,14 @@ pub fn level(seed: u64, seconds: f64, amplitude: impl Fn(f64) -> f64) -> Vec<f64
 }
 
 /// Cues that follow one another from time 0, each with its length.
-pub fn cues(asks: &[(Ask, f64)]) -> Vec<Cue> {
+pub fn cues(asks: &[(CueKind, f64)]) -> Vec<Cue> {
     let mut end_s = 0.0;
-    let cue = |&(ask, duration_s): &(Ask, f64)| {
+    let cue = |&(kind, duration_s): &(CueKind, f64)| {
         end_s += duration_s;
         Cue {
             onset_s: end_s - duration_s,
             duration_s,
-            ask,
+            kind,
         }
     };
     asks.iter().map(cue).collect()

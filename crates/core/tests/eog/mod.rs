@@ -3,8 +3,8 @@
 
 use std::f64::consts::PI;
 
-use oculab_core::cue::{Ask, Cue, Glance};
-use oculab_core::eye::{Detector, GlanceCalibration, Glances, Pair, UPRIGHT};
+use oculab_core::cue::{Cue, CueKind, Glance};
+use oculab_core::eog::{Detector, GlanceCalibration, Glances, Pair, UPRIGHT};
 use oculab_core::filter::{Band, Design, Family, Filter, Stage};
 use oculab_core::screen::Point;
 use rand::{Rng, SeedableRng};
@@ -56,7 +56,7 @@ pub fn tour() -> Vec<Cue> {
         .map(|k| Cue {
             onset_s: f64::from(k) + 1.0,
             duration_s: 1.0,
-            ask: Ask::Look(place(k)),
+            kind: CueKind::Look(place(k)),
         })
         .collect()
 }
@@ -70,7 +70,7 @@ pub fn glance_cues() -> Vec<Cue> {
     asks.map(|(glance, k)| Cue {
         onset_s: 2.0 * f64::from(k),
         duration_s: 2.0,
-        ask: Ask::Glance(glance),
+        kind: CueKind::Glance(glance),
     })
     .collect()
 }
@@ -95,14 +95,14 @@ pub fn glances_in(samples: &[Pair], calibration: Option<GlanceCalibration>) -> V
     let mut glances = Glances::new(calibration, [1.0; 2]);
     let mut seen = Vec::new();
     for &eog in samples {
-        let Some(moment) = detector.step(eog) else {
+        let Some(sample) = detector.step(eog) else {
             continue;
         };
         seen.extend(
             detector
                 .found()
                 .iter()
-                .filter_map(|event| glances.push(event, &moment)),
+                .filter_map(|event| glances.push(event, &sample)),
         );
     }
     seen
@@ -110,8 +110,8 @@ pub fn glances_in(samples: &[Pair], calibration: Option<GlanceCalibration>) -> V
 
 /// Two channels with cross-talk, of an eye that follows some cues 0.3 s late.
 pub fn following(cues: &[Cue], t: f64) -> Pair {
-    let toward = |gaze: Point, cue: &Cue| match cue.ask {
-        Ask::Look(at) => gaze.towards(at, ramp(t - cue.onset_s - 0.3, 0.06)),
+    let toward = |gaze: Point, cue: &Cue| match cue.kind {
+        CueKind::Look(at) => gaze.towards(at, ramp(t - cue.onset_s - 0.3, 0.06)),
         _ => gaze,
     };
     let gaze = cues.iter().fold(Point::CENTRE, toward);

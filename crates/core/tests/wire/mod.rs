@@ -1,6 +1,6 @@
 //! What each kind of board puts on the wire, written from its maker's description and not from our decoders.
 
-use oculab_core::link::Protocol;
+use oculab_core::board::Protocol;
 
 /// The value that test boards send for a frame and channel.
 pub fn count(frame: usize, channel: usize) -> u16 {

@@ -1,0 +1,191 @@
+//! BITalino: a frame is one little-endian integer that holds, from the top, a 4-bit counter, a 4-bit CRC,
+//! four digital lines and the channels. There is no sync byte, and one wrong alignment in 16 passes the CRC.
+
+use super::lines::Lines;
+use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use crate::readings::Sensor;
+use crate::signal::Input;
+
+/// Each frame length, with the most channels that it holds.
+const LENGTHS: [(usize, usize); 5] = [(3, 1), (4, 2), (6, 3), (7, 4), (8, 6)];
+/// Frames in a row that prove the protocol, and that find the alignment again.
+const PROOF: usize = 12;
+const REALIGN: usize = 3;
+const UNPROVEN_BYTES: usize = 1 << 14;
+const SET_1000_HZ: u8 = 0xC3;
+const START_ALL_SIX: u8 = 0xFD;
+
+#[derive(Default)]
+pub(super) struct Bitalino {
+    sensors: [Sensor; 6],
+    lines: Lines,
+    version: Option<String>,
+    script: Option<Script>,
+    bytes: Vec<u8>,
+    /// The frame's length and channels, once proven.
+    layout: Option<(usize, usize)>,
+    counter: Option<u8>,
+    aligned: bool,
+}
+
+/// The frame's counter, if its CRC holds: the remainder modulo x⁴ + x + 1, with its own bits as zeros.
+fn counter(frame: &[u8]) -> Option<u8> {
+    let (&last, rest) = frame.split_last()?;
+    let bits = rest
+        .iter()
+        .copied()
+        .chain([last & 0xF0])
+        .flat_map(|byte| (0..8).rev().map(move |k| byte >> k & 1));
+    let crc = bits.fold(0, |crc, bit| {
+        (crc << 1 | bit) ^ if crc & 8 == 0 { 0 } else { 0b1_0011 }
+    });
+    (crc == last & 0x0F).then_some(last >> 4)
+}
+
+/// Whether every frame in `bytes` is sound, and follows the one before.
+fn is_run(bytes: &[u8], length: usize) -> bool {
+    let mut counters = bytes.chunks_exact(length).map(counter);
+    counters.next().flatten().is_some_and(|first| {
+        counters
+            .zip(1..)
+            .all(|(found, k)| found == Some((first + k) % 16))
+    })
+}
+
+fn bits_of(channel: usize) -> usize {
+    if channel < 4 { 10 } else { 6 }
+}
+
+fn values(frame: &[u8], channels: usize) -> impl Iterator<Item = f64> {
+    let whole = frame
+        .iter()
+        .rev()
+        .fold(0u64, |whole, &byte| whole << 8 | u64::from(byte));
+    (0..channels).scan(8 * frame.len() - 12, move |shift, k| {
+        *shift -= bits_of(k);
+        Some((whole >> *shift & ((1 << bits_of(k)) - 1)) as f64)
+    })
+}
+
+impl Bitalino {
+    pub fn new(sensors: [Sensor; 6]) -> Self {
+        Self {
+            sensors,
+            ..Self::default()
+        }
+    }
+
+    fn prove(&mut self, byte: u8) {
+        if let Some(line) = self.lines.push(byte)
+            && let Some((_, version)) = line.split_once("BITalino")
+        {
+            self.version = Some(
+                version
+                    .trim_start_matches(['_', ' '])
+                    .chars()
+                    .take(16)
+                    .collect(),
+            );
+            self.script = Some(vec![(0.1, vec![SET_1000_HZ]), (0.1, vec![START_ALL_SIX])]);
+        }
+        let proves = |&(length, _): &(usize, usize)| {
+            self.bytes
+                .len()
+                .checked_sub(PROOF * length)
+                .is_some_and(|from| is_run(&self.bytes[from..], length))
+        };
+        self.layout = LENGTHS.into_iter().find(proves);
+        if self.bytes.len() > UNPROVEN_BYTES {
+            self.bytes.drain(..UNPROVEN_BYTES / 2);
+        }
+    }
+
+    fn drain(&mut self, ended: bool, out: &mut Decoded) {
+        let Some((length, channels)) = self.layout else {
+            return;
+        };
+        let mut rest = self.bytes.as_slice();
+        while let Some((frame, next)) = rest.split_at_checked(length) {
+            let found = counter(frame);
+            let expected = self.aligned
+                && found.is_some()
+                && found == self.counter.map(|last| (last + 1) % 16);
+            let sound = match (expected, next.get(..length), rest.get(..REALIGN * length)) {
+                (true, Some(next), _) => counter(next).is_some(),
+                (true, None, _) if ended => true,
+                (false, _, Some(run)) => is_run(run, length),
+                _ => break,
+            };
+            self.aligned = sound;
+            let Some(found) = found.filter(|_| sound) else {
+                rest = &rest[1..];
+                continue;
+            };
+            out.lose(
+                self.counter
+                    .replace(found)
+                    .map_or(0, |last| (found + 15 - last) % 16)
+                    .into(),
+                channels,
+            );
+            out.frames.push(values(frame, channels));
+            rest = next;
+        }
+        let used = self.bytes.len() - rest.len();
+        self.bytes.drain(..used);
+    }
+}
+
+impl Decoder for Bitalino {
+    fn push(&mut self, byte: u8, out: &mut Decoded) {
+        self.bytes.push(byte);
+        if self.layout.is_none() {
+            self.prove(byte);
+        }
+        self.drain(false, out);
+    }
+
+    fn flush(&mut self, out: &mut Decoded) {
+        self.drain(true, out);
+    }
+
+    fn board(&self) -> Option<Board> {
+        let input = |k: usize| {
+            Input::new(
+                format!("A{}", k + 1),
+                "",
+                Some((0.0, f64::from(1 << bits_of(k)) - 1.0)),
+            )
+        };
+        let board = Board::new(
+            Protocol::Bitalino,
+            (0..self.layout?.1).map(input).collect(),
+            Some(1000.0),
+        );
+        Some(Board {
+            name: self.version.clone(),
+            ..board.in_microvolts(|k| self.sensors[k].scale(bits_of(k) as i32))
+        })
+    }
+
+    fn probe(&mut self) -> &'static [u8] {
+        &[0x07]
+    }
+
+    fn start(&mut self) -> Option<Script> {
+        self.script.take()
+    }
+
+    /// `00` would set the battery threshold of a board that has already stopped, but before 4.2 it is the only stop.
+    fn stop(&self) -> &'static [u8] {
+        let version = self
+            .version
+            .as_ref()
+            .and_then(|version| version.trim_start_matches(['v', 'V']).parse::<f64>().ok());
+        if version.is_some_and(|version| version < 4.2) {
+            &[0x00]
+        } else {
+            &[0xFF]
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Upside Down Labs' Chords: `C7 7C`, a counter, a big-endian `u16` a channel, `01`.
+//!
+//! The frame does not state its length, and one name covers boards of different widths, so the length is measured.
+
+use super::framer::{Framer, Shape};
+use super::lines::{Lines, is_text};
+use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use crate::signal::{Input, numbered};
+
+const SYNC: [u8; 2] = [0xC7, 0x7C];
+const END: u8 = 0x01;
+const MAX_CHANNELS: usize = 32;
+
+/// The simulator is a Chords board with named inputs and a known scale.
+pub const SIMULATOR_NAME: &str = "OCULAB-SIMULATOR";
+/// The simulator's sample rate.
+pub const SIMULATOR_RATE_HZ: f64 = 1000.0;
+/// What one count of the simulator's converter stands for.
+pub const SIMULATOR_UV_PER_COUNT: f64 = 0.25;
+const SIMULATOR_INPUTS: [&str; 6] = ["EOG H", "EOG V", "EMG lid", "EMG 1", "EMG 2", "EMG 3"];
+
+/// How each known name starts, its converter's bits and its nominal rate.
+const BOARDS: [(&str, i32, f64); 12] = [
+    ("UNO-R3", 10, 250.0),
+    ("UNO-CLONE", 10, 250.0),
+    ("GENUINO-UNO", 10, 250.0),
+    ("NANO-", 10, 250.0),
+    ("MEGA-2560", 10, 250.0),
+    ("UNO-R4", 14, 500.0),
+    ("RPI-PICO", 12, 500.0),
+    ("GIGA-R1", 16, 500.0),
+    ("STM32", 12, 500.0),
+    ("ESP32-S3", 12, 500.0),
+    ("NPG-LITE", 12, 500.0),
+    (SIMULATOR_NAME, 16, SIMULATOR_RATE_HZ),
+];
+
+/// Appends one frame to `bytes`.
+pub fn chords_frame(counter: u8, values: &[u16], bytes: &mut Vec<u8>) {
+    bytes.extend(
+        SYNC.into_iter()
+            .chain([counter])
+            .chain(values.iter().flat_map(|v| v.to_be_bytes()))
+            .chain([END]),
+    );
+}
+
+#[derive(Default)]
+pub(super) struct Chords {
+    framer: Framer,
+    lines: Lines,
+    name: Option<String>,
+    asked: bool,
+    answered: bool,
+}
+
+fn known(name: &str) -> Option<(i32, f64)> {
+    BOARDS
+        .iter()
+        .find(|board| name.starts_with(board.0))
+        .map(|board| (board.1, board.2))
+}
+
+fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
+    out.lose(lost, (frame.len() - 4) / 2);
+    out.push_big_endian(&frame[3..frame.len() - 1]);
+}
+
+impl Chords {
+    fn hear(&mut self, line: String) {
+        let could_be_name = line.len() <= 40
+            && line.starts_with(|c: char| c.is_ascii_alphabetic())
+            && line
+                .bytes()
+                .all(|byte| is_text(byte) && !b":=,".contains(&byte))
+            && !["UNKNOWN", "OpenBCI", "On Board", "BITalino"]
+                .iter()
+                .any(|other| line.contains(other));
+        if could_be_name && (self.asked || known(&line).is_some()) {
+            self.answered = self.asked;
+            self.asked = false;
+            self.name = Some(line);
+        }
+    }
+}
+
+impl Decoder for Chords {
+    fn push(&mut self, byte: u8, out: &mut Decoded) {
+        if self.framer.length().is_none()
+            && let Some(line) = self.lines.push(byte)
+        {
+            self.hear(line);
+        }
+        let shape = |channels: usize| Shape {
+            sync: &SYNC,
+            length: 2 * channels + 4,
+            valid: |f| f.ends_with(&[END]),
+        };
+        let shapes = (1..=MAX_CHANNELS).take_while(|_| byte == END).map(shape);
+        self.framer
+            .push(byte, shapes, |frame, lost| emit(frame, lost, out));
+    }
+
+    fn flush(&mut self, out: &mut Decoded) {
+        self.framer.flush(|frame, lost| emit(frame, lost, out));
+    }
+
+    fn board(&self) -> Option<Board> {
+        let channels = (self.framer.length()? - 4) / 2;
+        let known = self.name.as_deref().and_then(known);
+        let range = known.map(|(bits, _)| (0.0, 2f64.powi(bits) - 1.0));
+        let inputs = (0..channels)
+            .map(|k| Input::new(numbered(k), "", range))
+            .collect();
+        let mut board = Board {
+            name: self.name.clone(),
+            ..Board::new(Protocol::Chords, inputs, known.map(|k| k.1))
+        };
+        if self.name.as_deref() == Some(SIMULATOR_NAME) {
+            board
+                .inputs
+                .iter_mut()
+                .zip(SIMULATOR_INPUTS)
+                .for_each(|(input, name)| input.name = name.to_owned());
+            board = board.in_microvolts(|_| Some((32768.0, SIMULATOR_UV_PER_COUNT)));
+        }
+        Some(board)
+    }
+
+    fn probe(&mut self) -> &'static [u8] {
+        self.asked = true;
+        // The first line end closes whatever other probes left in the board's buffer.
+        b"\nWHORU\n"
+    }
+
+    fn start(&mut self) -> Option<Script> {
+        std::mem::take(&mut self.answered).then(|| vec![(0.0, b"START\n".to_vec())])
+    }
+
+    fn stop(&self) -> &'static [u8] {
+        b"STOP\n"
+    }
+}

@@ -1,0 +1,29 @@
+//! From a serial port's bytes to frames of samples.
+//!
+//! A [`Link`] finds the baud rate and protocol of a live board; [`decode`] does the same for saved bytes.
+
+mod bitalino;
+mod capture;
+mod chords;
+mod connection;
+mod cyton;
+mod dspic;
+mod framer;
+mod lines;
+mod options;
+mod p2;
+mod plotter;
+mod protocol;
+mod rate;
+mod reference;
+mod search;
+mod spiker;
+mod teleplot;
+
+pub use capture::{CaptureError, CaptureOptions, decode};
+pub use chords::{SIMULATOR_NAME, SIMULATOR_RATE_HZ, SIMULATOR_UV_PER_COUNT, chords_frame};
+pub use connection::{Link, Phase, Request};
+pub use options::{CYTON_GAINS, CytonInput, LinkConfig};
+pub use protocol::{Board, Decoded, Protocol};
+pub use reference::{AC_VERTICAL, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame};
+pub use search::{BAUDS, Diagnosis};

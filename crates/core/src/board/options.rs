@@ -1,0 +1,39 @@
+//! What the user can set about a connection.
+
+use serde::{Deserialize, Serialize};
+
+use super::Protocol;
+use crate::readings::Sensor;
+
+/// The amplifier gains of a Cyton, in the order of their codes.
+pub const CYTON_GAINS: [u8; 7] = [1, 2, 4, 6, 8, 12, 24];
+
+/// What the user has set by hand. A `None` is found automatically, or left as the board has it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LinkConfig {
+    pub baud: Option<u32>,
+    pub protocol: Option<Protocol>,
+    pub cyton: [CytonInput; 16],
+    /// How many channels to ask a SpikerShield for.
+    pub spiker_channels: Option<u8>,
+    pub bitalino: [Sensor; 6],
+    /// Leaves the reference board's offset where it is.
+    pub fixed_offset: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CytonInput {
+    pub gain: u8,
+    /// Measured between its own two pins, and not against the shared reference.
+    pub bipolar: bool,
+}
+
+impl Default for CytonInput {
+    fn default() -> Self {
+        Self {
+            gain: 24,
+            bipolar: false,
+        }
+    }
+}

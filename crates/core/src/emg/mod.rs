@@ -1,0 +1,20 @@
+//! A pointer moved by muscles: as published, from third-order cumulants, and by learnt patterns.
+
+mod calibration;
+mod classifier;
+mod cumulant;
+mod cursor;
+mod effort;
+mod exercise;
+mod meter;
+mod patterns;
+mod published;
+mod sensor;
+
+pub use calibration::{GestureCalibration, GestureError};
+pub use cumulant::{Cumulant, lagged};
+pub use cursor::{Method, Pointer, PointerMotion, PointerSetup};
+pub use effort::Effort;
+pub use exercise::{Exercise, Score};
+pub use meter::{LOWEST_RATE_HZ, Meter, Reading, STEP_S};
+pub use sensor::{OutputRecogniser, recognise_output};

@@ -1,0 +1,368 @@
+//! Learns the map from EOG to the screen.
+//!
+//! Levels drift, so only the steps between targets are fitted, as the tracker itself measures them.
+//! For each channel, `step = a·Δx + b·Δy + c·distance`; the last term is the lid's lean, which goes one way.
+
+use std::f64::consts::TAU;
+
+use serde::{Deserialize, Serialize};
+
+use super::lift::Lifts;
+use super::saccade_kalman::DriftModel;
+use super::summed_path::SummedPath;
+use super::survey::{NO_LID, Survey, coupling_of};
+use super::{Coupling, Detector, Pair, UPRIGHT, dot, length};
+use crate::cue::{Cue, CueKind, Glance, excerpt};
+use crate::math::{extent, least_squares, median};
+use crate::screen::{Point, Rect};
+
+/// Undoing more than a droop adds noise, so it must bring the error below this share.
+const WORTH_UNDOING: f64 = 0.85;
+const FEWEST_JUMPS: usize = 5;
+/// With fewer, the lean is as much noise as fact, and is trusted in part.
+const LEAN_JUMPS: f64 = 6.0;
+/// A jump this many typical errors from the fit is a blink or a lapse.
+const OUTLIER: f64 = 3.5;
+/// The largest usable error, as a share of the screen.
+const WORST_ERROR: f64 = 0.25;
+
+/// The sine of the least angle between the directions that the two channels see.
+const LEAST_SINE: f64 = 0.2;
+/// Of Gaussian errors: the standard deviation over the median size.
+const DEVIATIONS_A_MEDIAN: f64 = 1.48;
+
+/// Where one jump of the target was measured to end.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Landing {
+    pub target: Point,
+    pub measured: Point,
+    pub rejected: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GazeCalibration {
+    /// From a change in (horizontal, vertical) to a move in (x, y).
+    pub(super) map: [Pair; 2],
+    /// What a move of one screen in any direction adds to x and y.
+    pub(super) lean: Pair,
+    pub(super) lid: Pair,
+    #[serde(rename = "habits")]
+    pub(super) drift: [DriftModel; 2],
+    /// `None` in the first format, which knew only droop.
+    #[serde(default)]
+    pub coupling: Option<Coupling>,
+    /// The part of it that the tracker undoes. A plain droop is left to the drift models, which follow it exactly.
+    #[serde(default)]
+    pub(super) undone: Coupling,
+    /// What the calibration's blinks left behind.
+    #[serde(default)]
+    pub(super) lifts: Lifts,
+    /// From a target's jump to the eye's.
+    pub reaction_s: f64,
+    /// The typical error of one jump, in shares of the screen.
+    pub error: Point,
+    pub landings: Vec<Landing>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
+pub enum EogCalibrationError {
+    #[error("too few cues fall within the signal")]
+    TooShort,
+    #[error("the {} channel is flat or saturated", if *.vertical { "vertical" } else { "horizontal" })]
+    Flat { vertical: bool },
+    #[error("the channels move alike for different directions, so those cannot be told apart")]
+    Alike,
+    #[error("the signal did not follow the cues: it is too noisy, or the eyes were elsewhere")]
+    Noisy,
+    #[error("no long blinks were seen: the eyes must stay shut for about a second")]
+    NoLongBlink,
+}
+
+impl EogCalibrationError {
+    /// Why a glance was not seen.
+    pub(super) fn unless_flat(samples: &[Pair], glance: Glance) -> Self {
+        let vertical = matches!(glance, Glance::Up | Glance::Down);
+        if is_flat(samples, usize::from(vertical)) {
+            Self::Flat { vertical }
+        } else {
+            Self::Noisy
+        }
+    }
+}
+
+/// Whether a channel spends most of its time on its highest or lowest value.
+pub(super) fn is_flat(samples: &[Pair], k: usize) -> bool {
+    let Some((low, high)) = extent(samples.iter().map(|sample| sample[k])) else {
+        return true;
+    };
+    2 * samples
+        .iter()
+        .filter(|sample| sample[k] == low || sample[k] == high)
+        .count()
+        > samples.len()
+}
+
+/// The channel and sign that an upward move shows on most.
+pub(super) fn lid_axis(up: Pair) -> Pair {
+    if up[0].abs() > 2.0 * up[1].abs() {
+        [up[0].signum(), 0.0]
+    } else {
+        [0.0, up[1].signum()]
+    }
+}
+
+/// Least squares in which a row counts for less the worse it fits.
+fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
+    let mut fit = least_squares(rows.iter().copied())?;
+    for _ in 0..20 {
+        let miss = |(row, value): &([f64; N], f64)| {
+            (value - row.iter().zip(fit).map(|(a, b)| a * b).sum::<f64>()).abs()
+        };
+        let usual = 2.5 * median(rows.iter().map(miss));
+        let weighted = rows.iter().map(|row| {
+            let weight = 1.0 / (miss(row) / usual).hypot(1.0);
+            (row.0.map(|cell| cell * weight), row.1 * weight)
+        });
+        fit = least_squares(weighted).unwrap_or(fit);
+    }
+    Some(fit)
+}
+
+/// One jump of the target, and what the channels made of it.
+#[derive(Clone, Copy)]
+struct Jump {
+    target: Point,
+    /// In screens.
+    moved: Pair,
+    /// In the channels' units.
+    step: Pair,
+}
+
+/// Which way blinks go along an axis. Cues do not say whether y is up or down, so the blinks must, if there are any.
+fn lid_along(axis: Pair, samples: &[Pair], rate_hz: f64, coupling: Coupling) -> Pair {
+    let opposite = axis.map(|part| -part);
+    let [expected, reversed] = [axis, opposite].map(|lid| {
+        let survey = Survey::new(samples, rate_hz, lid, coupling);
+        survey
+            .blinks()
+            .filter(|blink| blink.opening_s.is_none())
+            .map(|blink| blink.event.amplitude())
+            .sum::<f64>()
+    });
+    if reversed > 2.0 * expected {
+        opposite
+    } else {
+        axis
+    }
+}
+
+impl GazeCalibration {
+    /// The screen that some targets are on: the unit square if it holds them, or else the box around them.
+    pub fn screen_of(cues: &[Cue]) -> Rect {
+        let targets = || {
+            cues.iter().filter_map(|cue| {
+                if let CueKind::Look(at) = cue.kind {
+                    Some(at)
+                } else {
+                    None
+                }
+            })
+        };
+        let (Some(x), Some(y)) = (
+            extent(targets().map(|at| at.x)),
+            extent(targets().map(|at| at.y)),
+        ) else {
+            return Rect::WHOLE;
+        };
+        let is_unit = x.0.min(y.0) >= 0.0 && x.1.max(y.1) <= 1.0;
+        if is_unit {
+            Rect::WHOLE
+        } else {
+            Rect {
+                x: x.0,
+                y: y.0,
+                width: x.1 - x.0,
+                height: y.1 - y.0,
+            }
+        }
+    }
+
+    /// The share of a step that the amplifier loses each second, whether that is undone first or followed.
+    pub fn droop_per_s(&self) -> f64 {
+        let undone_per_s = TAU * self.undone.summed_corners_hz();
+        undone_per_s + self.drift[0].droop_per_s.max(self.drift[1].droop_per_s)
+    }
+
+    /// Sets a detector up for this wiring.
+    pub fn teach(&self, detector: &mut Detector) {
+        detector.expect_lid(self.lid);
+        if let Some(coupling) = self.coupling {
+            detector.fix_coupling(coupling);
+        }
+    }
+
+    /// Fits raw horizontal and vertical EOG to the `look` cues.
+    pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, EogCalibrationError> {
+        let screen = Self::screen_of(cues);
+        let look = |cue: &Cue| {
+            if let CueKind::Look(at) = cue.kind {
+                Some((*cue, screen.share_of(at)))
+            } else {
+                None
+            }
+        };
+        let (cues, targets): (Vec<Cue>, Vec<Point>) = cues.iter().filter_map(look).unzip();
+        let (samples, cues) = excerpt(samples, rate_hz, &cues);
+        if cues
+            .iter()
+            .filter(|cue| !cue.of(samples, rate_hz, 0.0).is_empty())
+            .count()
+            <= FEWEST_JUMPS
+        {
+            return Err(EogCalibrationError::TooShort);
+        }
+        if let Some(k) = (0..2).find(|&k| is_flat(samples, k)) {
+            return Err(EogCalibrationError::Flat { vertical: k == 1 });
+        }
+        let coupling = coupling_of(samples, rate_hz);
+        let fit = |survey: &Survey, undone: Coupling| {
+            let path = SummedPath::new(survey, undone).ok_or(EogCalibrationError::TooShort)?;
+            Ok(Self {
+                undone,
+                ..Self::fit_path(&path, &cues, &targets)?
+            })
+        };
+        // Blinks can be left out only once it is known which way they go.
+        let rough = fit(
+            &Survey::new(samples, rate_hz, NO_LID, coupling),
+            Coupling::DC,
+        );
+        let lid = lid_along(
+            rough.map_or(UPRIGHT, |rough| rough.lid),
+            samples,
+            rate_hz,
+            coupling,
+        );
+        let survey = Survey::new(samples, rate_hz, lid, coupling);
+        let mut best = fit(&survey, Coupling::DC);
+        // Known jumps show a shelf better than the signal alone does.
+        for undone in [
+            Coupling {
+                shelf: true,
+                ..Coupling::DC
+            },
+            coupling,
+        ] {
+            let error = |one: &Self| one.error.x * one.error.y;
+            let other = fit(&survey, undone);
+            if other.as_ref().is_ok_and(|other| {
+                !best
+                    .as_ref()
+                    .is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best))
+            }) {
+                best = other;
+            }
+        }
+        let calibration = Self {
+            lid,
+            coupling: Some(coupling),
+            ..best?
+        };
+        let is_usable = calibration.error.x.max(calibration.error.y) <= WORST_ERROR;
+        if is_usable {
+            Ok(calibration)
+        } else {
+            Err(EogCalibrationError::Noisy)
+        }
+    }
+
+    fn fit_path(
+        path: &SummedPath,
+        cues: &[Cue],
+        targets: &[Point],
+    ) -> Result<Self, EogCalibrationError> {
+        let reaction_s = path.reaction_s(cues);
+        let jump = |k: usize| Jump {
+            target: targets[k],
+            moved: [
+                targets[k].x - targets[k - 1].x,
+                targets[k].y - targets[k - 1].y,
+            ],
+            step: path.step(&cues[k - 1], &cues[k], reaction_s),
+        };
+        let jumps: Vec<Jump> = (1..cues.len())
+            .map(jump)
+            .filter(|jump| length(jump.moved) > 0.0 && jump.step[0].is_finite())
+            .collect();
+        if jumps.len() < FEWEST_JUMPS {
+            return Err(EogCalibrationError::TooShort);
+        }
+        let count = jumps.len() as f64;
+        let channel = |k: usize| {
+            let row = |jump: &Jump| {
+                (
+                    [jump.moved[0], jump.moved[1], length(jump.moved)],
+                    jump.step[k],
+                )
+            };
+            robust(&jumps.iter().map(row).collect::<Vec<_>>())
+        };
+        let ([a, b, lean_h], [c, d, lean_v]) = channel(0)
+            .zip(channel(1))
+            .ok_or(EogCalibrationError::TooShort)?;
+        let follows = |k: usize, gains: Pair| {
+            median(
+                jumps
+                    .iter()
+                    .map(|jump| (jump.step[k] - dot(gains, jump.moved)).abs()),
+            ) < WORST_ERROR * length(gains)
+        };
+        if !(follows(0, [a, b]) && follows(1, [c, d])) {
+            return Err(EogCalibrationError::Noisy);
+        }
+        let determinant = a * d - b * c;
+        if determinant.abs() < LEAST_SINE * a.hypot(b) * c.hypot(d) {
+            return Err(EogCalibrationError::Alike);
+        }
+        let map = [[d, -b], [-c, a]].map(|row| row.map(|cell| cell / determinant));
+        let lean = map.map(|row| dot(row, [lean_h, lean_v]) * count / (count + LEAN_JUMPS));
+        let miss = |jump: &Jump| {
+            [0, 1].map(|k| dot(map[k], jump.step) - lean[k] * length(jump.moved) - jump.moved[k])
+        };
+        // Three numbers were fitted to these jumps, so new ones will miss by more.
+        let error = |k: usize| {
+            DEVIATIONS_A_MEDIAN
+                * median(jumps.iter().map(|jump| miss(jump)[k].abs()))
+                * (count / (count - 3.0)).sqrt()
+        };
+        let error = Point {
+            x: error(0),
+            y: error(1),
+        };
+        let landing = |jump: &Jump| {
+            let [x, y] = miss(jump);
+            Landing {
+                target: jump.target,
+                measured: Point {
+                    x: jump.target.x + x,
+                    y: jump.target.y + y,
+                },
+                rejected: x.abs() > OUTLIER * error.x.max(0.01)
+                    || y.abs() > OUTLIER * error.y.max(0.01),
+            }
+        };
+        let landings = jumps.iter().map(landing).collect();
+        Ok(Self {
+            map,
+            lean,
+            lid: lid_axis([-b, -d]),
+            drift: path.drift,
+            lifts: path.lifts.clone(),
+            coupling: None,
+            undone: Coupling::DC,
+            reaction_s,
+            error,
+            landings,
+        })
+    }
+}

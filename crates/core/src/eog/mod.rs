@@ -1,0 +1,75 @@
+//! What the eyes do, from one or two channels of EOG.
+//!
+//! A [`Detector`] finds blinks and saccades. [`Glances`] makes commands of them, and a [`Tracker`] a point on the
+//! screen. All of it is causal, and scales itself to the signal's own noise.
+
+mod blink_model;
+mod blink_weights;
+mod blinks;
+mod calibration;
+mod closure;
+mod coupling;
+mod coupling_estimator;
+mod detector;
+mod event;
+mod excursion;
+mod faint_steps;
+mod glance_calibration;
+mod glances;
+mod hills;
+mod holds;
+mod lid_trace;
+mod lift;
+mod motion;
+mod noise;
+mod offset_posterior;
+mod polarity;
+mod recent;
+pub mod report;
+mod saccade_fit;
+mod saccade_kalman;
+mod saccade_sum;
+mod saccades;
+mod smoother;
+mod summed_path;
+mod survey;
+mod switch;
+mod tracker;
+
+pub use calibration::{EogCalibrationError, GazeCalibration, Landing};
+pub use closure::ClosureEstimator;
+pub use coupling::Coupling;
+pub use detector::{Detector, EogSample, UPRIGHT};
+pub use event::{Event, EventKind};
+pub use glance_calibration::GlanceCalibration;
+pub use glances::Glances;
+pub use hills::{HillExample, hill_examples};
+pub use switch::SwitchCalibration;
+pub use tracker::Tracker;
+
+/// Below this a saccade falls between samples.
+pub const LOWEST_RATE_HZ: f64 = 20.0;
+
+/// Horizontal and vertical.
+pub type Pair = [f64; 2];
+
+fn plus(a: Pair, b: Pair) -> Pair {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+fn minus(a: Pair, b: Pair) -> Pair {
+    [a[0] - b[0], a[1] - b[1]]
+}
+
+fn dot(a: Pair, b: Pair) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+fn length(a: Pair) -> f64 {
+    dot(a, a).sqrt()
+}
+
+/// `a` in units of `unit`. A channel that is absent or flat counts for nothing.
+fn over(a: Pair, unit: Pair) -> Pair {
+    [0, 1].map(|k| if unit[k] > 0.0 { a[k] / unit[k] } else { 0.0 })
+}

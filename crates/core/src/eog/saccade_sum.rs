@@ -1,0 +1,184 @@
+//! The sum of both channels' saccades, with blinks taken out.
+//!
+//! A blink leaves the signal a little high for a second or more, by an amount that varies too much to subtract. So the
+//! sum goes back to what it was before the blink, unless the change is more than a blink could leave.
+
+use std::collections::VecDeque;
+
+use super::coupling::{Coupling, Integrator, Inverse};
+use super::lift::Lifts;
+use super::saccade_kalman::{DriftModel, Measurement, SaccadeKalman};
+use super::{EogSample, Event, Pair, length};
+use crate::math::samples_in;
+
+/// A movement is under way before it shows, so the filters run this far behind.
+const BEHIND_S: f64 = 0.03;
+/// The eye must keep still for this long to be at rest.
+pub(super) const REST_S: f64 = 0.05;
+/// The lid's return goes on for this long after a blink has ended, and then for as long as it is seen to move.
+const TAIL_S: f64 = 0.4;
+/// The most that a blink leaves on the other channel, against its height.
+const SIDE_RANGE: f64 = 0.06;
+/// More than the rests that a long blink can hide.
+const REMEMBERED: usize = 12;
+
+/// A rest that has ended.
+#[derive(Clone, Copy)]
+struct Rest {
+    until_s: f64,
+    sum: Pair,
+}
+
+#[derive(Clone, Copy)]
+struct BlinkRecovery {
+    until_s: f64,
+    /// The blink's size, which is 0 on the other channel.
+    size: Pair,
+    before: Rest,
+}
+
+/// What a sample brought.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum News {
+    Nothing,
+    RestEnded,
+    /// What came after the rest that ended at this time was a blink.
+    TakenBack {
+        rest_until_s: f64,
+    },
+}
+
+#[derive(Clone)]
+pub(super) struct SaccadeSum {
+    pub filters: [SaccadeKalman; 2],
+    pub lifts: Lifts,
+    inverse: Inverse,
+    integrators: [Integrator; 2],
+    behind: VecDeque<EogSample>,
+    /// Newest first.
+    rests: VecDeque<Rest>,
+    recovery: Option<BlinkRecovery>,
+    /// How long the eye has been open and still.
+    pub rested_s: f64,
+}
+
+impl SaccadeSum {
+    /// The drift models apply to what is left once a coupling has been undone.
+    pub fn new(models: [DriftModel; 2], undone: Coupling, lifts: Lifts) -> Self {
+        Self {
+            filters: models.map(SaccadeKalman::new),
+            lifts,
+            inverse: undone.inverse(),
+            integrators: Default::default(),
+            behind: VecDeque::new(),
+            rests: VecDeque::new(),
+            recovery: None,
+            rested_s: 0.0,
+        }
+    }
+
+    pub fn sum(&self) -> Pair {
+        self.recovery.map_or(
+            self.filters.each_ref().map(SaccadeKalman::sum),
+            |recovery| recovery.before.sum,
+        )
+    }
+
+    pub fn step(&mut self, mut sample: EogSample, events: &[Event]) -> News {
+        let mut news = News::Nothing;
+        if sample.moving && self.rested_s >= REST_S {
+            self.rests.truncate(REMEMBERED);
+            self.rests.push_front(Rest {
+                until_s: sample.now_s,
+                sum: self.sum(),
+            });
+            news = News::RestEnded;
+        }
+        for blink in events.iter().filter(|event| event.is_blink()) {
+            news = self.restore_draft(blink).unwrap_or(news);
+        }
+        if let Some(recovery) = self
+            .recovery
+            .take_if(|recovery| sample.now_s > recovery.until_s && !sample.moving)
+        {
+            self.recover(recovery);
+        }
+        sample.level = self.restore(&sample);
+        self.follow(sample);
+        news
+    }
+
+    fn restore(&mut self, sample: &EogSample) -> Pair {
+        if sample.level[0].is_nan() {
+            self.integrators = Default::default();
+            return sample.level;
+        }
+        self.inverse
+            .restore_both(&[0, 1].map(|k| self.integrators[k].step(sample.level[k], sample.step_s)))
+    }
+
+    fn follow(&mut self, sample: EogSample) {
+        self.behind.push_back(sample);
+        let moving = self.recovery.is_some() || self.behind.iter().any(|sample| sample.moving);
+        self.rested_s = if moving || sample.level[0].is_nan() {
+            0.0
+        } else {
+            self.rested_s + sample.step_s
+        };
+        if self.behind.len() > samples_in(BEHIND_S, 1.0 / sample.step_s)
+            && let Some(old) = self.behind.pop_front()
+        {
+            for (k, filter) in self.filters.iter_mut().enumerate() {
+                filter.step(Measurement {
+                    level: old.level[k],
+                    noise: old.noise[k],
+                    step_s: old.step_s,
+                    moving,
+                });
+            }
+        }
+    }
+
+    /// Goes back to the last rest before a blink, since its rise was summed as a saccade.
+    fn restore_draft(&mut self, blink: &Event) -> Option<News> {
+        let interrupted = self
+            .rests
+            .iter()
+            .rfind(|rest| rest.until_s > blink.onset_s - 2.0 * REST_S);
+        let before = match self.recovery {
+            Some(earlier) => earlier.before,
+            None if interrupted.is_none() && self.rested_s > 0.0 => return None,
+            None => *interrupted.or(self.rests.front())?,
+        };
+        let until_s = blink.end_s() + TAIL_S;
+        let higher = self
+            .recovery
+            .map(|earlier| earlier.size)
+            .filter(|&size| length(size) > blink.amplitude());
+        self.recovery = Some(BlinkRecovery {
+            until_s,
+            size: higher.unwrap_or(blink.size),
+            before,
+        });
+        Some(News::TakenBack {
+            rest_until_s: before.until_s,
+        })
+    }
+
+    fn recover(&mut self, BlinkRecovery { size, before, .. }: BlinkRecovery) {
+        let lid = usize::from(size[1] != 0.0);
+        let change = [0, 1].map(|k| self.filters[k].sum() - before.sum[k]);
+        let went_sideways = change[1 - lid].abs() > SIDE_RANGE * size[lid].abs();
+        let mut sum = before.sum;
+        if went_sideways {
+            sum[1 - lid] += change[1 - lid];
+        }
+        sum[lid] += self
+            .lifts
+            .shift_in(change[lid], size[lid], went_sideways)
+            .unwrap_or(0.0);
+        for (filter, sum) in self.filters.iter_mut().zip(sum) {
+            filter.set_sum(sum);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! A practice types into a text of its own, while the user's waits.
+
+use super::draft::Draft;
+use super::{Keyboard, Practice};
+use crate::words::OwnWords;
+
+impl Keyboard {
+    /// The user's own text and words.
+    pub fn kept(&self) -> (&str, &OwnWords) {
+        (
+            &self.saved_draft.as_ref().unwrap_or(&self.draft).text,
+            &self.draft.own,
+        )
+    }
+
+    /// Takes the user's text and words from elsewhere, such as another tab.
+    pub fn restore(&mut self, text: &str, own: &OwnWords) {
+        if self.kept() != (text, own) {
+            self.draft.own.clone_from(own);
+            self.saved_draft
+                .as_mut()
+                .unwrap_or(&mut self.draft)
+                .set(text.into());
+            self.arrange();
+        }
+    }
+
+    fn save_draft(&mut self) {
+        let blank = Draft {
+            learns: false,
+            ..Draft::new("", self.draft.own.clone())
+        };
+        let old = std::mem::replace(&mut self.draft, blank);
+        self.saved_draft.get_or_insert(old);
+        self.passed.clear();
+    }
+
+    fn restore_draft(&mut self) {
+        if let Some(kept) = self.saved_draft.take() {
+            self.draft = Draft {
+                own: std::mem::take(&mut self.draft.own),
+                ..kept
+            };
+            self.passed.clear();
+            self.arrange();
+        }
+    }
+
+    pub fn practice(&self) -> Option<&Practice> {
+        self.practice.as_ref()
+    }
+
+    pub fn practise(&mut self, phrase: &str) {
+        self.save_draft();
+        self.practice = Some(Practice {
+            phrase: phrase.trim().into(),
+            ..Practice::default()
+        });
+        (self.result, self.page, self.opened) = Default::default();
+        self.arrange();
+    }
+
+    pub fn end_practice(&mut self) {
+        if let Some(practice) = self.practice.take() {
+            self.result = Some(practice.result(&self.draft.text));
+            self.restore_draft();
+        }
+    }
+}

@@ -1,0 +1,263 @@
+//! Joins the parts: every source's frames take this one path.
+
+use std::rc::Rc;
+
+use super::eyes::Eyes;
+use super::muscles::Muscles;
+use super::typing::SignalWatch;
+use super::{CalibrationError, Outcome, TraceHistory};
+use oculab_core::board::{Board, Decoded};
+use oculab_core::calibration::CalibrationKind;
+use oculab_core::calibration::CalibrationRun;
+use oculab_core::channel::Setup;
+use oculab_core::cue::Cue;
+use oculab_core::emg::PointerSetup;
+use oculab_core::eyelid::LidSetup;
+use oculab_core::keyboard::Keyboard;
+use oculab_core::recording::Recording;
+use oculab_core::signal::{Frames, Input};
+
+/// What the pipeline knows of where its frames come from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Source {
+    /// The same for every source that should share a set-up.
+    pub key: String,
+    pub inputs: Vec<Input>,
+}
+
+impl Source {
+    pub fn new(kind: &str, inputs: Vec<Input>) -> Self {
+        let names: Vec<String> = inputs
+            .iter()
+            .map(|input| format!("{}/{}", input.name, input.unit))
+            .collect();
+        Self {
+            key: format!("{kind}:{}", names.join(",")),
+            inputs,
+        }
+    }
+
+    pub fn of_board(board: &Board) -> Self {
+        Self::new(board.protocol.id(), board.inputs.clone())
+    }
+}
+
+/// The settings that hold for every source.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tuning {
+    pub window_s: f64,
+    pub lid: LidSetup,
+    pub pointer: PointerSetup,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        crate::settings::Settings::default().tuning()
+    }
+}
+
+pub struct Pipeline {
+    pub eyes: Eyes,
+    pub muscles: Muscles,
+    pub keyboard: Keyboard,
+    /// The size of the area in which the muscles' pointer is shown, while it is.
+    pub arena_px: Option<[f64; 2]>,
+    /// Whether the gaze is shown, so that a long blink recentres it.
+    pub gaze_shown: bool,
+    /// Why the last calibration failed.
+    pub refusal: Option<(CalibrationKind, CalibrationError)>,
+    /// What the last guided set-up found, until it is put away.
+    pub outcome: Option<Outcome>,
+    /// What the calibrations asked, timed from the source's start.
+    pub cues: Vec<Cue>,
+    pub(super) watch: SignalWatch,
+    pub(super) calibration_run: Option<CalibrationRun>,
+    /// What a guided set-up takes the mains to be, if it sees no hum.
+    pub(super) assumed_mains_hz: f64,
+    pub(super) source: Source,
+    /// The whole of a file, which some things look ahead in.
+    pub(super) file: Option<Rc<Recording>>,
+    pub(super) setup: Setup,
+    pub(super) tuning: Tuning,
+    pub(super) live: TraceHistory,
+    /// What is shown while the plots are paused.
+    frozen: Option<TraceHistory>,
+    /// The frame that the eyes and muscles take next.
+    pub(super) frame: u64,
+    /// Each marker's frame and name.
+    pub(super) markers: Vec<(u64, String)>,
+    /// While recording: the raw samples that have not been taken for storage yet.
+    pub(super) unwritten: Option<Vec<u8>>,
+    received: u64,
+    lost: u64,
+}
+
+impl Default for Pipeline {
+    fn default() -> Self {
+        let setup = Setup::default();
+        Self {
+            eyes: Eyes::new(&setup, 1.0, 0),
+            muscles: Muscles::new(&setup, 1.0),
+            keyboard: Keyboard::new("", Default::default()),
+            watch: SignalWatch::default(),
+            arena_px: None,
+            gaze_shown: false,
+            refusal: None,
+            outcome: None,
+            assumed_mains_hz: 50.0,
+            cues: Vec::new(),
+            calibration_run: None,
+            source: Source::default(),
+            file: None,
+            setup,
+            tuning: Tuning::default(),
+            live: TraceHistory::new(0),
+            frozen: None,
+            frame: 0,
+            markers: Vec::new(),
+            unwritten: None,
+            received: 0,
+            lost: 0,
+        }
+    }
+}
+
+impl Pipeline {
+    /// Starts on a source. Of the one before, only the keyboard remains.
+    pub fn begin(&mut self, source: Source, rate_hz: f64, setup: Setup) {
+        let keyboard = std::mem::take(&mut self.keyboard);
+        *self = Self {
+            keyboard,
+            source,
+            setup,
+            tuning: self.tuning,
+            ..Self::default()
+        };
+        self.retune(rate_hz);
+    }
+
+    /// Forgets the history, and goes on from another frame of a file.
+    pub(super) fn jump_to(&mut self, frame: u64, file: &Rc<Recording>) {
+        let rate_hz = self.rate_hz();
+        (self.live, self.frozen, self.received, self.lost) =
+            (TraceHistory::new(frame), None, frame, 0);
+        (self.frame, self.file, self.eyes) = (
+            frame,
+            Some(file.clone()),
+            Eyes::new(&self.setup, rate_hz, frame),
+        );
+        self.retune(rate_hz);
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    pub fn rate_hz(&self) -> f64 {
+        self.live.rate_hz()
+    }
+
+    /// Frames that arrived.
+    pub fn received(&self) -> u64 {
+        self.received
+    }
+
+    /// Frames that the source numbered, and that did not arrive.
+    pub fn lost(&self) -> u64 {
+        self.lost
+    }
+
+    /// The time since the source's start.
+    pub fn now_s(&self) -> f64 {
+        self.frame as f64 / self.rate_hz()
+    }
+
+    pub fn set_rate(&mut self, rate_hz: f64) {
+        if rate_hz != self.rate_hz() {
+            let stretch = self.rate_hz() / rate_hz;
+            for cue in self.cues.iter_mut().chain(
+                self.calibration_run
+                    .iter_mut()
+                    .flat_map(|calibration_run| &mut calibration_run.cues),
+            ) {
+                (cue.onset_s, cue.duration_s) = (cue.onset_s * stretch, cue.duration_s * stretch);
+            }
+            self.retune(rate_hz);
+        }
+    }
+
+    pub fn configure(&mut self, setup: Setup, tuning: Tuning) {
+        (self.setup, self.tuning) = (setup, tuning);
+        self.retune(self.rate_hz());
+    }
+
+    pub(super) fn retune(&mut self, rate_hz: f64) {
+        for history in [&mut self.live].into_iter().chain(&mut self.frozen) {
+            history.configure(&self.setup, rate_hz, &self.tuning, self.file.as_ref());
+        }
+        self.eyes.configure(&self.setup, rate_hz, self.frame);
+        self.muscles.configure(&self.setup, rate_hz);
+        self.keyboard.set_sides_only(self.setup.sees_only_sides());
+    }
+
+    pub fn push(&mut self, decoded: &Decoded) {
+        self.received += decoded.frames.len() as u64 - decoded.lost;
+        self.lost += decoded.lost;
+        for (frame, name) in &decoded.markers {
+            self.mark(self.live.end() + *frame as u64, name.clone());
+        }
+        self.take(&decoded.frames);
+    }
+
+    /// Keeps the place in time of a while when the source sent nothing. No frame was lost, as none was sent.
+    pub fn push_break(&mut self, seconds: f64) {
+        let mut gap = Frames::default();
+        gap.push_missing(
+            (seconds * self.rate_hz()) as usize,
+            self.source.inputs.len(),
+        );
+        self.take(&gap);
+    }
+
+    fn take(&mut self, frames: &Frames) {
+        self.live.push(frames);
+        self.unwritten
+            .iter_mut()
+            .for_each(|unwritten| crate::stored::encode(frames.values(), unwritten));
+        for row in frames.rows() {
+            self.frame += 1;
+            let eog = self.eyes.step(row);
+            let emg = self.muscles.step(
+                row,
+                &self.tuning.pointer,
+                self.arena_px.filter(|_| self.calibration_run.is_none()),
+            );
+            if self.calibration_run.is_some() {
+                self.advance_calibration();
+            } else {
+                self.drive_keyboard(row, eog, emg);
+            }
+        }
+    }
+
+    /// Freezes or frees what is shown. The signal runs on either way.
+    pub fn set_paused(&mut self, paused: bool) {
+        self.frozen = paused.then(|| self.frozen.take().unwrap_or_else(|| self.live.clone()));
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.frozen.is_some()
+    }
+
+    pub fn live(&self) -> &TraceHistory {
+        &self.live
+    }
+
+    pub fn shown(&self) -> &TraceHistory {
+        self.frozen.as_ref().unwrap_or(&self.live)
+    }
+}

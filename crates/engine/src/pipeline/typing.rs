@@ -1,0 +1,157 @@
+//! Passes what the eyes and muscles do to the keyboard, and notices when their signal is lost.
+
+use super::Pipeline;
+use super::eyes::EogOutput;
+use super::muscles::EmgOutput;
+use oculab_core::calibration::CalibrationKind;
+use oculab_core::keyboard::{InputMethod, KeyboardEffect};
+use oculab_core::screen::Rect;
+
+/// A channel that has not changed for this long is flat, railed or gone.
+const LOST_S: f64 = 0.6;
+/// The chance that a resting eye is off the keys' middles, against theirs; and that a chosen key was not looked at.
+const OFF_KEYS: f64 = 0.01;
+const MISCHOSEN: f64 = 0.2;
+
+/// For the first and last of the channels that the keyboard listens to: the last value, and for how long.
+#[derive(Default)]
+pub(super) struct SignalWatch([(f64, f64); 2]);
+
+impl Pipeline {
+    /// Says where on the screen the keys are, and their size in pixels; `None` while they are hidden.
+    pub fn show_keys(&mut self, shown: Option<(Rect, [f64; 2])>) {
+        self.keyboard.show(
+            shown.map(|shown| shown.0),
+            self.setup.calibrations.gaze.as_ref().map(|gaze| gaze.error),
+        );
+        let input_method = self.keyboard.setup().input_method;
+        self.arena_px = shown
+            .filter(|_| input_method == InputMethod::Pointer)
+            .map(|shown| shown.1);
+        self.gaze_shown = shown.is_some() && input_method == InputMethod::Gaze;
+    }
+
+    /// The calibration that the keyboard's way in uses.
+    pub fn keyboard_calibration(&self) -> Option<CalibrationKind> {
+        match self.keyboard.setup().input_method {
+            InputMethod::Gaze => Some(CalibrationKind::Gaze),
+            InputMethod::Glances => Some(CalibrationKind::Glances),
+            InputMethod::Pointer => Some(CalibrationKind::Gestures { both_ways: true }),
+            InputMethod::Scan if self.keyboard.setup().is_by_muscle() => None,
+            InputMethod::Scan => Some(CalibrationKind::Switch),
+        }
+    }
+
+    /// Whether the keyboard's way in needs a role that no channel has.
+    pub fn keyboard_lacks_channels(&self) -> bool {
+        let [horizontal, vertical] = self.setup.eog().map(|channel| channel.is_some());
+        let has_them = match self.keyboard.setup().input_method {
+            _ if self.keyboard.setup().is_by_muscle() => !self.setup.muscles().is_empty(),
+            InputMethod::Gaze => horizontal && vertical,
+            InputMethod::Glances => horizontal,
+            InputMethod::Scan | InputMethod::Pointer => vertical,
+        };
+        !has_them && !self.setup.channels.is_empty()
+    }
+
+    pub(super) fn drive_keyboard(
+        &mut self,
+        row: &[f64],
+        eog: Option<EogOutput>,
+        emg: Option<EmgOutput>,
+    ) {
+        let (by_muscle, was_lost, step_s) = (
+            self.keyboard.setup().is_by_muscle(),
+            self.keyboard.is_lost(),
+            1.0 / self.rate_hz(),
+        );
+        let channels = if by_muscle {
+            [
+                self.muscles.channels.first().copied(),
+                self.muscles.channels.last().copied(),
+            ]
+        } else {
+            self.eyes.channels
+        };
+        for ((last, still_s), now) in self.watch.0.iter_mut().zip(channels.map(|k| row.get(k?))) {
+            let is_still =
+                now.is_some_and(|now| now.is_nan() || std::mem::replace(last, *now) == *now);
+            *still_s = if is_still { *still_s + step_s } else { 0.0 };
+        }
+        self.keyboard.tick(
+            step_s,
+            self.watch.0.iter().any(|watched| watched.1 > LOST_S),
+        );
+
+        if let Some(eog) = eog.filter(|_| !by_muscle || self.gaze_shown) {
+            self.drive_keyboard_by_eyes(eog);
+        }
+        if let Some(emg) = emg.filter(|_| by_muscle) {
+            self.drive_keyboard_by_muscles(emg);
+        }
+        if was_lost && !self.keyboard.is_lost() && self.eyes.gaze().is_some() {
+            self.recentre_if_shown();
+        }
+        if let Some(effect) = self.keyboard.effects.pop_if(|effect| {
+            matches!(
+                effect,
+                KeyboardEffect::Recentre | KeyboardEffect::Recalibrate
+            )
+        }) {
+            let calibration_kind = if effect == KeyboardEffect::Recentre {
+                Some(CalibrationKind::Recentre).filter(|_| self.gaze_shown)
+            } else {
+                self.keyboard_calibration()
+            };
+            if let Some(calibration_kind) = calibration_kind.filter(|_| self.file.is_none()) {
+                self.start(calibration_kind);
+            }
+        }
+    }
+
+    fn recentre_if_shown(&mut self) {
+        if self.gaze_shown && self.file.is_none() && self.setup.calibrations.gaze.is_some() {
+            self.start(CalibrationKind::Recentre);
+        }
+    }
+
+    fn drive_keyboard_by_eyes(&mut self, eog: EogOutput) {
+        let was_paused = self.keyboard.is_paused();
+        // After a pause the eyes have been everywhere.
+        if eog.long_blink_s.is_some_and(|ago_s| {
+            !self.keyboard.switch(ago_s) || (was_paused && !self.keyboard.is_paused())
+        }) {
+            self.recentre_if_shown();
+        }
+        if let Some(glance) = eog.glance {
+            self.keyboard.glance(glance);
+        }
+        let (Some(gaze), Some(tracker)) = (self.eyes.gaze(), &mut self.eyes.tracker) else {
+            return;
+        };
+        if tracker.take_arrival() && self.keyboard.area().is_some() {
+            tracker.believe(&self.keyboard.places(), OFF_KEYS);
+        } else if tracker.is_steady()
+            && let Some(place) = self.keyboard.look(gaze, eog.sample.step_s)
+        {
+            tracker.believe(&[(place, 1.0)], MISCHOSEN);
+        }
+    }
+
+    fn drive_keyboard_by_muscles(&mut self, emg: EmgOutput) {
+        let acted = match (
+            self.keyboard.setup().input_method,
+            &self.muscles.pointer,
+            emg.motion,
+        ) {
+            (InputMethod::Pointer, Some(pointer), Some(motion)) => {
+                self.keyboard.point(pointer.at, motion.hold);
+                motion.click
+            }
+            (input_method, ..) => input_method == InputMethod::Scan && emg.tensed,
+        };
+        if acted {
+            self.keyboard.switch(0.0);
+        }
+    }
+}

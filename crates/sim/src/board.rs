@@ -1,0 +1,185 @@
+//! The simulator's end of the cable: commands in, Chords frames out.
+
+use std::ops::Range;
+
+use super::amplifier::{Amplifier, convert};
+use super::bare::{BareBoard, Printer};
+use super::body::{Body, Truth};
+use super::rng::SimRng;
+use super::{CHANNELS, FrontEnd, Params, SimParam};
+use oculab_core::board::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
+use oculab_core::cue::{Gesture, Glance};
+use oculab_core::screen::Point;
+
+/// How far a glance goes, in screens: 30° sideways and 24° up or down.
+const GLANCE: Point = Point { x: 0.6, y: 0.8 };
+/// The log deviation of a glance's size, which is assumed, and of its hold, as in *spiker*.
+const GLANCE_SPREAD: f64 = 0.1;
+const HOLD_SPREAD: f64 = 0.16;
+/// How long the people of *headband* keep their eyes shut in a long blink.
+const LONG_BLINK_S: Range<f64> = 0.8..1.2;
+
+pub struct Simulator {
+    pub params: Params,
+    pub mains_hz: f64,
+    pub front_end: Option<FrontEnd>,
+    body: Body,
+    amplifier: Amplifier,
+    command: Vec<u8>,
+    reply: Vec<u8>,
+    streaming: bool,
+    counter: u8,
+    /// A bare board takes the place of the Chords one.
+    bare: Option<Printer>,
+    rng: SimRng,
+}
+
+impl Simulator {
+    pub fn new(seed: u64) -> Self {
+        Self {
+            params: Params::default(),
+            mains_hz: 50.0,
+            front_end: None,
+            body: Body::new(2 * seed),
+            amplifier: Amplifier::new(2 * seed + 1),
+            command: Vec::new(),
+            reply: Vec::new(),
+            streaming: false,
+            counter: 0,
+            bare: None,
+            rng: SimRng::new(seed).fork(),
+        }
+    }
+
+    /// The same person on a board that takes no commands, and prints numbers from the start.
+    pub fn bare(seed: u64, board: BareBoard) -> Self {
+        Self {
+            bare: Some(Printer::new(board, !seed)),
+            ..Self::new(seed)
+        }
+    }
+
+    /// Takes bytes from the host.
+    pub fn write(&mut self, bytes: &[u8]) {
+        if self.bare.is_some() {
+            return;
+        }
+        for &byte in bytes {
+            if byte != b'\n' {
+                self.command.push(byte);
+                continue;
+            }
+            match std::mem::take(&mut self.command).as_slice() {
+                b"WHORU" => self.reply.extend(SIMULATOR_NAME.bytes().chain(*b"\r\n")),
+                b"START" => self.streaming = true,
+                b"STOP" => self.streaming = false,
+                _ => {}
+            }
+        }
+    }
+
+    /// Lives through `samples` milliseconds, and returns what the board sent.
+    pub fn read(&mut self, samples: usize) -> Vec<u8> {
+        let mut bytes = std::mem::take(&mut self.reply);
+        for _ in 0..samples {
+            let (range_uv, bits) = (
+                self.params.get(SimParam::RangeUv),
+                self.params.get(SimParam::Bits),
+            );
+            let input_uv = self.voltages_uv();
+            let input_uv = self
+                .front_end
+                .as_mut()
+                .map_or(input_uv, |board| board.step(input_uv));
+            if let Some(printer) = &mut self.bare {
+                printer.step(input_uv, range_uv, &mut bytes);
+            } else if self.streaming {
+                let read_uv = input_uv.map(|uv| convert(uv, range_uv, bits));
+                let counts =
+                    read_uv.map(|uv| (32768.0 + uv / SIMULATOR_UV_PER_COUNT).round() as u16);
+                chords_frame(self.counter, &counts, &mut bytes);
+                self.counter = self.counter.wrapping_add(1);
+            }
+        }
+        bytes
+    }
+
+    /// Lives through a millisecond, and returns each channel before the converter.
+    pub fn voltages_uv(&mut self) -> [f64; CHANNELS] {
+        self.amplifier
+            .step(self.body.step(&self.params), &self.params, self.mains_hz)
+    }
+
+    /// Gives the eye something to look at. It gets there as a person's would.
+    pub fn look_at(&mut self, target: Point) {
+        self.body.eye.look_at(target);
+    }
+
+    /// Whether the eye has made its first jump towards its target, which is near enough to read by.
+    pub fn has_landed(&self) -> bool {
+        self.body.eye.has_landed()
+    }
+
+    /// Whether the lid is clear of the pupil.
+    pub fn can_see(&self) -> bool {
+        self.truth().closure < 0.3
+    }
+
+    pub fn is_tense(&self) -> bool {
+        self.body.arm.is_tense()
+    }
+
+    /// Whether the eye has yet to start back from a glance.
+    pub fn is_glancing(&self) -> bool {
+        self.body.eye.is_glancing()
+    }
+
+    /// Looks well to one side and back, or blinks.
+    pub fn glance(&mut self, glance: Glance) {
+        let (x, y) = match glance {
+            Glance::Left => (-GLANCE.x, 0.0),
+            Glance::Right => (GLANCE.x, 0.0),
+            Glance::Up => (0.0, -GLANCE.y),
+            Glance::Down => (0.0, GLANCE.y),
+            Glance::Blink => return self.blink(),
+        };
+        let size = self.rng.factor(GLANCE_SPREAD);
+        let hold_s = self.params.person.glance_hold_s * self.rng.factor(HOLD_SPREAD);
+        self.body.eye.glance(
+            Point {
+                x: size * x,
+                y: size * y,
+            },
+            hold_s,
+        );
+    }
+
+    /// Shuts the eye on purpose.
+    pub fn shut_for(&mut self, seconds: f64) {
+        self.body.lid.shut_for(seconds);
+    }
+
+    /// Shuts the eye for as long as people do when asked for a long blink, and returns how long that is.
+    pub fn long_blink(&mut self) -> f64 {
+        let seconds = self.rng.within(LONG_BLINK_S);
+        self.shut_for(seconds);
+        seconds
+    }
+
+    pub fn blink(&mut self) {
+        self.body.lid.blink();
+    }
+
+    pub fn hold_shut(&mut self, shut: bool) {
+        self.body.lid.held_shut = shut;
+    }
+
+    /// Holds a gesture with an effort from 0 to 1, or with none rests.
+    pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
+        self.body.arm.tense(gesture, effort, &self.params.person);
+    }
+
+    pub fn truth(&self) -> Truth {
+        self.body.truth()
+    }
+}

@@ -1,0 +1,47 @@
+//! A simulated person wired to a simulated board.
+//!
+//! It speaks over the same [`Link`](oculab_core::board::Link) as a real board. What it knows of the true gaze and lid is
+//! for display and tests: estimates come from its bytes alone.
+//!
+//! Constants name the recordings that they were measured on, such as *targets*, or say that they are assumed.
+//! `docs/simulator.md` describes those recordings.
+
+mod amplifier;
+mod arm;
+mod bare;
+mod board;
+mod body;
+mod eog;
+mod example;
+mod eye;
+mod front_end;
+mod lid;
+mod muscle;
+mod offset_board;
+mod params;
+mod person;
+mod rng;
+mod user;
+
+mod typist;
+
+pub use bare::{BareBoard, Lead, Site};
+pub use board::Simulator;
+pub use body::Truth;
+pub use example::{lid_example, slow_example};
+pub use eye::SCREEN_DEG;
+pub use front_end::FrontEnd;
+pub use offset_board::{DriftComparison, OffsetRig};
+pub use params::{Coupling, Params, SimParam};
+pub use user::{GLIMPSE_SAMPLES, Screen, SimulatedUser};
+
+/// The simulator's sample rate.
+pub const RATE_HZ: f64 = oculab_core::board::SIMULATOR_RATE_HZ;
+const STEP_S: f64 = 1.0 / RATE_HZ;
+/// Horizontal and vertical EOG, the eyelid's EMG, and three muscles of the arm.
+const CHANNELS: usize = 6;
+
+/// Moves `value` one sample's way towards `goal`, as a first-order lag does.
+fn follow(value: &mut f64, goal: f64, lag_s: f64) {
+    *value += (goal - *value) * STEP_S / lag_s;
+}

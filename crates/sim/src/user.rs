@@ -1,0 +1,252 @@
+//! A simulated person at the screen. They follow a calibration's prompts, else type a phrase, else follow the
+//! mouse, else look about.
+
+use std::ops::Range;
+
+use super::rng::SimRng;
+use super::typist::{Care, Typist};
+use super::{RATE_HZ, Simulator};
+use oculab_core::calibration::{CalibrationKind, Prompt};
+use oculab_core::cue::{CueKind, Gesture, Glance};
+use oculab_core::keyboard::{InputMethod, Keyboard};
+use oculab_core::screen::Point;
+
+/// The person sees the screen once in this many samples: about as often as a display changes.
+pub const GLIMPSE_SAMPLES: usize = 20;
+const GLIMPSE_S: f64 = GLIMPSE_SAMPLES as f64 / RATE_HZ;
+/// How long a still mouse keeps the eye's attention, unless it can type.
+const MOUSE_HOLD_S: f64 = 3.0;
+
+/// A glance waits this long after an idle look, which would otherwise pass for its first half.
+const SETTLE_S: f64 = 2.7;
+/// When asked for a glance, the eye does not look about for this long.
+const ATTENTIVE_S: f64 = 8.0;
+
+/// The effort of a gesture in a calibration.
+const USUAL_EFFORT: f64 = 0.7;
+/// From a prompt in words to the start of the act: about half a second in *armband* and *targets*.
+const READ_PROMPT_S: Range<f64> = 0.3..0.6;
+
+/// All that the person can see.
+#[derive(Clone, Copy)]
+pub struct Screen<'a> {
+    /// What a calibration asks for.
+    pub prompt: Option<Prompt>,
+    /// The keys and the text.
+    pub keyboard: &'a Keyboard,
+    /// The muscles' pointer, in shares of the keyboard.
+    pub pointer: Option<Point>,
+    /// Whether the gaze is being tracked.
+    pub has_gaze: bool,
+    /// Whether it is shown too, so that resting on a key chooses it.
+    pub is_gaze_shown: bool,
+}
+
+/// Call [`SimulatedUser::attend`], then read the simulator for the same time, and repeat.
+pub struct SimulatedUser {
+    /// The person's body, and the board that it is wired to.
+    pub simulator: Simulator,
+    now_s: f64,
+    mouse: Option<(Point, f64)>,
+    typist: Option<Typist>,
+    practising: bool,
+    roam_at_s: f64,
+    /// When the eye last looked about, or was called by the mouse.
+    idle_look_s: f64,
+    attentive_until_s: f64,
+    asked_glance: Option<Glance>,
+    /// The prompt last seen, and when it will have been read, until then.
+    prompt: Option<Prompt>,
+    follow_at_s: Option<f64>,
+    /// Whether the keys have moved the muscles, so that idle habits leave them alone.
+    led: bool,
+    rng: SimRng,
+}
+
+impl SimulatedUser {
+    /// `seed` decides their habits and slips.
+    pub fn new(simulator: Simulator, seed: u64) -> Self {
+        Self {
+            simulator,
+            now_s: 0.0,
+
+            mouse: None,
+            typist: None,
+            practising: false,
+            roam_at_s: 0.0,
+            idle_look_s: 0.0,
+            attentive_until_s: 0.0,
+            asked_glance: None,
+            prompt: None,
+            follow_at_s: None,
+            led: false,
+            rng: SimRng::new(!seed),
+        }
+    }
+
+    pub fn follow_mouse(&mut self, mouse: Point) {
+        // On its way from one glance's button to the next, the mouse is not followed.
+        if self.now_s >= self.attentive_until_s {
+            self.mouse = Some((mouse, self.now_s));
+            self.idle_look_s = self.now_s;
+        }
+    }
+
+    /// Holds a gesture, or with none lets go.
+    pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
+        self.led = true;
+        self.simulator.tense(gesture, effort);
+    }
+
+    /// Lets go of whatever a key was holding. A calibration's prompt is obeyed to its end.
+    pub fn relax(&mut self) {
+        if self.prompt.is_none() {
+            self.simulator.hold_shut(false);
+            self.simulator.tense(None, 0.0);
+        }
+    }
+
+    /// Stops looking about, and glances once the eye has rested, as someone who means it would.
+    pub fn glance(&mut self, glance: Glance) {
+        self.mouse = None;
+        self.attentive_until_s = self.now_s + ATTENTIVE_S;
+        self.roam_at_s = self.attentive_until_s;
+        self.asked_glance = Some(glance);
+    }
+
+    /// Types until the keyboard's text is `goal`.
+    pub fn type_until(&mut self, goal: &str) {
+        self.start_typing(goal, Care::Exact);
+    }
+
+    /// Copies the phrase of a practice as a person in a study would, who leaves some slips, and then ends the practice.
+    pub fn copy(&mut self, phrase: &str) {
+        self.start_typing(phrase, Care::Usual);
+    }
+
+    fn start_typing(&mut self, goal: &str, care: Care) {
+        self.typist = Some(Typist::new(goal, care, self.rng.fork()));
+        self.mouse = None;
+    }
+
+    pub fn stop_typing(&mut self) {
+        (self.typist, self.practising) = (None, false);
+        self.simulator.tense(None, 0.0);
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.typist.is_some()
+    }
+
+    /// A dot draws the eye at once. Words must be read first.
+    fn notice(&mut self, prompt: Option<Prompt>) {
+        self.prompt = prompt;
+        let kind = prompt.map(|prompt| prompt.cue_kind);
+        self.simulator
+            .look_at(if let Some(CueKind::Look(at)) = kind {
+                at
+            } else {
+                Point::CENTRE
+            });
+        let delay_s = match kind {
+            None | Some(CueKind::Look(_)) => 0.0,
+            // The eye's own reaction is part of it.
+            Some(CueKind::Glance(glance)) if glance != Glance::Blink => {
+                self.rng.within(READ_PROMPT_S) / 2.0
+            }
+            Some(_) => self.rng.within(READ_PROMPT_S),
+        };
+        self.follow_at_s = Some(self.now_s + delay_s);
+    }
+
+    fn follow_prompt(&mut self) {
+        let kind = self.prompt.map_or(CueKind::Rest, |prompt| prompt.cue_kind);
+        let is_held = self
+            .prompt
+            .is_some_and(|prompt| prompt.calibration_kind == CalibrationKind::Eyelid);
+        self.simulator.tense(
+            if let CueKind::Gesture(gesture) = kind {
+                Some(gesture)
+            } else {
+                None
+            },
+            USUAL_EFFORT,
+        );
+        self.simulator.hold_shut(kind == CueKind::Shut && is_held);
+        match kind {
+            CueKind::Glance(glance) => self.simulator.glance(glance),
+            CueKind::Shut if !is_held => _ = self.simulator.long_blink(),
+            _ => {}
+        }
+    }
+
+    /// Looks at the screen, and decides what to do for the next `step_s`. Returns whether they have just finished
+    /// typing, which ends a practice.
+    pub fn attend(&mut self, screen: Screen, step_s: f64) -> bool {
+        self.now_s += step_s;
+        // Idle looks and twitches would choose keys.
+        let listens = screen.keyboard.area().is_some()
+            && screen.keyboard.setup().input_method != InputMethod::Gaze;
+        let prompt = screen.prompt;
+        let can_type = screen.has_gaze || listens;
+        if prompt != self.prompt {
+            self.notice(prompt);
+        }
+        if self
+            .follow_at_s
+            .take_if(|at_s| *at_s <= self.now_s)
+            .is_some()
+        {
+            self.follow_prompt();
+        }
+        if self.now_s >= self.idle_look_s + SETTLE_S
+            && let Some(glance) = self.asked_glance.take()
+        {
+            self.simulator.glance(glance);
+        }
+        if prompt.is_some() {
+            // Left on the button, the mouse would call the eye away as soon as the prompt went.
+            self.mouse = None;
+            self.typist.iter_mut().for_each(Typist::interrupt);
+        } else if let Some(typist) = &mut self.typist {
+            let is_practised =
+                std::mem::replace(&mut self.practising, screen.keyboard.practice().is_some())
+                    && !self.practising;
+            let has_finished = is_practised
+                || !typist.step(screen.keyboard, screen.pointer, &mut self.simulator, step_s);
+            if has_finished {
+                self.stop_typing();
+
+                // Off the keys, where resting types nothing.
+                self.simulator.look_at(if screen.is_gaze_shown {
+                    Point { x: 0.5, y: 0.05 }
+                } else {
+                    Point::CENTRE
+                });
+            }
+            return has_finished;
+        } else if let Some((mouse, _)) = self
+            .mouse
+            .filter(|mouse| !listens && (can_type || self.now_s - mouse.1 < MOUSE_HOLD_S))
+        {
+            self.simulator.look_at(mouse);
+        } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
+            self.idle_look_s = self.now_s;
+            self.roam_at_s = self.now_s + self.rng.within(0.6..1.8);
+            self.simulator.look_at(Point {
+                x: self.rng.within(0.1..0.9),
+                y: self.rng.within(0.1..0.9),
+            });
+            if !self.led && screen.pointer.is_none() {
+                let gesture = Gesture::ALL[..3]
+                    .get(self.rng.within(0.0..6.0) as usize)
+                    .copied();
+                self.simulator.tense(gesture, self.rng.within(0.3..1.0));
+            }
+        }
+        if prompt.is_none() && !self.led && (can_type || self.now_s > self.roam_at_s) {
+            self.simulator.tense(None, 0.0);
+        }
+        false
+    }
+}
