@@ -13,8 +13,8 @@ CHANNELS = 16
 
 def write_table(path: Path, megabytes: int) -> int:
     """Returns how many samples it wrote."""
-    dice = random.Random(1)
-    rows = [",".join(f"{dice.gauss(0, 300):.2f}" for _ in range(CHANNELS)) for _ in range(997)]
+    rng = random.Random(1)
+    rows = [",".join(f"{rng.gauss(0, 300):.2f}" for _ in range(CHANNELS)) for _ in range(997)]
     with path.open("w") as file:
         size = file.write("time_s," + ",".join(f"ch{k}" for k in range(CHANNELS)) + "\n")
         frame = 0

@@ -1,80 +1,104 @@
-"""The native core beside SciPy and NeuroKit2, each at its defaults: bench_core.py LIBRARY FILE.
+"""The command and its filters beside pandas, MNE, SciPy and NeuroKit2: bench_core.py OCULAB LIBRARY FILE.
 
-SciPy's time goes to FILE, for the WASM figure. Both sides start from the same array, and each copy is timed.
+SciPy's time goes to FILE, for the WASM figure. The command is timed as a whole process, with its start. A peer is timed
+inside a Python that has already imported it. The two take turns, and each one's best time counts.
 """
 
 import ctypes
+import subprocess
 import sys
+import tempfile
 import timeit
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
+import mne
 import neurokit2
 import numpy as np
+import pandas
 from numpy.typing import NDArray
 from scipy import signal
 
-Samples = NDArray[np.float64]
-
-FRAMES = 60_000
+CHANNELS = 16
+FILTERED_FRAMES = 60_000
+TABLE_FRAMES = 600_000
 EOG_HZ = 250
 
 
-def best_s(work: Callable[[], object], tries: int) -> float:
-    return min(timeit.repeat(work, number=1, repeat=tries))
+def race(ours: Callable[[], object], theirs: Callable[[], object], tries: int) -> tuple[float, float]:
+    rounds = [(timeit.timeit(ours, number=1), timeit.timeit(theirs, number=1)) for _ in range(tries)]
+    return min(ours_s for ours_s, _ in rounds), min(theirs_s for _, theirs_s in rounds)
 
 
-def compare(ours_s: float, peer: str, theirs_s: float) -> str:
-    return f"{1e3 * ours_s:.1f} ms; {peer} {1e3 * theirs_s:.1f} ms; {ours_s / theirs_s:.2f} times its time"
+def compare(peer: str, ours_s: float, theirs_s: float) -> str:
+    return f"{1e3 * ours_s:.1f} ms; {peer} {1e3 * theirs_s:.1f} ms; {theirs_s / ours_s:.2f} times its speed"
 
 
-def hand_over(core: ctypes.CDLL, values: Samples) -> Samples:
-    """Copies the values into the library, and returns its copy."""
-    core.samples.restype = ctypes.POINTER(ctypes.c_double)
-    room: Samples = np.ctypeslib.as_array(core.samples(ctypes.c_size_t(values.size)), values.shape)
-    np.copyto(room, values)
-    return room
+def run(oculab: str, *arguments: str | Path) -> bytes:
+    return subprocess.run([oculab, *arguments], check=True, capture_output=True).stdout
+
+
+def write_table(path: Path, rate_hz: int, columns: dict[str, NDArray[np.float64]]) -> None:
+    times = np.arange(len(next(iter(columns.values())))) / rate_hz
+    table = np.column_stack([times, *columns.values()])
+    formats = ["%.3f"] + ["%.2f"] * len(columns)
+    np.savetxt(path, table, fmt=formats, delimiter=",", header=",".join(["time_s", *columns]), comments="")
 
 
 def filtering(core: ctypes.CDLL) -> float:
-    channels = np.random.default_rng(1).normal(size=(16, FRAMES))
+    channels = np.random.default_rng(1).normal(size=(CHANNELS, FILTERED_FRAMES))
     channels[:, 0] = 0  # Oculab starts settled on the first sample, and sosfilt on zero.
     bands = [(20, "high"), (200, "low")]
     sections = np.vstack([signal.butter(8, hz, kind, fs=1000, output="sos") for hz, kind in bands])
 
-    def ours(workload: Callable[[], object]) -> Samples:
-        filtered = hand_over(core, channels)
-        workload()
-        return filtered
-
-    theirs_s = best_s(lambda: signal.sosfilt(sections, channels), tries=15)
-    for path, workload in (("A file's filter", core.filter_file), ("The live plot's filter", core.filter_live)):
-        np.testing.assert_allclose(ours(workload), signal.sosfilt(sections, channels), atol=1e-9)
-        ours_s = best_s(partial(ours, workload), tries=15)
-        print(f"{path}, 16 channels through 8 sections, native: {compare(ours_s, 'sosfilt', theirs_s)}")
+    core.samples.restype = ctypes.POINTER(ctypes.c_double)
+    room = np.ctypeslib.as_array(core.samples(ctypes.c_size_t(channels.size)), channels.shape)
+    np.copyto(room, channels)
+    core.open_file()
+    ours_s, theirs_s = race(core.filter_file, lambda: signal.sosfilt(sections, channels), tries=25)
+    np.testing.assert_allclose(room, signal.sosfilt(sections, channels), atol=1e-9)
+    print(f"The command's filters, 16 channels through 8 sections, native: {compare('sosfilt', ours_s, theirs_s)}")
     return theirs_s
 
 
-def blinks(core: ctypes.CDLL) -> None:
+def reading(oculab: str, folder: Path) -> None:
+    table, edf = folder / "wide.csv", folder / "wide.edf"
+    rng = np.random.default_rng(1)
+    write_table(table, 1000, {f"ch{k} (uV)": rng.normal(0, 300, TABLE_FRAMES) for k in range(CHANNELS)})
+    run(oculab, "convert", table, edf)
+    times = race(lambda: run(oculab, "info", table), lambda: pandas.read_csv(table), tries=5)
+    print(f"oculab info, 10 minutes of 16 channels at 1 kHz, CSV: {compare('pandas.read_csv', *times)}")
+    times = race(lambda: run(oculab, "info", edf), lambda: mne.io.read_raw_edf(edf, preload=True, verbose="error"), 9)
+    print(f"oculab info, the same as EDF: {compare('MNE', *times)}")
+
+
+def events(oculab: str, folder: Path) -> None:
+    """The command reads the file too, whereas NeuroKit2 is handed the samples."""
     times = np.arange(3600 * EOG_HZ) / EOG_HZ
     rng = np.random.default_rng(1)
     noise_and_drift = rng.normal(0, 5, times.size) + rng.normal(0, 1.2, times.size).cumsum()
     eog = 250 * np.exp(-(((times % 4 - 2) / 0.08) ** 2)) + noise_and_drift
+    table, edf = folder / "hour.csv", folder / "hour.edf"
+    write_table(table, EOG_HZ, {"EOG V (uV)": eog})
+    run(oculab, "convert", table, edf)
 
     def ours() -> int:
-        hand_over(core, eog)
-        return int(core.blinks(ctypes.c_double(EOG_HZ)))
+        return run(oculab, "events", edf).count(b"blink")
 
     def theirs() -> int:
         cleaned = neurokit2.eog_clean(eog, sampling_rate=EOG_HZ)
         return len(neurokit2.eog_findpeaks(cleaned, sampling_rate=EOG_HZ))
 
-    found = f"Oculab finds {ours()} and NeuroKit2 {theirs()}"
-    print(f"900 blinks in an hour, of which {found}: {compare(best_s(ours, 5), 'NeuroKit2', best_s(theirs, 5))}")
+    found = f"finds {ours()} and NeuroKit2 {theirs()}"
+    print(f"oculab events, an hour's EDF with 900 blinks, {found}: {compare('NeuroKit2', *race(ours, theirs, 9))}")
+
+
+def main(oculab: str, library: str, scipy_file: str) -> None:
+    Path(scipy_file).write_text(str(filtering(ctypes.CDLL(str(Path(library).resolve())))))
+    with tempfile.TemporaryDirectory() as folder:
+        reading(oculab, Path(folder))
+        events(oculab, Path(folder))
 
 
 if __name__ == "__main__":
-    library = ctypes.CDLL(str(Path(sys.argv[1]).resolve()))
-    Path(sys.argv[2]).write_text(str(filtering(library)))
-    blinks(library)
+    main(*sys.argv[1:])

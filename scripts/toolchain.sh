@@ -80,7 +80,7 @@ need_python() {
 }
 
 # What the benchmarks and the evaluation set Oculab beside. NeuroKit2's default method is MNE's.
-need_peers() { need_python neurokit2==0.2.12 mne==1.13.2 scipy==1.17.1 scikit-learn==1.9.1 "$@"; }
+need_peers() { need_python neurokit2==0.2.12 mne==1.13.2 pandas==2.3.3 scipy==1.17.1 scikit-learn==1.9.1 "$@"; }
 
 need_test_tools() {
     local missing=()

@@ -4,17 +4,10 @@ import { test } from "node:test";
 import { p2 } from "./support/boards.mjs";
 import { button, connect, exported, frames, go, inkedPixels, moreFrames, open, openFiles, saveCsv, saved, status, strip, table } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
+import { wav } from "./support/wav.mjs";
 
 /** A minute at 100 Hz in which each sample is its own number, with markers at 20 s and 40 s. */
 const RAMP = `time_s,n,marker\n${Array.from({ length: 6000 }, (_, n) => `${n / 100},${n},${{ 2000: "one", 4000: "two" }[n] ?? ""}\n`).join("")}`;
-
-function wav(rateHz, count) {
-  const file = Buffer.alloc(44 + 2 * count);
-  file.write("RIFF\0\0\0\0WAVEfmt ");
-  [[16, 16], [20, 0x10001], [24, rateHz], [28, 2 * rateHz], [32, 0x100002]].forEach(([at, value]) => file.writeUInt32LE(value, at));
-  file.write("data", 36);
-  return file.fill(7, 44);
-}
 
 test("a saved CSV opens, replays through the eyelid, and saves again unchanged", async (t) => {
   const { page } = await open(t);

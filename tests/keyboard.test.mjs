@@ -86,6 +86,13 @@ test("an edited quick phrase is spoken by the device's own voice, and selecting 
   await page.locator(".key.lit").getByText("e", { exact: true }).waitFor();
 });
 
+test("a call for attention that the browser will not play is shown", async (t) => {
+  const blocked = () => Object.defineProperty(BaseAudioContext.prototype, "state", { get: () => "suspended" });
+  const { page } = await open(t, { before: blocked });
+  for (const name of ["More", "Call attention"]) await key(page, name).click();
+  await said(page, "the sound could not be played");
+});
+
 test("with no voice of its own the page says so, and sends nothing to an online one", async (t) => {
   const { page } = await open(t, { before: voices(false) });
   await key(page, "q").click();

@@ -2,30 +2,10 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
-import { chords, ramp } from "./support/boards.mjs";
-import { button, connect, exported, frames, go, isKept, moreFrames, open, said, saveCsv, status, strip, table } from "./support/browser.mjs";
+import { button, frames, go, isKept, moreFrames, open, said, saveCsv, status, strip, table } from "./support/browser.mjs";
+import { counting, entries, exportEntry, numbers, stop } from "./support/recording.mjs";
 import { inProject, put, readEdf } from "./support/tools.mjs";
 import { until } from "./support/until.mjs";
-
-const stop = (page) => page.getByRole("button", { name: /^Stop \d/ }).click();
-const entries = (page) => page.locator(".entry");
-const exportEntry = (page, format, k = 0) => exported(page, button(entries(page).nth(k), "Export…"), format);
-
-/** A board whose second and third channels count its frames. */
-async function counting(t, options) {
-  const opened = await open(t, options);
-  const board = chords(t, opened.cable, { values: (n) => [ramp(n, 0), n >> 10, n & 1023] });
-  await connect(opened.page);
-  await strip(opened.page, "250 Hz measured");
-  return { ...opened, board };
-}
-
-/** The numbers of a counting board's frames, which must have no hole. */
-function numbers([, ...rows]) {
-  const found = rows.map((row) => 1024 * row[2] + Number(row[3]));
-  assert.deepEqual(found, found.map((_, k) => found[0] + k));
-  return found;
-}
 
 test("with only channel 3 shown, 2.3 s started at 19:00 export whole, and pyedflib agrees", async (t) => {
   const { page, folder } = await counting(t, { before: "Date.prototype.getHours = () => 19" });

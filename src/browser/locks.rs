@@ -1,4 +1,4 @@
-//! Web Locks, which tell a recording that another tab is making from one whose tab was killed.
+//! Web Locks. One is let go when its holder dies, which tells a running recording or Worker from a killed one.
 
 use js_sys::{Function, Promise};
 use leptos::prelude::window;
@@ -31,6 +31,17 @@ impl Drop for Lock {
     fn drop(&mut self) {
         self.0.call0(&JsValue::NULL).ok();
     }
+}
+
+/// Calls `then` once whoever holds a lock has let go of it, or died.
+pub fn when_released(name: &str, then: impl FnOnce() + 'static) {
+    let granted = Closure::once_into_js(then);
+    drop(
+        window()
+            .navigator()
+            .locks()
+            .request(name, granted.unchecked_ref()),
+    );
 }
 
 /// The names of the locks that any tab holds.

@@ -1,6 +1,6 @@
 //! One small adapter for each browser API.
 
-pub mod database;
+pub mod crash;
 pub mod files;
 pub mod locks;
 pub mod offline;
@@ -11,35 +11,8 @@ pub mod time;
 pub mod wake;
 
 use leptos::prelude::window;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
-
-/// What the browser said went wrong.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Failure {
-    /// Such as `NotFoundError`.
-    pub name: String,
-    pub message: String,
-}
-
-impl From<JsValue> for Failure {
-    fn from(error: JsValue) -> Self {
-        let error: &js_sys::Error = error.unchecked_ref();
-        let text = |part: fn(&js_sys::Error) -> js_sys::JsString| {
-            error.is_object().then(|| part(error).as_string()).flatten()
-        };
-        Self {
-            name: text(js_sys::Error::name).unwrap_or_default(),
-            message: text(js_sys::Error::message).unwrap_or_default(),
-        }
-    }
-}
-
-impl From<serde_wasm_bindgen::Error> for Failure {
-    fn from(error: serde_wasm_bindgen::Error) -> Self {
-        JsValue::from(error).into()
-    }
-}
 
 /// Whether `navigator` offers an API here. Several are missing on a page served over plain HTTP.
 pub fn offers(api: &str) -> bool {

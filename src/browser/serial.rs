@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort};
 
-use super::Failure;
+use oculab_worker::Failure;
 
 /// The default of 255 bytes lasts 13 ms on a fast board, and drivers drop data silently when it fills.
 const BUFFER_BYTES: u32 = 1 << 20;

@@ -1,10 +1,16 @@
 //! Speech by the device's own voices, and a sound that calls for attention.
 
+use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::window;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{AudioContext, SpeechSynthesis, SpeechSynthesisUtterance, SpeechSynthesisVoice};
+use web_sys::{
+    AudioContext, AudioContextState, SpeechSynthesis, SpeechSynthesisUtterance,
+    SpeechSynthesisVoice,
+};
 
 const BEEPS: u32 = 3;
+/// A browser that will not play leaves its promise open, so the state is read after this long.
+const START_MS: u32 = 1000;
 
 thread_local! {
     static AUDIO: Option<AudioContext> = AudioContext::new().ok();
@@ -39,8 +45,19 @@ pub fn speak(text: &str, language: &str) -> Option<()> {
     Some(())
 }
 
-pub fn call_attention() -> Result<(), JsValue> {
-    let audio = AUDIO.with(Clone::clone).ok_or(JsValue::NULL)?;
+/// Returns whether the sound is playing.
+pub async fn call_attention() -> bool {
+    let Some(audio) = AUDIO.with(Clone::clone) else {
+        return false;
+    };
+    if beep(&audio).is_err() {
+        return false;
+    }
+    TimeoutFuture::new(START_MS).await;
+    audio.state() == AudioContextState::Running
+}
+
+fn beep(audio: &AudioContext) -> Result<(), JsValue> {
     drop(audio.resume()?);
     for beep in 0..BEEPS {
         let (tone, start_s) = (

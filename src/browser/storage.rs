@@ -14,3 +14,16 @@ pub fn set(key: &str, value: &str) -> bool {
         .flatten()
         .is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
+
+pub fn remove(key: &str) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        storage.remove_item(key).ok();
+    }
+}
+
+/// Asks the browser not to clear the recordings by itself when the disk runs low.
+pub fn ask_to_persist() {
+    if super::offers("storage") {
+        window().navigator().storage().persist().ok();
+    }
+}

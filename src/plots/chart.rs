@@ -8,7 +8,7 @@ use plotters::style::{Color, RGBColor};
 
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, css_colour};
-use crate::app::app;
+use crate::state::use_plots;
 use crate::text::{T, language, number, rounded};
 
 type Points = Vec<(f64, f64)>;
@@ -212,13 +212,14 @@ impl Figure {
 
 #[component]
 pub fn Chart(figure: Memo<Figure>, label: T) -> impl IntoView {
+    let plots = use_plots();
     let (canvas, drawn) = (NodeRef::<Canvas>::new(), StoredValue::new(None));
     Effect::new(move || {
         figure.read();
         language();
         drawn.set_value(None);
     });
-    app().on_frame(move || {
+    plots.on_frame(move || {
         let mut surface = Surface::fit(canvas.get()?)?;
         if drawn.write_value().replace(surface.look()) != Some(surface.look()) {
             figure.read().paint(&mut surface);

@@ -1,17 +1,14 @@
 //! Draws scrolling traces, one lane above another on a shared time axis.
 
-use std::ops::Range;
-
 use oculab_core::eog::Event;
-use oculab_core::math::mean;
-use oculab_engine::pipeline::{Pipeline, Trace, TraceHistory};
-use plotters::style::Color;
+use oculab_engine::query::{Column, Columns, LaneQuery, Snapshot, SnapshotQuery};
 use plotters::style::text_anchor::HPos;
+use plotters::style::{Color, RGBAColor, RGBColor};
 
 use super::colour;
 use super::look::scaled;
 use super::range::follow;
-use super::surface::{Axis, GREY, Surface};
+use super::surface::{Axis, Bar, GREY, Surface, SurfaceLook};
 use crate::text::{self, number};
 
 /// The room for tick labels, which `www/plots.css` also leaves.
@@ -19,8 +16,6 @@ const LEFT_PX: f64 = 48.0;
 const RIGHT_PX: f64 = 12.0;
 const BOTTOM_PX: f64 = 18.0;
 const LANE_GAP_PX: f64 = 5.0;
-/// Columns a pixel for the faint raw trace, which needs fewer.
-const RAW_DETAIL: f64 = 0.6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lane {
@@ -28,22 +23,15 @@ pub struct Lane {
     pub unit: String,
     /// The channel whose colour it has.
     pub channel: usize,
-    pub trace: Trace,
-    /// The channel's gain, if its raw signal is drawn behind.
-    pub raw_gain: Option<f64>,
-    /// The filters remove the raw signal's level, so it is drawn without.
-    pub raw_centred: bool,
+    /// What it draws. A trace beside the main one has the colour of channel 1.
+    pub traces: LaneQuery,
     pub fixed_range: Option<(f64, f64)>,
-    /// Another trace on the same scale, drawn behind in the colour of channel 1.
-    pub beside: Option<Trace>,
 }
-
-type Columns = Vec<(f64, Option<(f64, f64)>)>;
 
 /// Everything that the axes depend on.
 #[derive(PartialEq)]
 struct Axes {
-    look: (f64, f64, f64, bool),
+    look: SurfaceLook,
     language: oculab_core::words::Language,
     time: Axis,
     lanes: Vec<Axis>,
@@ -62,56 +50,25 @@ pub fn time_axis(window_s: f64, width: f64) -> Axis {
     }
 }
 
-fn columns(scope: &TraceHistory, trace: Trace, frames: Range<i64>, count: f64) -> Columns {
-    scope
-        .series(trace)
-        .map_or_else(Vec::new, |series| series.columns(frames, count as usize))
-}
-
-pub(super) fn extent_of(columns: &Columns) -> Option<(f64, f64)> {
-    let mut all = (f64::INFINITY, f64::NEG_INFINITY);
-    for column in columns {
-        if let Some((low, high)) = column.1 {
-            all = (
-                if low < all.0 { low } else { all.0 },
-                if high > all.1 { high } else { all.1 },
-            );
-        }
+/// What to ask for, to draw some lanes on a plot of this width.
+pub(super) fn query(lanes: &[Lane], window_s: f64, width: f64) -> SnapshotQuery {
+    let (left, right) = time_axis(window_s, width).pixels;
+    SnapshotQuery {
+        lanes: lanes.iter().map(|lane| lane.traces).collect(),
+        window_s,
+        columns: (right - left) as usize,
+        cursor_s: None,
     }
-    (all.0 <= all.1).then_some(all)
-}
-
-fn raw_columns(scope: &TraceHistory, lane: &Lane, frames: Range<i64>, count: f64) -> Columns {
-    let Some(gain) = lane.raw_gain else {
-        return Vec::new();
-    };
-    let mut raw = columns(scope, Trace::Raw(lane.channel), frames, RAW_DETAIL * count);
-    let level = if lane.raw_centred {
-        mean(
-            raw.iter()
-                .filter_map(|c| c.1)
-                .map(|(low, high)| (low + high) / 2.0),
-        )
-    } else {
-        0.0
-    };
-    for (_, span) in &mut raw {
-        let scaled = span.map(|(low, high)| (gain * (low - level), gain * (high - level)));
-        *span = scaled.map(|(a, b)| if gain < 0.0 { (b, a) } else { (a, b) });
-    }
-    raw
 }
 
 /// The filtered trace sets the scale, and the raw one may widen it by half on each side.
 fn shown_extent(front: &Columns, behind: &Columns) -> Option<(f64, f64)> {
-    let ((low, high), raw) = (
-        extent_of(front)?,
-        extent_of(behind).unwrap_or((f64::MAX, f64::MIN)),
-    );
+    let (low, high) = front.extent()?;
+    let (raw_low, raw_high) = behind.extent().unwrap_or((low, high));
     let room = (high - low) / 2.0;
     Some((
-        raw.0.max(low - room).min(low),
-        raw.1.min(high + room).max(high),
+        raw_low.max(low - room).min(low),
+        raw_high.min(high + room).max(high),
     ))
 }
 
@@ -121,28 +78,34 @@ pub(super) fn stroke(
     columns: &Columns,
     x: impl Fn(f64) -> f64,
     y: Axis,
-    ink: plotters::style::RGBAColor,
+    ink: RGBAColor,
 ) {
     for run in columns
-        .split(|column| column.1.is_none())
+        .0
+        .split(Column::is_missing)
         .filter(|run| !run.is_empty())
     {
-        let place = |&(frame, span): &(f64, Option<(f64, f64)>)| {
-            let (low, high) = span.unwrap_or_default();
-            (x(frame), y.pixel(high), y.pixel(low))
+        let place = |column: &Column| Bar {
+            x: x(column.frame),
+            top: y.pixel(column.high),
+            bottom: y.pixel(column.low),
         };
-        let mut run: Vec<_> = run.iter().map(place).collect();
-        if let [(x, top, bottom)] = run[..] {
-            run.push((x + 1.0, top, bottom));
+        let mut bars: Vec<Bar> = run.iter().map(place).collect();
+        if let [only] = bars[..] {
+            bars.push(Bar {
+                x: only.x + 1.0,
+                ..only
+            });
         }
-        if run.iter().all(|column| column.1 == column.2) && run[1].0 - run[0].0 > 2.0 {
+        let is_sparse = bars[1].x - bars[0].x > 2.0 && bars.iter().all(|bar| bar.top == bar.bottom);
+        if is_sparse {
             surface.line(
-                run.iter().map(|column| (column.0, column.1)),
+                bars.iter().map(|bar| (bar.x, bar.top)),
                 ink,
                 surface.pen_px(),
             );
         } else {
-            surface.band(&run, ink, surface.pen_px() - 0.2);
+            surface.band(&bars, ink, surface.pen_px() - 0.2);
         }
     }
 }
@@ -150,30 +113,13 @@ pub(super) fn stroke(
 /// Shades each blink on the vertical channel, and points at each saccade on the channel that shows it most.
 fn mark_events(
     surface: &mut Surface,
-    pipeline: &Pipeline,
-    lane: &Lane,
+    events: &[Event],
+    ink: RGBColor,
     x: impl Fn(f64) -> f64,
     y: Axis,
-    shown_s: Range<f64>,
 ) {
-    let Some(axis) = pipeline
-        .setup()
-        .eog()
-        .iter()
-        .position(|k| k.map(Trace::Filtered) == Some(lane.trace))
-    else {
-        return;
-    };
-    let (events, ink, (bottom, top)) = (&pipeline.eyes.events, colour(lane.channel), y.pixels);
-    let own = |event: &&Event| {
-        event.onset_s < shown_s.end
-            && event.end_s() > shown_s.start
-            && event.size[axis].abs() >= event.size[1 - axis].abs()
-    };
-    for event in events[events.partition_point(|event| event.reported_s < shown_s.start)..]
-        .iter()
-        .filter(own)
-    {
+    let (bottom, top) = y.pixels;
+    for event in events {
         let (from, to) = (x(event.onset_s), x(event.end_s()));
         if event.is_blink() {
             surface.area(
@@ -216,21 +162,15 @@ impl Painter {
         &mut self,
         front: &mut Surface,
         back: &mut Surface,
-        pipeline: &Pipeline,
+        snapshot: &Snapshot,
         lanes: &[Lane],
         window_s: f64,
     ) {
-        let scope = pipeline.shown();
-        let (end, rate_hz) = (scope.end() as i64, scope.rate_hz());
-        let frames = end - (window_s * rate_hz).ceil() as i64..end;
         let time = time_axis(window_s, front.width);
-        let x = |frame: f64| time.pixel((frame + 1.0 - end as f64) / rate_hz);
-        let (count, pitch) = (
-            time.pixels.1 - time.pixels.0,
-            (front.height - scaled(BOTTOM_PX)) / lanes.len().max(1) as f64,
-        );
+        let x = |frame: f64| time.pixel((frame + 1.0 - snapshot.end as f64) / snapshot.rate_hz);
+        let bottom = front.height - scaled(BOTTOM_PX);
+        let pitch = bottom / lanes.len().max(1) as f64;
         let last_ranges = self.ranges();
-
         front.clear();
         let mut axes = Axes {
             look: back.look(),
@@ -238,50 +178,37 @@ impl Painter {
             time,
             lanes: Vec::new(),
         };
-        for (k, lane) in lanes.iter().enumerate() {
-            let (shown, raw) = (
-                columns(scope, lane.trace, frames.clone(), count),
-                raw_columns(scope, lane, frames.clone(), count),
-            );
-            let values = lane
-                .fixed_range
-                .unwrap_or_else(|| follow(last_ranges.get(k).copied(), shown_extent(&shown, &raw)));
+        for (k, (lane, traces)) in lanes.iter().zip(&snapshot.lanes).enumerate() {
+            let followed = || {
+                follow(
+                    last_ranges.get(k).copied(),
+                    shown_extent(&traces.front, &traces.raw),
+                )
+            };
             let y = Axis {
-                values,
+                values: lane.fixed_range.unwrap_or_else(followed),
                 pixels: (
                     (k + 1) as f64 * pitch - LANE_GAP_PX,
                     k as f64 * pitch + LANE_GAP_PX,
                 ),
             };
+            let ink = colour(lane.channel);
             mark_events(
                 front,
-                pipeline,
-                lane,
-                |time_s| x(time_s * rate_hz),
+                &traces.events,
+                ink,
+                |time_s| x(time_s * snapshot.rate_hz),
                 y,
-                frames.start as f64 / rate_hz..end as f64 / rate_hz,
             );
-            stroke(front, &raw, x, y, GREY.mix(0.3));
-            if let Some(other) = lane.beside {
-                stroke(
-                    front,
-                    &columns(scope, other, frames.clone(), count),
-                    x,
-                    y,
-                    colour(1).mix(0.9),
-                );
-            }
-            stroke(front, &shown, x, y, colour(lane.channel).mix(1.0));
+            stroke(front, &traces.raw, x, y, GREY.mix(0.3));
+            stroke(front, &traces.beside, x, y, colour(1).mix(0.9));
+            stroke(front, &traces.front, x, y, ink.mix(1.0));
             axes.lanes.push(y);
         }
-        for (frame, name) in pipeline
-            .markers()
-            .iter()
-            .filter(|marker| frames.contains(&(marker.0 as i64)))
-        {
-            let (x, bottom) = (x(*frame as f64), front.height - scaled(BOTTOM_PX));
+        for marker in &snapshot.markers {
+            let x = x(marker.frame as f64);
             front.line([(x, 0.0), (x, bottom)], GREY.mix(0.9), 1.0);
-            front.text(name, (x - 4.0, bottom - 8.0), HPos::Right);
+            front.text(&marker.name, (x - 4.0, bottom - 8.0), HPos::Right);
         }
         if self.axes.as_ref() != Some(&axes) {
             axes.paint(back);

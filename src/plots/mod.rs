@@ -1,4 +1,4 @@
-//! Plots, drawn with plotters-canvas. Each frame asks the core for what it shows.
+//! Plots, drawn with plotters-canvas. Each asks the engine for what it shows, and paints when the answer comes.
 
 mod chart;
 mod lanes;
@@ -7,7 +7,7 @@ mod overview;
 mod picture;
 mod range;
 mod response;
-mod spectra;
+
 mod surface;
 mod traces;
 
@@ -15,7 +15,7 @@ pub use chart::{Chart, Figure, Mark, Scale, Shape};
 pub use lanes::Lane;
 pub use look::Look;
 pub use overview::{Overview, zoomed};
-pub use picture::png;
+pub use picture::save_png;
 pub use response::ResponsePlot;
 pub use traces::Traces;
 

@@ -3,18 +3,25 @@
 use leptos::ev;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
-use oculab_engine::pipeline::{Replay, column_extents};
+use oculab_engine::command::ReplayCommand;
+use oculab_engine::query::{Columns, OverviewQuery};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 use super::colour;
-use super::lanes::{extent_of, stroke};
+use super::lanes::stroke;
 use super::range::follow;
 use super::surface::{Axis, GREY, Surface};
-use crate::app::app;
+use crate::state::{ON_CHANGE_S, use_plots, use_preferences, use_recordings, use_source};
 use crate::text::{T, clock, number, t};
 
 const SHORTEST_S: f64 = 0.5;
+
+#[derive(Clone, Copy)]
+enum Drag {
+    Scrub,
+    Select { anchor_s: f64 },
+}
 
 /// The stretch of `duration_s` that is `factor` times as long as `span`, keeping `around_s` in its place.
 pub fn zoomed(span: (f64, f64), factor: f64, around_s: f64, duration_s: f64) -> (f64, f64) {
@@ -26,38 +33,27 @@ pub fn zoomed(span: (f64, f64), factor: f64, around_s: f64, duration_s: f64) -> 
     (from, from + length)
 }
 
+/// `markers_s` are the markers' times.
 fn paint(
     surface: &mut Surface,
-    replay: &Replay,
-    markers: &[(u64, String)],
+    columns: &Columns,
+    markers_s: &[f64],
     channel: usize,
     span: (f64, f64),
 ) {
     surface.clear();
-    let Some(samples) = replay.recording().channels.get(channel) else {
-        return;
-    };
     let time = Axis {
         values: span,
         pixels: (0.0, surface.width),
     };
-    let frame =
-        |time_s: f64| ((time_s * samples.rate_hz) as usize).min(samples.samples.len()) as i64;
-    let (from, to) = (frame(span.0), frame(span.1));
-    let columns = column_extents(
-        from..to,
-        surface.width as usize,
-        from,
-        [&samples.samples[from as usize..], &[]],
-    );
     let y = Axis {
-        values: follow(None, extent_of(&columns)),
+        values: follow(None, columns.extent()),
         pixels: (surface.height - 10.0, 0.0),
     };
     stroke(
         surface,
-        &columns,
-        |frame| time.pixel(frame / samples.rate_hz),
+        columns,
+        |time_s| time.pixel(time_s),
         y,
         colour(channel).mix(0.8),
     );
@@ -83,13 +79,12 @@ fn paint(
             HPos::Left,
         );
     }
-    let times = markers
+    let shown = markers_s
         .iter()
-        .map(|marker| marker.0 as f64 / replay.recording().rate_hz());
-    for x in times
-        .filter(|time_s| (span.0..=span.1).contains(time_s))
-        .map(|time_s| time.pixel(time_s))
-    {
+        .filter(|time_s| (span.0..=span.1).contains(time_s));
+    let mut places: Vec<f64> = shown.map(|&time_s| time.pixel(time_s).round()).collect();
+    places.dedup();
+    for x in places {
         surface.area([(x - 4.0, 0.0), (x + 4.0, 0.0), (x, 8.0)], GREY.mix(1.0));
     }
 }
@@ -97,54 +92,50 @@ fn paint(
 /// `span` is the stretch that it shows, in seconds.
 #[component]
 pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let recordings = use_recordings();
+    let source = use_source();
     let (canvas, track) = (NodeRef::<Canvas>::new(), NodeRef::<Div>::new());
-    let position_s = app.watch(|engine| {
-        engine
-            .replay()
-            .map_or(0.0, |(replay, _)| replay.position_s())
+    let replay = Memo::new(move |_| source.replay.get().unwrap_or_default());
+    let position_s = Memo::new(move |_| replay.read().position_s);
+    let selection = Memo::new(move |_| replay.read().selection_s.clone());
+    let window_s = preferences.part(|settings| settings.window_s);
+    let drag = StoredValue::new(None::<Drag>);
+    let seek = move |time_s| source.steer_replay(ReplayCommand::Seek(time_s));
+    let columns = RwSignal::new(Columns::default());
+    let query = move || {
+        let (from_s, to_s) = span.get();
+        Some(OverviewQuery {
+            channel: plots.selected.get(),
+            span_s: from_s..to_s,
+            columns: canvas.get()?.client_width() as usize,
+        })
+    };
+    plots.follow(ON_CHANGE_S, query, move |answer| columns.set(answer));
+    let drawn = StoredValue::new(None);
+    Effect::new(move || {
+        columns.track();
+        recordings.markers.track();
+        drawn.set_value(None);
     });
-    let selection = app.watch(|engine| {
-        engine
-            .replay()
-            .and_then(|(replay, _)| replay.selection_s.clone())
-    });
-    let window_s = app.setting(|settings| settings.window_s);
-    // While a drag lasts: where its selection began, if it selects.
-    let (drag, wanted_s) = (
-        StoredValue::new(None::<Option<f64>>),
-        StoredValue::new(None::<f64>),
-    );
-
-    let mut drawn = None;
-    app.on_frame(move || {
-        // A drag asks many times a frame, and each seek filters a window anew.
-        if let Some(time_s) = wanted_s.write_value().take() {
-            app.act(|engine, _| {
-                engine
-                    .replay()
-                    .map(|(replay, pipeline)| replay.seek(time_s, pipeline))
-            });
-        }
+    plots.on_frame(move || {
         let mut surface = Surface::fit(canvas.get()?)?;
-        let now = Some((
-            surface.look(),
-            span.get(),
-            app.selected.get(),
-            app.markers.read().len(),
-        ));
-        if std::mem::replace(&mut drawn, now) != now {
-            app.peek(|engine| {
-                engine.replay().map(|(replay, pipeline)| {
-                    paint(
-                        &mut surface,
-                        replay,
-                        pipeline.markers(),
-                        app.selected.get(),
-                        span.get(),
-                    )
-                })
-            });
+        if drawn.write_value().replace(surface.look()) != Some(surface.look()) {
+            let rate_hz = source.rate_hz.get();
+            let markers_s: Vec<f64> = recordings
+                .markers
+                .read()
+                .iter()
+                .map(|marker| marker.frame as f64 / rate_hz)
+                .collect();
+            paint(
+                &mut surface,
+                &columns.read(),
+                &markers_s,
+                plots.selected.get(),
+                span.get(),
+            );
         }
         Some(())
     });
@@ -175,24 +166,29 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
         }
         .value(x.clamp(place.0, place.1))
     };
-    let follow_pointer =
-        move |event: ev::PointerEvent| match (drag.get_value(), time_at(event.client_x())) {
-            (Some(Some(anchor_s)), time_s) => app.peek(|engine| {
-                let chosen = Some(anchor_s.min(time_s)..anchor_s.max(time_s))
-                    .filter(|chosen| !chosen.is_empty());
-                engine
-                    .replay()
-                    .into_iter()
-                    .for_each(|(replay, _)| replay.selection_s.clone_from(&chosen));
-            }),
-            (Some(None), time_s) => wanted_s.set_value(Some(time_s)),
-            (None, _) => {}
-        };
+    let follow_pointer = move |event: ev::PointerEvent| {
+        let time_s = time_at(event.client_x());
+        match drag.get_value() {
+            Some(Drag::Select { anchor_s }) => {
+                let chosen = anchor_s.min(time_s)..anchor_s.max(time_s);
+                source.steer_replay(ReplayCommand::Select(
+                    (!chosen.is_empty()).then_some(chosen),
+                ));
+            }
+            Some(Drag::Scrub) => seek(time_s),
+            None => {}
+        }
+    };
     let press = move |event: ev::PointerEvent| {
         event_target::<web_sys::Element>(&event)
             .set_pointer_capture(event.pointer_id())
             .ok();
-        drag.set_value(Some(event.shift_key().then(|| time_at(event.client_x()))));
+        let anchor_s = time_at(event.client_x());
+        drag.set_value(Some(if event.shift_key() {
+            Drag::Select { anchor_s }
+        } else {
+            Drag::Scrub
+        }));
         follow_pointer(event);
     };
     let wheel = move |event: ev::WheelEvent| {
@@ -212,12 +208,9 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
             ("Home", 0.0),
             ("End", duration_s),
         ];
-        wanted_s.set_value(
-            moves
-                .into_iter()
-                .find(|known| known.0 == event.key())
-                .map(|known| known.1),
-        );
+        if let Some((_, time_s)) = moves.into_iter().find(|(key, _)| *key == event.key()) {
+            seek(time_s);
+        }
     };
     let band = move |from_s: f64, to_s: f64| {
         let axis = Axis {

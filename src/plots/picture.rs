@@ -1,21 +1,34 @@
 //! The traces as a picture that can stand alone in a report.
 
 use leptos::prelude::document;
-use oculab_engine::pipeline::Pipeline;
+use oculab_engine::query::Snapshot;
+use oculab_worker::Failure;
 use plotters::style::text_anchor::HPos;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlCanvasElement;
 
-use super::lanes::{Lane, Painter, time_axis};
+use super::lanes::{self, Lane, Painter, time_axis};
 use super::surface::Surface;
+use crate::browser::files::save_url;
+use crate::state::use_plots;
 
 const WIDTH_PX: f64 = 1100.0;
 const LANE_PX: f64 = 110.0;
 const RATIO: f64 = 2.0;
 
+/// Saves the latest window of some lanes under a name, which is also its caption.
+pub async fn save_png(lanes: &[Lane], window_s: f64, name: &str) -> Result<(), Failure> {
+    let plots = use_plots();
+    let Some(snapshot) = plots.ask(lanes::query(lanes, window_s, WIDTH_PX)).await else {
+        return Ok(());
+    };
+    let url = png(&snapshot, lanes, window_s, &format!("Oculab · {name}"))?;
+    save_url(&url, &format!("{name}.png"))
+}
+
 /// A PNG, as a data URL.
-pub fn png(
-    pipeline: &Pipeline,
+fn png(
+    snapshot: &Snapshot,
     lanes: &[Lane],
     window_s: f64,
     caption: &str,
@@ -33,7 +46,7 @@ pub fn png(
     let ((mut front, traces), (mut back, axes), (mut sheet, picture)) =
         (new(height)?, new(height)?, new(height + 22.0)?);
     let mut painter = Painter::default();
-    painter.paint(&mut front, &mut back, pipeline, lanes, window_s);
+    painter.paint(&mut front, &mut back, snapshot, lanes, window_s);
     sheet.compose(&[axes, traces])?;
     let left = time_axis(window_s, WIDTH_PX).pixels.0;
     for (lane, top) in lanes.iter().zip(painter.tops()) {

@@ -2,16 +2,16 @@
 
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
-use oculab_core::filter::{Design, Field, Stage};
+use oculab_core::filter::{Delay, Design, Field, Stage};
 use oculab_core::math::extent;
+use oculab_engine::query::{ResponseQuery, Spectra, SpectraQuery};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{BLACK, Color, RGBAColor, WHITE};
 
 use super::look::scaled;
-use super::spectra::Spectra;
 use super::surface::{Axis, GREY, Surface};
 use super::{colour, colour_style};
-use crate::app::{App, app};
+use crate::state::{ON_CHANGE_S, use_plots, use_source};
 use crate::text::{T, number, significant, t};
 
 /// The room for tick labels, which `www/plots.css` also leaves.
@@ -20,13 +20,17 @@ const TOP_PX: f64 = 6.0;
 const BOTTOM_PX: f64 = 18.0;
 const GAINS_DB: (f64, f64) = (-80.0, 10.0);
 
-/// What is kept from one drawing to the next.
+const SPECTRA_EVERY_S: f64 = 0.2;
+
+/// What the plot shows.
 #[derive(Default)]
-struct Drawn {
+struct Shown {
     spectra: Spectra,
-    /// The response at each pixel, in decibels; empty once it is out of date.
-    curve: Vec<f64>,
+    /// The response at each pixel.
+    gains_db: Vec<f64>,
+    /// The top of the spectrum's scale, which moves only in steps.
     top_db: f64,
+    is_drawn: bool,
 }
 
 fn paint_axes(surface: &mut Surface, x: Axis, gain: Axis, density: Axis) {
@@ -63,18 +67,13 @@ fn paint_axes(surface: &mut Surface, x: Axis, gain: Axis, density: Axis) {
     }
 }
 
-fn paint(
-    surface: &mut Surface,
-    app: App,
-    design: &Design,
-    decades: (f64, f64),
-    Drawn {
+fn paint(surface: &mut Surface, channel: usize, decades: (f64, f64), shown: &mut Shown) {
+    let Shown {
         spectra,
-        curve,
+        gains_db,
         top_db,
-    }: &mut Drawn,
-) {
-    let channel = app.selected.get_untracked();
+        ..
+    } = shown;
     let x = Axis {
         values: decades,
         pixels: (scaled(SIDE_PX), surface.width - scaled(SIDE_PX)),
@@ -83,7 +82,7 @@ fn paint(
         values: GAINS_DB,
         pixels: (surface.height - scaled(BOTTOM_PX), TOP_PX),
     };
-    let [raw, filtered] = spectra.points.each_ref().map(|points| {
+    let [raw, filtered] = [&spectra.raw, &spectra.filtered].map(|points| {
         let shown = points
             .iter()
             .map(|&(hz, db)| (hz.log10(), db))
@@ -119,19 +118,10 @@ fn paint(
     };
     fill(&raw, GREY.mix(0.28));
     fill(&filtered, colour(channel).mix(0.5));
-    // Several points a pixel, or a narrow notch would not show its depth.
-    let lowest_db = |at: f64| {
-        (0..4)
-            .map(|k| design.gain_db(10f64.powf(x.value(at + f64::from(k) / 4.0))))
-            .fold(f64::MAX, f64::min)
-    };
-    let across = x.pixels.0 as i32..x.pixels.1 as i32;
-    if curve.len() != across.len() {
-        *curve = across.clone().map(f64::from).map(lowest_db).collect();
-    }
-    let line = across
-        .zip(&*curve)
-        .map(|(at, &db)| (at.into(), gain.pixel(db)));
+    let line = gains_db
+        .iter()
+        .enumerate()
+        .map(|(k, &db)| (x.pixels.0 + k as f64, gain.pixel(db)));
     surface.line(
         line,
         if surface.dark { WHITE } else { BLACK }.mix(0.8),
@@ -139,9 +129,11 @@ fn paint(
     );
 }
 
+/// `delay` is kept up to date with the chain's.
 #[component]
-pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl IntoView {
-    let app = app();
+pub fn ResponsePlot(stages: Memo<Vec<Stage>>, delay: RwSignal<Option<Delay>>) -> impl IntoView {
+    let plots = use_plots();
+    let source = use_source();
     let (canvas, track) = (NodeRef::<Canvas>::new(), NodeRef::<Div>::new());
     let dragging = RwSignal::new(false);
     let cutoffs = Memo::new(move |_| {
@@ -166,7 +158,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
     };
     // The axis stays put under a drag, or the handle would run from the mouse.
     let decades = Memo::new(move |last: Option<&(f64, f64)>| {
-        let nyquist_hz = app.rate_hz.get() / 2.0;
+        let nyquist_hz = source.rate_hz.get() / 2.0;
         let lowest_hz = cutoffs
             .get()
             .into_iter()
@@ -177,22 +169,42 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
             .unwrap_or((lowest_hz.max(1e-6).log10(), nyquist_hz.log10()))
     });
 
-    let (stale, mut drawn) = (StoredValue::new(true), Drawn::default());
-    Effect::new(move || {
-        // A memo that has never been read follows nothing, so tracking it is not enough.
-        design.read();
-        decades.read();
-        app.selected.track();
-        stale.set_value(true);
+    let shown = StoredValue::new(Shown::default());
+    let response_query = move || {
+        let (low, high) = decades.get();
+        Some(ResponseQuery {
+            stages: stages.get(),
+            rate_hz: source.rate_hz.get(),
+            decades: low..high,
+            columns: (f64::from(canvas.get()?.client_width()) - 2.0 * scaled(SIDE_PX)) as usize,
+        })
+    };
+    plots.follow(ON_CHANGE_S, response_query, move |response| {
+        delay.set(Some(response.delay));
+        let mut shown = shown.write_value();
+        shown.gains_db = response.gains_db;
+        shown.is_drawn = false;
     });
-    app.on_frame(move || {
-        if stale.get_value() {
-            drawn.curve.clear();
-        }
-        if drawn.spectra.tend(app) || stale.get_value() {
-            let mut surface = Surface::fit(canvas.get()?)?;
-            paint(&mut surface, app, &design.read(), decades.get(), &mut drawn);
-            stale.set_value(false);
+    let spectra_query = move || {
+        Some(SpectraQuery {
+            channel: plots.selected.get(),
+        })
+    };
+    plots.follow(SPECTRA_EVERY_S, spectra_query, move |spectra| {
+        let mut shown = shown.write_value();
+        shown.spectra = spectra;
+        shown.is_drawn = false;
+    });
+    plots.on_frame(move || {
+        let mut shown = shown.write_value();
+        if !shown.is_drawn {
+            paint(
+                &mut Surface::fit(canvas.get()?)?,
+                plots.selected.get(),
+                decades.get(),
+                &mut shown,
+            );
+            shown.is_drawn = true;
         }
         Some(())
     });
@@ -207,9 +219,9 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
                 .get(cutoff.0)
                 .map(|stage| stage.with(cutoff.1, significant(hz, 3)));
             if let Some(moved) =
-                moved.filter(|&moved| Design::new(&[moved], app.rate_hz.get_untracked()).is_ok())
+                moved.filter(|&moved| Design::new(&[moved], source.rate_hz.get_untracked()).is_ok())
             {
-                app.edit_channel(app.selected.get_untracked(), |channel| {
+                source.edit_channel(plots.selected.get_untracked(), |channel| {
                     channel.filters[cutoff.0] = moved
                 });
             }
@@ -242,7 +254,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
                 aria-label=t(T::DragCutoff)
                 aria-valuenow=move || hz_of(cutoff)
                 aria-valuemin="0"
-                aria-valuemax=move || app.rate_hz.get() / 2.0
+                aria-valuemax=move || source.rate_hz.get() / 2.0
                 style:left=move || format!("{}%", 100.0 * share())
                 on:pointerdown=move |event| {
                     event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id()).ok();
@@ -255,7 +267,7 @@ pub fn ResponsePlot(stages: Memo<Vec<Stage>>, design: Memo<Design>) -> impl Into
         }
     };
     view! {
-        <div class="response" style=move || colour_style(app.selected.get())>
+        <div class="response" style=move || colour_style(plots.selected.get())>
             <div class="legend">
                 <span class="key-curve">{t(T::GainDb)}</span>
                 <span class="key-raw">{t(T::Raw)}</span>

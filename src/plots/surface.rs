@@ -47,6 +47,23 @@ impl Axis {
     }
 }
 
+/// One column of a trace, in CSS pixels.
+#[derive(Clone, Copy)]
+pub struct Bar {
+    pub x: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
+/// What must be the same for a drawing to be still right.
+#[derive(Clone, Copy, PartialEq)]
+pub struct SurfaceLook {
+    width: f64,
+    height: f64,
+    pen_device_px: f64,
+    dark: bool,
+}
+
 pub struct Surface {
     backend: CanvasBackend,
     context: CanvasRenderingContext2d,
@@ -86,14 +103,13 @@ impl Surface {
         })
     }
 
-    /// What must be the same for a drawing to be still right.
-    pub fn look(&self) -> (f64, f64, f64, bool) {
-        (
-            self.width,
-            self.height,
-            self.ratio * self.pen_px(),
-            self.dark,
-        )
+    pub fn look(&self) -> SurfaceLook {
+        SurfaceLook {
+            width: self.width,
+            height: self.height,
+            pen_device_px: self.ratio * self.pen_px(),
+            dark: self.dark,
+        }
     }
 
     pub fn text_px(&self) -> f64 {
@@ -166,20 +182,17 @@ impl Surface {
         self.fill(self.device(outline), colour);
     }
 
-    /// Columns of `(x, top, bottom)`. Filling their outline is far quicker than stroking a zigzag through them.
-    pub fn band(&mut self, columns: &[(f64, f64, f64)], colour: RGBAColor, thickness: f64) {
-        let (half, mut before, mut outline) =
-            (thickness / 2.0, (0, 0), vec![(0, 0); 2 * columns.len()]);
-        for (k, column) in columns.iter().enumerate() {
+    /// Filling the outline of a trace's columns is far quicker than stroking a zigzag through them.
+    pub fn band(&mut self, bars: &[Bar], colour: RGBAColor, thickness: f64) {
+        let mut outline = vec![(0, 0); 2 * bars.len()];
+        let mut before = None;
+        for (k, bar) in bars.iter().enumerate() {
+            let (x, top) = self.pixel((bar.x, bar.top - thickness / 2.0));
+            let (_, bottom) = self.pixel((bar.x, bar.bottom + thickness / 2.0));
             // Each column reaches the one before it, so that a steep stretch is as thick as a level one.
-            let ((x, top), bottom) = (
-                self.pixel((column.0, column.1 - half)),
-                self.pixel((0.0, column.2 + half)).1,
-            );
-            let (above, below) = if k == 0 { (top, bottom) } else { before };
-            (outline[k], outline[2 * columns.len() - 1 - k]) =
-                ((x, top.min(above)), (x, bottom.max(below)));
-            before = (top, bottom);
+            let (above, below) = before.replace((top, bottom)).unwrap_or((top, bottom));
+            outline[k] = (x, top.min(above));
+            outline[2 * bars.len() - 1 - k] = (x, bottom.max(below));
         }
         self.fill(outline, colour);
     }

@@ -2,32 +2,24 @@
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
-use oculab_engine::pipeline::Trace;
+use oculab_engine::query::{CursorReading, Snapshot, SnapshotQuery, ValueAt};
 
-use super::lanes::{Lane, Painter, time_axis};
+use super::lanes::{self, Lane, Painter, time_axis};
 use super::surface::Surface;
 use super::{Look, colour_style};
-use crate::app::app;
 use crate::browser::time::now_s;
+use crate::state::{EVERY_FRAME_S, use_plots, use_preferences, use_recordings, use_source};
 use crate::text::{T, decimals, rounded};
 
 /// How often traces move for someone who wants less motion.
 const REDUCED_MOTION_S: f64 = 1.0;
 
-#[derive(Clone, PartialEq)]
-struct Reading {
-    x: f64,
-    time_s: f64,
-    /// For each lane, its value and the raw one behind it.
-    values: Vec<(f64, Option<f64>)>,
-}
-
-fn read_out(lane: &Lane, (value, raw): (f64, Option<f64>)) -> String {
-    let shown = format!("{} {}", rounded(value, 4), lane.unit);
-    raw.map_or_else(
-        || shown.clone(),
-        |raw| T::WithRaw.fill(&[&shown, &rounded(raw, 4)]),
-    )
+fn read_out(lane: &Lane, value: ValueAt) -> String {
+    let shown = format!("{} {}", rounded(value.front, 4), lane.unit);
+    match value.raw {
+        Some(raw) => T::WithRaw.fill(&[&shown, &rounded(raw, 4)]),
+        None => shown,
+    }
 }
 
 /// `ranges` is kept up to date with each lane's vertical range.
@@ -37,10 +29,16 @@ pub fn Traces(
     label: T,
     #[prop(optional)] ranges: Option<StoredValue<Vec<(f64, f64)>>>,
 ) -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let recordings = use_recordings();
+    let source = use_source();
     let (front, back) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
-    let (cursor_x, reading) = (RwSignal::new(None::<f64>), RwSignal::new(None::<Reading>));
-    let window_s = app.setting(|settings| {
+    let (cursor_x, reading) = (
+        RwSignal::new(None::<f64>),
+        RwSignal::new(None::<CursorReading>),
+    );
+    let window_s = preferences.part(|settings| {
         settings
             .window_s
             .clamp(0.1, oculab_engine::pipeline::LONGEST_WINDOW_S)
@@ -48,7 +46,7 @@ pub fn Traces(
     let (mut painter, mut drawn_s) = (Painter::default(), f64::MIN);
     let ranges = ranges.unwrap_or_else(|| StoredValue::new(Vec::new()));
     let described = Memo::new(move |_| {
-        app.slow_tick.track();
+        plots.track_slow_tick();
         let describe = |(lane, (low, high)): (&Lane, (f64, f64))| {
             T::LaneRange.fill(&[&lane.name, &rounded(low, 2), &rounded(high, 2), &lane.unit])
         };
@@ -61,60 +59,44 @@ pub fn Traces(
             .join(" ")
     });
 
-    app.on_frame(move || {
-        let (mut front, mut back) = (Surface::fit(front.get()?)?, Surface::fit(back.get()?)?);
-        let (lanes, window_s) = (lanes.read_untracked(), window_s.get_untracked());
-        app.peek(|engine| {
-            if !Look::get().reduced_motion || now_s() - drawn_s > REDUCED_MOTION_S {
-                painter.paint(&mut front, &mut back, &engine.pipeline, &lanes, window_s);
-                drawn_s = now_s();
-            }
-            let (scope, time) = (engine.pipeline.shown(), time_axis(window_s, front.width));
-            let read = cursor_x
-                .get_untracked()
-                .filter(|x| (time.pixels.0..=time.pixels.1).contains(x))
-                .map(|x| {
-                    let frame =
-                        scope.end() as i64 - 1 + (time.value(x) * scope.rate_hz()).round() as i64;
-                    let at = |trace| {
-                        scope
-                            .series(trace)
-                            .map_or(f64::NAN, |series| series.at(frame))
-                    };
-                    let values = lanes.iter().map(|lane| {
-                        (
-                            at(lane.trace),
-                            lane.raw_gain
-                                .map(|gain| gain * at(Trace::Raw(lane.channel))),
-                        )
-                    });
-                    Reading {
-                        x,
-                        time_s: frame as f64 / scope.rate_hz(),
-                        values: values.collect(),
-                    }
-                });
-            if *reading.read_untracked() != read {
-                reading.set(read);
-            }
-        });
-        ranges.set_value(painter.ranges());
+    // The lanes and the window as they were asked for, which may have changed by the time that the answer comes.
+    let asked = StoredValue::new((Vec::new(), 0.0));
+    let query = move || {
+        let width = f64::from(front.get()?.client_width());
+        let time = time_axis(window_s.get(), width);
+        let cursor_x = cursor_x
+            .get()
+            .filter(|x| (time.pixels.0..=time.pixels.1).contains(x));
+        asked.set_value((lanes.get(), window_s.get()));
+        Some(SnapshotQuery {
+            cursor_s: cursor_x.map(|x| time.value(x)),
+            ..lanes::query(&lanes.read(), window_s.get(), width)
+        })
+    };
+    let mut paint = move |snapshot: Snapshot| {
+        if !Look::get().reduced_motion || now_s() - drawn_s > REDUCED_MOTION_S {
+            let mut front = Surface::fit(front.get_untracked()?)?;
+            let mut back = Surface::fit(back.get_untracked()?)?;
+            let (lanes, window_s) = &*asked.read_value();
+            painter.paint(&mut front, &mut back, &snapshot, lanes, *window_s);
+            drawn_s = now_s();
+            ranges.set_value(painter.ranges());
+        }
+        if *reading.read_untracked() != snapshot.cursor {
+            reading.set(snapshot.cursor);
+        }
         Some(())
-    });
+    };
+    plots.follow(EVERY_FRAME_S, query, move |snapshot| _ = paint(snapshot));
 
     let mark = move |_| {
-        let time_s = reading
-            .read_untracked()
-            .as_ref()
-            .map(|reading| reading.time_s)
-            .filter(|&time_s| time_s >= 0.0);
-        time_s.into_iter().for_each(|time_s| {
-            crate::markers::add(
-                app,
-                Some((time_s * app.rate_hz.get_untracked()).round() as u64),
-                None,
-            )
-        });
+        if let Some(reading) = reading
+            .get_untracked()
+            .filter(|reading| reading.time_s >= 0.0)
+        {
+            let frame = (reading.time_s * source.rate_hz.get_untracked()).round() as u64;
+            recordings.mark(Some(frame), None);
+        }
     };
     let names = move || {
         let name = |(k, lane): (usize, Lane)| {
@@ -138,10 +120,8 @@ pub fn Traces(
         lanes.get().into_iter().enumerate().map(name).collect_view()
     };
     let cursor = move || {
-        let (x, time_s) = reading
-            .read()
-            .as_ref()
-            .map(|reading| (reading.x, reading.time_s))?;
+        let time_s = reading.read().as_ref()?.time_s;
+        let x = cursor_x.get()?;
         Some(
             view! { <div class="cursor" style:left=format!("{x}px")><span>{decimals(time_s, 3)} " s"</span></div> },
         )

@@ -56,6 +56,14 @@ impl T {
         self.both()[usize::from(language() == Language::Spanish)]
     }
 
+    /// The same without reading a signal, for when those can no longer be trusted.
+    pub fn in_page_language(self) -> &'static str {
+        let tag = document()
+            .document_element()
+            .and_then(|root| root.get_attribute("lang"));
+        self.both()[usize::from(tag.as_deref() == Some("es"))]
+    }
+
     /// The text with `{0}`, `{1}` and so on filled in. Braces in the values are left alone.
     pub fn fill(self, values: &[&str]) -> String {
         let filled = self

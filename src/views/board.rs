@@ -1,4 +1,4 @@
-//! The Board view: channels, the connection, and the simulator's knobs.
+//! The Board view: channels, the connection, and the simulator's controls.
 
 use leptos::prelude::*;
 
@@ -10,17 +10,17 @@ use super::monitor::Monitor;
 use super::simulator::SimulatorPanel;
 use super::traces::TracesPanel;
 use super::widgets::Select;
-use crate::app::app;
-use crate::engine::Origin;
-use crate::feeds::{serial, simulate};
+use crate::state::{use_connection, use_preferences, use_source};
 use crate::text::{T, t};
 
 #[component]
 pub fn BoardView() -> impl IntoView {
-    let app = app();
-    let mains_hz = app.setting(|settings| settings.mains_hz);
-    let is_simulator = move || *app.origin.read() == Origin::Simulator;
-    let is_board = move || matches!(*app.origin.read(), Origin::Serial { .. });
+    let connection = use_connection();
+    let preferences = use_preferences();
+    let source = use_source();
+    let mains_hz = preferences.part(|settings| settings.mains_hz);
+    let is_simulator = move || source.is_simulated();
+    let is_board = move || source.is_board();
     view! {
         <main class="board-view">
             <div class="column">
@@ -38,10 +38,10 @@ pub fn BoardView() -> impl IntoView {
                             label=T::Mains
                             options=|| [50.0, 60.0].map(|hz| (hz, format!("{hz} Hz"))).into()
                             value=move || Some(mains_hz.get())
-                            on_change=move |hz| app.settings.write().set_mains(hz)
+                            on_change=move |hz| preferences.edit().set_mains(hz)
                         />
-                        <button hidden=move || !is_board() on:click=move |_| serial::retry(app)>{t(T::Reconnect)}</button>
-                        <button hidden=is_simulator on:click=move |_| simulate(app)>{t(T::UseSimulator)}</button>
+                        <button hidden=move || !is_board() on:click=move |_| connection.retry()>{t(T::Reconnect)}</button>
+                        <button hidden=is_simulator on:click=move |_| connection.simulate()>{t(T::UseSimulator)}</button>
                     </div>
                 </section>
                 <Show when=is_simulator><SimulatorPanel /></Show>

@@ -3,29 +3,29 @@
 use leptos::prelude::*;
 use oculab_core::board::{CYTON_GAINS, Protocol};
 use oculab_core::readings::Sensor;
+use oculab_engine::event::Origin;
 
 use super::widgets::{Check, Select};
-use crate::app::app;
-use crate::engine::Origin;
+use crate::state::{use_preferences, use_source};
 use crate::text::{T, t};
 
 #[component]
 pub fn BoardOptions() -> impl IntoView {
-    let app = app();
-    let choice = app.setting(|settings| settings.link);
+    let preferences = use_preferences();
+    let source = use_source();
+    let choice = preferences.part(|settings| settings.link);
     let protocol = Memo::new(
-        move |last: Option<&Option<Protocol>>| match &*app.origin.read() {
+        move |last: Option<&Option<Protocol>>| match &*source.origin.read() {
             Origin::Serial {
-                board: Some((protocol, _)),
-                ..
-            } => Some(*protocol),
+                board: Some(board), ..
+            } => Some(board.protocol),
             // They stay in view while the board is found again.
             Origin::Serial { .. } => choice.get().protocol.or(last.copied().flatten()),
             _ => choice.get().protocol,
         },
     );
     let cyton_inputs = Memo::new(move |_| {
-        if app.source.read().inputs.len() == 8 {
+        if source.inputs.read().len() == 8 {
             8
         } else {
             16
@@ -39,9 +39,9 @@ pub fn BoardOptions() -> impl IntoView {
                     label=T::Gain
                     options=|| CYTON_GAINS.map(|gain| (gain, gain.to_string())).into()
                     value=move || Some(choice.get().cyton[k].gain)
-                    on_change=move |gain| app.settings.write().link.cyton[k].gain = gain
+                    on_change=move |gain| preferences.edit().link.cyton[k].gain = gain
                 />
-                <Check label=T::Bipolar hint=T::BipolarHint value=move || choice.get().cyton[k].bipolar on_change=move |on| app.settings.write().link.cyton[k].bipolar = on />
+                <Check label=T::Bipolar hint=T::BipolarHint value=move || choice.get().cyton[k].bipolar on_change=move |on| preferences.edit().link.cyton[k].bipolar = on />
             </div>
         }
     };
@@ -53,7 +53,7 @@ pub fn BoardOptions() -> impl IntoView {
                     label=T::Sensor
                     options=|| [(Sensor::Other, T::OtherSensor), (Sensor::Eog, T::PresetEog), (Sensor::Emg, T::PresetEmg)].map(|(sensor, name)| (sensor, name.get().into())).into()
                     value=move || Some(choice.get().bitalino[k])
-                    on_change=move |sensor| app.settings.write().link.bitalino[k] = sensor
+                    on_change=move |sensor| preferences.edit().link.bitalino[k] = sensor
                 />
             </div>
         }
@@ -64,7 +64,7 @@ pub fn BoardOptions() -> impl IntoView {
                 label=T::ShieldChannels
                 options=|| [(None, T::Automatic.get().into())].into_iter().chain((1..=6).map(|n| (Some(n), n.to_string()))).collect()
                 value=move || Some(choice.get().spiker_channels)
-                on_change=move |channels| app.settings.write().link.spiker_channels = channels
+                on_change=move |channels| preferences.edit().link.spiker_channels = channels
             />
         }
     };
@@ -73,7 +73,7 @@ pub fn BoardOptions() -> impl IntoView {
             Protocol::Cyton => (0..cyton_inputs.get()).map(cyton).collect_view().into_any(),
             Protocol::Bitalino => (0..6).map(bitalino).collect_view().into_any(),
             Protocol::Spiker => spiker().into_any(),
-            Protocol::Oculab => view! { <Check label=T::SteerOffset value=move || !choice.get().fixed_offset on_change=move |on| app.settings.write().link.fixed_offset = !on /> }.into_any(),
+            Protocol::Oculab => view! { <Check label=T::SteerOffset value=move || !choice.get().fixed_offset on_change=move |on| preferences.edit().link.fixed_offset = !on /> }.into_any(),
             _ => return None,
         };
         Some(

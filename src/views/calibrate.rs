@@ -1,5 +1,7 @@
 //! Guided calibrations: the button that starts one, what it asks over the whole window, and why it failed.
 
+use std::mem::discriminant;
+
 use leptos::prelude::*;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::calibration::Prompt;
@@ -8,10 +10,11 @@ use oculab_core::cue::{CueKind, Glance};
 use oculab_core::screen::Point;
 use oculab_core::signal::Role;
 use oculab_core::wiring::Placement;
+use oculab_engine::pipeline::FailedCalibration;
 
 use super::set_up::Mime;
 use super::widgets::Modal;
-use crate::app::app;
+use crate::state::{use_calibrating, use_source};
 use crate::text::{T, explain, t};
 
 pub fn placed(at: Point) -> String {
@@ -22,7 +25,7 @@ pub fn placed(at: Point) -> String {
     )
 }
 
-/// Whether the channels for a routine have their roles, and whether it has been done.
+/// Whether the channels for a calibration have their roles, and whether it has been done.
 fn state(calibration_kind: CalibrationKind, setup: &Setup) -> (bool, bool) {
     match calibration_kind {
         CalibrationKind::Gaze => (
@@ -49,14 +52,15 @@ fn state(calibration_kind: CalibrationKind, setup: &Setup) -> (bool, bool) {
 
 #[component]
 pub fn CalibrateButton(#[prop(into)] calibration_kind: Signal<CalibrationKind>) -> impl IntoView {
-    let app = app();
-    let state = Memo::new(move |_| state(calibration_kind.get(), &app.setup.read()));
+    let calibrating = use_calibrating();
+    let source = use_source();
+    let state = Memo::new(move |_| state(calibration_kind.get(), &source.setup.read()));
     view! {
         <button
             class:primary=move || !state.get().1
-            disabled=move || !state.get().0 || app.is_file()
-            title=move || app.is_file().then(|| T::CalibrateFile.get())
-            on:click=move |_| app.act(|engine, _| engine.pipeline.start(calibration_kind.get_untracked()))
+            disabled=move || !state.get().0 || source.is_file()
+            title=move || source.is_file().then(|| T::CalibrateFile.get())
+            on:click=move |_| calibrating.start(calibration_kind.get_untracked())
         >
             {move || if calibration_kind.get() == CalibrationKind::Recentre { T::Recentre } else { T::Calibrate }.get()}
         </button>
@@ -67,12 +71,14 @@ pub fn CalibrateButton(#[prop(into)] calibration_kind: Signal<CalibrationKind>) 
 /// Why the last calibration of this kind failed.
 #[component]
 pub fn Refused(#[prop(into)] calibration_kind: Signal<CalibrationKind>) -> impl IntoView {
-    let refusal = app().watch(|engine| engine.pipeline.refusal);
+    let calibrating = use_calibrating();
+
     move || {
-        let (_, refusal) = refusal.get().filter(|refusal| {
-            std::mem::discriminant(&refusal.0) == std::mem::discriminant(&calibration_kind.get())
-        })?;
-        Some(view! { <p class="problem" role="alert">{explain::refusal(refusal)}</p> })
+        let is_own = |failed: &FailedCalibration| {
+            discriminant(&failed.kind) == discriminant(&calibration_kind.get())
+        };
+        let failed = calibrating.failed.get().filter(is_own)?;
+        Some(view! { <p class="problem" role="alert">{explain::refusal(failed.error)}</p> })
     }
 }
 
@@ -118,16 +124,9 @@ fn acted_out(prompt: Prompt) -> impl IntoView {
 
 #[component]
 pub fn Prompts() -> impl IntoView {
-    let app = app();
-    let cancel = move || {
-        app.act(|engine, _| {
-            engine.pipeline.cancel();
-            engine
-                .simulation()
-                .into_iter()
-                .for_each(|simulation| simulation.user.stop_typing());
-        });
-    };
+    let calibrating = use_calibrating();
+    let source = use_source();
+    let cancel = move || calibrating.cancel();
     // Made anew for each prompt, so that a repeated one shows as new.
     let shown = move |prompt: Prompt| {
         if matches!(
@@ -147,25 +146,25 @@ pub fn Prompts() -> impl IntoView {
             Point::CENTRE
         };
         let simulated =
-            (prompt.number == 1 && app.is_simulated()).then(|| T::SimulatorFollows.get());
+            (prompt.number == 1 && source.is_simulated()).then(|| T::SimulatorFollows.get());
         view! {
             <p>{words(prompt)}<br /><small>{simulated}</small></p>
             <div class="dot" class:signed=!sign.is_empty() style=placed(at)>{sign}</div>
         }
         .into_any()
     };
-    let number = move || app.prompt.get().map(|prompt| prompt.number);
-    let for_number = move |_| app.prompt.get_untracked().map(shown);
+    let number = move || calibrating.prompt.get().map(|prompt| prompt.number);
+    let for_number = move |_| calibrating.prompt.get_untracked().map(shown);
     view! {
-        <Show when=move || app.prompt.read().is_some()>
+        <Show when=move || calibrating.prompt.read().is_some()>
             <div class="calibration">
                 <Modal title=T::Calibrate on_close=cancel>
-                    <div aria-live="assertive" data-ask=move || app.prompt.get().map(|prompt| prompt.cue_kind.id()) data-number=number>
-                        <For each=move || app.prompt.get().map(|prompt| (prompt.number, prompt.calibration_kind == CalibrationKind::Recentre)) key=Clone::clone children=for_number />
+                    <div aria-live="assertive" data-ask=move || calibrating.prompt.get().map(|prompt| prompt.cue_kind.id()) data-number=number>
+                        <For each=move || calibrating.prompt.get().map(|prompt| (prompt.number, prompt.calibration_kind == CalibrationKind::Recentre)) key=Clone::clone children=for_number />
                     </div>
                     <div class="actions">
-                        <progress aria-hidden="true" value=move || app.prompt.get().map(|prompt| prompt.number as f64 / prompt.count as f64) />
-                        <span>{move || app.prompt.get().map(|prompt| T::DotCount.fill(&[&prompt.number.to_string(), &prompt.count.to_string()]))}</span>
+                        <progress aria-hidden="true" value=move || calibrating.prompt.get().map(|prompt| prompt.number as f64 / prompt.count as f64) />
+                        <span>{move || calibrating.prompt.get().map(|prompt| T::DotCount.fill(&[&prompt.number.to_string(), &prompt.count.to_string()]))}</span>
                         <button on:click=move |_| cancel()>{t(T::Cancel)}</button>
                     </div>
                 </Modal>

@@ -4,16 +4,17 @@ use leptos::prelude::*;
 use oculab_core::channel::ChannelSetup;
 use oculab_core::presets::Preset;
 use oculab_core::signal::{Role, SensorOutput};
-use oculab_engine::pipeline::{LidSignal, LidSource, Pipeline};
 
 use super::widgets::{Check, NumberField, Select};
-use crate::app::{App, app};
 use crate::plots::colour_style;
+use crate::state::{use_plots, use_preferences, use_source};
 use crate::text::{T, explain, t};
 
 /// Every channel's index and name, for a [`Select`].
-pub fn channel_options(app: App) -> Vec<(usize, String)> {
-    app.setup
+pub fn channel_options() -> Vec<(usize, String)> {
+    let source = use_source();
+    source
+        .setup
         .read()
         .channels
         .iter()
@@ -25,40 +26,32 @@ pub fn channel_options(app: App) -> Vec<(usize, String)> {
 /// Asks which channel has a role, while none does.
 #[component]
 pub fn RolePrompt(role: Role) -> impl IntoView {
-    let app = app();
+    let source = use_source();
     view! {
-        <Show when=move || app.setup.with(|setup| !setup.channels.is_empty() && setup.channel_with(role).is_none())>
+        <Show when=move || source.setup.with(|setup| !setup.channels.is_empty() && setup.channel_with(role).is_none())>
             <div class="role-prompt unlabelled">
                 <span>{move || T::NeedsRole.fill(&[explain::role(role).get()])}</span>
-                <Select label=explain::role(role) prompt=T::Choose options=move || channel_options(app) value=|| None on_change=move |k| app.assign(k, role) />
+                <Select label=explain::role(role) prompt=T::Choose options=move || channel_options() value=|| None on_change=move |k| source.assign(k, role) />
             </div>
         </Show>
-    }
-}
-
-/// What an EMG channel's sensor is being taken to put out.
-fn output_in_use(pipeline: &Pipeline, channel: usize) -> Option<SensorOutput> {
-    match pipeline.live().lid_source() {
-        Some(LidSource {
-            channel: lid,
-            signal: LidSignal::Emg(output),
-        }) if lid == channel => Some(output),
-        _ => pipeline.muscles.output_of(channel),
     }
 }
 
 /// Says what an EMG channel's sensor was recognised to put out, and lets the user overrule it.
 #[component]
 pub fn SensorSelect(channel: usize) -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
     let stated = Memo::new(move |_| {
-        app.setup
+        source
+            .setup
             .read()
             .channels
             .get(channel)
             .and_then(|own| own.sensor_output)
     });
-    let in_use = app.poll(move |pipeline| output_in_use(pipeline, channel));
+    let in_use = plots.reading(move |readings| readings.output_of(channel));
     let options = move || {
         let automatic = match in_use.get().filter(|_| stated.get().is_none()) {
             Some(output) => T::AutomaticOutputNow.fill(&[explain::sensor_output(output).get()]),
@@ -73,14 +66,14 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
     };
     let choose = move |output: Option<SensorOutput>| {
         let (rate_hz, mains_hz) = (
-            app.rate_hz.get_untracked(),
-            app.settings.read_untracked().mains_hz,
+            source.rate_hz.get_untracked(),
+            preferences.read_untracked().mains_hz,
         );
         let for_wave = [
             Preset::Emg.stages(rate_hz, mains_hz),
             Preset::Emg.possible_stages(rate_hz, mains_hz),
         ];
-        app.edit_channel(channel, |own| {
+        source.edit_channel(channel, |own| {
             own.sensor_output = output;
             // Filters that the user has not changed follow, since a high-pass would take a level out of the plot.
             match output {
@@ -97,8 +90,8 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
 
 #[component]
 pub fn ChannelTable() -> impl IntoView {
-    let app = app();
-    let count = Memo::new(move |_| app.setup.read().channels.len());
+    let source = use_source();
+    let count = Memo::new(move |_| source.setup.read().channels.len());
     let headings = [
         T::Shown,
         T::Name,
@@ -128,22 +121,23 @@ pub fn ChannelTable() -> impl IntoView {
 
 #[component]
 fn ChannelRow(k: usize) -> impl IntoView {
-    let app = app();
+    let source = use_source();
     let channel = Memo::new(move |_| {
-        app.setup
+        source
+            .setup
             .read()
             .channels
             .get(k)
             .cloned()
             .unwrap_or_default()
     });
-    let edit = move |edit: &dyn Fn(&mut ChannelSetup)| app.edit_channel(k, edit);
+    let edit = move |edit: &dyn Fn(&mut ChannelSetup)| source.edit_channel(k, edit);
     let rename = move |event| {
         let (typed, own) = (
             event_target_value(&event),
-            app.source
-                .read_untracked()
+            source
                 .inputs
+                .read_untracked()
                 .get(k)
                 .map(|input| input.name.clone()),
         );
@@ -190,7 +184,7 @@ fn ChannelRow(k: usize) -> impl IntoView {
                     label=T::Role
                     options=|| Role::ALL.map(|role| (role, explain::role(role).get().into())).into()
                     value=move || Some(channel.read().role)
-                    on_change=move |role| app.assign(k, role)
+                    on_change=move |role| source.assign(k, role)
                 />
             </td>
             <td><Show when=move || matches!(channel.read().role, Role::EyelidEmg | Role::Muscle)><SensorSelect channel=k /></Show></td>

@@ -2,36 +2,30 @@
 
 use leptos::prelude::*;
 use oculab_core::board::{BAUDS, LinkConfig, Phase, Protocol};
+use oculab_engine::command::PortFault;
+use oculab_engine::event::Cable;
+use oculab_engine::event::Origin;
 
 use super::widgets::{Modal, Select};
-use crate::app::app;
 use crate::browser::offers;
-use crate::engine::Origin;
-use crate::feeds::serial::{self, Cable};
-use crate::feeds::simulate;
+use crate::state::{use_connection, use_notices, use_preferences, use_recordings, use_source};
 use crate::text::{T, explain, t};
 
 #[component]
 pub fn ConnectButton() -> impl IntoView {
-    let app = app();
+    let connection = use_connection();
+    let notices = use_notices();
+    let preferences = use_preferences();
     let warning = RwSignal::new(false);
-    let connected = Memo::new(move |_| {
-        matches!(
-            *app.origin.read(),
-            Origin::Serial {
-                cable: Cable::Linked(_),
-                ..
-            }
-        )
-    });
+    let connected = Memo::new(move |_| connection.origin.read().is_linked());
     let click = move |_| match (connected.get_untracked(), offers("serial")) {
-        (true, _) => serial::disconnect(app),
+        (true, _) => connection.disconnect(),
         (_, true) => warning.set(true),
-        _ => app.fail(T::NoWebSerial.get()),
+        _ => notices.fail(T::NoWebSerial.get()),
     };
     let proceed = move |_| {
         warning.set(false);
-        serial::connect(app);
+        connection.connect();
     };
     view! {
         <button class:primary=move || !connected.get() on:click=click>
@@ -41,7 +35,7 @@ pub fn ConnectButton() -> impl IntoView {
             <Modal title=T::SafetyTitle on_close=move || warning.set(false)>
                 <p>{t(T::SafetyIsolate)}</p>
                 <p>{t(T::SafetySkin)}</p>
-                <details open=app.settings.read_untracked().link != LinkConfig::default()>
+                <details open=preferences.read_untracked().link != LinkConfig::default()>
                     <summary>{t(T::ByHand)}</summary>
                     <LinkChoice />
                 </details>
@@ -57,8 +51,11 @@ pub fn ConnectButton() -> impl IntoView {
 /// The baud rate and protocol, each found automatically unless set.
 #[component]
 pub fn LinkChoice() -> impl IntoView {
-    let app = app();
-    let (choice, refused) = (app.setting(|settings| settings.link), RwSignal::new(false));
+    let preferences = use_preferences();
+    let (choice, refused) = (
+        preferences.part(|settings| settings.link),
+        RwSignal::new(false),
+    );
     // Only a finished number is kept: on its way to a refused one, the field passes through rates that nobody meant.
     let set_baud = move |event: leptos::ev::Event| {
         let text = event_target_value(&event);
@@ -70,7 +67,7 @@ pub fn LinkChoice() -> impl IntoView {
         let is_refused = baud.is_none() && !text.trim().is_empty();
         refused.set(is_refused);
         if !is_refused && event.type_() == "change" {
-            app.settings.write().link.baud = baud;
+            preferences.edit().link.baud = baud;
         }
     };
     let protocols = || {
@@ -97,7 +94,7 @@ pub fn LinkChoice() -> impl IntoView {
                 />
             </label>
             <datalist id="bauds">{bauds.into_iter().map(|baud| view! { <option value=baud /> }).collect_view()}</datalist>
-            <Select label=T::Protocol options=protocols value=move || Some(choice.get().protocol) on_change=move |protocol| app.settings.write().link.protocol = protocol />
+            <Select label=T::Protocol options=protocols value=move || Some(choice.get().protocol) on_change=move |protocol| preferences.edit().link.protocol = protocol />
             <Show when=move || refused.get()><p class="problem" role="alert">{t(T::BadBaud)}</p></Show>
         </div>
     }
@@ -106,25 +103,29 @@ pub fn LinkChoice() -> impl IntoView {
 /// Says what is the matter with the board, while something is.
 #[component]
 pub fn CableBanner() -> impl IntoView {
-    let app = app();
-    let trouble = Memo::new(move |_| match &*app.origin.read() {
+    let connection = use_connection();
+    let recordings = use_recordings();
+    let source = use_source();
+    let trouble = Memo::new(move |_| match &*connection.origin.read() {
         Origin::Serial { cable, .. } => match cable {
             Cable::Linked(Phase::Searching | Phase::Streaming) => None,
             Cable::Linked(Phase::Stalled) => Some(T::StalledHelp.get().to_owned()),
             Cable::Linked(Phase::Failed(diagnosis)) => Some(explain::diagnosis(diagnosis)),
-            Cable::Refused(message) => Some(T::PortRefused.fill(&[message])),
-            Cable::Unplugged => Some(T::UnpluggedHelp.get().to_owned()),
-            Cable::Closed => Some(T::DisconnectedHelp.get().to_owned()),
+            Cable::Down(PortFault::Refused(message)) => Some(T::PortRefused.fill(&[message])),
+            Cable::Down(PortFault::Unplugged) => Some(T::UnpluggedHelp.get().to_owned()),
+            Cable::Down(PortFault::Closed) => Some(T::DisconnectedHelp.get().to_owned()),
         },
         _ => None,
     });
+    // Behind a file, a board matters only while it is being recorded.
+    let matters = move || !source.is_file() || recordings.running.read().is_some();
     view! {
-        <Show when=move || trouble.read().is_some()>
+        <Show when=move || trouble.read().is_some() && matters()>
             <div class="banner" role="alert">
                 <p>{trouble}</p>
                 <a href="#/board">{t(T::Connection)}</a>
-                <button on:click=move |_| serial::retry(app)>{t(T::TryAgain)}</button>
-                <button on:click=move |_| simulate(app)>{t(T::UseSimulator)}</button>
+                <button on:click=move |_| connection.retry()>{t(T::TryAgain)}</button>
+                <button on:click=move |_| connection.simulate()>{t(T::UseSimulator)}</button>
             </div>
         </Show>
     }

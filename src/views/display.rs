@@ -6,10 +6,9 @@ use oculab_engine::share::{ShareError, SharedSetup};
 use wasm_bindgen::JsValue;
 
 use super::widgets::{Check, Modal, Select};
-use crate::app::{App, app};
 use crate::browser::{copy, prefers};
 use crate::plots::Look;
-use crate::saving;
+use crate::state::{use_notices, use_plots, use_preferences, use_source};
 use crate::text::{T, t};
 
 const MARK: &str = "?s=";
@@ -24,16 +23,18 @@ pub fn address() -> (String, Option<String>) {
 }
 
 /// Tries out the set-up in the address, if there is one, and takes it out of the address.
-pub fn open_link(app: App) {
+pub fn open_link() {
+    let notices = use_notices();
+    let preferences = use_preferences();
     let (view, Some(text)) = address() else {
         return;
     };
     match SharedSetup::decode(&text) {
         Ok(shared) => {
-            saving::borrow(app);
-            shared.apply(&mut app.settings.write());
+            preferences.begin_overlay();
+            shared.apply(&mut preferences.edit());
         }
-        Err(error) => app.fail(
+        Err(error) => notices.fail(
             if error == ShareError::Newer {
                 T::LinkNewer
             } else {
@@ -49,10 +50,12 @@ pub fn open_link(app: App) {
 }
 
 /// Keeps the page's look in step with the settings and the system.
-pub fn follow_look(app: App) {
+pub fn follow_look() {
+    let plots = use_plots();
+    let preferences = use_preferences();
     let look = Memo::new(move |_| {
-        app.slow_tick.track();
-        let settings = app.settings.read();
+        plots.track_slow_tick();
+        let settings = preferences.read();
         let reduced_motion = settings
             .reduced_motion
             .unwrap_or_else(|| prefers("(prefers-reduced-motion: reduce)"));
@@ -78,22 +81,21 @@ pub fn follow_look(app: App) {
             .filter(|class| class.1)
             .map(|class| class.0)
             .collect();
-        document()
-            .document_element()
-            .iter()
-            .for_each(|page| page.set_class_name(&names.join(" ")));
+        if let Some(page) = document().document_element() {
+            page.set_class_name(&names.join(" "));
+        }
     });
 }
 
 #[component]
-pub fn BorrowedBanner() -> impl IntoView {
-    let app = app();
+pub fn OverlayBanner(is_in_lesson: impl Fn() -> bool + Send + Sync + 'static) -> impl IntoView {
+    let preferences = use_preferences();
     view! {
-        <Show when=move || app.own.read().is_some() && app.lesson.read().is_none()>
+        <Show when=move || preferences.has_overlay() && !is_in_lesson()>
             <div class="banner" role="alert">
                 <p>{t(T::Borrowed)}</p>
-                <button on:click=move |_| app.own.set(None)>{t(T::KeepIt)}</button>
-                <button on:click=move |_| saving::give_back(app)>{t(T::BackToMine)}</button>
+                <button on:click=move |_| preferences.keep_overlay()>{t(T::KeepIt)}</button>
+                <button on:click=move |_| preferences.drop_overlay()>{t(T::BackToMine)}</button>
             </div>
         </Show>
     }
@@ -101,13 +103,17 @@ pub fn BorrowedBanner() -> impl IntoView {
 
 #[component]
 fn ShareLink() -> impl IntoView {
-    let (app, copied) = (app(), RwSignal::new(false));
+    let preferences = use_preferences();
+    let source = use_source();
+    let copied = RwSignal::new(false);
     let (page, view) = (window().location().href().unwrap_or_default(), address().0);
-    let setup = SharedSetup::of(
-        &app.settings.read_untracked(),
-        &app.source.read_untracked().key,
-    )
-    .encode();
+    // A file's set-up is not among the settings until it is changed.
+    let mut settings = preferences.read_untracked().clone();
+    let key = source.key.get_untracked();
+    settings
+        .setups
+        .insert(key.clone(), source.setup.get_untracked());
+    let setup = SharedSetup::of(&settings, &key).encode();
     let link = StoredValue::new(format!(
         "{}{}{MARK}{setup}",
         page.split('#').next().unwrap_or_default(),
@@ -126,7 +132,8 @@ fn ShareLink() -> impl IntoView {
 
 #[component]
 pub fn DisplayMenu() -> impl IntoView {
-    let (app, open) = (app(), RwSignal::new(false));
+    let preferences = use_preferences();
+    let open = RwSignal::new(false);
     let themes = || {
         [
             (None, T::Automatic),
@@ -140,9 +147,9 @@ pub fn DisplayMenu() -> impl IntoView {
         <button aria-label=t(T::Menu) title=t(T::Menu) on:click=move |_| open.set(true)>"☰"</button>
         <Show when=move || open.get()>
             <Modal title=T::Menu on_close=move || open.set(false)>
-                <div class="bar"><Select label=T::Theme options=themes value=move || Some(app.settings.read().dark) on_change=move |dark| app.settings.write().dark = dark /></div>
-                <Check label=T::Projector value=move || app.settings.read().projector on_change=move |on| app.settings.write().projector = on />
-                <Check label=T::LessMotion value=move || app.settings.read().reduced_motion.unwrap_or(Look::get().reduced_motion) on_change=move |on| app.settings.write().reduced_motion = Some(on) />
+                <div class="bar"><Select label=T::Theme options=themes value=move || Some(preferences.read().dark) on_change=move |dark| preferences.edit().dark = dark /></div>
+                <Check label=T::Projector value=move || preferences.read().projector on_change=move |on| preferences.edit().projector = on />
+                <Check label=T::LessMotion value=move || preferences.read().reduced_motion.unwrap_or(Look::get().reduced_motion) on_change=move |on| preferences.edit().reduced_motion = Some(on) />
                 <ShareLink />
                 <div class="actions"><button class="primary" on:click=move |_| open.set(false)>{t(T::Done)}</button></div>
             </Modal>

@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 use oculab_core::formats::{Target, write_cues};
+use oculab_engine::job::ExportOptions;
+use oculab_engine::query::{ExportFacts, ExportFactsQuery};
 
 use super::replay::describe;
 use super::widgets::{Check, Modal, Select};
-use crate::app::app;
-use crate::export::{ExportOptions, Subject, current_name, save, save_text};
+use crate::state::{ON_CHANGE_S, Subject, use_downloads, use_plots, use_source};
 use crate::text::{T, clock, t};
 
 const TARGETS: [(Target, T); 3] = [
@@ -21,7 +22,9 @@ pub fn ExportDialog(
     subject: RwSignal<Option<Subject>>,
     #[prop(optional)] children: Option<ChildrenFn>,
 ) -> impl IntoView {
-    let app = app();
+    let downloads = use_downloads();
+    let plots = use_plots();
+    let source = use_source();
     let (target, filtered, only_selection) = (
         RwSignal::new(Target::AnnotatedCsv),
         RwSignal::new(false),
@@ -29,31 +32,33 @@ pub fn ExportDialog(
     );
     move || {
         let chosen = subject.get()?;
-        let (selection, live_s) = app.peek(|engine| match (&chosen, engine.replay()) {
-            (Subject::Current, Some((replay, _))) => (replay.selection_s.clone(), None),
-            (Subject::Current, None) => (None, Some(engine.pipeline.history_s())),
-            _ => (None, None),
-        });
-        let (described, more) = (selection.as_ref().map(describe), children.clone());
-        let (stem, cues) = match &chosen {
-            Subject::Stored(entry) => (entry.name.clone(), entry.cues.clone()),
-            Subject::Current => (
-                current_name(app),
-                app.peek(|engine| engine.pipeline.cues_since(engine.pipeline.first_frame())),
-            ),
+        let is_current = chosen == Subject::Current;
+        let replay = source.replay.get_untracked().filter(|_| is_current);
+        let selection = replay.and_then(|replay| replay.selection_s);
+        let described = selection.as_ref().map(describe);
+        let more = children.clone();
+        let facts = RwSignal::new(ExportFacts::default());
+        let stem = match &chosen {
+            Subject::Stored(entry) => {
+                facts.write().cues.clone_from(&entry.cues);
+                entry.name.clone()
+            }
+            Subject::Current => {
+                plots.follow(
+                    ON_CHANGE_S,
+                    || Some(ExportFactsQuery),
+                    move |answer| facts.set(answer),
+                );
+                downloads.current_name()
+            }
         };
-        let has_cues = !cues.is_empty();
         let save_cues = move |_| {
-            save_text(
-                app,
-                &format!("{}.csv", T::CuesName.fill(&[&stem])),
-                &write_cues(&cues),
-            )
+            let name = format!("{}.csv", T::CuesName.fill(&[&stem]));
+            downloads.save_text(&name, &write_cues(&facts.read_untracked().cues));
         };
         let go = move |_| {
             let span_s = selection.clone().filter(|_| only_selection.get_untracked());
-            save(
-                app,
+            downloads.export(
                 chosen.clone(),
                 ExportOptions {
                     target: target.get_untracked(),
@@ -73,10 +78,10 @@ pub fn ExportDialog(
                     on_change=move |chosen| filtered.set(chosen)
                 />
                 {described.map(|span| view! { <p><Check label=T::OnlySelection value=move || only_selection.get() on_change=move |on| only_selection.set(on) /> " " {span}</p> })}
-                {live_s.map(|seconds| view! { <p class="help">{T::ExportsHistory.fill(&[&clock(seconds)])}</p> })}
+                {move || facts.read().history_s.map(|seconds| view! { <p class="help">{T::ExportsHistory.fill(&[&clock(seconds)])}</p> })}
                 <div class="actions">
                     {more.map(|more| more())}
-                    <button hidden=!has_cues on:click=save_cues>{t(T::SaveCues)}</button>
+                    <button hidden=move || facts.read().cues.is_empty() on:click=save_cues>{t(T::SaveCues)}</button>
                     <span class="gap" />
                     <button on:click=move |_| subject.set(None)>{t(T::Cancel)}</button>
                     <button class="primary" on:click=go>{t(T::Save)}</button>

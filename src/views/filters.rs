@@ -1,32 +1,36 @@
 //! The selected channel's chain of filters: its response, its stages, presets and saved chains.
 
 use leptos::prelude::*;
-use oculab_core::filter::{Design, Stage};
+use oculab_core::filter::{Delay, Stage};
 use oculab_core::presets::Preset;
 
 use super::channels::channel_options;
 use super::stage::{Kind, StageEditor};
 use super::widgets::{Saved, Select};
-use crate::app::{App, app};
 use crate::plots::ResponsePlot;
+use crate::state::{use_plots, use_preferences, use_source};
 use crate::text::{T, explain, rounded, t};
 
-fn set_chain(app: App, stages: Vec<Stage>) {
-    app.edit_channel(app.selected.get_untracked(), |channel| {
+fn set_chain(stages: Vec<Stage>) {
+    let plots = use_plots();
+    let source = use_source();
+    source.edit_channel(plots.selected.get_untracked(), |channel| {
         channel.filters = stages
     });
 }
 
 /// The user's chains, then the presets.
-fn ready_made(app: App) -> Vec<(Vec<Stage>, String)> {
-    let settings = app.settings.read();
+fn ready_made() -> Vec<(Vec<Stage>, String)> {
+    let preferences = use_preferences();
+    let source = use_source();
+    let settings = preferences.read();
     let saved = settings
         .chains
         .iter()
         .map(|(name, stages)| (stages.clone(), format!("★ {name}")));
     let presets = Preset::ALL.map(|p| {
         (
-            p.stages(app.rate_hz.get(), settings.mains_hz),
+            p.stages(source.rate_hz.get(), settings.mains_hz),
             explain::preset(p).get().into(),
         )
     });
@@ -36,43 +40,45 @@ fn ready_made(app: App) -> Vec<(Vec<Stage>, String)> {
 /// `full` adds what the first view has no room for.
 #[component]
 pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let source = use_source();
     let stages = Memo::new(move |_| {
-        app.setup
+        source
+            .setup
             .read()
             .channels
-            .get(app.selected.get())
+            .get(plots.selected.get())
             .map(|c| c.filters.clone())
             .unwrap_or_default()
     });
-    let design = Memo::new(move |_| Design::of_possible(&stages.read(), app.rate_hz.get()));
+    let chain_delay = RwSignal::new(None::<Delay>);
     let delay = move || {
-        let delay = design.read().delay();
-        T::Delay.fill(&[
+        let delay = chain_delay.get()?;
+        Some(T::Delay.fill(&[
             &rounded((delay.seconds * 1e4).round() / 10.0, 3),
             &rounded(delay.at_hz, 2),
-        ])
+        ]))
     };
     let add = move |kind: Kind| {
-        let stage = kind.fresh(app);
-        app.edit_channel(app.selected.get_untracked(), |channel| {
+        let stage = kind.fresh();
+        source.edit_channel(plots.selected.get_untracked(), |channel| {
             channel.filters.push(stage)
         });
     };
     // A half-typed value belongs to one stage of one chain, so the editors are made anew when those change.
     let editors = move || {
-        let (channel, count) = (app.selected.get(), stages.read().len());
+        let (channel, count) = (plots.selected.get(), stages.read().len());
         (0..count).map(move |k| (channel, count, k))
     };
     view! {
         <section class="panel filters">
             <div class="bar unlabelled">
                 <h2>{t(T::Filters)}</h2>
-                <Select label=T::Channel options=move || channel_options(app) value=move || Some(app.selected.get()) on_change=move |k| app.selected.set(k) />
-                <Select label=T::Presets prompt=T::CustomChain options=move || ready_made(app) value=move || Some(stages.get()) on_change=move |chain| set_chain(app, chain) />
+                <Select label=T::Channel options=move || channel_options() value=move || Some(plots.selected.get()) on_change=move |k| plots.select(k) />
+                <Select label=T::Presets prompt=T::CustomChain options=move || ready_made() value=move || Some(stages.get()) on_change=move |chain| set_chain(chain) />
             </div>
-            <Show when=move || !app.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
-                <ResponsePlot stages design />
+            <Show when=move || !source.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
+                <ResponsePlot stages delay=chain_delay />
                 <div class="chain">
                     <For each=editors key=Clone::clone children=move |(_, _, index)| view! { <StageEditor stages index /> } />
                     <Show when=move || stages.read().is_empty()><p class="help">{t(T::NoFilters)}</p></Show>
@@ -90,11 +96,12 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
 
 #[component]
 fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
-    let app = app();
-    let names = app.setting(|settings| settings.chains.keys().cloned().collect::<Vec<_>>());
+    let preferences = use_preferences();
+    let source = use_source();
+    let names = preferences.part(|settings| settings.chains.keys().cloned().collect::<Vec<_>>());
     let copy_to_all = move |_| {
         let stages = stages.get_untracked();
-        app.edit_setup(|setup| {
+        source.edit_setup(|setup| {
             setup
                 .channels
                 .iter_mut()
@@ -103,16 +110,16 @@ fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
     };
     let save = move |name: String| {
         let stages = stages.get_untracked();
-        app.settings.write().chains.insert(name, stages);
+        preferences.edit().chains.insert(name, stages);
     };
     let recall = move |name: String| {
-        let chain = app.settings.read_untracked().chains.get(&name).cloned();
-        chain.into_iter().for_each(|chain| set_chain(app, chain));
+        let chain = preferences.read_untracked().chains.get(&name).cloned();
+        chain.into_iter().for_each(|chain| set_chain(chain));
     };
     view! {
         <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>
         <h3>{t(T::SavedChains)}</h3>
-        <Saved label=T::ChainName names on_save=save on_use=recall on_delete=move |name: String| drop(app.settings.write().chains.shift_remove(&name)) />
+        <Saved label=T::ChainName names on_save=save on_use=recall on_delete=move |name: String| drop(preferences.edit().chains.shift_remove(&name)) />
         <p class="help" hidden=move || !names.read().is_empty()>{t(T::NoSavedChains)}</p>
     }
 }

@@ -1,12 +1,12 @@
 //! Each channel's health: a word in the status strip, what to try in the Board view, and any cure in both.
 
 use leptos::prelude::*;
-use oculab_core::cure::{Cure, is_filtered_out};
+use oculab_core::cure::Cure;
 use oculab_core::health::Health;
 use oculab_core::signal::Role;
 
-use crate::app::{App, app};
 use crate::plots::colour_style;
+use crate::state::use_source;
 use crate::text::{T, explain, t};
 
 /// The strip has room for this many chips of sound channels, and for fewer beside a fault.
@@ -40,15 +40,16 @@ impl Group {
 }
 
 /// A group for each channel that is shown or used.
-fn singles(app: App) -> Memo<Vec<Group>> {
+fn singles() -> Memo<Vec<Group>> {
+    let source = use_source();
     Memo::new(move |_| {
-        let (setup, rate_hz) = (app.setup.read(), app.rate_hz.get());
-        let all = setup.channels.iter().zip(app.health.get()).enumerate();
+        let setup = source.setup.read();
+        let all = setup.channels.iter().zip(source.health.get()).enumerate();
         all.filter(|(_, (channel, _))| channel.shown || channel.role != Role::None)
-            .map(|(k, (channel, health))| Group {
-                health,
-                is_filtered_out: is_filtered_out(health, channel, rate_hz),
-                cure: Cure::of(health, channel, rate_hz),
+            .map(|(k, (channel, judged))| Group {
+                health: judged.health,
+                is_filtered_out: judged.is_filtered_out,
+                cure: judged.cure,
                 channels: vec![k],
                 names: vec![channel.name.clone()],
             })
@@ -75,7 +76,8 @@ fn merged(singles: Vec<Group>) -> Vec<Group> {
 }
 
 /// Applies the cures of some groups. It is absent if they have none.
-fn cure_button(app: App, mut groups: Vec<Group>) -> Option<impl IntoView> {
+fn cure_button(mut groups: Vec<Group>) -> Option<impl IntoView> {
+    let source = use_source();
     groups.retain(|group| group.cure.is_some());
     let first = groups.first()?.cure?;
     let name = if groups.iter().all(|group| group.cure == Some(first)) {
@@ -86,7 +88,7 @@ fn cure_button(app: App, mut groups: Vec<Group>) -> Option<impl IntoView> {
     let apply = move |_| {
         for group in &groups {
             let Some(cure) = group.cure else { continue };
-            app.cure(&group.channels, cure);
+            source.cure(&group.channels, cure);
         }
     };
     Some(view! { <button class="cure" on:click=apply>{t(name)}</button> })
@@ -109,8 +111,7 @@ fn chip(group: Group) -> impl IntoView {
 
 #[component]
 pub fn HealthChips() -> impl IntoView {
-    let app = app();
-    let singles = singles(app);
+    let singles = singles();
     move || {
         let mut chips = singles.get();
         let has_warning = chips.iter().any(Group::is_warning);
@@ -126,15 +127,14 @@ pub fn HealthChips() -> impl IntoView {
         }
         (
             chips.iter().cloned().map(chip).collect_view(),
-            cure_button(app, chips),
+            cure_button(chips),
         )
     }
 }
 
 #[component]
 pub fn HealthPanel() -> impl IntoView {
-    let app = app();
-    let singles = singles(app);
+    let singles = singles();
     let faults = move || {
         merged(
             singles
@@ -146,7 +146,7 @@ pub fn HealthPanel() -> impl IntoView {
     };
     let fault = move |group: Group| {
         view! {
-            <dt>{group.names.join(", ")} ": " <span class:bad=group.is_warning()>{group.word()}</span> " " {cure_button(app, vec![group.clone()])}</dt>
+            <dt>{group.names.join(", ")} ": " <span class:bad=group.is_warning()>{group.word()}</span> " " {cure_button(vec![group.clone()])}</dt>
             <dd>{explain::health(group.health).1.get()}</dd>
         }
     };

@@ -5,42 +5,42 @@ use oculab_core::formats::{DecimalMark, ReadError};
 use oculab_core::recording::RATES_HZ;
 
 use super::widgets::{Modal, NumberField, within};
-use crate::app::{Notice, app};
-use crate::feeds::files::{self, Question};
+use crate::state::{FileQuestion, Notice, use_files, use_notices};
 use crate::text::{T, explain, t};
 
 #[component]
 pub fn Messages() -> impl IntoView {
-    let app = app();
+    let files = use_files();
+    let notices = use_notices();
     let notice = move |notice: Notice| {
         let (text, is_error) = (notice.text.clone(), notice.is_error);
         view! {
             <div class="notice" class:error=is_error role="alert">
                 <p>{text}</p>
-                <button class="quiet" aria-label=t(T::Dismiss) on:click=move |_| app.notices.write().retain(|other| *other != notice)>"×"</button>
+                <button class="quiet" aria-label=t(T::Dismiss) on:click=move |_| notices.dismiss(&notice)>"×"</button>
             </div>
         }
     };
     view! {
         <div class="notices">
-            <Show when=move || app.job.read().is_some()>
+            <Show when=move || notices.job().is_some()>
                 <div class="notice">
                     <label>
-                        {move || app.job.get().map(|job| job.label)}
-                        <progress value=move || app.job.get().map(|job| job.progress) />
+                        {move || notices.job().map(|job| job.label)}
+                        <progress value=move || notices.job().map(|job| job.progress) />
                     </label>
-                    <button on:click=move |_| app.job.write().iter_mut().for_each(|job| job.cancelled = true)>{t(T::Cancel)}</button>
+                    <button on:click=move |_| notices.cancel_job()>{t(T::Cancel)}</button>
                 </div>
             </Show>
-            <For each=move || app.notices.get() key=Clone::clone children=notice />
+            <For each=move || notices.shown() key=Clone::clone children=notice />
         </div>
-        {move || app.question.get().map(|question| view! { <AskAboutFile question /> })}
+        {move || files.question().map(|question| view! { <AskAboutFile question /> })}
     }
 }
 
 #[component]
-fn AskAboutFile(question: Question) -> impl IntoView {
-    let app = app();
+fn AskAboutFile(question: FileQuestion) -> impl IntoView {
+    let files = use_files();
     let about_rate = !matches!(question.about, ReadError::NeedsDecimalMark { .. });
     let name = question
         .files
@@ -50,15 +50,17 @@ fn AskAboutFile(question: Question) -> impl IntoView {
     let explanation = format!("{name}: {}.", explain::read_error(&question.about));
     let rate_hz = RwSignal::new(None);
     let answer = move |decimal: Option<DecimalMark>| {
-        let Some(Question {
-            files, mut options, ..
-        }) = app.question.write().take()
+        let Some(FileQuestion {
+            files: chosen,
+            mut options,
+            ..
+        }) = files.take_question()
         else {
             return;
         };
         options.rate_hz = options.rate_hz.or(rate_hz.get_untracked());
         options.decimal = options.decimal.or(decimal);
-        files::open(app, files, options);
+        files.open(chosen, options);
     };
     let submit = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
@@ -72,12 +74,12 @@ fn AskAboutFile(question: Question) -> impl IntoView {
     let set_rate =
         move |hz| within(hz, *RATES_HZ.start(), *RATES_HZ.end()).map(|hz| rate_hz.set(Some(hz)));
     view! {
-        <Modal title=T::OneMoreThing on_close=move || app.question.set(None)>
+        <Modal title=T::OneMoreThing on_close=move || _ = files.take_question()>
             <form on:submit=submit>
                 <p>{explanation}</p>
                 {about_rate.then(|| view! { <div class="fields"><NumberField label=T::SampleRate value=move || rate_hz.get() on_change=set_rate /></div> })}
                 <div class="actions">
-                    <button type="button" on:click=move |_| app.question.set(None)>{t(T::Cancel)}</button>
+                    <button type="button" on:click=move |_| _ = files.take_question()>{t(T::Cancel)}</button>
                     <button type="button" hidden=about_rate on:click=move |_| answer(Some(DecimalMark::Point))>{t(T::CommaIsThousands)}</button>
                     <button type="button" hidden=about_rate on:click=move |_| answer(Some(DecimalMark::Comma))>{t(T::CommaIsDecimal)}</button>
                     <button class="primary" hidden=!about_rate disabled=move || rate_hz.get().is_none()>{t(T::Open)}</button>

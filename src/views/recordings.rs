@@ -9,21 +9,24 @@ use super::export::ExportDialog;
 use super::record::MarkerList;
 use super::traces::TracesPanel;
 use super::widgets::Modal;
-use crate::app::{App, app};
-use crate::export::Subject;
-use crate::shelf::{self, Shelf};
+use crate::state::{RecordingList, Subject, use_files, use_recordings};
 use crate::text::{T, clock, date_and_time, rounded, t};
 
 /// Other tabs change the list too.
 const REFRESH_MS: u32 = 1000;
 
-/// The shelf, read anew whenever it changes; `None` until it has been read.
-fn listing(app: App) -> RwSignal<Option<Result<Shelf, String>>> {
+/// The list, read anew whenever it changes; `None` until it has been read.
+fn listing() -> RwSignal<Option<Result<RecordingList, String>>> {
+    let recordings = use_recordings();
     let listing = RwSignal::new(None);
     Effect::new(move || {
-        app.shelf_changed.track();
+        recordings.track_list();
         spawn_local(async move {
-            listing.set(Some(Shelf::list().await.map_err(|failure| failure.message)));
+            listing.try_set(Some(
+                RecordingList::read()
+                    .await
+                    .map_err(|failure| failure.message),
+            ));
         });
     });
     listing
@@ -31,8 +34,9 @@ fn listing(app: App) -> RwSignal<Option<Result<Shelf, String>>> {
 
 #[component]
 pub fn InterruptedBanner() -> impl IntoView {
-    let app = app();
-    let listing = listing(app);
+    let files = use_files();
+    let recordings = use_recordings();
+    let listing = listing();
     let interrupted = Memo::new(move |_| {
         listing
             .read()
@@ -48,10 +52,10 @@ pub fn InterruptedBanner() -> impl IntoView {
             T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]),
             StoredValue::new(entry.id.clone()),
         );
-        let keep = move || shelf::amend(app, id.get_value(), |entry| entry.finished = true);
+        let keep = move || recordings.amend(id.get_value(), |entry| entry.finished = true);
         let open = move |_| {
             keep();
-            shelf::open(app, entry.clone());
+            files.open_stored(entry.clone());
         };
         Some(view! {
             <div class="banner" role="alert">
@@ -65,31 +69,28 @@ pub fn InterruptedBanner() -> impl IntoView {
 
 #[component]
 pub fn RecordingsView() -> impl IntoView {
-    let app = app();
-    let listing = listing(app);
-    StoredValue::new_local(Interval::new(REFRESH_MS, move || {
-        app.shelf_changed.notify()
-    }));
-    let shelf = Memo::new(move |_| listing.get().and_then(Result::ok).unwrap_or_default());
+    let recordings = use_recordings();
+    let listing = listing();
+    StoredValue::new_local(Interval::new(REFRESH_MS, move || recordings.refresh_list()));
+    let list = Memo::new(move |_| listing.get().and_then(Result::ok).unwrap_or_default());
     let (exporting, deleting) = (RwSignal::new(None), RwSignal::new(None::<Entry>));
     let ids = move || {
-        shelf
-            .read()
-            .entries
+        list.read()
+            .recordings
             .iter()
-            .map(|(entry, _)| entry.id.clone())
+            .map(|listed| listed.entry.id.clone())
             .collect::<Vec<_>>()
     };
     let problem = move || match listing.get()? {
         Err(message) => Some(T::StorageFailed.fill(&[&message])),
-        Ok(shelf) => {
-            (shelf.unreadable > 0).then(|| T::Unreadable.fill(&[&shelf.unreadable.to_string()]))
+        Ok(list) => {
+            (list.unreadable > 0).then(|| T::Unreadable.fill(&[&list.unreadable.to_string()]))
         }
     };
     let confirm = move || {
         let Entry { id, name, .. } = deleting.get()?;
         let delete = move |_| {
-            shelf::delete(app, id.clone());
+            recordings.delete(id.clone());
             deleting.set(None);
         };
         Some(view! {
@@ -107,8 +108,8 @@ pub fn RecordingsView() -> impl IntoView {
             <section class="panel">
                 <div class="bar"><h2>{t(T::Recordings)}</h2><span class="help">{t(T::RecordingsHelp)}</span></div>
                 <p class="problem" hidden=move || problem().is_none()>{problem}</p>
-                <p class="empty" hidden=move || listing.read().is_none() || !shelf.read().entries.is_empty()>{t(T::NoRecordings)}</p>
-                <ul class="scroll"><For each=ids key=Clone::clone children=move |id| view! { <Row shelf id exporting deleting /> } /></ul>
+                <p class="empty" hidden=move || listing.read().is_none() || !list.read().recordings.is_empty()>{t(T::NoRecordings)}</p>
+                <ul class="scroll"><For each=ids key=Clone::clone children=move |id| view! { <Row list id exporting deleting /> } /></ul>
             </section>
             <MarkerList />
             <TracesPanel />
@@ -120,27 +121,32 @@ pub fn RecordingsView() -> impl IntoView {
 
 #[component]
 fn Row(
-    shelf: Memo<Shelf>,
+    list: Memo<RecordingList>,
     id: String,
     exporting: RwSignal<Option<Subject>>,
     deleting: RwSignal<Option<Entry>>,
 ) -> impl IntoView {
-    let app = app();
+    let files = use_files();
+    let recordings = use_recordings();
     let found = Memo::new(move |_| {
-        shelf
-            .read()
-            .entries
+        list.read()
+            .recordings
             .iter()
-            .find(|(entry, _)| entry.id == id)
+            .find(|listed| listed.entry.id == id)
             .cloned()
     });
-    let entry = move || found.get().map(|(entry, _)| entry);
+    let entry = move || found.get().map(|listed| listed.entry);
     // The tab that is making a recording is the only one that writes to it.
-    let running = move || found.read().as_ref().is_some_and(|(_, running)| *running);
+    let running = move || {
+        found
+            .read()
+            .as_ref()
+            .is_some_and(|listed| listed.is_running)
+    };
     let name = Memo::new(move |_| entry().map(|entry| entry.name).unwrap_or_default());
     let rename = move |event| match (untrack(entry), event_target_value(&event).trim().to_owned()) {
         (Some(entry), typed) if !typed.is_empty() => {
-            shelf::amend(app, entry.id, |entry| entry.name = typed)
+            recordings.amend(entry.id, |entry| entry.name = typed)
         }
         _ => event_target::<web_sys::HtmlInputElement>(&event).set_value(&name.get_untracked()),
     };
@@ -163,7 +169,7 @@ fn Row(
             </div>
             <span class="badge" hidden=move || !entry().is_some_and(|entry| entry.simulated)>{t(T::SimulatedSignal)}</span>
             <span class="bad" hidden=move || !running()>{t(T::StillRecording)}</span>
-            <button disabled=running on:click=move |_| untrack(entry).map_or((), |entry| shelf::open(app, entry))>{t(T::Open)}</button>
+            <button disabled=running on:click=move |_| untrack(entry).map_or((), |entry| files.open_stored(entry))>{t(T::Open)}</button>
             <button on:click=move |_| exporting.set(untrack(entry).map(|entry| Subject::Stored(entry.into())))>{t(T::ExportMore)}</button>
             <button disabled=running on:click=move |_| deleting.set(untrack(entry))>{t(T::Delete)}</button>
         </li>

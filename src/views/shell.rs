@@ -6,29 +6,26 @@ use leptos::prelude::*;
 use oculab_core::formats::ReadOptions;
 use oculab_core::words::Language;
 
+use super::banners::{DamagedSettingsBanner, SimilarSetupBanner};
 use super::board::BoardView;
 use super::calibrate::Prompts;
 use super::connect::{CableBanner, ConnectButton};
-use super::display::{self, BorrowedBanner, DisplayMenu};
+use super::display::{self, DisplayMenu, OverlayBanner};
 use super::eye::EyeView;
 use super::eyelid::{EyelidPanel, EyelidView};
 use super::filters::FilterPanel;
 use super::frontend::FrontEndView;
 use super::keyboard::KeyboardPanel;
-use super::lessons::{Coach, LessonsView};
+use super::lessons::{Coach, LessonsView, RunningLesson};
 use super::messages::Messages;
 use super::muscle::MuscleView;
 use super::recordings::{InterruptedBanner, RecordingsView};
-use super::set_up::{self, OutcomeCard, PlacementCard, SetUpBanner};
+use super::set_up::{OutcomeCard, PlacementCard, SetUpBanner};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
-use crate::app::{App, app};
 use crate::browser::files::listed;
-use crate::browser::time::{each_frame, now_s};
+use crate::state::{use_calibrating, use_files, use_preferences, use_source};
 use crate::text::{self, T, t};
-use crate::{feeds, saving};
-
-const SLOW_TICK_S: f64 = 0.25;
 
 /// People link to these addresses, so none is ever renamed or removed.
 const ROUTES: [(&str, T); 10] = [
@@ -52,37 +49,27 @@ fn route() -> T {
         .map_or(T::Workbench, |route| route.1)
 }
 
-fn start() -> App {
-    let loaded = saving::load();
-    let app = App::new(loaded.clone().unwrap_or_default());
-    let language = app.setting(|settings| settings.language);
-    text::set_language(language.get_untracked());
-    Effect::new(move || text::set_language(language.get()));
-    saving::keep(app, loaded.err());
-    feeds::simulate(app);
-    feeds::keep_time(app);
-    display::open_link(app);
-    display::follow_look(app);
-    leptos::task::spawn_local(crate::browser::offline::keep_for_offline());
-    super::simulator::listen(app);
-    let beaten_s = StoredValue::new(0.0);
-    each_frame(move || {
-        app.frame.notify();
-        if now_s() - beaten_s.get_value() > SLOW_TICK_S {
-            beaten_s.set_value(now_s());
-            app.slow_tick.notify();
-        }
-    });
-    app
-}
-
 #[component]
 pub fn Shell() -> impl IntoView {
-    let app = start();
-    provide_context(app);
+    let source = use_source();
+    display::follow_look();
+    view! {
+        <Show when=move || source.is_ready.get()><Frame /></Show>
+        <Messages />
+    }
+}
+
+/// It waits for the simulator's set-up, which a link's filters are applied to.
+#[component]
+fn Frame() -> impl IntoView {
+    let preferences = use_preferences();
+    let lesson = RunningLesson::default();
+    provide_context(lesson);
+    display::open_link();
+    super::simulator::listen();
     let current = RwSignal::new(route());
     window_event_listener(ev::hashchange, move |_| {
-        display::open_link(app);
+        display::open_link();
         current.set(route());
     });
 
@@ -95,7 +82,7 @@ pub fn Shell() -> impl IntoView {
         } else {
             Language::English
         };
-        app.settings.write().language = Some(other);
+        preferences.edit().language = Some(other);
     };
     let content = move || {
         match current.get() {
@@ -124,13 +111,14 @@ pub fn Shell() -> impl IntoView {
             <DisplayMenu />
         </header>
         <Coach />
-        <BorrowedBanner />
+        <OverlayBanner is_in_lesson=move || lesson.is_running() />
+        <DamagedSettingsBanner />
+        <SimilarSetupBanner />
         <InterruptedBanner />
         <CableBanner />
         <Show when=move || !matches!(current.get(), T::Workbench | T::FrontEnd)><SetUpBanner /></Show>
         {content}
         <StatusStrip />
-        <Messages />
         <Prompts />
     }
 }
@@ -138,12 +126,12 @@ pub fn Shell() -> impl IntoView {
 /// The first view. The set-up takes the place of what cannot work without it, and leaves the traces in sight.
 #[component]
 fn Overview() -> impl IntoView {
-    let app = app();
+    let calibrating = use_calibrating();
     view! {
         <main class="overview">
             <TracesPanel />
-            <Show when=move || set_up::has_succeeded(app) fallback=|| view! { <FilterPanel /> }><OutcomeCard /></Show>
-            <Show when=move || set_up::is_asking(app) fallback=|| view! { <EyelidPanel /><KeyboardPanel /> }><PlacementCard /></Show>
+            <Show when=move || calibrating.has_succeeded() fallback=|| view! { <FilterPanel /> }><OutcomeCard /></Show>
+            <Show when=move || calibrating.is_asking() fallback=|| view! { <EyelidPanel /><KeyboardPanel /> }><PlacementCard /></Show>
         </main>
     }
 }
@@ -151,20 +139,20 @@ fn Overview() -> impl IntoView {
 /// Opens a file from the picker, or dropped anywhere on the page.
 #[component]
 fn OpenButton() -> impl IntoView {
-    let app = app();
+    let files = use_files();
     let picker = NodeRef::<Input>::new();
     let picked = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
-        feeds::files::open(app, listed(input.files()), ReadOptions::default());
+        files.open(listed(input.files()), ReadOptions::default());
         // Else choosing the same file again would not be a change.
         input.set_value("");
     };
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
-        let files = listed(event.data_transfer().and_then(|dropped| dropped.files()));
-        if !files.is_empty() {
+        let dropped = listed(event.data_transfer().and_then(|dropped| dropped.files()));
+        if !dropped.is_empty() {
             event.prevent_default();
-            feeds::files::open(app, files, ReadOptions::default());
+            files.open(dropped, ReadOptions::default());
         }
     });
     view! {

@@ -1,15 +1,15 @@
-//! The simulator's controls: its knobs, the mouse and keys that move it, and the phrase that it types.
+//! The simulator's controls: its sliders, and the mouse and keys that move it.
 
 use leptos::ev;
 use leptos::prelude::*;
 use oculab_core::cue::Gesture;
 use oculab_core::screen::Point;
-use oculab_engine::simulation::Simulation;
+use oculab_engine::command::SimulatorCommand;
 use oculab_sim::{Params, SimParam};
 use wasm_bindgen::JsCast;
 
-use crate::app::{App, app};
 use crate::browser::viewport;
+use crate::state::{use_preferences, use_source};
 use crate::text::{T, explain, number, t};
 
 const GESTURE_KEYS: [(&str, Gesture); 5] = [
@@ -20,10 +20,6 @@ const GESTURE_KEYS: [(&str, Gesture); 5] = [
     ("O", Gesture::Click),
 ];
 const GENTLE_EFFORT: f64 = 0.45;
-
-pub fn with_demo(app: App, act: impl FnOnce(&mut Simulation)) {
-    app.peek(|engine| engine.simulation().map(act));
-}
 
 /// The key, in lower case, unless it is meant for a field or is part of a shortcut.
 pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
@@ -38,31 +34,30 @@ pub fn shortcut(event: &ev::KeyboardEvent) -> Option<String> {
         .then(|| event.key().to_ascii_lowercase())
 }
 
-pub fn listen(app: App) {
+pub fn listen() {
+    let source = use_source();
     window_event_listener(ev::pointermove, move |event| {
         let (width, height) = viewport();
         let mouse = Point {
             x: event.client_x() / width,
             y: event.client_y() / height,
         };
-        with_demo(app, |simulation| simulation.user.follow_mouse(mouse));
+        source.move_person(SimulatorCommand::FollowMouse(mouse));
     });
     window_event_listener(ev::keydown, move |event| {
         match shortcut(&event).as_deref() {
-            Some("b") => with_demo(app, |simulation| simulation.user.simulator.blink()),
-            Some("s") => with_demo(app, |simulation| simulation.user.simulator.hold_shut(true)),
-            Some(key) => {
-                gesture_of(key).map_or((), |gesture| tense(app, gesture, event.shift_key()))
-            }
+            Some("b") => source.move_person(SimulatorCommand::Blink),
+            Some("s") => source.move_person(SimulatorCommand::HoldShut),
+            Some(key) => gesture_of(key).map_or((), |gesture| tense(gesture, event.shift_key())),
             None => {}
         }
     });
     window_event_listener(ev::keyup, move |event| {
         if event.key().eq_ignore_ascii_case("s") || gesture_of(&event.key()).is_some() {
-            relax(app);
+            relax();
         }
     });
-    window_event_listener(ev::blur, move |_| relax(app));
+    window_event_listener(ev::blur, move |_| relax());
 }
 
 fn gesture_of(key: &str) -> Option<Gesture> {
@@ -72,41 +67,40 @@ fn gesture_of(key: &str) -> Option<Gesture> {
         .map(|known| known.1)
 }
 
-fn tense(app: App, gesture: Gesture, hard: bool) {
-    with_demo(app, |simulation| {
-        simulation
-            .user
-            .tense(Some(gesture), if hard { 1.0 } else { GENTLE_EFFORT })
-    });
+fn tense(gesture: Gesture, hard: bool) {
+    let source = use_source();
+    let effort = if hard { 1.0 } else { GENTLE_EFFORT };
+    source.move_person(SimulatorCommand::Tense { gesture, effort });
 }
 
-fn relax(app: App) {
-    with_demo(app, |simulation| simulation.user.relax());
+fn relax() {
+    let source = use_source();
+    source.move_person(SimulatorCommand::Relax);
 }
 
 /// Buttons that tense the simulator's muscles while they are held, and name the keys that do the same.
 #[component]
 pub fn GestureButtons() -> impl IntoView {
-    let app = app();
+    let source = use_source();
     let button = move |(key, gesture): (&'static str, Gesture)| {
         view! {
-            <button on:pointerdown=move |event| tense(app, gesture, event.shift_key()) on:pointerup=move |_| relax(app) on:pointerleave=move |event| if event.buttons() != 0 { relax(app) }>
+            <button on:pointerdown=move |event| tense(gesture, event.shift_key()) on:pointerup=move |_| relax() on:pointerleave=move |event| if event.buttons() != 0 { relax() }>
                 {t(explain::gesture(gesture))} " " <kbd>{key}</kbd>
             </button>
         }
     };
-    view! { <div class="bar gestures" hidden=move || !app.is_simulated()>{GESTURE_KEYS.map(button)}<p class="help">{t(T::MuscleKeys)}</p></div> }
+    view! { <div class="bar gestures" hidden=move || !source.is_simulated()>{GESTURE_KEYS.map(button)}<p class="help">{t(T::MuscleKeys)}</p></div> }
 }
 
 #[component]
 pub fn SimulatorPanel() -> impl IntoView {
-    let app = app();
+    let preferences = use_preferences();
     let slider = move |param: SimParam| {
         let (name, unit) = explain::param(param);
         let (least, greatest) = param.range().into_inner();
-        let value = Memo::new(move |_| app.settings.read().simulator.get(param));
+        let value = Memo::new(move |_| preferences.read().simulator.get(param));
         let set = move |event| {
-            app.settings.write().simulator.set(
+            preferences.edit().simulator.set(
                 param,
                 event_target_value(&event).parse().unwrap_or(f64::NAN),
             )
@@ -123,7 +117,7 @@ pub fn SimulatorPanel() -> impl IntoView {
         <section class="panel">
             <div class="bar">
                 <h2>{t(T::Simulator)}</h2>
-                <button on:click=move |_| app.settings.write().simulator = Params::default()>{t(T::Defaults)}</button>
+                <button on:click=move |_| preferences.edit().simulator = Params::default()>{t(T::Defaults)}</button>
             </div>
             <p class="help">{t(T::SimulatorHelp)}</p>
             <div>{SimParam::ALL.map(slider)}</div>

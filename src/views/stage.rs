@@ -5,7 +5,7 @@ use oculab_core::filter::{Band, Design, Family, Field, FilterError, Stage, Windo
 use oculab_core::health::Health;
 
 use super::widgets::{NumberField, Select};
-use crate::app::{App, app};
+use crate::state::{use_plots, use_preferences, use_source};
 use crate::text::{T, explain, significant, t};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -85,15 +85,19 @@ impl Kind {
     }
 
     /// A stage of this kind with values that suit the rate, and the hum that the selected channel shows.
-    pub fn fresh(self, app: App) -> Stage {
-        let rate_hz = app.rate_hz.get_untracked();
-        let mains_hz = match app
+    pub fn fresh(self) -> Stage {
+        let plots = use_plots();
+        let preferences = use_preferences();
+        let source = use_source();
+        let rate_hz = source.rate_hz.get_untracked();
+        let health = source
             .health
             .read_untracked()
-            .get(app.selected.get_untracked())
-        {
-            Some(&Health::Mains { hz }) => hz,
-            _ => app.settings.read_untracked().mains_hz,
+            .get(plots.selected.get_untracked())
+            .map(|judged| judged.health);
+        let mains_hz = match health {
+            Some(Health::Mains { hz }) => hz,
+            _ => preferences.read_untracked().mains_hz,
         };
         let [low_hz, high_hz] =
             [1f64.min(rate_hz / 50.0), 30f64.min(rate_hz / 4.0)].map(|hz| significant(hz, 2));
@@ -134,7 +138,8 @@ fn field_name(field: Field, kind: Kind) -> T {
 
 #[component]
 pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let source = use_source();
     let running = Memo::new(move |_| stages.read().get(index).copied());
     let draft = RwSignal::new(running.get_untracked().unwrap_or(Stage::notch(50.0, 1)));
     // The draft follows a change from elsewhere, and not its own: it may have moved on to a refused value since.
@@ -146,16 +151,21 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
             .filter(|&stage| Some(stage) != own)
             .map_or((), |stage| draft.set(stage))
     });
-    let fault = move |stage: Stage| Design::new(&[stage], app.rate_hz.get()).err();
+    let fault = move |stage: Stage| Design::new(&[stage], source.rate_hz.get()).err();
     let (error, kind) = (
         Memo::new(move |_| fault(draft.get())),
         Memo::new(move |_| Kind::of(draft.get())),
     );
+    // Designing a long FIR is slow, so the draft's verdict serves while the two are the same.
+    let is_off = Memo::new(move |_| match running.get() {
+        Some(stage) if stage == draft.get() => error.read().is_some(),
+        other => other.and_then(fault).is_some(),
+    });
     let edit = move |stage: Stage| {
         draft.set(stage);
         if error.get_untracked().is_none() {
             applied.set(Some(stage));
-            app.edit_channel(app.selected.get_untracked(), |channel| {
+            source.edit_channel(plots.selected.get_untracked(), |channel| {
                 channel
                     .filters
                     .iter_mut()
@@ -167,8 +177,8 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     };
 
     let set_kind = move |kind: Kind| {
-        let (old, rate_hz) = (draft.get_untracked(), app.rate_hz.get_untracked());
-        let fresh = kind.fresh(app);
+        let (old, rate_hz) = (draft.get_untracked(), source.rate_hz.get_untracked());
+        let fresh = kind.fresh();
         edit(
             parts(fresh)
                 .zip(parts(old))
@@ -180,13 +190,13 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let set_method = move |method: Method| {
         let old = draft.get_untracked();
         if let Some((band, _)) = parts(old) {
-            edit(assemble(band, method, old, app.rate_hz.get_untracked()))
+            edit(assemble(band, method, old, source.rate_hz.get_untracked()))
         }
     };
     let number = move |field: Field| {
         let value = Memo::new(move |_| draft.get().get(field));
         let problem = Memo::new(move |_| {
-            let outcome = if running.get().and_then(fault).is_some() {
+            let outcome = if is_off.get() {
                 T::StageOff
             } else {
                 T::LastGoodRuns
@@ -208,7 +218,7 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
         }
     };
     let remove = move |_| {
-        app.edit_channel(app.selected.get_untracked(), |channel| {
+        source.edit_channel(plots.selected.get_untracked(), |channel| {
             drop(channel.filters.drain(index..=index))
         })
     };

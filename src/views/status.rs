@@ -2,22 +2,23 @@
 
 use leptos::prelude::*;
 use oculab_core::board::Phase;
+use oculab_engine::command::PortFault;
+use oculab_engine::event::Origin;
+use oculab_engine::event::{Cable, FoundBoard};
 
 use super::health::HealthChips;
 use super::record::RecordControls;
-use crate::app::app;
-use crate::engine::Origin;
-use crate::feeds::serial::Cable;
+use crate::state::{use_plots, use_source};
 use crate::text::{T, explain, rounded, t};
 
 fn describe(origin: &Origin) -> String {
     match origin {
         Origin::Simulator => T::Simulator.get().into(),
-        Origin::File(name) => name.clone(),
+        Origin::File { name, .. } => name.clone(),
         Origin::Serial {
             cable, baud, board, ..
         } => match (cable, board) {
-            (Cable::Linked(Phase::Streaming), Some((protocol, name))) => {
+            (Cable::Linked(Phase::Streaming), Some(FoundBoard { protocol, name })) => {
                 let kind = explain::protocol(*protocol).get();
                 T::AtBaud.fill(&[
                     &name
@@ -27,41 +28,45 @@ fn describe(origin: &Origin) -> String {
                 ])
             }
             (Cable::Linked(Phase::Stalled), _) => T::Stalled.get().into(),
-            (Cable::Linked(Phase::Failed(_)) | Cable::Refused(_), _) => T::NoBoard.get().into(),
+            (Cable::Linked(Phase::Failed(_)) | Cable::Down(PortFault::Refused(_)), _) => {
+                T::NoBoard.get().into()
+            }
             (Cable::Linked(_), _) => T::Searching.fill(&[&baud.to_string()]),
-            (Cable::Unplugged, _) => T::Unplugged.get().into(),
-            (Cable::Closed, _) => T::Disconnected.get().into(),
+            (Cable::Down(PortFault::Unplugged), _) => T::Unplugged.get().into(),
+            (Cable::Down(PortFault::Closed), _) => T::Disconnected.get().into(),
         },
     }
 }
 
 #[component]
 pub fn StatusStrip() -> impl IntoView {
-    let app = app();
-    let kind = move || match *app.origin.read() {
+    let plots = use_plots();
+    let source = use_source();
+    let kind = move || match *source.origin.read() {
         Origin::Simulator => "simulator",
         Origin::Serial { .. } => "serial",
-        Origin::File(_) => "file",
+        Origin::File { .. } => "file",
     };
     let rate = move || {
-        let hz = rounded(app.rate_hz.get(), 4);
-        match *app.origin.read() {
-            Origin::File(_) => format!("{hz} Hz"),
+        let hz = rounded(source.rate_hz.get(), 4);
+        match *source.origin.read() {
+            Origin::File { .. } => format!("{hz} Hz"),
             Origin::Serial {
                 measured: false, ..
             } => T::RateAssumed.fill(&[&hz]),
             _ => T::RateMeasured.fill(&[&hz]),
         }
     };
-    let is_down = move || app.origin.read().is_down();
-    let lost = Memo::new(move |_| app.counts.get().1);
+    let is_down = move || source.origin.read().is_down();
+    let lost = source.lost;
     view! {
         <footer>
-            <div class="status" role="status" data-source=kind data-frames=move || app.counts.get().0 data-lost=lost>
-                <b class="source">{move || describe(&app.origin.read())}</b>
-                <Show when=move || !app.source.read().inputs.is_empty()>
+            <div class="status" role="status" data-source=kind data-frames=source.received data-lost=lost>
+                <b class="source">{move || describe(&source.origin.read())}</b>
+                <Show when=move || !source.inputs.read().is_empty()>
                     <span hidden=is_down>{rate}</span>
                     <span title=t(T::LostHint) class:bad=move || lost.get() != 0>{move || T::Lost.fill(&[&lost.get().to_string()])}</span>
+                    <span class="bad" hidden=move || !plots.are_filters_behind.get()>{t(T::FiltersBehind)}</span>
                     <HealthChips />
                 </Show>
             </div>

@@ -1,23 +1,23 @@
 //! The traces, with the controls that say how they are shown.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use oculab_core::board::Phase;
 use oculab_core::channel::ChannelSetup;
-use oculab_core::filter::Design;
 use oculab_core::formats::Target;
+use oculab_engine::event::Cable;
+use oculab_engine::event::Origin;
+use oculab_engine::job::ExportOptions;
 use oculab_engine::pipeline::Trace;
+use oculab_engine::query::LaneQuery;
 
 use super::export::ExportDialog;
 use super::monitor::Monitor;
 use super::replay::ReplayBar;
 use super::set_up::SetUpButton;
 use super::widgets::{Check, Select};
-use crate::app::{App, app};
-use crate::browser::files::save_url;
-use crate::engine::Origin;
-use crate::export::{self, ExportOptions, Subject};
-use crate::feeds::serial::Cable;
-use crate::plots::{Lane, Traces, png};
+use crate::plots::{Lane, Traces, save_png};
+use crate::state::{Subject, use_downloads, use_notices, use_plots, use_preferences, use_source};
 use crate::text::{T, number, significant, t};
 
 const WINDOWS_S: [f64; 8] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0];
@@ -30,22 +30,21 @@ pub fn unit_of(channel: &ChannelSetup) -> String {
     }
 }
 
-pub fn lanes(
-    app: App,
-    raw_shown: bool,
-    wanted: impl Fn(usize, &ChannelSetup) -> bool,
-) -> Vec<Lane> {
+pub fn lanes(raw_shown: bool, wanted: impl Fn(usize, &ChannelSetup) -> bool) -> Vec<Lane> {
+    let source = use_source();
     let lane = |(k, channel): (usize, &ChannelSetup)| Lane {
         name: channel.name.clone(),
         unit: unit_of(channel),
         channel: k,
-        trace: Trace::Filtered(k),
-        raw_gain: (raw_shown && !channel.filters.is_empty()).then(|| channel.gain()),
-        raw_centred: Design::of_possible(&channel.filters, app.rate_hz.get()).gain_db(0.0) < -6.0,
+        traces: LaneQuery {
+            trace: Trace::Filtered(k),
+            raw: (raw_shown && !channel.filters.is_empty()).then_some(k),
+            beside: None,
+        },
         fixed_range: channel.fixed_range,
-        beside: None,
     };
-    app.setup
+    source
+        .setup
         .read()
         .channels
         .iter()
@@ -57,12 +56,8 @@ pub fn lanes(
 
 #[component]
 pub fn SimulatedBadge() -> impl IntoView {
-    let app = app();
-    let front_end = app.watch(|engine| {
-        engine
-            .simulation()
-            .is_some_and(|simulation| simulation.user.simulator.front_end.is_some())
-    });
+    let source = use_source();
+    let front_end = source.has_front_end;
     let says = move || {
         if front_end.get() {
             ("#/frontend", T::LabBadge)
@@ -70,39 +65,45 @@ pub fn SimulatedBadge() -> impl IntoView {
             ("#/board", T::SimulatedSignal)
         }
     };
-    view! { <a class="badge" href=move || says().0 hidden=move || !app.is_simulated() title=t(T::SimulatorHelp)>{move || says().1.get()}</a> }
+    view! { <a class="badge" href=move || says().0 hidden=move || !source.is_simulated() title=t(T::SimulatorHelp)>{move || says().1.get()}</a> }
 }
 
 /// The time window and the pause, which every plot of traces shares.
 #[component]
 pub fn TimeControls() -> impl IntoView {
-    let app = app();
-    let window_s = app.setting(|settings| settings.window_s);
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
+    let window_s = preferences.part(|settings| settings.window_s);
     view! {
         <Select
             label=T::Window
             options=|| WINDOWS_S.map(|seconds| (seconds, format!("{} s", number(seconds)))).into()
             value=move || Some(window_s.get())
-            on_change=move |seconds| app.settings.write().window_s = seconds
+            on_change=move |seconds| preferences.edit().window_s = seconds
         />
         <button
-            hidden=move || matches!(*app.origin.read(), Origin::File(_))
-            class:primary=app.paused
-            on:click=move |_| app.act(|engine, _| engine.pipeline.set_paused(!engine.pipeline.is_paused()))
+            hidden=move || source.is_file()
+            class:primary=plots.is_paused
+            on:click=move |_| plots.toggle_pause()
         >
-            {move || if app.paused.get() { T::Resume } else { T::Pause }.get()}
+            {move || if plots.is_paused.get() { T::Resume } else { T::Pause }.get()}
         </button>
     }
 }
 
 #[component]
 pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
-    let app = app();
-    let raw_shown = app.setting(|settings| settings.raw_shown);
+    let downloads = use_downloads();
+    let notices = use_notices();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
+    let raw_shown = preferences.part(|settings| settings.raw_shown);
     let lanes = Memo::new(move |_| {
-        lanes(app, raw_shown.get(), |k, channel| {
+        lanes(raw_shown.get(), |k, channel| {
             if only_selected {
-                k == app.selected.get()
+                k == plots.selected.get()
             } else {
                 channel.shown
             }
@@ -113,14 +114,13 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
         for (lane, (low, high)) in lanes.get_untracked().iter().zip(ranges.get_value()) {
             let tidy =
                 Some((significant(low, 5), significant(high, 5))).filter(|tidy| tidy.0 < tidy.1);
-            app.edit_channel(lane.channel, |channel| {
+            source.edit_channel(lane.channel, |channel| {
                 channel.fixed_range = fixed.then_some(tidy.unwrap_or((low, high)))
             });
         }
     };
     let save = move |_| {
-        export::save(
-            app,
+        downloads.export(
             Subject::Current,
             ExportOptions {
                 target: Target::AnnotatedCsv,
@@ -131,39 +131,20 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
     };
     let exporting = RwSignal::new(None);
     let save_picture = move |_| {
-        let (stem, window_s) = (
-            export::current_name(app),
-            app.settings.read_untracked().window_s,
-        );
-        let picture = app.peek(|engine| {
-            png(
-                &engine.pipeline,
-                &lanes.read_untracked(),
-                window_s,
-                &format!("Oculab · {stem}"),
-            )
+        let name = downloads.current_name();
+        let window_s = preferences.read_untracked().window_s;
+        let lanes = lanes.get_untracked();
+        spawn_local(async move {
+            if let Err(failure) = save_png(&lanes, window_s, &name).await {
+                notices.fail(T::SavingFailed.fill(&[&name, &failure.message]));
+            }
         });
-        if let Err(failure) = picture
-            .map_err(Into::into)
-            .and_then(|url| save_url(&url, &format!("{stem}.png")))
-        {
-            app.fail(T::SavingFailed.fill(&[&stem, &failure.message]));
-        }
         exporting.set(None);
     };
-    let no_signal = move || app.source.read().inputs.is_empty();
-    let unrecognised = move || {
-        no_signal()
-            && matches!(
-                *app.origin.read(),
-                Origin::Serial {
-                    cable: Cable::Linked(_),
-                    ..
-                }
-            )
-    };
-    let why_empty = move || match &*app.origin.read() {
-        _ if !app.setup.read().channels.is_empty() => T::AllHidden.get().into(),
+    let no_signal = move || source.inputs.read().is_empty();
+    let unrecognised = move || no_signal() && source.origin.read().is_linked();
+    let why_empty = move || match &*source.origin.read() {
+        _ if !source.setup.read().channels.is_empty() => T::AllHidden.get().into(),
         Origin::Serial {
             cable: Cable::Linked(Phase::Searching),
             baud,
@@ -178,7 +159,7 @@ pub fn TracesPanel(#[prop(optional)] only_selected: bool) -> impl IntoView {
                 <SimulatedBadge />
                 <SetUpButton />
                 <span class="gap" />
-                <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| app.settings.write().raw_shown = on />
+                <Check label=T::RawBehind hint=T::RawBehindHint value=move || raw_shown.get() on_change=move |on| preferences.edit().raw_shown = on />
                 <Check label=T::FixedScale hint=T::FixedScaleHint value=move || lanes.read().iter().any(|lane| lane.fixed_range.is_some()) on_change=fix_scale />
                 <TimeControls />
                 <span class="group">

@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { Cable, USB } from "./cable.mjs";
 import { until } from "./until.mjs";
+import { watchWorkers } from "./workers.mjs";
 
 export const DIST = process.env.OCULAB_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".json": "application/json" };
@@ -83,6 +84,7 @@ export async function open(t, { before, ...options } = {}) {
     let state = 1;
     Math.random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   });
+  await context.addInitScript(watchWorkers);
   if (before) await context.addInitScript(`if (location.host) { ${typeof before === "function" ? `(${before})()` : before} }`);
   const newTab = async (address = `${origin}/lab/`) => {
     const page = await context.newPage();

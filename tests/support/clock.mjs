@@ -1,5 +1,6 @@
 // The page on a clock that only the test moves. Its simulator is seeded, so every run then sees the same signal.
 import assert from "node:assert/strict";
+import { settle } from "./workers.mjs";
 
 const STEP_S = 0.25;
 
@@ -16,7 +17,12 @@ export async function stopClock(page) {
 
 export async function pass(page, seconds) {
   const stepS = Math.min(STEP_S, seconds);
-  for (let passed = 0; passed < seconds; passed += stepS) await page.clock.fastForward(1000 * stepS);
+  // An engine has no clock but the page's ticks, and is sent no tick while it owes the answer to one.
+  await settle(page);
+  for (let passed = 0; passed < seconds; passed += stepS) {
+    await page.clock.fastForward(1000 * stepS);
+    await settle(page);
+  }
 }
 
 /** Lets time pass until `condition` holds, and fails after `seconds` of the page's time. */

@@ -1,11 +1,14 @@
-//! Workloads for `scripts/pipeline`. Python loads them as a native library and Chromium as WASM, and each does the timing.
+//! Workloads for `scripts/bench`. Python loads them as a native library and Chromium as WASM, and each does the timing.
 
 use std::cell::RefCell;
 
 use oculab_core::board::{Link, LinkConfig, Protocol};
 use oculab_core::calibration::CalibrationKind;
-use oculab_core::eog::report::events_in;
-use oculab_core::filter::{Band, Design, Family, Filter, Stage, filter_frames};
+
+use oculab_core::filter::{Band, Design, Family, Stage};
+use oculab_core::packed::PackedRecording;
+use oculab_core::recording::{Channel, Format, Recording};
+use oculab_engine::analysis::{Chain, FilterPass, Tap};
 use oculab_engine::pipeline::Pipeline;
 use oculab_engine::simulation::Simulation;
 use oculab_engine::simulation::plug_in;
@@ -14,12 +17,11 @@ use oculab_engine::trial::KEYS;
 const CHANNELS: usize = 16;
 /// What a serial port hands over at a time: 16 ms of the simulator.
 const CHUNK_BYTES: usize = 256;
-/// The same 16 ms, at 1 kHz.
-const BLOCK_FRAMES: usize = 16;
 
 #[derive(Default)]
 struct State {
     samples: Vec<f64>,
+    file: Option<PackedRecording>,
     bytes: Vec<u8>,
     pipeline: Pipeline,
 }
@@ -38,56 +40,46 @@ pub extern "C" fn samples(count: usize) -> *mut f64 {
 }
 
 /// Eight sections at 1 kHz: Butterworth filters of order 8 at 20 and at 200 Hz.
-fn eight_sections() -> Filter {
+fn eight_sections() -> Design {
     let stages = [Band::HighPass { hz: 20.0 }, Band::LowPass { hz: 200.0 }]
         .map(|band| Stage::iir(band, Family::Butterworth, 8));
-    Filter::new(Design::of_possible(&stages, 1000.0))
+    Design::of_possible(&stages, 1000.0)
 }
 
-/// Filters the samples, which are sixteen channels one after another, as `oculab filter`, export and retuning do.
+/// Holds the samples, which are sixteen channels one after another, as an opened file is held.
+#[unsafe(no_mangle)]
+pub extern "C" fn open_file() {
+    STATE.with_borrow_mut(|state| {
+        let channel = |samples: &[f64]| Channel::new("", "", 1000.0, samples.to_vec());
+        let mut recording = Recording::new(Format::Csv);
+        recording.channels = state
+            .samples
+            .chunks(state.samples.len() / CHANNELS)
+            .map(channel)
+            .collect();
+        state.file = Some(recording.into());
+    });
+}
+
+/// Filters that file as `oculab filter` and export do: unpacked, transposed into lanes, filtered and transposed back.
+/// The result takes the place of the samples.
 #[unsafe(no_mangle)]
 pub extern "C" fn filter_file() {
-    STATE.with_borrow_mut(|state| {
-        let frames = state.samples.len() / CHANNELS;
-        for channel in state.samples.chunks_exact_mut(frames) {
-            let mut filter = eight_sections();
-            for sample in channel {
-                *sample = filter.step(*sample);
-            }
-        }
-    });
-}
-
-/// Filters the same samples as the live plot does: a short block is laid out as frames, filtered side by side, and
-/// handed back to each channel.
-#[unsafe(no_mangle)]
-pub extern "C" fn filter_live() {
-    STATE.with_borrow_mut(|State { samples, .. }| {
+    STATE.with_borrow_mut(|State { samples, file, .. }| {
+        let Some(file) = file else { return };
+        let chain = |k| Chain {
+            tap: Tap::plain(k),
+            design: eight_sections(),
+        };
         let frames = samples.len() / CHANNELS;
-        let mut filters = vec![eight_sections(); CHANNELS];
-        let mut block = Vec::new();
-        for first in (0..frames).step_by(BLOCK_FRAMES) {
-            block.clear();
-            for frame in first..frames.min(first + BLOCK_FRAMES) {
-                block.extend((0..CHANNELS).map(|channel| samples[channel * frames + frame]));
+        let mut first = 0;
+        for columns in FilterPass::new(file, (0..CHANNELS).map(chain).collect(), f64::INFINITY) {
+            for (channel, column) in samples.chunks_exact_mut(frames).zip(&columns) {
+                channel[first..][..column.len()].copy_from_slice(column);
             }
-            filter_frames(&mut filters, &mut block);
-            for (k, &value) in block.iter().enumerate() {
-                samples[k % CHANNELS * frames + first + k / CHANNELS] = value;
-            }
+            first += columns[0].len();
         }
     });
-}
-
-/// How many blinks the samples hold, as vertical EOG.
-#[unsafe(no_mangle)]
-pub extern "C" fn blinks(rate_hz: f64) -> usize {
-    STATE.with_borrow(|state| {
-        events_in(state.samples.iter().map(|&v| [0.0, v]), rate_hz)
-            .iter()
-            .filter(|event| event.is_blink())
-            .count()
-    })
 }
 
 /// Runs every calibration, and keeps `seconds` of the simulator's bytes for [`pipeline`].
@@ -108,7 +100,7 @@ pub extern "C" fn prepare(seconds: usize) {
             simulation
                 .user
                 .simulator
-                .look_at(KEYS.0.at(oculab_core::screen::Point {
+                .look_at(KEYS.area.at(oculab_core::screen::Point {
                     x: (0.37 * second as f64).fract(),
                     y: 0.6,
                 }));

@@ -5,9 +5,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use oculab_core::board::{self, CaptureOptions};
-use oculab_core::filter::{self, Band, Design, Filter, Stage, zero_phase};
-use oculab_core::formats::{Export, Target};
-use oculab_core::recording::{Channel, Recording, Warning};
+use oculab_core::filter::{self, Band, Design, Stage, zero_phase};
+use oculab_core::formats::{Excerpt, Export, Target};
+use oculab_core::packed::{PackedChannel, PackedRecording};
+use oculab_core::recording::Warning;
+use oculab_engine::analysis::{Chain, FilterPass, Tap};
 use serde_json::json;
 
 use crate::args::{Command, Family, Filters};
@@ -56,11 +58,17 @@ pub fn run(command: Command) -> Result<()> {
                 target(out, annotate)?,
             )
         }
-        Command::Filter { input, filters } => files::print(Export::new(
-            &filtered(open(&input)?, &filters)?,
-            Target::Csv,
-        )?),
-        Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?, &lid),
+        Command::Filter { input, filters } => {
+            let recording = filtered(&open(&input)?, &filters)?;
+            if !recording.markers.is_empty() {
+                warn(format!(
+                    "{} markers are left out; `oculab convert --annotate` keeps them",
+                    recording.markers.len()
+                ));
+            }
+            files::print(Export::of(Excerpt::whole(&recording), Target::Csv)?)
+        }
+        Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?.into(), &lid),
         Command::Typist(options) => crate::typist::run(&options),
         Command::Frontend(options) => crate::frontend::run(&options),
         Command::Events {
@@ -76,8 +84,8 @@ pub fn run(command: Command) -> Result<()> {
     }
 }
 
-fn info(recording: &Recording) -> Result<()> {
-    let channel = |c: &Channel| json!({ "name": c.name, "unit": c.unit, "rate_hz": c.rate_hz, "samples": c.samples.len() });
+fn info(recording: &PackedRecording) -> Result<()> {
+    let channel = |c: &PackedChannel| json!({ "name": c.name, "unit": c.unit, "rate_hz": c.rate_hz, "samples": c.samples.len() });
     let info = json!({
         "format": recording.format.id(),
         "channels": recording.channels.iter().map(channel).collect::<Vec<_>>(),
@@ -108,14 +116,14 @@ fn target(out: &Path, annotate: bool) -> Result<Target> {
     }
 }
 
-fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
+fn convert(recording: &PackedRecording, out: &Path, target: Target) -> Result<()> {
     if target == Target::Csv && !recording.markers.is_empty() {
         warn(format!(
             "{} markers are left out; --annotate keeps them",
             recording.markers.len()
         ));
     }
-    let export = Export::new(recording, target)
+    let export = Export::of(Excerpt::whole(recording), target)
         .with_context(|| format!("{} (CSV would hold it)", out.display()))?;
     if out == Path::new("-") {
         files::print(export)
@@ -124,7 +132,7 @@ fn convert(recording: &Recording, out: &Path, target: Target) -> Result<()> {
     }
 }
 
-fn decode(capture: &Path, options: CaptureOptions) -> Result<Recording> {
+fn decode(capture: &Path, options: CaptureOptions) -> Result<PackedRecording> {
     let recording = board::decode(&files::read_all(capture)?, options)?;
     for warning in &recording.warnings {
         warn(if *warning == Warning::RateUnknown {
@@ -133,10 +141,10 @@ fn decode(capture: &Path, options: CaptureOptions) -> Result<Recording> {
             warning.to_string()
         });
     }
-    Ok(recording)
+    Ok(recording.into())
 }
 
-fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
+fn filtered(recording: &PackedRecording, options: &Filters) -> Result<PackedRecording> {
     let family = match options.family {
         Family::Butterworth => filter::Family::Butterworth,
         Family::Bessel => filter::Family::Bessel,
@@ -166,21 +174,39 @@ fn filtered(mut recording: Recording, options: &Filters) -> Result<Recording> {
         ),
     ];
     let stages: Vec<Stage> = asked.iter().filter_map(|(_, stage)| *stage).collect();
-    for channel in &mut recording.channels {
+    let mut result = PackedRecording::new(recording.format);
+    result.markers.clone_from(&recording.markers);
+    let mut chains = Vec::new();
+    for (k, channel) in recording.channels.iter().enumerate() {
         for (flag, stage) in &asked {
             Design::new(stage.as_slice(), channel.rate_hz)
                 .with_context(|| format!("{flag} on channel {}", channel.name))?;
         }
-        let design = Design::new(&stages, channel.rate_hz)?;
-        if options.zero_phase {
-            zero_phase(&design, &mut channel.samples);
-        } else {
-            let mut filter = Filter::new(design);
-            channel
+        result.channels.push(PackedChannel::new(
+            &channel.name,
+            &channel.unit,
+            channel.rate_hz,
+        ));
+        chains.push(Chain {
+            tap: Tap::plain(k),
+            design: Design::new(&stages, channel.rate_hz)?,
+        });
+    }
+    if options.zero_phase {
+        for (chain, channel) in chains.iter().zip(&mut result.channels) {
+            let mut samples: Vec<f64> = recording.channels[chain.tap.channel]
                 .samples
-                .iter_mut()
-                .for_each(|x| *x = filter.step(*x));
+                .iter()
+                .collect();
+            zero_phase(&chain.design, &mut samples);
+            channel.samples.extend(samples);
+        }
+    } else {
+        for columns in FilterPass::new(recording, chains, f64::INFINITY) {
+            for (channel, column) in result.channels.iter_mut().zip(columns) {
+                channel.samples.extend(column);
+            }
         }
     }
-    Ok(recording)
+    Ok(result)
 }

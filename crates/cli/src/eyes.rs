@@ -4,14 +4,13 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::eog::report::{
-    GazePath, GazePoint, detailed_csv, events_in, gaze_path, looks_reversed,
-};
+use oculab_core::eog::report::{GazePath, GazePoint, detailed_csv, gaze_path, looks_reversed};
 use oculab_core::eog::{
     Detector, Event, GlanceCalibration, Glances, LOWEST_RATE_HZ, Pair, UPRIGHT,
 };
-use oculab_core::recording::Recording;
+use oculab_core::packed::PackedRecording;
 use oculab_core::signal::Role;
+use oculab_engine::analysis::{EogBlocks, EventScan, Tap};
 
 use crate::args::Eog;
 use crate::files::{self, print_text, warn};
@@ -20,7 +19,7 @@ const REFUSED: &str = "the calibration failed";
 const REVERSED: &str =
     "blinks are upside down, so up and down are swapped too; --invert the vertical channel";
 
-fn channels(recording: &Recording, eog: &Eog) -> Result<[Option<usize>; 2]> {
+fn channels(recording: &PackedRecording, eog: &Eog) -> Result<[Option<usize>; 2]> {
     let named = |name: &Option<String>| {
         name.as_deref()
             .map(|name| files::channel(recording, name))
@@ -45,32 +44,15 @@ fn channels(recording: &Recording, eog: &Eog) -> Result<[Option<usize>; 2]> {
     }
 }
 
-/// An absent channel is 0.
-fn samples(recording: &Recording, channels: [Option<usize>; 2]) -> Result<(Vec<Pair>, f64)> {
-    let (columns, rate_hz) = files::together(
-        recording,
-        &channels.into_iter().flatten().collect::<Vec<_>>(),
-        LOWEST_RATE_HZ,
-    )?;
-    let (first, last) = (&columns[0], &columns[columns.len() - 1]);
-    Ok((
-        first
-            .iter()
-            .zip(last)
-            .map(|(&h, &v)| {
-                [
-                    channels[0].map_or(0.0, |_| h),
-                    channels[1].map_or(0.0, |_| v),
-                ]
-            })
-            .collect(),
-        rate_hz,
-    ))
+fn read<'a>(recording: &'a PackedRecording, eog: &Eog) -> Result<EogBlocks<'a>> {
+    let taps = channels(recording, eog)?.map(|channel| channel.map(Tap::plain));
+    let eog = EogBlocks::new(recording, taps);
+    files::check_rate(&eog.blocks, LOWEST_RATE_HZ)?;
+    Ok(eog)
 }
 
-pub fn events(recording: &Recording, eog: &Eog, detailed: bool) -> Result<()> {
-    let (samples, rate_hz) = samples(recording, channels(recording, eog)?)?;
-    let events = events_in(samples, rate_hz);
+pub fn events(recording: &PackedRecording, eog: &Eog, detailed: bool) -> Result<()> {
+    let events: Vec<Event> = EventScan::new(read(recording, eog)?).flatten().collect();
     if looks_reversed(&events) {
         warn(REVERSED);
     }
@@ -88,26 +70,29 @@ pub fn events(recording: &Recording, eog: &Eog, detailed: bool) -> Result<()> {
     })
 }
 
-pub fn glances(recording: &Recording, eog: &Eog, cues: Option<&Path>) -> Result<()> {
-    let (samples, rate_hz) = samples(recording, channels(recording, eog)?)?;
-    let fit =
-        |path| GlanceCalibration::fit(&samples, rate_hz, &files::cues(path)?).context(REFUSED);
-    let (calibration, mut detector) = (cues.map(fit).transpose()?, Detector::new(rate_hz, UPRIGHT));
-    calibration
-        .iter()
-        .for_each(|calibration| calibration.teach(&mut detector));
-    let (mut glances, mut text) = (
-        Glances::new(calibration, [1.0; 2]),
-        String::from("time_s,glance\n"),
-    );
-    for eog in samples {
+pub fn glances(recording: &PackedRecording, eog: &Eog, cues: Option<&Path>) -> Result<()> {
+    let samples = read(recording, eog)?;
+    let rate_hz = samples.blocks.rate_hz;
+    let mut detector = Detector::new(rate_hz, UPRIGHT);
+    let mut calibration = None;
+    if let Some(path) = cues {
+        let cues = files::cues(path)?;
+        let frames = files::cued_frames(&samples.blocks, &cues);
+        let cued: Vec<Pair> = read(recording, eog)?.flatten().take(frames).collect();
+        let fitted = GlanceCalibration::fit(&cued, rate_hz, &cues).context(REFUSED)?;
+        fitted.teach(&mut detector);
+        calibration = Some(fitted);
+    }
+    let mut glances = Glances::new(calibration, [1.0; 2]);
+    let mut text = String::from("time_s,glance\n");
+    for eog in samples.flatten() {
         let Some(sample) = detector.step(eog) else {
             continue;
         };
         for event in detector.found() {
-            glances.push(event, &sample).map_or(Ok(()), |glance| {
-                writeln!(text, "{:.3},{}", event.reported_s, glance.id())
-            })?;
+            if let Some(glance) = glances.push(event, &sample) {
+                writeln!(text, "{:.3},{}", event.reported_s, glance.id())?;
+            }
         }
     }
     if cues.is_none() && detector.lid() != UPRIGHT {
@@ -116,12 +101,14 @@ pub fn glances(recording: &Recording, eog: &Eog, cues: Option<&Path>) -> Result<
     print_text(&text)
 }
 
-pub fn gaze(recording: &Recording, eog: &Eog, cues: &Path) -> Result<()> {
+pub fn gaze(recording: &PackedRecording, eog: &Eog, cues: &Path) -> Result<()> {
     let (channels, cues) = (channels(recording, eog)?, files::cues(cues)?);
     if channels.contains(&None) {
         bail!("gaze needs both --horizontal CH and --vertical CH");
     }
-    let (samples, rate_hz) = samples(recording, channels)?;
+    let blocks = read(recording, eog)?;
+    let rate_hz = blocks.blocks.rate_hz;
+    let samples: Vec<Pair> = blocks.flatten().collect();
     let GazePath {
         calibration,
         points,

@@ -10,7 +10,9 @@ use oculab_core::cue::Cue;
 use oculab_core::formats::{
     DecimalMark, Export, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events,
 };
-use oculab_core::recording::{Format, Marker, Recording};
+use oculab_core::packed::PackedRecording;
+use oculab_core::recording::{Format, Marker};
+use oculab_engine::analysis::Blocks;
 
 use crate::args::{Decimal, Input};
 
@@ -37,7 +39,8 @@ fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result
     } else {
         ProgressBar::hidden()
     };
-    let mut slice = vec![0; 1 << 20];
+    // Small enough to stay in the processor's cache.
+    let mut slice = vec![0; 1 << 18];
     loop {
         if length.max(bar.position()) > MAX_FILE_BYTES {
             bail!(ReadError::TooLarge);
@@ -86,36 +89,28 @@ pub fn cues(path: &Path) -> Result<Vec<Cue>> {
         .with_context(|| path.display().to_string())
 }
 
-/// Some channels at the fastest one's rate.
-pub fn together(
-    recording: &Recording,
-    channels: &[usize],
-    least_hz: f64,
-) -> Result<(Vec<Vec<f64>>, f64)> {
-    let mut chosen = Recording::new(recording.format);
-    chosen.channels = channels
-        .iter()
-        .map(|&k| recording.channels[k].clone())
-        .collect();
-    if chosen.rate_hz() < least_hz {
+/// Refuses channels whose fastest is below `least_hz`.
+pub fn check_rate(blocks: &Blocks, least_hz: f64) -> Result<()> {
+    if blocks.rate_hz < least_hz {
         bail!(
             "{} Hz is too slow for this: the least is {least_hz} Hz",
-            chosen.rate_hz()
+            blocks.rate_hz
         );
     }
-    Ok((
-        (0..channels.len())
-            .map(|k| chosen.held(k, 0..chosen.frames()).collect())
-            .collect(),
-        chosen.rate_hz(),
-    ))
+    Ok(())
+}
+
+/// How many of some frames there are up to the end of the last cue, which is all that a calibration reads.
+pub fn cued_frames(blocks: &Blocks, cues: &[Cue]) -> usize {
+    let end_s = cues.iter().map(Cue::end_s).fold(0.0, f64::max);
+    blocks.frames.min((end_s * blocks.rate_hz).round() as usize)
 }
 
 pub fn print_text(text: &str) -> Result<()> {
     Ok(std::io::stdout().write_all(text.as_bytes())?)
 }
 
-pub fn open(input: &Input) -> Result<Recording> {
+pub fn open(input: &Input) -> Result<PackedRecording> {
     let mut options = ReadOptions::default();
     options.rate_hz = input.rate;
     options.decimal = input.decimal.map(|mark| match mark {
@@ -125,7 +120,7 @@ pub fn open(input: &Input) -> Result<Recording> {
     let mut reader = Reader::new(options);
     let read = read_slices(&input.file, |slice| reader.push(slice).map_err(advise));
     let mut recording = read
-        .and_then(|()| reader.finish().map_err(advise))
+        .and_then(|()| reader.finish_packed().map_err(advise))
         .with_context(|| input.file.display().to_string())?;
     let mut beside = input.file.with_extension("").into_os_string();
     beside.push("-events.txt");
@@ -141,17 +136,14 @@ pub fn open(input: &Input) -> Result<Recording> {
     }
     for name in &input.invert {
         let k = channel(&recording, name)?;
-        recording.channels[k]
-            .samples
-            .iter_mut()
-            .for_each(|x| *x = 0.0 - *x);
+        recording.channels[k].samples.invert();
     }
     recording.warnings.iter().for_each(warn);
     Ok(recording)
 }
 
 /// The index of a channel given by name, or by its number from 1.
-pub fn channel(recording: &Recording, wanted: &str) -> Result<usize> {
+pub fn channel(recording: &PackedRecording, wanted: &str) -> Result<usize> {
     let names: Vec<&str> = recording
         .channels
         .iter()

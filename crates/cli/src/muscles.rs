@@ -1,15 +1,18 @@
 //! `eyelid` and `pointer`.
 
 use std::fmt::Write;
+use std::ops::Range;
+use std::rc::Rc;
 
 use anyhow::{Context, Result, bail};
-use oculab_core::cue::CueKind;
+use oculab_core::cue::{Cue, CueKind};
 use oculab_core::emg::{self, GestureCalibration, Meter, Method, Pointer, PointerSetup};
-use oculab_core::eog::{ClosureEstimator, SwitchCalibration};
-use oculab_core::eyelid::{self, LidChannel, LidSetup, Model, Variant};
-use oculab_core::formats::{Export, Target};
-use oculab_core::recording::{Channel, Recording};
+use oculab_core::eog::SwitchCalibration;
+use oculab_core::eyelid::{self, BlinkFinder, LidChannel, LidSetup, Model, Variant};
+use oculab_core::formats::{Excerpt, Export, Target};
+use oculab_core::packed::{PackedChannel, PackedRecording};
 use oculab_core::signal::{Role, SensorOutput};
+use oculab_engine::analysis::{Blocks, LidMethod, LidRecipe, LidScan, Tap};
 
 use crate::args;
 use crate::files::{self, print_text, warn};
@@ -48,72 +51,95 @@ fn lid_setup(lid: &args::Lid) -> Result<LidSetup> {
     Ok(LidSetup { model, variant })
 }
 
-pub fn eyelid(recording: &Recording, lid: &args::Lid) -> Result<()> {
-    let (envelope, closure) = match (&lid.emg, &lid.vertical) {
-        (Some(name), _) => lid_from_emg(recording, name, lid)
-            .map(|(envelope, closure)| (Some(envelope), closure))?,
-        (None, Some(name)) => (
-            None,
-            lid_from_eog(&recording.channels[files::channel(recording, name)?], lid)?,
-        ),
-        (None, None) => bail!("name a channel with --emg or --vertical"),
+pub fn eyelid(recording: &Rc<PackedRecording>, lid: &args::Lid) -> Result<()> {
+    let name = lid
+        .emg
+        .as_ref()
+        .or(lid.vertical.as_ref())
+        .context("name a channel with --emg or --vertical")?;
+    let k = files::channel(recording, name)?;
+    let method = if lid.emg.is_some() {
+        method_for_emg(recording, k, lid)?
+    } else {
+        method_for_eog(recording, k, lid)?
     };
+    let PackedChannel { unit, rate_hz, .. } = &recording.channels[k];
+    let recipe = LidRecipe {
+        tap: Tap::plain(k),
+        rate_hz: *rate_hz,
+        method,
+    };
+    let too_slow = || {
+        format!(
+            "{rate_hz} Hz is too slow for EMG: the least is {} Hz",
+            eyelid::LOWEST_RATE_HZ
+        )
+    };
+    let samples = LidScan::new(recording, recipe)
+        .with_context(too_slow)?
+        .flatten();
     if lid.blinks {
-        let blinks = eyelid::blinks_in(&closure.samples, closure.rate_hz, 0.0);
+        let mut finder = BlinkFinder::new(*rate_hz, 0);
+        let blinks: Vec<_> = samples
+            .filter_map(|sample| finder.step(sample.closure))
+            .collect();
         return print_text(&eyelid::blinks_csv(&blinks, &recording.markers));
     }
-    let mut result = Recording::new(recording.format);
-    result.channels = envelope.into_iter().chain([closure]).collect();
-    files::print(Export::new(&result, Target::Csv)?)
-}
-
-fn lid_from_eog(vertical: &Channel, lid: &args::Lid) -> Result<Channel> {
-    let mut switch = None;
-    if let Some(path) = &lid.cues {
-        let pairs: Vec<[f64; 2]> = vertical
-            .samples
-            .iter()
-            .map(|&sample| [0.0, sample])
-            .collect();
-        switch = Some(
-            SwitchCalibration::fit(&pairs, vertical.rate_hz, &files::cues(path)?)
-                .context("the calibration failed")?,
-        );
+    let mut envelope = PackedChannel::new("envelope", unit, *rate_hz);
+    let mut closure = PackedChannel::new("closure", "", *rate_hz);
+    for sample in samples {
+        envelope.samples.push(sample.driven.envelope);
+        closure.samples.push(sample.closure);
     }
-    let mut estimator = ClosureEstimator::new(vertical.rate_hz, switch.as_ref());
-    let closure = vertical
-        .samples
-        .iter()
-        .map(|&sample| estimator.step(sample))
-        .collect();
-    Ok(Channel::new("closure", "", vertical.rate_hz, closure))
+    let mut result = PackedRecording::new(recording.format);
+    result.channels = if lid.emg.is_some() {
+        vec![envelope, closure]
+    } else {
+        vec![closure]
+    };
+    files::print(Export::of(Excerpt::whole(&result), Target::Csv)?)
 }
 
-/// The envelope and the closure.
-fn lid_from_emg(recording: &Recording, name: &str, lid: &args::Lid) -> Result<(Channel, Channel)> {
+/// One channel's samples up to the end of the last cue.
+fn cued_samples(recording: &PackedRecording, k: usize, cues: &[Cue]) -> Vec<f64> {
+    let frames = files::cued_frames(&Blocks::of(recording, [k]), cues);
+    recording.channels[k].samples.read(0..frames)
+}
+
+fn method_for_eog(recording: &PackedRecording, k: usize, lid: &args::Lid) -> Result<LidMethod> {
+    let Some(path) = &lid.cues else {
+        return Ok(LidMethod::VerticalEog(None));
+    };
+    let cues = files::cues(path)?;
+    let pairs: Vec<[f64; 2]> = cued_samples(recording, k, &cues)
+        .into_iter()
+        .map(|sample| [0.0, sample])
+        .collect();
+    let switch = SwitchCalibration::fit(&pairs, recording.channels[k].rate_hz, &cues)
+        .context("the calibration failed")?;
+    Ok(LidMethod::VerticalEog(Some(switch)))
+}
+
+fn method_for_emg(recording: &PackedRecording, k: usize, lid: &args::Lid) -> Result<LidMethod> {
     let mut setup = lid_setup(lid)?;
-    let k = files::channel(recording, name)?;
-    let Channel {
-        samples: emg,
-        rate_hz,
-        unit,
-        ..
-    } = &recording.channels[k];
     let output = lid.sensor.map(SensorOutput::from);
     let mut span = None;
     if let Some(path) = &lid.cues {
+        let cues = files::cues(path)?;
+        let emg = cued_samples(recording, k, &cues);
         span = Some(
-            eyelid::calibrate(emg, *rate_hz, &files::cues(path)?, setup, output)
+            eyelid::calibrate(&emg, recording.channels[k].rate_hz, &cues, setup, output)
                 .context("the calibration failed")?,
         );
     }
     if let Some(name) = &lid.fit {
-        let (both, rate_hz) = files::together(
-            recording,
-            &[k, files::channel(recording, name)?],
-            eyelid::LOWEST_RATE_HZ,
-        )?;
-        let fit = eyelid::fit(&both[0], &both[1], rate_hz, setup.variant, output)
+        let channels = [k, files::channel(recording, name)?];
+        let blocks = Blocks::of(recording, channels);
+        files::check_rate(&blocks, eyelid::LOWEST_RATE_HZ)?;
+        let rate_hz = blocks.rate_hz;
+        let frames = blocks.frames.min(eyelid::samples_to_fit(rate_hz));
+        let [emg, measured] = channels.map(|k| recording.channels[k].held(0..frames, rate_hz));
+        let fit = eyelid::fit(&emg, &measured, rate_hz, setup.variant, output)
             .context("the fit failed")?;
         eprintln!(
             "fit: --natural {:.2} --damping-ratio {:.3}; from {:.1} s on, which was not fitted: RMS error {:.3}, correlation {:.3}",
@@ -132,25 +158,13 @@ fn lid_from_emg(recording: &Recording, name: &str, lid: &args::Lid) -> Result<(C
             ));
         }
     }
-    let too_slow = || {
-        format!(
-            "{rate_hz} Hz is too slow for EMG: the least is {} Hz",
-            eyelid::LOWEST_RATE_HZ
-        )
-    };
-    let stages = eyelid::estimate(emg, *rate_hz, setup, LidChannel { output, span })
-        .with_context(too_slow)?;
-    let (envelope, closure): (Vec<f64>, Vec<f64>) = stages
-        .iter()
-        .map(|stages| (stages.driven.envelope, stages.closure))
-        .unzip();
-    Ok((
-        Channel::new("envelope", unit, *rate_hz, envelope),
-        Channel::new("closure", "", *rate_hz, closure),
-    ))
+    Ok(LidMethod::Emg {
+        setup,
+        known: LidChannel { output, span },
+    })
 }
 
-pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
+pub fn pointer(recording: &PackedRecording, options: &args::Gestures) -> Result<()> {
     let args::Gestures {
         cues,
         method,
@@ -170,12 +184,20 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
         .into_iter()
         .find(|channels| !channels.is_empty())
         .unwrap_or_default();
-    let (columns, rate_hz) = files::together(recording, &channels, emg::LOWEST_RATE_HZ)?;
-    let (cues, frames) = (files::cues(cues)?, columns[0].len());
-    let row = |n: usize| columns.iter().map(move |column| column[n]);
-
-    let cued = (cues.iter().map(|cue| cue.end_s()).fold(0.0, f64::max) * rate_hz) as usize;
-    let rows: Vec<Vec<f64>> = (0..frames.min(cued)).map(|n| row(n).collect()).collect();
+    let blocks = Blocks::of(recording, channels.iter().copied());
+    files::check_rate(&blocks, emg::LOWEST_RATE_HZ)?;
+    let rate_hz = blocks.rate_hz;
+    let read = |frames: Range<usize>| -> Vec<Vec<f64>> {
+        let columns: Vec<Vec<f64>> = channels
+            .iter()
+            .map(|&k| recording.channels[k].held(frames.clone(), rate_hz))
+            .collect();
+        (0..frames.len())
+            .map(|n| columns.iter().map(|column| column[n]).collect())
+            .collect()
+    };
+    let cues = files::cues(cues)?;
+    let rows = read(0..files::cued_frames(&blocks, &cues));
     let outputs = vec![sensor.map(SensorOutput::from); channels.len()];
     let calibration = GestureCalibration::fit(&rows, rate_hz, &cues, &outputs)
         .context("the calibration failed")?;
@@ -201,8 +223,8 @@ pub fn pointer(recording: &Recording, options: &args::Gestures) -> Result<()> {
         Pointer::new(calibration),
     );
     let mut text = String::from("time_s,vx,vy,x,y,click\n");
-    for n in 0..frames {
-        if meter.step(row(n)) {
+    for (n, row) in blocks.flat_map(read).enumerate() {
+        if meter.step(row.into_iter()) {
             let motion = pointer.step(
                 &meter,
                 &PointerSetup {

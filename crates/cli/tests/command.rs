@@ -251,14 +251,20 @@ fn session() -> Folder {
             &mut pipeline,
             plug_in,
         );
-        assert_eq!(pipeline.refusal, None);
+        assert_eq!(pipeline.failed_calibration, None);
         std::fs::write(
             folder.path().join(name),
             write_cues(&pipeline.cues[first..]),
         )
         .unwrap();
     }
-    for (name, recording) in [("in.bdf", pipeline.history()), ("lid.bdf", lid_example(1))] {
+    for (name, recording) in [
+        (
+            "in.bdf",
+            oculab_core::recording::Recording::from(pipeline.history()),
+        ),
+        ("lid.bdf", lid_example(1)),
+    ] {
         std::fs::write(
             folder.path().join(name),
             Export::new(&recording, Target::Bdf)

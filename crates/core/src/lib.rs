@@ -15,6 +15,7 @@ pub mod recording;
 
 #[cfg(feature = "unstable")]
 mod clean;
+mod literal;
 
 #[cfg(feature = "unstable")]
 pub mod board;
@@ -46,6 +47,10 @@ pub mod math;
 mod math;
 #[cfg(feature = "unstable")]
 pub mod offset;
+#[cfg(feature = "unstable")]
+pub mod packed;
+#[cfg(not(feature = "unstable"))]
+mod packed;
 #[cfg(feature = "unstable")]
 pub mod presets;
 #[cfg(feature = "unstable")]

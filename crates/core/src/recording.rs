@@ -115,6 +115,7 @@ pub enum Format {
 /// Something that a reader dropped, repaired or assumed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum Warning {
     #[error("line {line} is cut short and was dropped")]
     LineCutShort { line: usize },
@@ -137,7 +138,14 @@ pub enum Warning {
     #[error("the text is not UTF-8, and was read as Windows-1252: check the accents in names")]
     CodePage,
     #[error("the time column has no unit, and was read as {unit}, which gives {rate_hz} Hz")]
-    TimeUnitInferred { unit: &'static str, rate_hz: f64 },
+    TimeUnitInferred {
+        #[cfg_attr(
+            feature = "unstable",
+            serde(deserialize_with = "crate::literal::leaked")
+        )]
+        unit: crate::literal::Literal,
+        rate_hz: f64,
+    },
     #[error(
         "the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz"
     )]
@@ -185,15 +193,14 @@ impl Channel {
             samples,
         }
     }
+}
 
-    /// The sample in force at a frame of a recording whose fastest rate is `rate_hz`.
-    #[doc(hidden)]
-    pub fn index_at(&self, frame: usize, rate_hz: f64) -> usize {
-        if self.rate_hz == rate_hz {
-            frame
-        } else {
-            (frame as f64 * self.rate_hz / rate_hz + 1e-6) as usize
-        }
+/// The sample of a channel at `own_hz` that is in force at a frame of a clock at `rate_hz`.
+pub(crate) fn index_at(own_hz: f64, frame: usize, rate_hz: f64) -> usize {
+    if own_hz == rate_hz {
+        frame
+    } else {
+        (frame as f64 * own_hz / rate_hz + 1e-6) as usize
     }
 }
 
@@ -240,13 +247,12 @@ impl Recording {
     }
 
     /// A channel at the fastest rate, each of its values held until the next. Past its end it is missing.
-    #[doc(hidden)]
     pub fn held(&self, channel: usize, frames: Range<usize>) -> impl Iterator<Item = f64> {
-        let (rate_hz, channel) = (self.rate_hz(), &self.channels[channel]);
+        let (channel, rate_hz) = (&self.channels[channel], self.rate_hz());
         frames.map(move |frame| {
             channel
                 .samples
-                .get(channel.index_at(frame, rate_hz))
+                .get(index_at(channel.rate_hz, frame, rate_hz))
                 .copied()
                 .unwrap_or(f64::NAN)
         })
@@ -256,34 +262,38 @@ impl Recording {
     #[must_use]
     pub fn cut(&self, span_s: Range<f64>) -> Self {
         let cut = |channel: &Channel| {
-            let index = |time_s: f64| {
-                ((time_s * channel.rate_hz).round() as usize).min(channel.samples.len())
-            };
-            let samples = channel
-                .samples
-                .get(index(span_s.start)..index(span_s.end))
-                .unwrap_or_default();
+            let kept = indices(&span_s, channel.rate_hz, channel.samples.len());
             Channel::new(
                 &channel.name,
                 &channel.unit,
                 channel.rate_hz,
-                samples.to_vec(),
+                channel.samples[kept].to_vec(),
             )
         };
-        let inside = self
-            .markers
-            .iter()
-            .filter(|marker| span_s.contains(&marker.time_s));
         Self {
             channels: self.channels.iter().map(cut).collect(),
-            markers: inside
-                .map(|marker| Marker {
-                    time_s: marker.time_s - span_s.start,
-                    ..marker.clone()
-                })
-                .collect(),
+            markers: markers_within(&self.markers, &span_s),
             start: self.start.map(|start| start.after(span_s.start)),
             ..Self::new(self.format)
         }
     }
+}
+
+/// Which of `len` samples lie in a span.
+pub(crate) fn indices(span_s: &Range<f64>, rate_hz: f64, len: usize) -> Range<usize> {
+    let index = |time_s: f64| ((time_s * rate_hz).round() as usize).min(len);
+    let first = index(span_s.start);
+    first..index(span_s.end).max(first)
+}
+
+/// The markers in a span, timed from its start.
+pub(crate) fn markers_within(markers: &[Marker], span_s: &Range<f64>) -> Vec<Marker> {
+    let inside = markers
+        .iter()
+        .filter(|marker| span_s.contains(&marker.time_s));
+    let retimed = |marker: &Marker| Marker {
+        time_s: marker.time_s - span_s.start,
+        ..marker.clone()
+    };
+    inside.map(retimed).collect()
 }

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 use emg::RATE_HZ;
 use oculab_core::cue::{CueKind, Glance};
 use oculab_core::eyelid::{
-    Estimator, LidChannel, LidSetup, Model, Span, Variant, average_around, blinks_in, calibrate,
+    BlinkFinder, Estimator, LidChannel, LidSetup, Model, Span, Variant, average_around, calibrate,
     estimate, fit,
 };
 use oculab_core::math::correlation;
@@ -288,6 +288,18 @@ fn a_fit_needs_blinks_in_the_emg_and_a_lid_that_moves() {
     }
 }
 
+fn blinks_in(
+    closure: &[f64],
+    rate_hz: f64,
+    first_frame: u64,
+) -> Vec<oculab_core::eyelid::LidBlink> {
+    let mut finder = BlinkFinder::new(rate_hz, first_frame);
+    closure
+        .iter()
+        .filter_map(|&closure| finder.step(closure))
+        .collect()
+}
+
 #[test]
 fn each_blink_is_measured_and_averaged_around_its_marker() {
     // Up to 0.8 in 0.1 s from 1 s on, down in 0.2 s, and again every 2 s.
@@ -295,7 +307,7 @@ fn each_blink_is_measured_and_averaged_around_its_marker() {
     let closure: Vec<f64> = (0..5100)
         .map(|n| hill(f64::from(n % 2000) / 1000.0))
         .collect();
-    let blinks = blinks_in(&closure, 1000.0, 10.0);
+    let blinks = blinks_in(&closure, 1000.0, 10_000);
     let got = [
         blinks[1].onset_s,
         blinks[1].amplitude,
@@ -312,14 +324,18 @@ fn each_blink_is_measured_and_averaged_around_its_marker() {
         "{blinks:?}"
     );
 
-    let (average, count) = average_around(
-        &closure,
+    let average = average_around(
+        |frame| closure[frame as usize - 10_000],
+        10_000..15_100,
         1000.0,
-        10.0,
         &[10.1, 10.95, 12.95, 14.95].map(|time_s| Marker::new(time_s, "")),
     );
-    let peak = average.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-    assert!(count == 2 && (peak.0 - 0.15).abs() < 1e-6 && (peak.1 - 0.8).abs() < 1e-6);
+    let peak = average
+        .points
+        .iter()
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .unwrap();
+    assert!(average.markers == 2 && (peak.0 - 0.15).abs() < 1e-6 && (peak.1 - 0.8).abs() < 1e-6);
 }
 
 #[test]
@@ -451,7 +467,7 @@ fn a_level_sensor_is_recognised_and_followed_unless_the_user_says_otherwise() {
                 .map(|&(_, closure)| closure)
                 .collect::<Vec<_>>(),
             RATE_HZ,
-            0.0,
+            0,
         );
         assert_eq!(blinks.len(), 19, "{variant:?}");
     }

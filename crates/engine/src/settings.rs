@@ -2,6 +2,8 @@
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use serde_path_to_error::Segment;
 
 use oculab_core::board::LinkConfig;
 use oculab_core::channel::Setup;
@@ -19,12 +21,16 @@ const VERSION: u64 = 1;
 /// How closure drives the reference board's PWM pin: its duty is `offset + gain * closure`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Output {
+    /// Whether the pin follows the lid.
     pub on: bool,
+    /// The duty that a full closure adds.
     pub gain: f64,
+    /// The duty with the eye open.
     pub offset: f64,
 }
 
 impl Output {
+    /// The share of the time for which the pin is high.
     pub fn duty(self, closure: f64) -> f64 {
         if self.on {
             (self.offset + self.gain * closure.max(0.0)).clamp(0.0, 1.0)
@@ -34,6 +40,7 @@ impl Output {
     }
 }
 
+/// All that the page remembers, apart from recordings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -45,25 +52,37 @@ pub struct Settings {
     /// Less motion.
     #[serde(rename = "calm")]
     pub reduced_motion: Option<bool>,
+    /// Large type and thick traces.
     pub projector: bool,
     /// The lessons that have been finished, by number from 0.
     pub lessons: Vec<usize>,
+    /// 50 or 60.
     pub mains_hz: f64,
+    /// How much the plots show.
     pub window_s: f64,
+    /// Whether raw traces are drawn behind filtered ones.
     pub raw_shown: bool,
+    /// The keyboard's input method, layout and times.
     pub keyboard: KeyboardSetup,
+    /// What has been typed.
     pub text: String,
     /// What the keyboard has learnt from the user.
     pub words: OwnWords,
+    /// The eyelid's model and variant.
     pub lid: LidSetup,
     /// Saved eyelid models, by name.
     pub models: IndexMap<String, Model>,
+    /// The reference board's analog output.
     pub output: Output,
+    /// How gestures move the pointer.
     pub pointer: PointerSetup,
+    /// How to look for a board.
     pub link: LinkConfig,
+    /// The simulated person and board.
     pub simulator: Params,
     /// Saved filter chains, by name.
     pub chains: IndexMap<String, Vec<Stage>>,
+    /// The analog design that is being edited.
     pub front_end: oculab_core::frontend::Design,
     /// Saved front ends, each with its name.
     pub front_ends: Vec<oculab_core::frontend::Design>,
@@ -71,10 +90,13 @@ pub struct Settings {
     pub setups: IndexMap<String, Setup>,
 }
 
+/// Why stored settings cannot be read as they stand.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SettingsError {
+    /// They must be left alone.
     #[error("the settings are of format {0}, from a newer Oculab")]
     Newer(u64),
+    /// [`Settings::salvage`] reads what can be read of them.
     #[error("the settings are damaged: {0}")]
     Damaged(String),
 }
@@ -89,7 +111,7 @@ impl Default for Settings {
             projector: false,
             lessons: Vec::new(),
             mains_hz: 50.0,
-            window_s: 10.0,
+            window_s: Tuning::default().window_s,
             raw_shown: true,
             keyboard: KeyboardSetup::default(),
             words: OwnWords::default(),
@@ -113,6 +135,7 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Reads all of them, or none.
     pub fn from_json(json: &str) -> Result<Self, SettingsError> {
         #[derive(Deserialize)]
         struct Versioned {
@@ -128,10 +151,24 @@ impl Settings {
         }
     }
 
+    /// Reads all that can be read of damaged settings. Each value that cannot is left out, and takes its default.
+    /// `None` if the text is no JSON object at all.
+    pub fn salvage(json: &str) -> Option<Self> {
+        let mut value = Value::Object(serde_json::from_str(json).ok()?);
+        loop {
+            match serde_path_to_error::deserialize(&value) {
+                Ok(settings) => return Some(settings),
+                Err(error) => remove(&mut value, &error.path().iter().collect::<Vec<_>>())?,
+            }
+        }
+    }
+
+    /// As they are stored.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("settings have only string keys")
     }
 
+    /// The part that the pipeline uses.
     pub fn tuning(&self) -> Tuning {
         Tuning {
             window_s: self.window_s,
@@ -155,4 +192,23 @@ impl Settings {
         }
         self.mains_hz = mains_hz;
     }
+}
+
+/// Removes the value that a path leads to or, if it leads nowhere, the last value on the way.
+fn remove(value: &mut Value, path: &[&Segment]) -> Option<()> {
+    let (step, rest) = path.split_first()?;
+    match (value, step) {
+        (Value::Object(fields), Segment::Map { key } | Segment::Enum { variant: key }) => {
+            if remove(fields.get_mut(key)?, rest).is_none() {
+                fields.remove(key);
+            }
+        }
+        (Value::Array(items), &&Segment::Seq { index }) => {
+            if remove(items.get_mut(index)?, rest).is_none() {
+                items.remove(index);
+            }
+        }
+        _ => return None,
+    }
+    Some(())
 }

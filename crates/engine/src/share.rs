@@ -14,9 +14,10 @@ use oculab_sim::Params;
 /// The key of the simulator's set-up, which is where a link's filters go.
 pub const SIMULATOR_KEY: &str = "chords:EOG H/µV,EOG V/µV,EMG lid/µV,EMG 1/µV,EMG 2/µV,EMG 3/µV";
 const VERSION: &str = "1.";
-/// More would let a link stall the page.
+/// More would keep the plots waiting for their filters.
 const MOST_STAGES: usize = 32;
 
+/// The part of the settings that a link or a lesson can change.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SharedSetup {
     mains_hz: f64,
@@ -30,9 +31,12 @@ pub struct SharedSetup {
     front_end: Option<Design>,
 }
 
+/// Why a link cannot be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShareError {
+    /// It is cut short, or has an impossible value.
     Broken,
+    /// A newer Oculab made it.
     Newer,
 }
 
@@ -60,16 +64,12 @@ impl SharedSetup {
 
     /// Each of the simulator's channels takes the chain in its own place or, from another board, that of its role.
     pub fn apply(&self, settings: &mut Settings) {
-        (
-            settings.mains_hz,
-            settings.window_s,
-            settings.raw_shown,
-            settings.lid,
-        ) = (self.mains_hz, self.window_s, self.raw_shown, self.lid);
-        (settings.simulator, settings.front_end) = (
-            self.simulator.clone(),
-            self.front_end.clone().unwrap_or_default(),
-        );
+        settings.mains_hz = self.mains_hz;
+        settings.window_s = self.window_s;
+        settings.raw_shown = self.raw_shown;
+        settings.lid = self.lid;
+        settings.simulator = self.simulator.clone();
+        settings.front_end = self.front_end.clone().unwrap_or_default();
         let channels = settings
             .setups
             .get_mut(SIMULATOR_KEY)
@@ -93,13 +93,14 @@ impl SharedSetup {
 
     /// What follows `?s=` in a link.
     pub fn encode(mut self) -> String {
-        self.front_end
-            .iter_mut()
-            .for_each(|design| design.name.clear());
+        if let Some(design) = &mut self.front_end {
+            design.name.clear();
+        }
         let json = serde_json::to_string(&self).expect("a link has only string keys");
         format!("{VERSION}{}", URL_SAFE_NO_PAD.encode(json))
     }
 
+    /// Reads what [`SharedSetup::encode`] wrote.
     pub fn decode(text: &str) -> Result<Self, ShareError> {
         let is_newer = text
             .split_once('.')

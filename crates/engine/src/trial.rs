@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::pipeline::{CalibrationError, Pipeline};
+use crate::pipeline::{CalibrationError, KeysPlace, Pipeline};
 use crate::simulation::{Simulation, plug_in};
 use oculab_core::keyboard::{KeyboardSetup, TypingScore};
 use oculab_core::screen::Rect;
@@ -11,15 +11,15 @@ use oculab_core::words::Language;
 use oculab_core::words::Words;
 
 /// The keys in the Keyboard view, on a screen of 1366 by 768.
-pub const KEYS: (Rect, [f64; 2]) = (
-    Rect {
+pub const KEYS: KeysPlace = KeysPlace {
+    area: Rect {
         x: 0.014,
         y: 0.245,
         width: 0.972,
         height: 0.685,
     },
-    [1328.0, 526.0],
-);
+    size_px: [1328.0, 526.0],
+};
 const FOUND_S: f64 = 2.0;
 /// Long enough to see some natural blinks.
 const SETTLE_S: f64 = 30.0;
@@ -29,14 +29,18 @@ const STEP_S: f64 = 0.1;
 /// A calibration is repeated only if the page refuses it. Its keyboard is kept, however coarse.
 const MOST_REFUSALS: usize = 3;
 
+/// A simulated person at a calibrated keyboard.
 pub struct Trial {
+    /// The person and their board.
     pub simulation: Simulation,
+    /// What they type through.
     pub pipeline: Pipeline,
     /// How many calibrations were refused before one was accepted.
     pub refusals: usize,
 }
 
 impl Trial {
+    /// Lets the signal settle, calibrates, and shows the keys.
     pub fn new(
         simulation: Simulation,
         setup: &KeyboardSetup,
@@ -79,9 +83,10 @@ impl Trial {
             self.run(STEP_S);
         }
         self.run(STEP_S);
-        self.pipeline.refusal.map(|(_, refusal)| refusal)
+        self.pipeline.failed_calibration.map(|failed| failed.error)
     }
 
+    /// Lets time pass.
     pub fn run(&mut self, seconds: f64) {
         self.simulation
             .advance(seconds, &mut self.pipeline, plug_in);

@@ -48,8 +48,10 @@ fn a_recording_of_the_first_format_loses_nothing() {
         Some(12.5)
     );
 
-    let mut recording = entry.blank().unwrap();
-    Entry::fill(&mut recording, 0, include_bytes!("data/format-1/chunk.bin"));
+    let mut recording = entry.begin().unwrap();
+    entry.append(&mut recording, 0, include_bytes!("data/format-1/chunk.bin"));
+    entry.complete(&mut recording);
+    let recording = oculab_core::recording::Recording::from(recording);
     assert_eq!(
         (
             recording.channels.len(),

@@ -98,7 +98,7 @@ impl Sitter {
             .buttons()
             .iter()
             .find(|button| button.key == Key::Character(letter));
-        self.target = KEYS.0.at(button.unwrap().place.centre());
+        self.target = KEYS.area.at(button.unwrap().place.centre());
     }
 }
 

@@ -7,9 +7,8 @@ use oculab_core::channel::Setup;
 use oculab_core::eyelid::{LidChannel, LidError, LidSetup, estimate};
 use oculab_core::math::mean;
 use oculab_core::signal::{Role, SensorOutput};
-use oculab_engine::pipeline::{
-    CalibrationError, LidSignal, LidSource, Pipeline, Replay, Trace, Tuning,
-};
+use oculab_engine::analysis::{LidSignal, LidSource};
+use oculab_engine::pipeline::{CalibrationError, Pipeline, Replay, Trace, Tuning};
 use oculab_sim::{SimParam, lid_example};
 use rig::Rig;
 
@@ -29,15 +28,15 @@ fn the_guided_calibration_keeps_a_held_eye_shut_or_says_why_it_failed() {
     let refusal = Rig::new(2, &[(SimParam::EmgUv, 0.0), (SimParam::BlinkUv, 0.0)])
         .after(CalibrationKind::Eyelid)
         .pipeline
-        .refusal;
+        .failed_calibration;
     assert_eq!(
-        refusal.map(|refusal| refusal.1),
+        refusal.map(|failed| failed.error),
         Some(CalibrationError::Lid(LidError::NoBlinks))
     );
 }
 
 #[test]
-fn the_workbench_gives_the_commands_numbers_whatever_filters_the_plot_has() {
+fn the_pipeline_gives_the_commands_numbers_whatever_filters_the_plot_has() {
     let example = lid_example(1);
     let whole = estimate(
         &example.channels[0].samples,
@@ -54,7 +53,12 @@ fn the_workbench_gives_the_commands_numbers_whatever_filters_the_plot_has() {
         replay.advance(0.1, &mut pipeline);
     }
     assert!(
-        pipeline.closure().0
+        pipeline
+            .live()
+            .series(Trace::LidClosure)
+            .unwrap()
+            .within(0..i64::MAX)
+            .collect::<Vec<_>>()
             == whole
                 .iter()
                 .map(|stages| stages.closure)
@@ -96,7 +100,7 @@ fn with_no_emg_channel_the_lid_follows_the_vertical_eog() {
             "after blink {blink}"
         );
     }
-    assert!(rig.pipeline.blinks_csv().lines().count() > 8);
+    assert!(rig.pipeline.live().lid_blinks().unwrap().len() >= 8);
 
     setup.channels[1].role = Role::None;
     rig.pipeline.configure(setup, Tuning::default());

@@ -84,7 +84,7 @@ fn a_guided_calibration_of_a_railed_or_dead_signal_is_refused() {
         Rig::new(4, params)
             .after(CalibrationKind::Gaze)
             .pipeline
-            .refusal
+            .failed_calibration
             .unwrap()
             .1
     };

@@ -120,7 +120,7 @@ fn history_has_every_raw_sample_of_every_channel_however_they_are_shown() {
         .for_each(|(k, channel)| channel.shown = k == 2);
     (setup.channels[0].name, setup.channels[0].inverted) = ("left eye".into(), true);
     rig.pipeline.configure(setup, Tuning::default());
-    let history = rig.pipeline.history();
+    let history = oculab_core::recording::Recording::from(rig.pipeline.history());
     assert_eq!(
         (history.channels.len(), history.frames() as u64),
         (6, rig.pipeline.received())
@@ -196,7 +196,7 @@ fn a_replay_in_zero_phase_draws_what_the_whole_file_gives() {
         ..LidSetup::default()
     };
     let setup = Setup::for_inputs(&replay.source("file").inputs, 1000.0, 50.0);
-    let emg = replay.recording().channels[0].samples.clone();
+    let emg: Vec<f64> = replay.recording().channels[0].samples.iter().collect();
     pipeline.begin(replay.source("file"), 1000.0, setup.clone());
     pipeline.configure(
         setup,

@@ -398,14 +398,16 @@ fn the_switch_is_calibrated_live_or_from_a_files_cues_and_goes_with_its_channel(
         .configure(setup.clone(), Default::default());
     newcomer.pipeline.start(CalibrationKind::Switch);
     newcomer.follow();
-    assert_eq!(newcomer.pipeline.refusal, None);
+    assert_eq!(newcomer.pipeline.failed_calibration, None);
 
     let mut replay = Replay::new(newcomer.pipeline.history());
     let mut pipeline = Pipeline::default();
     pipeline.begin(replay.source("file"), 250.0, setup);
     replay.seek(1.0, &mut pipeline);
     pipeline.learn_from_file(&newcomer.pipeline.cues);
-    assert!(pipeline.setup().calibrations.switch.is_some() && pipeline.refusal.is_none());
+    assert!(
+        pipeline.setup().calibrations.switch.is_some() && pipeline.failed_calibration.is_none()
+    );
 
     let mut setup = newcomer.pipeline.setup().clone();
     setup.assign(1, Role::Horizontal, 250.0, 50.0);

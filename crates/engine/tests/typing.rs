@@ -123,7 +123,7 @@ fn the_typist_looks_up_at_its_text_and_the_phrase() {
     let mut looks_up = Vec::new();
     while trial.simulation.user.is_typing() && looks_up.len() < 3000 {
         trial.run(0.1);
-        looks_up.push(trial.simulation.user.simulator.truth().gaze.y < KEYS.0.y);
+        looks_up.push(trial.simulation.user.simulator.truth().gaze.y < KEYS.area.y);
     }
     // The phrase at the start, and the text after each of two words.
     assert!(
@@ -249,7 +249,7 @@ fn look_at_command(trial: &mut Trial, command: Command) -> bool {
             .simulation
             .user
             .simulator
-            .look_at(KEYS.0.place(button.place).centre());
+            .look_at(KEYS.area.place(button.place).centre());
         while trial.pipeline.keyboard.last.is_none() && trial.pipeline.now_s() < until_s {
             trial.run(0.05);
         }

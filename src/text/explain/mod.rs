@@ -12,7 +12,9 @@ use oculab_core::health::Health;
 use oculab_core::presets::Preset;
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 use oculab_core::signal::Role;
+use oculab_engine::job::Halt;
 use oculab_engine::pipeline::CalibrationError;
+use oculab_worker::message::JobError;
 
 use super::{T, number, rounded};
 
@@ -74,6 +76,9 @@ pub fn refusal(refusal: CalibrationError) -> String {
         CalibrationError::Eye(error) => eyes::calibration_error(error).get().into(),
         CalibrationError::Gesture(error) => muscles::gesture_error(error),
         CalibrationError::Lid(error) => muscles::lid_error(error).get().into(),
+        CalibrationError::TooLong { longest_s } => {
+            T::CuesTooLong.fill(&[&number(longest_s.floor())])
+        }
     }
 }
 
@@ -156,7 +161,24 @@ pub fn warning(warning: &Warning) -> String {
     }
 }
 
-pub fn export_error(error: &ExportError) -> String {
+pub fn job_error(error: &JobError) -> String {
+    match error {
+        JobError::Halted(Halt::Export(error)) => export_error(error),
+        JobError::Halted(Halt::Lid(error)) => muscles::lid_error(*error).get().into(),
+        JobError::Halted(Halt::NoChannel) => T::NoChannelForJob.get().into(),
+        JobError::Halted(Halt::Unwritten(cause)) | JobError::Design(cause) => cause.clone(),
+        JobError::Halted(Halt::Cancelled) | JobError::Died => T::WorkerDied.get().into(),
+        JobError::Read(error) => read_error(error),
+        JobError::BadCue { line, column, text } => {
+            T::BadCue.fill(&[&line.to_string(), column, text])
+        }
+        JobError::EntryDamaged => T::EntryDamaged.get().into(),
+        JobError::EntryGone => T::EntryGone.get().into(),
+        JobError::Browser(failure) => failure.message.clone(),
+    }
+}
+
+fn export_error(error: &ExportError) -> String {
     match error {
         ExportError::NoSamples => T::FileNoSamples.get().into(),
         ExportError::Rates => T::ExportRates.get().into(),

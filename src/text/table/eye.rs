@@ -4,7 +4,7 @@ area! { $ eye
     // Calibrations
     Calibrate: "Calibrate", "Calibrar";
     Recentre: "Recentre", "Recentrar";
-    EogCalibrationError: "Error {0}% across, {1}% down", "Error: {0} % horizontal, {1} % vertical";
+    CalibrationError: "Error {0}% across, {1}% down", "Error: {0} % horizontal, {1} % vertical";
     FollowDot: "Keep your head still, and follow the dot with your eyes.", "No muevas la cabeza y sigue el punto con los ojos.";
     LookAtDot: "Look at the dot.", "Mira el punto.";
     SimulatorFollows: "The simulator does it for you.", "El simulador lo hace por ti.";

@@ -41,6 +41,15 @@ area! { $ files
     // Replay and export
     OverviewHint: "Drag to move through the recording, Shift-drag to select, scroll to zoom", "Arrastra para recorrer la grabación, con Mayús para seleccionar, y usa la rueda para ampliar";
     Speed: "Speed", "Velocidad";
+    ReplaySlowed: "Slowed: this computer cannot keep up", "Ralentizada: este equipo no da abasto";
+    SimilarSetup: "{0} has the same channels. Do you want its names, scales and filters here?", "{0} tiene los mismos canales. ¿Quieres usar aquí sus nombres, escalas y filtros?";
+    AnEarlierFile: "An earlier file", "Un archivo anterior";
+    UseSimilar: "Use them", "Usarlos";
+    UseSimilarCalibrated: "Use them, with its calibrations", "Usarlos, con sus calibraciones";
+    NoThanks: "No", "No";
+    CuesTooLong: "The cues span too much of the recording. Keep them within {0} s.", "Las indicaciones abarcan demasiado de la grabación. Deben caber en {0} s.";
+    Fitting: "Fitting the lid's model{0}", "Ajustando el modelo del párpado{0}";
+    FittingFailed: "Could not fit the lid's model{0}: {1}.", "No se pudo ajustar el modelo del párpado{0}: {1}.";
     Loop: "Loop", "Repetir";
     PreviousMarker: "Previous marker", "Marca anterior";
     NextMarker: "Next marker", "Marca siguiente";

@@ -3,7 +3,7 @@
 area! { $ frame
     // The frame of the page
     Views: "Views", "Vistas";
-    Pipeline: "Workbench", "Mesa";
+    Workbench: "Workbench", "Mesa";
     Filters: "Filters", "Filtros";
     Eyelid: "Eyelid", "Párpado";
     Keyboard: "Keyboard", "Teclado";
@@ -28,8 +28,26 @@ area! { $ frame
     OutOfRange: "Use a value from {0} to {1}.", "Usa un valor entre {0} y {1}.";
     SettingsNewer: "Your settings are from a newer Oculab. They are left as they are, and changes here are not saved.",
         "Tus ajustes son de un Oculab más nuevo. Quedan intactos, y los cambios hechos aquí no se guardan.";
-    SettingsDamaged: "Your saved settings could not be read, so the defaults are in use. A copy of them was kept.",
-        "No se pudieron leer tus ajustes, así que se usan los predeterminados. Se ha guardado una copia.";
+    SettingsDamaged: "Some of your saved settings could not be read, and have gone back to their defaults. A copy of them all was kept.",
+        "Parte de tus ajustes no se pudo leer y ha vuelto a sus valores predeterminados. Se ha guardado una copia de todos.";
+    SettingsCopyKept: "There is a copy of earlier settings, with their text and learnt words. Restoring it swaps it with the present ones.",
+        "Hay una copia de ajustes anteriores, con su texto y sus palabras aprendidas. Al restaurarla se intercambia con los actuales.";
+    RestoreCopy: "Restore the copy", "Restaurar la copia";
+    SaveCopy: "Save the copy", "Guardar la copia";
+    DiscardCopy: "Discard the copy", "Descartar la copia";
+    EngineDied: "Signal processing stopped, and is being started again. Your text and recording are kept, and the traces start afresh. The cause was: {0}",
+        "El procesado de la señal se detuvo y se está reiniciando. Tu texto y tu grabación se conservan, y las señales empiezan de nuevo. La causa fue: {0}";
+    FileEngineDied: "The replay stopped, and is being opened again. The cause was: {0}", "La reproducción se detuvo y se está abriendo de nuevo. La causa fue: {0}";
+    FileEngineGivenUp: "The replay could not be brought back, so it was closed. The recording itself is unchanged.",
+        "No se pudo recuperar la reproducción, así que se cerró. La grabación sigue intacta.";
+    WorkerDied: "the work stopped, perhaps for lack of memory", "el trabajo se detuvo, quizá por falta de memoria";
+    NoChannelForJob: "no channel has the role that this needs, at a high enough rate", "ningún canal tiene la función necesaria, con una frecuencia de muestreo suficiente";
+    NoEngine: "Oculab could not start its signal processing. Check the connection, and reload the page.",
+        "Oculab no pudo iniciar el procesado de la señal. Comprueba la conexión y recarga la página.";
+    PageCrashed: "Oculab has met a fault and has stopped. Your text, your settings and what was recorded are kept.",
+        "Oculab ha tenido un fallo y se ha detenido. Tu texto, tus ajustes y lo grabado se conservan.";
+    Reload: "Reload the page", "Recargar la página";
+    FiltersBehind: "filters catching up", "filtros poniéndose al día";
     SettingsNotSaved: "The browser would not store your settings, so they will not survive a reload. Check its storage and privacy options.",
         "El navegador no guarda tus ajustes, así que se perderán al recargar. Revisa sus opciones de almacenamiento y privacidad.";
 

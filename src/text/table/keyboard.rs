@@ -57,6 +57,8 @@ area! { $ keyboard
     Symbols: "123 á ¿?", "123 á ¿?";
     QuickPhrases: "Quick phrases", "Frases rápidas";
     NoSuggestion: "No suggestion", "Sin sugerencia";
+    AttentionSilent: "HELP WAS CALLED FOR, but the sound could not be played. Check the sound, and click on the page once to allow it.",
+        "SE HA PEDIDO AYUDA, pero el sonido no se pudo reproducir. Revisa el sonido y haz clic una vez en la página para permitirlo.";
     NoVoice: "This device has no voice of its own, and online ones would send your words away. Install a voice in the system's speech settings.",
         "Este equipo no tiene una voz propia, y las voces en línea enviarían fuera tus palabras. Instala una voz en los ajustes de voz del sistema.";
     NoWords: "The word list could not be loaded, so only your own words are suggested. Open the keyboard once while online.",

@@ -1,87 +1,63 @@
 //! The table of blinks and saccades, and the plot of saccade size against peak speed.
 
 use leptos::prelude::*;
-use oculab_core::eog::report::{blinks_per_minute, event_latencies};
 use oculab_core::eog::{Event, EventKind};
-use oculab_engine::pipeline::Pipeline;
+use oculab_engine::query::{EyeReport, Timed};
+use oculab_worker::message::Job;
 
-use crate::app::app;
-use crate::export::save_table;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::state::{use_downloads, use_source};
 use crate::text::{T, decimals, milliseconds, rounded, t};
 use crate::views::traces::unit_of;
 use crate::views::widgets::Table;
 
-const LISTED: usize = 40;
-const PLOTTED: usize = 400;
-
-fn rows(pipeline: &Pipeline) -> Vec<Vec<String>> {
-    let (events, markers) = (&pipeline.eyes.events, pipeline.timed_markers());
-    let row = |(event, latency): (&Event, Option<(_, f64)>)| {
-        let kind = match event.kind {
-            EventKind::Saccade => T::KindSaccade,
-            EventKind::Blink => T::KindBlink,
-            EventKind::LongBlink => T::KindLongBlink,
-        };
-        let latency = latency
-            .map(|latency| milliseconds(latency.1))
-            .unwrap_or_default();
-        vec![
-            kind.get().into(),
-            decimals(event.onset_s, 2),
-            milliseconds(event.duration_s),
-            rounded(event.amplitude(), 3),
-            latency,
-        ]
+fn row(
+    &Timed {
+        item: event,
+        latency_s,
+    }: &Timed<Event>,
+) -> Vec<String> {
+    let kind = match event.kind {
+        EventKind::Saccade => T::KindSaccade,
+        EventKind::Blink => T::KindBlink,
+        EventKind::LongBlink => T::KindLongBlink,
     };
-    events
-        .iter()
-        .zip(event_latencies(events, &markers))
-        .rev()
-        .take(LISTED)
-        .map(row)
-        .collect()
+    let latency = latency_s.map(milliseconds).unwrap_or_default();
+    vec![
+        kind.get().into(),
+        decimals(event.onset_s, 2),
+        milliseconds(event.duration_s),
+        rounded(event.amplitude(), 3),
+        latency,
+    ]
 }
 
 #[component]
-pub fn EventTable() -> impl IntoView {
-    let app = app();
-    let rate = app.poll(|pipeline| {
-        rounded(
-            blinks_per_minute(
-                &pipeline.eyes.events,
-                pipeline.eyes.from_s,
-                pipeline.now_s(),
-            )
-            .round(),
-            3,
-        )
-    });
+pub fn EventTable(report: Memo<EyeReport>) -> impl IntoView {
+    let downloads = use_downloads();
+    let rate = Memo::new(move |_| rounded(report.read().blinks_per_minute.round(), 3));
+    let rows = Memo::new(move |_| report.read().events.iter().map(row).collect());
     view! {
         <section class="panel">
             <div class="bar">
                 <h2>{t(T::Events)}</h2>
                 <span class="help gap">{move || T::BlinkRate.fill(&[&rate.get()])}</span>
-                <button on:click=move |_| save_table(app, T::EventsName, Pipeline::events_csv)>{t(T::SaveTable)}</button>
+                <button on:click=move |_| downloads.save_table(T::EventsName, Job::EventTable)>{t(T::SaveTable)}</button>
             </div>
-            <Table headings=&[T::Event, T::OnsetS, T::DurationMs, T::Size, T::AfterMarkerMs] rows=app.poll(rows) empty=T::NoEvents />
+            <Table headings=&[T::Event, T::OnsetS, T::DurationMs, T::Size, T::AfterMarkerMs] rows empty=T::NoEvents />
         </section>
     }
 }
 
 #[component]
-pub fn MainSequence() -> impl IntoView {
-    let figure = app().poll(|pipeline| {
-        let saccades = pipeline
-            .eyes
-            .events
-            .iter()
-            .rev()
-            .filter(|event| !event.is_blink())
-            .take(PLOTTED);
-        let channel = pipeline.setup().eog().into_iter().flatten().next();
+pub fn MainSequence(report: Memo<EyeReport>) -> impl IntoView {
+    let source = use_source();
+    let figure = Memo::new(move |_| {
+        let (report, setup) = (report.read(), source.setup.read());
+        let saccades = report.saccades.iter();
+        let channel = setup.eog().into_iter().flatten().next();
         let unit = channel
-            .map(|k| unit_of(&pipeline.setup().channels[k]))
+            .map(|k| unit_of(&setup.channels[k]))
             .unwrap_or_default();
         Figure {
             x: Scale::new(format!("{} ({unit})", T::Size.get()), None),

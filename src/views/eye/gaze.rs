@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::cue::Glance;
 use oculab_core::eog::{GazeCalibration, Landing};
+use oculab_engine::command::SimulatorCommand;
 
-use crate::app::app;
+use crate::state::{use_plots, use_source};
 use crate::text::{T, decimals, explain, milliseconds, rounded, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
-use crate::views::simulator::with_demo;
 
 /// The picture's size, which has a window's usual shape.
 const SIZE: (f64, f64) = (160.0, 90.0);
@@ -63,22 +63,18 @@ fn landing(
 
 #[component]
 pub fn GazePanel() -> impl IntoView {
-    let app = app();
-    let calibration = Memo::new(move |_| app.setup.read().calibrations.gaze.clone());
-    let gaze = app.watch(|engine| {
-        engine
-            .pipeline
-            .eyes
-            .gaze()
+    let plots = use_plots();
+    let source = use_source();
+    let calibration = Memo::new(move |_| source.setup.read().calibrations.gaze.clone());
+    let gaze = plots.reading(|readings| {
+        readings
+            .gaze
             .map(|at| (SIZE.0 * at.x.clamp(0.0, 1.0), SIZE.1 * at.y.clamp(0.0, 1.0)))
     });
-    app.while_shown(
-        |pipeline| {
-            pipeline.gaze_shown = true;
-            Some(())
-        },
-        |pipeline| pipeline.gaze_shown = false,
-    );
+    plots.while_shown(|shown| {
+        shown.gaze = true;
+        Some(())
+    });
     view! {
         <section class="panel gaze">
             <div class="bar"><h2 class="gap">{t(T::Gaze)}</h2><CalibrateButton calibration_kind=CalibrationKind::Gaze /><CalibrateButton calibration_kind=CalibrationKind::Recentre /></div>
@@ -95,19 +91,20 @@ pub fn GazePanel() -> impl IntoView {
 
 #[component]
 pub fn GlancePanel() -> impl IntoView {
-    let app = app();
-    let last = app.watch(|engine| engine.pipeline.eyes.glance);
+    let plots = use_plots();
+    let source = use_source();
+    let last = plots.reading(|readings| readings.glance);
     let pad = move || {
         let key = |glance: Glance| {
             let (name, sign) = explain::glance(glance);
             view! {
                 <button
                     class=glance.id()
-                    class:seen=last.get().is_some_and(|last| last.0 == glance)
+                    class:seen=last.get().is_some_and(|last| last.glance == glance)
                     aria-label=name.get()
                     title=name.get()
-                    disabled=!app.is_simulated()
-                    on:click=move |_| with_demo(app, |simulation| simulation.user.glance(glance))
+                    disabled=!source.is_simulated()
+                    on:click=move |_| source.move_person(SimulatorCommand::Glance(glance))
                 >
                     {sign}
                 </button>
@@ -124,8 +121,8 @@ pub fn GlancePanel() -> impl IntoView {
             <div class="bar"><h2 class="gap">{t(T::Glances)}</h2><CalibrateButton calibration_kind=CalibrationKind::Glances /></div>
             <Refused calibration_kind=CalibrationKind::Glances />
             <div class="pad">{pad}</div>
-            <b class="last-glance">{move || T::LastGlance.fill(&[last.get().map_or("–", |last| explain::glance(last.0).0.get())])}</b>
-            <p class="help">{t(T::GlancesHelp)} " " {move || app.is_simulated().then(|| T::GlancesSimulator.get())}</p>
+            <b class="last-glance">{move || T::LastGlance.fill(&[last.get().map_or("–", |last| explain::glance(last.glance).0.get())])}</b>
+            <p class="help">{t(T::GlancesHelp)} " " {move || source.is_simulated().then(|| T::GlancesSimulator.get())}</p>
         </section>
     }
 }

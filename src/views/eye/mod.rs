@@ -6,19 +6,22 @@ mod offset;
 
 use leptos::prelude::*;
 use oculab_core::signal::Role;
+use oculab_engine::query::EyeQuery;
 
 use super::channels::RolePrompt;
 use super::replay::ReplayBar;
 use super::traces::{SimulatedBadge, TimeControls, lanes};
-use crate::app::app;
 use crate::plots::Traces;
+use crate::state::{use_plots, use_source};
 use crate::text::{T, t};
 
 #[component]
 pub fn EyeView() -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let source = use_source();
+    let report = plots.report(|| EyeQuery);
     let lanes =
-        Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
+        Memo::new(move |_| lanes(false, |k, _| source.setup.read().eog().contains(&Some(k))));
     view! {
         <main class="eye-view">
             <section class="panel traces">
@@ -30,10 +33,10 @@ pub fn EyeView() -> impl IntoView {
                 <ReplayBar />
             </section>
             <gaze::GazePanel />
-            <events::EventTable />
-            <events::MainSequence />
+            <events::EventTable report />
+            <events::MainSequence report />
             <gaze::GlancePanel />
-            <offset::OffsetPanel />
+            <offset::OffsetPanel report />
         </main>
     }
 }

@@ -1,43 +1,29 @@
 //! The same drift with offset control off, on, and with a high-pass instead; and advice on the gain.
 
 use leptos::prelude::*;
-use oculab_core::board::AC_VERTICAL;
-use oculab_core::offset::{GainAdvice, gain_advice};
-use oculab_engine::pipeline::Pipeline;
+use oculab_core::channel::Setup;
+use oculab_core::offset::GainAdvice;
+use oculab_engine::query::{EyeReport, GainHint};
 use oculab_sim::DriftComparison;
 
-use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::state::use_source;
 use crate::text::{T, rounded, t};
 use crate::views::widgets::{NumberField, within};
 
-/// How far back the largest blink is looked for.
-const ADVICE_S: f64 = 20.0;
-
-fn advice(pipeline: &Pipeline) -> Option<String> {
-    let inputs = &pipeline.source().inputs;
-    let k = inputs
-        .iter()
-        .position(|input| input.name == AC_VERTICAL)
-        .or(pipeline.setup().eog()[1])?;
-    pipeline
-        .eyes
-        .events
-        .iter()
-        .rfind(|event| event.is_blink())
-        .filter(|blink| blink.onset_s > pipeline.now_s() - ADVICE_S)?;
-    let name = &pipeline.setup().channels.get(k)?.name;
-    Some(
-        match gain_advice(&pipeline.latest(k, ADVICE_S), inputs.get(k)?.range?)? {
-            GainAdvice::Lower => T::GainLower.fill(&[name]),
-            GainAdvice::Multiply(factor) => T::GainMultiply.fill(&[name, &rounded(factor, 2)]),
-        },
-    )
+fn advise(setup: &Setup, hint: GainHint) -> Option<String> {
+    let name = &setup.channels.get(hint.channel)?.name;
+    Some(match hint.advice {
+        GainAdvice::Lower => T::GainLower.fill(&[name]),
+        GainAdvice::Multiply(factor) => T::GainMultiply.fill(&[name, &rounded(factor, 2)]),
+    })
 }
 
 #[component]
-pub fn OffsetPanel() -> impl IntoView {
-    let (drift_v, advice) = (RwSignal::new(4.0), app().poll(advice));
+pub fn OffsetPanel(report: Memo<EyeReport>) -> impl IntoView {
+    let source = use_source();
+    let drift_v = RwSignal::new(4.0);
+    let advice = Memo::new(move |_| advise(&source.setup.read(), report.read().gain?));
     let comparison = Memo::new(move |_| DriftComparison::new(drift_v.get()));
     let chart = move |label: T, marks: fn(DriftComparison) -> Vec<Mark>| {
         let figure = Memo::new(move |_| {

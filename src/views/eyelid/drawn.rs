@@ -1,9 +1,8 @@
 //! The drawn eye.
 
 use leptos::prelude::*;
-use oculab_engine::pipeline::Trace;
 
-use crate::app::app;
+use crate::state::{use_plots, use_source};
 use crate::text::{T, decimals, t};
 
 /// The upper lid's edge, from one corner of the eye to the other.
@@ -13,27 +12,12 @@ fn lid_edge(closure: f64) -> String {
 
 #[component]
 pub fn DrawnEye() -> impl IntoView {
-    let app = app();
-    let state = app.watch(|engine| {
-        let estimate = engine
-            .pipeline
-            .shown()
-            .series(Trace::LidClosure)
-            .map(|series| series.latest());
-        let paused = engine.pipeline.is_paused();
-        let truth = engine
-            .simulation()
-            .filter(|_| !paused)
-            .map(|simulation| simulation.user.simulator.truth().closure);
-        (
-            estimate
-                .filter(|closure| closure.is_finite())
-                .unwrap_or(0.0),
-            truth,
-        )
-    });
-    let gaze = app.watch(|engine| engine.pipeline.eyes.gaze());
-    let closure = move || state.get().0;
+    let plots = use_plots();
+    let source = use_source();
+    let estimate = plots.reading(|readings| readings.closure);
+    let truth = plots.reading(|readings| readings.true_closure);
+    let gaze = plots.reading(|readings| readings.gaze);
+    let closure = move || estimate.get();
     let opening = move || format!("{}Q100 124 12 62Z", lid_edge(closure()));
     let iris = move || {
         gaze.get().map(|at| {
@@ -58,11 +42,11 @@ pub fn DrawnEye() -> impl IntoView {
                     </g>
                 </g>
                 <path class="edge" d=opening />
-                <path class="true-edge" d=move || state.get().1.map(lid_edge) />
+                <path class="true-edge" d=move || truth.get().map(lid_edge) />
             </svg>
             <figcaption>
                 <b>{move || T::Shut.fill(&[&decimals(100.0 * closure(), 0)])}</b>
-                <small hidden=move || !app.is_simulated()>{t(T::TrueLid)}</small>
+                <small hidden=move || !source.is_simulated()>{t(T::TrueLid)}</small>
             </figcaption>
         </figure>
     }

@@ -5,21 +5,23 @@ mod drawn;
 mod model;
 mod tuning;
 
-use drawn::DrawnEye;
 use leptos::prelude::*;
 use oculab_core::eyelid::LOWEST_RATE_HZ;
 use oculab_core::signal::{Role, SensorOutput};
-use oculab_engine::pipeline::{LidSignal, LidSource, Trace};
+use oculab_engine::analysis::{LidSignal, LidSource};
+use oculab_engine::command::SimulatorCommand;
+use oculab_engine::pipeline::Trace;
+use oculab_engine::query::LaneQuery;
 
-use crate::app::{App, app};
 use crate::plots::{Lane, Traces};
+use crate::state::{use_plots, use_preferences, use_source};
 use crate::text::{T, explain, number, t};
 use crate::views::channels::RolePrompt;
 use crate::views::replay::ReplayBar;
 use crate::views::set_up::SetUpButton;
-use crate::views::simulator::with_demo;
 use crate::views::traces::{TimeControls, lanes, unit_of};
 use crate::views::widgets::Check;
+use drawn::DrawnEye;
 
 const STAGES: [(Trace, T, T); 4] = [
     (Trace::LidEmg, T::StageCleaned, T::AboutCleaned),
@@ -28,21 +30,17 @@ const STAGES: [(Trace, T, T); 4] = [
     (Trace::LidClosure, T::StageClosure, T::AboutClosure),
 ];
 
-type Source = Memo<Option<LidSource>>;
+type Lid = Memo<Option<LidSource>>;
 
-fn source(app: App) -> Source {
-    app.watch(|engine| engine.pipeline.shown().lid_source())
+fn is_from_eog(lid: Lid) -> bool {
+    lid.get()
+        .is_some_and(|lid| lid.signal == LidSignal::VerticalEog)
 }
 
-fn is_from_eog(source: Source) -> bool {
-    source
-        .get()
-        .is_some_and(|source| source.signal == LidSignal::VerticalEog)
-}
-
-fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
-    let setup = app.setup.read();
-    let channel = source.get()?.channel;
+fn lane(lid: Lid, trace: Trace, name: T) -> Option<Lane> {
+    let source = use_source();
+    let setup = source.setup.read();
+    let channel = lid.get()?.channel;
     let is_closure = trace == Trace::LidClosure;
     Some(Lane {
         name: name.get().into(),
@@ -52,19 +50,20 @@ fn lane(app: App, source: Source, trace: Trace, name: T) -> Option<Lane> {
             unit_of(setup.channels.get(channel)?)
         },
         channel,
-        trace,
-        raw_gain: None,
-        raw_centred: false,
+        traces: LaneQuery {
+            trace,
+            raw: None,
+            beside: None,
+        },
         fixed_range: is_closure.then_some((-0.03, 1.25)),
-        beside: None,
     })
 }
 
 #[component]
 fn BlinkButton() -> impl IntoView {
-    let app = app();
+    let source = use_source();
     view! {
-        <button hidden=move || !app.is_simulated() title=t(T::SimulatorHelp) on:click=move |_| with_demo(app, |simulation| simulation.user.simulator.blink())>
+        <button hidden=move || !source.is_simulated() title=t(T::SimulatorHelp) on:click=move |_| source.move_person(SimulatorCommand::Blink)>
             {t(T::Blink)} " " <kbd>"B"</kbd>
         </button>
     }
@@ -72,16 +71,16 @@ fn BlinkButton() -> impl IntoView {
 
 /// Says which channel moves the lid, and what kind of signal that is.
 #[component]
-fn SourceLine(source: Source) -> impl IntoView {
-    let app = app();
+fn SourceLine(lid: Lid) -> impl IntoView {
+    let source = use_source();
     let words = move || {
-        let LidSource { channel, signal } = source.get()?;
+        let LidSource { channel, signal } = lid.get()?;
         let sentence = match signal {
             LidSignal::Emg(SensorOutput::Raw) => T::LidFromWave,
             LidSignal::Emg(SensorOutput::Level) => T::LidFromLevel,
             LidSignal::VerticalEog => T::LidFromEog,
         };
-        Some(sentence.fill(&[&app.setup.read().channels.get(channel)?.name]))
+        Some(sentence.fill(&[&source.setup.read().channels.get(channel)?.name]))
     };
     view! { <p class="help lid-source">{words}</p> }
 }
@@ -90,13 +89,13 @@ fn SourceLine(source: Source) -> impl IntoView {
 /// Only a view that `asks_role` speaks of roles.
 #[component]
 fn WhenEstimated(
-    source: Source,
+    lid: Lid,
     #[prop(optional)] asks_role: bool,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let app = app();
+    let source = use_source();
     let reason = move || {
-        let setup = app.setup.read();
+        let setup = source.setup.read();
         if setup.channels.is_empty() {
             T::NoChannels.get().into()
         } else if setup.channel_with(Role::EyelidEmg).is_some() {
@@ -116,15 +115,15 @@ fn WhenEstimated(
             </div>
         }
     };
-    view! { <Show when=move || source.read().is_some() fallback=missing>{children()}</Show> }
+    view! { <Show when=move || lid.read().is_some() fallback=missing>{children()}</Show> }
 }
 
 #[component]
 pub fn EyelidPanel() -> impl IntoView {
-    let app = app();
-    let source = source(app);
+    let plots = use_plots();
+    let lid = plots.reading(|readings| readings.lid_source);
     let lanes = Memo::new(move |_| {
-        lane(app, source, Trace::LidClosure, T::Closure)
+        lane(lid, Trace::LidClosure, T::Closure)
             .into_iter()
             .collect::<Vec<_>>()
     });
@@ -136,9 +135,9 @@ pub fn EyelidPanel() -> impl IntoView {
                 <a href="#/eyelid">{t(T::SeeStages)}</a>
                 <BlinkButton />
             </div>
-            <WhenEstimated source>
+            <WhenEstimated lid>
                 <DrawnEye />
-                <SourceLine source />
+                <SourceLine lid />
                 <Traces lanes label=T::StagesPlot />
             </WhenEstimated>
         </section>
@@ -146,33 +145,33 @@ pub fn EyelidPanel() -> impl IntoView {
 }
 
 /// Each stage, with the other variant behind the closure if they are `compared`, and any measured lid.
-fn stage_lanes(app: App, source: Source, compared: bool) -> Vec<Lane> {
+fn stage_lanes(lid: Lid, compared: bool) -> Vec<Lane> {
+    let preferences = use_preferences();
     let mut all: Vec<Lane>;
-    if is_from_eog(source) {
-        all = lanes(app, false, |_, channel| channel.role == Role::Vertical);
-        all.extend(lane(app, source, Trace::LidClosure, T::Closure));
+    if is_from_eog(lid) {
+        all = lanes(false, |_, channel| channel.role == Role::Vertical);
+        all.extend(lane(lid, Trace::LidClosure, T::Closure));
     } else {
         all = STAGES
             .into_iter()
-            .filter_map(|(trace, name, _)| lane(app, source, trace, name))
+            .filter_map(|(trace, name, _)| lane(lid, trace, name))
             .collect();
         if compared && let Some(closure) = all.last_mut() {
-            let other = explain::variant(app.settings.read().lid.variant.other());
-            (closure.beside, closure.unit) =
-                (Some(Trace::LidOther), T::OrangeIs.fill(&[other.get()]));
+            let other = explain::variant(preferences.read().lid.variant.other());
+            closure.traces.beside = Some(Trace::LidOther);
+            closure.unit = T::OrangeIs.fill(&[other.get()]);
         }
     }
-    all.extend(lanes(app, false, |_, channel| {
-        channel.role == Role::MeasuredLid
-    }));
+    all.extend(lanes(false, |_, channel| channel.role == Role::MeasuredLid));
     all
 }
 
 #[component]
 pub fn EyelidView() -> impl IntoView {
-    let (app, compared) = (app(), RwSignal::new(true));
-    let source = source(app);
-    let lanes = Memo::new(move |_| stage_lanes(app, source, compared.get()));
+    let plots = use_plots();
+    let compared = RwSignal::new(true);
+    let lid = plots.reading(|readings| readings.lid_source);
+    let lanes = Memo::new(move |_| stage_lanes(lid, compared.get()));
     let about_eog =
         || view! { <p class="help">{t(T::AboutLidFromEog)}</p><RolePrompt role=Role::EyelidEmg /> };
     view! {
@@ -181,8 +180,8 @@ pub fn EyelidView() -> impl IntoView {
                 <section class="panel">
                     <div class="bar"><h2 class="gap">{t(T::Eyelid)}</h2><BlinkButton /></div>
                     <DrawnEye />
-                    <SourceLine source />
-                    <Show when=move || !is_from_eog(source) fallback=about_eog>
+                    <SourceLine lid />
+                    <Show when=move || !is_from_eog(lid) fallback=about_eog>
                         <tuning::Tuning />
                         <details>
                             <summary>{t(T::HowItWorks)}</summary>
@@ -191,18 +190,18 @@ pub fn EyelidView() -> impl IntoView {
                     </Show>
                     <p class="help">{t(T::EyelidCaveat)}</p>
                 </section>
-                <Show when=move || !is_from_eog(source)><model::ModelPanel /></Show>
+                <Show when=move || !is_from_eog(lid)><model::ModelPanel /></Show>
                 <tuning::OutputPanel />
             </div>
             <section class="panel traces">
                 <div class="bar">
-                    <h2 class="gap">{move || if is_from_eog(source) { T::StagesFromEog } else { T::Stages }.get()}</h2>
-                    <Show when=move || !is_from_eog(source)>
+                    <h2 class="gap">{move || if is_from_eog(lid) { T::StagesFromEog } else { T::Stages }.get()}</h2>
+                    <Show when=move || !is_from_eog(lid)>
                         <Check label=T::Compare value=move || compared.get() on_change=move |on| compared.set(on) />
                     </Show>
                     <TimeControls />
                 </div>
-                <WhenEstimated source asks_role=true><Traces lanes label=T::StagesPlot /></WhenEstimated>
+                <WhenEstimated lid asks_role=true><Traces lanes label=T::StagesPlot /></WhenEstimated>
                 <ReplayBar />
             </section>
             <blinks::BlinkPanels />

@@ -1,13 +1,13 @@
 //! The lid's mechanics: editing, saving and fitting them.
 
 use leptos::prelude::*;
-use oculab_core::eyelid::Model;
+use oculab_core::eyelid::{Fit, Model};
 use oculab_core::signal::Role;
-use oculab_sim::lid_example;
+use oculab_engine::job::Halt;
+use oculab_worker::message::{Example, JobError};
 
-use crate::app::{App, app};
-use crate::feeds::files;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::state::{use_downloads, use_files, use_notices, use_preferences, use_source};
 use crate::text::{T, decimals, explain, number, rounded, significant, t};
 use crate::views::widgets::{NumberField, Saved};
 
@@ -62,21 +62,38 @@ fn leaks(model: Model) -> String {
     }
 }
 
-/// Fits the model and the scale, and returns what to say of it, or why nothing was changed.
-fn fit(app: App) -> Result<String, String> {
-    let fit = app
-        .peek(|engine| engine.pipeline.fit_lid())
-        .map_err(|error| explain::refusal(error.into()))?;
+/// Fits the model and the scale. `outcome` gets what to say of it, or why nothing was changed.
+fn fit(outcome: RwSignal<Option<Result<String, String>>>) {
+    let downloads = use_downloads();
+    let notices = use_notices();
+    let source = use_source();
+    let key = source.key.get_untracked();
+    notices.run_job(
+        [T::Fitting, T::FittingFailed],
+        String::new(),
+        async move |progress| {
+            let said = match downloads.fit_lid(progress).await {
+                // Another source may be shown by now.
+                Ok(_) if key != source.key.get_untracked() => return Ok(()),
+                Ok(fit) => adopt(fit),
+                Err(JobError::Halted(Halt::Lid(error))) => Err(explain::refusal(error.into())),
+                Err(error) => return Err(error.into()),
+            };
+            outcome.try_set(Some(said));
+            Ok(())
+        },
+    );
+}
+
+fn adopt(fit: Fit) -> Result<String, String> {
+    let preferences = use_preferences();
+    let source = use_source();
     let correlation = decimals(fit.correlation, 3);
     if !fit.is_useful() {
         return Err(T::FitUseless.fill(&[&correlation]));
     }
-    app.act(|engine, _| {
-        engine
-            .pipeline
-            .recalibrate(|calibrations| calibrations.lid = Some(fit.span))
-    });
-    app.settings.write().lid.model = fit.model;
+    source.edit_setup(|setup| setup.calibrations.lid = Some(fit.span));
+    preferences.edit().lid.model = fit.model;
     Ok(T::FitResult.fill(&[
         &decimals(fit.judged_from_s, 0),
         &decimals(100.0 * fit.error, 1),
@@ -86,12 +103,14 @@ fn fit(app: App) -> Result<String, String> {
 
 #[component]
 pub fn ModelPanel() -> impl IntoView {
-    let app = app();
+    let files = use_files();
+    let preferences = use_preferences();
+    let source = use_source();
     let (model, fitted) = (
-        app.setting(|settings| settings.lid.model),
+        preferences.part(|settings| settings.lid.model),
         RwSignal::new(None::<Result<String, String>>),
     );
-    let set = move |model: Model| app.settings.write().lid.model = model;
+    let set = move |model: Model| preferences.edit().lid.model = model;
     let field = move |(label, get, with): Field| {
         let change = move |value| {
             let (natural, ratios) = (Model::NATURAL_RAD_S, Model::DAMPING_RATIOS);
@@ -131,11 +150,11 @@ pub fn ModelPanel() -> impl IntoView {
             ),
         )],
     });
-    let names = app.setting(|settings| settings.models.keys().cloned().collect::<Vec<_>>());
+    let names = preferences.part(|settings| settings.models.keys().cloned().collect::<Vec<_>>());
     let can_fit = move || {
         [Role::EyelidEmg, Role::MeasuredLid]
             .iter()
-            .all(|&role| app.setup.read().channel_with(role).is_some())
+            .all(|&role| source.setup.read().channel_with(role).is_some())
     };
     let outcome = move || fitted.get().filter(|_| can_fit());
     view! {
@@ -145,17 +164,17 @@ pub fn ModelPanel() -> impl IntoView {
             <p class="help">{move || leaks(model.get())}</p>
             <Chart figure label=T::StepResponse />
             <div class="bar">
-                <button class:primary=can_fit disabled=move || !can_fit() on:click=move |_| fitted.set(Some(fit(app)))>{t(T::Fit)}</button>
-                <button on:click=move |_| files::play(app, T::ExampleName.get().into(), lid_example(1), None)>{t(T::OpenExample)}</button>
+                <button class:primary=can_fit disabled=move || !can_fit() on:click=move |_| fit(fitted)>{t(T::Fit)}</button>
+                <button on:click=move |_| files.open_example(Example::Lid, T::ExampleName)>{t(T::OpenExample)}</button>
             </div>
             <p class="help" aria-live="polite">{move || outcome().and_then(Result::ok).unwrap_or_else(|| T::FitHelp.get().into())}</p>
             {move || outcome().and_then(Result::err).map(|why| view! { <p class="problem" role="alert">{why}</p> })}
             <Saved
                 label=T::ModelName
                 names
-                on_save=move |name: String| app.settings.update(|all| _ = all.models.insert(name, all.lid.model))
-                on_use=move |name: String| app.settings.update(|all| all.lid.model = all.models.get(&name).copied().unwrap_or(all.lid.model))
-                on_delete=move |name: String| app.settings.update(|all| _ = all.models.shift_remove(&name))
+                on_save=move |name: String| preferences.update(|all| _ = all.models.insert(name, all.lid.model))
+                on_use=move |name: String| preferences.update(|all| all.lid.model = all.models.get(&name).copied().unwrap_or(all.lid.model))
+                on_delete=move |name: String| preferences.update(|all| _ = all.models.shift_remove(&name))
             />
         </section>
     }

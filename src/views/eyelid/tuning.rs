@@ -5,7 +5,7 @@ use oculab_core::calibration::CalibrationKind;
 use oculab_core::eyelid::Variant;
 use oculab_core::signal::Role;
 
-use crate::app::app;
+use crate::state::{use_preferences, use_source};
 use crate::text::{T, explain, milliseconds, t};
 use crate::views::calibrate::{CalibrateButton, Refused};
 use crate::views::channels::SensorSelect;
@@ -13,21 +13,22 @@ use crate::views::widgets::{Check, NumberField, Select, within};
 
 #[component]
 pub fn Tuning() -> impl IntoView {
-    let app = app();
-    let variant = app.setting(|settings| settings.lid.variant);
+    let preferences = use_preferences();
+    let source = use_source();
+    let variant = preferences.part(|settings| settings.lid.variant);
     let named = move |variant: Variant| {
         (
             variant,
             T::AddsDelay.fill(&[
                 explain::variant(variant).get(),
-                &milliseconds(variant.delay_s(app.rate_hz.get())),
+                &milliseconds(variant.delay_s(source.rate_hz.get())),
             ]),
         )
     };
-    let fixed = move || app.setup.read().calibrations.lid.is_some();
-    let channel = Memo::new(move |_| app.setup.read().channel_with(Role::EyelidEmg));
+    let fixed = move || source.setup.read().calibrations.lid.is_some();
+    let channel = Memo::new(move |_| source.setup.read().channel_with(Role::EyelidEmg));
     let is_unsuited = Memo::new(move |_| {
-        let setup = app.setup.read();
+        let setup = source.setup.read();
         let stated = setup
             .channel_with(Role::EyelidEmg)
             .and_then(|k| setup.channels[k].sensor_output);
@@ -38,13 +39,13 @@ pub fn Tuning() -> impl IntoView {
     });
     view! {
         <div class="bar">
-            <Select label=T::Variant options=move || Variant::ALL.map(named).into() value=move || Some(variant.get()) on_change=move |chosen| app.settings.write().lid.variant = chosen />
+            <Select label=T::Variant options=move || Variant::ALL.map(named).into() value=move || Some(variant.get()) on_change=move |chosen| preferences.edit().lid.variant = chosen />
             {move || channel.get().map(|channel| view! { <SensorSelect channel /> })}
         </div>
-        <p class="help" hidden=move || variant.get() != Variant::ZeroPhase || app.is_file()>{t(T::ZeroPhaseLive)}</p>
+        <p class="help" hidden=move || variant.get() != Variant::ZeroPhase || source.is_file()>{t(T::ZeroPhaseLive)}</p>
         <div class="bar">
             <span class="help gap">{move || if fixed() && !is_unsuited.get() { T::Calibrated } else { T::SelfScaled }.get()}</span>
-            <button hidden=move || !fixed() on:click=move |_| app.edit_setup(|setup| setup.calibrations.lid = None)>{t(T::Forget)}</button>
+            <button hidden=move || !fixed() on:click=move |_| source.edit_setup(|setup| setup.calibrations.lid = None)>{t(T::Forget)}</button>
             <CalibrateButton calibration_kind=CalibrationKind::Eyelid />
         </div>
         <Refused calibration_kind=CalibrationKind::Eyelid />
@@ -54,16 +55,16 @@ pub fn Tuning() -> impl IntoView {
 
 #[component]
 pub fn OutputPanel() -> impl IntoView {
-    let app = app();
-    let output = app.setting(|settings| settings.output);
+    let preferences = use_preferences();
+    let output = preferences.part(|settings| settings.output);
     view! {
         <section class="panel">
             <div class="bar"><h2>{t(T::AnalogOutput)}</h2></div>
             <p class="help">{t(T::OutputHelp)}</p>
             <div class="fields">
-                <NumberField label=T::Gain value=move || Some(output.get().gain) on_change=move |gain| within(gain, -10.0, 10.0).map(|gain| app.settings.write().output.gain = gain) />
-                <NumberField label=T::Offset value=move || Some(output.get().offset) on_change=move |offset| within(offset, 0.0, 1.0).map(|offset| app.settings.write().output.offset = offset) />
-                <Check label=T::OutputOn value=move || output.get().on on_change=move |on| app.settings.write().output.on = on />
+                <NumberField label=T::Gain value=move || Some(output.get().gain) on_change=move |gain| within(gain, -10.0, 10.0).map(|gain| preferences.edit().output.gain = gain) />
+                <NumberField label=T::Offset value=move || Some(output.get().offset) on_change=move |offset| within(offset, 0.0, 1.0).map(|offset| preferences.edit().output.offset = offset) />
+                <Check label=T::OutputOn value=move || output.get().on on_change=move |on| preferences.edit().output.on = on />
             </div>
         </section>
     }

@@ -1,12 +1,13 @@
 //! The specification, the share of boards that meet it, and the parts to buy better.
 
 use leptos::prelude::*;
-use oculab_core::frontend::{Advice, Design, Metric, Study, Tightening, Unit};
+use oculab_core::frontend::{Advice, Design, Metric, Study, Unit};
+use oculab_worker::message::{Done, Job, StudyGoal};
 
 use super::field::{button, field, group, line, named, number, section};
 use super::lab::Lab;
 use super::words::{self, percent};
-use crate::jobs::{self, Halt};
+use crate::state::{use_downloads, use_notices};
 use crate::text::T;
 use crate::views::widgets::Check;
 
@@ -62,25 +63,26 @@ fn advised(design: &Design, advice: &Advice) -> String {
 }
 
 pub fn panel(lab: Lab) -> AnyView {
+    let downloads = use_downloads();
+    let notices = use_notices();
     let found = RwSignal::new(None::<(Design, Advice)>);
     // Advice is for the design that it was found for.
     let advice = move || found.get().filter(|found| found.0 == *lab.design.read());
     let search = move || {
         let (design, sampling) = (lab.design.get_untracked(), lab.sampling.get_untracked());
-        jobs::run(
-            lab.app,
+        let job = Job::Study {
+            design: design.clone().into(),
+            sampling,
+            goal: StudyGoal::Tightening,
+        };
+        notices.run_job(
             [T::LabSearching, T::LabFailed],
             String::new(),
             async move |progress| {
-                let mut search = Tightening::new(&design, sampling)
-                    .map_err(|error| Halt::Failed(error.to_string()))?;
-                loop {
-                    if let Some(advice) = search.step() {
-                        found.set(Some((design, advice)));
-                        return Ok(());
-                    }
-                    progress.report(search.progress()).await?;
+                if let Done::Advice(advice) = downloads.work(job, progress).await?.done {
+                    found.try_set(Some((design, advice)));
                 }
+                Ok(())
             },
         );
     };

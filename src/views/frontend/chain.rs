@@ -7,12 +7,14 @@ use wasm_bindgen::JsCast;
 use super::field::{button, choice, field, group, labelled, line, named, number, section};
 use super::lab::Lab;
 use super::{schematic, words};
+use crate::state::use_notices;
 use crate::text::{T, t};
 use crate::views::widgets::Check;
 
 const BITS: [u8; 6] = [8, 10, 12, 14, 16, 24];
 
 pub fn panel(lab: Lab) -> AnyView {
+    let notices = use_notices();
     let count = Memo::new(move |_| lab.design.read().stages.len());
     let kind = RwSignal::new(0);
     let add = move || {
@@ -28,7 +30,7 @@ pub fn panel(lab: Lab) -> AnyView {
             Stage::new(Kind::ALL[kind.get_untracked()]),
         );
         if design.stages.len() > MAX_STAGES {
-            return lab.app.mention(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
+            return notices.mention(T::LabFull.fill(&[&MAX_STAGES.to_string()]));
         }
         lab.replace(design);
     };

@@ -4,18 +4,18 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Preset, netlist};
+use oculab_worker::blobs::slice;
+use oculab_worker::message::{Job, StudyGoal};
 
 use super::field::{button, choice, group, section};
 use super::lab::Lab;
-use crate::browser::files::{Download, listed, slice};
-use crate::export::save_text;
-use crate::jobs;
+use crate::browser::files::listed;
+use crate::state::{use_downloads, use_notices, use_preferences};
 use crate::text::{T, t};
 use crate::views::widgets::Saved;
 
 /// Far more than the longest design.
 const MAX_FILE_BYTES: f64 = 1e5;
-const ROWS_A_SLICE: usize = 200;
 
 fn file_name(design: &Design, ending: &str) -> String {
     format!(
@@ -29,26 +29,20 @@ fn file_name(design: &Design, ending: &str) -> String {
 }
 
 fn save_runs(lab: Lab) {
+    let downloads = use_downloads();
     let Some(study) = lab.study.get_untracked() else {
         return;
     };
-    let (name, runs) = (file_name(&study.design, "csv"), study.sampling.runs);
-    jobs::run(
-        lab.app,
-        [T::Saving, T::SavingFailed],
-        name.clone(),
-        async move |progress| {
-            let mut download = Download::default();
-            for first in (0..runs).step_by(ROWS_A_SLICE) {
-                download.push(study.csv(first..first + ROWS_A_SLICE).as_bytes())?;
-                progress.report(first as f64 / runs as f64).await?;
-            }
-            Ok(download.save(&name)?)
-        },
-    );
+    let job = Job::Study {
+        design: study.design.clone().into(),
+        sampling: study.sampling,
+        goal: StudyGoal::Table,
+    };
+    downloads.save(file_name(&study.design, "csv"), job);
 }
 
 fn open(lab: Lab, file: web_sys::File) {
+    let notices = use_notices();
     spawn_local(async move {
         let bytes = slice(&file, 0.0, MAX_FILE_BYTES)
             .await
@@ -61,13 +55,15 @@ fn open(lab: Lab, file: web_sys::File) {
             // The view may have been left while the file was read.
             Ok(_) if lab.previous.is_disposed() => {}
             Ok(design) => lab.replace(design),
-            Err(cause) => lab.app.fail(T::OpeningFailed.fill(&[&file.name(), &cause])),
+            Err(cause) => notices.fail(T::OpeningFailed.fill(&[&file.name(), &cause])),
         }
     });
 }
 
 pub fn panel(lab: Lab) -> AnyView {
-    let (app, picker) = (lab.app, NodeRef::<Input>::new());
+    let downloads = use_downloads();
+    let preferences = use_preferences();
+    let picker = NodeRef::<Input>::new();
     let preset = choice(
         T::LabPreset,
         Box::new(|| Preset::ALL.map(|preset| preset.name().into()).into()),
@@ -81,7 +77,7 @@ pub fn panel(lab: Lab) -> AnyView {
     let save = move |ending: &'static str, text: fn(&Design) -> String| {
         Box::new(move || {
             let design = lab.design.read_untracked();
-            save_text(app, &file_name(&design, ending), &text(&design));
+            downloads.save_text(&file_name(&design, ending), &text(&design));
         })
     };
     let files = vec![
@@ -108,7 +104,7 @@ pub fn panel(lab: Lab) -> AnyView {
             .for_each(|file| open(lab, file));
         input.set_value("");
     };
-    let names = app.setting(|settings| {
+    let names = preferences.part(|settings| {
         settings
             .front_ends
             .iter()
@@ -116,21 +112,19 @@ pub fn panel(lab: Lab) -> AnyView {
             .collect()
     });
     let delete = move |name: String| {
-        app.settings
-            .write()
+        preferences
+            .edit()
             .front_ends
             .retain(|design| design.name != name)
     };
     let keep = move |name: String| {
         if lab.edit(|design| design.name.clone_from(&name)) {
             delete(name);
-            app.settings
-                .update(|settings| settings.front_ends.push(settings.front_end.clone()));
+            preferences.update(|settings| settings.front_ends.push(settings.front_end.clone()));
         }
     };
     let recall = move |name: String| {
-        let saved = app
-            .settings
+        let saved = preferences
             .read_untracked()
             .front_ends
             .iter()

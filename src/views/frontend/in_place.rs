@@ -4,12 +4,13 @@ use std::cell::Cell;
 
 use leptos::prelude::*;
 use oculab_core::frontend::{Metric, Study};
-use oculab_sim::FrontEnd;
+use oculab_engine::command::{BuiltBoard, SimulatorCommand};
 
 use super::field::{button, choice, group, line, section};
 use super::lab::Lab;
 use super::words::{self, shown};
 use crate::plots::Traces;
+use crate::state::use_source;
 use crate::text::T;
 use crate::views::keyboard::KeyboardPanel;
 use crate::views::traces::{SimulatedBadge, lanes};
@@ -55,12 +56,8 @@ fn values(study: &Study, (board, run): (Board, usize)) -> Option<Vec<f64>> {
 }
 
 pub fn panel(lab: Lab) -> AnyView {
-    let app = lab.app;
-    let is_in_place = app.peek(|engine| {
-        engine
-            .simulation()
-            .is_some_and(|simulation| simulation.user.simulator.front_end.is_some())
-    });
+    let source = use_source();
+    let is_in_place = source.has_front_end.get_untracked();
     let chosen = RwSignal::new(if is_in_place {
         CHOSEN.get()
     } else {
@@ -68,15 +65,18 @@ pub fn panel(lab: Lab) -> AnyView {
     });
     Effect::new(move || {
         CHOSEN.set(chosen.get());
-        let Some(study) = lab.study.get().filter(|_| app.is_simulated()) else {
+        let Some(study) = lab.study.get().filter(|_| source.is_simulated()) else {
             return;
         };
-        let wanted = values(&study, chosen.get()).map(|board| FrontEnd::new(&study.design, &board));
-        app.peek(|engine| {
-            engine
-                .simulation()
-                .map(|simulation| FrontEnd::swap(&mut simulation.user.simulator.front_end, wanted))
-        });
+        let built = |values| {
+            Box::new(BuiltBoard {
+                design: study.design.clone(),
+                values,
+            })
+        };
+        source.move_person(SimulatorCommand::SetFrontEnd(
+            values(&study, chosen.get()).map(built),
+        ));
     });
     let facts = move |study: &Study| {
         let figures = study.design.measure(&values(study, chosen.get())?);
@@ -105,15 +105,15 @@ pub fn panel(lab: Lab) -> AnyView {
         line("", Box::new(move || lab.read(facts).unwrap_or_default())),
     ];
     let lanes =
-        Memo::new(move |_| lanes(app, false, |k, _| app.setup.read().eog().contains(&Some(k))));
+        Memo::new(move |_| lanes(false, |k, _| source.setup.read().eog().contains(&Some(k))));
     let live = view! {
-        <Show when=move || app.is_simulated()>
+        <Show when=move || source.is_simulated()>
             <div class="lab-traces"><Traces lanes label=T::TracesPlot /></div>
             <Show when=move || chosen.read().0 != Board::None><KeyboardPanel /></Show>
         </Show>
     };
     let help = move || {
-        if app.is_simulated() {
+        if source.is_simulated() {
             T::LabInPlaceHelp
         } else {
             T::LabNeedsSimulator

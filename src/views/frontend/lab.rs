@@ -6,10 +6,10 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::frontend::{Design, Metric, Sampling, Scope, Study};
+use oculab_worker::message::{Done, Job, StudyGoal};
 
-use crate::app::App;
 use crate::browser::time::now_s;
-use crate::jobs;
+use crate::state::{Progress, Trouble, use_downloads, use_notices, use_preferences};
 use crate::text::T;
 
 /// More runs than this take long enough to need progress and Cancel.
@@ -18,7 +18,6 @@ const SLICE_S: f64 = 0.04;
 
 #[derive(Clone, Copy)]
 pub struct Lab {
-    pub app: App,
     pub design: Memo<Design>,
     pub sampling: RwSignal<Sampling>,
     /// The last one finished. It stays on show while the next is made.
@@ -31,14 +30,32 @@ pub struct Lab {
     /// The design as it was before that, to go back to.
     pub previous: RwSignal<Option<Design>>,
     pending: StoredValue<Option<Study>>,
+    is_running_apart: StoredValue<bool>,
+}
+
+/// Notices the end of the runs in a Worker, however they end.
+struct Apart {
+    lab: Lab,
+    is_done: bool,
+}
+
+impl Drop for Apart {
+    fn drop(&mut self) {
+        self.lab.is_running_apart.try_set_value(false);
+        if !self.is_done {
+            self.lab
+                .sampling
+                .try_update(|sampling| sampling.runs = Sampling::default().runs);
+        }
+    }
 }
 
 impl Lab {
-    pub fn new(app: App) -> Self {
-        let design = app.setting(|settings| settings.front_end.clone());
+    pub fn new() -> Self {
+        let preferences = use_preferences();
+        let design = preferences.part(|settings| settings.front_end.clone());
         let chain = design.read_untracked().chain();
         let lab = Self {
-            app,
             design,
             sampling: RwSignal::default(),
             study: RwSignal::default(),
@@ -47,34 +64,74 @@ impl Lab {
             replaced: Trigger::new(),
             previous: RwSignal::default(),
             pending: StoredValue::new(None),
+            is_running_apart: StoredValue::default(),
         };
         Effect::new(move || {
             let sampling = lab.sampling.get();
-            lab.pending
-                .set_value(Study::new(&design.read(), sampling).ok());
-            untrack(|| lab.work(sampling.runs));
+            design.read();
+            untrack(|| lab.work(sampling));
         });
         lab
     }
 
-    /// Whatever is at work steps the latest study, so an edit takes the place of the one before it.
-    fn work(self, runs: usize) {
-        if runs > QUIET_RUNS && self.app.job.read().is_none() {
-            return jobs::run(
-                self.app,
+    /// An edit takes the place of the study before it. Many runs are made in a Worker, and a few on the page.
+    fn work(self, sampling: Sampling) {
+        let notices = use_notices();
+        self.pending.set_value(None);
+        if sampling.runs <= QUIET_RUNS {
+            self.finish(Study::new(&self.design.get(), sampling).ok());
+        } else if notices.job().is_none() {
+            notices.run_job(
                 [T::LabRunning, T::LabFailed],
-                runs.to_string(),
-                async move |progress| {
-                    while let Some(done) = self.step() {
-                        progress.report(done).await.inspect_err(|_| {
-                            self.sampling
-                                .update(|sampling| sampling.runs = Sampling::default().runs);
-                        })?;
-                    }
-                    Ok(())
-                },
+                sampling.runs.to_string(),
+                async move |progress| self.run_apart(progress).await,
             );
+        } else if !self.is_running_apart.get_value() {
+            notices.mention(T::Busy.get());
+            self.sampling.write().runs = Sampling::default().runs;
         }
+    }
+
+    /// Starts again for as long as the design changes under it. If it is cancelled, the runs go back to their default.
+    async fn run_apart(self, progress: Progress) -> Result<(), Trouble> {
+        let downloads = use_downloads();
+        let mut apart = Apart {
+            lab: self,
+            is_done: false,
+        };
+        self.is_running_apart.set_value(true);
+        let wanted = || {
+            Some((
+                self.design.try_get_untracked()?,
+                self.sampling.try_get_untracked()?,
+            ))
+        };
+        while let Some((design, sampling)) =
+            wanted().filter(|(_, sampling)| sampling.runs > QUIET_RUNS)
+        {
+            let job = Job::Study {
+                design: design.clone().into(),
+                sampling,
+                goal: StudyGoal::Runs,
+            };
+            let Done::Runs(runs) = downloads.work(job, progress).await?.done else {
+                unreachable!("the job gives runs")
+            };
+            if wanted() == Some((design.clone(), sampling))
+                && let Ok(mut study) = Study::new(&design, sampling)
+            {
+                study.adopt(runs);
+                self.finish(Some(study));
+                break;
+            }
+        }
+        apart.is_done = true;
+        Ok(())
+    }
+
+    /// Does what is left of a study, in slices.
+    fn finish(self, study: Option<Study>) {
+        self.pending.set_value(study);
         spawn_local(async move {
             let mut rested_s = now_s();
             while self.step().is_some() {
@@ -129,9 +186,10 @@ impl Lab {
     }
 
     fn accept(self, design: Design) -> bool {
+        let preferences = use_preferences();
         design
             .check()
-            .map(|()| self.app.settings.write().front_end = design)
+            .map(|()| preferences.edit().front_end = design)
             .is_ok()
     }
 

@@ -10,13 +10,13 @@ mod lab;
 mod schematic;
 mod words;
 
-use crate::app::app;
-use lab::Lab;
 use leptos::prelude::*;
+
+use lab::Lab;
 
 #[component]
 pub fn FrontEndView() -> impl IntoView {
-    let lab = Lab::new(app());
+    let lab = Lab::new();
     view! {
         <main class="lab">
             <div class="column">{files::panel(lab)}{chain::panel(lab)}</div>

@@ -1,64 +1,75 @@
-//! One line that says what to do now, and which way in the signal supports.
+//! One line that says what to do now, and which input method the signal supports.
 
 use leptos::prelude::*;
 use oculab_core::calibration::CalibrationKind;
-use oculab_core::keyboard::{Command, InputMethod, Key, Reason, Switch, recommend};
-use oculab_engine::pipeline::Pipeline;
+use oculab_core::keyboard::{Command, InputMethod, Key, KeyboardSetup, Reason, Switch, recommend};
+use oculab_engine::event::KeyboardState;
 
-use super::INPUT_METHODS;
-use crate::app::{App, app};
+use crate::state::{use_calibrating, use_plots, use_preferences, use_source, use_typing};
 use crate::text::{T, decimals, rounded};
 
-fn is_lost(app: App, pipeline: &Pipeline) -> bool {
-    pipeline.keyboard.is_lost()
-        || (app.origin.read().is_down() && !pipeline.source().inputs.is_empty())
-}
+pub const INPUT_METHODS: [(InputMethod, T); 4] = [
+    (InputMethod::Gaze, T::Gaze),
+    (InputMethod::Glances, T::Glances),
+    (InputMethod::Scan, T::WayScan),
+    (InputMethod::Pointer, T::WayPointer),
+];
 
-fn instruction(app: App, pipeline: &Pipeline, full: bool) -> String {
-    let (keyboard, setup) = (&pipeline.keyboard, pipeline.keyboard.setup());
-    if let Some(practice) = keyboard.practice().filter(|_| !keyboard.is_paused()) {
-        return T::CopyThis.fill(&[&practice.phrase]);
+fn instruction(
+    keyboard: &KeyboardState,
+    setup: &KeyboardSetup,
+    has_gaze: bool,
+    full: bool,
+) -> String {
+    let preferences = use_preferences();
+    let source = use_source();
+    if !keyboard.is_paused
+        && let Some(phrase) = &keyboard.practice
+    {
+        return T::CopyThis.fill(&[phrase]);
     }
     if let Some(Key::Command(Command::Slower | Command::Faster)) = keyboard.last {
         let (name, value) = match setup.input_method {
-            InputMethod::Pointer => (T::PointerSpeed, app.settings.read().pointer.speed),
+            InputMethod::Pointer => (T::PointerSpeed, preferences.read().pointer.speed),
             InputMethod::Scan => (T::ScanStep, 1000.0 * setup.scan_s),
             InputMethod::Gaze | InputMethod::Glances => (T::Dwell, 1000.0 * setup.dwell_s),
         };
         return format!("{}: {}", name.get(), rounded(value, 4));
     }
     match (setup.input_method, setup.switch) {
-        _ if app.is_file() => T::HintReplay,
-        _ if keyboard.is_paused() && keyboard.has_halves() => T::HintPausedHalves,
-        _ if keyboard.is_paused() => {
+        _ if source.is_file() => T::HintReplay,
+        _ if keyboard.is_paused && keyboard.has_halves => T::HintPausedHalves,
+        _ if keyboard.is_paused => {
             if setup.is_by_muscle() {
                 T::HintPausedMuscle
             } else {
                 T::HintPaused
             }
         }
-        _ if pipeline.keyboard_lacks_channels() => T::HintLacksChannels,
-        _ if keyboard.has_halves() => return T::HintHalves.fill(&[&rounded(setup.back_s, 2)]),
+        _ if keyboard.lacks_channels => T::HintLacksChannels,
+        _ if keyboard.has_halves => return T::HintHalves.fill(&[&rounded(setup.back_s, 2)]),
         (InputMethod::Glances, _) => T::HintGlances,
         (InputMethod::Scan, Switch::LongBlink) => T::HintScanBlink,
         (InputMethod::Scan, Switch::Muscle) => T::HintScanMuscle,
         (InputMethod::Pointer, _) => T::HintPointer,
-        _ if pipeline.setup().calibrations.gaze.is_none() => T::HintCalibrate,
-        _ if pipeline.eyes.gaze().is_none() => T::HintRecentre,
-        _ if keyboard.has_two_steps() && !full => {
+        _ if source.setup.read().calibrations.gaze.is_none() => T::HintCalibrate,
+        _ if !has_gaze => T::HintRecentre,
+        _ if keyboard.has_two_steps && !full => {
             return format!("{} {}", T::HintTwoSteps.get(), T::HintLargerKeys.get());
         }
-        _ if keyboard.has_two_steps() => T::HintTwoSteps,
-        _ if app.is_simulated() => T::HintMouse,
+        _ if keyboard.has_two_steps => T::HintTwoSteps,
+        _ if source.is_simulated() => T::HintMouse,
         _ => T::HintReady,
     }
     .get()
     .into()
 }
 
-/// The last practice's result, or else the way that is recommended. The small panel has room for that only if it is news.
-fn remark(pipeline: &Pipeline, full: bool) -> Option<String> {
-    if let Some(result) = pipeline.keyboard.result {
+/// The last practice's result, or else the input method that is recommended. The small panel has room for that only if it is news.
+fn remark(keyboard: &KeyboardState, setup: &KeyboardSetup, full: bool) -> Option<String> {
+    let calibrating = use_calibrating();
+    let source = use_source();
+    if let Some(result) = keyboard.result {
         let figures = [
             result.characters_per_minute(),
             100.0 * result.error_rate(),
@@ -75,12 +86,13 @@ fn remark(pipeline: &Pipeline, full: bool) -> Option<String> {
         );
     }
     let (input_method, reason) = recommend(
-        &pipeline.setup().calibrations,
-        pipeline
-            .refusal
-            .is_some_and(|refusal| refusal.0 == CalibrationKind::Gaze),
+        &source.setup.read().calibrations,
+        calibrating
+            .failed
+            .get()
+            .is_some_and(|failed| failed.kind == CalibrationKind::Gaze),
     )?;
-    if !full && input_method == pipeline.keyboard.setup().input_method {
+    if !full && input_method == setup.input_method {
         return None;
     }
     let why = match reason {
@@ -98,11 +110,22 @@ fn remark(pipeline: &Pipeline, full: bool) -> Option<String> {
 
 #[component]
 pub fn Hint(full: bool) -> impl IntoView {
-    let app = app();
-    let lost = app.poll(move |pipeline| is_lost(app, pipeline));
-    let instruction = app.poll(move |pipeline| instruction(app, pipeline, full));
-    let remark = app.poll(move |pipeline| {
-        remark(pipeline, full).filter(|_| full || !pipeline.keyboard.has_two_steps())
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
+    let typing = use_typing();
+    let setup = preferences.part(|settings| settings.keyboard.clone());
+    let has_gaze = plots.reading(|readings| readings.gaze.is_some());
+    let lost = Memo::new(move |_| {
+        typing.keyboard.read().is_lost
+            || (source.origin.read().is_down() && !source.inputs.read().is_empty())
+    });
+    let instruction = Memo::new(move |_| {
+        instruction(&typing.keyboard.read(), &setup.read(), has_gaze.get(), full)
+    });
+    let remark = Memo::new(move |_| {
+        let keyboard = typing.keyboard.read();
+        remark(&keyboard, &setup.read(), full).filter(|_| full || !keyboard.has_two_steps)
     });
     view! {
         <div class="hint" aria-live="polite">

@@ -4,9 +4,11 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use oculab_core::keyboard::{Button, Command, InputMethod, Key};
 use oculab_core::screen::Rect;
+use oculab_engine::command::KeyboardCommand;
+use oculab_engine::pipeline::KeysPlace;
 
-use crate::app::app;
 use crate::browser::viewport;
+use crate::state::{use_plots, use_preferences, use_typing};
 use crate::text::{T, t};
 use crate::views::calibrate::placed;
 
@@ -73,56 +75,39 @@ fn kind(key: &Key) -> &'static str {
 
 #[component]
 pub fn Keys() -> impl IntoView {
-    let (app, area) = (app(), NodeRef::<Div>::new());
-    app.while_shown(
-        move |pipeline| {
-            let (place, (width, height)) = (area.get()?.get_bounding_client_rect(), viewport());
-            let rect = Rect {
-                x: place.x() / width,
-                y: place.y() / height,
-                width: place.width() / width,
-                height: place.height() / height,
-            };
-            pipeline.show_keys(Some((rect, [place.width(), place.height()])));
-            Some(())
-        },
-        |pipeline| pipeline.show_keys(None),
-    );
-    let shown = app.watch(|engine| {
-        (
-            engine.pipeline.keyboard.buttons().to_vec(),
-            engine.pipeline.keyboard.is_shifted(),
-        )
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let typing = use_typing();
+    let area = NodeRef::<Div>::new();
+    plots.while_shown(move |shown| {
+        let place = area.get()?.get_bounding_client_rect();
+        let (width, height) = viewport();
+        let area = Rect {
+            x: place.x() / width,
+            y: place.y() / height,
+            width: place.width() / width,
+            height: place.height() / height,
+        };
+        shown.keys = Some(KeysPlace {
+            area,
+            size_px: [place.width(), place.height()],
+        });
+        Some(())
     });
-    let (focus, input_method) = (
-        app.watch(|engine| engine.pipeline.keyboard.focus()),
-        app.setting(|settings| settings.keyboard.input_method),
-    );
-    let has_halves = app.watch(|engine| engine.pipeline.keyboard.has_halves());
-    let gaze = app.watch(|engine| {
-        engine
-            .pipeline
-            .eyes
-            .gaze()
-            .filter(|_| engine.pipeline.gaze_shown)
-    });
-    let pointer = app.watch(|engine| {
-        engine
-            .pipeline
-            .muscles
-            .pointer
-            .as_ref()
-            .map(|pointer| pointer.at)
-            .filter(|_| engine.pipeline.arena_px.is_some())
-    });
-
+    let shown = typing.keyboard;
+    let focus = plots.reading(|readings| readings.focus.clone());
+    let input_method = preferences.part(|settings| settings.keyboard.input_method);
+    let has_halves = Memo::new(move |_| shown.read().has_halves);
+    let gaze = plots.reading(|readings| readings.gaze.filter(|_| readings.is_gaze_shown));
+    let pointer =
+        plots.reading(|readings| Some(readings.pointer.filter(|pointer| pointer.is_shown)?.at));
     // Buttons stay while their keys change, so that the focus stays too.
     let button = move |k: usize| {
         let blank = Button {
             key: Key::Word(String::new()),
             place: Rect::default(),
         };
-        let button = Memo::new(move |_| shown.read().0.get(k).unwrap_or(&blank).clone());
+        let button = Memo::new(move |_| shown.read().buttons.get(k).unwrap_or(&blank).clone());
         let progress = Memo::new(move |_| {
             focus
                 .get()
@@ -149,15 +134,15 @@ pub fn Keys() -> impl IntoView {
                 style=style
                 aria-label=move || is_blank().then(|| T::NoSuggestion.get())
                 aria-disabled=move || is_blank().to_string()
-                on:click=move |_| app.act(|engine, _| engine.pipeline.keyboard.press(k))
+                on:click=move |_| typing.send(KeyboardCommand::Press(button.get_untracked().key))
             >
-                <span>{move || label(&button.read().key, shown.read().1)}</span>
+                <span>{move || label(&button.read().key, shown.read().is_shifted)}</span>
             </button>
         }
     };
     view! {
         <div class="keys" class:cross=move || input_method.get() == InputMethod::Glances class:halves=has_halves class:scan=move || input_method.get() == InputMethod::Scan node_ref=area role="group" aria-label=t(T::Keyboard)>
-            <For each=move || 0..shown.read().0.len() key=Clone::clone children=button />
+            <For each=move || 0..shown.read().buttons.len() key=Clone::clone children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>
         <div class="gaze-pointer" hidden=move || gaze.get().is_none() style=move || gaze.get().map(placed) />

@@ -1,6 +1,5 @@
-//! The on-screen keyboard. The core decides what is typed; this shows it, and says where the keys are.
+//! The on-screen keyboard. The engine decides what is typed; this shows it, and says where the keys are.
 
-mod effects;
 mod hint;
 mod keys;
 mod options;
@@ -11,25 +10,20 @@ use leptos::prelude::*;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::keyboard::{Command, InputMethod, Key};
 use oculab_core::signal::Role;
+use oculab_engine::command::KeyboardCommand;
 
 use super::calibrate::{CalibrateButton, Refused};
 use super::set_up::SetUpButton;
 use super::widgets::Select;
-use crate::app::app;
-use crate::engine::Origin;
-use crate::export::save_text;
+use crate::state::{use_calibrating, use_downloads, use_preferences, use_source, use_typing};
 use crate::text::{T, t};
-
-const INPUT_METHODS: [(InputMethod, T); 4] = [
-    (InputMethod::Gaze, T::Gaze),
-    (InputMethod::Glances, T::Glances),
-    (InputMethod::Scan, T::WayScan),
-    (InputMethod::Pointer, T::WayPointer),
-];
+use hint::INPUT_METHODS;
 
 /// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
 fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
-    let app = app();
+    let calibrating = use_calibrating();
+    let preferences = use_preferences();
+    let source = use_source();
     let change = window_event_listener(leptos::ev::fullscreenchange, move |_| {
         filling.set(document().fullscreen_element().is_some())
     });
@@ -37,16 +31,16 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
     move |_| {
         filling.update(|filling| *filling ^= true);
         if filling.get_untracked() {
-            document()
-                .document_element()
-                .iter()
-                .for_each(|page| drop(page.request_fullscreen()));
-            let is_calibrated = app.setup.read_untracked().calibrations.gaze.is_some()
-                && !untrack(|| app.is_file());
-            app.act(|engine, _| {
-                (is_calibrated && engine.pipeline.gaze_shown)
-                    .then(|| engine.pipeline.start(CalibrationKind::Gaze))
-            });
+            if let Some(page) = document().document_element() {
+                page.request_fullscreen().ok();
+            }
+            let is_calibrated = source.setup.read_untracked().calibrations.gaze.is_some()
+                && !untrack(|| source.is_file());
+            if is_calibrated
+                && preferences.read_untracked().keyboard.input_method == InputMethod::Gaze
+            {
+                calibrating.start(CalibrationKind::Gaze);
+            }
         } else if document().fullscreen_element().is_some() {
             document().exit_fullscreen();
         }
@@ -54,12 +48,11 @@ fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
 }
 
 #[component]
-fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
-    let app = app();
-    let (text, area) = (
-        app.watch(|engine| engine.pipeline.keyboard.text().to_owned()),
-        NodeRef::<Textarea>::new(),
-    );
+fn TypedText(full: bool) -> impl IntoView {
+    let downloads = use_downloads();
+    let typing = use_typing();
+    let text = typing.text;
+    let area = NodeRef::<Textarea>::new();
     Effect::new(move || {
         text.read();
         if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
@@ -68,27 +61,27 @@ fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
     });
     let command = move |command: Command| {
         let name = move || {
-            if command == Command::Copy && copied.get() {
+            if command == Command::Copy && typing.was_copied() {
                 T::Copied
             } else {
                 keys::name(command)
             }
             .get()
         };
-        view! { <button disabled=move || text.read().is_empty() on:click=move |_| app.act(|engine, _| engine.pipeline.keyboard.apply(&Key::Command(command)))>{name}</button> }
+        view! { <button disabled=move || text.read().is_empty() on:click=move |_| typing.send(KeyboardCommand::Apply(Key::Command(command)))>{name}</button> }
     };
     // A quick phrase is shown too, since there may be no voice, or nobody who can hear it.
-    let said = app.watch(|engine| match &engine.pipeline.keyboard.last {
+    let said = Memo::new(move |_| match &typing.keyboard.read().last {
         Some(Key::Phrase(phrase)) => phrase.clone(),
         _ => String::new(),
     });
     view! {
         <div class="typed">
             <p class="said" aria-live="polite">{said}</p>
-            <textarea node_ref=area aria-label=t(T::TypedText) spellcheck="false" prop:value=text on:input=move |event| app.act(|engine, _| engine.pipeline.keyboard.set_text(&event_target_value(&event))) />
+            <textarea node_ref=area aria-label=t(T::TypedText) spellcheck="false" prop:value=text on:input=move |event| typing.set_text(event_target_value(&event)) />
             <div class="group">
                 {[Command::Speak, Command::Copy, Command::Clear].map(command)}
-                <button hidden=!full disabled=move || text.read().is_empty() on:click=move |_| save_text(app, "oculab.txt", &text.get_untracked())>{t(T::SaveText)}</button>
+                <button hidden=!full disabled=move || text.read().is_empty() on:click=move |_| downloads.save_text("oculab.txt", &text.get_untracked())>{t(T::SaveText)}</button>
             </div>
         </div>
     }
@@ -97,41 +90,35 @@ fn TypedText(full: bool, copied: RwSignal<bool>) -> impl IntoView {
 /// `full` adds what the first view has no room for.
 #[component]
 pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
-    let app = app();
-    let (input_method, filling, copied) = (
-        app.setting(|settings| settings.keyboard.input_method),
-        RwSignal::new(false),
-        RwSignal::new(false),
-    );
-    let calibration_kind = app.watch(|engine| engine.pipeline.keyboard_calibration());
+    let preferences = use_preferences();
+    let source = use_source();
+    let typing = use_typing();
+    let input_method = preferences.part(|settings| settings.keyboard.input_method);
+    let filling = RwSignal::new(false);
+    let calibration_kind = Memo::new(move |_| typing.keyboard.read().calibration);
     let calibration = Memo::new(move |_| calibration_kind.get().unwrap_or(CalibrationKind::Gaze));
-    // The word list is the page's largest file, so the first view leaves it until the keyboard is touched.
-    let touched = RwSignal::new(full);
-    // Someone on a board may have no hand to touch it with.
+    // The first view leaves the word list until the keyboard is touched. Someone on a board may have no hand for that.
     Effect::new(move || {
-        if matches!(*app.origin.read(), Origin::Serial { .. })
-            && app
-                .setup
-                .read()
-                .channels
-                .iter()
-                .any(|channel| channel.role != Role::None)
-        {
-            touched.set(true);
+        let has_roles = source
+            .setup
+            .read()
+            .channels
+            .iter()
+            .any(|channel| channel.role != Role::None);
+        if full || (source.is_board() && has_roles) {
+            typing.want_words();
         }
     });
-    effects::load_words(app, touched);
-    effects::run(app, copied);
-    let lacks_channels = app.watch(|engine| engine.pipeline.keyboard_lacks_channels());
+    let lacks_channels = Memo::new(move |_| typing.keyboard.read().lacks_channels);
     view! {
-        <section class="panel keyboard" class:filling=filling class:glancing=move || input_method.get() == InputMethod::Glances on:pointerdown=move |_| touched.set(true) on:focusin=move |_| touched.set(true)>
+        <section class="panel keyboard" class:filling=filling class:glancing=move || input_method.get() == InputMethod::Glances on:pointerdown=move |_| typing.want_words() on:focusin=move |_| typing.want_words()>
             <div class="bar unlabelled">
                 <h2>{t(T::Keyboard)}</h2>
-                <Select label=T::WayIn options=|| INPUT_METHODS.map(|(input_method, name)| (input_method, name.get().into())).into() value=move || Some(input_method.get()) on_change=move |input_method| app.settings.write().keyboard.input_method = input_method />
+                <Select label=T::WayIn options=|| INPUT_METHODS.map(|(input_method, name)| (input_method, name.get().into())).into() value=move || Some(input_method.get()) on_change=move |input_method| preferences.edit().keyboard.input_method = input_method />
                 <Show when=move || calibration_kind.get().is_some()><CalibrateButton calibration_kind=calibration /></Show>
-                <Show when=move || input_method.get() == InputMethod::Gaze && app.setup.read().calibrations.gaze.is_some()><CalibrateButton calibration_kind=CalibrationKind::Recentre /></Show>
+                <Show when=move || input_method.get() == InputMethod::Gaze && source.setup.read().calibrations.gaze.is_some()><CalibrateButton calibration_kind=CalibrationKind::Recentre /></Show>
                 <Show when=move || full && lacks_channels.get()><SetUpButton /></Show>
-                <span class="badge" hidden=move || !full || !app.is_simulated()>{t(T::SimulatedSignal)}</span>
+                <span class="badge" hidden=move || !full || !source.is_simulated()>{t(T::SimulatedSignal)}</span>
                 <span class="gap" />
                 <practice::PhraseForm full />
                 {full.then(|| view! {
@@ -140,7 +127,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
                 })}
             </div>
             <Refused calibration_kind=calibration />
-            <TypedText full copied />
+            <TypedText full />
             <hint::Hint full />
             <keys::Keys />
         </section>

@@ -4,36 +4,33 @@ use leptos::prelude::*;
 use oculab_core::formats::text_cell;
 use oculab_core::keyboard::{KeyboardSetup, Order, Switch};
 
-use crate::app::app;
-use crate::export::save_text;
+use crate::state::{use_downloads, use_preferences};
 use crate::text::{T, language, t};
 use crate::views::widgets::{Modal, NumberField, Select, within};
 
 #[component]
 fn OwnWords() -> impl IntoView {
-    let (app, asking) = (app(), RwSignal::new(false));
-    let words = app.setting(|settings| settings.words.list());
+    let downloads = use_downloads();
+    let preferences = use_preferences();
+    let asking = RwSignal::new(false);
+    let words = preferences.part(|settings| settings.words.list());
     let export = move |_| {
         let rows: String = words
             .get_untracked()
             .iter()
             .map(|(word, count)| format!("{},{count}\n", text_cell(word)))
             .collect();
-        save_text(
-            app,
-            "oculab-words.csv",
-            &format!("\u{feff}word,uses\n{rows}"),
-        );
+        downloads.save_text("oculab-words.csv", &format!("\u{feff}word,uses\n{rows}"));
     };
     let erase = move |_| {
         if asking.get_untracked() {
-            app.settings.write().words = Default::default();
+            preferences.edit().words = Default::default();
         }
         asking.update(|asking| *asking ^= true);
     };
     let chip = move |(word, _): (String, u32)| {
         let (name, shown) = (T::ForgetWord.fill(&[&word]), format!("{word} ×"));
-        view! { <button aria-label=name on:click=move |_| app.settings.write().words.forget(&word)>{shown}</button> }
+        view! { <button aria-label=name on:click=move |_| preferences.edit().words.forget(&word)>{shown}</button> }
     };
     let none = move || words.read().is_empty();
     view! {
@@ -49,20 +46,20 @@ fn OwnWords() -> impl IntoView {
 
 #[component]
 pub fn Options() -> impl IntoView {
-    let (app, open) = (app(), RwSignal::new(false));
-    let setup = app.setting(|settings| settings.keyboard.clone());
+    let preferences = use_preferences();
+    let open = RwSignal::new(false);
+    let setup = preferences.part(|settings| settings.keyboard.clone());
     let time = move |label: T, part: fn(&mut KeyboardSetup) -> &mut f64| {
         let (least, greatest) = KeyboardSetup::TIMES_S.into_inner();
         let set = move |ms| {
             within(ms, 1000.0 * least, 1000.0 * greatest)
-                .map(|ms| *part(&mut app.settings.write().keyboard) = ms / 1000.0)
+                .map(|ms| *part(&mut preferences.edit().keyboard) = ms / 1000.0)
         };
         view! { <NumberField label value=move || Some(1000.0 * *part(&mut setup.get())) on_change=set /> }
     };
     let set_back = move |seconds| {
         let (least, greatest) = KeyboardSetup::BACK_TIMES_S.into_inner();
-        within(seconds, least, greatest)
-            .map(|seconds| app.settings.write().keyboard.back_s = seconds)
+        within(seconds, least, greatest).map(|seconds| preferences.edit().keyboard.back_s = seconds)
     };
     let orders = || {
         let named = [
@@ -86,15 +83,15 @@ pub fn Options() -> impl IntoView {
             .filter(|line| !line.is_empty())
             .map(String::from)
             .collect();
-        app.settings.write().keyboard.phrases = Some(phrases);
+        preferences.edit().keyboard.phrases = Some(phrases);
     };
     view! {
         <button on:click=move |_| open.set(true)>{t(T::Options)}</button>
         <Show when=move || open.get()>
             <Modal title=T::Options on_close=move || open.set(false)>
                 <div class="fields">
-                    <Select label=T::Layout options=orders value=move || Some(setup.read().order) on_change=move |order| app.settings.write().keyboard.order = order />
-                    <Select label=T::ScanSwitch options=switches value=move || Some(setup.read().switch) on_change=move |switch| app.settings.write().keyboard.switch = switch />
+                    <Select label=T::Layout options=orders value=move || Some(setup.read().order) on_change=move |order| preferences.edit().keyboard.order = order />
+                    <Select label=T::ScanSwitch options=switches value=move || Some(setup.read().switch) on_change=move |switch| preferences.edit().keyboard.switch = switch />
                 </div>
                 <div class="fields">
                     {time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}

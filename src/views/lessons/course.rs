@@ -1,25 +1,31 @@
-//! The six lessons: each step's words, its view, and how the pipeline shows that it is done.
+//! The six lessons: each step's words, its view, and what shows that it is done.
 
-use leptos::prelude::*;
+use oculab_core::channel::Setup;
 use oculab_core::cue::Glance;
 use oculab_core::eog::Event;
 use oculab_core::eyelid::{LidSetup, Variant};
 use oculab_core::filter::{Band, Design, Stage};
 use oculab_core::frontend::Unit;
 use oculab_core::health::Health;
-use oculab_engine::pipeline::{Pipeline, Trace};
+use oculab_engine::event::ChannelHealth;
+use oculab_engine::query::{EyeReport, Readings};
 use oculab_engine::settings::Settings;
 use oculab_sim::SimParam;
 
-use crate::app::App;
 use crate::text::T;
 
 /// What a check may look at.
 pub struct Scene<'a> {
-    pub app: App,
-    pub pipeline: &'a Pipeline,
-    /// The pipeline's time, and its count of glances, when the step began.
-    pub began: (f64, u64),
+    pub settings: &'a Settings,
+    pub setup: &'a Setup,
+    /// The channel whose filters are being edited.
+    pub selected: usize,
+    pub rate_hz: f64,
+    pub health: &'a [ChannelHealth],
+    pub eyes: &'a EyeReport,
+    pub readings: &'a Readings,
+    /// The readings when the step began.
+    pub began: &'a Readings,
 }
 
 #[derive(Clone, Copy)]
@@ -41,19 +47,14 @@ pub struct Lesson {
 
 impl Scene<'_> {
     fn events(&self) -> impl Iterator<Item = &Event> {
-        self.pipeline
-            .eyes
-            .events
-            .iter()
-            .rev()
-            .take_while(|event| event.reported_s > self.began.0)
+        let events = self.eyes.events.iter().map(|timed| &timed.item);
+        events.take_while(|event| event.reported_s > self.began.now_s)
     }
 
     fn chain(&self) -> &[Stage] {
-        self.pipeline
-            .setup()
+        self.setup
             .channels
-            .get(self.app.selected.get())
+            .get(self.selected)
             .map_or(&[], |channel| &channel.filters)
     }
 
@@ -65,18 +66,19 @@ impl Scene<'_> {
 }
 
 fn is_healthy(scene: &Scene<'_>) -> bool {
-    let (health, mut channels) = (
-        scene.app.health.read(),
+    let is_sound = |k: usize| {
         scene
-            .pipeline
-            .setup()
-            .eog()
-            .into_iter()
-            .flatten()
-            .peekable(),
-    );
-    channels.peek().is_some()
-        && channels.all(|k| matches!(health.get(k), Some(Health::Good | Health::Drifting)))
+            .health
+            .get(k)
+            .is_some_and(|judged| matches!(judged.health, Health::Good | Health::Drifting))
+    };
+    let mut channels = scene.setup.eog().into_iter().flatten().peekable();
+    channels.peek().is_some() && channels.all(is_sound)
+}
+
+fn glanced_up(scene: &Scene<'_>) -> bool {
+    let latest = scene.readings.glance;
+    latest != scene.began.glance && latest.is_some_and(|latest| latest.glance == Glance::Up)
 }
 
 fn looked_both_ways(scene: &Scene<'_>) -> bool {
@@ -88,15 +90,13 @@ fn looked_both_ways(scene: &Scene<'_>) -> bool {
 }
 
 fn has_no_alias(scene: &Scene<'_>) -> bool {
-    let (rate_hz, design) = (
-        scene.pipeline.rate_hz(),
-        Design::of_possible(scene.chain(), scene.pipeline.rate_hz()),
-    );
+    let rate_hz = scene.rate_hz;
+    let design = Design::of_possible(scene.chain(), rate_hz);
     rate_hz < 100.0 && design.gain_db(rate_hz - 50.0) < -6.0 && design.gain_db(15.0) > -3.0
 }
 
 fn has_better_capacitors(scene: &Scene<'_>) -> bool {
-    let design = &scene.app.settings.read().front_end;
+    let design = &scene.settings.front_end;
     design
         .parts()
         .iter()
@@ -136,15 +136,7 @@ pub const LESSONS: [Lesson; 6] = [
                 "#/eye",
                 Task::Do(|scene| scene.events().filter(|event| event.is_blink()).count() >= 3),
             ),
-            (
-                T::Step23,
-                "#/eye",
-                Task::Do(|scene| {
-                    scene.pipeline.eyes.glance.is_some_and(|(glance, count)| {
-                        glance == Glance::Up && count > scene.began.1
-                    })
-                }),
-            ),
+            (T::Step23, "#/eye", Task::Do(glanced_up)),
         ],
     },
     Lesson {
@@ -185,7 +177,7 @@ pub const LESSONS: [Lesson; 6] = [
             (
                 T::Step41,
                 "#/filters",
-                Task::Do(|scene| scene.app.settings.read().window_s >= 60.0),
+                Task::Do(|scene| scene.settings.window_s >= 60.0),
             ),
             (
                 T::Step42,
@@ -214,23 +206,17 @@ pub const LESSONS: [Lesson; 6] = [
             (
                 T::Step51,
                 "#/eyelid",
-                Task::Do(|scene| {
-                    scene
-                        .pipeline
-                        .live()
-                        .series(Trace::LidClosure)
-                        .is_some_and(|closure| closure.latest() > 0.6)
-                }),
+                Task::Do(|scene| scene.readings.closure > 0.6),
             ),
             (
                 T::Step52,
                 "#/eyelid",
-                Task::Do(|scene| scene.app.settings.read().lid.variant == Variant::Published),
+                Task::Do(|scene| scene.settings.lid.variant == Variant::Published),
             ),
             (
                 T::Step53,
                 "#/eyelid",
-                Task::Do(|scene| scene.app.settings.read().lid.model.damping_ratio() < 0.301),
+                Task::Do(|scene| scene.settings.lid.model.damping_ratio() < 0.301),
             ),
         ],
     },

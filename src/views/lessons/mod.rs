@@ -3,75 +3,110 @@
 mod course;
 mod drawings;
 
-use course::{LESSONS, Scene, Task};
 use leptos::prelude::*;
-use oculab_sim::slow_example;
+use oculab_engine::event::Origin;
+use oculab_engine::query::{EyeQuery, Readings};
+use oculab_worker::message::Example;
 
-use crate::app::{App, app};
-use crate::engine::Origin;
+use crate::state::{use_files, use_plots, use_preferences, use_source};
 use crate::text::{T, t};
-use crate::{feeds, saving};
+use course::{LESSONS, Scene, Task};
 
-fn go(app: App, lesson: usize, step: usize) {
-    app.lesson.set(Some((lesson, step)));
+/// How far a lesson has come.
+#[derive(Clone, Copy)]
+struct Place {
+    lesson: usize,
+    step: usize,
+}
+
+/// The lesson that is running, if one is. The shell provides it.
+#[derive(Clone, Copy, Default)]
+pub struct RunningLesson(RwSignal<Option<Place>>);
+
+impl RunningLesson {
+    pub fn is_running(self) -> bool {
+        self.0.read().is_some()
+    }
+}
+
+fn go(lesson: usize, step: usize) {
+    expect_context::<RunningLesson>()
+        .0
+        .set(Some(Place { lesson, step }));
     window()
         .location()
         .set_hash(LESSONS[lesson].steps[step].1)
         .ok();
 }
 
-fn start(app: App, lesson: usize) {
+fn start(lesson: usize) {
+    let files = use_files();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
     // Its steps ask for a signal that answers.
-    if untrack(|| app.is_file()) {
-        feeds::close_file(app);
-    }
-    saving::give_back(app);
-    saving::borrow(app);
-    (LESSONS[lesson].prepare)(&mut app.settings.write());
-    app.selected
-        .set(app.setup.read_untracked().eog()[0].unwrap_or(0));
-    go(app, lesson, 0);
+    files.close();
+    preferences.drop_overlay();
+    preferences.begin_overlay();
+    (LESSONS[lesson].prepare)(&mut preferences.edit());
+    plots.select(source.setup.read_untracked().eog()[0].unwrap_or(0));
+    go(lesson, 0);
 }
 
-fn leave(app: App) {
-    app.lesson.set(None);
-    saving::give_back(app);
-    if *app.origin.read_untracked() == Origin::File(T::SlowExample.get().into()) {
-        feeds::close_file(app);
+fn leave() {
+    let files = use_files();
+    let preferences = use_preferences();
+    let source = use_source();
+    expect_context::<RunningLesson>().0.set(None);
+    preferences.drop_overlay();
+    if matches!(source.origin.get_untracked(), Origin::File { name, .. } if name == T::SlowExample.get())
+    {
+        files.close();
     }
     window().location().set_hash("#/lessons").ok();
 }
 
 #[component]
 fn Step(lesson: usize, step: usize) -> impl IntoView {
-    let (app, steps) = (app(), LESSONS[lesson].steps);
+    let files = use_files();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
+    let steps = LESSONS[lesson].steps;
     let ((words, _, task), is_last, answered) =
         (steps[step], step + 1 == steps.len(), RwSignal::new(None));
-    let began = app.peek(|engine| {
-        (
-            engine.pipeline.now_s(),
-            engine.pipeline.eyes.glance.map_or(0, |glance| glance.1),
-        )
+    let readings = plots.reading(Readings::clone);
+    // Just after a change of source there are no readings yet.
+    let began = Memo::new(move |kept: Option<&Readings>| {
+        kept.filter(|kept| kept.now_s > 0.0)
+            .cloned()
+            .unwrap_or_else(|| readings.get())
     });
-    let holds = app.poll(move |pipeline| match task {
+    let eyes = plots.report(|| EyeQuery);
+    let holds = Memo::new(move |_| match task {
         Task::Do(check) | Task::DoOnExample(check) => check(&Scene {
-            app,
-            pipeline,
-            began,
+            settings: &preferences.read(),
+            setup: &source.setup.read(),
+            selected: plots.selected.get(),
+            rate_hz: source.rate_hz.get(),
+            health: &source.health.read(),
+            eyes: &eyes.read(),
+            readings: &readings.read(),
+            began: &began.read(),
         }),
         Task::Answer(_, right) => answered.get() == Some(right),
     });
     let done = Memo::new(move |was: Option<&bool>| was == Some(&true) || holds.get());
     let next = move |_| {
         if !is_last {
-            return go(app, lesson, step + 1);
+            return go(lesson, step + 1);
         }
-        app.settings.update(|settings| {
+        preferences.update(|settings| {
             settings
                 .lessons
                 .extend((!settings.lessons.contains(&lesson)).then_some(lesson))
         });
-        leave(app);
+        leave();
     };
     let answer = move |(k, name): (usize, T)| {
         view! { <button aria-pressed=move || (answered.get() == Some(k)).to_string() on:click=move |_| answered.set(Some(k))>{t(name)}</button> }
@@ -80,7 +115,7 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
         Task::Do(_) => ().into_any(),
         Task::Answer(answers, _) => answers.into_iter().enumerate().map(answer).collect_view().into_any(),
         Task::DoOnExample(_) => {
-            view! { <button on:click=move |_| feeds::files::play(app, T::SlowExample.get().into(), slow_example(), None)>{t(T::OpenExample)}</button> }.into_any()
+            view! { <button on:click=move |_| files.open_example(Example::SlowBoard, T::SlowExample)>{t(T::OpenExample)}</button> }.into_any()
         }
     };
     let verdict = move || {
@@ -96,30 +131,31 @@ fn Step(lesson: usize, step: usize) -> impl IntoView {
             <p>{t(words)} " " <b aria-live="polite">{verdict}</b></p>
             {controls}
             <button class="primary" disabled=move || !done.get() on:click=next>{t(if is_last { T::Finish } else { T::Next })}</button>
-            <button class="quiet" aria-label=t(T::LeaveLesson) title=t(T::LeaveLesson) on:click=move |_| leave(app)>"×"</button>
+            <button class="quiet" aria-label=t(T::LeaveLesson) title=t(T::LeaveLesson) on:click=move |_| leave()>"×"</button>
         </section>
     }
 }
 
 #[component]
 pub fn Coach() -> impl IntoView {
-    let app = app();
+    let running = expect_context::<RunningLesson>();
     move || {
-        app.lesson
+        running
+            .0
             .get()
-            .map(|(lesson, step)| view! { <Step lesson step /> }.into_any())
+            .map(|Place { lesson, step }| view! { <Step lesson step /> }.into_any())
     }
 }
 
 #[component]
 pub fn LessonsView() -> impl IntoView {
-    let app = app();
+    let preferences = use_preferences();
     let card = move |k: usize| {
         view! {
             <li class="entry bar">
                 <div class="gap"><h3>{k + 1} ". " {t(LESSONS[k].title)}</h3><span class="help">{t(LESSONS[k].about)}</span></div>
-                <span hidden=move || !app.settings.read().lessons.contains(&k)>{t(T::LessonDone)}</span>
-                <button class="primary" on:click=move |_| start(app, k)>{t(T::StartLesson)}</button>
+                <span hidden=move || !preferences.read().lessons.contains(&k)>{t(T::LessonDone)}</span>
+                <button class="primary" on:click=move |_| start(k)>{t(T::StartLesson)}</button>
             </li>
         }
     };

@@ -4,56 +4,26 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use oculab_core::emg::Exercise;
 
-use crate::app::app;
+use crate::state::{use_calibrating, use_plots, use_preferences};
 use crate::text::{T, decimals, t};
 use crate::views::calibrate::placed;
 
 #[component]
 pub fn Arena() -> impl IntoView {
-    let (app, area) = (app(), NodeRef::<Div>::new());
-    app.while_shown(
-        move |pipeline| {
-            area.get().map(|area| {
-                pipeline.arena_px = Some([area.client_width(), area.client_height()].map(f64::from))
-            })
-        },
-        |pipeline| pipeline.arena_px = None,
-    );
-    let method = app.setting(|settings| settings.pointer.method);
-    let pointer = app.watch(|engine| {
-        engine
-            .pipeline
-            .muscles
-            .pointer
-            .as_ref()
-            .map(|pointer| (pointer.at, pointer.motions.map(|motion| motion.hold)))
+    let calibrating = use_calibrating();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let area = NodeRef::<Div>::new();
+    plots.while_shown(move |shown| {
+        let area = area.get()?;
+        shown.arena_px = Some([area.client_width(), area.client_height()].map(f64::from));
+        Some(())
     });
-    let target = app.watch(|engine| {
-        engine
-            .pipeline
-            .muscles
-            .exercise
-            .as_ref()
-            .and_then(Exercise::target)
-    });
-    let score = app.watch(|engine| {
-        engine
-            .pipeline
-            .muscles
-            .exercise
-            .as_ref()
-            .map(Exercise::score)
-    });
-    let start = move |_| {
-        app.peek(|engine| {
-            engine.pipeline.muscles.exercise = engine
-                .pipeline
-                .muscles
-                .pointer
-                .as_ref()
-                .map(|pointer| Exercise::new(pointer.at))
-        });
-    };
+    let method = preferences.part(|settings| settings.pointer.method);
+    let pointer = plots.reading(|readings| readings.pointer);
+    let target = plots.reading(|readings| readings.exercise?.target);
+    let score = plots.reading(|readings| Some(readings.exercise?.score));
+    let start = move |_| calibrating.start_exercise();
     let result = move || {
         let score = score.get()?;
         let [hits, count, misses] =
@@ -79,7 +49,7 @@ pub fn Arena() -> impl IntoView {
                 <div
                     class="muscle-pointer"
                     hidden=move || pointer.read().is_none()
-                    style=move || pointer.get().map(|(at, holds)| format!("{}; --dwell: {:.2}", placed(at), holds[method.get() as usize]))
+                    style=move || pointer.get().map(|pointer| format!("{}; --dwell: {:.2}", placed(pointer.at), pointer.motions[method.get() as usize].hold))
                 />
             </div>
         </section>

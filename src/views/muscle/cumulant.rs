@@ -1,25 +1,20 @@
 //! One muscle's third-order cumulant beside its RMS, and with lags.
 
 use leptos::prelude::*;
-use oculab_core::emg::lagged;
-use oculab_engine::pipeline::Pipeline;
+use oculab_engine::pipeline::Window;
+use oculab_engine::query::{CumulantQuery, CumulantReport};
 
-use crate::app::app;
 use crate::plots::{Chart, Figure, Mark, Scale, Shape};
+use crate::state::{use_plots, use_source};
 use crate::text::{T, t};
 use crate::views::widgets::Select;
 
 const WINDOW_S: f64 = 0.256;
 const LAGS: isize = 10;
 
-fn beside_rms(pipeline: &Pipeline, muscle: usize) -> Figure {
-    let line = |part: fn(&(f64, f64)) -> f64| {
-        let values: Vec<f64> = pipeline
-            .muscles
-            .windows
-            .iter()
-            .filter_map(|window| window.get(muscle).map(part))
-            .collect();
+fn beside_rms(report: &CumulantReport) -> Figure {
+    let line = |part: fn(&Window) -> f64| {
+        let values: Vec<f64> = report.windows.iter().map(part).collect();
         let greatest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         Shape::Line(
             values
@@ -34,24 +29,14 @@ fn beside_rms(pipeline: &Pipeline, muscle: usize) -> Figure {
         x: Scale::new(T::TimeS.get(), Some((-20.0, 0.0))),
         y: Scale::new(T::ShareOfGreatest.get(), Some((0.0, 1.05))),
         marks: vec![
-            Mark::new("RMS", None, line(|both| both.1)),
-            Mark::new(
-                "|c3|",
-                pipeline.muscles.channels.get(muscle).copied(),
-                line(|both| both.0.abs()),
-            ),
+            Mark::new("RMS", None, line(|window| window.rms)),
+            Mark::new("|c3|", report.channel, line(|window| window.c3.abs())),
         ],
     }
 }
 
-fn with_lags(pipeline: &Pipeline, muscle: usize) -> Figure {
-    let rows = pipeline
-        .muscles
-        .meter
-        .cumulants
-        .get(muscle)
-        .map(|cumulant| lagged(&cumulant.last, LAGS))
-        .unwrap_or_default();
+fn with_lags(report: &CumulantReport) -> Figure {
+    let rows = &report.lagged;
     let greatest = rows
         .iter()
         .flatten()
@@ -76,9 +61,15 @@ fn with_lags(pipeline: &Pipeline, muscle: usize) -> Figure {
 
 #[component]
 pub fn CumulantPanels() -> impl IntoView {
-    let (app, muscle) = (app(), RwSignal::new(0));
+    let plots = use_plots();
+    let source = use_source();
+    let muscle = RwSignal::new(0);
+    let report = plots.report(move || CumulantQuery {
+        muscle: muscle.get(),
+        lags: LAGS,
+    });
     let options = move || {
-        app.setup.with(|setup| {
+        source.setup.with(|setup| {
             setup
                 .muscles()
                 .into_iter()
@@ -93,11 +84,11 @@ pub fn CumulantPanels() -> impl IntoView {
                 <h2 class="gap">{t(T::CumulantAndRms)}</h2>
                 <Select label=T::Channel options value=move || Some(muscle.get()) on_change=move |k| muscle.set(k) />
             </div>
-            <Chart figure=app.poll(move |pipeline| beside_rms(pipeline, muscle.get())) label=T::CumulantAndRms />
+            <Chart figure=Memo::new(move |_| beside_rms(&report.read())) label=T::CumulantAndRms />
         </section>
         <section class="panel">
             <div class="bar"><h2>{t(T::LaggedCumulant)}</h2></div>
-            <Chart figure=app.poll(move |pipeline| with_lags(pipeline, muscle.get())) label=T::LaggedCumulant />
+            <Chart figure=Memo::new(move |_| with_lags(&report.read())) label=T::LaggedCumulant />
         </section>
     }
 }

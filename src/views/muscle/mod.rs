@@ -14,8 +14,8 @@ use super::replay::ReplayBar;
 use super::simulator::GestureButtons;
 use super::traces::SimulatedBadge;
 use super::widgets::{Check, NumberField, Select, within};
-use crate::app::app;
 use crate::plots::colour_style;
+use crate::state::{use_plots, use_preferences, use_source};
 use crate::text::{T, decimals, explain, t};
 
 const METHODS: [(Method, T); 2] = [
@@ -25,14 +25,27 @@ const METHODS: [(Method, T); 2] = [
 
 #[component]
 fn EffortBars() -> impl IntoView {
-    let app = app();
-    let channels = app.watch(|engine| engine.pipeline.muscles.channels.clone());
-    let efforts = app.watch(|engine| engine.pipeline.muscles.efforts().collect::<Vec<_>>());
+    let plots = use_plots();
+    let source = use_source();
+    let channels = plots.reading(|readings| {
+        readings
+            .muscles
+            .iter()
+            .map(|muscle| muscle.channel)
+            .collect::<Vec<_>>()
+    });
+    let efforts = plots.reading(|readings| {
+        readings
+            .muscles
+            .iter()
+            .map(|muscle| muscle.effort)
+            .collect::<Vec<_>>()
+    });
     let bar = move |(k, channel): (usize, usize)| {
         view! {
             <div class="muscle unlabelled">
                 <label class="effort" style=colour_style(channel)>
-                    <span>{move || app.setup.read().channels.get(channel).map(|own| own.name.clone())}</span>
+                    <span>{move || source.setup.read().channels.get(channel).map(|own| own.name.clone())}</span>
                     <meter value=move || efforts.read().get(k).copied() />
                 </label>
                 <SensorSelect channel />
@@ -47,34 +60,38 @@ fn EffortBars() -> impl IntoView {
 
 #[component]
 fn PointerPanel() -> impl IntoView {
-    let app = app();
+    let plots = use_plots();
+    let preferences = use_preferences();
+    let source = use_source();
     let (setup, both_ways) = (
-        app.setting(|settings| settings.pointer),
+        preferences.part(|settings| settings.pointer),
         RwSignal::new(false),
     );
     let calibration_kind = Memo::new(move |_| CalibrationKind::Gestures {
         both_ways: both_ways.get(),
     });
     let confused = move || {
-        let (one, other) = app.setup.read().calibrations.gestures.as_ref()?.confused?;
+        let (one, other) = source
+            .setup
+            .read()
+            .calibrations
+            .gestures
+            .as_ref()?
+            .confused?;
         Some(
             view! { <p class="problem" role="alert">{T::GesturesConfused.fill(&[one, other].map(|gesture| explain::gesture(gesture).get()))}</p> },
         )
     };
-    let is_unsuited = app.watch(|engine| engine.pipeline.muscles.is_calibration_unsuited());
-    let has_level = app.watch(|engine| {
-        let muscles = &engine.pipeline.muscles;
-        muscles
-            .channels
-            .iter()
-            .any(|&channel| muscles.output_of(channel) == Some(SensorOutput::Level))
-    });
-    let motions = app.watch(|engine| {
-        engine
-            .pipeline
+    let is_unsuited = plots.reading(|readings| readings.are_gestures_unsuited);
+    let has_level = plots.reading(|readings| {
+        readings
             .muscles
+            .iter()
+            .any(|muscle| muscle.output == Some(SensorOutput::Level))
+    });
+    let motions = plots.reading(|readings| {
+        readings
             .pointer
-            .as_ref()
             .map(|pointer| pointer.motions)
             .unwrap_or_default()
     });
@@ -88,10 +105,10 @@ fn PointerPanel() -> impl IntoView {
     };
     let set_hold = move |value| match setup.get_untracked().method {
         Method::Patterns => {
-            within(value, 200.0, 5000.0).map(|ms| app.settings.write().pointer.hold_s = ms / 1000.0)
+            within(value, 200.0, 5000.0).map(|ms| preferences.edit().pointer.hold_s = ms / 1000.0)
         }
         Method::Cumulant => within(value, 1.0, 20.0)
-            .map(|windows| app.settings.write().pointer.hold_windows = windows as u32),
+            .map(|windows| preferences.edit().pointer.hold_windows = windows as u32),
     };
     view! {
         <section class="panel">
@@ -107,8 +124,8 @@ fn PointerPanel() -> impl IntoView {
                 <p class="problem" role="alert">{t(T::CumulantNeedsWave)}</p>
             </Show>
             <div class="fields">
-                <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| app.settings.write().pointer.method = method />
-                <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, PointerSetup::SPEEDS[0], PointerSetup::SPEEDS[1]).map(|speed| app.settings.write().pointer.speed = speed) />
+                <Select label=T::Method options=|| METHODS.map(|(method, name)| (method, name.get().into())).into() value=move || Some(setup.get().method) on_change=move |method| preferences.edit().pointer.method = method />
+                <NumberField label=T::Gain value=move || Some(setup.get().speed) on_change=move |speed| within(speed, PointerSetup::SPEEDS[0], PointerSetup::SPEEDS[1]).map(|speed| preferences.edit().pointer.speed = speed) />
                 <NumberField label=Memo::new(move |_| hold().0) value=move || Some(hold().1) whole=true on_change=set_hold />
             </div>
             <table class="data">

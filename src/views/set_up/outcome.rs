@@ -7,9 +7,8 @@ use oculab_core::signal::Role;
 use oculab_core::wiring::{Pickup, Placement};
 use oculab_engine::pipeline::{Advice, Outcome};
 
-use super::{ask, put_outcome_away};
-use crate::app::{App, app};
 use crate::plots::colour_style;
+use crate::state::{use_calibrating, use_source};
 use crate::text::{T, explain, number, rounded, t};
 
 /// More hidden channels than this are counted, and not named.
@@ -23,14 +22,15 @@ fn name(setup: &Setup, channel: usize) -> String {
         .unwrap_or_default()
 }
 
-fn sentence(app: App, advice: Advice, placement: Placement) -> String {
-    let name = |channel| name(&app.setup.read(), channel);
+fn sentence(advice: Advice, placement: Placement) -> String {
+    let source = use_source();
+    let name = |channel| name(&source.setup.read(), channel);
     match advice {
-        Advice::NothingSeen if app.is_file() => T::NothingInFile.get().into(),
+        Advice::NothingSeen if source.is_file() => T::NothingInFile.get().into(),
         Advice::NothingSeen if placement == Placement::Muscle => T::NoMuscleSeen.get().into(),
         Advice::NothingSeen => T::NoEyesSeen.get().into(),
         Advice::TooSlow { least_hz } => {
-            T::SetUpTooSlow.fill(&[&rounded(app.rate_hz.get(), 3), &number(least_hz)])
+            T::SetUpTooSlow.fill(&[&rounded(source.rate_hz.get(), 3), &number(least_hz)])
         }
         Advice::Fault { channel, health } => {
             format!("{}: {}", name(channel), explain::health(health).1.get())
@@ -46,23 +46,24 @@ fn sentence(app: App, advice: Advice, placement: Placement) -> String {
 
 #[component]
 pub(super) fn AdviceList() -> impl IntoView {
-    let app = app();
+    let calibrating = use_calibrating();
+    let source = use_source();
     let swap_sides = move |_| {
-        if let Some(channel) = app.setup.get_untracked().channel_with(Role::Horizontal) {
-            app.edit_channel(channel, |channel| channel.inverted = !channel.inverted);
+        if let Some(channel) = source.setup.get_untracked().channel_with(Role::Horizontal) {
+            source.edit_channel(channel, |channel| channel.inverted = !channel.inverted);
         }
     };
     move || {
         let Outcome {
             advice, placement, ..
-        } = app
+        } = calibrating
             .outcome
             .get()
             .filter(|outcome| !outcome.advice.is_empty())?;
         let line = |advice: Advice| {
             let swap = (advice == Advice::SidesUnknown)
                 .then(|| view! { <button on:click=swap_sides>{t(T::SwapSides)}</button> });
-            view! { <p>{sentence(app, advice, placement)} " " {swap}</p> }
+            view! { <p>{sentence(advice, placement)} " " {swap}</p> }
         };
         Some(
             view! { <div class="advice" role="alert">{advice.into_iter().map(line).collect_view()}</div> },
@@ -123,23 +124,24 @@ fn next_step(setup: &Setup, outcome: &Outcome) -> T {
 
 #[component]
 pub fn OutcomeCard() -> impl IntoView {
-    let app = app();
+    let calibrating = use_calibrating();
+    let source = use_source();
     let found = move || {
-        let (outcome, setup) = (app.outcome.get()?, app.setup.get());
+        let (outcome, setup) = (calibrating.outcome.get()?, source.setup.get());
         Some(view! {
             <ul>
                 {outcome.wiring.pickups.iter().map(|&found| pickup(&setup, found)).collect_view()}
                 {facts(&setup, &outcome).into_iter().map(|fact| view! { <li>{fact}</li> }).collect_view()}
             </ul>
-            <p class="next" hidden=app.is_file()>{next_step(&setup, &outcome).get()}</p>
+            <p class="next" hidden=source.is_file()>{next_step(&setup, &outcome).get()}</p>
         })
     };
     view! {
         <section class="panel outcome" aria-label=t(T::SetUpDone)>
             <div class="bar">
                 <h2 class="gap">{t(T::SetUpDone)}</h2>
-                <button on:click=move |_| ask(app)>{t(T::StartAgain)}</button>
-                <button class="primary" on:click=move |_| put_outcome_away(app)>{t(T::Done)}</button>
+                <button on:click=move |_| calibrating.ask_placement()>{t(T::StartAgain)}</button>
+                <button class="primary" on:click=move |_| calibrating.dismiss_outcome()>{t(T::Done)}</button>
             </div>
             <div class="scroll" tabindex="0" aria-live="polite">{found}<AdviceList /></div>
         </section>

@@ -1,4 +1,8 @@
 //! Suits the estimator to one person: its scale from a guided calibration, or all of it from a measured lid.
+//!
+//! The fit minimises the RMS difference between the measured closure and the model's, over the natural frequency, the
+//! damping ratio and the two ends of the scale, by Hooke and Jeeves's kind of pattern search. The constants here are
+//! chosen, not measured: no public recording has both a lid's EMG and its position.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,9 +18,14 @@ use crate::signal::SensorOutput;
 
 /// The share of a recording that is fitted. The rest is kept for judging the fit.
 const FITTED_SHARE: f64 = 0.6;
+/// The drive has nothing above 40 Hz, so the search runs on it thinned to about this rate.
 const FITTING_RATE_HZ: f64 = 200.0;
+/// Some fifty blinks. Above 44 kHz the count of samples ends it sooner, to bound the memory.
 const LONGEST_FIT_S: f64 = 180.0;
+const MOST_FIT_SAMPLES: usize = 8_000_000;
+/// Room for a blink in each part.
 const SHORTEST_FIT_S: f64 = 5.0;
+/// The start of a cue is left out, while the person reads it and reacts.
 const REACTION_S: f64 = 0.8;
 /// A held closure wavers, so this share of its usual height already reads as shut.
 const HELD_SHARE: f64 = 0.7;
@@ -25,6 +34,7 @@ const LEAST_PEAK: f64 = 6.0;
 /// Under this, the estimate explains less than a quarter of the lid's variance.
 const USEFUL_CORRELATION: f64 = 0.5;
 
+/// Why a calibration or a fit of the lid failed.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum LidError {
     #[error("there is too little signal, or its rate is too low")]
@@ -35,13 +45,18 @@ pub enum LidError {
     LidStill,
 }
 
+/// The model that best follows a measured lid, and how well it does.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
+    /// The lid's mechanics.
     pub model: Model,
+    /// What reads as open, and as shut.
     pub span: Span,
-    /// On the part that was not fitted: the RMS error as a share of full closure, and the correlation.
+    /// The RMS error on the part that was not fitted, as a share of full closure.
     pub error: f64,
+    /// The correlation on that part.
     pub correlation: f64,
+    /// Where that part starts.
     pub judged_from_s: f64,
 }
 
@@ -152,6 +167,11 @@ fn rms_error(closures: impl Iterator<Item = f64>, truth: &[f64]) -> f64 {
     .sqrt()
 }
 
+/// How much of the start of a recording [`fit`] looks at.
+pub fn samples_to_fit(rate_hz: f64) -> usize {
+    ((LONGEST_FIT_S * rate_hz) as usize).min(MOST_FIT_SAMPLES)
+}
+
 /// Finds the model and scale that best turn `emg` into `lid`, which are sampled together.
 /// `output` is what the user said of the sensor.
 pub fn fit(
@@ -161,10 +181,7 @@ pub fn fit(
     variant: Variant,
     output: Option<SensorOutput>,
 ) -> Result<Fit, LidError> {
-    let length = emg
-        .len()
-        .min(lid.len())
-        .min((LONGEST_FIT_S * rate_hz) as usize);
+    let length = emg.len().min(lid.len()).min(samples_to_fit(rate_hz));
     if (length as f64) < SHORTEST_FIT_S * rate_hz {
         return Err(LidError::TooShort);
     }
@@ -182,6 +199,7 @@ pub fn fit(
 
     let unfitted = || positions(&drive[..cut], Model::default(), thin_hz);
     let rest = rest_in(unfitted(), &driven, output)?;
+    drop(driven);
     let top_height = unfitted().fold(f64::NEG_INFINITY, f64::max) - rest.level;
     if top_height <= LEAST_PEAK * rest.deviation {
         return Err(LidError::NoBlinks);

@@ -20,8 +20,11 @@ pub struct Design {
 /// How late a chain's output is: the group delay in the middle of what it passes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub struct Delay {
+    /// The group delay.
     pub seconds: f64,
+    /// The frequency that has it.
     pub at_hz: f64,
 }
 
@@ -81,6 +84,12 @@ impl Design {
         recursive
             .chain(self.kernels.iter().map(|kernel| fir::response(kernel, w)))
             .product()
+    }
+
+    /// The multiplications that each sample takes.
+    #[cfg(feature = "unstable")]
+    pub fn work(&self) -> usize {
+        5 * self.sections.len() + self.kernels.iter().map(Vec::len).sum::<usize>()
     }
 
     /// The gain at a frequency, in decibels.

@@ -2,12 +2,16 @@
 //!
 //! Each lane does the very operations of [`Filter::step`], in the same order, so the results are the same.
 
+use std::ops::Range;
+
 use super::Filter;
 use super::section::Section;
 
+/// Two vectors of AVX2, or four of WASM: enough to keep the processor busy while each waits on its last result.
 const LANES: usize = 8;
-/// Frames taken at a time: few enough to stay in the cache from one group of lanes to the next.
+/// Samples of each channel taken at a time. A gap sends only its own stretch the slow way.
 const STRETCH: usize = 1024;
+/// Fills the lanes that have fewer sections than the others.
 const PASS: Section = Section {
     b: [1.0, 0.0, 0.0],
     a: [0.0; 2],
@@ -45,7 +49,7 @@ mod vector {
         v128,
     };
 
-    /// Spelt out, since the page is built for size and would get neither vectors nor unrolling.
+    /// Spelt out, since the compiler does not find these vectors by itself.
     pub type Lanes = [v128; 4];
 
     #[inline(always)]
@@ -81,9 +85,135 @@ mod vector {
     }
 }
 
-/// One section of each lane: its coefficients, and its state. Wide vectors that straddle cache lines are much slower.
+/// One section of each lane. Wide vectors that straddle cache lines are much slower.
 #[cfg_attr(not(target_arch = "wasm32"), repr(align(64)))]
-struct Rung([vector::Lanes; 5], [vector::Lanes; 2]);
+struct Sections {
+    coefficients: [vector::Lanes; 5],
+    states: [vector::Lanes; 2],
+}
+
+/// One channel's filter, and the samples that it is to filter in place.
+pub struct Lane<'a> {
+    /// It goes on from its present state.
+    pub filter: &'a mut Filter,
+    /// A missing one is NaN.
+    pub samples: &'a mut [f64],
+}
+
+impl Lane<'_> {
+    fn step_through(&mut self, range: Range<usize>) {
+        for sample in &mut self.samples[range] {
+            *sample = self.filter.step(*sample);
+        }
+    }
+}
+
+/// Filters each channel in place. It gives what [`Filter::step`] would, several times as fast where several channels
+/// are equally long. Plots, retuning, export and the command all come through here.
+pub fn filter_lanes<'a>(lanes: impl IntoIterator<Item = Lane<'a>>) {
+    let mut lanes: Vec<Lane> = lanes.into_iter().collect();
+    // A group takes as long as its longest chain, so like goes with like.
+    lanes.sort_by_key(|lane| (lane.samples.len(), lane.filter.states.len()));
+    for equally_long in lanes.chunk_by_mut(|a, b| a.samples.len() == b.samples.len()) {
+        equally_long.chunks_mut(LANES).for_each(filter_group);
+    }
+}
+
+fn filter_group(group: &mut [Lane]) {
+    let length = group[0].samples.len();
+    for first in (0..length).step_by(STRETCH) {
+        let end = length.min(first + STRETCH);
+        let is_whole = |lane: &Lane| {
+            widest(
+                #[inline(always)]
+                || are_numbers(&lane.samples[first..end]),
+            )
+        };
+        if group.len() == 1 || end - first < 3 || !group.iter().all(is_whole) {
+            for lane in &mut *group {
+                lane.step_through(first..end);
+            }
+            continue;
+        }
+        // The first sample goes alone, to settle a filter that is new or comes out of a gap.
+        // So does the last, which leaves each filter ready to bridge the next gap.
+        let middle = first + 1..end - 1;
+        for lane in &mut *group {
+            lane.step_through(first..middle.start);
+        }
+        run_sections(group, middle.clone());
+        for lane in &mut *group {
+            lane.filter.convolve(&mut lane.samples[middle.clone()]);
+            lane.step_through(middle.end..end);
+        }
+    }
+}
+
+fn run_sections(group: &mut [Lane], range: Range<usize>) {
+    let depth = group
+        .iter()
+        .map(|lane| lane.filter.states.len())
+        .max()
+        .unwrap_or(0);
+    let mut cascade: Vec<Sections> = (0..depth).map(|k| gather(group, k)).collect();
+    let length = range.len();
+    let mut spare = vec![0.0; (LANES - group.len()) * length];
+    let used = group
+        .iter_mut()
+        .map(|lane| &mut lane.samples[range.clone()]);
+    let mut all = used.chain(spare.chunks_mut(length));
+    let columns = std::array::from_fn(|_| all.next().expect("the spares fill the group"));
+    widest(
+        #[inline(always)]
+        || run_cascade(&mut cascade, columns, length),
+    );
+    for (k, sections) in cascade.iter().enumerate() {
+        scatter(sections, group, k);
+    }
+}
+
+#[inline(always)]
+fn run_cascade(cascade: &mut [Sections], columns: [&mut [f64]; LANES], length: usize) {
+    // Cutting them to one length lets the compiler drop its checks of bounds.
+    let mut columns = columns.map(|column| &mut column[..length]);
+    for n in 0..length {
+        let mut x = vector::load(std::array::from_fn(|lane| columns[lane][n]));
+        for sections in &mut *cascade {
+            vector::step(&sections.coefficients, &mut sections.states, &mut x);
+        }
+        for (column, y) in columns.iter_mut().zip(vector::store(x)) {
+            column[n] = y;
+        }
+    }
+}
+
+/// The `k`th section of each lane.
+fn gather(group: &[Lane], k: usize) -> Sections {
+    let mut coefficients = [[0.0; LANES]; 5];
+    let mut states = [[0.0; LANES]; 2];
+    for (number, lane) in group.iter().enumerate() {
+        let Section { b, a } = lane.filter.design().sections.get(k).unwrap_or(&PASS);
+        for (row, &value) in coefficients.iter_mut().zip(b.iter().chain(a)) {
+            row[number] = value;
+        }
+        [states[0][number], states[1][number]] =
+            lane.filter.states.get(k).copied().unwrap_or_default();
+    }
+    Sections {
+        coefficients: coefficients.map(vector::load),
+        states: states.map(vector::load),
+    }
+}
+
+/// Gives the states of the `k`th sections back to their filters.
+fn scatter(sections: &Sections, group: &mut [Lane], k: usize) {
+    let [first, second] = sections.states.map(vector::store);
+    for (number, lane) in group.iter_mut().enumerate() {
+        if let Some(state) = lane.filter.states.get_mut(k) {
+            *state = [first[number], second[number]];
+        }
+    }
+}
 
 /// Filters frames in place, a value for each filter and then the next frame. It gives what [`Filter::step`] would,
 /// several times as fast where there are several channels.
@@ -98,39 +228,18 @@ struct Rung([vector::Lanes; 5], [vector::Lanes; 2]);
 /// # Ok::<(), oculab_core::filter::FilterError>(())
 /// ```
 pub fn filter_frames(filters: &mut [Filter], frames: &mut [f64]) {
-    let (width, mut rungs) = (filters.len(), Vec::new());
-    for stretch in frames.chunks_mut(width.max(1) * STRETCH) {
-        let is_whole = are_numbers(stretch);
-        for (group, filters) in filters.chunks_mut(LANES).enumerate() {
-            let columns = group * LANES..group * LANES + filters.len();
-            let mut rest = &mut *stretch;
-            while rest.len() >= width {
-                let plain = match (
-                    filters.len() > 1 && filters.iter().all(Filter::is_plain),
-                    is_whole,
-                ) {
-                    (false, _) => 0,
-                    (true, true) => rest.len() / width,
-                    (true, false) => rest
-                        .chunks_exact(width)
-                        .take_while(|row| are_numbers(&row[columns.clone()]))
-                        .count(),
-                };
-                // The last frame before a gap goes alone, which leaves each filter ready to bridge it.
-                let (run, alone) = rest.split_at_mut(width * plain.saturating_sub(1));
-                if !run.is_empty() {
-                    gather(filters, &mut rungs);
-                    widest(
-                        #[inline(always)]
-                        || climb(&mut rungs, run, width, columns.clone()),
-                    );
-                    scatter(&rungs, filters);
-                }
-                filters
-                    .iter_mut()
-                    .zip(&mut alone[columns.clone()])
-                    .for_each(|(filter, x)| *x = filter.step(*x));
-                rest = &mut alone[width..];
+    let width = filters.len().max(1);
+    let mut columns = vec![Vec::new(); width];
+    for stretch in frames.chunks_mut(width * STRETCH) {
+        for (k, column) in columns.iter_mut().enumerate() {
+            column.clear();
+            column.extend(stretch.chunks_exact(width).map(|frame| frame[k]));
+        }
+        let lanes = filters.iter_mut().zip(&mut columns);
+        filter_lanes(lanes.map(|(filter, samples)| Lane { filter, samples }));
+        for (k, column) in columns.iter().enumerate() {
+            for (frame, &y) in stretch.chunks_exact_mut(width).zip(column) {
+                frame[k] = y;
             }
         }
     }
@@ -145,83 +254,11 @@ fn are_numbers(values: &[f64]) -> bool {
     all
 }
 
-fn gather(filters: &[Filter], rungs: &mut Vec<Rung>) {
-    let rung = |depth: usize| {
-        let section = |k: usize| {
-            filters
-                .get(k)
-                .and_then(|filter| filter.design().sections.get(depth))
-                .unwrap_or(&PASS)
-        };
-        let coefficient = |c: usize| {
-            vector::load(std::array::from_fn(|k| {
-                if c < 3 {
-                    section(k).b[c]
-                } else {
-                    section(k).a[c - 3]
-                }
-            }))
-        };
-        let state = |s: usize| {
-            vector::load(std::array::from_fn(|k| {
-                filters
-                    .get(k)
-                    .and_then(|filter| filter.states.get(depth))
-                    .map_or(0.0, |state| state[s])
-            }))
-        };
-        Rung(std::array::from_fn(coefficient), std::array::from_fn(state))
-    };
-    rungs.clear();
-    rungs.extend(
-        (0..filters
-            .iter()
-            .map(|filter| filter.states.len())
-            .max()
-            .unwrap_or(0))
-            .map(rung),
-    );
-}
-
-fn scatter(rungs: &[Rung], filters: &mut [Filter]) {
-    for (depth, Rung(_, states)) in rungs.iter().enumerate() {
-        let [first, second] = states.map(vector::store);
-        for (k, filter) in filters.iter_mut().enumerate() {
-            filter
-                .states
-                .get_mut(depth)
-                .into_iter()
-                .for_each(|state| *state = [first[k], second[k]]);
-        }
-    }
-}
-
-#[inline(always)]
-fn climb(rungs: &mut [Rung], frames: &mut [f64], width: usize, columns: std::ops::Range<usize>) {
-    let mut narrow = [0.0; LANES];
-    for row in frames.chunks_exact_mut(width) {
-        let row = &mut row[columns.clone()];
-        let is_narrow = row.len() < LANES;
-        if is_narrow {
-            narrow[..row.len()].copy_from_slice(row);
-        }
-        let lanes = row.first_chunk_mut().unwrap_or(&mut narrow);
-        let mut x = vector::load(*lanes);
-        for Rung(coefficients, states) in &mut *rungs {
-            vector::step(coefficients, states, &mut x);
-        }
-        *lanes = vector::store(x);
-        if is_narrow {
-            row.copy_from_slice(&narrow[..row.len()]);
-        }
-    }
-}
-
 /// Runs `work` as compiled for the widest vectors that this processor has.
 #[inline(always)]
-fn widest(work: impl FnOnce()) {
+fn widest<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(not(target_arch = "wasm32"))]
-    pulp::Arch::new().dispatch(work);
+    return pulp::Arch::new().dispatch(work);
     #[cfg(target_arch = "wasm32")]
-    work();
+    work()
 }

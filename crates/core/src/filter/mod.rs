@@ -27,5 +27,7 @@ mod stage;
 
 pub use design::{Delay, Design};
 pub use lanes::filter_frames;
+#[cfg(feature = "unstable")]
+pub use lanes::{Lane, filter_lanes};
 pub use run::{Filter, zero_phase};
 pub use stage::{Band, Family, Field, FilterError, Stage, Window};

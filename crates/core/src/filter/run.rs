@@ -31,15 +31,25 @@ impl DelayLine {
         self.newest = self.newest.checked_sub(1).unwrap_or(kernel.len() - 1);
         self.samples[self.newest] = x;
         self.samples[self.newest + kernel.len()] = x;
-        kernel
-            .iter()
-            .zip(&self.samples[self.newest..])
-            .map(|(tap, sample)| tap * sample)
-            .sum()
+        dot(kernel, &self.samples[self.newest..][..kernel.len()])
     }
 }
 
+/// In eight sums, which the compiler makes vectors of. It may not reorder one long sum by itself.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        for k in 0..8 {
+            sums[k] += a[k] * b[k];
+        }
+    }
+    let rest = a_rest.iter().zip(b_rest).map(|(a, b)| a * b);
+    sums.into_iter().chain(rest).sum()
+}
+
 impl Filter {
+    /// A filter that has seen no sample yet.
     pub fn new(design: Design) -> Self {
         let lines = design
             .kernels
@@ -58,13 +68,18 @@ impl Filter {
         }
     }
 
+    /// Its coefficients.
     pub fn design(&self) -> &Design {
         &self.design
     }
 
-    /// Whether it is all sections, settled, and not in a gap.
-    pub(super) fn is_plain(&self) -> bool {
-        self.lines.is_empty() && self.missing == Some(0)
+    /// Runs only the FIR stages, over samples that have been through the sections and have no gap.
+    pub(super) fn convolve(&mut self, samples: &mut [f64]) {
+        for (kernel, line) in self.design.kernels.iter().zip(&mut self.lines) {
+            for sample in &mut *samples {
+                *sample = line.step(kernel, *sample);
+            }
+        }
     }
 
     /// Filters one sample.
@@ -90,10 +105,7 @@ impl Filter {
                 self.without_hum = x;
             }
         }
-        // Built for size, even an empty fold costs calls on every sample.
-        if self.lines.is_empty() {
-            return x;
-        }
+
         self.design
             .kernels
             .iter()

@@ -73,6 +73,30 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
     plain.parse().ok().map(finite)
 }
 
+/// Reads a line whose cells are each empty, which gives NaN, or a finite number with a decimal point.
+/// Returns false if it is any other line.
+pub(super) fn plain_numbers(line: &str, delimiter: char, numbers: &mut Vec<f64>) -> bool {
+    numbers.clear();
+    let mut rest = line.as_bytes();
+    loop {
+        while let [b' ', later @ ..] = rest {
+            rest = later;
+        }
+        match fast_float2::parse_partial::<f64, _>(rest) {
+            Ok((value, length)) if value.is_finite() => {
+                numbers.push(value);
+                rest = &rest[length..];
+            }
+            _ => numbers.push(f64::NAN),
+        }
+        match rest {
+            [] => return true,
+            [next, later @ ..] if next.is_ascii() && char::from(*next) == delimiter => rest = later,
+            _ => return false,
+        }
+    }
+}
+
 /// Whether the cell holds a number, whichever the decimal mark.
 pub(super) fn is_number(cell: &str) -> bool {
     [DecimalMark::Point, DecimalMark::Comma]

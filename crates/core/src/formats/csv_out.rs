@@ -2,17 +2,18 @@
 
 use std::io::Write;
 
+use super::excerpt::Excerpt;
 use super::export::Writer;
 use super::names::{guard, with_unit};
-use crate::recording::Recording;
+use crate::recording::index_at;
 
 pub(super) struct Csv<'a> {
-    recording: &'a Recording,
+    recording: Excerpt<'a>,
     rate_hz: f64,
     rows: usize,
     annotated: bool,
     /// Each marker's row and name, the last first. `None` writes no such column.
-    markers: Option<Vec<(usize, &'a str)>>,
+    markers: Option<Vec<(usize, String)>>,
 }
 
 /// Users' text as one cell that a spreadsheet keeps as text.
@@ -26,13 +27,13 @@ pub fn text_cell(text: &str) -> String {
 }
 
 impl<'a> Csv<'a> {
-    pub fn new(recording: &'a Recording, annotated: bool) -> Self {
+    pub fn new(recording: Excerpt<'a>, annotated: bool) -> Self {
         let (rate_hz, rows) = (recording.rate_hz(), recording.frames());
         let row = |time_s: f64| ((time_s * rate_hz).round() as usize).min(rows.saturating_sub(1));
         let mut markers: Vec<_> = recording
             .markers
             .iter()
-            .map(|m| (row(m.time_s), m.name.as_str()))
+            .map(|m| (row(m.time_s), m.name.clone()))
             .collect();
         markers.sort_by_key(|one| one.0);
         markers.reverse();
@@ -49,14 +50,17 @@ impl<'a> Csv<'a> {
 impl Writer for Csv<'_> {
     fn header(&self, out: &mut Vec<u8>) {
         let mut headings = vec!["time_s".to_owned()];
-        headings.extend(self.recording.channels.iter().map(
-            |channel| match channel.unit.as_str() {
-                unit if self.annotated && !unit.is_empty() => {
-                    text_cell(&with_unit(&channel.name, unit))
-                }
-                _ => text_cell(&channel.name),
-            },
-        ));
+        headings.extend(
+            self.recording
+                .channels
+                .iter()
+                .map(|channel| match channel.unit {
+                    unit if self.annotated && !unit.is_empty() => {
+                        text_cell(&with_unit(channel.name, unit))
+                    }
+                    _ => text_cell(channel.name),
+                }),
+        );
         headings.extend(self.markers.as_ref().map(|_| "marker".to_owned()));
         out.extend(headings.join(",").bytes().chain([b'\n']));
     }
@@ -70,10 +74,9 @@ impl Writer for Csv<'_> {
         write!(out, "{:.6}", row as f64 / self.rate_hz).ok();
         for channel in &self.recording.channels {
             out.push(b',');
-            let index = channel.index_at(row, self.rate_hz);
-            let is_new = row == 0 || index != channel.index_at(row - 1, self.rate_hz);
+            let index = index_at(channel.rate_hz, row, self.rate_hz);
+            let is_new = row == 0 || index != index_at(channel.rate_hz, row - 1, self.rate_hz);
             if let Some(value) = channel
-                .samples
                 .get(index)
                 .filter(|value| is_new && value.is_finite())
             {
@@ -81,7 +84,7 @@ impl Writer for Csv<'_> {
             }
         }
         if let Some(markers) = &mut self.markers {
-            let names: Vec<&str> = std::iter::from_fn(|| markers.pop_if(|m| m.0 == row))
+            let names: Vec<String> = std::iter::from_fn(|| markers.pop_if(|m| m.0 == row))
                 .map(|m| m.1)
                 .collect();
             write!(out, ",{}", text_cell(&names.join(" | "))).ok();

@@ -4,9 +4,10 @@ use super::edf_header::{BDF_MAGIC, Header};
 use super::edf_notes;
 use super::error::{ReadError, check_rate, check_size};
 use super::reader::Parser;
-use super::wav::signed_little_endian;
+use super::wav::{signed_16, signed_little_endian};
+use crate::packed::{PackedChannel, PackedRecording, PackedSamples, Scale};
 use crate::readings::normalise;
-use crate::recording::{Channel, Format, Marker, Recording, Warning};
+use crate::recording::{Format, Marker, Warning};
 
 #[derive(Default)]
 pub(super) struct Edf {
@@ -18,7 +19,7 @@ struct Body {
     header: Header,
     sample_bytes: usize,
     record_bytes: usize,
-    recording: Recording,
+    recording: PackedRecording,
     /// Records read, and records' worth of time so far, gaps included.
     records: usize,
     slots: usize,
@@ -45,9 +46,9 @@ fn is_triggers(header: &Header, label: &str) -> bool {
 impl Body {
     fn new(mut header: Header) -> Result<Self, ReadError> {
         header.signals.retain(|signal| signal.samples > 0);
-        let mut recording = Recording {
+        let mut recording = PackedRecording {
             start: header.start,
-            ..Recording::new(if header.is_bdf {
+            ..PackedRecording::new(if header.is_bdf {
                 Format::Bdf
             } else {
                 Format::Edf
@@ -59,7 +60,7 @@ impl Body {
             .collect::<Vec<_>>()
         {
             let triggers = is_triggers(&header, &header.signals[k].label);
-            let signal = &mut header.signals[k];
+            let signal = &header.signals[k];
             if header.record_s <= 0.0 {
                 return Err(ReadError::BadHeader {
                     field: "record duration",
@@ -74,17 +75,20 @@ impl Body {
                     }),
                 );
             let (unit, factor) = normalise(&signal.unit);
-            signal.scale = signal
+            let scale = signal
                 .scale
                 .filter(|_| !triggers)
-                .map(|(zero, least, step)| (zero, least * factor, step * factor));
+                .map(|(zero, least, step)| Scale {
+                    zero,
+                    least: least * factor,
+                    step: step * factor,
+                });
             let rate_hz = check_rate(signal.samples as f64 / header.record_s)?;
-            recording.channels.push(Channel::new(
-                &signal.label,
-                signal.scale.map_or("", |_| unit),
-                rate_hz,
-                Vec::new(),
-            ));
+            let unit = if scale.is_some() { unit } else { "" };
+            recording.channels.push(PackedChannel {
+                samples: PackedSamples::scaled(scale),
+                ..PackedChannel::new(&signal.label, unit, rate_hz)
+            });
             samples_a_record = samples_a_record.saturating_add(signal.samples);
         }
         let (sample_bytes, samples) = (
@@ -142,29 +146,29 @@ impl Body {
             });
         }
         check_size(0, self.slots.saturating_mul(self.samples_a_record))?;
-        for ((signal, part), channel) in signals()
+        for ((_, part), channel) in signals()
             .filter(|(signal, _)| !signal.is_annotations())
             .zip(&mut self.recording.channels)
         {
             let due = elapsed_s.map_or(0, |elapsed_s| {
                 (elapsed_s * channel.rate_hz).round() as usize
             });
-            channel
-                .samples
-                .resize(due.max(channel.samples.len()), f64::NAN);
-            let (zero, least, step) = signal.scale.unwrap_or((0.0, 0.0, 1.0));
-            channel.samples.extend(
-                part.chunks_exact(self.sample_bytes)
-                    .map(|value| least + (signed_little_endian(value) - zero) * step),
-            );
+            channel.samples.pad_to(due);
+            if self.header.is_bdf {
+                channel
+                    .samples
+                    .extend(part.chunks_exact(3).map(signed_little_endian));
+            } else {
+                channel.samples.extend(part.chunks_exact(2).map(signed_16));
+            }
         }
         Ok(())
     }
 }
 
 /// A marker wherever the low 16 trigger lines change to anything but zero.
-fn triggers(channel: &Channel) -> impl Iterator<Item = Marker> {
-    let code = |n: usize| channel.samples[n] as i32 & 0xFFFF;
+fn triggers(channel: &PackedChannel) -> impl Iterator<Item = Marker> {
+    let code = |n: usize| channel.samples.get(n).unwrap_or(0.0) as i32 & 0xFFFF;
     let changes =
         (1..channel.samples.len()).filter(move |&n| code(n) != 0 && code(n) != code(n - 1));
     changes.map(move |n| Marker::new(n as f64 / channel.rate_hz, code(n).to_string()))
@@ -190,7 +194,7 @@ impl Parser for Edf {
         Ok(())
     }
 
-    fn finish(self: Box<Self>) -> Result<Recording, ReadError> {
+    fn finish(self: Box<Self>) -> Result<PackedRecording, ReadError> {
         let Body {
             header,
             mut recording,

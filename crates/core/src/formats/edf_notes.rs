@@ -3,8 +3,10 @@
 
 use std::ops::Range;
 
+use super::excerpt::{ChannelExcerpt, Excerpt};
 use super::text::decode;
-use crate::recording::{Channel, Marker, Recording};
+use crate::packed::PackedRecording;
+use crate::recording::Marker;
 
 /// Followed by a channel's number if the others have no such gap.
 const MISSING: &str = "BAD_missing";
@@ -76,21 +78,20 @@ pub(super) fn write(marker: &Marker) -> String {
     )
 }
 
-fn gaps(channel: &Channel) -> Vec<Range<usize>> {
-    let mut end = 0;
-    let runs = channel
-        .samples
-        .chunk_by(|a, b| a.is_finite() == b.is_finite())
-        .map(|run| {
-            end += run.len();
-            (end - run.len()..end, run[0].is_finite())
-        });
-    runs.filter(|run| !run.1).map(|run| run.0).collect()
+fn gaps(channel: &ChannelExcerpt) -> Vec<Range<usize>> {
+    let mut gaps: Vec<Range<usize>> = Vec::new();
+    for (n, _) in channel.iter().enumerate().filter(|(_, x)| !x.is_finite()) {
+        match gaps.last_mut() {
+            Some(gap) if gap.end == n => gap.end += 1,
+            _ => gaps.push(n..n + 1),
+        }
+    }
+    gaps
 }
 
 /// The markers that let [`restore`] undo the filling of a recording that is written `length_s` long.
-pub(super) fn fillings(recording: &Recording, length_s: f64) -> Vec<Marker> {
-    let spans = |channel: &Channel| -> Vec<(f64, f64)> {
+pub(super) fn fillings(recording: &Excerpt, length_s: f64) -> Vec<Marker> {
+    let spans = |channel: &ChannelExcerpt| -> Vec<(f64, f64)> {
         gaps(channel)
             .into_iter()
             .map(|gap| {
@@ -130,7 +131,7 @@ pub(super) fn fillings(recording: &Recording, length_s: f64) -> Vec<Marker> {
 }
 
 /// Blanks the samples that were filled in, and cuts off the padding.
-pub(super) fn restore(recording: &mut Recording) {
+pub(super) fn restore(recording: &mut PackedRecording) {
     let channels = &mut recording.channels;
     recording.markers.retain(|marker| {
         let which = marker
@@ -152,7 +153,7 @@ pub(super) fn restore(recording: &mut Recording) {
             if which.is_none() && span.end + 1 >= channel.samples.len() {
                 channel.samples.truncate(span.start);
             } else {
-                channel.samples[span].fill(f64::NAN);
+                channel.samples.blank(span);
             }
         }
         false

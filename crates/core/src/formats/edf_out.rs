@@ -2,9 +2,9 @@
 
 use super::edf_header::{BDF_MAGIC, BLOCK, SIGNAL_WIDTHS};
 use super::edf_notes;
+use super::excerpt::{ChannelExcerpt, Excerpt};
 use super::export::{ExportError, Writer};
 use crate::math::extent;
-use crate::recording::{Channel, Recording};
 
 /// Well under the 10 MB that readers accept.
 const RECORD_SAMPLES: f64 = 1e6;
@@ -15,7 +15,7 @@ const MONTHS: [&str; 12] = [
 ];
 
 struct Track<'a> {
-    channel: &'a Channel,
+    channel: ChannelExcerpt<'a>,
     samples_a_record: usize,
     /// The physical least and greatest, as the header spells them and as they then read.
     limits: [(String, f64); 2],
@@ -24,7 +24,7 @@ struct Track<'a> {
 }
 
 pub(super) struct EdfOut<'a> {
-    recording: &'a Recording,
+    recording: Excerpt<'a>,
     sample_bytes: usize,
     record: (String, f64),
     records: usize,
@@ -53,15 +53,11 @@ fn spell(value: f64, round: fn(f64) -> f64) -> Option<(String, f64)> {
 }
 
 /// Whole numbers that fit the digital range keep a step of one, and so come back exactly.
-fn limits(channel: &Channel, levels: f64) -> Option<[(String, f64); 2]> {
-    let (low, high) =
-        extent(channel.samples.iter().copied().filter(|x| x.is_finite())).unwrap_or((0.0, 0.0));
+fn limits(channel: &ChannelExcerpt, levels: f64) -> Option<[(String, f64); 2]> {
+    let (low, high) = extent(channel.iter().filter(|x| x.is_finite())).unwrap_or((0.0, 0.0));
     let is_whole = high - low <= levels
         && low.abs() < 1e7
-        && channel
-            .samples
-            .iter()
-            .all(|x| !x.is_finite() || x.fract() == 0.0);
+        && channel.iter().all(|x| !x.is_finite() || x.fract() == 0.0);
     let high = if is_whole {
         low + levels
     } else if high == low {
@@ -73,7 +69,7 @@ fn limits(channel: &Channel, levels: f64) -> Option<[(String, f64); 2]> {
 }
 
 /// A record of about a second in which every channel has a whole number of samples.
-fn record_length(recording: &Recording) -> Option<(String, f64)> {
+fn record_length(recording: &Excerpt) -> Option<(String, f64)> {
     let rates = || recording.channels.iter().map(|channel| channel.rate_hz);
     let (slowest, total) = (rates().fold(f64::MAX, f64::min), rates().sum::<f64>());
     let fewest = (slowest * (RECORD_SAMPLES / total).min(1.0))
@@ -115,28 +111,23 @@ fn field(text: &str, width: usize, out: &mut Vec<u8>) {
 }
 
 impl<'a> EdfOut<'a> {
-    pub fn new(recording: &'a Recording, is_bdf: bool) -> Result<Self, ExportError> {
+    pub fn new(recording: Excerpt<'a>, is_bdf: bool) -> Result<Self, ExportError> {
         if recording.frames() == 0 {
             return Err(ExportError::NoSamples);
         }
         let (sample_bytes, record) = (
             2 + usize::from(is_bdf),
-            record_length(recording).ok_or(ExportError::Rates)?,
+            record_length(&recording).ok_or(ExportError::Rates)?,
         );
-        let track = |channel: &'a Channel| {
+        let track = |channel: &ChannelExcerpt<'a>| {
             let limits = limits(channel, 256f64.powi(sample_bytes as i32) - 1.0).ok_or(
                 ExportError::Range {
-                    name: channel.name.clone(),
+                    name: channel.name.into(),
                 },
             )?;
-            let held = channel
-                .samples
-                .iter()
-                .copied()
-                .find(|x| x.is_finite())
-                .unwrap_or(0.0);
+            let held = channel.iter().find(|x| x.is_finite()).unwrap_or(0.0);
             Ok(Track {
-                channel,
+                channel: channel.clone(),
                 samples_a_record: (channel.rate_hz * record.1).round() as usize,
                 limits,
                 held,
@@ -149,10 +140,10 @@ impl<'a> EdfOut<'a> {
             .collect::<Result<_, ExportError>>()?;
         let records = tracks
             .iter()
-            .map(|track| track.channel.samples.len().div_ceil(track.samples_a_record))
+            .map(|track| track.channel.len().div_ceil(track.samples_a_record))
             .max()
             .unwrap_or(1);
-        let fillings = edf_notes::fillings(recording, records as f64 * record.1);
+        let fillings = edf_notes::fillings(&recording, records as f64 * record.1);
         let notes: Vec<String> = recording
             .markers
             .iter()
@@ -244,7 +235,7 @@ impl Writer for EdfOut<'_> {
                 .replace("Status", "status");
             signal(
                 &label,
-                &track.channel.unit,
+                track.channel.unit,
                 [&track.limits[0].0, &track.limits[1].0],
                 track.samples_a_record,
             )
@@ -277,9 +268,7 @@ impl Writer for EdfOut<'_> {
             for n in record * track.samples_a_record..(record + 1) * track.samples_a_record {
                 track.held = track
                     .channel
-                    .samples
                     .get(n)
-                    .copied()
                     .filter(|x| x.is_finite())
                     .unwrap_or(track.held);
                 let digital =

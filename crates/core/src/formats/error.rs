@@ -12,6 +12,7 @@ pub const MAX_LINE_BYTES: usize = 1_000_000;
 /// Why a file cannot be read.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum ReadError {
     #[error("the file is empty")]
     Empty,
@@ -21,7 +22,14 @@ pub enum ReadError {
     CutHeader,
     /// `field` is the format's own name for it.
     #[error("the header's field \"{field}\" has the impossible value \"{value}\"")]
-    BadHeader { field: &'static str, value: String },
+    BadHeader {
+        #[cfg_attr(
+            feature = "unstable",
+            serde(deserialize_with = "crate::literal::leaked")
+        )]
+        field: crate::literal::Literal,
+        value: String,
+    },
     #[error("the file holds no samples")]
     NoSamples,
     /// Read it again with [`ReadOptions::rate_hz`](super::ReadOptions::rate_hz).

@@ -2,11 +2,13 @@
 
 use super::csv_out::Csv;
 use super::edf_out::EdfOut;
+use super::excerpt::Excerpt;
 use crate::recording::Recording;
 
 /// The kind of file to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum Target {
     /// `time_s`, then a column a channel.
     Csv,
@@ -21,6 +23,7 @@ pub enum Target {
 /// Why a recording does not fit a kind of file. CSV takes any.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum ExportError {
     #[error("there are no samples to write")]
     NoSamples,
@@ -47,7 +50,18 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
+    /// Checks that the recording fits the kind of file.
     pub fn new(recording: &'a Recording, target: Target) -> Result<Self, ExportError> {
+        Self::begin(Excerpt::of_plain(recording), target)
+    }
+
+    /// The same for a packed recording, or a part of one.
+    #[cfg(feature = "unstable")]
+    pub fn of(excerpt: Excerpt<'a>, target: Target) -> Result<Self, ExportError> {
+        Self::begin(excerpt, target)
+    }
+
+    fn begin(recording: Excerpt<'a>, target: Target) -> Result<Self, ExportError> {
         let writer: Box<dyn Writer> = match target {
             Target::Csv | Target::AnnotatedCsv => {
                 Box::new(Csv::new(recording, target == Target::AnnotatedCsv))

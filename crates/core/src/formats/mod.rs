@@ -19,6 +19,7 @@ mod edf_notes;
 mod edf_out;
 mod error;
 mod events;
+mod excerpt;
 mod export;
 mod layout;
 mod names;
@@ -40,5 +41,6 @@ pub use reader::{DecimalMark, ReadOptions, Reader, read};
 pub use {
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
+    excerpt::{ChannelExcerpt, Excerpt},
     text::read_lines,
 };

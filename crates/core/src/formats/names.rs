@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 
+use crate::packed::PackedChannel;
 use crate::readings::is_unit;
-use crate::recording::Channel;
 use crate::signal::numbered;
 
 /// What a spreadsheet would take for the start of a formula.
@@ -54,7 +54,7 @@ pub(super) fn unguard(text: &str) -> &str {
 }
 
 /// Names the unnamed channels, and numbers those that share a name.
-pub(super) fn make_unique(channels: &mut [Channel]) {
+pub(super) fn make_unique(channels: &mut [PackedChannel]) {
     let mut taken = IndexSet::new();
     for (k, channel) in channels.iter_mut().enumerate() {
         let base = if channel.name.is_empty() {

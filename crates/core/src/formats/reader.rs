@@ -5,6 +5,7 @@ use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
 use super::names::make_unique;
 use super::table::Table;
 use super::wav::Wav;
+use crate::packed::PackedRecording;
 use crate::recording::Recording;
 
 /// Enough to tell any format, and text from binary.
@@ -12,6 +13,7 @@ const SNIFF_BYTES: usize = 512;
 
 /// The character between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum DecimalMark {
     Point,
     Comma,
@@ -20,6 +22,7 @@ pub enum DecimalMark {
 /// What the user knows and the file may not say.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
+#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub struct ReadOptions {
     /// Supplies or overrides the sample rate. Of mixed rates it is the fastest, and the others keep their ratio.
     pub rate_hz: Option<f64>,
@@ -28,7 +31,7 @@ pub struct ReadOptions {
 
 pub(super) trait Parser {
     fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError>;
-    fn finish(self: Box<Self>) -> Result<Recording, ReadError>;
+    fn finish(self: Box<Self>) -> Result<PackedRecording, ReadError>;
 }
 
 /// Reads a file from slices of any size. After an error, drop it.
@@ -83,7 +86,17 @@ impl Reader {
     }
 
     /// The file has ended.
-    pub fn finish(mut self) -> Result<Recording, ReadError> {
+    pub fn finish(self) -> Result<Recording, ReadError> {
+        self.packed().map(Recording::from)
+    }
+
+    /// The same, with the samples no wider than they need be.
+    #[cfg(feature = "unstable")]
+    pub fn finish_packed(self) -> Result<PackedRecording, ReadError> {
+        self.packed()
+    }
+
+    fn packed(mut self) -> Result<PackedRecording, ReadError> {
         let mut recording = self
             .parser
             .take()

@@ -3,14 +3,15 @@
 use std::collections::VecDeque;
 
 use super::DecimalMark;
-use super::cells::{clock_s, is_number, number, split};
+use super::cells::{clock_s, is_number, number, plain_numbers, split};
 use super::columns::{Column, Columns};
 use super::error::{ReadError, check_rate, check_size};
 use super::layout::{Layout, is_comment};
 use super::names::unguard;
-use super::timing::{Timing, open_gaps, unwrap_clock};
+use super::timing::{ClockUnwrapper, Timing, open_gaps};
+use crate::packed::{PackedChannel, PackedRecording, PackedSamples};
 use crate::readings::is_cut_short;
-use crate::recording::{Channel, Marker, Recording, Warning};
+use crate::recording::{Marker, Warning};
 
 /// How many rows before the last tell whether it was cut short.
 const NEIGHBOURS: usize = 50;
@@ -35,7 +36,11 @@ pub(super) struct Rows {
     /// The cells that a row must have. Later ones are empty or unused, and writers may leave them off.
     needed: usize,
     signals: usize,
-    values: Vec<Vec<f64>>,
+    values: Vec<PackedSamples>,
+    /// One for each column.
+    clocks: Vec<ClockUnwrapper>,
+    /// Room for one row's numbers.
+    numbers: Vec<f64>,
     count: usize,
     markers: Vec<(usize, String)>,
     last_marker: String,
@@ -71,7 +76,9 @@ impl Rows {
             given_rate_hz,
             needed: (0..layout.width).rfind(is_needed).map_or(0, |k| k + 1),
             signals,
-            values: vec![Vec::new(); layout.width],
+            values: vec![PackedSamples::default(); layout.width],
+            clocks: vec![ClockUnwrapper::default(); layout.width],
+            numbers: Vec::new(),
             plan,
             count: 0,
             markers: Vec::new(),
@@ -105,6 +112,49 @@ impl Rows {
     }
 
     fn store_newest(&mut self) {
+        if !self.store_plain_row() {
+            self.store_any_row();
+        }
+    }
+
+    /// Nearly every row is bare numbers and no marker, which can be read several times as fast.
+    /// Returns whether the newest was.
+    fn store_plain_row(&mut self) -> bool {
+        let Some((_, text)) = self.latest.back() else {
+            return false;
+        };
+        let is_plain = |(column, value): (&Column, &f64)| match column {
+            Column::Signal { .. } | Column::Time { .. } | Column::Counter => value.is_finite(),
+            Column::Marker { filled } => value.is_nan() || (*filled && *value == 0.0),
+            Column::Words { .. } | Column::Unused => true,
+            Column::Clock { .. } => false,
+        };
+        if self.decimal != DecimalMark::Point
+            || !plain_numbers(text, self.delimiter, &mut self.numbers)
+            || self.numbers.len() != self.values.len()
+            || !self.plan.columns.iter().zip(&self.numbers).all(is_plain)
+        {
+            return false;
+        }
+        for ((column, values), &value) in self
+            .plan
+            .columns
+            .iter()
+            .zip(&mut self.values)
+            .zip(&self.numbers)
+        {
+            match column {
+                Column::Signal { zero, factor, .. } => values.push(factor * (value - zero)),
+                Column::Time { .. } | Column::Counter => values.push(value),
+                _ => {}
+            }
+        }
+        self.last_marker.clear();
+        self.count += 1;
+        true
+    }
+
+    fn store_any_row(&mut self) {
         let Some((line, text)) = self.latest.back() else {
             return;
         };
@@ -149,7 +199,8 @@ impl Rows {
                 Column::Time { .. } | Column::Counter => {
                     values.push(read(number(cell, self.decimal)))
                 }
-                Column::Clock { .. } => values.push(clock_s(cell).unwrap_or(f64::NAN)),
+                Column::Clock { .. } => values
+                    .push(clock_s(cell).map_or(f64::NAN, |time_s| self.clocks[k].step(time_s))),
                 Column::Marker { filled } => {
                     let value = number(cell, self.decimal).filter(|_| *filled);
                     if !cell.is_empty()
@@ -217,13 +268,10 @@ impl Rows {
             .iter()
             .position(Column::is_time)
             .ok_or(ReadError::NeedsRate)?;
-        let times = &mut self.values[k];
+        let times = &self.values[k];
         let (name, unit_s) = match &self.plan.columns[k] {
             Column::Time { name, unit_s } => (name, *unit_s),
-            Column::Clock { name } => {
-                unwrap_clock(times);
-                (name, Some(1.0))
-            }
+            Column::Clock { name } => (name, Some(1.0)),
             _ => return Err(ReadError::NeedsRate),
         };
         let unclear = || ReadError::UnclearTimes {
@@ -237,7 +285,9 @@ impl Rows {
         let rate_hz = match unit_s {
             Some(unit_s) => timing.rate_hz(unit_s),
             None => {
-                let (unit, unit_s) = timing.infer_unit(times[0]).ok_or_else(unclear)?;
+                let (unit, unit_s) = timing
+                    .infer_unit(times.get(0).unwrap_or(f64::NAN))
+                    .ok_or_else(unclear)?;
                 self.warnings.push(Warning::TimeUnitInferred {
                     unit,
                     rate_hz: timing.rate_hz(unit_s),
@@ -264,7 +314,7 @@ impl Rows {
     }
 
     /// `unended` says that no line end follows the last row.
-    pub fn finish(mut self, unended: bool) -> Result<Recording, ReadError> {
+    pub fn finish(mut self, unended: bool) -> Result<PackedRecording, ReadError> {
         match self.latest.back() {
             Some(&(line, _)) if self.newest_is_cut(unended) => {
                 self.warnings.push(Warning::LineCutShort { line })
@@ -275,10 +325,10 @@ impl Rows {
             return Err(ReadError::NoSamples);
         }
         let (rate_hz, gaps) = self.timing()?;
-        let mut recording = Recording {
+        let mut recording = PackedRecording {
             warnings: self.warnings,
             start: self.plan.start,
-            ..Recording::new(self.plan.format)
+            ..PackedRecording::new(self.plan.format)
         };
         let warnings = &mut recording.warnings;
         warnings.extend(
@@ -296,13 +346,15 @@ impl Rows {
                 .0
                 .map(|(count, line, text)| Warning::NotNumbers { count, line, text }),
         );
-        for (column, mut values) in self.plan.columns.into_iter().zip(self.values) {
+        for (column, values) in self.plan.columns.into_iter().zip(self.values) {
             match column {
                 Column::Signal { name, unit, .. } => {
-                    open_gaps(&mut values, &gaps);
-                    recording
-                        .channels
-                        .push(Channel::new(name, &unit, rate_hz, values));
+                    recording.channels.push(PackedChannel {
+                        name,
+                        unit,
+                        rate_hz,
+                        samples: open_gaps(values, &gaps),
+                    });
                 }
                 Column::Counter => warnings.extend(counter_skips(&values)),
                 Column::Words { name } => warnings.push(Warning::ColumnLeftOut { name }),
@@ -323,8 +375,13 @@ impl Rows {
 }
 
 /// A counter that wraps cannot say how much is missing, so its skips are reported and not filled.
-fn counter_skips(counter: &[f64]) -> Option<Warning> {
-    let steps = || counter.windows(2).map(|pair| (pair[1] - pair[0], pair[1]));
+fn counter_skips(counter: &PackedSamples) -> Option<Warning> {
+    let steps = || {
+        counter
+            .iter()
+            .zip(counter.iter().skip(1))
+            .map(|(from, to)| (to - from, to))
+    };
     let usual = crate::math::median(steps().take(1000).map(|step| step.0));
     let count = steps()
         .filter(|&(step, to)| step > usual || (step < 0.0 && to > usual))

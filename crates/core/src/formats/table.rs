@@ -7,7 +7,8 @@ use super::reader::{Parser, ReadOptions};
 use super::rows::Rows;
 use super::text::Lines;
 use super::wrapped::Wrapped;
-use crate::recording::{Recording, Warning};
+use crate::packed::PackedRecording;
+use crate::recording::Warning;
 
 const SNIFF_LINES: usize = 600;
 const SNIFF_BYTES: usize = 4 << 20;
@@ -93,7 +94,7 @@ impl Parser for Table {
         })
     }
 
-    fn finish(mut self: Box<Self>) -> Result<Recording, ReadError> {
+    fn finish(mut self: Box<Self>) -> Result<PackedRecording, ReadError> {
         let mut take = |number, row: &str| self.body.take(number, row);
         let unended = self.lines.emit(|number, line| {
             self.wrapped

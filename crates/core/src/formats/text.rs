@@ -91,11 +91,11 @@ impl Lines {
     ) -> Result<(), ReadError> {
         let transcoded = self.utf16.as_mut().map(|utf16| utf16.transcode(bytes));
         let is_end = |byte: &u8| matches!(byte, b'\r' | b'\n');
-        for piece in transcoded
-            .as_ref()
-            .map_or(bytes, String::as_bytes)
-            .split_inclusive(is_end)
-        {
+        let mut rest = transcoded.as_ref().map_or(bytes, String::as_bytes);
+        while !rest.is_empty() {
+            let length = memchr::memchr2(b'\r', b'\n', rest).map_or(rest.len(), |end| end + 1);
+            let (piece, later) = rest.split_at(length);
+            rest = later;
             if std::mem::replace(&mut self.after_cr, piece.ends_with(b"\r")) && piece == b"\n" {
                 continue;
             }

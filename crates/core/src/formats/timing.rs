@@ -3,12 +3,16 @@
 use std::ops::RangeInclusive;
 
 use crate::math::quantile;
+use crate::packed::PackedSamples;
 
 /// Rates at which someone would record these signals. They tell the unit of a time column that names none.
 const PLAUSIBLE_HZ: RangeInclusive<f64> = 12.0..=12_000.0;
 /// Unix time, from the year 2001 to 2096.
 pub(super) const UNIX_SECONDS: RangeInclusive<f64> = 1e9..=4e9;
 const UNITS: [(&str, f64); 3] = [("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)];
+
+/// Of a longer table, only so many steps are ranked, since each takes memory.
+const MOST_STEPS: usize = 8_000_000;
 
 pub(super) struct Timing {
     /// The time between samples, in the column's unit.
@@ -22,11 +26,10 @@ pub(super) struct Timing {
 
 impl Timing {
     /// `None` if the times do not advance.
-    pub fn of(times: &[f64]) -> Option<Self> {
+    pub fn of(times: &PackedSamples) -> Option<Self> {
         let known = || {
             times
                 .iter()
-                .copied()
                 .enumerate()
                 .filter(|(_, time)| time.is_finite())
         };
@@ -35,9 +38,10 @@ impl Timing {
                 .zip(known().skip(1))
                 .map(|((j, a), (k, b))| (k, k - j, b - a))
         };
-        let mut steps: Vec<f64> = pairs()
-            .map(|(_, rows, elapsed)| elapsed / rows as f64)
-            .collect();
+        let all_steps = || pairs().map(|(_, rows, elapsed)| elapsed / rows as f64);
+        // Odd, so that it does not fall in step with a board's packets.
+        let every = (times.len() / MOST_STEPS) | 1;
+        let mut steps: Vec<f64> = all_steps().step_by(every).collect();
         let [short, usual, long] = [0.1, 0.5, 0.8].map(|share| quantile(&mut steps, share));
         let even = short > 0.0 && long <= 2.01 * short;
         let pause = if even {
@@ -48,15 +52,17 @@ impl Timing {
         // A late row that the next ones make up for is jitter; a gap leaves all later rows late.
         let is_gap = |&(k, rows, elapsed): &(usize, usize, f64)| {
             let (before, after) = (k.saturating_sub(rows + 2), (k + 2).min(times.len() - 1));
-            let made_up = times[after] - times[before] < ((after - before) as f64 + 0.5) * usual;
-            pause > 0.0 && elapsed / rows as f64 > pause && !made_up
+            let time = |row| times.get(row).unwrap_or(f64::NAN);
+            let is_made_up =
+                || time(after) - time(before) < ((after - before) as f64 + 0.5) * usual;
+            pause > 0.0 && elapsed / rows as f64 > pause && !is_made_up()
         };
         let (rows, elapsed) = pairs()
             .filter(|pair| !is_gap(pair))
             .fold((0, 0.0), |sum, pair| (sum.0 + pair.1, sum.1 + pair.2));
         let step = elapsed / rows as f64;
         // Rows out of order, or two runs joined.
-        let steps_back = steps.iter().any(|&back| back < -20.0 * step);
+        let steps_back = all_steps().any(|back| back < -20.0 * step);
         if !(step.is_finite() && step > 0.0) || steps_back {
             return None;
         }
@@ -103,26 +109,35 @@ impl Timing {
 }
 
 /// Makes clock times run on past midnight, and `mm:ss` past the hour.
-pub(super) fn unwrap_clock(times: &mut [f64]) {
-    let (mut carried, mut last) = (0.0, 0.0);
-    for time in times.iter_mut().filter(|time| time.is_finite()) {
-        let wraps = |period: &f64| (last - *time - period).abs() < 60.0;
-        carried += [3600.0, 43_200.0, 86_400.0]
+#[derive(Clone, Copy, Default)]
+pub(super) struct ClockUnwrapper {
+    carried_s: f64,
+    last_s: f64,
+}
+
+impl ClockUnwrapper {
+    pub fn step(&mut self, time_s: f64) -> f64 {
+        let wraps = |period_s: &f64| (self.last_s - time_s - period_s).abs() < 60.0;
+        self.carried_s += [3600.0, 43_200.0, 86_400.0]
             .into_iter()
             .find(wraps)
             .unwrap_or(0.0);
-        last = *time;
-        *time += carried;
+        self.last_s = time_s;
+        time_s + self.carried_s
     }
 }
 
-/// Puts NaN where the gaps are.
-pub(super) fn open_gaps(samples: &mut Vec<f64>, gaps: &[(usize, usize)]) {
-    let (mut end, mut shift) = (samples.len(), gaps.iter().map(|gap| gap.1).sum::<usize>());
-    samples.resize(end + shift, f64::NAN);
-    for &(row, missing) in gaps.iter().rev() {
-        samples.copy_within(row..end, row + shift);
-        samples[row + shift - missing..row + shift].fill(f64::NAN);
-        (end, shift) = (row, shift - missing);
+/// Puts missing samples where the gaps are.
+pub(super) fn open_gaps(samples: PackedSamples, gaps: &[(usize, usize)]) -> PackedSamples {
+    if gaps.is_empty() {
+        return samples;
     }
+    let mut opened = PackedSamples::default();
+    let mut from = 0;
+    for &(row, missing) in gaps.iter().chain([&(samples.len(), 0)]) {
+        opened.extend(samples.blocks(from..row).flatten());
+        opened.pad_to(opened.len() + missing);
+        from = row;
+    }
+    opened
 }

@@ -3,7 +3,8 @@
 use super::error::{ReadError, check_rate, check_size};
 use super::reader::Parser;
 use super::text::decode;
-use crate::recording::{Channel, Format, Recording, Warning};
+use crate::packed::{PackedChannel, PackedRecording};
+use crate::recording::{Format, Warning};
 
 /// The largest chunk, other than the samples, that is looked into.
 const KEPT_BYTES: u64 = 1 << 16;
@@ -27,7 +28,7 @@ pub(super) struct Wav {
     held: Vec<u8>,
     /// The bytes in a sample, and how to read one.
     coding: Option<(usize, Sample)>,
-    channels: Vec<Channel>,
+    channels: Vec<PackedChannel>,
     padded: bool,
 }
 
@@ -36,6 +37,10 @@ pub(super) fn signed_little_endian(bytes: &[u8]) -> f64 {
         .iter()
         .fold(0u32, |whole, &byte| whole >> 8 | u32::from(byte) << 24);
     f64::from(top_aligned as i32 >> (32 - 8 * bytes.len()))
+}
+
+pub(super) fn signed_16(bytes: &[u8]) -> f64 {
+    i16::from_le_bytes([bytes[0], bytes[1]]).into()
 }
 
 fn unsigned(bytes: &[u8]) -> u64 {
@@ -84,7 +89,7 @@ impl Wav {
             return Err(bad("channels", 0));
         }
         self.coding = Some((bits as usize / 8, sample));
-        self.channels = vec![Channel::new("", "", rate_hz, Vec::new()); channels];
+        self.channels = vec![PackedChannel::new("", "", rate_hz); channels];
         Ok(())
     }
 
@@ -159,12 +164,15 @@ impl Wav {
             (self.channels[0].samples.len() + frames) * self.channels.len(),
         )?;
         for (k, channel) in self.channels.iter_mut().enumerate() {
-            let values = bytes[..frames * frame]
-                .chunks_exact(frame)
-                .map(|frame| sample(&frame[k * size..][..size]));
-            channel
-                .samples
-                .extend(values.map(|value| if value.is_finite() { value } else { f64::NAN }));
+            let frames = bytes[..frames * frame].chunks_exact(frame);
+            let cells = frames.map(|frame| &frame[k * size..][..size]);
+            if size == 2 {
+                // By far the commonest, and several times as fast without a call for each sample.
+                channel.samples.extend(cells.map(signed_16));
+            } else {
+                let finite = |value: f64| if value.is_finite() { value } else { f64::NAN };
+                channel.samples.extend(cells.map(sample).map(finite));
+            }
         }
         self.state = State::Samples(left.map(|left| left - (frames * frame) as u64));
         Ok((frames > 0).then_some(frames * frame))
@@ -184,7 +192,7 @@ impl Parser for Wav {
         Ok(())
     }
 
-    fn finish(self: Box<Self>) -> Result<Recording, ReadError> {
+    fn finish(self: Box<Self>) -> Result<PackedRecording, ReadError> {
         match self.channels.first() {
             None => Err(ReadError::CutHeader),
             Some(channel) if channel.samples.is_empty() => Err(ReadError::NoSamples),
@@ -193,10 +201,10 @@ impl Parser for Wav {
                     .then_some(Warning::WrongLength)
                     .into_iter()
                     .collect();
-                Ok(Recording {
+                Ok(PackedRecording {
                     channels: self.channels,
                     warnings,
-                    ..Recording::new(Format::Wav)
+                    ..PackedRecording::new(Format::Wav)
                 })
             }
         }

@@ -1,16 +1,18 @@
 //! Runs a guided calibration on the pipeline, and keeps what it learns.
 
-use super::learning::{CuedSignal, learn};
-use super::{Pipeline, Trace};
-use oculab_core::calibration::CalibrationKind;
-use oculab_core::calibration::CalibrationRun;
-use oculab_core::calibration::Prompt;
+use super::learning::{CalibrationError, CuedSignal, FailedCalibration, learn};
+use super::sample_ring::Trace;
+use super::state::Pipeline;
+use oculab_core::calibration::{CalibrationKind, CalibrationRun, Prompt};
 use oculab_core::channel::Calibrations;
 use oculab_core::cue::{Cue, LEAD_S};
+use oculab_core::signal::Role;
 use oculab_core::wiring::Wiring;
 
 /// How long the dot of a recentring may wait for a blink to pass.
 const PATIENCE_S: f64 = 2.0;
+/// A fit holds all of its signal at once, and this many samples take some hundreds of megabytes.
+const MOST_CUED_SAMPLES: usize = 8_000_000;
 
 impl Pipeline {
     /// Recentring without a calibration calibrates.
@@ -22,24 +24,25 @@ impl Pipeline {
         } else {
             calibration_kind
         };
-        (self.calibration_run, self.refusal) = (
-            Some(CalibrationRun::new(
-                calibration_kind,
-                self.now_s(),
-                self.setup.eog()[1].is_none(),
-            )),
-            None,
-        );
+        let lacks_vertical = self.setup.eog()[1].is_none();
+        self.calibration_run = Some(CalibrationRun::new(
+            calibration_kind,
+            self.now_s(),
+            lacks_vertical,
+        ));
+        self.failed_calibration = None;
     }
 
+    /// Stops a calibration. The one before it stays in force.
     pub fn cancel(&mut self) {
         self.calibration_run = None;
     }
 
+    /// What the running calibration asks for now.
     pub fn prompt(&self) -> Option<Prompt> {
         self.calibration_run
             .as_ref()
-            .map(|calibration_run| calibration_run.prompt(self.now_s()))
+            .map(|run| run.prompt(self.now_s()))
     }
 
     /// The cues that began after a frame, timed from it.
@@ -62,15 +65,30 @@ impl Pipeline {
         let Some(file) = self.file.clone() else {
             return;
         };
-        let frames = ((cues.iter().map(Cue::end_s).fold(0.0, f64::max) * self.rate_hz()) as usize)
-            .min(file.frames());
-        self.refusal = None;
-        for calibration_kind in CalibrationKind::in_cues(cues, &self.setup) {
-            self.learn(
-                calibration_kind,
-                &|k| file.held(k, 0..frames).collect(),
-                cues,
-            );
+        let rate_hz = self.rate_hz();
+        let frame_at = |time_s: f64| ((time_s * rate_hz).round() as usize).min(file.frames());
+        let end = frame_at(cues.iter().map(Cue::end_s).fold(0.0, f64::max));
+        let onsets_s = cues.iter().map(|cue| cue.onset_s);
+        let first = frame_at(onsets_s.fold(f64::INFINITY, f64::min) - LEAD_S).min(end);
+        let local: Vec<Cue> = cues
+            .iter()
+            .map(|cue| cue.since(first as f64 / rate_hz))
+            .collect();
+        let used = self
+            .setup
+            .channels
+            .iter()
+            .filter(|channel| channel.role != Role::None);
+        let most_frames = MOST_CUED_SAMPLES / used.count().max(1);
+        self.failed_calibration = None;
+        for kind in CalibrationKind::in_cues(cues, &self.setup) {
+            if end - first > most_frames {
+                let longest_s = most_frames as f64 / rate_hz;
+                let error = CalibrationError::TooLong { longest_s };
+                self.failed_calibration = Some(FailedCalibration { kind, error });
+            } else {
+                self.learn(kind, &|k| file.held(k, first..end), &local);
+            }
         }
         self.cues = cues.to_vec();
     }
@@ -88,20 +106,22 @@ impl Pipeline {
             CuedSignal { raw, rate_hz, cues },
             self.tuning.lid,
         );
-        self.refusal = outcome
-            .err()
-            .map(|refusal| (calibration_kind, refusal))
-            .or(self.refusal);
-        self.recalibrate(|_| ());
+        if let Err(error) = outcome {
+            self.failed_calibration = Some(FailedCalibration {
+                kind: calibration_kind,
+                error,
+            });
+        }
+        self.retune(rate_hz);
         outcome.is_ok()
     }
 
-    /// Called after each frame while a guide runs.
+    /// Called after each frame while a calibration runs.
     pub(super) fn advance_calibration(&mut self) {
         self.shorten_set_up();
         let (now_s, steady) = (self.now_s(), self.eyes.is_steady());
-        let wait_s = |calibration_run: &CalibrationRun| {
-            if calibration_run.calibration_kind == CalibrationKind::Recentre && !steady {
+        let wait_s = |run: &CalibrationRun| {
+            if run.calibration_kind == CalibrationKind::Recentre && !steady {
                 PATIENCE_S
             } else {
                 0.0
@@ -113,7 +133,7 @@ impl Pipeline {
             ..
         }) = self
             .calibration_run
-            .take_if(|calibration_run| calibration_run.overdue_s(now_s) >= wait_s(calibration_run))
+            .take_if(|run| run.overdue_s(now_s) >= wait_s(run))
         else {
             return;
         };

@@ -1,12 +1,12 @@
 //! The eyes on the pipeline: events, glances and gaze from the channels that have the roles.
 
-use oculab_core::channel::Calibrations;
-use oculab_core::channel::Setup;
+use oculab_core::channel::{Calibrations, Setup};
 use oculab_core::cue::Glance;
 use oculab_core::eog::{
     Coupling, Detector, EogSample, Event, EventKind, Glances, LOWEST_RATE_HZ, Pair, Tracker,
 };
 use oculab_core::screen::Point;
+use serde::{Deserialize, Serialize};
 
 /// Hours of them. Past that, the older half goes.
 const MOST_EVENTS: usize = 40_000;
@@ -22,6 +22,16 @@ pub(super) struct EogOutput {
     pub long_blink_s: Option<f64>,
 }
 
+/// The latest glance.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LatestGlance {
+    /// Which way it went.
+    pub glance: Glance,
+    /// How many there have been, so that a repeated one can be told apart.
+    pub count: u64,
+}
+
+/// Follows the channels that carry EOG.
 pub struct Eyes {
     rate_hz: f64,
     /// The rate by which the detector tells the time.
@@ -38,8 +48,8 @@ pub struct Eyes {
     pub events: Vec<Event>,
     /// Since when events have been looked for.
     pub from_s: f64,
-    /// The latest glance, and how many there have been.
-    pub glance: Option<(Glance, u64)>,
+    /// `None` before the first.
+    pub glance: Option<LatestGlance>,
 }
 
 impl Eyes {
@@ -151,9 +161,9 @@ impl Eyes {
     }
 
     pub(super) fn recentre(&mut self) {
-        self.tracker
-            .iter_mut()
-            .for_each(|tracker| tracker.recentre(Point::CENTRE));
+        if let Some(tracker) = &mut self.tracker {
+            tracker.recentre(Point::CENTRE);
+        }
         self.centred = self.tracker.is_some();
     }
 
@@ -171,14 +181,14 @@ impl Eyes {
             glance: None,
             long_blink_s: None,
         };
-        self.tracker
-            .iter_mut()
-            .for_each(|tracker| tracker.step(sample, self.detector.found()));
+        if let Some(tracker) = &mut self.tracker {
+            tracker.step(sample, self.detector.found());
+        }
         for event in self.detector.found() {
             eog.glance = self.glances.push(event, &sample).or(eog.glance);
-            eog.long_blink_s = (event.kind == EventKind::LongBlink)
-                .then_some(event.reported_s - event.onset_s)
-                .or(eog.long_blink_s);
+            if event.kind == EventKind::LongBlink {
+                eog.long_blink_s = Some(event.reported_s - event.onset_s);
+            }
             self.events.push(
                 event
                     .scaled(self.gains)
@@ -188,10 +198,10 @@ impl Eyes {
         if self.events.len() > MOST_EVENTS {
             self.events.drain(..MOST_EVENTS / 2);
         }
-        self.glance = eog
-            .glance
-            .map(|glance| (glance, self.glance.map_or(1, |last| last.1 + 1)))
-            .or(self.glance);
+        if let Some(glance) = eog.glance {
+            let count = self.glance.map_or(1, |last| last.count + 1);
+            self.glance = Some(LatestGlance { glance, count });
+        }
         Some(eog)
     }
 }

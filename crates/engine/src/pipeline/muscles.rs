@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::learning::CuedSignal;
 use oculab_core::channel::Setup;
 use oculab_core::emg::{
-    Effort, Exercise, GestureCalibration, GestureError, LOWEST_RATE_HZ, Meter, OutputRecogniser,
-    Pointer, PointerMotion, PointerSetup,
+    Effort, Exercise, GestureCalibration, LOWEST_RATE_HZ, Meter, OutputRecogniser, Pointer,
+    PointerMotion, PointerSetup,
 };
 use oculab_core::signal::SensorOutput;
+use serde::{Deserialize, Serialize};
 
 /// Windows of the cumulant that are kept: 20 s.
 const WINDOWS: usize = 80;
@@ -29,21 +29,35 @@ struct Muscle {
     effort: Effort,
 }
 
+/// One window of one muscle's EMG.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Window {
+    /// The third-order cumulant at zero lag.
+    pub c3: f64,
+    /// The root mean square.
+    pub rms: f64,
+}
+
+/// Follows the channels that are on muscles.
 pub struct Muscles {
     rate_hz: f64,
     calibration: Option<GestureCalibration>,
     stated: Vec<Option<SensorOutput>>,
     muscles: Vec<Muscle>,
+    /// Their places in the source.
     pub channels: Vec<usize>,
+    /// Their latest levels and cumulants.
     pub meter: Meter,
+    /// `None` until the gestures are calibrated.
     pub pointer: Option<Pointer>,
+    /// The targets to hit with the pointer, once that is started.
     pub exercise: Option<Exercise>,
-    /// For each window, each muscle's c3 and RMS, oldest first.
-    pub windows: VecDeque<Vec<(f64, f64)>>,
+    /// Oldest first, each with one for every muscle.
+    pub windows: VecDeque<Vec<Window>>,
 }
 
 /// What the user has said of each muscle's sensor.
-fn stated_outputs(setup: &Setup) -> Vec<Option<SensorOutput>> {
+pub(super) fn stated_outputs(setup: &Setup) -> Vec<Option<SensorOutput>> {
     setup
         .muscles()
         .into_iter()
@@ -104,6 +118,14 @@ impl Muscles {
         }
     }
 
+    /// Starts the exercise from where the pointer is, if there is one.
+    pub fn start_exercise(&mut self) {
+        self.exercise = self
+            .pointer
+            .as_ref()
+            .map(|pointer| Exercise::new(pointer.at));
+    }
+
     /// Each muscle's effort from 0 to 1, against its hardest lately.
     pub fn efforts(&self) -> impl Iterator<Item = f64> {
         self.muscles.iter().map(|muscle| muscle.effort.share)
@@ -153,7 +175,10 @@ impl Muscles {
                 self.meter
                     .cumulants
                     .iter()
-                    .map(|cumulant| (cumulant.c3, cumulant.rms))
+                    .map(|cumulant| Window {
+                        c3: cumulant.c3,
+                        rms: cumulant.rms,
+                    })
                     .collect(),
             );
         }
@@ -177,17 +202,4 @@ impl Muscles {
     fn is_tense(&self) -> bool {
         self.muscles.iter().any(|muscle| muscle.effort.is_tense)
     }
-}
-
-pub(super) fn fit_gestures(
-    setup: &Setup,
-    signal: CuedSignal,
-) -> Result<GestureCalibration, GestureError> {
-    let muscles: Vec<_> = setup.muscles().into_iter().map(Some).collect();
-    GestureCalibration::fit(
-        &signal.rows(&muscles),
-        signal.rate_hz,
-        signal.cues,
-        &stated_outputs(setup),
-    )
 }

@@ -1,10 +1,13 @@
 //! What the pipeline has kept: raw samples, their health, and the markers on them.
 
-use std::rc::Rc;
+use std::ops::Range;
 
-use super::{Pipeline, Trace};
+use super::sample_ring::{SampleRing, Trace};
+use super::state::Pipeline;
+use crate::marker::{FrameMarker, within};
 use oculab_core::health::{HISTORY_S, Health, assess, assess_level};
-use oculab_core::recording::{Channel, Format, Marker, Recording};
+use oculab_core::packed::{PackedChannel, PackedRecording};
+use oculab_core::recording::{Format, Marker};
 use oculab_core::signal::{Role, SensorOutput};
 
 impl Pipeline {
@@ -21,6 +24,7 @@ impl Pipeline {
             .unwrap_or_default()
     }
 
+    /// Each channel's health, by its latest raw samples.
     pub fn health(&self) -> Vec<Health> {
         let reversed = self
             .setup
@@ -48,6 +52,13 @@ impl Pipeline {
         }
     }
 
+    /// The eyelid's latest closure, or 0 if none is estimated.
+    pub fn closure(&self) -> f64 {
+        self.live
+            .series(Trace::LidClosure)
+            .map_or(0.0, SampleRing::latest)
+    }
+
     /// The latest `seconds` of a channel's raw samples.
     pub fn latest(&self, channel: usize, seconds: f64) -> Vec<f64> {
         let end = self.live.end() as i64;
@@ -61,63 +72,56 @@ impl Pipeline {
     pub fn timed_markers(&self) -> Vec<Marker> {
         self.markers
             .iter()
-            .map(|(frame, name)| Marker::new(*frame as f64 / self.rate_hz(), name))
+            .map(|marker| marker.timed(self.rate_hz()))
             .collect()
     }
 
+    /// Adds a marker.
     pub fn mark(&mut self, frame: u64, name: String) {
-        self.markers.insert(
-            self.markers.partition_point(|marker| marker.0 <= frame),
-            (frame, name),
-        );
+        let place = self.markers.partition_point(|marker| marker.frame <= frame);
+        self.markers.insert(place, FrameMarker { frame, name });
     }
 
+    /// Adds markers that are timed from the source's start.
     pub fn mark_all(&mut self, markers: &[Marker]) {
-        markers.iter().for_each(|marker| {
-            self.mark(
-                (marker.time_s * self.rate_hz()).round() as u64,
-                marker.name.clone(),
-            )
-        });
+        let rate_hz = self.rate_hz();
+        self.markers
+            .extend(markers.iter().map(|marker| FrameMarker {
+                frame: (marker.time_s * rate_hz).round() as u64,
+                name: marker.name.clone(),
+            }));
+        self.markers.sort_by_key(|marker| marker.frame);
+    }
+
+    /// Puts other markers in the place of all that there are.
+    pub fn replace_markers(&mut self, markers: Vec<FrameMarker>) {
+        self.markers = markers;
     }
 
     /// Renames a marker or, with no name, removes it.
     pub fn edit_marker(&mut self, index: usize, name: Option<String>) {
         match (self.markers.get_mut(index), name) {
-            (Some(marker), Some(name)) => marker.1 = name,
+            (Some(marker), Some(name)) => marker.name = name,
             (Some(_), None) => drop(self.markers.remove(index)),
-            _ => {}
+            (None, _) => {}
         }
     }
 
-    pub fn markers(&self) -> &[(u64, String)] {
+    /// In order of time.
+    pub fn markers(&self) -> &[FrameMarker] {
         &self.markers
     }
 
-    /// All that there is: the whole of a file, or the raw history.
-    pub(super) fn whole(&self) -> Rc<Recording> {
-        self.file.clone().unwrap_or_else(|| Rc::new(self.history()))
-    }
-
-    /// Where that starts.
-    pub fn first_frame(&self) -> u64 {
+    /// The frames of raw history that are held.
+    pub fn held_frames(&self) -> Range<u64> {
         self.live
             .series(Trace::Raw(0))
-            .filter(|_| self.file.is_none())
-            .map_or(0, |raw| raw.frames().start)
-    }
-
-    /// How far back [`Pipeline::history`] reaches.
-    pub fn history_s(&self) -> f64 {
-        self.live.series(Trace::Raw(0)).map_or(0.0, |raw| {
-            (raw.frames().end - raw.frames().start) as f64 / self.rate_hz()
-        })
+            .map_or(0..0, SampleRing::frames)
     }
 
     /// The raw history of every channel, shown or not, under the user's names.
-    pub fn history(&self) -> Recording {
-        let mut recording = Recording::new(Format::Live);
-        let mut first = 0;
+    pub fn history(&self) -> PackedRecording {
+        let mut recording = PackedRecording::new(Format::Live);
         for (k, (setup, input)) in self
             .setup
             .channels
@@ -125,24 +129,17 @@ impl Pipeline {
             .zip(&self.source.inputs)
             .enumerate()
         {
-            let Some(raw) = self.live.series(Trace::Raw(k)) else {
-                continue;
-            };
-            first = raw.frames().start;
-            recording.channels.push(Channel::new(
-                &setup.name,
-                &input.unit,
-                self.rate_hz(),
-                raw.within(0..i64::MAX).collect(),
-            ));
+            let mut channel = PackedChannel::new(&setup.name, &input.unit, self.rate_hz());
+            if let Some(raw) = self.live.series(Trace::Raw(k)) {
+                channel.samples.extend(raw.within(0..i64::MAX));
+            }
+            recording.channels.push(channel);
         }
-        let marker = |(frame, name): &(u64, String)| {
-            Some(Marker::new(
-                frame.checked_sub(first)? as f64 / self.rate_hz(),
-                name,
-            ))
-        };
-        recording.markers = self.markers.iter().filter_map(marker).collect();
+        let markers = within(&self.markers, &(self.held_frames().start..u64::MAX));
+        recording.markers = markers
+            .iter()
+            .map(|marker| marker.timed(self.rate_hz()))
+            .collect();
         recording
     }
 }

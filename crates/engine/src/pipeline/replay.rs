@@ -3,35 +3,44 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Pipeline, Source};
+use super::state::{Pipeline, Source};
 use oculab_core::board::Decoded;
-use oculab_core::recording::Recording;
+use oculab_core::packed::PackedRecording;
 use oculab_core::signal::{Frames, Input};
 
+/// Frames are handed on in blocks of about this many samples, so that no copy is large.
+const BLOCK_SAMPLES: usize = 65_536;
+
+/// A recording, and how far it has been played.
 pub struct Replay {
+    /// Whether time moves it on.
     pub playing: bool,
+    /// 1 is real time.
     pub speed: f64,
+    /// Whether it starts again at the end of the selection.
     pub looping: bool,
     /// The stretch that loops and is exported; `None` is all of it.
     pub selection_s: Option<Range<f64>>,
-    recording: Rc<Recording>,
+    recording: Rc<PackedRecording>,
     /// In frames.
     position: f64,
 }
 
 impl Replay {
-    pub fn new(recording: Recording) -> Self {
+    /// It starts playing from the beginning.
+    pub fn new(recording: impl Into<PackedRecording>) -> Self {
         Self {
             playing: true,
             speed: 1.0,
             looping: false,
             selection_s: None,
-            recording: Rc::new(recording),
+            recording: Rc::new(recording.into()),
             position: 0.0,
         }
     }
 
-    pub fn recording(&self) -> &Rc<Recording> {
+    /// What it plays.
+    pub fn recording(&self) -> &Rc<PackedRecording> {
         &self.recording
     }
 
@@ -47,10 +56,12 @@ impl Replay {
         )
     }
 
+    /// The time that it has reached.
     pub fn position_s(&self) -> f64 {
         self.position / self.recording.rate_hz()
     }
 
+    /// Whether nothing is left to play.
     pub fn is_at_end(&self) -> bool {
         self.position >= self.recording.frames() as f64
     }
@@ -90,6 +101,7 @@ impl Replay {
         // What led up to it is only for show, and must not type.
         let keyboard = std::mem::take(&mut pipeline.keyboard);
         self.feed(first..self.position as usize, pipeline);
+        pipeline.catch_up();
         pipeline.keyboard = keyboard;
     }
 
@@ -99,7 +111,7 @@ impl Replay {
         let stops = pipeline
             .markers()
             .iter()
-            .map(|marker| (marker.0 as f64 / rate_hz + window_s / 2.0).min(end_s));
+            .map(|marker| (marker.frame as f64 / rate_hz + window_s / 2.0).min(end_s));
         let ahead_s =
             |stop_s: &f64| (stop_s - self.position_s()) * if forwards { 1.0 } else { -1.0 };
         if let Some(stop_s) = stops
@@ -113,24 +125,26 @@ impl Replay {
 
     /// A slower channel holds each value until its next.
     fn feed(&self, range: Range<usize>, pipeline: &mut Pipeline) {
-        let (rate_hz, channels) = (self.recording.rate_hz(), &self.recording.channels);
-        let mut frames = Frames::default();
-        for frame in range {
-            frames.push(channels.iter().map(|c| {
-                c.samples
-                    .get(c.index_at(frame, rate_hz))
-                    .copied()
-                    .unwrap_or(f64::NAN)
-            }));
+        let width = self.recording.channels.len();
+        let rate_hz = self.recording.rate_hz();
+        let length = BLOCK_SAMPLES / width.max(1);
+        for first in range.clone().step_by(length) {
+            let block = first..range.end.min(first + length);
+            let mut values = vec![0.0; block.len() * width];
+            for (k, channel) in self.recording.channels.iter().enumerate() {
+                let places = values.iter_mut().skip(k).step_by(width);
+                for (place, sample) in places.zip(channel.held(block.clone(), rate_hz)) {
+                    *place = sample;
+                }
+            }
+            let frames = Frames::from_values(width, values);
+            let missing = frames.rows().filter(|row| row.iter().all(|x| x.is_nan()));
+            let lost = missing.count() as u64;
+            pipeline.push(&Decoded {
+                frames,
+                lost,
+                markers: Vec::new(),
+            });
         }
-        let lost = frames
-            .rows()
-            .filter(|row| row.iter().all(|x| x.is_nan()))
-            .count() as u64;
-        pipeline.push(&Decoded {
-            frames,
-            lost,
-            markers: Vec::new(),
-        });
     }
 }

@@ -4,7 +4,28 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use oculab_core::math::{extent_of, slices};
+use serde::{Deserialize, Serialize};
 
+/// A signal that can be plotted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Trace {
+    /// A channel as the source sent it, before its gain.
+    Raw(usize),
+    /// A channel after its gain and its filters.
+    Filtered(usize),
+    /// The lid's EMG without drift and hum.
+    LidEmg,
+    /// Its envelope.
+    LidEnvelope,
+    /// The force that this puts on the lid.
+    LidDrive,
+    /// From 0, which is open, to 1.
+    LidClosure,
+    /// The closure by the variant that is compared with the chosen one.
+    LidOther,
+}
+
+/// A ring buffer. When it is full, each new sample takes the place of the oldest.
 #[derive(Clone, Debug, Default)]
 pub struct SampleRing {
     samples: VecDeque<f64>,
@@ -20,7 +41,7 @@ impl SampleRing {
         }
     }
 
-    pub(super) fn push(&mut self, sample: f64, capacity: usize) {
+    pub(crate) fn push(&mut self, sample: f64, capacity: usize) {
         while self.samples.len() >= capacity {
             self.samples.pop_front();
         }
@@ -52,14 +73,19 @@ impl SampleRing {
         slices(&self.samples, self.indices(frames))
     }
 
-    /// The [`column_extents`] of a range of frames.
-    pub fn columns(&self, frames: Range<i64>, count: usize) -> Vec<(f64, Option<(f64, f64)>)> {
-        column_extents(
-            frames.clone(),
-            count,
-            frames.start.max(self.frames().start as i64),
-            self.slices(frames),
-        )
+    /// The least and greatest sample within a range of frames; `None` if all are missing.
+    pub fn extent(&self, frames: Range<i64>) -> Option<(f64, f64)> {
+        extent_of(self.slices(frames))
+    }
+
+    /// Every one of some frames. Those that are no longer held are missing.
+    pub(super) fn read(&self, frames: Range<u64>) -> Vec<f64> {
+        let gone = self.frames().start.clamp(frames.start, frames.end) - frames.start;
+        let mut samples = vec![f64::NAN; gone as usize];
+        for held in self.slices(frames.start as i64..frames.end as i64) {
+            samples.extend_from_slice(held);
+        }
+        samples
     }
 
     fn indices(&self, frames: Range<i64>) -> Range<usize> {
@@ -73,63 +99,8 @@ impl SampleRing {
         self.within(frame..frame + 1).next().unwrap_or(f64::NAN)
     }
 
+    /// The newest sample, or NaN.
     pub fn latest(&self) -> f64 {
         self.samples.back().copied().unwrap_or(f64::NAN)
-    }
-}
-
-/// Reduces a span of frames to about `columns` points: each one's middle frame, and its least and greatest value.
-/// `held` is the samples that there are, from the frame `first` on, which is not before the span.
-///
-/// Columns start at fixed frames, so that a scrolling trace does not shimmer.
-pub fn column_extents(
-    frames: Range<i64>,
-    columns: usize,
-    first: i64,
-    mut held: [&[f64]; 2],
-) -> Vec<(f64, Option<(f64, f64)>)> {
-    let size = ((frames.end - frames.start) as f64 / columns.max(1) as f64).max(1.0);
-    let (mut column, mut start) = ((frames.start as f64 / size).floor(), frames.start);
-    let mut extents = Vec::with_capacity(columns + 2);
-    while start < frames.end {
-        column += 1.0;
-        let end = ((column * size).ceil() as i64).min(frames.end);
-        if end > start {
-            let count = (end - start.max(first)).max(0) as usize;
-            let older = held[0].split_at_checked(count).unwrap_or((held[0], &[]));
-            let newer = held[1]
-                .split_at_checked(count - older.0.len())
-                .unwrap_or((held[1], &[]));
-            extents.push((
-                (start + end - 1) as f64 / 2.0,
-                extent_of([older.0, newer.0]),
-            ));
-            (start, held) = (end, [older.1, newer.1]);
-        }
-    }
-    extents
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_column_has_the_extent_of_its_own_frames_where_the_ring_wraps_or_runs_out() {
-        let mut series = SampleRing::starting_at(0);
-        (0..130).for_each(|n| series.push(f64::from(n), 100));
-        for frames in [-20..180, 50..110, 0..20, 140..160] {
-            let wanted: Vec<_> = (frames.clone().step_by(10))
-                .map(|from| {
-                    (
-                        from as f64 + 4.5,
-                        (30..130)
-                            .contains(&from)
-                            .then_some((from as f64, from as f64 + 9.0)),
-                    )
-                })
-                .collect();
-            assert_eq!(series.columns(frames, wanted.len()), wanted);
-        }
     }
 }

@@ -1,13 +1,14 @@
 //! The guided set-up: from where the electrodes are to roles, filters, calibrations and a way of typing.
 
-use super::Pipeline;
 use super::learning::{CuedSignal, learn};
+use super::outcome::{Advice, Outcome};
+use super::state::Pipeline;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::channel::Calibrations;
 use oculab_core::channel::Setup;
 use oculab_core::cue::{Cue, CueKind, Glance};
 use oculab_core::emg::recognise_output;
-use oculab_core::eog::Coupling;
+
 use oculab_core::health::{Health, is_in_eye_band};
 use oculab_core::keyboard::{InputMethod, Switch, are_clear};
 use oculab_core::math::samples_in;
@@ -18,46 +19,6 @@ use oculab_core::wiring::{Pickup, Placement, Wiring};
 /// How much of a file is looked at: enough for dozens of blinks, and little enough to take no time.
 const FILE_S: f64 = 120.0;
 const FILE_SAMPLES: usize = 4_000_000;
-
-/// Something that the person should know or put right.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Advice {
-    /// No channel followed the prompts or, in a file, showed anything but noise.
-    NothingSeen,
-    /// The board sends too few samples for this placement.
-    TooSlow {
-        least_hz: f64,
-    },
-    Fault {
-        channel: usize,
-        health: Health,
-    },
-    Weak {
-        channel: usize,
-    },
-    /// At this rate, hum would pass for eye movements.
-    HumWouldAlias,
-    /// Blinks were seen, and looks to the sides were not.
-    NoSideLooks,
-    /// Looks were seen, but too faintly or unevenly to type with.
-    UnclearGlances,
-    NoLongBlinks,
-    /// A file does not say which way is right.
-    SidesUnknown,
-}
-
-/// What a set-up found and did. If it found no channel in use, it changed nothing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Outcome {
-    pub placement: Placement,
-    pub wiring: Wiring,
-    pub hidden: Vec<usize>,
-    /// The amplifier's response, if a calibration of the eyes showed it.
-    pub coupling: Option<Coupling>,
-    /// The way of typing that it chose.
-    pub input_method: Option<InputMethod>,
-    pub advice: Vec<Advice>,
-}
 
 impl Pipeline {
     /// Starts the prompts on a board, and at once sets up a file. [`Pipeline::outcome`] then says what came of it.
@@ -84,9 +45,7 @@ impl Pipeline {
             let frames = samples_in(FILE_S, self.rate_hz())
                 .min(FILE_SAMPLES / width.max(1))
                 .min(file.frames());
-            let channels = (0..width)
-                .map(|k| file.held(k, 0..frames).collect())
-                .collect();
+            let channels = (0..width).map(|k| file.held(k, 0..frames)).collect();
             self.finish_set_up(placement, channels, &[]);
             // Its cues could not be used while it had no roles.
             self.learn_from_file(&self.cues.clone());

@@ -1,11 +1,12 @@
 //! Passes what the eyes and muscles do to the keyboard, and notices when their signal is lost.
 
-use super::Pipeline;
 use super::eyes::EogOutput;
 use super::muscles::EmgOutput;
+use super::state::Pipeline;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::keyboard::{InputMethod, KeyboardEffect};
 use oculab_core::screen::Rect;
+use serde::{Deserialize, Serialize};
 
 /// A channel that has not changed for this long is flat, railed or gone.
 const LOST_S: f64 = 0.6;
@@ -13,25 +14,30 @@ const LOST_S: f64 = 0.6;
 const OFF_KEYS: f64 = 0.01;
 const MISCHOSEN: f64 = 0.2;
 
-/// For the first and last of the channels that the keyboard listens to: the last value, and for how long.
-#[derive(Default)]
-pub(super) struct SignalWatch([(f64, f64); 2]);
+/// Where the keys are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeysPlace {
+    /// In shares of the window.
+    pub area: Rect,
+    /// Their width and height.
+    pub size_px: [f64; 2],
+}
 
 impl Pipeline {
-    /// Says where on the screen the keys are, and their size in pixels; `None` while they are hidden.
-    pub fn show_keys(&mut self, shown: Option<(Rect, [f64; 2])>) {
+    /// Says where the keys are; `None` while they are hidden.
+    pub fn show_keys(&mut self, shown: Option<KeysPlace>) {
         self.keyboard.show(
-            shown.map(|shown| shown.0),
+            shown.map(|shown| shown.area),
             self.setup.calibrations.gaze.as_ref().map(|gaze| gaze.error),
         );
         let input_method = self.keyboard.setup().input_method;
         self.arena_px = shown
             .filter(|_| input_method == InputMethod::Pointer)
-            .map(|shown| shown.1);
+            .map(|shown| shown.size_px);
         self.gaze_shown = shown.is_some() && input_method == InputMethod::Gaze;
     }
 
-    /// The calibration that the keyboard's way in uses.
+    /// The calibration that the keyboard's input method uses.
     pub fn keyboard_calibration(&self) -> Option<CalibrationKind> {
         match self.keyboard.setup().input_method {
             InputMethod::Gaze => Some(CalibrationKind::Gaze),
@@ -42,7 +48,7 @@ impl Pipeline {
         }
     }
 
-    /// Whether the keyboard's way in needs a role that no channel has.
+    /// Whether the keyboard's input method needs a role that no channel has.
     pub fn keyboard_lacks_channels(&self) -> bool {
         let [horizontal, vertical] = self.setup.eog().map(|channel| channel.is_some());
         let has_them = match self.keyboard.setup().input_method {
@@ -60,11 +66,9 @@ impl Pipeline {
         eog: Option<EogOutput>,
         emg: Option<EmgOutput>,
     ) {
-        let (by_muscle, was_lost, step_s) = (
-            self.keyboard.setup().is_by_muscle(),
-            self.keyboard.is_lost(),
-            1.0 / self.rate_hz(),
-        );
+        let by_muscle = self.keyboard.setup().is_by_muscle();
+        let was_lost = self.keyboard.is_lost();
+        let step_s = 1.0 / self.rate_hz();
         let channels = if by_muscle {
             [
                 self.muscles.channels.first().copied(),
@@ -73,14 +77,19 @@ impl Pipeline {
         } else {
             self.eyes.channels
         };
-        for ((last, still_s), now) in self.watch.0.iter_mut().zip(channels.map(|k| row.get(k?))) {
-            let is_still =
-                now.is_some_and(|now| now.is_nan() || std::mem::replace(last, *now) == *now);
-            *still_s = if is_still { *still_s + step_s } else { 0.0 };
+        for (still, now) in self.stillness.iter_mut().zip(channels.map(|k| row.get(k?))) {
+            let is_still = now.is_some_and(|&now| {
+                now.is_nan() || std::mem::replace(&mut still.value, now) == now
+            });
+            still.seconds = if is_still {
+                still.seconds + step_s
+            } else {
+                0.0
+            };
         }
         self.keyboard.tick(
             step_s,
-            self.watch.0.iter().any(|watched| watched.1 > LOST_S),
+            self.stillness.iter().any(|still| still.seconds > LOST_S),
         );
 
         if let Some(eog) = eog.filter(|_| !by_muscle || self.gaze_shown) {
@@ -98,13 +107,13 @@ impl Pipeline {
                 KeyboardEffect::Recentre | KeyboardEffect::Recalibrate
             )
         }) {
-            let calibration_kind = if effect == KeyboardEffect::Recentre {
+            let kind = if effect == KeyboardEffect::Recentre {
                 Some(CalibrationKind::Recentre).filter(|_| self.gaze_shown)
             } else {
                 self.keyboard_calibration()
             };
-            if let Some(calibration_kind) = calibration_kind.filter(|_| self.file.is_none()) {
-                self.start(calibration_kind);
+            if let Some(kind) = kind.filter(|_| self.file.is_none()) {
+                self.start(kind);
             }
         }
     }

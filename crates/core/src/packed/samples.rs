@@ -1,0 +1,289 @@
+//! One channel's samples, in blocks that each take the narrowest type that holds them exactly.
+
+use std::ops::Range;
+
+/// Small enough that a gap widens little, and that no length of file needs one large allocation.
+const BLOCK: usize = 4096;
+
+#[derive(Clone, Debug)]
+enum Block {
+    Missing,
+    Small(Box<[i16]>),
+    Single(Box<[f32]>),
+    Double(Box<[f64]>),
+}
+
+impl Block {
+    /// Bits are compared, so that the sign of a zero is kept.
+    fn of(values: &[f64]) -> Self {
+        let is_small = |&x: &f64| f64::from(x as i16).to_bits() == x.to_bits();
+        let is_single = |&x: &f64| f64::from(x as f32) == x || x.is_nan();
+        if values.iter().all(is_small) {
+            Self::Small(values.iter().map(|&x| x as i16).collect())
+        } else if values.iter().all(|x| x.is_nan()) {
+            Self::Missing
+        } else if values.iter().all(is_single) {
+            Self::Single(values.iter().map(|&x| x as f32).collect())
+        } else {
+            Self::Double(values.into())
+        }
+    }
+
+    fn get(&self, index: usize) -> f64 {
+        match self {
+            Self::Missing => f64::NAN,
+            Self::Small(values) => values[index].into(),
+            Self::Single(values) => values[index].into(),
+            Self::Double(values) => values[index],
+        }
+    }
+
+    fn read(&self, range: Range<usize>, out: &mut Vec<f64>) {
+        match self {
+            Self::Missing => out.resize(out.len() + range.len(), f64::NAN),
+            Self::Small(values) => out.extend(values[range].iter().map(|&x| f64::from(x))),
+            Self::Single(values) => out.extend(values[range].iter().map(|&x| f64::from(x))),
+            Self::Double(values) => out.extend_from_slice(&values[range]),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Missing => 0,
+            Self::Small(values) => size_of_val(&**values),
+            Self::Single(values) => size_of_val(&**values),
+            Self::Double(values) => size_of_val(&**values),
+        }
+    }
+}
+
+/// From a file's whole numbers to their unit: `least + (stored - zero) * step`. Kept apart, they stay narrow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    /// The stored number that stands for `least`.
+    pub zero: f64,
+    /// In the channel's unit.
+    pub least: f64,
+    /// What one count is worth.
+    pub step: f64,
+}
+
+/// A list of samples. What is pushed is as stored, and what is read is scaled.
+#[derive(Clone, Debug, Default)]
+pub struct PackedSamples {
+    blocks: Vec<Block>,
+    /// The samples after the last whole block.
+    open: Vec<f64>,
+    scale: Option<Scale>,
+    is_inverted: bool,
+}
+
+impl PackedSamples {
+    /// An empty list that scales what is read from it.
+    pub fn scaled(scale: Option<Scale>) -> Self {
+        Self {
+            scale,
+            ..Self::default()
+        }
+    }
+
+    /// How many samples there are, missing ones included.
+    pub fn len(&self) -> usize {
+        self.blocks.len() * BLOCK + self.open.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The memory that the samples take.
+    pub fn bytes(&self) -> usize {
+        self.blocks.iter().map(Block::bytes).sum::<usize>() + size_of_val(&*self.open)
+    }
+
+    /// Adds a sample at the end.
+    #[inline]
+    pub fn push(&mut self, stored: f64) {
+        self.open.push(stored);
+        self.seal_if_full();
+    }
+
+    #[inline]
+    fn seal_if_full(&mut self) {
+        if self.open.len() == BLOCK {
+            self.blocks.push(Block::of(&self.open));
+            self.open.clear();
+        }
+    }
+
+    /// Adds missing samples until there are at least `len`.
+    pub fn pad_to(&mut self, len: usize) {
+        self.extend(std::iter::repeat_n(
+            f64::NAN,
+            len.saturating_sub(self.len()),
+        ));
+    }
+
+    /// Changes the sign of every sample.
+    pub fn invert(&mut self) {
+        self.is_inverted = !self.is_inverted;
+    }
+
+    /// Keeps only the first `len`.
+    pub fn truncate(&mut self, len: usize) {
+        if let Some(last) = self
+            .blocks
+            .drain((len / BLOCK).min(self.blocks.len())..)
+            .next()
+        {
+            self.open.clear();
+            last.read(0..BLOCK, &mut self.open);
+        }
+        self.open.truncate(len - self.blocks.len() * BLOCK);
+    }
+
+    /// Makes some samples missing.
+    pub fn blank(&mut self, range: Range<usize>) {
+        for (number, part) in parts(range.start..range.end.min(self.len())) {
+            let Some(block) = self.blocks.get_mut(number) else {
+                self.open[part].fill(f64::NAN);
+                continue;
+            };
+            let mut values = Vec::new();
+            block.read(0..BLOCK, &mut values);
+            values[part].fill(f64::NAN);
+            *block = Block::of(&values);
+        }
+    }
+
+    #[inline]
+    fn in_unit(&self, stored: f64) -> f64 {
+        let value = match self.scale {
+            Some(Scale { zero, least, step }) => least + (stored - zero) * step,
+            None => stored,
+        };
+        // A subtraction, so that zero does not print as "-0".
+        if self.is_inverted { 0.0 - value } else { value }
+    }
+
+    /// One sample; `None` past the end.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<f64> {
+        let stored = match self.blocks.get(index / BLOCK) {
+            Some(block) => block.get(index % BLOCK),
+            None => *self.open.get(index - self.blocks.len() * BLOCK)?,
+        };
+        Some(self.in_unit(stored))
+    }
+
+    /// Some samples. Past the end they are missing.
+    pub fn read(&self, range: Range<usize>) -> Vec<f64> {
+        let mut values = Vec::with_capacity(range.len());
+        for (number, part) in parts(range.start..range.end.min(self.len())) {
+            match self.blocks.get(number) {
+                Some(block) => block.read(part, &mut values),
+                None => values.extend_from_slice(&self.open[part]),
+            }
+        }
+        if self.scale.is_some() || self.is_inverted {
+            for value in &mut values {
+                *value = self.in_unit(*value);
+            }
+        }
+        values.resize(range.len(), f64::NAN);
+        values
+    }
+
+    /// Some samples, a block at a time. There are none past the end.
+    pub fn blocks(&self, range: Range<usize>) -> impl Iterator<Item = Vec<f64>> {
+        parts(range.start..range.end.min(self.len()))
+            .map(|(number, part)| self.read(number * BLOCK + part.start..number * BLOCK + part.end))
+    }
+
+    /// Every sample.
+    pub fn iter(&self) -> impl Iterator<Item = f64> {
+        self.blocks(0..self.len()).flatten()
+    }
+}
+
+/// Each block that a range touches, and the part of the range that is in it.
+fn parts(range: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let numbers = if range.is_empty() {
+        0..0
+    } else {
+        range.start / BLOCK..range.end.div_ceil(BLOCK)
+    };
+    numbers.map(move |number| {
+        let first = number * BLOCK;
+        (
+            number,
+            range.start.saturating_sub(first)..BLOCK.min(range.end - first),
+        )
+    })
+}
+
+impl Extend<f64> for PackedSamples {
+    fn extend<I: IntoIterator<Item = f64>>(&mut self, stored: I) {
+        let mut stored = stored.into_iter();
+        loop {
+            let room = BLOCK - self.open.len();
+            self.open.extend(stored.by_ref().take(room));
+            if self.open.len() < BLOCK {
+                return;
+            }
+            self.seal_if_full();
+        }
+    }
+}
+
+impl FromIterator<f64> for PackedSamples {
+    fn from_iter<I: IntoIterator<Item = f64>>(stored: I) -> Self {
+        let mut samples = Self::default();
+        samples.extend(stored);
+        samples
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn bits(values: impl IntoIterator<Item = f64>) -> Vec<Option<u64>> {
+        let of = |x: f64| (!x.is_nan()).then_some(x.to_bits());
+        values.into_iter().map(of).collect()
+    }
+
+    #[test]
+    fn counts_take_two_bytes_and_24_bits_take_four() {
+        for (value, bytes) in [(-32768.0, 2), (8e6, 4), (0.1, 8), (f64::NAN, 0)] {
+            let samples: PackedSamples = std::iter::repeat_n(value, 10 * BLOCK).collect();
+            assert_eq!(samples.bytes(), bytes * 10 * BLOCK);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn it_holds_what_a_vector_would(
+            runs in prop::collection::vec((prop::sample::select(&[0.0, -0.0, 7.0, 32768.0, 0.5, 0.1, 1e300, f64::NAN][..]), 0..2 * BLOCK), 0..6),
+            [from, to, len] in [0..4 * BLOCK, 0..4 * BLOCK, 0..6 * BLOCK],
+        ) {
+            let mut plain: Vec<f64> = runs.iter().flat_map(|&(x, count)| vec![x; count]).collect();
+            let mut packed: PackedSamples = plain.iter().copied().collect();
+            packed.blank(from..to);
+            plain.iter_mut().take(to).skip(from).for_each(|x| *x = f64::NAN);
+            packed.truncate(len);
+            plain.truncate(len);
+            packed.push(3.0);
+            plain.push(3.0);
+            prop_assert_eq!(bits(packed.iter()), bits(plain.iter().copied()));
+            prop_assert_eq!(bits((0..).map_while(|n| packed.get(n))), bits(plain.iter().copied()));
+            let padded = (to..from).map(|n| plain.get(n).copied().unwrap_or(f64::NAN));
+            prop_assert_eq!(bits(packed.read(to..from)), bits(padded));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! The page's stores. Each is a context of its own, with read-only signals and named methods.
+
+mod calibrating;
+mod connection;
+mod downloads;
+mod files;
+mod notices;
+mod plots;
+mod preferences;
+mod recordings;
+mod recovery;
+mod source;
+mod typing;
+mod wiring;
+
+pub use calibrating::use_calibrating;
+pub use connection::use_connection;
+pub use downloads::{Subject, use_downloads};
+pub use files::{FileQuestion, use_files};
+pub use notices::{Notice, Progress, Trouble, use_notices};
+pub use plots::{EVERY_FRAME_S, ON_CHANGE_S, use_plots};
+pub use preferences::use_preferences;
+pub use recordings::{RecordingList, use_recordings};
+pub use source::use_source;
+pub use typing::use_typing;
+pub use wiring::start;

@@ -1,0 +1,167 @@
+//! The keyboard: its keys and text, its word list, and what it needs of the browser.
+
+use gloo_timers::callback::Timeout;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use oculab_core::emg::PointerSetup;
+use oculab_core::keyboard::KeyboardEffect;
+use oculab_engine::command::{Command, KeyboardCommand, Writing};
+use oculab_engine::event::KeyboardState;
+
+use super::notices::Notices;
+use super::preferences::Preferences;
+use crate::browser::offline::fetch_text;
+use crate::browser::{copy, sound};
+use crate::client::{Engines, Slot};
+use crate::text::{T, language_tag, significant};
+
+const COPIED_MS: u32 = 1500;
+
+#[derive(Clone, Copy)]
+pub struct Typing {
+    pub keyboard: ReadSignal<KeyboardState>,
+    pub text: ReadSignal<String>,
+    /// Whether the simulated person is typing.
+    pub is_by_itself: Memo<bool>,
+    /// Set for a moment when the text has reached the clipboard.
+    copied: RwSignal<bool>,
+    /// The word list is the page's largest file, so it is fetched only once it is wanted.
+    wants_words: RwSignal<bool>,
+    /// The language whose words the keyboard has, or is about to.
+    words_tag: StoredValue<&'static str>,
+    /// What the live engine is known to have. Sending it its own text back could undo a letter typed meanwhile.
+    engines_writing: StoredValue<Writing>,
+    is_speaking: StoredValue<bool>,
+    engines: Engines,
+    preferences: Preferences,
+    notices: Notices,
+}
+
+pub fn use_typing() -> Typing {
+    expect_context()
+}
+
+impl Typing {
+    pub(super) fn new(engines: Engines, preferences: Preferences, notices: Notices) -> Self {
+        let typing = Self {
+            keyboard: engines.mirror.keyboard.read_only(),
+            text: engines.mirror.text.read_only(),
+            is_by_itself: engines.mirror.status(|status| status.is_typing_by_itself),
+            copied: RwSignal::default(),
+            wants_words: RwSignal::default(),
+            words_tag: StoredValue::default(),
+            engines_writing: StoredValue::default(),
+            is_speaking: StoredValue::default(),
+            engines,
+            preferences,
+            notices,
+        };
+        Effect::new(move || {
+            let settings = preferences.read();
+            let is_known = typing
+                .engines_writing
+                .with_value(|known| known.text == settings.text && known.words == settings.words);
+            if !is_known {
+                engines.send_to(Slot::Live, typing.restore_command());
+            }
+        });
+        Effect::new(move || {
+            let tag = language_tag();
+            if typing.wants_words.get() && typing.words_tag.get_value() != tag {
+                typing.words_tag.set_value(tag);
+                spawn_local(typing.load_words(tag));
+            }
+        });
+        typing
+    }
+
+    /// Gives a live engine the stored text and words.
+    pub(super) fn restore_command(self) -> Command {
+        let settings = self.preferences.read_untracked();
+        let writing = Writing {
+            text: settings.text.clone(),
+            words: settings.words.clone(),
+        };
+        self.engines_writing.set_value(writing.clone());
+        Command::Keyboard(KeyboardCommand::Restore(writing))
+    }
+
+    pub(super) fn store(self, writing: &Writing) {
+        self.engines_writing.set_value(writing.clone());
+        let mut settings = self.preferences.edit();
+        settings.text.clone_from(&writing.text);
+        settings.words.clone_from(&writing.words);
+    }
+
+    async fn load_words(self, tag: &'static str) {
+        let list = fetch_text(&format!("words/{tag}.txt")).await;
+        if self.words_tag.get_value() != tag {
+            return;
+        }
+        if list.is_none() {
+            self.words_tag.set_value("");
+            self.notices.mention(T::NoWords.get());
+        }
+        self.engines.set_words(list.unwrap_or_default());
+    }
+
+    pub fn want_words(self) {
+        self.wants_words.set(true);
+    }
+
+    pub fn was_copied(self) -> bool {
+        self.copied.get()
+    }
+
+    pub fn send(self, command: KeyboardCommand) {
+        self.engines.send(Command::Keyboard(command));
+    }
+
+    /// Takes text that was typed by hand.
+    pub fn set_text(self, text: String) {
+        self.engines.mirror.text.set(text.clone());
+        self.send(KeyboardCommand::SetText(text));
+    }
+
+    /// Tells the engines when a voice starts and stops, since the scan waits for it.
+    pub(super) fn follow_speech(self) {
+        let is_speaking = sound::is_speaking();
+        if std::mem::replace(&mut *self.is_speaking.write_value(), is_speaking) != is_speaking {
+            for slot in [Slot::Live, Slot::File] {
+                self.engines.send_to(
+                    slot,
+                    Command::Keyboard(KeyboardCommand::SetSpeaking(is_speaking)),
+                );
+            }
+        }
+    }
+
+    pub(super) fn carry_out(self, effect: KeyboardEffect) {
+        match effect {
+            KeyboardEffect::Speak(text) => {
+                if sound::speak(&text, language_tag()).is_none() {
+                    self.notices.mention(T::NoVoice.get());
+                }
+                self.follow_speech();
+            }
+            KeyboardEffect::Attention => spawn_local(async move {
+                if !sound::call_attention().await {
+                    self.notices.fail(T::AttentionSilent.get());
+                }
+            }),
+            KeyboardEffect::Copy(text) => spawn_local(async move {
+                if !copy(&text).await {
+                    return self.notices.mention(T::CopyFailed.get());
+                }
+                self.copied.set(true);
+                Timeout::new(COPIED_MS, move || self.copied.set(false)).forget();
+            }),
+            KeyboardEffect::ScalePointerSpeed(factor) => {
+                let [least, greatest] = PointerSetup::SPEEDS;
+                let pointer = &mut self.preferences.edit().pointer;
+                pointer.speed = significant(pointer.speed * factor, 3).clamp(least, greatest);
+            }
+            KeyboardEffect::Recentre | KeyboardEffect::Recalibrate => {}
+        }
+    }
+}
