@@ -1,19 +1,45 @@
 //! BITalino: a frame is one little-endian integer that holds, from the top, a 4-bit counter, a 4-bit CRC,
 //! four digital lines and the channels. There is no sync byte, and one wrong alignment in 16 passes the CRC.
+//!
+//! Source: the maker's firmware and client, BITalinoWorld/firmware-bitalino-revolution and revolution-python-api.
 
 use super::lines::Lines;
-use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
 use crate::readings::Sensor;
 use crate::signal::Input;
 
-/// Each frame length, with the most channels that it holds.
-const LENGTHS: [(usize, usize); 5] = [(3, 1), (4, 2), (6, 3), (7, 4), (8, 6)];
-/// Frames in a row that prove the protocol, and that find the alignment again.
+/// A frame's size, which follows from how many channels the board was started with.
+#[derive(Clone, Copy)]
+struct Layout {
+    length: usize,
+    channels: usize,
+}
+
+impl Layout {
+    const fn new(length: usize, channels: usize) -> Self {
+        Self { length, channels }
+    }
+}
+
+/// The protocol's frame lengths, each with the most channels that it holds.
+const LAYOUTS: [Layout; 5] = [
+    Layout::new(3, 1),
+    Layout::new(4, 2),
+    Layout::new(6, 3),
+    Layout::new(7, 4),
+    Layout::new(8, 6),
+];
+/// Frames in a row that prove the protocol. Chosen long, since each has only 8 bits to check.
 const PROOF: usize = 12;
+/// Frames in a row that find the alignment again. Chosen short, so that little is lost.
 const REALIGN: usize = 3;
+/// Bytes kept while the protocol is unproven: two seconds at the fastest rate.
 const UNPROVEN_BYTES: usize = 1 << 14;
+// The protocol's commands.
 const SET_1000_HZ: u8 = 0xC3;
 const START_ALL_SIX: u8 = 0xFD;
+/// The maker's client waits this long before each command.
+const COMMAND_PAUSE_S: f64 = 0.1;
 
 #[derive(Default)]
 pub(super) struct Bitalino {
@@ -22,8 +48,8 @@ pub(super) struct Bitalino {
     version: Option<String>,
     script: Option<Script>,
     bytes: Vec<u8>,
-    /// The frame's length and channels, once proven.
-    layout: Option<(usize, usize)>,
+    /// `None` until the protocol is proven.
+    layout: Option<Layout>,
     counter: Option<u8>,
     aligned: bool,
 }
@@ -75,33 +101,33 @@ impl Bitalino {
         }
     }
 
-    fn prove(&mut self, byte: u8) {
+    /// Listens for the version text, which is the answer to the probe.
+    fn hear(&mut self, byte: u8) {
         if let Some(line) = self.lines.push(byte)
             && let Some((_, version)) = line.split_once("BITalino")
         {
-            self.version = Some(
-                version
-                    .trim_start_matches(['_', ' '])
-                    .chars()
-                    .take(16)
-                    .collect(),
-            );
-            self.script = Some(vec![(0.1, vec![SET_1000_HZ]), (0.1, vec![START_ALL_SIX])]);
+            let version = version.trim_start_matches(['_', ' ']);
+            self.version = Some(version.chars().take(16).collect());
+            self.script = Some(vec![
+                Command::after(COMMAND_PAUSE_S, [SET_1000_HZ]),
+                Command::after(COMMAND_PAUSE_S, [START_ALL_SIX]),
+            ]);
         }
-        let proves = |&(length, _): &(usize, usize)| {
-            self.bytes
-                .len()
-                .checked_sub(PROOF * length)
-                .is_some_and(|from| is_run(&self.bytes[from..], length))
+    }
+
+    fn prove(&mut self) {
+        let proves = |layout: &Layout| {
+            let from = self.bytes.len().checked_sub(PROOF * layout.length);
+            from.is_some_and(|from| is_run(&self.bytes[from..], layout.length))
         };
-        self.layout = LENGTHS.into_iter().find(proves);
+        self.layout = LAYOUTS.into_iter().find(proves);
         if self.bytes.len() > UNPROVEN_BYTES {
             self.bytes.drain(..UNPROVEN_BYTES / 2);
         }
     }
 
     fn drain(&mut self, ended: bool, out: &mut Decoded) {
-        let Some((length, channels)) = self.layout else {
+        let Some(Layout { length, channels }) = self.layout else {
             return;
         };
         let mut rest = self.bytes.as_slice();
@@ -117,17 +143,13 @@ impl Bitalino {
                 _ => break,
             };
             self.aligned = sound;
-            let Some(found) = found.filter(|_| sound) else {
+            let (true, Some(found)) = (sound, found) else {
                 rest = &rest[1..];
                 continue;
             };
-            out.lose(
-                self.counter
-                    .replace(found)
-                    .map_or(0, |last| (found + 15 - last) % 16)
-                    .into(),
-                channels,
-            );
+            let lost = self.counter.map_or(0, |last| (found + 15 - last) % 16);
+            self.counter = Some(found);
+            out.lose(lost.into(), channels);
             out.frames.push(values(frame, channels));
             rest = next;
         }
@@ -140,7 +162,8 @@ impl Decoder for Bitalino {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
         self.bytes.push(byte);
         if self.layout.is_none() {
-            self.prove(byte);
+            self.hear(byte);
+            self.prove();
         }
         self.drain(false, out);
     }
@@ -159,7 +182,7 @@ impl Decoder for Bitalino {
         };
         let board = Board::new(
             Protocol::Bitalino,
-            (0..self.layout?.1).map(input).collect(),
+            (0..self.layout?.channels).map(input).collect(),
             Some(1000.0),
         );
         Some(Board {

@@ -1,12 +1,13 @@
 //! Decodes raw serial bytes that were saved to a file.
 
 use super::LinkConfig;
-use super::protocol::{Candidate, Protocol};
+use super::protocol::{Board, Candidate, Decoded, Protocol};
 use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 
-/// Enough of a capture to tell its protocol.
+/// Bytes read between checks for a winner, after which the other decoders are dropped. It only affects speed.
 const STEP_BYTES: usize = 1 << 14;
 
+/// What the caller knows about a capture that its bytes do not say.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CaptureOptions {
     /// `None` detects it.
@@ -17,28 +18,40 @@ pub struct CaptureOptions {
     pub counts: bool,
 }
 
+/// Why a capture gave no recording.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum CaptureError {
+    /// No decoder recognised this many bytes.
     #[error(
         "no known protocol's frames are in these {0} bytes; were they captured at the right baud rate?"
     )]
     Unknown(usize),
+    /// The protocol that was named is not in them.
     #[error("there are no {} frames in these bytes", .0.id())]
     NotThatProtocol(Protocol),
 }
 
+/// Finds the protocol of `bytes`, and reads them as a recording. Lost frames are NaN.
+///
+/// Bytes carry no times. With no rate from `options` or the maker, it is 1 Hz and a warning says so.
 pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, CaptureError> {
-    let mut candidates = Candidate::field(
-        LinkConfig {
-            protocol: options.protocol,
-            ..LinkConfig::default()
-        },
-        false,
-    );
+    match (recognise(bytes, options.protocol), options.protocol) {
+        (Some((board, decoded)), _) => Ok(to_recording(board, decoded, options)),
+        (None, Some(protocol)) => Err(CaptureError::NotThatProtocol(protocol)),
+        (None, None) => Err(CaptureError::Unknown(bytes.len())),
+    }
+}
+
+fn recognise(bytes: &[u8], protocol: Option<Protocol>) -> Option<(Board, Decoded)> {
+    let config = LinkConfig {
+        protocol,
+        ..LinkConfig::default()
+    };
+    let mut candidates = Candidate::all(config, false);
     for step in bytes.chunks(STEP_BYTES) {
-        candidates
-            .iter_mut()
-            .for_each(|candidate| candidate.push(step));
+        for candidate in &mut candidates {
+            candidate.push(step);
+        }
         if let Some(winner) = candidates
             .iter()
             .find_map(|candidate| candidate.decoder.board())
@@ -47,43 +60,33 @@ pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, Captur
         }
     }
     candidates.iter_mut().for_each(Candidate::flush);
-    let found = candidates
+    candidates
         .into_iter()
-        .find_map(|candidate| Some((candidate.decoder.board()?, candidate)));
-    let unknown = options.protocol.map_or(
-        CaptureError::Unknown(bytes.len()),
-        CaptureError::NotThatProtocol,
-    );
-    let (board, candidate) = found.ok_or(unknown)?;
-    let mut decoded = candidate.out;
+        .find_map(|candidate| Some((candidate.decoder.board()?, candidate.out)))
+}
+
+fn to_recording(board: Board, mut decoded: Decoded, options: CaptureOptions) -> Recording {
     if !options.counts {
         board.scale(&mut decoded.frames);
     }
-
     let mut recording = Recording::new(Format::Capture);
-    let known_hz = options
-        .rate_hz
-        .filter(|rate_hz| RATES_HZ.contains(rate_hz))
-        .or(board.nominal_rate_hz);
-    recording
-        .warnings
-        .extend(known_hz.is_none().then_some(Warning::RateUnknown));
-    recording
-        .warnings
-        .extend((decoded.lost > 0).then_some(Warning::Missing {
-            samples: decoded.lost,
-        }));
-    let marker = |(frame, name)| Marker::new(frame as f64 / known_hz.unwrap_or(1.0), name);
+    let given_hz = options.rate_hz.filter(|rate_hz| RATES_HZ.contains(rate_hz));
+    let known_hz = given_hz.or(board.nominal_rate_hz);
+    if known_hz.is_none() {
+        recording.warnings.push(Warning::RateUnknown);
+    }
+    if decoded.lost > 0 {
+        let samples = decoded.lost;
+        recording.warnings.push(Warning::Missing { samples });
+    }
+    let rate_hz = known_hz.unwrap_or(1.0);
+    let marker = |(frame, name)| Marker::new(frame as f64 / rate_hz, name);
     recording.markers = decoded.markers.into_iter().map(marker).collect();
     for (k, input) in board.inputs.into_iter().enumerate() {
         let unit = if options.counts { "" } else { &input.unit };
         let samples = decoded.frames.rows().map(|row| row[k]).collect();
-        recording.channels.push(Channel::new(
-            input.name,
-            unit,
-            known_hz.unwrap_or(1.0),
-            samples,
-        ));
+        let channel = Channel::new(input.name, unit, rate_hz, samples);
+        recording.channels.push(channel);
     }
-    Ok(recording)
+    recording
 }

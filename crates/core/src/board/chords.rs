@@ -1,14 +1,17 @@
 //! Upside Down Labs' Chords: `C7 7C`, a counter, a big-endian `u16` a channel, `01`.
 //!
 //! The frame does not state its length, and one name covers boards of different widths, so the length is measured.
+//!
+//! Source: the maker's firmware and its table of boards, upsidedownlabs/Chords-Arduino-Firmware.
 
 use super::framer::{Framer, Shape};
 use super::lines::{Lines, is_text};
-use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
 use crate::signal::{Input, numbered};
 
 const SYNC: [u8; 2] = [0xC7, 0x7C];
 const END: u8 = 0x01;
+/// The widest frame looked for: twice the maker's widest board.
 const MAX_CHANNELS: usize = 32;
 
 /// The simulator is a Chords board with named inputs and a known scale.
@@ -19,20 +22,35 @@ pub const SIMULATOR_RATE_HZ: f64 = 1000.0;
 pub const SIMULATOR_UV_PER_COUNT: f64 = 0.25;
 const SIMULATOR_INPUTS: [&str; 6] = ["EOG H", "EOG V", "EMG lid", "EMG 1", "EMG 2", "EMG 3"];
 
-/// How each known name starts, its converter's bits and its nominal rate.
-const BOARDS: [(&str, i32, f64); 12] = [
-    ("UNO-R3", 10, 250.0),
-    ("UNO-CLONE", 10, 250.0),
-    ("GENUINO-UNO", 10, 250.0),
-    ("NANO-", 10, 250.0),
-    ("MEGA-2560", 10, 250.0),
-    ("UNO-R4", 14, 500.0),
-    ("RPI-PICO", 12, 500.0),
-    ("GIGA-R1", 16, 500.0),
-    ("STM32", 12, 500.0),
-    ("ESP32-S3", 12, 500.0),
-    ("NPG-LITE", 12, 500.0),
-    (SIMULATOR_NAME, 16, SIMULATOR_RATE_HZ),
+/// A row of the maker's table of boards.
+struct Model {
+    /// How its answer to `WHORU` starts.
+    prefix: &'static str,
+    bits: i32,
+    rate_hz: f64,
+}
+
+const fn model(prefix: &'static str, bits: i32, rate_hz: f64) -> Model {
+    Model {
+        prefix,
+        bits,
+        rate_hz,
+    }
+}
+
+const MODELS: [Model; 12] = [
+    model("UNO-R3", 10, 250.0),
+    model("UNO-CLONE", 10, 250.0),
+    model("GENUINO-UNO", 10, 250.0),
+    model("NANO-", 10, 250.0),
+    model("MEGA-2560", 10, 250.0),
+    model("UNO-R4", 14, 500.0),
+    model("RPI-PICO", 12, 500.0),
+    model("GIGA-R1", 16, 500.0),
+    model("STM32", 12, 500.0),
+    model("ESP32-S3", 12, 500.0),
+    model("NPG-LITE", 12, 500.0),
+    model(SIMULATOR_NAME, 16, SIMULATOR_RATE_HZ),
 ];
 
 /// Appends one frame to `bytes`.
@@ -54,11 +72,8 @@ pub(super) struct Chords {
     answered: bool,
 }
 
-fn known(name: &str) -> Option<(i32, f64)> {
-    BOARDS
-        .iter()
-        .find(|board| name.starts_with(board.0))
-        .map(|board| (board.1, board.2))
+fn known(name: &str) -> Option<&'static Model> {
+    MODELS.iter().find(|model| name.starts_with(model.prefix))
 }
 
 fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
@@ -67,6 +82,7 @@ fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
 }
 
 impl Chords {
+    /// Takes a line for the board's name if it is a known one, or could be the answer to `WHORU`.
     fn hear(&mut self, line: String) {
         let could_be_name = line.len() <= 40
             && line.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -96,7 +112,9 @@ impl Decoder for Chords {
             length: 2 * channels + 4,
             valid: |f| f.ends_with(&[END]),
         };
-        let shapes = (1..=MAX_CHANNELS).take_while(|_| byte == END).map(shape);
+        // Only a frame's last byte can complete a proof.
+        let widest = if byte == END { MAX_CHANNELS } else { 0 };
+        let shapes = (1..widest + 1).map(shape);
         self.framer
             .push(byte, shapes, |frame, lost| emit(frame, lost, out));
     }
@@ -108,20 +126,18 @@ impl Decoder for Chords {
     fn board(&self) -> Option<Board> {
         let channels = (self.framer.length()? - 4) / 2;
         let known = self.name.as_deref().and_then(known);
-        let range = known.map(|(bits, _)| (0.0, 2f64.powi(bits) - 1.0));
+        let range = known.map(|model| (0.0, 2f64.powi(model.bits) - 1.0));
         let inputs = (0..channels)
             .map(|k| Input::new(numbered(k), "", range))
             .collect();
         let mut board = Board {
             name: self.name.clone(),
-            ..Board::new(Protocol::Chords, inputs, known.map(|k| k.1))
+            ..Board::new(Protocol::Chords, inputs, known.map(|model| model.rate_hz))
         };
         if self.name.as_deref() == Some(SIMULATOR_NAME) {
-            board
-                .inputs
-                .iter_mut()
-                .zip(SIMULATOR_INPUTS)
-                .for_each(|(input, name)| input.name = name.to_owned());
+            for (input, name) in board.inputs.iter_mut().zip(SIMULATOR_INPUTS) {
+                input.name = name.to_owned();
+            }
             board = board.in_microvolts(|_| Some((32768.0, SIMULATOR_UV_PER_COUNT)));
         }
         Some(board)
@@ -134,7 +150,11 @@ impl Decoder for Chords {
     }
 
     fn start(&mut self) -> Option<Script> {
-        std::mem::take(&mut self.answered).then(|| vec![(0.0, b"START\n".to_vec())])
+        if !self.answered {
+            return None;
+        }
+        self.answered = false;
+        Some(vec![Command::after(0.0, b"START\n")])
     }
 
     fn stop(&self) -> &'static [u8] {

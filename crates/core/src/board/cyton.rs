@@ -2,10 +2,12 @@
 //!
 //! With a Daisy, odd frames carry channels 1 to 8 and even frames 9 to 16. Only the banner says so, and a board
 //! that is already streaming sends none: then it is told from the two sets of values that take turns.
+//!
+//! `µV = count × 4.5 V / gain / (2²³ − 1)`. Source: OpenBCI's "Cyton Data Format" and "Cyton SDK" pages.
 
 use super::framer::{Framer, Shape};
 use super::options::{CYTON_GAINS, CytonInput};
-use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
 use crate::math::median;
 use crate::signal::{Input, numbered};
 
@@ -14,11 +16,15 @@ const SHAPE: Shape = Shape {
     length: 33,
     valid: |frame| frame[32] & 0xF0 == 0xC0,
 };
+/// The highest count, 2²³ − 1.
 const FULL_SCALE: f64 = 8_388_607.0;
+/// The converter's reference, from the maker's formula.
 const REFERENCE_UV: f64 = 4.5e6;
-/// Frames that tell whether there is a Daisy.
+/// Frames that tell whether there is a Daisy. Chosen: a tenth of a second.
 const SAMPLE: usize = 24;
+/// Text kept while waiting for the `$$$` that ends a reply: several banners' worth.
 const BANNER_BYTES: usize = 1024;
+/// How the maker's `x…X` command names each channel.
 const CHANNEL_KEYS: &[u8; 16] = b"12345678QWERTYUI";
 
 struct Packet {
@@ -32,6 +38,7 @@ pub(super) struct Cyton {
     inputs: [CytonInput; 16],
     framer: Framer,
     text: Vec<u8>,
+    /// `None` until the banner or the frames have told.
     daisy: Option<bool>,
     waiting: Vec<Packet>,
     /// With a Daisy: the first eight channels of the row under way.
@@ -110,10 +117,12 @@ impl Cyton {
         };
         let changed = (0..self.width()).filter(|&k| self.inputs[k] != CytonInput::default());
         let bytes: Vec<u8> = changed.flat_map(command).collect();
-        let (pause_s, size) = if slowly { (0.015, 1) } else { (0.05, 9) };
+        // Old firmware wants over 10 ms between characters. Newer takes a command of 9 at once.
+        let pause_s = if slowly { 0.015 } else { 0.05 };
+        let size = if slowly { 1 } else { 9 };
         bytes
             .chunks(size)
-            .map(|part| (pause_s, part.to_vec()))
+            .map(|part| Command::after(pause_s, part))
             .collect()
     }
 
@@ -130,7 +139,7 @@ impl Cyton {
             self.daisy = Some(reply.contains("Daisy"));
             // Version 1, which does not name its firmware, drops characters that come close together.
             let mut script = self.settings(!reply.contains("Firmware"));
-            script.push((0.05, b"b".to_vec()));
+            script.push(Command::after(0.05, b"b"));
             self.script = Some(script);
         } else if reply.contains("Failure") && self.daisy.is_none() {
             // The dongle answered, and cannot reach its board.

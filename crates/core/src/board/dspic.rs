@@ -1,4 +1,7 @@
 //! The dsPIC dongle: two values of four decimals with nothing between them, then CR.
+//!
+//! A frame is `0.06250.0631\r`, horizontal first. Source of the format and the scale: A. López Martínez,
+//! master's thesis, Universidad de Oviedo, 2012.
 
 use super::lines::Lines;
 use super::protocol::{Board, Decoded, Decoder, Protocol};
@@ -10,6 +13,7 @@ const RATE_HZ: f64 = 960.0 / FRAME_BYTES;
 /// 0.1250 stands for 5 V, after a gain of 3504.37.
 const FULL_SCALE: f64 = 0.125;
 const UV_PER_UNIT: f64 = 5e6 / FULL_SCALE / 3504.37;
+/// Frames in a row that prove the protocol. Few are needed, since the form is so strict.
 const PROOF: usize = 4;
 
 #[derive(Default)]
@@ -19,6 +23,7 @@ pub(super) struct Dspic {
     proven: bool,
 }
 
+/// The number that `text` opens with, and the rest. The board's FIR can ring below zero.
 fn value(text: &str) -> Option<(f64, &str)> {
     let (number, rest) = text.split_at_checked(6 + usize::from(text.starts_with('-')))?;
     let digits = number
@@ -54,9 +59,9 @@ impl Decoder for Dspic {
                 self.unproven.push(frame);
                 self.proven = self.unproven.len() == PROOF;
                 if self.proven {
-                    self.unproven
-                        .drain(..)
-                        .for_each(|frame| out.frames.push(frame));
+                    for frame in self.unproven.drain(..) {
+                        out.frames.push(frame);
+                    }
                 }
             }
         }

@@ -1,14 +1,17 @@
 //! Frames of a fixed length that open with sync bytes and an 8-bit counter.
 //!
-//! None of these protocols has a checksum, so a frame counts only when the next one starts where it should.
+//! Most of these protocols have no checksum, so a frame counts only when the next one starts where it should.
 
-/// Frames in a row, counters advancing, that prove a protocol.
+/// Frames in a row, counters advancing, that prove a protocol. Chosen: chance would have to match at least 56
+/// bits.
 const PROOF: usize = 4;
 /// Bytes kept while no protocol is proven: seconds of any board.
 const UNPROVEN_BYTES: usize = 1 << 16;
 /// A counter that steps back this little is a board repeating itself, not a loss of nearly 256 frames.
+/// Assumed.
 const REPEAT: u8 = 8;
 
+/// What one protocol's frames look like. The counter follows the sync bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub sync: &'static [u8],
@@ -51,6 +54,7 @@ impl Shape {
     }
 }
 
+/// Finds a [`Shape`] in a stream, then cuts its frames and counts the lost ones.
 #[derive(Default)]
 pub(super) struct Framer {
     shape: Option<Shape>,
@@ -59,6 +63,7 @@ pub(super) struct Framer {
 }
 
 impl Framer {
+    /// The frames' length in bytes, once a shape is proven.
     pub fn length(&self) -> Option<usize> {
         self.shape.map(|shape| shape.length)
     }
@@ -89,6 +94,7 @@ impl Framer {
         self.drain(false, emit);
     }
 
+    /// Emits a last frame that no other follows.
     pub fn flush(&mut self, emit: impl FnMut(&[u8], usize)) {
         self.drain(true, emit);
     }

@@ -1,6 +1,10 @@
 //! From a serial port's bytes to frames of samples.
 //!
 //! A [`Link`] finds the baud rate and protocol of a live board; [`decode`] does the same for saved bytes.
+//!
+//! Each protocol has a file with a `Decoder`, listed in `protocol.rs`. All decoders read the same bytes until
+//! one is sure. Frame layouts and commands are the makers'. The counts of frames that prove a protocol, and the
+//! waits, are assumed unless they say otherwise: none has been tried on hardware.
 
 mod bitalino;
 mod capture;

@@ -12,18 +12,24 @@ pub const CYTON_GAINS: [u8; 7] = [1, 2, 4, 6, 8, 12, 24];
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LinkConfig {
+    /// The only baud rate to try.
     pub baud: Option<u32>,
+    /// The only protocol to listen and ask for.
     pub protocol: Option<Protocol>,
+    /// A Cyton's eight inputs, then its Daisy's.
     pub cyton: [CytonInput; 16],
     /// How many channels to ask a SpikerShield for.
     pub spiker_channels: Option<u8>,
+    /// What is plugged into A1 to A6 of a BITalino, which gives their scale.
     pub bitalino: [Sensor; 6],
     /// Leaves the reference board's offset where it is.
     pub fixed_offset: bool,
 }
 
+/// The settings of one input of a Cyton. The default is the board's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CytonInput {
+    /// One of [`CYTON_GAINS`]. Any other counts as 24.
     pub gain: u8,
     /// Measured between its own two pins, and not against the shared reference.
     pub bipolar: bool,

@@ -1,10 +1,13 @@
 //! OpenEEG's packet version 2, which Olimex shields also send: `A5 5A 02`, a counter, six 10-bit values, four switches.
+//!
+//! Source: the header of ModularEEG's firmware 0.5.4-p2, and Olimex's demo sketch.
 
 use super::framer::{Framer, Shape};
 use super::protocol::{Board, Decoded, Decoder, Protocol};
 use crate::signal::{Input, numbered};
 
 const CHANNELS: usize = 6;
+/// ModularEEG's rate. Olimex's sketch claims it too, but seems to run at 250 Hz.
 const RATE_HZ: f64 = 256.0;
 const SHAPE: Shape = Shape {
     sync: &[0xA5, 0x5A, 0x02],
@@ -13,7 +16,9 @@ const SHAPE: Shape = Shape {
 };
 
 #[derive(Default)]
-pub(super) struct P2(Framer);
+pub(super) struct P2 {
+    framer: Framer,
+}
 
 fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
     out.lose(lost, CHANNELS);
@@ -22,18 +27,17 @@ fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
 
 impl Decoder for P2 {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        self.0
+        self.framer
             .push(byte, [SHAPE], |frame, lost| emit(frame, lost, out));
     }
 
     fn flush(&mut self, out: &mut Decoded) {
-        self.0.flush(|frame, lost| emit(frame, lost, out));
+        self.framer.flush(|frame, lost| emit(frame, lost, out));
     }
 
     fn board(&self) -> Option<Board> {
+        self.framer.length()?;
         let inputs = (0..CHANNELS).map(|k| Input::new(numbered(k), "", Some((0.0, 1023.0))));
-        self.0
-            .length()
-            .map(|_| Board::new(Protocol::P2, inputs.collect(), Some(RATE_HZ)))
+        Some(Board::new(Protocol::P2, inputs.collect(), Some(RATE_HZ)))
     }
 }

@@ -1,4 +1,6 @@
 //! Lines of text as Arduino's Serial Plotter takes them, and as people write them: `512,300`, `H: 23.6, V: 43.9`.
+//!
+//! Source: Arduino's `ArduinoSerialPlotterProtocol.md`, widened to take units, `=` and spaces in labels.
 
 use super::lines::Lines;
 use super::protocol::{Board, Decoded, Decoder, Protocol};
@@ -7,7 +9,7 @@ use crate::readings::is_unit;
 use crate::recording::MAX_CHANNELS;
 use crate::signal::{Input, numbered};
 
-/// Lines of one shape that prove the protocol.
+/// Lines of one shape that prove the protocol. Chosen short, since such boards can be slow.
 const PROOF: usize = 4;
 
 #[derive(Default)]
@@ -43,11 +45,15 @@ fn number(word: &str) -> Option<f64> {
         .filter(|value: &f64| value.is_finite() && word.len() - digits.len() <= 4)
 }
 
+/// A line's values and labels. `None` if it is not a row of data.
 fn parse(line: &str) -> Option<Row> {
     // After a `>`, one variable a line is Teleplot's form, and several are another plotter's.
-    let (line, fewest) = line.strip_prefix('>').map_or((line, 1), |line| (line, 2));
+    let fewest = if line.starts_with('>') { 2 } else { 1 };
+    let line = line.strip_prefix('>').unwrap_or(line);
     let mut row = Row::default();
-    let (mut label, mut named) = (Vec::new(), false);
+    let mut label = Vec::new();
+    // Whether the label has been closed by a colon, so that a number must follow.
+    let mut named = false;
     // In `h = 1, v = 2` the v is a label, and in `1 V` a unit.
     let before_colon = |word: &str| {
         [" =", " :"]
@@ -59,11 +65,16 @@ fn parse(line: &str) -> Option<Row> {
         .flat_map(|word| word.split_inclusive([':', '=']))
     {
         if let Some(end) = word.strip_suffix([':', '=']) {
-            label.extend((!end.is_empty()).then_some(end));
-            if std::mem::replace(&mut named, true) {
+            if named {
                 return None;
             }
-        } else if let Some(value) = number(word).filter(|_| named || label.is_empty()) {
+            named = true;
+            if !end.is_empty() {
+                label.push(end);
+            }
+        } else if (named || label.is_empty())
+            && let Some(value) = number(word)
+        {
             if row.values.is_empty() {
                 row.first_field_length = word.len();
             }
@@ -77,8 +88,8 @@ fn parse(line: &str) -> Option<Row> {
             label.push(word);
         }
     }
-    (!named && label.is_empty() && (fewest..=MAX_CHANNELS).contains(&row.values.len()))
-        .then_some(row)
+    let finished = !named && label.is_empty();
+    (finished && (fewest..=MAX_CHANNELS).contains(&row.values.len())).then_some(row)
 }
 
 /// The names in a line such as `h,v` or `h: v:`. Words between spaces alone are a message, unless very short.
@@ -102,7 +113,8 @@ impl Plotter {
     fn prove(&mut self, line: &str, out: &mut Decoded) {
         let Some(row) = parse(line) else {
             if self.unproven.len() < 2 {
-                (self.header, self.preceded) = (header(line), true);
+                self.header = header(line);
+                self.preceded = true;
                 self.unproven.clear();
             }
             return;
@@ -127,10 +139,9 @@ impl Plotter {
                 && self.unproven[0].labels[0].is_empty()
                 && is_cut_short(starts[0], &starts[1..]);
             self.labels = Some(self.unproven[0].labels.clone());
-            self.unproven
-                .drain(..)
-                .skip(cut.into())
-                .for_each(|row| out.frames.push(row.values));
+            for row in self.unproven.drain(..).skip(cut.into()) {
+                out.frames.push(row.values);
+            }
         }
     }
 }
@@ -173,12 +184,14 @@ impl Decoder for Plotter {
     fn board(&self) -> Option<Board> {
         let labels = self.labels.as_ref()?;
         let input = |(k, label): (usize, &String)| {
-            let headed = self
-                .header
-                .get(k)
-                .filter(|_| self.header.len() == labels.len());
-            let name = Some(label).filter(|label| !label.is_empty()).or(headed);
-            Input::new(name.cloned().unwrap_or_else(|| numbered(k)), "", None)
+            let name = if !label.is_empty() {
+                label.clone()
+            } else if self.header.len() == labels.len() {
+                self.header[k].clone()
+            } else {
+                numbered(k)
+            };
+            Input::new(name, "", None)
         };
         Some(Board::new(
             Protocol::Text,

@@ -9,14 +9,23 @@ use crate::signal::{Frames, Input};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Protocol {
+    /// Oculab's reference firmware, with offset control.
     Oculab,
+    /// Upside Down Labs' Chords, which the simulator also speaks.
     Chords,
+    /// OpenEEG's packet version 2, and Olimex's EKG-EMG shield.
     P2,
+    /// OpenBCI's Cyton, with or without a Daisy.
     Cyton,
+    /// BITalino (r)evolution.
     Bitalino,
+    /// The two-channel EOG dongle of López Martínez (2012).
     Dspic,
+    /// Lines of `>name:value`.
     Teleplot,
+    /// One row of numbers a line, as for Arduino's Serial Plotter.
     Text,
+    /// Backyard Brains' SpikerShield and SpikerBox.
     Spiker,
 }
 
@@ -61,17 +70,17 @@ impl Protocol {
         }
     }
 
-    fn decoder(self, choice: LinkConfig, live: bool) -> Box<dyn Decoder> {
+    fn decoder(self, config: LinkConfig, live: bool) -> Box<dyn Decoder> {
         match self {
-            Self::Oculab => Box::new(reference::Reference::new(!choice.fixed_offset)),
+            Self::Oculab => Box::new(reference::Reference::new(!config.fixed_offset)),
             Self::Chords => Box::<chords::Chords>::default(),
             Self::Dspic => Box::<dspic::Dspic>::default(),
             Self::Text => Box::<plotter::Plotter>::default(),
             Self::P2 => Box::<p2::P2>::default(),
-            Self::Cyton => Box::new(cyton::Cyton::new(choice.cyton)),
-            Self::Bitalino => Box::new(bitalino::Bitalino::new(choice.bitalino)),
+            Self::Cyton => Box::new(cyton::Cyton::new(config.cyton)),
+            Self::Bitalino => Box::new(bitalino::Bitalino::new(config.bitalino)),
             Self::Teleplot => Box::new(teleplot::Teleplot::new(live)),
-            Self::Spiker => Box::new(spiker::Spiker::new(choice.spiker_channels)),
+            Self::Spiker => Box::new(spiker::Spiker::new(config.spiker_channels)),
         }
     }
 }
@@ -79,13 +88,34 @@ impl Protocol {
 /// What a decoder has learnt about the board.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Board {
+    /// The wire format that was recognised.
     pub protocol: Protocol,
+    /// The model or version, if the board has said it.
     pub name: Option<String>,
+    /// One for each value of a frame, in order.
     pub inputs: Vec<Input>,
     /// The maker's figure. The rate in use is measured.
     pub nominal_rate_hz: Option<f64>,
-    /// For each input `(zero, factor)`: a value in its unit is `(sent - zero) * factor`.
-    pub(super) scales: Vec<(f64, f64)>,
+    /// One for each input.
+    pub(super) scales: Vec<Scale>,
+}
+
+/// A value in an input's unit is `(sent - zero) * factor`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Scale {
+    zero: f64,
+    factor: f64,
+}
+
+impl Scale {
+    const AS_SENT: Self = Self {
+        zero: 0.0,
+        factor: 1.0,
+    };
+
+    fn apply(self, sent: f64) -> f64 {
+        (sent - self.zero) * self.factor
+    }
 }
 
 impl Board {
@@ -98,38 +128,41 @@ impl Board {
         Self {
             protocol,
             name: None,
-            scales: vec![(0.0, 1.0); inputs.len()],
+            scales: vec![Scale::AS_SENT; inputs.len()],
             inputs,
             nominal_rate_hz,
         }
     }
 
-    /// The same board with each input that has a `scale` in microvolts.
+    /// The same board, in microvolts on each input for which `scale` gives a zero and a factor.
     pub(super) fn in_microvolts(mut self, scale: impl Fn(usize) -> Option<(f64, f64)>) -> Self {
         for (k, input) in self.inputs.iter_mut().enumerate() {
             let Some((zero, factor)) = scale(k) else {
                 continue;
             };
-            self.scales[k] = (zero, factor);
+            let scale = Scale { zero, factor };
+            self.scales[k] = scale;
             input.unit = crate::signal::MICROVOLTS.to_owned();
             input.range = input
                 .range
-                .map(|(low, high)| ((low - zero) * factor, (high - zero) * factor));
+                .map(|(low, high)| (scale.apply(low), scale.apply(high)));
         }
         self
     }
 
     pub(super) fn scale(&self, frames: &mut Frames) {
-        let values = frames
-            .rows_mut()
-            .flat_map(|row| row.iter_mut().zip(&self.scales));
-        values.for_each(|(value, (zero, factor))| *value = (*value - zero) * factor);
+        for row in frames.rows_mut() {
+            for (value, scale) in row.iter_mut().zip(&self.scales) {
+                *value = scale.apply(*value);
+            }
+        }
     }
 }
 
 /// What came out of some bytes.
 #[derive(Clone, Debug, Default)]
 pub struct Decoded {
+    /// The samples in order. A lost frame is a row of NaN, so time is kept.
     pub frames: Frames,
     /// How many of the frames stand in for lost ones.
     pub lost: u64,
@@ -137,8 +170,23 @@ pub struct Decoded {
     pub markers: Vec<(usize, String)>,
 }
 
-/// Commands, each with the pause in seconds that must come before it.
-pub(super) type Script = Vec<(f64, Vec<u8>)>;
+/// Bytes for a board, and the pause that must come before them.
+pub(super) struct Command {
+    pub pause_s: f64,
+    pub bytes: Vec<u8>,
+}
+
+impl Command {
+    pub fn after(pause_s: f64, bytes: impl Into<Vec<u8>>) -> Self {
+        Self {
+            pause_s,
+            bytes: bytes.into(),
+        }
+    }
+}
+
+/// Commands to send in order.
+pub(super) type Script = Vec<Command>;
 
 impl Decoded {
     pub(super) fn push_big_endian(&mut self, pairs: &[u8]) {
@@ -196,23 +244,23 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// One for the named protocol, or one for each.
-    pub fn field(choice: LinkConfig, live: bool) -> Vec<Self> {
+    pub fn all(config: LinkConfig, live: bool) -> Vec<Self> {
         let protocols = Protocol::ALL
             .into_iter()
-            .filter(|&protocol| choice.protocol.is_none_or(|named| named == protocol));
+            .filter(|&protocol| config.protocol.is_none_or(|named| named == protocol));
         protocols
             .map(|protocol| Self {
                 protocol,
-                decoder: protocol.decoder(choice, live),
+                decoder: protocol.decoder(config, live),
                 out: Decoded::default(),
             })
             .collect()
     }
 
     pub fn push(&mut self, bytes: &[u8]) {
-        bytes
-            .iter()
-            .for_each(|&byte| self.decoder.push(byte, &mut self.out));
+        for &byte in bytes {
+            self.decoder.push(byte, &mut self.out);
+        }
     }
 
     pub fn flush(&mut self) {

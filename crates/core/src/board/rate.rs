@@ -2,13 +2,18 @@
 //!
 //! USB and a busy page deliver frames late and in clumps, but never early. So in a plot of arrival time
 //! against frame number the board's clock is the lower edge, and the rate is the slope of the lower convex hull.
+//!
+//! With `n(t)` the frame number along the hull of a span `T`, `rate = (n(0.75 T) − n(0.25 T)) / (0.5 T)`. The
+//! outer quarters are left out because the hull's ends are single arrivals, which may be late. The hull is kept
+//! by the monotone chain method.
 
 /// The shortest stretch worth a first estimate. Two clumps half a second apart are enough.
 const FIRST_SPAN_S: f64 = 0.45;
+/// The hull starts afresh after this long, to follow a clock that drifts. Chosen: jitter is then 0.05%.
 const LONGEST_SPAN_S: f64 = 40.0;
-/// After this long with no frames, the board may have stopped, and the old points say nothing.
+/// After this long with no frames, the board may have stopped, and the old points say nothing. Assumed.
 const SILENCE_S: f64 = 1.5;
-/// How far off the hull's ends may be.
+/// How far off the hull's ends may be. Assumed, from the 16 ms for which an FTDI adapter holds bytes.
 const JITTER_S: f64 = 0.02;
 
 #[derive(Clone, Copy)]
@@ -31,6 +36,7 @@ impl RateMeter {
         self.rate_hz
     }
 
+    /// Notes that `frames` more arrived at `now_s`. The maker's `nominal_hz` is preferred while it fits.
     pub fn count(&mut self, frames: usize, now_s: f64, nominal_hz: Option<f64>) {
         if frames == 0 {
             return;

@@ -13,9 +13,12 @@ const SHAPE: Shape = Shape {
     length: 17,
     valid: |frame| crc8(&frame[2..]) == 0,
 };
+/// The command whose value is the offset byte, `16 * OffsetY + OffsetX`.
 pub const SET_OFFSET: u8 = b'O';
+/// The command whose value is the PWM duty, from 0 to 255.
 pub const SET_OUTPUT: u8 = b'P';
-/// A command that has had no effect after this many frames is sent again.
+/// A command that has had no effect after this many frames is sent again. Chosen: 0.1 s, several USB round
+/// trips.
 const PATIENCE: usize = 50;
 /// The vertical AC channel, whose gain is set by the size of blinks.
 pub const AC_VERTICAL: &str = "AC V";
@@ -27,6 +30,7 @@ fn crc8(bytes: &[u8]) -> u8 {
     })
 }
 
+/// The bytes of a command, where `kind` is [`SET_OFFSET`] or [`SET_OUTPUT`].
 pub fn reference_command(kind: u8, value: u8) -> [u8; 4] {
     [SYNC[0], kind, value, crc8(&[kind, value])]
 }
@@ -44,18 +48,25 @@ pub fn reference_frame(counter: u8, offset: u8, counts: [u16; 6], bytes: &mut Ve
     );
 }
 
-#[derive(Default)]
-struct Loop {
-    axes: [Axis; 2],
-    in_force: u8,
-    /// The offset byte last asked for, and how many frames ago.
-    asked: Option<(u8, usize)>,
+/// An offset byte that was sent, and has not yet come back in a frame.
+struct Pending {
+    byte: u8,
+    frames_ago: usize,
 }
 
-impl Loop {
+#[derive(Default)]
+struct OffsetLoop {
+    axes: [Axis; 2],
+    in_force: u8,
+    pending: Option<Pending>,
+}
+
+impl OffsetLoop {
     fn emit(&mut self, frame: &[u8], lost: usize, out: &mut Decoded) {
         out.lose(lost, 10);
-        (0..lost).for_each(|_| self.axes.iter_mut().for_each(Axis::skip));
+        for _ in 0..lost {
+            self.axes.iter_mut().for_each(Axis::skip);
+        }
         let count = |k: usize| f64::from(u16::from_be_bytes([frame[4 + 2 * k], frame[5 + 2 * k]]));
         let codes = codes_of(frame[3]);
         let stitched =
@@ -67,17 +78,21 @@ impl Loop {
                 .chain(codes.map(f64::from)),
         );
         self.in_force = frame[3];
-        self.asked = self
-            .asked
-            .filter(|&(byte, age)| byte != frame[3] && age < PATIENCE)
-            .map(|(byte, age)| (byte, age + 1));
+        if let Some(pending) = &mut self.pending
+            && pending.byte != self.in_force
+            && pending.frames_ago < PATIENCE
+        {
+            pending.frames_ago += 1;
+        } else {
+            self.pending = None;
+        }
     }
 }
 
 pub(super) struct Reference {
     framer: Framer,
     steered: bool,
-    control: Loop,
+    control: OffsetLoop,
 }
 
 impl Reference {
@@ -85,7 +100,7 @@ impl Reference {
         Self {
             framer: Framer::default(),
             steered,
-            control: Loop::default(),
+            control: OffsetLoop::default(),
         }
     }
 }
@@ -117,12 +132,14 @@ impl Decoder for Reference {
 
     fn steer(&mut self) -> Option<Vec<u8>> {
         let wanted = byte_of(self.control.axes.each_ref().map(Axis::wanted));
-        (self.steered && self.control.asked.is_none() && wanted != self.control.in_force).then(
-            || {
-                self.control.asked = Some((wanted, 0));
-                reference_command(SET_OFFSET, wanted).into()
-            },
-        )
+        if !self.steered || self.control.pending.is_some() || wanted == self.control.in_force {
+            return None;
+        }
+        self.control.pending = Some(Pending {
+            byte: wanted,
+            frames_ago: 0,
+        });
+        Some(reference_command(SET_OFFSET, wanted).into())
     }
 
     fn stop(&self) -> &'static [u8] {

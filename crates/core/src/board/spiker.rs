@@ -1,16 +1,22 @@
 //! Backyard Brains' SpikerShield and SpikerBox: two bytes of seven bits a channel, the top bit set only on a
 //! frame's first byte. Messages, markers among them, can break in at any point.
+//!
+//! Source of the format, the commands and the models' rates: the maker's USB communication guide, revision 7.
 
-use super::protocol::{Board, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
 use crate::signal::{Input, numbered};
 
+/// The bytes before a message.
 const OPEN: [u8; 6] = [0xFF, 0xFF, 0x01, 0x01, 0x80, 0xFF];
+/// The bytes after it.
 const CLOSE: [u8; 6] = [0xFF, 0xFF, 0x01, 0x01, 0x81, 0xFF];
+/// A message this long has lost its end. Assumed: the maker's are a few dozen bytes.
 const MESSAGE_BYTES: usize = 256;
 const MAX_CHANNELS: usize = 6;
 /// One bit a frame is weak evidence, so the proof is long.
 const PROOF: usize = 48;
-/// How many frames a shield gets to change its number of channels.
+/// How many frames a shield gets to change its number of channels. Assumed: most of a second at the fastest
+/// rate.
 const PATIENCE: usize = 8000;
 
 #[derive(Default)]
@@ -57,13 +63,27 @@ impl Spiker {
                 "HWT" => {
                     self.hardware = Some(value.trim().to_owned());
                     if std::mem::take(&mut self.asked) {
-                        (self.script, self.started) =
-                            (Some(vec![(0.0, b"start:;\n".to_vec())]), true);
+                        self.script = Some(vec![Command::after(0.0, b"start:;\n")]);
+                        self.started = true;
                     }
                 }
                 _ => {}
             }
         }
+    }
+
+    fn end_message_if_due(&mut self, out: &mut Decoded) {
+        if let Some(text) = self.held.strip_suffix(&CLOSE) {
+            let text = String::from_utf8_lossy(text).into_owned();
+            self.message(&text, out);
+        } else if self.held.len() <= MESSAGE_BYTES {
+            return;
+        } else if self.proven {
+            // A message that never closes has swallowed samples.
+            out.lose(MESSAGE_BYTES / (2 * self.channels), self.channels);
+        }
+        self.held.clear();
+        self.in_message = false;
     }
 
     fn sample_byte(&mut self, byte: u8, out: &mut Decoded) {
@@ -73,8 +93,9 @@ impl Spiker {
         }
         if let Some(length) = &mut self.length {
             *length += 1;
-            self.frame
-                .extend((*length <= 2 * MAX_CHANNELS).then_some(byte & 0x7F));
+            if *length <= 2 * MAX_CHANNELS {
+                self.frame.push(byte & 0x7F);
+            }
         }
     }
 
@@ -116,10 +137,11 @@ impl Spiker {
             .filter(|&wanted| usize::from(wanted) != self.channels);
         match (self.unproven.frames.len(), wanted) {
             (PROOF, Some(wanted)) => {
-                self.script = Some(vec![(0.0, format!("c:{wanted};\n").into_bytes())])
+                self.script = Some(vec![Command::after(0.0, format!("c:{wanted};\n"))]);
             }
             (PROOF | PATIENCE, _) => {
-                (self.proven, *out) = (true, std::mem::take(&mut self.unproven))
+                self.proven = true;
+                *out = std::mem::take(&mut self.unproven);
             }
             _ => {}
         }
@@ -130,19 +152,7 @@ impl Decoder for Spiker {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
         self.held.push(byte);
         if self.in_message {
-            let text = self
-                .held
-                .strip_suffix(&CLOSE)
-                .map(|text| String::from_utf8_lossy(text).into_owned());
-            if text.is_some() || self.held.len() > MESSAGE_BYTES {
-                // A message that never closes has swallowed samples.
-                if text.is_none() && self.proven {
-                    out.lose(MESSAGE_BYTES / (2 * self.channels), self.channels);
-                }
-                self.message(&text.unwrap_or_default(), out);
-                self.held.clear();
-                self.in_message = false;
-            }
+            self.end_message_if_due(out);
             return;
         }
         while !OPEN.starts_with(&self.held) {

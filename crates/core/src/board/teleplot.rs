@@ -1,6 +1,8 @@
 //! Teleplot: one variable a line, as `>name:value` or `>name:ms:value;ms:value§unit|flags`.
 //!
 //! Lines are regrouped into frames: a frame ends when it is full, or when one of its variables comes again.
+//!
+//! Source of the line's form: the README of nesnes/teleplot.
 
 use std::collections::VecDeque;
 
@@ -10,7 +12,7 @@ use crate::readings::normalise;
 use crate::recording::{MAX_CHANNELS, RATES_HZ};
 use crate::signal::{Input, MICROVOLTS};
 
-/// Frames in which every variable should have shown itself.
+/// Frames in which every variable should have shown itself. Assumed.
 const PROOF: usize = 8;
 
 struct Variable {
@@ -30,46 +32,55 @@ pub(super) struct Teleplot {
     closed: usize,
     /// Once proven, the variable in each column.
     order: Option<Vec<usize>>,
-    /// The first variable's first and last times in ms, and the steps between.
-    times: Option<(f64, f64, f64)>,
+    /// The times that came with the first variable, which give the nominal rate.
+    times: Option<Times>,
 }
 
-type Points = Vec<(Option<f64>, f64)>;
+struct Times {
+    first_ms: f64,
+    last_ms: f64,
+    steps: f64,
+}
 
-fn parse(line: &str) -> Option<(&str, &str, Points)> {
+struct Point {
+    time_ms: Option<f64>,
+    value: f64,
+}
+
+/// One line of data.
+struct Line<'a> {
+    name: &'a str,
+    unit: &'a str,
+    points: Vec<Point>,
+}
+
+/// Reads `value` or `ms:value`.
+fn parse_point(text: &str) -> Option<Point> {
+    let (time_ms, value) = match text.split_once(':') {
+        Some((time, value)) => (Some(time.trim().parse().ok()?), value),
+        None => (None, text),
+    };
+    let value: f64 = value.trim().parse().ok()?;
+    let value = if value.is_finite() { value } else { f64::NAN };
+    Some(Point { time_ms, value })
+}
+
+fn parse(line: &str) -> Option<Line<'_>> {
     let line = line.strip_prefix('>')?;
     let (line, flags) = line.split_once('|').unwrap_or((line, ""));
     let (line, unit) = line.split_once('§').unwrap_or((line, ""));
     let (name, points) = line.split_once(':')?;
-    let point = |point: &str| {
-        let (time, value) = point
-            .split_once(':')
-            .map_or((None, point), |(time, value)| (Some(time), value));
-        let value = value
-            .trim()
-            .parse()
-            .ok()
-            .map(|value: f64| if value.is_finite() { value } else { f64::NAN })?;
-        Some((
-            time.map(|time| time.trim().parse()).transpose().ok()?,
-            value,
-        ))
-    };
     // Text, pairs of coordinates and shapes are not signals.
-    let is_signal = name != "3D"
-        && !flags
-            .split(',')
-            .any(|flag| ["t", "xy"].contains(&flag.trim()));
-    let points = points
-        .split(';')
-        .filter(|point| !point.trim().is_empty())
-        .map(point)
-        .collect::<Option<_>>();
-    Some((
-        name.split(',').next()?.trim(),
+    let mut flags = flags.split(',').map(str::trim);
+    if name == "3D" || flags.any(|flag| ["t", "xy"].contains(&flag)) {
+        return None;
+    }
+    let points = points.split(';').filter(|point| !point.trim().is_empty());
+    Some(Line {
+        name: name.split(',').next()?.trim(),
         unit,
-        points.filter(|_| is_signal)?,
-    ))
+        points: points.map(parse_point).collect::<Option<_>>()?,
+    })
 }
 
 impl Teleplot {
@@ -81,7 +92,7 @@ impl Teleplot {
         }
     }
 
-    fn add(&mut self, name: &str, unit: &str, points: Points) {
+    fn add(&mut self, Line { name, unit, points }: Line) {
         if self.order.is_none()
             && self.variables.len() < MAX_CHANNELS
             && self.variables.iter().all(|known| known.name != name)
@@ -97,15 +108,27 @@ impl Teleplot {
         };
         self.closed = self.closed.max(self.variables[k].next);
         self.variables[k].next = self.closed + points.len();
-        for (row, (time, value)) in (self.closed..).zip(points) {
+        for (row, Point { time_ms, value }) in (self.closed..).zip(points) {
             self.open.resize(self.open.len().max(row + 1), Vec::new());
             let width = self.open[row].len().max(k + 1);
             self.open[row].resize(width, f64::NAN);
             self.open[row][k] = value;
-            if let Some(time) = time.filter(|_| k == 0) {
-                self.times = Some(self.times.map_or((time, time, 0.0), |(first, _, steps)| {
-                    (first, time, steps + 1.0)
-                }));
+            if k == 0
+                && let Some(time_ms) = time_ms
+            {
+                match &mut self.times {
+                    Some(times) => {
+                        times.last_ms = time_ms;
+                        times.steps += 1.0;
+                    }
+                    None => {
+                        self.times = Some(Times {
+                            first_ms: time_ms,
+                            last_ms: time_ms,
+                            steps: 0.0,
+                        });
+                    }
+                }
             }
         }
     }
@@ -134,17 +157,17 @@ impl Teleplot {
                     .map(|&k| row.get(k).copied().unwrap_or(f64::NAN)),
             );
         }
-        self.variables
-            .iter_mut()
-            .for_each(|variable| variable.next = variable.next.saturating_sub(done));
+        for variable in &mut self.variables {
+            variable.next = variable.next.saturating_sub(done);
+        }
         self.closed = 0;
     }
 }
 
 impl Decoder for Teleplot {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        if let Some((name, unit, points)) = self.lines.push(byte).as_deref().and_then(parse) {
-            self.add(name, unit, points);
+        if let Some(line) = self.lines.push(byte).as_deref().and_then(parse) {
+            self.add(line);
             self.emit(PROOF, out);
         }
     }
@@ -166,12 +189,12 @@ impl Decoder for Teleplot {
             .collect();
         let rate_hz = self
             .times
-            .map(|(first, last, steps)| 1000.0 * steps / (last - first))
+            .as_ref()
+            .map(|times| 1000.0 * times.steps / (times.last_ms - times.first_ms))
             .filter(|hz| RATES_HZ.contains(hz));
         let scale = |k: usize| {
-            Some(normalise(&variables[k].unit))
-                .filter(|unit| unit.0 == MICROVOLTS)
-                .map(|unit| (0.0, unit.1))
+            let (unit, factor) = normalise(&variables[k].unit);
+            (unit == MICROVOLTS).then_some((0.0, factor))
         };
         Some(Board::new(Protocol::Teleplot, inputs, rate_hz).in_microvolts(scale))
     }
