@@ -1,4 +1,7 @@
 //! Learns rest and each gesture's pattern over the electrodes, and the published scheme's channels and gains.
+//!
+//! The signal goes through the same [`Meter`] as in use, and its readings are sorted by cue. `classifier.rs`
+//! has the model that is fitted to them.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,21 +11,26 @@ use crate::cue::{Cue, CueKind, Gesture, excerpt};
 use crate::math::{median, quantile};
 use crate::signal::SensorOutput;
 
-/// How long into a cue the person has taken it up.
+/// How long into a cue the person has taken it up. Chosen; in `armband` the pointer moves about 0.7 s after a
+/// prompt.
 const REACTION_S: f64 = 0.8;
 /// A gesture must raise some channel's power this many times. Noise alone reaches about 1.2.
 const LEAST_RISE: f64 = 1.4;
-/// Two gestures are confused if one passes for the other this often.
+/// Two gestures are confused if one passes for the other this often. Chosen.
 const CONFUSED_SHARE: f64 = 0.15;
-/// A level sensor's zero is the level that rest is under for this share of the time.
+/// A level sensor's zero is the level that rest is under for this share of the time. Chosen low, to stay
+/// under twitches.
 const ZERO_QUANTILE: f64 = 0.1;
-/// Right, down and click.
+/// Right, down and click: the three of the published scheme.
 const REQUIRED_GESTURES: usize = 3;
 
+/// Why the gestures could not be learnt.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum GestureError {
+    /// There is no channel, or no signal for rest or for one of the three required gestures.
     #[error("the cues must have rest, x, y and click, all within the signal")]
     TooFewCues,
+    /// This gesture raised no channel's power enough above rest.
     #[error("the gesture \"{}\" does not stand out from rest on any channel", CueKind::Gesture(*.0).id())]
     Weak(Gesture),
 }
@@ -54,19 +62,20 @@ struct Model {
     statistics: Statistics,
 }
 
+/// One person's rest and gestures on one placing of the electrodes, for both of the pointer's methods.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GestureCalibration {
     /// Each channel's usual power at rest.
     rest: Vec<f64>,
     pub(super) patterns: Vec<Pattern>,
-    /// Two gestures that cannot be told apart.
+    /// The first gesture that often passes for another, and that other. It is still usable, with a warning.
     pub confused: Option<(Gesture, Gesture)>,
     #[serde(default)]
     model: Option<Model>,
 }
 
 /// The meter at one step, with an entry for each channel.
-struct Moment {
+struct MeterStep {
     readings: Vec<Reading>,
     c3: Vec<f64>,
 }
@@ -94,7 +103,7 @@ fn sensors(
     rows: &[Vec<f64>],
     rate_hz: f64,
     stated: &[Option<SensorOutput>],
-    rest: &[&Moment],
+    rest: &[&MeterStep],
 ) -> Vec<Sensor> {
     let recognised =
         |k: usize| recognise_output(&rows.iter().map(|row| row[k]).collect::<Vec<_>>(), rate_hz);
@@ -110,24 +119,63 @@ fn sensors(
             .count()
     };
     let mostly_level = count(SensorOutput::Level) > count(SensorOutput::Raw);
-    let sensor = |(k, output): (usize, &Option<SensorOutput>)| {
-        if !output.map_or(mostly_level, |output| output == SensorOutput::Level) {
-            return Sensor::Raw;
-        }
-        let mut levels: Vec<f64> = rest
-            .iter()
-            .map(|sample| sample.readings[k].level)
-            .filter(|level| level.is_finite())
-            .collect();
-        Sensor::Level {
-            zero: if levels.is_empty() {
-                0.0
-            } else {
-                quantile(&mut levels, ZERO_QUANTILE)
-            },
-        }
+    let sensor = |(k, output): (usize, &Option<SensorOutput>)| match output {
+        Some(SensorOutput::Level) => level_sensor(rest, k),
+        None if mostly_level => level_sensor(rest, k),
+        _ => Sensor::Raw,
     };
     outputs.iter().enumerate().map(sensor).collect()
+}
+
+fn level_sensor(rest: &[&MeterStep], channel: usize) -> Sensor {
+    let levels = rest.iter().map(|step| step.readings[channel].level);
+    let mut levels: Vec<f64> = levels.filter(|level| level.is_finite()).collect();
+    let zero = if levels.is_empty() {
+        0.0
+    } else {
+        quantile(&mut levels, ZERO_QUANTILE)
+    };
+    Sensor::Level { zero }
+}
+
+/// Every step that the meter makes over `rows`.
+fn meter_steps(meter: &mut Meter, rows: &[Vec<f64>]) -> Vec<MeterStep> {
+    let mut steps = Vec::new();
+    for row in rows {
+        if meter.step(row.iter().copied()) {
+            let c3 = meter.cumulants.iter().map(|cumulant| cumulant.c3.abs());
+            steps.push(MeterStep {
+                readings: meter.readings.clone(),
+                c3: c3.collect(),
+            });
+        }
+    }
+    steps
+}
+
+/// Each gesture's pattern, from its usual powers and |c3|. `rest` has the channels' own powers alone.
+fn patterns(
+    gestures: &[Gesture],
+    usuals: &[Vec<f64>],
+    c3s: &[Vec<f64>],
+    rest: &[f64],
+) -> Result<Vec<Pattern>, GestureError> {
+    let floors = floors(&strongest(usuals));
+    let mut patterns = Vec::new();
+    for (index, (&gesture, usual)) in gestures.iter().zip(usuals).enumerate() {
+        let rises = |k: usize| usual[k] + floors[k] > LEAST_RISE * (rest[k] + floors[k]) + 1e-12;
+        if !(0..rest.len()).any(rises) {
+            return Err(GestureError::Weak(gesture));
+        }
+        let channel = own_channel(c3s, index);
+        patterns.push(Pattern {
+            gesture,
+            amplitudes: beyond(usual, rest),
+            channel,
+            c3: c3s[index][channel].max(1e-30),
+        });
+    }
+    Ok(patterns)
 }
 
 /// The channel on which a gesture's |c3| most outdoes that of the other required gestures.
@@ -154,78 +202,44 @@ impl GestureCalibration {
         let (rows, cues) = excerpt(rows, rate_hz, cues);
         let channels = outputs.len();
         let mut meter = Meter::new(channels, rate_hz);
-        let mut moments = Vec::new();
-        for row in rows {
-            if meter.step(row.iter().copied()) {
-                let c3 = meter
-                    .cumulants
-                    .iter()
-                    .map(|cumulant| cumulant.c3.abs())
-                    .collect();
-                moments.push(Moment {
-                    readings: meter.readings.clone(),
-                    c3,
-                });
-            }
-        }
-        let spans = |cue_kind: CueKind| {
-            let asked = cues.iter().filter(move |cue| cue.kind == cue_kind);
-            asked
-                .map(|cue| cue.of(&moments, 1.0 / meter.step_s, REACTION_S))
+        let steps = meter_steps(&mut meter, rows);
+        let spans = |kind: CueKind| {
+            let cued = cues.iter().filter(move |cue| cue.kind == kind);
+            cued.map(|cue| cue.of(&steps, 1.0 / meter.step_s, REACTION_S))
                 .filter(|span| !span.is_empty())
         };
         let during = |gesture: Gesture| spans(CueKind::Gesture(gesture)).flatten();
-        let asked: Vec<Gesture> = Gesture::ALL
+        let cued: Vec<Gesture> = Gesture::ALL
             .into_iter()
             .filter(|&gesture| during(gesture).next().is_some())
             .collect();
-        let at_rest: Vec<&Moment> = spans(CueKind::Rest).flatten().collect();
+        let at_rest: Vec<&MeterStep> = spans(CueKind::Rest).flatten().collect();
         if channels == 0
             || at_rest.is_empty()
-            || !asked.starts_with(&Gesture::ALL[..REQUIRED_GESTURES])
+            || !cued.starts_with(&Gesture::ALL[..REQUIRED_GESTURES])
         {
             return Err(GestureError::TooFewCues);
         }
 
         let sensors = sensors(rows, rate_hz, outputs, &at_rest);
-        let powers = |sample: &Moment| feature_powers(&sample.readings, &sensors);
+        let powers = |step: &MeterStep| feature_powers(&step.readings, &sensors);
         let rests: Vec<Hold> = spans(CueKind::Rest)
             .map(|span| span.iter().map(powers).collect())
             .collect();
-        let holds: Vec<Hold> = asked
+        let holds: Vec<Hold> = cued
             .iter()
             .map(|&gesture| during(gesture).map(powers).collect())
             .collect();
         let rest = medians(&rests.concat());
         let usuals: Vec<Vec<f64>> = holds.iter().map(|hold| medians(hold)).collect();
-        let strongest = strongest(&usuals);
-        let floors = floors(&strongest);
         let usual_c3 = |&gesture: &Gesture| {
-            medians(
-                &during(gesture)
-                    .map(|sample| sample.c3.clone())
-                    .collect::<Vec<_>>(),
-            )
+            let c3s: Vec<_> = during(gesture).map(|step| step.c3.clone()).collect();
+            medians(&c3s)
         };
-        let c3s: Vec<Vec<f64>> = asked.iter().map(usual_c3).collect();
+        let c3s: Vec<Vec<f64>> = cued.iter().map(usual_c3).collect();
 
-        let mut patterns = Vec::new();
-        for (index, (&gesture, usual)) in asked.iter().zip(&usuals).enumerate() {
-            if !(0..channels)
-                .any(|k| usual[k] + floors[k] > LEAST_RISE * (rest[k] + floors[k]) + 1e-12)
-            {
-                return Err(GestureError::Weak(gesture));
-            }
-            let channel = own_channel(&c3s, index);
-            let amplitudes = beyond(usual, &rest[..channels]);
-            patterns.push(Pattern {
-                gesture,
-                amplitudes,
-                channel,
-                c3: c3s[index][channel].max(1e-30),
-            });
-        }
-        let statistics = Statistics::measure(&rests, &holds, &strongest);
+        let patterns = patterns(&cued, &usuals, &c3s, &rest[..channels])?;
+        let statistics = Statistics::measure(&rests, &holds, &strongest(&usuals));
         let mut calibration = Self {
             rest: rest[..channels].to_vec(),
             patterns,
@@ -261,6 +275,7 @@ impl GestureCalibration {
         None
     }
 
+    /// The gestures that were learnt, in the order of [`Gesture::ALL`].
     pub fn gestures(&self) -> impl Iterator<Item = Gesture> {
         self.patterns.iter().map(|pattern| pattern.gesture)
     }

@@ -9,16 +9,18 @@
 //!
 //! The constants were chosen on ten people's armband recordings. `docs/figures.md` has the scores of others.
 
+use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use crate::math::mean;
 
 /// Amplitudes under this share of a channel's strongest gesture look alike, however quiet its rest is.
 const FLOOR_SHARE: f64 = 0.1;
+/// `λ` in `Σ = (1 − λ) S + λ mean(diag S) I`, where `S` is the measured covariance.
 const SHRINKAGE: f64 = 0.5;
 /// Keeps the covariance of a flat signal invertible.
 const LEAST_VARIANCE: f64 = 1e-4;
-/// The usual spread of a feature, for a calibration that did not measure it.
+/// The usual spread of a feature, for a calibration that did not measure it. Assumed.
 const ASSUMED_DEVIATION: f64 = 0.15;
 /// In calibrated efforts: the prototypes that compete with rest.
 const EFFORTS: [f64; 4] = [0.7, 1.0, 1.4, 2.0];
@@ -68,7 +70,7 @@ impl Statistics {
         Self {
             rests: rests.iter().map(usual_powers).collect(),
             gestures: gestures.iter().map(usual_powers).collect(),
-            cholesky: cholesky(&shrunk_covariance(&classes, floors.len())),
+            cholesky: cholesky(shrunk_covariance(&classes, floors.len())),
             floors,
         }
     }
@@ -83,10 +85,33 @@ impl Statistics {
             gestures,
         }
     }
+}
 
-    /// `L⁻¹ f`: features in which the covariance is the identity, so that plain distances can be compared.
-    fn whitened(&self, powers: &[f64]) -> Vec<f64> {
-        solve_lower(&self.cholesky, &log_amplitudes(powers, &self.floors))
+/// Turns powers into `L⁻¹ f`: features whose covariance is the identity, so plain distances can be compared.
+#[derive(Clone, Debug)]
+struct Whitener {
+    floors: Vec<f64>,
+    lower: DMatrix<f64>,
+}
+
+impl Whitener {
+    /// Stored rows may have been edited, so a missing cell counts as the identity's.
+    fn new(statistics: &Statistics) -> Self {
+        let rows = &statistics.cholesky;
+        let cell = |i: usize, j: usize| rows[i].get(j).copied().unwrap_or(f64::from(i == j));
+        Self {
+            floors: statistics.floors.clone(),
+            lower: DMatrix::from_fn(rows.len(), rows.len(), cell),
+        }
+    }
+
+    fn whiten(&self, powers: &[f64]) -> Vec<f64> {
+        let logs = log_amplitudes(powers, &self.floors);
+        let size = logs.len().min(self.lower.nrows());
+        let mut features = DVector::from_column_slice(&logs[..size]);
+        let lower = self.lower.view((0, 0), (size, size));
+        lower.solve_lower_triangular_unchecked_mut(&mut features);
+        features.data.into()
     }
 }
 
@@ -121,8 +146,8 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-/// Its rows up to the diagonal.
-fn shrunk_covariance(classes: &[Hold], size: usize) -> Vec<Vec<f64>> {
+/// `Σ`: the mean of the classes' covariances, shrunk.
+fn shrunk_covariance(classes: &[Hold], size: usize) -> DMatrix<f64> {
     let centres: Vec<Vec<f64>> = classes.iter().map(|rows| centre(rows)).collect();
     let covariance = |i: usize, j: usize| {
         let within = |(rows, centre): (&Hold, &Vec<f64>)| {
@@ -133,37 +158,28 @@ fn shrunk_covariance(classes: &[Hold], size: usize) -> Vec<Vec<f64>> {
         };
         mean(classes.iter().zip(&centres).map(within))
     };
-    let added = SHRINKAGE * mean((0..size).map(|i| covariance(i, i))) + LEAST_VARIANCE;
-    let cell = |i: usize, j: usize| {
-        (1.0 - SHRINKAGE) * covariance(i, j) + if i == j { added } else { 0.0 }
+    let measured = DMatrix::from_fn(size, size, covariance);
+    let added = SHRINKAGE * mean(measured.diagonal().iter().copied()) + LEAST_VARIANCE;
+    (1.0 - SHRINKAGE) * measured + DMatrix::from_diagonal_element(size, size, added)
+}
+
+/// The rows of `L` as they are stored. Shrinkage makes `Σ` positive definite unless it holds NaN, and then so does `L`.
+fn cholesky(covariance: DMatrix<f64>) -> Vec<Vec<f64>> {
+    let size = covariance.nrows();
+    let lower = match covariance.cholesky() {
+        Some(factor) => factor.unpack(),
+        None => DMatrix::repeat(size, size, f64::NAN),
     };
-    (0..size)
-        .map(|i| (0..=i).map(|j| cell(i, j)).collect())
-        .collect()
+    let row = |i: usize| (0..=i).map(|j| lower[(i, j)]).collect();
+    (0..size).map(row).collect()
 }
 
-fn cholesky(lower_half: &[Vec<f64>]) -> Vec<Vec<f64>> {
-    let mut factor: Vec<Vec<f64>> = Vec::new();
-    for (i, cells) in lower_half.iter().enumerate() {
-        let mut row = solve_lower(&factor, cells);
-        row.push((cells[i] - dot(&row, &row)).sqrt());
-        factor.push(row);
-    }
-    factor
-}
-
-/// Forward substitution.
-fn solve_lower(rows: &[Vec<f64>], values: &[f64]) -> Vec<f64> {
-    let mut solution = Vec::with_capacity(rows.len() + 1);
-    for (row, value) in rows.iter().zip(values) {
-        solution.push((value - dot(row, &solution)) / row.last().unwrap_or(&1.0));
-    }
-    solution
-}
-
+/// One gesture.
 #[derive(Clone, Debug)]
 struct Class {
+    /// Whitened prototypes at `EFFORTS`.
     firm: Vec<Vec<f64>>,
+    /// The same at `GENTLE_EFFORTS`.
     gentle: Vec<Vec<f64>>,
     /// Each channel's RMS beyond rest, as calibrated.
     amplitudes: Vec<f64>,
@@ -180,7 +196,7 @@ pub(super) struct Verdict {
 
 #[derive(Clone, Debug)]
 pub(super) struct Classifier {
-    statistics: Statistics,
+    whitener: Whitener,
     /// Each channel's usual power at rest.
     rest: Vec<f64>,
     rest_prototypes: Vec<Vec<f64>>,
@@ -199,13 +215,14 @@ pub(super) fn beyond(powers: &[f64], rest: &[f64]) -> Vec<f64> {
 impl Classifier {
     /// `rest` has the usual power of every feature. The first `channels` features are the channels' own powers.
     pub fn new(statistics: Statistics, rest: &[f64], channels: usize) -> Self {
+        let whitener = Whitener::new(&statistics);
         let own_rest: Vec<f64> = rest.iter().copied().take(channels).collect();
         let class = |gesture: &Vec<f64>| {
             let prototype = |effort: f64| {
                 let power = |(&held, &rest): (&f64, &f64)| {
                     held.min(rest) + effort.powi(2) * (held - rest).max(0.0)
                 };
-                statistics.whitened(&gesture.iter().zip(rest).map(power).collect::<Vec<_>>())
+                whitener.whiten(&gesture.iter().zip(rest).map(power).collect::<Vec<_>>())
             };
             Class {
                 firm: EFFORTS.map(prototype).into(),
@@ -218,62 +235,27 @@ impl Classifier {
             rest_prototypes: statistics
                 .rests
                 .iter()
-                .map(|powers| statistics.whitened(powers))
+                .map(|powers| whitener.whiten(powers))
                 .collect(),
             rest: own_rest,
-            statistics,
+            whitener,
         }
     }
 
     /// `held` is the gesture under way, which may ease off further than one may start.
     pub fn classify(&self, powers: &[f64], held: Option<usize>) -> Verdict {
-        let features = self.statistics.whitened(powers);
-        let score = |prototypes: &[Vec<f64>]| {
-            let squared_distance = |to: &Vec<f64>| {
-                features
-                    .iter()
-                    .zip(to)
-                    .map(|(a, b)| (a - b).powi(2))
-                    .sum::<f64>()
-            };
-            greatest(
-                prototypes
-                    .iter()
-                    .map(|prototype| -0.5 * squared_distance(prototype)),
-            )
-        };
-        let mut firm: Vec<f64> = self
-            .classes
-            .iter()
-            .map(|class| score(&class.firm))
-            .collect();
-        if let Some(held) = held {
-            firm[held] = firm[held].max(score(&self.classes[held].gentle[1..]));
-        }
-        let any: Vec<f64> = self
-            .classes
-            .iter()
-            .zip(&firm)
-            .map(|(class, firm)| score(&class.gentle).max(*firm))
-            .collect();
-        // The gestures rank among themselves at any effort, and the best meets rest with the best firm score.
-        let handicap = greatest(any.iter().copied()) - greatest(firm);
-
-        let amplitudes = beyond(powers, &self.rest);
-        let effort = |class: &Class| {
-            dot(&amplitudes, &class.amplitudes) / dot(&class.amplitudes, &class.amplitudes)
-        };
-        let efforts: Vec<f64> = self.classes.iter().map(effort).collect();
-        let admitted = |(score, &effort): (&f64, &f64)| {
-            if effort >= LEAST_EFFORT {
-                score - handicap
-            } else {
-                f64::NEG_INFINITY
+        let features = self.whitener.whiten(powers);
+        let efforts = self.efforts(powers);
+        let mut scores = self.gesture_scores(&features, held);
+        for (score, &effort) in scores.iter_mut().zip(&efforts) {
+            let is_admitted = effort >= LEAST_EFFORT;
+            if !is_admitted {
+                *score = f64::NEG_INFINITY;
             }
-        };
-        let scores: Vec<f64> = any.iter().zip(&efforts).map(admitted).collect();
+        }
 
-        let rest_score = score(&self.rest_prototypes);
+        // A softmax over rest and the gestures.
+        let rest_score = score(&features, &self.rest_prototypes);
         let best = greatest(scores.iter().copied()).max(rest_score);
         let weight = |score: f64| ((score - best) / TEMPERATURE).exp();
         let total = weight(rest_score) + scores.iter().copied().map(weight).sum::<f64>();
@@ -282,6 +264,37 @@ impl Classifier {
             efforts,
         }
     }
+
+    /// Each gesture's effort: the projection of the amplitudes beyond rest on its calibrated ones.
+    fn efforts(&self, powers: &[f64]) -> Vec<f64> {
+        let amplitudes = beyond(powers, &self.rest);
+        let effort = |class: &Class| {
+            dot(&amplitudes, &class.amplitudes) / dot(&class.amplitudes, &class.amplitudes)
+        };
+        self.classes.iter().map(effort).collect()
+    }
+
+    /// The gestures rank among themselves at any effort, and the best meets rest with the best firm score.
+    fn gesture_scores(&self, features: &[f64], held: Option<usize>) -> Vec<f64> {
+        let firm_score = |class: &Class| score(features, &class.firm);
+        let mut firm: Vec<f64> = self.classes.iter().map(firm_score).collect();
+        if let Some(held) = held {
+            firm[held] = firm[held].max(score(features, &self.classes[held].gentle[1..]));
+        }
+        let any_score = |(class, firm): (&Class, &f64)| score(features, &class.gentle).max(*firm);
+        let any: Vec<f64> = self.classes.iter().zip(&firm).map(any_score).collect();
+        let handicap = greatest(any.iter().copied()) - greatest(firm);
+        any.iter().map(|score| score - handicap).collect()
+    }
+}
+
+/// `−½ |f − p|²` at the nearest prototype.
+fn score(features: &[f64], prototypes: &[Vec<f64>]) -> f64 {
+    let at = |prototype: &Vec<f64>| {
+        let squares = features.iter().zip(prototype).map(|(f, p)| (f - p).powi(2));
+        -0.5 * squares.sum::<f64>()
+    };
+    greatest(prototypes.iter().map(at))
 }
 
 fn greatest(values: impl IntoIterator<Item = f64>) -> f64 {

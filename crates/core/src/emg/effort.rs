@@ -1,4 +1,7 @@
 //! One muscle's effort against its own rest and its hardest lately, which needs no calibration.
+//!
+//! `share = (now − rest) / (max(hardest, 12 rest) − rest)`, and a Schmitt trigger on `now / rest` makes the
+//! switch. The method is Oculab's own, and its constants are assumed.
 
 use super::Reading;
 use crate::signal::SensorOutput;
@@ -42,7 +45,8 @@ struct LevelRest {
     jitter: f64,
 }
 
-/// It follows both kinds of sensor all along, so that it is ready when the kind is recognised.
+/// One muscle as a bar and a switch. It follows both kinds of sensor all along, so that it is ready when the
+/// kind is recognised.
 #[derive(Clone, Debug, Default)]
 pub struct Effort {
     age_s: f64,
@@ -51,10 +55,12 @@ pub struct Effort {
     level_rest: Option<LevelRest>,
     /// The effort from 0 to 1.
     pub share: f64,
+    /// The switch: it closes at 5 times the resting amplitude, and opens at 3.
     pub is_tense: bool,
 }
 
 impl Effort {
+    /// Takes each new reading of the meter, `step_s` after the last. The first 0.6 s are ignored.
     pub fn step(&mut self, reading: Reading, output: SensorOutput, step_s: f64) {
         self.age_s += step_s;
         if self.age_s <= WARM_S {
@@ -67,7 +73,8 @@ impl Effort {
         } else {
             self.wave
         };
-        self.is_tense = now > rest * if self.is_tense { RELAXED } else { TENSED };
+        let threshold = if self.is_tense { RELAXED } else { TENSED };
+        self.is_tense = now > rest * threshold;
         self.share = if now > rest {
             (now - rest) / (hardest.max(LEAST_SPAN * rest) - rest)
         } else {

@@ -1,4 +1,8 @@
 //! How hard each muscle works: the power of its wave without hum, its level, and its cumulant.
+//!
+//! The wave `w` is the signal without spikes, hum and slow waves. Over the last 0.2 s, `power = mean(w²)` and
+//! `difference_power = mean((w(t) − w(t − 1 ms))²)`. The constants are chosen, not published. The pointer's
+//! scores in `docs/figures.md` are with them.
 
 use std::collections::VecDeque;
 
@@ -13,7 +17,7 @@ pub const LOWEST_RATE_HZ: f64 = 100.0;
 pub const STEP_S: f64 = 0.02;
 /// Well above the slow waves of moving cables.
 const HIGH_PASS_HZ: f64 = 35.0;
-/// A reading is the mean of this many steps.
+/// A reading is the mean of this many steps. Their 0.2 s trade steadiness against delay.
 const STEPS: usize = 10;
 /// The span of the difference, so that it weighs the same band at any rate from 1 kHz up.
 const DIFFERENCE_S: f64 = 0.001;
@@ -72,11 +76,12 @@ impl ChannelMeter {
 
     /// A missing sample counts as silence.
     fn add(&mut self, sample: f64) {
-        let sample = self.despiker.step(if sample.abs() < LARGEST {
+        let sample = if sample.abs() < LARGEST {
             sample
         } else {
             f64::NAN
-        });
+        };
+        let sample = self.despiker.step(sample);
         let wave = self.filter.step(sample);
         if !wave.is_finite() {
             return;
@@ -110,19 +115,24 @@ impl ChannelMeter {
     }
 }
 
+/// Measures every muscle channel of a source, in steps of about [`STEP_S`].
 #[derive(Clone)]
 pub struct Meter {
     channels: Vec<ChannelMeter>,
     step_length: usize,
     count: usize,
+    /// One for each channel, as of the last whole step.
     pub readings: Vec<Reading>,
+    /// One for each channel.
     pub cumulants: Vec<Cumulant>,
     /// Whether a window of the cumulants ended in the last step.
     pub window_ended: bool,
+    /// The true length of a step, which is a whole number of samples.
     pub step_s: f64,
 }
 
 impl Meter {
+    /// The rate should be at least [`LOWEST_RATE_HZ`].
     pub fn new(channels: usize, rate_hz: f64) -> Self {
         let step_length = samples_in(STEP_S, rate_hz);
         Self {
@@ -138,7 +148,9 @@ impl Meter {
 
     /// Takes a sample of each channel, and returns whether the readings are new.
     pub fn step(&mut self, emg: impl IntoIterator<Item = f64>) -> bool {
-        self.window_ended &= self.count > 0;
+        if self.count == 0 {
+            self.window_ended = false;
+        }
         for ((sample, channel), cumulant) in emg
             .into_iter()
             .zip(&mut self.channels)

@@ -1,4 +1,8 @@
 //! A pointer moved by muscles: as published, from third-order cumulants, and by learnt patterns.
+//!
+//! A [`Meter`] turns samples into a [`Reading`] of each muscle every 20 ms. [`Effort`] makes a switch of one
+//! muscle's readings. A [`Pointer`] needs a [`GestureCalibration`], which is fitted to a person who followed
+//! cues.
 
 mod calibration;
 mod classifier;

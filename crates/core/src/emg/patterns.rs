@@ -1,6 +1,14 @@
 //! The default method: the likeliest learnt gesture moves the pointer, at a speed that follows the effort.
 //!
 //! The times were chosen on ten people's armband recordings, in which a fist starts like a direction.
+//!
+//! ```text
+//! belief += (1 − exp(−step / BELIEF_S)) (probability − belief)
+//! speed = SLOWEST + min((USUAL − SLOWEST) e^1.5, RAMP t²)
+//! ```
+//!
+//! Here `e` runs from 0 at the gentlest effort to 1 at the calibrated one, and `t` is the time spent moving.
+//! The speeds are chosen.
 
 use super::classifier::{Classifier, likeliest};
 use super::{GestureCalibration, Meter, PointerMotion, PointerSetup};
@@ -11,11 +19,15 @@ const BELIEF_S: f64 = 0.06;
 /// A new gesture needs the first belief. Until one has it, the gesture under way needs the second.
 const BELIEF_TO_START: f64 = 0.7;
 const BELIEF_TO_STAY: f64 = 0.3;
-/// How long something else must be seen before it takes over.
+/// How long a gesture must be seen before it takes over from rest.
 const START_S: f64 = 0.24;
+/// The same for rest after a direction.
 const STOP_S: f64 = 0.1;
+/// The same for another gesture after a direction.
 const CHANGE_S: f64 = 0.4;
+/// The same for anything after a click's gesture.
 const END_CLICK_S: f64 = 0.5;
+/// The same for another gesture, once the click has fired.
 const AFTER_CLICK_S: f64 = 1.2;
 /// In px/s: up to the gentlest effort, and at the calibrated one.
 const SLOWEST: f64 = 70.0;
@@ -61,13 +73,20 @@ impl Patterns {
         calibration: &GestureCalibration,
         setup: &PointerSetup,
     ) -> PointerMotion {
-        let named = |index: Option<usize>| calibration.gestures().nth(index?);
-        let verdict = self
-            .classifier
-            .classify(&calibration.powers(&meter.readings), self.hold.gesture);
+        let powers = calibration.powers(&meter.readings);
+        let verdict = self.classifier.classify(&powers, self.hold.gesture);
         self.believe(&verdict.probabilities, meter.step_s);
+        self.update_hold(calibration, meter.step_s);
+        self.motion(self.held(calibration), &verdict.efforts, setup)
+    }
 
-        let needed_s = match (named(self.hold.gesture), self.seen) {
+    fn held(&self, calibration: &GestureCalibration) -> Option<Gesture> {
+        calibration.gestures().nth(self.hold.gesture?)
+    }
+
+    /// Lets what is seen take over, once it has been seen for long enough.
+    fn update_hold(&mut self, calibration: &GestureCalibration, step_s: f64) {
+        let needed_s = match (self.held(calibration), self.seen) {
             // One hold is one click, however it wavers.
             (_, Some(_)) if self.hold.clicked => AFTER_CLICK_S,
             (Some(Gesture::Click), _) => END_CLICK_S,
@@ -75,23 +94,29 @@ impl Patterns {
             (Some(_), None) => STOP_S,
             (None, _) => START_S,
         };
-        if self.seen != self.hold.gesture && self.seen_s + meter.step_s / 2.0 >= needed_s {
+        if self.seen != self.hold.gesture && self.seen_s + step_s / 2.0 >= needed_s {
             self.hold = Hold {
                 gesture: self.seen,
                 before_s: self.seen_s,
                 ..Hold::default()
             };
         }
-        let is_seen = self.seen == self.hold.gesture;
-        if is_seen {
-            self.hold.since_s += meter.step_s;
+        if self.seen == self.hold.gesture {
+            self.hold.since_s += step_s;
         }
+    }
 
-        let gesture = named(self.hold.gesture);
+    fn motion(
+        &mut self,
+        gesture: Option<Gesture>,
+        efforts: &[f64],
+        setup: &PointerSetup,
+    ) -> PointerMotion {
+        let is_seen = self.seen == self.hold.gesture;
         let effort = self
             .hold
             .gesture
-            .and_then(|index| verdict.efforts.get(index).copied())
+            .and_then(|index| efforts.get(index).copied())
             .unwrap_or(0.0);
         let held_s = self.hold.before_s + self.hold.since_s;
         let hold = if gesture == Some(Gesture::Click) {

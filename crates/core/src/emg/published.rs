@@ -1,4 +1,8 @@
 //! The published method: each of three muscles has one job, and `K·|c3|` is its speed.
+//!
+//! One muscle moves the pointer right, and one down. The third clicks if it stays above a threshold for some
+//! windows while the pointer is still. Source: E. C. Orosco, as in `cumulant.rs`. He leaves the gains and
+//! thresholds open, so those here are chosen.
 
 use super::{GestureCalibration, Meter, PointerMotion, PointerSetup};
 
@@ -10,6 +14,7 @@ const STILL: f64 = 30.0;
 
 #[derive(Clone, Default)]
 pub(super) struct Published {
+    /// For how many windows in a row the click has been held.
     windows: u32,
 }
 

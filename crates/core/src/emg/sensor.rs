@@ -6,6 +6,8 @@
 //! - a level rises from rest and returns, never goes under it, and gains little fast power.
 //!
 //! Every test is a ratio, so the unit and the offset do not matter. At rest the two cannot be told apart.
+//!
+//! The method is Oculab's own. A constant that quotes no measurement is assumed.
 
 use std::collections::VecDeque;
 
@@ -56,6 +58,7 @@ pub struct OutputRecogniser {
 }
 
 impl OutputRecogniser {
+    /// Starts with no verdict, and needs at least 1.5 s of signal for one.
     pub fn new(rate_hz: f64) -> Self {
         let high_pass = Stage::iir(
             Band::HighPass {
@@ -95,7 +98,9 @@ impl OutputRecogniser {
             mean: self.sum / length,
             fast_power: self.fast_energy / length,
         };
-        (self.count, self.sum, self.fast_energy) = (0, 0.0, 0.0);
+        self.count = 0;
+        self.sum = 0.0;
+        self.fast_energy = 0.0;
         if !block.fast_power.is_finite() {
             return;
         }
@@ -115,9 +120,10 @@ impl OutputRecogniser {
 /// `None` if they do not show it.
 pub fn recognise_output(samples: &[f64], rate_hz: f64) -> Option<SensorOutput> {
     let mut recogniser = OutputRecogniser::new(rate_hz);
-    samples
-        .iter()
-        .fold(None, |_, &sample| recogniser.step(sample))
+    for &sample in samples {
+        recogniser.step(sample);
+    }
+    recogniser.verdict
 }
 
 fn judge(blocks: &[Block]) -> Option<SensorOutput> {
