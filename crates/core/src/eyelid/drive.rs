@@ -1,4 +1,10 @@
 //! From EMG to the pull on the lid: clean, rectify and average, low-pass.
+//!
+//! `drive = low_pass(mean over 10 ms of |high_pass(notches(emg))|)`
+//!
+//! These are the first three steps of ES 2 331 504 A1, which gives the published low-pass and leaves the noise
+//! filters to the user. The other constants are chosen. The method was tuned on `light`, `deliberate` and
+//! `lid-envelope` of `docs/figures.md`.
 
 use std::collections::VecDeque;
 
@@ -20,9 +26,11 @@ const JOLT_NOTCH: Stage = Stage::Notch {
     harmonics: 1,
     width_hz: 40.0,
 };
+/// For `Envelope::WideWave`. Stored calibrations depend on it.
 const WIDE_HIGH_PASS_HZ: f64 = 30.0;
+/// The envelope's window: short against the 50 ms in which a lid can shut.
 const AVERAGE_S: f64 = 0.01;
-/// 10 Hz at 60 dB an octave.
+/// The patent's 10 Hz at 60 dB an octave.
 const PUBLISHED: Stage = Stage::iir(Band::LowPass { hz: 10.0 }, Family::Butterworth, 10);
 /// A second-order Bessel filter. The lid's own inertia does the rest of the smoothing.
 const LOW_DELAY_HZ: f64 = 40.0;
@@ -43,6 +51,23 @@ pub(super) enum Envelope {
     Level,
 }
 
+impl Envelope {
+    /// The stages that remove what is slower than the EMG.
+    fn high_pass(self, rate_hz: f64) -> Vec<Stage> {
+        let highest_hz = 0.25 * rate_hz;
+        let above = |hz: f64| {
+            let hz = hz.min(highest_hz);
+            Stage::iir(Band::HighPass { hz }, Family::Butterworth, 4)
+        };
+        match self {
+            Self::Wave if HIGH_PASS_HZ <= highest_hz => vec![above(HIGH_PASS_HZ), JOLT_NOTCH],
+            Self::Wave => vec![above(HIGH_PASS_HZ)],
+            Self::WideWave => vec![above(WIDE_HIGH_PASS_HZ)],
+            Self::Level => Vec::new(),
+        }
+    }
+}
+
 impl From<SensorOutput> for Envelope {
     fn from(output: SensorOutput) -> Self {
         match output {
@@ -52,17 +77,21 @@ impl From<SensorOutput> for Envelope {
     }
 }
 
+/// The low-pass that smooths the envelope into the drive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Variant {
+    /// A second-order Bessel at 40 Hz.
     #[default]
     LowDelay,
+    /// A tenth-order Butterworth at 10 Hz, which delays by about 0.1 s.
     Published,
     /// The published low-pass, forwards and backwards. Live, the low-delay one stands in.
     ZeroPhase,
 }
 
 impl Variant {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 3] = [Self::LowDelay, Self::Published, Self::ZeroPhase];
 
     /// What it adds to the lid's own lag: one sample for spikes, half the average, and the low-pass.
@@ -92,14 +121,12 @@ impl Variant {
             Family::Bessel,
             2,
         );
-        Design::of_possible(
-            &[if self == Self::Published {
-                PUBLISHED
-            } else {
-                low_delay
-            }],
-            rate_hz,
-        )
+        let stage = if self == Self::Published {
+            PUBLISHED
+        } else {
+            low_delay
+        };
+        Design::of_possible(&[stage], rate_hz)
     }
 }
 
@@ -111,14 +138,18 @@ fn envelope_delay(rate_hz: f64) -> f64 {
 /// One sample at each stage, in the input's unit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Driven {
+    /// Without spikes and hum and, for a raw wave, high-passed.
     pub cleaned: f64,
+    /// Rectified and averaged.
     pub envelope: f64,
+    /// The envelope after the [`Variant`]'s low-pass.
     pub drive: f64,
     /// How much hum and rounding alone could make rest waver.
     pub(super) least_deviation: f64,
 }
 
 impl Driven {
+    /// What a missing sample gives: NaN at every stage.
     pub const MISSING: Self = Self {
         cleaned: f64::NAN,
         envelope: f64::NAN,
@@ -138,45 +169,26 @@ pub(super) struct Drive {
     averaged: VecDeque<f64>,
     sum: f64,
     low_pass: Filter,
+    /// The mean size of what the notches remove, over about a second.
     hum: f64,
     /// The least change between samples, and no more than one count.
     converter_step: f64,
     last: f64,
+    /// For how many more samples the envelope is held after a gap.
     recovering: usize,
 }
 
 impl Drive {
     pub fn new(rate_hz: f64, variant: Variant, envelope: Envelope) -> Self {
         let filter = |stages: &[Stage]| Filter::new(Design::of_possible(stages, rate_hz));
-        let cutoff_hz = match envelope {
-            Envelope::Wave => Some(HIGH_PASS_HZ),
-            Envelope::WideWave => Some(WIDE_HIGH_PASS_HZ),
-            Envelope::Level => None,
-        };
-        let high_pass = cutoff_hz.map(|hz| {
-            Stage::iir(
-                Band::HighPass {
-                    hz: hz.min(0.25 * rate_hz),
-                },
-                Family::Butterworth,
-                4,
-            )
-        });
-        let has_room = envelope == Envelope::Wave && HIGH_PASS_HZ <= 0.25 * rate_hz;
-        let against_jolts = has_room.then_some(JOLT_NOTCH);
         // At a low rate, the aliases of many harmonics would leave little of the EMG.
-        let harmonics =
-            ((rate_hz / 100.0).clamp(1.0, 7.0) as u32).max(3 * u32::from(rate_hz > 200.0));
+        let fewest = if rate_hz > 200.0 { 3.0 } else { 1.0 };
+        let harmonics = (rate_hz / 100.0).clamp(fewest, 7.0) as u32;
         Self {
             rate_hz,
             is_level: envelope == Envelope::Level,
             despiker: Despiker::default(),
-            high_pass: filter(
-                &high_pass
-                    .into_iter()
-                    .chain(against_jolts)
-                    .collect::<Vec<_>>(),
-            ),
+            high_pass: filter(&envelope.high_pass(rate_hz)),
             notches: filter(&hum_notches(rate_hz, harmonics, 10.0).collect::<Vec<_>>()),
             averaged: VecDeque::new(),
             sum: 0.0,
@@ -189,7 +201,8 @@ impl Drive {
     }
 
     pub fn step(&mut self, emg: f64) -> Driven {
-        let change = (emg - std::mem::replace(&mut self.last, emg)).abs();
+        let change = (emg - self.last).abs();
+        self.last = emg;
         if change > 0.0 {
             self.converter_step = self.converter_step.min(change);
         }
@@ -204,19 +217,21 @@ impl Drive {
         if self.recovering > 0 && !self.averaged.is_empty() {
             self.recovering -= 1;
         } else {
-            self.average(if self.is_level {
+            let rectified = if self.is_level {
                 cleaned
             } else {
                 cleaned.abs()
-            });
+            };
+            self.average(rectified);
         }
         let envelope = self.sum / self.averaged.len() as f64;
-        // Rounding leaves a trace of any DC level, which on a flat line is all there is.
-        let rounding = if self.is_level {
+        let flicker = if self.is_level {
             LEVEL_FLICKER * self.converter_step
         } else {
             0.0
-        } + 1e-10 * emg.abs();
+        };
+        // Rounding leaves a trace of any DC level, which on a flat line is all there is.
+        let rounding = flicker + 1e-10 * emg.abs();
         let least_deviation = (HUM_LEAK * self.hum).max(rounding);
         Driven {
             cleaned,
@@ -251,7 +266,8 @@ pub(super) fn drives(
         let mut smooth = envelopes.clone();
         zero_phase(&Variant::Published.low_pass(rate_hz), &mut smooth);
         for ((driven, envelope), drive) in all.iter_mut().zip(envelopes).zip(smooth) {
-            (driven.envelope, driven.drive) = (envelope, drive);
+            driven.envelope = envelope;
+            driven.drive = drive;
         }
     }
     all

@@ -11,13 +11,16 @@ use crate::emg::{OutputRecogniser, recognise_output};
 use crate::math::samples_in;
 use crate::signal::SensorOutput;
 
-/// Work on a whole recording recognises the sensor from this much of its start.
+/// Work on a whole recording recognises the sensor from this much of its start. Chosen to hold many blinks.
 pub const RECOGNISED_FROM_S: f64 = 120.0;
 
+/// The user's settings for the estimate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LidSetup {
+    /// How the lid answers the drive.
     pub model: Model,
+    /// How the drive is smoothed.
     pub variant: Variant,
 }
 
@@ -75,10 +78,12 @@ pub(super) fn decide(known: Option<SensorOutput>, emg: &[f64], rate_hz: f64) -> 
         .unwrap_or(SensorOutput::Raw)
 }
 
+/// One sample's passage through the estimator.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stages {
+    /// The stages before the lid's mechanics.
     pub driven: Driven,
-    /// 0 is open and 1 is shut.
+    /// 0 is open and 1 is shut. NaN for a missing sample.
     pub closure: f64,
 }
 
@@ -111,6 +116,7 @@ impl Chain {
     }
 }
 
+/// The live estimate of one lid. It reads as open for the first 0.6 s, while it learns rest.
 #[derive(Clone, Debug)]
 pub struct Estimator {
     output: SensorOutput,
@@ -128,6 +134,10 @@ struct Undecided {
 impl Estimator {
     /// `None` if the rate is below [`LOWEST_RATE_HZ`].
     pub fn new(rate_hz: f64, setup: LidSetup, channel: LidChannel) -> Option<Self> {
+        let is_fast_enough = rate_hz >= LOWEST_RATE_HZ;
+        if !is_fast_enough {
+            return None;
+        }
         let chain = |output: SensorOutput| Chain {
             drive: Drive::new(rate_hz, setup.variant, channel.envelope(output)),
             mechanics: Mechanics::new(setup.model, rate_hz),
@@ -138,7 +148,7 @@ impl Estimator {
             spare: chain(SensorOutput::Level),
         };
         let output = channel.known_output().unwrap_or(SensorOutput::Raw);
-        (rate_hz >= LOWEST_RATE_HZ).then(|| Self {
+        Some(Self {
             output,
             chain: chain(output),
             undecided: channel.known_output().is_none().then(undecided),
@@ -150,9 +160,12 @@ impl Estimator {
         self.output
     }
 
+    /// Takes the next unfiltered sample, or NaN for a lost one.
     pub fn step(&mut self, emg: f64) -> Stages {
         if let Some(Undecided { recogniser, spare }) = &mut self.undecided {
-            if let Some(output) = recogniser.step(emg).filter(|&output| output != self.output) {
+            if let Some(output) = recogniser.step(emg)
+                && output != self.output
+            {
                 self.output = output;
                 std::mem::swap(&mut self.chain, spare);
             }

@@ -1,13 +1,19 @@
 //! Follows the resting level of the lid model's output, and how much it wavers there.
 //!
 //! Both are read from the lower quantiles of the last seconds, which blinks do not reach.
+//!
+//! With `q` the quantiles, `deviation = q(0.4) − q(0.1)` and `level = q(0.4) + deviation / 4`, as for Gaussian
+//! noise. The patent has no such step, and without it the rectified noise holds the lid part shut. The times
+//! are chosen.
 
 use std::collections::VecDeque;
 
 use crate::math::{quantile, samples_in};
 use crate::signal::SensorOutput;
 
+/// A note is one kept sample of the position. The lid is too slow for more to add anything.
 const NOTE_EVERY_S: f64 = 0.02;
+/// Rest is measured afresh after this many notes.
 const NOTES_TO_A_MEASURE: usize = 5;
 /// How many notes are kept: 12 s of a raw wave, and 5 s of a level, whose offset drifts.
 const RAW_NOTES: usize = 600;
@@ -15,6 +21,7 @@ const LEVEL_NOTES: usize = 250;
 /// The filters' start-up is not rest, and rest must be seen for a moment before anything is told from it.
 const SETTLE_NOTES: usize = 15;
 const WARM_NOTES: usize = 15;
+/// With fewer notes than this, the deviation is widened.
 const TRUSTED_NOTES: f64 = 120.0;
 /// A raw wave's deviation is at least this share of its resting level. A recorded lid at rest gave 0.13.
 const LEAST_DEVIATION_SHARE: f64 = 0.12;
@@ -80,13 +87,11 @@ impl RestTracker {
         if !self.samples.is_multiple_of(self.note_every) || note <= SETTLE_NOTES {
             return;
         }
-        if self.notes.len()
-            == if self.output == SensorOutput::Raw {
-                RAW_NOTES
-            } else {
-                LEVEL_NOTES
-            }
-        {
+        let kept = match self.output {
+            SensorOutput::Raw => RAW_NOTES,
+            SensorOutput::Level => LEVEL_NOTES,
+        };
+        if self.notes.len() == kept {
             self.notes.pop_front();
         }
         self.notes.push_back(position);

@@ -1,5 +1,7 @@
 //! Turns the lid model's output into a closure: rest is open, and half the usual blink is shut.
 //!
+//! `closure = (position − floor) / (shut − floor)`, kept from 0 to 1.
+//!
 //! Heights are measured from the resting level, which is always followed. The usual blink is learnt from the latest
 //! ones, unless a calibration or a fit has fixed it.
 //!
@@ -23,6 +25,7 @@ const CLEAR_PEAK: f64 = 8.0;
 /// In usual blinks. A blink's burst is stronger than it need be, and the lids meet well before its peak.
 const OPEN_SHARE: f64 = 0.04;
 pub(super) const SHUT_SHARE: f64 = 0.5;
+/// The usual blink is a median of this many.
 const KEPT_PEAKS: usize = 9;
 /// A peak under this share of the second highest is a twitch, and says nothing of the usual blink.
 const TWITCH_SHARE: f64 = 0.3;
@@ -33,7 +36,9 @@ const CALIBRATED_HOLD_S: f64 = 60.0;
 /// A scale that a calibration or a fit has fixed: the model's output when the lid was open, and when it was shut.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Span {
+    /// At or under this the closure is 0. In the channel's unit.
     pub floor: f64,
+    /// At or over this it is 1.
     pub shut: f64,
     /// The first format did not store it.
     #[serde(default)]
@@ -187,13 +192,14 @@ impl Scale {
 
     fn closure(&mut self, position: f64, rest: Rest) -> f64 {
         let height = position - rest.level;
-        let calibrations =
-            || Span::for_blinks(rest, self.usual.step(height, rest.deviation), self.output);
-        let closure = self
-            .fixed
-            .unwrap_or_else(calibrations)
-            .on(rest)
-            .closure(position);
+        let span = match self.fixed {
+            Some(span) => span,
+            None => {
+                let usual_height = self.usual.step(height, rest.deviation);
+                Span::for_blinks(rest, usual_height, self.output)
+            }
+        };
+        let closure = span.on(rest).closure(position);
         self.is_moving = closure > 0.0 && (self.is_moving || height > ONSET * rest.deviation);
         if self.is_moving { closure } else { 0.0 }
     }

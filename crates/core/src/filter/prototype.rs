@@ -1,4 +1,14 @@
 //! Analog low-pass prototypes, each at half power at 1 rad/s.
+//!
+//! These are the textbook poles of order `n`, with `θk = π (2k + 1) / 2n`:
+//!
+//! ```text
+//! Butterworth  −sin θk + j cos θk
+//! Chebyshev I  −sinh μ sin θk + j cosh μ cos θk, with μ = asinh(1 / ε) / n and ε² = 10^(ripple / 10) − 1
+//! Bessel       the roots of the reverse Bessel polynomial
+//! ```
+//!
+//! The last two are then scaled to the same half-power point.
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
@@ -7,6 +17,7 @@ use num_complex::Complex64;
 use super::Family;
 use crate::math::bisect;
 
+/// Chosen: a usual value, which moves an amplitude by under 6%.
 const CHEBYSHEV_RIPPLE_DB: f64 = 0.5;
 
 pub(super) struct Prototype {

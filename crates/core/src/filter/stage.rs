@@ -2,20 +2,43 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The steepest published filter here, the eyelid's, is of order 10.
 const MAX_ORDER: u32 = 10;
+/// Chosen to bound the work for each sample.
 const MAX_TAPS: u32 = 1023;
+/// Chosen: with 50 Hz mains it reaches 1 kHz, above the EMG's band.
 const MAX_HARMONICS: u32 = 20;
 /// Below this share of the rate, `f64` can no longer place the poles.
 const LOWEST_CUTOFF_RATIO: f64 = 1e-7;
 
-/// The frequencies that a stage passes or stops.
+/// The frequencies that a stage passes or stops. A cutoff is at half power, 3 dB down.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "pass", rename_all = "snake_case")]
 pub enum Band {
-    HighPass { hz: f64 },
-    LowPass { hz: f64 },
-    BandPass { low_hz: f64, high_hz: f64 },
-    BandStop { low_hz: f64, high_hz: f64 },
+    /// Passes what is above the cutoff.
+    HighPass {
+        /// The cutoff.
+        hz: f64,
+    },
+    /// Passes what is below the cutoff.
+    LowPass {
+        /// The cutoff.
+        hz: f64,
+    },
+    /// Passes what is between the cutoffs.
+    BandPass {
+        /// The lower cutoff.
+        low_hz: f64,
+        /// The upper cutoff, which must be above the lower.
+        high_hz: f64,
+    },
+    /// Passes what is outside the cutoffs.
+    BandStop {
+        /// The lower cutoff.
+        low_hz: f64,
+        /// The upper cutoff, which must be above the lower.
+        high_hz: f64,
+    },
 }
 
 /// The shape of a recursive filter's response.
@@ -23,9 +46,11 @@ pub enum Band {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Family {
+    /// The flattest pass band.
     Butterworth,
+    /// The most even delay, so a step hardly rings. It has the gentlest edge.
     Bessel,
-    /// Type I, with 0.5 dB of ripple.
+    /// Type I, with 0.5 dB of ripple. It has the steepest edge.
     Chebyshev,
 }
 
@@ -34,8 +59,11 @@ pub enum Family {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Window {
+    /// A raised cosine, whose stop band keeps falling away from the edge.
     Hann,
+    /// About as steep as Hann's, with a deeper stop band near the edge.
     Hamming,
+    /// The deepest stop band, and the widest edge.
     Blackman,
 }
 
@@ -46,20 +74,29 @@ pub enum Window {
 pub enum Stage {
     /// A recursive filter. A band has `order` poles at each edge.
     Iir {
+        /// What it passes.
         band: Band,
+        /// The analog prototype.
         family: Family,
+        /// From 1 to 10. Each adds 6 dB an octave.
         order: u32,
     },
     /// A windowed sinc, with linear phase.
     Fir {
+        /// What it passes.
         band: Band,
+        /// The sinc's taper.
         window: Window,
+        /// From 3 to 1023, and odd for a high-pass or a band-stop. The delay is `(taps − 1) / 2` samples.
         taps: u32,
     },
     /// Notches at the first `harmonics` multiples of `hz`, as far as the rate allows.
     Notch {
+        /// The fundamental, which must be below half the sample rate.
         hz: f64,
+        /// From 1 to 20, counting the fundamental.
         harmonics: u32,
+        /// Of each notch, between its half-power points. From 0.01 to `hz`.
         width_hz: f64,
     },
 }
@@ -70,10 +107,15 @@ pub enum Stage {
 pub enum Field {
     /// The only frequency of a stage, or the lower of two.
     Cutoff,
+    /// A band's `high_hz`.
     UpperCutoff,
+    /// A recursive filter's `order`.
     Order,
+    /// An FIR filter's `taps`.
     Taps,
+    /// A notch's `harmonics`.
     Harmonics,
+    /// A notch's `width_hz`.
     Width,
 }
 
@@ -81,38 +123,78 @@ pub enum Field {
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum FilterError {
+    /// A notch is at or above half the rate, and one at its alias would work.
     #[error("{hz} Hz is too low: the lowest frequency at this rate is {lowest_hz:.6} Hz")]
     TooLow {
+        /// Which frequency.
         field: Field,
+        /// Its value.
         hz: f64,
+        /// The least that would do.
         lowest_hz: f64,
     },
+    /// A cutoff is at or above half the rate.
     #[error("{hz} Hz is not below half the sample rate ({nyquist_hz:.1} Hz)")]
     AboveNyquist {
+        /// Which cutoff.
         field: Field,
+        /// Its value.
         hz: f64,
+        /// Half the rate.
         nyquist_hz: f64,
     },
     #[error(
         "a notch at {hz} Hz is not below half the sample rate: at this rate that hum appears at {alias_hz:.1} Hz"
     )]
-    NotchAliases { hz: f64, alias_hz: f64 },
+    NotchAliases {
+        /// The frequency asked for.
+        hz: f64,
+        /// Where sampling folds it to.
+        alias_hz: f64,
+    },
+    /// A notch's frequency folds to half the rate.
     #[error(
         "at this rate {hz} Hz hum appears at half the sample rate, where no notch fits: a low-pass weakens it"
     )]
-    HumAtNyquist { hz: f64 },
+    HumAtNyquist {
+        /// The frequency asked for.
+        hz: f64,
+    },
+    /// A notch's frequency folds to under 1 Hz.
     #[error(
         "at this rate {hz} Hz hum appears as an offset or a slow drift, which no notch can remove"
     )]
-    HumAtZero { hz: f64 },
+    HumAtZero {
+        /// The frequency asked for.
+        hz: f64,
+    },
+    /// A band's cutoffs are equal, or in the wrong order.
     #[error("the upper cutoff ({high_hz} Hz) must be above the lower ({low_hz} Hz)")]
-    Reversed { low_hz: f64, high_hz: f64 },
+    Reversed {
+        /// The one given as the lower.
+        low_hz: f64,
+        /// The one given as the upper.
+        high_hz: f64,
+    },
+    /// A count or a width is outside its limits.
     #[error("the {} must be from {min} to {max}", field.noun())]
-    OutOfRange { field: Field, min: f64, max: f64 },
+    OutOfRange {
+        /// Which number.
+        field: Field,
+        /// The least allowed.
+        min: f64,
+        /// The greatest allowed.
+        max: f64,
+    },
+    /// An even, symmetric FIR has a zero at half the rate, so it cannot be a high-pass or a band-stop.
     #[error("an FIR filter that passes the highest frequencies needs an odd number of taps")]
     EvenTaps,
+    /// An FIR is too short to reach half power at its cutoff.
     #[error("{taps} taps are too few to place this cutoff at this rate")]
-    TooFewTaps { taps: u32 },
+    TooFewTaps {
+        /// The number asked for.
+        taps: u32,
+    },
 }
 
 impl Field {
@@ -280,7 +362,8 @@ impl Stage {
 }
 
 fn check_frequency(field: Field, hz: f64, rate_hz: f64) -> Result<(), FilterError> {
-    let (lowest_hz, nyquist_hz) = (rate_hz * LOWEST_CUTOFF_RATIO, rate_hz / 2.0);
+    let lowest_hz = rate_hz * LOWEST_CUTOFF_RATIO;
+    let nyquist_hz = rate_hz / 2.0;
     if hz >= nyquist_hz {
         Err(FilterError::AboveNyquist {
             field,
