@@ -1,4 +1,6 @@
 //! Guided calibrations: what the person is asked, and when.
+//!
+//! The places and times are chosen, not measured.
 
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +30,8 @@ const TOUR: [(f64, f64); 17] = [
     (0.2, 0.9),
     (0.5, 0.5),
 ];
+/// Each later dot: time for a saccade, its correction and a steady look.
+const DOT_S: f64 = 1.15;
 /// The first cue stays longer, for reading the instruction.
 const FIRST_S: f64 = 2.5;
 /// People who are not hurried hold a look to the side for up to 2 s, and a newcomer must read the prompt first.
@@ -38,16 +42,21 @@ const BLINK_S: f64 = 2.2;
 const LONG_BLINK_S: f64 = 3.5;
 const EFFORT_S: f64 = 3.0;
 
+/// What a guided calibration sets out to learn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum CalibrationKind {
+    /// The map from both EOG channels to the screen, from 17 dots.
     Gaze,
     /// One dot, which tells the tracker where the eye is.
     Recentre,
+    /// The size and direction of each glance, and of a blink.
     Glances,
     /// Rest, right, down and click; with `both_ways`, also left and up.
     Gestures {
+        /// Whether left and up are learnt too. Without them the pointer wraps at the edges.
         both_ways: bool,
     },
+    /// The lid's scale, from three blinks and a held closure.
     Eyelid,
     /// The long blink that works the scan.
     Switch,
@@ -58,119 +67,119 @@ pub enum CalibrationKind {
 /// What the person should be doing now.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Prompt {
+    /// The calibration under way.
     pub calibration_kind: CalibrationKind,
+    /// What the present cue asks for.
     pub cue_kind: CueKind,
-    /// From 1.
+    /// The present cue's place, from 1.
     pub number: usize,
+    /// How many cues there are. It can fall during a set-up.
     pub count: usize,
 }
 
 impl CalibrationKind {
-    /// The routines that some cues have the asks of.
+    /// The calibrations that these cues, as from a file, are meant for.
     pub fn in_cues(cues: &[Cue], setup: &Setup) -> Vec<Self> {
-        let count =
-            |wanted: fn(CueKind) -> bool| cues.iter().filter(|cue| wanted(cue.kind)).count();
-        let shuts = count(|kind| kind == CueKind::Shut);
-        let [has_lid, has_vertical] =
-            [Role::EyelidEmg, Role::Vertical].map(|role| setup.channel_with(role).is_some());
-        // The eyelid's routine shuts the eyes once, and for longer than a switch.
+        let has = |wanted: fn(CueKind) -> bool| cues.iter().any(|cue| wanted(cue.kind));
+        let shuts = cues.iter().filter(|cue| cue.kind == CueKind::Shut).count();
+        let has_lid = setup.channel_with(Role::EyelidEmg).is_some();
+        let has_vertical = setup.channel_with(Role::Vertical).is_some();
+        // The eyelid's calibration shuts the eyes once, and for longer than a switch.
         let is_switch = has_vertical && shuts > usize::from(has_lid);
-        let asked = [
-            (
-                Self::Gaze,
-                count(|kind| matches!(kind, CueKind::Look(_))) > 0,
-            ),
-            (
-                Self::Glances,
-                count(|kind| matches!(kind, CueKind::Glance(glance) if glance != Glance::Blink))
-                    > 0,
-            ),
-            (
-                Self::Gestures { both_ways: true },
-                count(|kind| matches!(kind, CueKind::Gesture(_))) > 0,
-            ),
-            (Self::Eyelid, shuts > 0 && (has_lid || !is_switch)),
-            (Self::Switch, is_switch),
-        ];
-        asked
-            .into_iter()
-            .filter_map(|(calibration_kind, is_asked)| is_asked.then_some(calibration_kind))
-            .collect()
+
+        let mut kinds = Vec::new();
+        if has(|kind| matches!(kind, CueKind::Look(_))) {
+            kinds.push(Self::Gaze);
+        }
+        if has(|kind| matches!(kind, CueKind::Glance(glance) if glance != Glance::Blink)) {
+            kinds.push(Self::Glances);
+        }
+        if has(|kind| matches!(kind, CueKind::Gesture(_))) {
+            kinds.push(Self::Gestures { both_ways: true });
+        }
+        if shuts > 0 && (has_lid || !is_switch) {
+            kinds.push(Self::Eyelid);
+        }
+        if is_switch {
+            kinds.push(Self::Switch);
+        }
+        kinds
     }
 
     /// `sides_only` leaves up and down out, for a board with one channel.
-    fn script(self, sides_only: bool) -> Vec<(CueKind, f64)> {
+    fn script(self, sides_only: bool) -> Vec<Step> {
         let blink = CueKind::Glance(Glance::Blink);
-        let rest = vec![(CueKind::Rest, 2.0 * FIRST_S)];
-        let blinks = vec![(blink, BLINK_S); 3];
-        let long_blinks = vec![(CueKind::Shut, LONG_BLINK_S); 3];
+        let rest = vec![step(CueKind::Rest, FIRST_S + 1.5)];
+        let long_rest = vec![step(CueKind::Rest, 2.0 * FIRST_S)];
+        let blinks = |count: usize| vec![step(blink, BLINK_S); count];
+        let long_blinks = vec![step(CueKind::Shut, LONG_BLINK_S); 3];
+        let sides = || twice(&[Glance::Left, Glance::Right], SIDE_LOOK_S);
         match self {
-            Self::Gaze => TOUR
-                .into_iter()
-                .enumerate()
-                .map(|(k, (x, y))| {
-                    (
-                        CueKind::Look(Point { x, y }),
-                        if k == 0 { FIRST_S } else { 1.15 },
-                    )
-                })
-                .collect(),
-            Self::Recentre => vec![(CueKind::Look(Point::CENTRE), 1.5)],
+            Self::Gaze => {
+                let mut dots = TOUR.map(|(x, y)| step(CueKind::Look(Point { x, y }), DOT_S));
+                dots[0].duration_s = FIRST_S;
+                dots.into()
+            }
+            Self::Recentre => vec![step(CueKind::Look(Point::CENTRE), 1.5)],
+            Self::Glances if sides_only => [rest, sides()].concat(),
             Self::Glances => {
-                let (count, each_s) = if sides_only {
-                    (2, SIDE_LOOK_S)
-                } else {
-                    (5, UPRIGHT_LOOK_S)
-                };
-                let all = Glance::LOOKS
-                    .map(CueKind::Glance)
-                    .into_iter()
-                    .chain([blink])
-                    .take(count);
-                [(CueKind::Rest, FIRST_S + 1.5)]
-                    .into_iter()
-                    .chain(all.clone().chain(all).map(|kind| (kind, each_s)))
-                    .collect()
+                let all = [&Glance::LOOKS[..], &[Glance::Blink]].concat();
+                [rest, twice(&all, UPRIGHT_LOOK_S)].concat()
             }
             Self::Gestures { both_ways } => {
-                let all = Gesture::ALL.into_iter().take(if both_ways { 5 } else { 3 });
-                let holds = all
-                    .flat_map(|gesture| [(CueKind::Gesture(gesture), 3.0), (CueKind::Rest, 2.0)]);
-                [(CueKind::Rest, FIRST_S + 1.5)]
-                    .into_iter()
-                    .chain(holds)
-                    .collect()
+                let count = if both_ways { 5 } else { 3 };
+                let mut script = rest;
+                for &gesture in &Gesture::ALL[..count] {
+                    script.push(step(CueKind::Gesture(gesture), EFFORT_S));
+                    script.push(step(CueKind::Rest, 2.0));
+                }
+                script
             }
-            Self::Eyelid => [(CueKind::Rest, FIRST_S + 1.5)]
-                .into_iter()
-                .chain([(blink, 1.6); 3])
-                .chain([(CueKind::Shut, 3.0)])
-                .collect(),
-            Self::Switch | Self::SetUp(Placement::Forehead) => [rest, blinks, long_blinks].concat(),
+            Self::Eyelid => {
+                let quick_blinks = vec![step(blink, 1.6); 3];
+                [rest, quick_blinks, vec![step(CueKind::Shut, 3.0)]].concat()
+            }
+            Self::Switch | Self::SetUp(Placement::Forehead) => {
+                [long_rest, blinks(3), long_blinks].concat()
+            }
             Self::SetUp(Placement::Eyes) => {
-                let twice = |looks: [Glance; 2], each_s: f64| {
-                    looks.map(|look| (CueKind::Glance(look), each_s)).repeat(2)
-                };
-                let sides = twice([Glance::Left, Glance::Right], SIDE_LOOK_S);
-                let upright = twice([Glance::Up, Glance::Down], UPRIGHT_LOOK_S);
-                // Unasked blinks spoil some answers, and the later prompts depend on these.
-                let blinks = vec![(blink, BLINK_S); 5];
-                [rest, blinks, sides, upright, long_blinks].concat()
+                let upright = twice(&[Glance::Up, Glance::Down], UPRIGHT_LOOK_S);
+                // Five blinks: unasked ones spoil some answers, and the later prompts depend on these.
+                [long_rest, blinks(5), sides(), upright, long_blinks].concat()
             }
-            Self::SetUp(Placement::Muscle) => [
-                rest,
-                [
-                    (CueKind::Gesture(Gesture::Click), EFFORT_S),
-                    (CueKind::Rest, EFFORT_S),
-                ]
-                .repeat(3),
-            ]
-            .concat(),
+            Self::SetUp(Placement::Muscle) => {
+                let tense = step(CueKind::Gesture(Gesture::Click), EFFORT_S);
+                let relax = step(CueKind::Rest, EFFORT_S);
+                [long_rest, [tense, relax].repeat(3)].concat()
+            }
         }
     }
 }
 
+/// A cue that has no onset yet.
+#[derive(Clone, Copy)]
+struct Step {
+    kind: CueKind,
+    duration_s: f64,
+}
+
+fn step(kind: CueKind, duration_s: f64) -> Step {
+    Step { kind, duration_s }
+}
+
+/// Two rounds of some glances.
+fn twice(glances: &[Glance], each_s: f64) -> Vec<Step> {
+    let rounds = glances.iter().chain(glances);
+    rounds
+        .map(|&glance| step(CueKind::Glance(glance), each_s))
+        .collect()
+}
+
+/// The timetable of one calibration. It holds no signal: the caller fits that once the last cue has ended.
+///
+/// In a set-up, call [`shorten_for`](Self::shorten_for) when [`awaiting_wiring`](Self::awaiting_wiring) gives cues.
 pub struct CalibrationRun {
+    /// What is being learnt.
     pub calibration_kind: CalibrationKind,
     /// Timed from the source's start.
     pub cues: Vec<Cue>,
@@ -179,9 +188,9 @@ pub struct CalibrationRun {
 }
 
 /// Cues that follow one another from a time.
-fn timed(script: impl IntoIterator<Item = (CueKind, f64)>, mut onset_s: f64) -> Vec<Cue> {
+fn timed(script: impl IntoIterator<Item = Step>, mut onset_s: f64) -> Vec<Cue> {
     let mut cues = Vec::new();
-    for (kind, duration_s) in script {
+    for Step { kind, duration_s } in script {
         cues.push(Cue {
             onset_s,
             duration_s,
@@ -193,13 +202,15 @@ fn timed(script: impl IntoIterator<Item = (CueKind, f64)>, mut onset_s: f64) -> 
 }
 
 impl CalibrationRun {
+    /// Its first cue starts at `now_s`. `sides_only` keeps a calibration of glances to left and right.
     pub fn new(calibration_kind: CalibrationKind, now_s: f64, sides_only: bool) -> Self {
         let cues = timed(calibration_kind.script(sides_only), now_s);
-        let first_optional = cues
-            .iter()
-            .position(|cue| cue.kind == CueKind::Glance(Glance::Up));
-        let optional_from =
-            first_optional.filter(|_| calibration_kind == CalibrationKind::SetUp(Placement::Eyes));
+        let optional_from = if calibration_kind == CalibrationKind::SetUp(Placement::Eyes) {
+            cues.iter()
+                .position(|cue| cue.kind == CueKind::Glance(Glance::Up))
+        } else {
+            None
+        };
         Self {
             calibration_kind,
             cues,
@@ -229,15 +240,16 @@ impl CalibrationRun {
         let kept = optional
             .iter()
             .filter(is_seen)
-            .map(|cue| (cue.kind, cue.duration_s));
+            .map(|cue| step(cue.kind, cue.duration_s));
         self.cues.extend(timed(kept, optional[0].onset_s));
     }
 
+    /// How long ago the last cue ended. Negative while the cues run.
     pub fn overdue_s(&self, now_s: f64) -> f64 {
         now_s - self.cues.last().map_or(0.0, Cue::end_s)
     }
 
-    /// The last cue stays until the guide is put away.
+    /// The cue in force. The last one stays after its end.
     pub fn prompt(&self, now_s: f64) -> Prompt {
         let k = self
             .cues

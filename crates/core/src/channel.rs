@@ -13,13 +13,19 @@ use crate::signal::{Input, Role, SensorOutput};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ChannelSetup {
+    /// What the channel is called on the page. At first it is the source's name for it.
     pub name: String,
+    /// What it measures. Change it with [`Setup::assign`], which keeps the rest in step.
     pub role: Role,
+    /// Flips the sign, so that right, up and a blink are positive.
     pub inverted: bool,
     /// Multiplies the source's values, and gives them in `unit`.
     pub scale: f64,
+    /// Of the scaled values. Empty if unknown.
     pub unit: String,
+    /// They clean the trace, in order. Detectors and recordings take the raw samples.
     pub filters: Vec<Stage>,
+    /// Whether it has a plot.
     pub shown: bool,
     /// The plot's lowest and highest values; `None` follows the signal.
     pub fixed_range: Option<(f64, f64)>,
@@ -31,7 +37,9 @@ pub struct ChannelSetup {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Setup {
+    /// One for each of the source's channels, in its order.
     pub channels: Vec<ChannelSetup>,
+    /// They hold only while the roles and the electrodes stay as they were.
     #[serde(rename = "learnt")]
     pub calibrations: Calibrations,
     /// Whether the user turned down the guided set-up, which is then not offered again.
@@ -39,14 +47,19 @@ pub struct Setup {
     pub skipped: bool,
 }
 
-/// What calibrations have shown of one person on one board.
+/// What calibrations have shown of one person on one board. A `None` has not been made.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Calibrations {
+    /// From both EOG channels to the screen.
     pub gaze: Option<GazeCalibration>,
+    /// The person's own glances.
     pub glances: Option<GlanceCalibration>,
+    /// The muscles' patterns, for the pointer.
     pub gestures: Option<GestureCalibration>,
+    /// The eyelid's EMG when open and when shut.
     pub lid: Option<Span>,
+    /// How the person's long blink differs from an ordinary one.
     pub switch: Option<SwitchCalibration>,
 }
 
@@ -54,8 +67,15 @@ impl Calibrations {
     /// Drops what was learnt from the channels with a role.
     pub fn forget(&mut self, role: Role) {
         match role {
-            Role::Horizontal => (self.gaze, self.glances) = (None, None),
-            Role::Vertical => (self.gaze, self.glances, self.switch) = (None, None, None),
+            Role::Horizontal => {
+                self.gaze = None;
+                self.glances = None;
+            }
+            Role::Vertical => {
+                self.gaze = None;
+                self.glances = None;
+                self.switch = None;
+            }
             Role::EyelidEmg => self.lid = None,
             Role::Muscle => self.gestures = None,
             Role::None | Role::MeasuredLid => {}
@@ -95,9 +115,9 @@ impl Setup {
     pub fn for_inputs(inputs: &[Input], rate_hz: f64, mains_hz: f64) -> Self {
         let mut setup = Self::default();
         for input in inputs {
-            let role = Some(Role::named(&input.name))
-                .filter(|&role| !role.is_single() || setup.channel_with(role).is_none());
-            let role = role.unwrap_or_default();
+            let named = Role::named(&input.name);
+            let is_taken = named.is_single() && setup.channel_with(named).is_some();
+            let role = if is_taken { Role::None } else { named };
             let filters = Preset::for_role(role).stages(rate_hz, mains_hz);
             setup.channels.push(ChannelSetup {
                 name: input.name.clone(),
@@ -119,6 +139,7 @@ impl Setup {
                 .all(|channel| channel.role == Role::None)
     }
 
+    /// The index of the first channel with this role.
     pub fn channel_with(&self, role: Role) -> Option<usize> {
         self.channels
             .iter()
@@ -141,6 +162,7 @@ impl Setup {
         horizontal.is_some() && (vertical.is_none() || lacks_upright)
     }
 
+    /// The indices of the channels with [`Role::Muscle`], in order.
     pub fn muscles(&self) -> Vec<usize> {
         (0..self.channels.len())
             .filter(|&k| self.channels[k].role == Role::Muscle)
@@ -153,9 +175,9 @@ impl Setup {
         let Some(old_role) = self.channels.get(channel).map(|channel| channel.role) else {
             return;
         };
-        if let Some(other) = self
-            .channel_with(role)
-            .filter(|&other| role.is_single() && other != channel)
+        if role.is_single()
+            && let Some(other) = self.channel_with(role)
+            && other != channel
         {
             self.channels[other].role = Role::None;
         }

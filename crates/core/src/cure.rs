@@ -9,19 +9,24 @@ use crate::math::alias_hz;
 use crate::presets::hum_notch;
 use crate::signal::Role;
 
-/// A fault that the filters weaken to a twentieth no longer shows.
+/// A fault that the filters weaken to a twentieth no longer shows. Chosen.
 const HIDDEN_DB: f64 = -26.0;
-/// Drift takes minutes.
+/// The frequency that stands for drift, which takes minutes. Assumed.
 const DRIFT_HZ: f64 = 0.002;
 /// As in the preset for EOG without drift.
 const HIGH_PASS_HZ: f64 = 0.1;
 
+/// A change to a channel's set-up that answers its [`Health`]. It never touches the recorded samples.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cure {
+    /// Notches the hum, in place of any mains notch that is there.
     Notch {
+        /// 50 or 60. The notch goes where that appears at the sample rate.
         mains_hz: f64,
     },
+    /// Removes drift, and with it a held gaze.
     HighPass,
+    /// Flips the channel's sign.
     Invert,
     /// For a dead channel that nothing uses.
     Hide,
@@ -50,6 +55,7 @@ impl Cure {
         }
     }
 
+    /// Makes the change. It does not check whether that was done before.
     pub fn apply(self, channel: &mut ChannelSetup, rate_hz: f64) {
         match self {
             Self::Notch { mains_hz } => {

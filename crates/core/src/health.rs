@@ -1,4 +1,7 @@
 //! What is wrong with a channel's raw signal, if anything.
+//!
+//! The tests run in the order of [`Health`], and the first that fails is reported. Every threshold is assumed.
+//! `docs/boards.md` lists them in a user's terms.
 
 use std::f64::consts::TAU;
 
@@ -11,9 +14,11 @@ use crate::signal::{CODE, Input, MICROVOLTS};
 
 /// How much history is looked at.
 pub const HISTORY_S: f64 = 30.0;
+/// How long a channel must be stuck to be called so.
 const RECENT_S: f64 = 4.0;
+/// Drift is judged on the medians of blocks this long, which a blink does not move.
 const BLOCK_S: f64 = 2.0;
-/// Where converters of unknown range usually end.
+/// Where converters of unknown range usually end: 10 to 16 bits, and a Cyton's µV at its default gain.
 const USUAL_RAILS: [f64; 8] = [
     1023.0, 4095.0, 16_383.0, 65_535.0, 32_767.0, -32_768.0, 187_500.0, -187_500.0,
 ];
@@ -25,30 +30,37 @@ const SLOWEST_TONE_HZ: f64 = 3.0;
 /// A tone is this many times as strong as the frequencies beside it.
 const TONE_RATIO: f64 = 3.0;
 
-/// Worst first.
+/// A channel's state. The faults are listed worst first.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Health {
     /// Too few samples to say.
     Unknown,
     /// Stuck at an end of the converter's range.
     Railed,
+    /// Stuck at any other value.
     Flat,
     /// Its peaks are cut off.
     Clipping,
     /// Hum that the sample rate has folded in among the eyes' own frequencies, where no filter can remove it.
     AliasedMains {
+        /// The grid's frequency, 50 or 60, and not its alias.
         hz: f64,
     },
     /// Blinks go downwards. The eyes' detector finds this, and [`assess`] does not.
     UpsideDown,
+    /// Strong hum outside the eyes' band.
     Mains {
+        /// The grid's frequency, 50 or 60.
         hz: f64,
     },
+    /// The level has kept going one way, or has wandered far.
     Drifting,
+    /// No test found a fault.
     Good,
 }
 
 impl Health {
+    /// Whether it deserves a warning.
     pub fn is_fault(self) -> bool {
         !matches!(self, Self::Good | Self::Unknown)
     }
@@ -66,7 +78,7 @@ pub fn is_in_eye_band(mains_hz: f64, rate_hz: f64) -> bool {
     alias_hz(mains_hz, rate_hz) < EYE_BAND_HZ
 }
 
-/// `history` is the channel's latest raw samples, oldest first.
+/// Judges a channel by its latest raw samples, oldest first. Give it [`HISTORY_S`] of them, and at least 1 s.
 pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     if input.unit == CODE {
         return Health::Good;
@@ -78,33 +90,24 @@ pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
         .copied()
         .filter(|x| x.is_finite())
         .collect();
-    let Some((low, high)) =
-        extent(recent.iter().copied()).filter(|_| recent.len() >= samples_in(1.0, rate_hz).max(8))
-    else {
+    if recent.len() < samples_in(1.0, rate_hz).max(8) {
+        return Health::Unknown;
+    }
+    let Some((low, high)) = extent(recent.iter().copied()) else {
         return Health::Unknown;
     };
-    let span = input.range.map(|(least, greatest)| greatest - least);
-    let near = |a: f64, b: f64| (a - b).abs() <= 1e-3 * span.unwrap_or(b.abs());
-    let rails = input
-        .range
-        .map_or(USUAL_RAILS.to_vec(), |range| vec![range.0, range.1]);
-    // A level that the signal ran into and never passed is a rail too.
-    let ran_into = extent(history.iter().copied())
-        .is_some_and(|all| low == high && all.0 < all.1 && (low == all.0 || low == all.1));
     // How large a fault must be to matter: in microvolts if those are known, else as a share of the range.
     let matters = |microvolts: f64, share: f64| {
         if input.unit == MICROVOLTS {
             Some(microvolts)
         } else {
-            span.map(|span| share * span)
+            input
+                .range
+                .map(|(least, greatest)| share * (greatest - least))
         }
     };
 
-    if rails
-        .iter()
-        .any(|&rail| near(low, rail) && near(high, rail))
-        || (ran_into && low != 0.0)
-    {
+    if is_at_rail(low, high, input) || (low == high && ran_into(low, history)) {
         Health::Railed
     } else if low == high {
         Health::Flat
@@ -119,7 +122,29 @@ pub fn assess(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     }
 }
 
-/// The same for a sensor that puts out a muscle's level. That rests on its floor and moves as far as it likes.
+/// Whether all of `low..=high` is within a thousandth of an end of the converter's range.
+fn is_at_rail(low: f64, high: f64, input: &Input) -> bool {
+    let within = |rail: f64, scale: f64| {
+        (low - rail).abs() <= 1e-3 * scale && (high - rail).abs() <= 1e-3 * scale
+    };
+    match input.range {
+        Some((least, greatest)) => {
+            within(least, greatest - least) || within(greatest, greatest - least)
+        }
+        None => USUAL_RAILS.iter().any(|&rail| within(rail, rail.abs())),
+    }
+}
+
+/// A level other than zero that the signal ran into, and never passed, is a rail too.
+fn ran_into(level: f64, history: &[f64]) -> bool {
+    let Some((low, high)) = extent(history.iter().copied()) else {
+        return false;
+    };
+    level != 0.0 && low < high && (level == low || level == high)
+}
+
+/// Like [`assess`], for a sensor that puts out a muscle's level. That rests on its floor and moves as far as
+/// it likes.
 pub fn assess_level(history: &[f64], input: &Input, rate_hz: f64) -> Health {
     let recent = &history[history.len().saturating_sub(samples_in(RECENT_S, rate_hz))..];
     let top = extent(recent.iter().copied()).map_or(0.0, |(_, high)| high);
@@ -153,16 +178,19 @@ fn piles_up(samples: &[f64], extreme: f64) -> bool {
 /// A tone leaks no further than `2 / window_s` to each side.
 fn amplitude(samples: &[f64], rate_hz: f64, hz: f64, window_s: f64) -> f64 {
     let size = samples_in(window_s, rate_hz);
-    let (tone, taper) = (
-        Complex64::cis(TAU * hz / rate_hz),
-        Complex64::cis(TAU / size as f64),
-    );
+    let tone_turn = Complex64::cis(TAU * hz / rate_hz);
+    let taper_turn = Complex64::cis(TAU / size as f64);
     median(samples.chunks_exact(size).map(|window| {
         let level = mean(window.iter().copied());
-        let start = (Complex64::ZERO, Complex64::ONE, Complex64::ONE);
-        let (sum, ..) = window.iter().fold(start, |(sum, a, b), x| {
-            (sum + a * (x - level) * (1.0 - b.re), a * tone, b * taper)
-        });
+        // Two turning phasors save a sine and a cosine for each sample.
+        let mut tone = Complex64::ONE;
+        let mut taper = Complex64::ONE;
+        let mut sum = Complex64::ZERO;
+        for x in window {
+            sum += tone * (x - level) * (1.0 - taper.re);
+            tone *= tone_turn;
+            taper *= taper_turn;
+        }
         2.0 * sum.norm() / size as f64
     }))
 }
@@ -222,13 +250,16 @@ fn drifts(history: &[f64], rate_hz: f64, matters: Option<f64>) -> bool {
         .map(|block| median(block.iter().copied().step_by(size / 200 + 1)))
         .filter(|x| x.is_finite())
         .collect();
-    let Some((low, high)) = extent(levels.iter().copied()).filter(|_| levels.len() >= 6) else {
+    if levels.len() < 6 {
+        return false;
+    }
+    let Some((low, high)) = extent(levels.iter().copied()) else {
         return false;
     };
-    let steps = |way: f64| {
+    let steps = |sign: f64| {
         levels
             .windows(2)
-            .filter(|pair| way * (pair[1] - pair[0]) > 0.0)
+            .filter(|pair| sign * (pair[1] - pair[0]) > 0.0)
             .count()
     };
     let steady = 10 * steps(1.0).max(steps(-1.0)) >= 9 * (levels.len() - 1);

@@ -1,6 +1,14 @@
 //! Continuous offset control: the host steers the amplifier's offset, and adds back exactly what that removed.
 //!
 //! After the Spanish patent "Sistema de procesado de señales electrooculográficas con control de offset".
+//!
+//! ```text
+//! stitched(n) = count(n) − the sum of the steps so far
+//! step = mean over 40 ms of (count(n) − earlier steps − stitched(n − 0.1 s)) − the drift in 0.1 s
+//! ```
+//!
+//! The codes, their voltages, the threshold and the headroom are the patent's. Measuring each step is Oculab's
+//! addition, since the patent's steps vary by ±0.04 V, which is degrees of gaze. Its constants are chosen.
 
 use std::collections::VecDeque;
 
@@ -8,14 +16,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::math::{extent, median};
 
+/// The reference firmware's sample rate. The lengths below are in its samples.
 pub const RATE_HZ: f64 = 500.0;
 /// The reference board's converter: 10 bits over 3.3 V.
 pub const TOP_COUNT: f64 = 1023.0;
+/// At the converter's input.
 pub const COUNTS_PER_V: f64 = TOP_COUNT / 3.3;
 /// The offsets of codes 0 and 15.
 pub const OFFSETS_V: (f64, f64) = (-4.98, 4.39);
+/// The code that the firmware starts with, whose offset is nearest to zero.
 pub const FIRST_CODE: u8 = 8;
 const LAST_CODE: u8 = 15;
+/// The nominal size of one step, in counts.
 const STEP: f64 = (OFFSETS_V.1 - OFFSETS_V.0) / LAST_CODE as f64 * COUNTS_PER_V;
 const MIDDLE: f64 = TOP_COUNT / 2.0;
 
@@ -36,6 +48,7 @@ const REMEMBERED: f64 = 8.0;
 const THRESHOLD: f64 = 0.5 * MIDDLE;
 /// Past this there is no time to wait for the eye to rest.
 const URGENT: f64 = 0.85 * MIDDLE;
+/// The eye rests while the trace moves by less than this.
 const STILL: f64 = 0.04 * COUNTS_PER_V;
 /// The largest blink should stay this far under saturation.
 const HEADROOM: f64 = 0.2;
@@ -45,10 +58,21 @@ pub fn byte_of([x, y]: [u8; 2]) -> u8 {
     16 * y + x
 }
 
+/// `[OffsetX, OffsetY]`, each from 0 to 15. Undoes [`byte_of`].
 pub fn codes_of(byte: u8) -> [u8; 2] {
     [byte % 16, byte / 16]
 }
 
+/// What is known of the step between two neighbouring codes.
+#[derive(Clone, Copy)]
+struct Step {
+    /// In counts.
+    size: f64,
+    /// How many are behind it, up to `REMEMBERED`.
+    measurements: f64,
+}
+
+/// A change of code whose effect is being measured.
 #[derive(Clone)]
 struct Change {
     /// The lower of two neighbouring codes; `None` for a leap, which teaches nothing.
@@ -66,25 +90,30 @@ pub struct Axis {
     code: Option<u8>,
     /// What the offsets have added since the start.
     added: f64,
-    /// Each step's size and how many measurements are behind it.
-    steps: [(f64, f64); LAST_CODE as usize],
+    /// From each code to the next.
+    steps: [Step; LAST_CODE as usize],
     change: Option<Change>,
     /// The stitched trace, newest first.
     recent: VecDeque<f64>,
     since_change: usize,
+    /// The last sample, in counts from mid-scale.
     level: f64,
+    /// The same over about 0.3 s, so that a blink causes no step.
     slow_level: f64,
 }
 
 impl Default for Axis {
     fn default() -> Self {
-        let (steps, recent) = ([(STEP, 0.0); LAST_CODE as usize], VecDeque::new());
+        let nominal = Step {
+            size: STEP,
+            measurements: 0.0,
+        };
         Self {
             code: None,
             added: 0.0,
-            steps,
+            steps: [nominal; LAST_CODE as usize],
             change: None,
-            recent,
+            recent: VecDeque::new(),
             since_change: 0,
             level: 0.0,
             slow_level: 0.0,
@@ -95,61 +124,28 @@ impl Default for Axis {
 impl Axis {
     /// Takes a sample in counts and the code in force for it, and returns it as if the offset had never moved.
     pub fn stitch(&mut self, count: f64, code: u8) -> f64 {
-        if let Some(old) = self.code.replace(code).filter(|&old| old != code) {
-            self.finish();
-            let (low, high, sign) = (
-                usize::from(old.min(code)),
-                usize::from(old.max(code)),
-                if code > old { 1.0 } else { -1.0 },
-            );
-            let expected = sign * self.steps[low..high].iter().map(|step| step.0).sum::<f64>();
-            let drift = median(
-                self.recent
-                    .iter()
-                    .zip(self.recent.iter().skip(LAG))
-                    .map(|(new, old)| new - old),
-            );
-            let (between, drift) = (
-                (high == low + 1).then_some(low),
-                if drift.is_nan() { 0.0 } else { drift },
-            );
-            self.change = Some(Change {
-                between,
-                sign,
-                expected,
-                drift,
-                sum: 0.0,
-                count: 0,
-            });
-            (self.since_change, self.slow_level) = (0, self.slow_level + expected);
-        }
-        if let Some(change) = &mut self.change {
-            // A saturated sample measures nothing, and NaN makes the expected size stand.
-            let before = self
-                .recent
-                .get(LAG - 1)
-                .copied()
-                .filter(|_| 0.0 < count && count < TOP_COUNT);
-            (change.sum, change.count) = (
-                change.sum + count - self.added - before.unwrap_or(f64::NAN),
-                change.count + 1,
-            );
-        }
-        let stitched =
-            count - self.added - self.change.as_ref().map_or(0.0, |change| change.size().0);
-        if self
-            .change
-            .as_ref()
-            .is_some_and(|change| change.count == MEASURED)
+        if let Some(old) = self.code.replace(code)
+            && old != code
         {
             self.finish();
+            self.begin(old, code);
         }
-        self.recent.truncate(KEPT);
-        self.recent.push_front(if 0.0 < count && count < TOP_COUNT {
-            stitched
-        } else {
-            f64::NAN
-        });
+        let is_in_range = 0.0 < count && count < TOP_COUNT;
+        let mut stitched = count - self.added;
+        if let Some(change) = &mut self.change {
+            // A saturated sample measures nothing, and NaN makes the expected size stand.
+            let before = match self.recent.get(LAG - 1) {
+                Some(&before) if is_in_range => before,
+                _ => f64::NAN,
+            };
+            change.sum = change.sum + count - self.added - before;
+            change.count += 1;
+            stitched -= change.size();
+            if change.count == MEASURED {
+                self.finish();
+            }
+        }
+        self.remember(if is_in_range { stitched } else { f64::NAN });
         self.level = count - MIDDLE;
         self.slow_level += (self.level - self.slow_level) / (0.3 * RATE_HZ);
         self.since_change += 1;
@@ -158,23 +154,52 @@ impl Axis {
 
     /// A frame was lost.
     pub fn skip(&mut self) {
-        self.recent.truncate(KEPT);
-        self.recent.push_front(f64::NAN);
+        self.remember(f64::NAN);
     }
 
+    fn remember(&mut self, stitched: f64) {
+        self.recent.truncate(KEPT);
+        self.recent.push_front(stitched);
+    }
+
+    /// Starts to measure a change of code.
+    fn begin(&mut self, old: u8, new: u8) {
+        let low = usize::from(old.min(new));
+        let high = usize::from(old.max(new));
+        let sign = if new > old { 1.0 } else { -1.0 };
+        let sizes = self.steps[low..high].iter().map(|step| step.size);
+        let expected = sign * sizes.sum::<f64>();
+        self.change = Some(Change {
+            between: (high == low + 1).then_some(low),
+            sign,
+            expected,
+            drift: self.drift(),
+            sum: 0.0,
+            count: 0,
+        });
+        self.since_change = 0;
+        self.slow_level += expected;
+    }
+
+    /// How far the trace usually moves in `LAG` samples. 0 until that has been seen.
+    fn drift(&self) -> f64 {
+        let pairs = self.recent.iter().zip(self.recent.iter().skip(LAG));
+        let drift = median(pairs.map(|(new, old)| new - old));
+        if drift.is_nan() { 0.0 } else { drift }
+    }
+
+    /// Books the change under way, and learns its step's size.
     fn finish(&mut self) {
         let Some(change) = self.change.take() else {
             return;
         };
-        let (size, is_measured) = change.size();
-        self.added += size;
-        if let Some(step) = change
-            .between
-            .filter(|_| is_measured)
-            .map(|low| &mut self.steps[low])
+        self.added += change.size();
+        if let Some(low) = change.between
+            && let Some(size) = change.measured()
         {
-            step.1 = (step.1 + 1.0).min(REMEMBERED);
-            step.0 += (change.sign * size - step.0) / step.1;
+            let step = &mut self.steps[low];
+            step.measurements = (step.measurements + 1.0).min(REMEMBERED);
+            step.size += (change.sign * size - step.size) / step.measurements;
         }
     }
 
@@ -188,28 +213,30 @@ impl Axis {
         let is_due = self.since_change > 2 * LAG
             && self.level.abs().min(self.slow_level.abs()) > THRESHOLD
             && is_still();
-        match (
-            is_due || (self.since_change > BLOCK && self.level.abs() > URGENT),
-            self.level > 0.0,
-        ) {
-            (false, _) => code,
-            (true, true) => code.saturating_sub(1),
-            (true, false) => (code + 1).min(LAST_CODE),
+        let is_urgent = self.since_change > BLOCK && self.level.abs() > URGENT;
+        if !is_due && !is_urgent {
+            code
+        } else if self.level > 0.0 {
+            code.saturating_sub(1)
+        } else {
+            (code + 1).min(LAST_CODE)
         }
     }
 }
 
 impl Change {
-    /// The step's size, and whether that was measured. On a board with no offset wired, it measures nothing at all.
-    fn size(&self) -> (f64, bool) {
+    /// In counts: as measured, or else as expected.
+    fn size(&self) -> f64 {
+        self.measured().unwrap_or(self.expected)
+    }
+
+    /// `None` if the measurement is not credible. Zero is: a board may have no offset wired.
+    fn measured(&self) -> Option<f64> {
         let measured = self.sum / self.count as f64 - self.drift;
         let is_credible = [self.expected, self.sign * STEP, 0.0]
             .iter()
             .any(|likely| (measured - likely).abs() < TOLERANCE);
-        (
-            if is_credible { measured } else { self.expected },
-            is_credible,
-        )
+        is_credible.then_some(measured)
     }
 }
 
@@ -218,15 +245,14 @@ impl Change {
 pub enum GainAdvice {
     /// It saturates, so by how much cannot be told.
     Lower,
+    /// This factor would put the largest peak at 80% of saturation.
     Multiply(f64),
 }
 
-/// From samples that hold some blinks, and the converter's range.
+/// From samples that hold some blinks, and the converter's range. `None` if the samples are flat or missing.
 pub fn gain_advice(samples: &[f64], (bottom, top): (f64, f64)) -> Option<GainAdvice> {
-    let ((low, high), rest) = (
-        extent(samples.iter().copied())?,
-        median(samples.iter().copied()),
-    );
+    let (low, high) = extent(samples.iter().copied())?;
+    let rest = median(samples.iter().copied());
     if low <= bottom || high >= top {
         return Some(GainAdvice::Lower);
     }

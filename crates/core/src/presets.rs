@@ -1,14 +1,22 @@
 //! Ready-made filter chains.
+//!
+//! Those named for a published system have its cutoffs, except the eyelid's, which the patent leaves to the
+//! user. The rest are chosen.
 
 use crate::filter::{Band, Family, Stage, Window};
 use crate::math::alias_hz;
 use crate::signal::Role;
 
+/// A chain by name. Its stages depend on the sample rate and the mains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Preset {
+    /// No filter.
     None,
+    /// A 30 Hz low-pass and a mains notch. It keeps DC, and so the eye's position.
     Eog,
+    /// The same behind a 0.1 Hz high-pass, which removes drift and lets a held look fade.
     EogSteady,
+    /// A 20 Hz high-pass, and notches at eight multiples of the mains.
     Emg,
     /// The noise filters ahead of the published eyelid estimator.
     Eyelid,
@@ -23,6 +31,7 @@ pub enum Preset {
 }
 
 impl Preset {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 9] = [
         Self::None,
         Self::Eog,
@@ -35,6 +44,7 @@ impl Preset {
         Self::Dspic,
     ];
 
+    /// The chain that a channel gets along with its role.
     pub fn for_role(role: Role) -> Self {
         match role {
             Role::Horizontal | Role::Vertical => Self::Eog,

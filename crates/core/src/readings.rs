@@ -9,14 +9,17 @@ use crate::signal::MICROVOLTS;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Sensor {
+    /// Unknown, so values stay in counts.
     #[default]
     Other,
+    /// The maker's EOG sensor. Its gain of 2040 is from the `opensignalsreader` package.
     Eog,
+    /// The maker's EMG sensor. Its gain of 1009 is from the maker's sample code.
     Emg,
 }
 
 impl Sensor {
-    /// The count at zero volts, and microvolts a count.
+    /// The count at zero volts, and microvolts a count: `volts = (count / 2^bits − ½) × 3.3 / gain`.
     pub(crate) fn scale(self, bits: i32) -> Option<(f64, f64)> {
         let gain = match self {
             Self::Other => return None,
@@ -59,10 +62,10 @@ pub(crate) fn is_unit(text: &str) -> bool {
 /// Whether a number has lost digits, as `512` does to become `12` or `51`: it is shorter than
 /// each of its neighbours, and far from them. Each comes as its length in characters and its value.
 pub(crate) fn is_cut_short((length, value): (usize, f64), neighbours: &[(usize, f64)]) -> bool {
-    let Some((low, high)) = extent(neighbours.iter().map(|neighbour| neighbour.1)) else {
+    let Some((low, high)) = extent(neighbours.iter().map(|&(_, value)| value)) else {
         return false;
     };
     neighbours.len() >= 3
-        && neighbours.iter().all(|neighbour| length < neighbour.0)
+        && neighbours.iter().all(|&(other, _)| length < other)
         && !(low - 2.0 * (high - low)..=high + 2.0 * (high - low)).contains(&value)
 }

@@ -2,21 +2,30 @@
 
 use serde::{Deserialize, Serialize};
 
+/// A place. It may be off the screen, outside 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Point {
+    /// 0 is the left edge, and 1 the right.
     pub x: f64,
+    /// 0 is the top edge, and 1 the bottom.
     pub y: f64,
 }
 
+/// An upright rectangle, in the same shares as a [`Point`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rect {
+    /// Its left edge.
     pub x: f64,
+    /// Its top edge.
     pub y: f64,
+    /// Rightwards from `x`.
     pub width: f64,
+    /// Downwards from `y`.
     pub height: f64,
 }
 
 impl Point {
+    /// The middle of the screen.
     pub const CENTRE: Self = Self { x: 0.5, y: 0.5 };
 
     /// The nearest point on the screen.
@@ -39,6 +48,7 @@ impl Point {
 }
 
 impl Rect {
+    /// All of the screen.
     pub const WHOLE: Self = Self {
         x: 0.0,
         y: 0.0,
@@ -62,6 +72,7 @@ impl Rect {
         }
     }
 
+    /// Where its diagonals cross.
     pub fn centre(self) -> Point {
         Point {
             x: self.x + self.width / 2.0,

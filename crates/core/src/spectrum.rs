@@ -1,4 +1,8 @@
 //! The spectrum of a stretch of signal, by Welch's method.
+//!
+//! Segments of `N` samples overlap by half. Each loses its mean and is tapered by Hann's window `w`. With `X` a
+//! segment's transform, the one-sided density is `2 mean(|X|²) / (rate N mean(w²))`. `N` is the largest power
+//! of two that fits twice. Source: P. D. Welch, 1967.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -7,6 +11,7 @@ use realfft::{RealFftPlanner, RealToComplex};
 
 use crate::math::{extent_of, mean};
 
+/// The fewest samples in a segment. Chosen: 16 bins are the least worth drawing.
 const SHORTEST: usize = 32;
 
 /// A spectrum being worked out, a segment at a time, since at a high rate the whole would stall the page.
@@ -40,12 +45,10 @@ impl Welch {
     /// Takes in the next segment, from the newest back. Returns false once there is none.
     pub fn step(&mut self) -> bool {
         let half = self.power.len();
-        let Some(start) = self
-            .samples
-            .len()
-            .checked_sub((self.segments + 2) * half)
-            .filter(|_| half > 0)
-        else {
+        if half == 0 {
+            return false;
+        }
+        let Some(start) = self.samples.len().checked_sub((self.segments + 2) * half) else {
             return false;
         };
         let segment = &self.samples[start..start + 2 * half];
@@ -76,15 +79,14 @@ impl Welch {
         let size = 2.0 * self.power.len() as f64;
         // The mean square of Hann's window is 3/8.
         let scale = 2.0 / (self.segments as f64 * self.rate_hz * 0.375 * size);
-        let (mut points, mut start) = (Vec::new(), 0);
+        let mut points = Vec::new();
+        let mut start = 0;
         while start < self.power.len() {
             let end = ((start as f64 * ratio) as usize).clamp(start + 1, self.power.len());
             let highest =
-                extent_of([&self.power[start..end], &[]]).map_or(f64::NAN, |power| power.1);
-            points.push((
-                (start + 1 + end) as f64 / 2.0 * self.rate_hz / size,
-                10.0 * (highest * scale).log10(),
-            ));
+                extent_of([&self.power[start..end], &[]]).map_or(f64::NAN, |(_, high)| high);
+            let middle_hz = (start + 1 + end) as f64 / 2.0 * self.rate_hz / size;
+            points.push((middle_hz, 10.0 * (highest * scale).log10()));
             start = end;
         }
         points
