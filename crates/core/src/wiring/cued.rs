@@ -5,7 +5,7 @@
 //! people miss a cue, and blink unasked.
 
 use super::bands::{Bands, Sampled, deviation};
-use super::choice::{EyeEvidence, MuscleEvidence, Response, eye_pickups, muscle_pickups};
+use super::roles::{EyeEvidence, MuscleEvidence, Response, eye_pickups, muscle_pickups};
 use super::{Pickup, Placement};
 use crate::cue::{Cue, CueKind, Glance};
 use crate::math::median;
@@ -17,7 +17,7 @@ const SETTLED_S: f64 = 1.0;
 /// A movement is large from this share of the cue's largest. A rebound is up to twice the kick before it.
 const LARGE_SHARE: f64 = 0.4;
 /// A movement that follows another sooner than this is its rebound, as when the last cue was answered late.
-const REDUCED_MOTION_S: f64 = 0.3;
+const CALM_S: f64 = 0.3;
 /// Gaussian noise stays under this many deviations.
 const NOISE_REACH: f64 = 4.0;
 
@@ -48,11 +48,11 @@ pub(super) fn pickups(
 fn during<'a>(
     signal: &'a Sampled,
     cues: &'a [Cue],
-    cue_kind: CueKind,
+    kind: CueKind,
     lead_s: f64,
 ) -> impl Iterator<Item = &'a [f64]> {
     cues.iter()
-        .filter(move |cue| cue.kind == cue_kind)
+        .filter(move |cue| cue.kind == kind)
         .map(move |cue| cue.of(&signal.values, signal.rate_hz, lead_s))
 }
 
@@ -68,9 +68,9 @@ fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
     let noise = deviation(&at_rest(&bands.changes, cues))
         .min(deviation(&bands.changes.values))
         .max(bands.least_noise);
-    let answers = |cue_kind| {
+    let answers = |kind| {
         cues.iter()
-            .filter(move |cue| cue.kind == cue_kind)
+            .filter(move |cue| cue.kind == kind)
             .map(move |cue| first_movement(&bands.changes, cue, noise))
     };
     let leftwards = answers(CueKind::Glance(Glance::Left)).map(|size| -size);
@@ -79,7 +79,7 @@ fn eye_evidence(bands: &Bands, cues: &[Cue]) -> EyeEvidence {
         .collect();
     // Shutting the eyes starts as a blink does, and stands in if the blinks were missed.
     let closings = [CueKind::Glance(Glance::Blink), CueKind::Shut]
-        .map(|cue_kind| agreed(&answers(cue_kind).collect::<Vec<_>>()));
+        .map(|kind| agreed(&answers(kind).collect::<Vec<_>>()));
     let blink = closings
         .into_iter()
         .find(|&size| size != 0.0)
@@ -120,7 +120,7 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
     let bar = (LARGE_SHARE * largest).max(NOISE_REACH * noise);
     let is_large = |change: &f64| change.abs() >= bar;
     let was_calm = |n: usize| {
-        !values[n.saturating_sub(index(REDUCED_MOTION_S))..n]
+        !values[n.saturating_sub(index(CALM_S))..n]
             .iter()
             .any(is_large)
     };
@@ -130,10 +130,10 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
     else {
         return 0.0;
     };
-    let way = values[start].signum();
-    way * values[start..]
+    let sign = values[start].signum();
+    sign * values[start..]
         .iter()
-        .map(|change| way * change)
+        .map(|change| sign * change)
         .take_while(|&size| size > 0.0)
         .fold(0.0, f64::max)
 }
@@ -142,8 +142,8 @@ fn first_movement(changes: &Sampled, cue: &Cue, noise: f64) -> f64 {
 /// A cue with no answer has no vote, but one answer alone is not enough.
 fn agreed(answers: &[f64]) -> f64 {
     let voters = answers.iter().filter(|&&answer| answer != 0.0).count();
-    let reached = |way: f64| {
-        let mut sizes: Vec<f64> = answers.iter().map(|answer| way * answer).collect();
+    let reached = |sign: f64| {
+        let mut sizes: Vec<f64> = answers.iter().map(|answer| sign * answer).collect();
         sizes.sort_by(|a, b| b.total_cmp(a));
         sizes
             .get((voters / 2).max(1))

@@ -2,12 +2,15 @@
 //!
 //! Every measure is a ratio to the channel's own noise or to another channel, so units, gain and rate do not matter.
 //! It does not use the eyes' detector, which needs to be told what is found here.
+//!
+//! `bands` filters each channel, `cued` or `uncued` measures how it responded, and `roles` compares the
+//! channels. The method is Oculab's own. Its constants are assumed, each for the reason given beside it.
 
 use serde::{Deserialize, Serialize};
 
 mod bands;
-mod choice;
 mod cued;
+mod roles;
 mod uncued;
 
 use crate::cue::Cue;
@@ -19,14 +22,18 @@ use crate::signal::Role;
 pub enum Placement {
     /// Beside the eyes, above and below one, or both.
     Eyes,
+    /// One pair above the eyes, which sees blinks but not sideways looks.
     Forehead,
+    /// Over one or more muscles.
     Muscle,
 }
 
 /// A channel that is in use.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pickup {
+    /// Its index among the source's channels.
     pub channel: usize,
+    /// What it was found to measure.
     pub role: Role,
     /// Whether it must be flipped for right, up and a blink to be positive.
     pub inverted: bool,
@@ -34,11 +41,12 @@ pub struct Pickup {
     pub clearness: f64,
 }
 
+/// What was found about a board's channels.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Wiring {
     /// In the order of the channels. Empty if none responded.
     pub pickups: Vec<Pickup>,
-    /// `None` if no channel hums.
+    /// 50 or 60. `None` if no channel hums.
     pub mains_hz: Option<f64>,
 }
 
@@ -46,8 +54,8 @@ impl Pickup {
     /// Whether it stands so little above the noise that some of what the person does will be missed.
     pub fn is_weak(&self) -> bool {
         match self.role {
-            Role::Horizontal | Role::Vertical => self.clearness < 2.0 * choice::LEAST_MOVEMENT,
-            _ => self.clearness < choice::CLEAR_EFFORT,
+            Role::Horizontal | Role::Vertical => self.clearness < 2.0 * roles::LEAST_MOVEMENT,
+            _ => self.clearness < roles::CLEAR_EFFORT,
         }
     }
 }
@@ -87,6 +95,7 @@ impl Wiring {
         }
     }
 
+    /// The first channel with this role.
     pub fn with_role(&self, role: Role) -> Option<&Pickup> {
         self.pickups.iter().find(|pickup| pickup.role == role)
     }

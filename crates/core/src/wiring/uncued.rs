@@ -3,7 +3,7 @@
 //! Blinks are brief hills that all go one way. Looks are steps, or behind a high-pass kicks, that go both ways alike.
 
 use super::bands::{Bands, Sampled, deviation};
-use super::choice::{
+use super::roles::{
     EyeEvidence, LEAST_MOVEMENT, MuscleEvidence, Response, eye_pickups, muscle_pickups,
 };
 use super::{Pickup, Placement};
@@ -133,9 +133,9 @@ fn muscle_evidence(bands: &Bands, is_level: bool) -> MuscleEvidence {
     // A working muscle's level trembles and a resting one's does not, whereas an unused input wanders always alike.
     let levels = each(&bands.slow, middle);
     let tremors = each(&bands.slow, deviation);
-    let reduced_motion = ranked(&tremors, EFFORT_SHARE).max(bands.least_noise);
+    let resting_tremor = ranked(&tremors, EFFORT_SHARE).max(bands.least_noise);
     let rise = ranked(&levels, 1.0 - EFFORT_SHARE) - ranked(&levels, EFFORT_SHARE);
-    let trembles = ranked(&tremors, 1.0 - EFFORT_SHARE) > TREMBLING * reduced_motion;
+    let trembles = ranked(&tremors, 1.0 - EFFORT_SHARE) > TREMBLING * resting_tremor;
     MuscleEvidence {
         wave: Response {
             size: ranked(&waves, 1.0 - EFFORT_SHARE),
@@ -144,7 +144,7 @@ fn muscle_evidence(bands: &Bands, is_level: bool) -> MuscleEvidence {
         level: if is_level && trembles {
             Response {
                 size: rise,
-                noise: reduced_motion,
+                noise: resting_tremor,
             }
         } else {
             Response::NONE
