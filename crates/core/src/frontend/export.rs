@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::{Design, Kind, Metric, Study, Unit};
 use crate::formats::text_cell;
 
-/// An amplifier is a voltage-controlled source of this gain.
+/// An amplifier is a voltage-controlled source of this gain, chosen to be as good as infinite.
 const OPEN_LOOP: &str = "1e9";
 
-/// From node `in` to node `out`, with an AC sweep. Parts have the names of [`Design::labels`].
+/// One board as a SPICE netlist, from node `in` to node `out`, with an AC sweep. Parts have the names of
+/// [`Design::labels`].
 pub fn netlist(design: &Design, board: &[f64]) -> String {
     // A line break in the name would start a line that the simulator obeys.
     let name: String = design
@@ -20,7 +21,8 @@ pub fn netlist(design: &Design, board: &[f64]) -> String {
         "* Oculab front end: {name}\n* The amplifiers are ideal, and do not clip.\nVin in 0 DC 0 AC 1\n"
     );
     for (k, stage) in design.stages.iter().enumerate() {
-        let (n, values) = (k + 1, &board[design.span(&(k..k + 1))]);
+        let n = k + 1;
+        let values = &board[design.span(&(k..k + 1))];
         let input = if k == 0 { "in".into() } else { format!("s{k}") };
         let output = if n == design.stages.len() {
             "out".into()
@@ -65,11 +67,8 @@ pub fn netlist(design: &Design, board: &[f64]) -> String {
                 '>' => text += &output,
                 '@' => text += OPEN_LOOP,
                 '$' => {
-                    text += &number(
-                        values[pattern
-                            .next()
-                            .map_or(0, |digit| digit as usize - '0' as usize)],
-                    )
+                    let digit = pattern.next().and_then(|digit| digit.to_digit(10));
+                    text += &number(values[digit.unwrap_or(0) as usize]);
                 }
                 c => text.push(c),
             }
@@ -120,18 +119,18 @@ impl Study {
                     1 => format!("stage{end}_"),
                     _ => format!("stages{}to{end}_", start + 1),
                 };
-                Metric::ALL
-                    .iter()
-                    .for_each(|metric| text += &format!(",{prefix}{}", metric.id()));
+                for metric in Metric::ALL {
+                    text += &format!(",{prefix}{}", metric.id());
+                }
             }
             text.push('\n');
         }
         let name = text_cell(&self.design.name);
         for run in runs.start..runs.end.min(self.passed.len()) {
             text += &format!("{name},{},{}", run + 1, u8::from(self.passed[run]));
-            self.board(run)
-                .into_iter()
-                .for_each(|value| text += &format!(",{}", number(value)));
+            for value in self.board(run) {
+                text += &format!(",{}", number(value));
+            }
             for &figure in self.scopes.iter().flat_map(|measured| &measured.runs[run]) {
                 text.push(',');
                 if figure.is_finite() {

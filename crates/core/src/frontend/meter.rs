@@ -1,4 +1,7 @@
 //! Measuring one board.
+//!
+//! Each stage's output is taken to swing about its resting level by `input × gain so far × peak so far`, as it would
+//! for a sine at the frequency of the peak. A stage clips if that leaves its range.
 
 use std::ops::Range;
 
@@ -7,15 +10,19 @@ use serde::{Deserialize, Serialize};
 use super::transfer::Shape;
 use super::{Design, Kind, MAX_STAGES, Scope, Spec, Transfer, Unit};
 
+/// A figure that is measured on a board. Arrays of figures are indexed by `metric as usize`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Metric {
     /// The product of the stages' pass-band gains.
     #[serde(rename = "gain")]
     Gain,
+    /// Where the response has risen to 3 dB below the peak. Zero with no high-pass.
     #[serde(rename = "low_cutoff_hz")]
     LowCutoff,
+    /// Where it has fallen to 3 dB below the peak. Infinite with no low-pass.
     #[serde(rename = "high_cutoff_hz")]
     HighCutoff,
+    /// The upper cutoff less the lower.
     #[serde(rename = "bandwidth_hz")]
     Bandwidth,
     /// Narrower than the bandwidth where one edge peaks: both edges are 3 dB below that peak.
@@ -24,9 +31,10 @@ pub enum Metric {
     /// How far the response rises above the gain.
     #[serde(rename = "peaking_db")]
     Peaking,
-    /// The ends of the output's swing before any clipping, with the input at the frequency of the peak.
+    /// The bottom of the output's swing before any clipping, with the input at the frequency of the peak.
     #[serde(rename = "output_low_v")]
     OutputLow,
+    /// The top of that swing.
     #[serde(rename = "output_high_v")]
     OutputHigh,
 }
@@ -34,6 +42,7 @@ pub enum Metric {
 pub(super) const METRICS: usize = 8;
 
 impl Metric {
+    /// In the order of their indices.
     pub const ALL: [Self; METRICS] = [
         Self::Gain,
         Self::LowCutoff,
@@ -45,6 +54,7 @@ impl Metric {
         Self::OutputHigh,
     ];
 
+    /// Its name in JSON and CSV, which carries its unit.
     pub fn id(self) -> &'static str {
         [
             "gain",
@@ -58,6 +68,7 @@ impl Metric {
         ][self as usize]
     }
 
+    /// How its values and limits are read and shown.
     pub fn unit(self) -> Unit {
         match self {
             Self::Gain => Unit::Ratio,
@@ -70,6 +81,7 @@ impl Metric {
     }
 }
 
+/// What was measured on one board.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reading {
     /// By [`Metric`]. All are NaN if the board is unstable.
@@ -104,10 +116,17 @@ impl Design {
     }
 }
 
+/// A stage's circuit, and where its values lie in a board.
+struct StageLayout {
+    kind: Kind,
+    span: Range<usize>,
+}
+
 /// Measures some stages of a design, on board after board.
 pub(super) struct Meter {
-    stages: Vec<(Kind, Range<usize>)>,
+    stages: Vec<StageLayout>,
     supply_v: [f64; 2],
+    /// What reaches the first of the stages: its resting level, and the size of the signal.
     rest_v: f64,
     input_v: f64,
     both_ways: bool,
@@ -122,19 +141,21 @@ impl Meter {
     pub fn new(design: &Design, scope: &Scope) -> Self {
         let before = &design.transfers(&design.nominal())[..scope.start];
         let arriving_v = design.input_v * before.iter().map(|stage| stage.gain).product::<f64>();
-        let test_input_v = design.stages[scope.start]
-            .test_input_v
-            .filter(|_| *scope != design.chain());
+        let input_v = match design.stages[scope.start].test_input_v {
+            Some(test_input_v) if *scope != design.chain() => test_input_v,
+            _ => arriving_v,
+        };
+        let layout = |k: usize| StageLayout {
+            kind: design.stages[k].kind,
+            span: design.span(&(k..k + 1)),
+        };
         Self {
-            stages: scope
-                .clone()
-                .map(|k| (design.stages[k].kind, design.span(&(k..k + 1))))
-                .collect(),
+            stages: scope.clone().map(layout).collect(),
             supply_v: design.supply_v,
             rest_v: before
                 .iter()
                 .fold(0.0, |rest_v, stage| stage.rest_v(rest_v)),
-            input_v: test_input_v.unwrap_or(arriving_v),
+            input_v,
             both_ways: design.both_ways,
             filters: Vec::new(),
             shapes: Vec::new(),
@@ -142,22 +163,33 @@ impl Meter {
         }
     }
 
+    /// The shape of the filters up to `filter`, which is number `index` among them.
+    fn shape_through(&mut self, index: usize, filter: Transfer) -> Shape {
+        if self.filters.get(index) != Some(&filter) {
+            self.filters.truncate(index);
+            self.shapes.truncate(index);
+            self.filters.push(filter);
+            self.shapes.push(Shape::of(&self.filters, &mut self.scan));
+        }
+        self.shapes[index]
+    }
+
     pub fn read(&mut self, board: &[f64]) -> Reading {
-        let (mut gain, mut rest_v, mut shape, mut filters) = (1.0, self.rest_v, Shape::FLAT, 0);
-        let (mut output_v, mut excess_v) = ([0.0; 2], [0.0; MAX_STAGES]);
-        for ((kind, span), excess_v) in self.stages.iter().zip(&mut excess_v) {
+        let mut gain = 1.0;
+        let mut rest_v = self.rest_v;
+        let mut shape = Shape::FLAT;
+        let mut filters = 0;
+        let mut output_v = [0.0; 2];
+        let mut excess_v = [0.0; MAX_STAGES];
+        for (k, excess_v) in excess_v.iter_mut().enumerate().take(self.stages.len()) {
+            let StageLayout { kind, span } = &self.stages[k];
             let stage = kind.transfer(&board[span.clone()], self.supply_v);
             if stage.is_filter() {
-                if self.filters.get(filters) != Some(&stage) {
-                    self.filters.truncate(filters);
-                    self.shapes.truncate(filters);
-                    self.filters.push(stage);
-                    self.shapes.push(Shape::of(&self.filters, &mut self.scan));
-                }
-                shape = self.shapes[filters];
+                shape = self.shape_through(filters, stage);
                 filters += 1;
             }
-            (gain, rest_v) = (gain * stage.gain, stage.rest_v(rest_v));
+            gain *= stage.gain;
+            rest_v = stage.rest_v(rest_v);
             let swing_v = self.input_v * gain * shape.peak;
             output_v = [
                 rest_v - if self.both_ways { swing_v } else { 0.0 },

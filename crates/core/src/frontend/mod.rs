@@ -2,6 +2,9 @@
 //!
 //! A [`Design`] is a chain of stages round ideal amplifiers, so no stage loads another. A *board* is one built
 //! copy of it: a value for every part, in the order of [`Design::parts`]. A [`Study`] measures many boards.
+//!
+//! The two analyses, worst case and Monte Carlo, are those of Higuera González, López Mancera, Martínez García and
+//! Ortiz Flores (2025). Sizes and limits of the searches are chosen for speed, and come from no source.
 
 mod bode;
 mod design;

@@ -2,6 +2,7 @@
 
 use super::{Chip, Design, Figure, Kind, Limit, Metric, Spec, Stage};
 
+/// A published EOG amplifier to start a design from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Preset {
     /// Higuera González, López Mancera, Martínez García and Ortiz Flores, 2025.
@@ -33,8 +34,10 @@ pub const PUBLISHED: [Figure; 3] = [
 ];
 
 impl Preset {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 2] = [Self::Esp32, Self::Dspic];
 
+    /// The name of its microcontroller, which is also the design's name.
     pub fn name(self) -> &'static str {
         match self {
             Self::Esp32 => "ESP32",
@@ -42,6 +45,8 @@ impl Preset {
         }
     }
 
+    /// The circuit with its published part values.
+    ///
     /// The supplies and the specifications are examples, as are the dsPIC board's tolerances and offset.
     pub fn design(self) -> Design {
         let within = |metric, least, most| Limit {
@@ -49,11 +54,15 @@ impl Preset {
             least: Some(least),
             most: Some(most),
         };
-        let (input_v, both_ways, stages, limits) = match self {
-            Self::Esp32 => (
-                7e-3,
-                false,
-                vec![
+        let name = self.name().into();
+        let supply_v = [-5.0, 5.0];
+        match self {
+            Self::Esp32 => Design {
+                name,
+                input_v: 7e-3,
+                both_ways: false,
+                supply_v,
+                stages: vec![
                     Stage::of(Kind::Instrumentation(Chip::Published), &[352.0]),
                     Stage::of(
                         Kind::SallenKeyHighPass,
@@ -69,13 +78,18 @@ impl Preset {
                     },
                     Stage::of(Kind::Converter(12), &[0.0, 3.3]),
                 ],
-                vec![within(Metric::Bandwidth, 45.0, 55.0)],
-            ),
-            // 30° of gaze at 20 µV a degree.
-            Self::Dspic => (
-                600e-6,
-                true,
-                vec![
+                spec: Spec {
+                    limits: vec![within(Metric::Bandwidth, 45.0, 55.0)],
+                    ..Spec::default()
+                },
+            },
+            Self::Dspic => Design {
+                name,
+                // 30° of gaze at 20 µV a degree.
+                input_v: 600e-6,
+                both_ways: true,
+                supply_v,
+                stages: vec![
                     Stage::of(Kind::Instrumentation(Chip::Ina118), &[1.2e3]),
                     Stage::of(Kind::RcHighPass, &[3.3e6, 1e-6]),
                     Stage::of(Kind::SallenKeyLowPass, &[2.2e3, 22e3, 1e-6, 330e-9]),
@@ -83,23 +97,14 @@ impl Preset {
                     Stage::of(Kind::Gain, &[33e3, 270.0, 2.0 / 3.0, 2.5]),
                     Stage::of(Kind::Converter(12), &[0.0, 5.0]),
                 ],
-                vec![
-                    within(Metric::Gain, 3250.0, 3750.0),
-                    within(Metric::HighCutoff, 35.0, 45.0),
-                ],
-            ),
-        };
-        let spec = Spec {
-            limits,
-            ..Spec::default()
-        };
-        Design {
-            name: self.name().into(),
-            input_v,
-            both_ways,
-            supply_v: [-5.0, 5.0],
-            stages,
-            spec,
+                spec: Spec {
+                    limits: vec![
+                        within(Metric::Gain, 3250.0, 3750.0),
+                        within(Metric::HighCutoff, 35.0, 45.0),
+                    ],
+                    ..Spec::default()
+                },
+            },
         }
     }
 

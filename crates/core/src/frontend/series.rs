@@ -1,4 +1,8 @@
 //! Standard values for a wanted cutoff.
+//!
+//! A filter's cutoff scales as `1 / RC` when all its resistors, or all its capacitors, change alike, and its Q does not
+//! change. The search tries the standard values around that ideal scaling, and keeps the least of
+//! `|ln(f / wanted)| + Q_WEIGHT |ln(Q / present Q)|`.
 
 use super::transfer::Shape;
 use super::{Stage, Unit};
@@ -8,22 +12,37 @@ const E24: [u8; 24] = [
     10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91,
 ];
 
+/// How much an error in Q counts against one in the cutoff. Chosen, since the cutoff is what was asked for.
+const Q_WEIGHT: f64 = 0.3;
+/// Of equal answers, the one that changes the capacitors least wins.
+const SHIFT_WEIGHT: f64 = 1e-6;
+/// How many E12 steps the capacitors may move each way. A whole decade has every ratio to the resistors' series.
+const MOST_SHIFT: i32 = 6;
+
+/// A series of preferred values. Its number is how many it has in a decade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Series {
+    /// Usual for parts of 10%.
     E12 = 12,
+    /// Usual for parts of 5%.
     E24 = 24,
+    /// Usual for parts of 1%.
     E96 = 96,
 }
 
+/// A filter stage rebuilt from standard values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Suggestion {
+    /// With the new values, and the tolerances that it had.
     pub stage: Stage,
+    /// The cutoff that those values give.
     pub cutoff_hz: f64,
-    /// Of a Sallen-Key stage.
+    /// The quality factor of a Sallen-Key stage. `None` for a first-order one.
     pub q: Option<f64>,
 }
 
 impl Series {
+    /// Coarsest first.
     pub const ALL: [Self; 3] = [Self::E12, Self::E24, Self::E96];
 
     /// The value so many steps above 1.
@@ -53,6 +72,7 @@ impl Series {
             .unwrap_or(guess)
     }
 
+    /// The value of the series that is nearest in ratio to a positive `value`.
     pub fn nearest(self, value: f64) -> f64 {
         self.value(self.step(value))
     }
@@ -62,72 +82,85 @@ impl Series {
 /// `None` if it is no stable filter, or if no parts in range would do.
 pub fn suggest(stage: &Stage, cutoff_hz: f64, series: Series) -> Option<Suggestion> {
     let mut scan = Vec::new();
-    let mut measure = |stage: &Stage| {
-        let filter = stage.kind.transfer(&stage.values(), [0.0; 2]);
-        let shape =
-            (filter.is_filter() && filter.is_stable()).then(|| Shape::of(&[filter], &mut scan))?;
-        Some((
-            if filter.high_pass {
-                shape.low_hz
-            } else {
-                shape.high_hz
-            },
-            filter.q(),
-        ))
-    };
-    let (now_hz, now_q) = measure(stage)?;
-    let slower = now_hz / Unit::Hertz.check(cutoff_hz).ok()?;
-    let order = if stage.kind.is_sallen_key() { 2 } else { 1 };
+    let present = measured(stage, &mut scan)?;
+    let rc_factor = present.cutoff_hz / Unit::Hertz.check(cutoff_hz).ok()?;
     // Resistors take a change of up to ten times, and capacitors the rest.
-    let centre = (12.0 * (slower / slower.clamp(0.1, 10.0)).log10()).round() as i32;
-    let mut best: Option<(f64, Suggestion)> = None;
-    // A second capacitor may also move a step against the first, which helps coarse resistors to keep Q.
-    let skews: &[i32] = if order == 2 { &[0, -1, 1] } else { &[0] };
-    for (shift, skew) in
-        (centre - 6..=centre + 6).flat_map(|shift| skews.iter().map(move |&skew| (shift, skew)))
-    {
-        let (mut tried, mut resistors_take) = (stage.clone(), slower);
-        for (part, shift) in tried.parts[order..2 * order]
-            .iter_mut()
-            .zip([shift, shift + skew])
-        {
-            let farads = Series::E12.value(Series::E12.step(part.value) + shift);
-            resistors_take /= (farads / part.value).powf(1.0 / order as f64);
-            part.value = farads;
-        }
-        for nudges in 0..3i32.pow(order as u32) {
-            for (k, nudge) in [nudges % 3 - 1, nudges / 3 - 1]
-                .into_iter()
-                .enumerate()
-                .take(order)
-            {
-                tried.parts[k].value =
-                    series.value(series.step(stage.parts[k].value * resistors_take) + nudge);
+    let capacitor_factor = rc_factor / rc_factor.clamp(0.1, 10.0);
+    let centre = (12.0 * capacitor_factor.log10()).round() as i32;
+
+    let mut best = None;
+    let mut least_error = f64::INFINITY;
+    for shift in centre - MOST_SHIFT..=centre + MOST_SHIFT {
+        for candidate in candidates(stage, rc_factor, shift, series) {
+            if !is_in_range(&candidate) {
+                continue;
             }
-            let can_be_bought = tried
-                .parts
-                .iter()
-                .zip(stage.kind.slots())
-                .all(|(p, slot)| slot.1.check(p.value).is_ok());
-            let Some((hz, q)) = measure(&tried).filter(|_| can_be_bought) else {
+            let Some(found) = measured(&candidate, &mut scan) else {
                 continue;
             };
-            let q_error = q
-                .zip(now_q)
-                .map_or(0.0, |(q, now_q)| (q / now_q).ln().abs());
-            // Of equal answers, the one that changes the capacitors least wins.
-            let error = (hz / cutoff_hz).ln().abs() + 0.3 * q_error + 1e-6 * f64::from(shift.abs());
-            if best.as_ref().is_none_or(|best| error < best.0) {
-                best = Some((
-                    error,
-                    Suggestion {
-                        stage: tried.clone(),
-                        cutoff_hz: hz,
-                        q,
-                    },
-                ));
+            let cutoff_error = (found.cutoff_hz / cutoff_hz).ln().abs();
+            let q_error = match (found.q, present.q) {
+                (Some(q), Some(present_q)) => (q / present_q).ln().abs(),
+                _ => 0.0,
+            };
+            let error = cutoff_error + Q_WEIGHT * q_error + SHIFT_WEIGHT * f64::from(shift.abs());
+            if best.is_none() || error < least_error {
+                least_error = error;
+                best = Some(found);
             }
         }
     }
-    best.map(|best| best.1)
+    best
+}
+
+/// A stage with its cutoff and Q, or `None` if it is no stable filter.
+fn measured(stage: &Stage, scan: &mut Vec<[f64; 2]>) -> Option<Suggestion> {
+    let filter = stage.kind.transfer(&stage.values(), [0.0; 2]);
+    if !filter.is_filter() || !filter.is_stable() {
+        return None;
+    }
+    let shape = Shape::of(&[filter], scan);
+    Some(Suggestion {
+        stage: stage.clone(),
+        cutoff_hz: if filter.high_pass {
+            shape.low_hz
+        } else {
+            shape.high_hz
+        },
+        q: filter.q(),
+    })
+}
+
+/// The stage with its capacitors moved `shift` E12 steps, and each choice of resistors that then makes RC about
+/// `rc_factor` times what it was.
+fn candidates(stage: &Stage, rc_factor: f64, shift: i32, series: Series) -> Vec<Stage> {
+    let order = if stage.kind.is_sallen_key() { 2 } else { 1 };
+    // A second capacitor may also move a step against the first, which helps coarse resistors to keep Q.
+    let skews: &[i32] = if order == 2 { &[0, -1, 1] } else { &[0] };
+    let mut candidates = Vec::new();
+    for skew in skews {
+        let mut candidate = stage.clone();
+        let mut resistor_factor = rc_factor;
+        let capacitors = &mut candidate.parts[order..2 * order];
+        for (part, shift) in capacitors.iter_mut().zip([shift, shift + skew]) {
+            let farads = Series::E12.value(Series::E12.step(part.value) + shift);
+            resistor_factor /= (farads / part.value).powf(1.0 / order as f64);
+            part.value = farads;
+        }
+        // Each resistor takes the nearest value, or one beside it.
+        for choice in 0..3i32.pow(order as u32) {
+            let nudges = [choice % 3 - 1, choice / 3 - 1];
+            for (k, nudge) in nudges[..order].iter().enumerate() {
+                let nearest = series.step(stage.parts[k].value * resistor_factor);
+                candidate.parts[k].value = series.value(nearest + nudge);
+            }
+            candidates.push(candidate.clone());
+        }
+    }
+    candidates
+}
+
+fn is_in_range(stage: &Stage) -> bool {
+    let mut parts = stage.parts.iter().zip(stage.kind.slots());
+    parts.all(|(part, (_, unit))| unit.check(part.value).is_ok())
 }

@@ -1,4 +1,14 @@
 //! The kinds of stage, their parts, and the transfer function of each.
+//!
+//! Nodal analysis round an ideal amplifier gives each filter the denominator `1 + a1 s + a2 s²`:
+//!
+//! ```text
+//! RC                    a1 = R C                            a2 = 0
+//! Sallen-Key high-pass  a1 = R1 (C1 + C2) - R2 C2 RF / RG   a2 = R1 R2 C1 C2
+//! Sallen-Key low-pass   a1 = C2 (R1 + R2) - R1 C1 RF / RG   a2 = R1 R2 C1 C2
+//! ```
+//!
+//! A stage oscillates once its gain takes `a1` to zero.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,15 +21,22 @@ use super::Unit::{self, Farad, Ohm, Ratio, Volt};
 pub enum Chip {
     /// The law of the ESP32 paper, which is half an INA128's.
     Published,
+    /// Texas Instruments' INA118: `G = 1 + 50 kΩ / RG`.
     Ina118,
+    /// Texas Instruments' INA126: `G = 5 + 80 kΩ / RG`.
     Ina126,
+    /// Texas Instruments' INA128: `G = 1 + 50 kΩ / RG`.
     Ina128,
+    /// Texas Instruments' INA333: `G = 1 + 100 kΩ / RG`.
     Ina333,
+    /// Analog Devices' AD620: `G = 1 + 49.4 kΩ / RG`.
     Ad620,
+    /// Analog Devices' AD623: `G = 1 + 100 kΩ / RG`.
     Ad623,
 }
 
 impl Chip {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 7] = [
         Self::Published,
         Self::Ina118,
@@ -44,29 +61,39 @@ impl Chip {
     }
 }
 
+/// A stage's circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
+    /// A differential amplifier whose gain is set by one resistor.
     Instrumentation(Chip),
+    /// First order, and buffered.
     RcHighPass,
+    /// First order, and buffered.
     RcLowPass,
-    /// With four parts it has unity gain; RF and RG give it `1 + RF / RG`.
+    /// Second order. With four parts it has unity gain; RF and RG give it `1 + RF / RG`.
     SallenKeyHighPass,
+    /// Second order, with the same choice of gain as the high-pass.
     SallenKeyLowPass,
     /// `K (1 + RF / RG)`, and then an offset.
     Gain,
-    /// Of so many bits.
+    /// An analog-to-digital converter of so many bits, which clips at Vmin and Vmax.
     Converter(u8),
 }
 
+/// A resistor, a capacitor or a setting of a stage.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Part {
+    /// As marked, in the unit that [`Kind::slots`] gives it.
     pub value: f64,
+    /// How far a real one may be from that, either way.
     pub tolerance_percent: f64,
 }
 
+/// One circuit of the chain, with its parts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stage {
+    /// Which parts it has, and how they are joined.
     pub kind: Kind,
     /// In the order of [`Kind::slots`].
     pub parts: Vec<Part>,
@@ -76,6 +103,7 @@ pub struct Stage {
 }
 
 impl Kind {
+    /// One of each, in the order of a usual chain.
     pub const ALL: [Self; 7] = [
         Self::Instrumentation(Chip::Ina128),
         Self::RcHighPass,
@@ -104,21 +132,24 @@ impl Kind {
         }
     }
 
+    /// Whether it is a second-order filter.
     pub fn is_sallen_key(self) -> bool {
         matches!(self, Self::SallenKeyHighPass | Self::SallenKeyLowPass)
     }
 
+    /// Whether it blocks DC.
     pub fn is_high_pass(self) -> bool {
         matches!(self, Self::RcHighPass | Self::SallenKeyHighPass)
     }
 
+    /// Whether its gain depends on frequency.
     pub fn is_filter(self) -> bool {
         self.is_sallen_key() || matches!(self, Self::RcHighPass | Self::RcLowPass)
     }
 
     /// What the stage does with these values of its parts, between amplifiers that reach `supply_v`.
     pub(super) fn transfer(self, values: &[f64], supply_v: [f64; 2]) -> Transfer {
-        let wire = Transfer {
+        let buffer = Transfer {
             gain: 1.0,
             a: [0.0; 2],
             high_pass: self.is_high_pass(),
@@ -126,13 +157,16 @@ impl Kind {
             range_v: supply_v,
         };
         match (self, values) {
-            (Self::Instrumentation(chip), [rg]) => Transfer {
-                gain: chip.law().1 + chip.law().2 / rg,
-                ..wire
-            },
+            (Self::Instrumentation(chip), [rg]) => {
+                let (_, base, ohms) = chip.law();
+                Transfer {
+                    gain: base + ohms / rg,
+                    ..buffer
+                }
+            }
             (Self::RcHighPass | Self::RcLowPass, [r, c]) => Transfer {
                 a: [r * c, 0.0],
-                ..wire
+                ..buffer
             },
             (Self::SallenKeyHighPass | Self::SallenKeyLowPass, [r1, r2, c1, c2, feedback @ ..]) => {
                 let excess = if let [rf, rg] = feedback {
@@ -141,7 +175,7 @@ impl Kind {
                     0.0
                 };
                 // Gain feeds back through R1 of a high-pass and C1 of a low-pass, and takes from the damping.
-                let a1 = if wire.high_pass {
+                let a1 = if buffer.high_pass {
                     r1 * (c1 + c2) - r2 * c2 * excess
                 } else {
                     c2 * (r1 + r2) - r1 * c1 * excess
@@ -149,17 +183,17 @@ impl Kind {
                 Transfer {
                     gain: 1.0 + excess,
                     a: [a1, r1 * r2 * c1 * c2],
-                    ..wire
+                    ..buffer
                 }
             }
             (Self::Gain, &[rf, rg, k, offset_v]) => Transfer {
                 gain: k * (1.0 + rf / rg),
                 offset_v,
-                ..wire
+                ..buffer
             },
             (Self::Converter(_), &[low_v, high_v]) => Transfer {
                 range_v: [low_v, high_v],
-                ..wire
+                ..buffer
             },
             _ => unreachable!("a checked stage has its kind's parts"),
         }
@@ -167,7 +201,7 @@ impl Kind {
 }
 
 impl Stage {
-    /// With 5% resistors and 10% capacitors.
+    /// From values in the order of [`Kind::slots`], with the ESP32 paper's 5% resistors and 10% capacitors.
     pub fn of(kind: Kind, values: &[f64]) -> Self {
         let tolerance_percent = |unit| match unit {
             Ohm => 5.0,
@@ -176,9 +210,9 @@ impl Stage {
         };
         let parts = values.iter().zip(kind.slots());
         let parts = parts
-            .map(|(&value, slot)| Part {
+            .map(|(&value, &(_, unit))| Part {
                 value,
-                tolerance_percent: tolerance_percent(slot.1),
+                tolerance_percent: tolerance_percent(unit),
             })
             .collect();
         Self {
@@ -204,20 +238,20 @@ impl Stage {
 
     /// Gives a Sallen-Key stage RF and RG, or takes them away.
     pub fn amplify(&mut self, on: bool) {
-        if self.kind.is_sallen_key() {
-            self.parts.truncate(4);
-            self.parts.extend(
-                [1e3, 10e3]
-                    .map(|value| Part {
-                        value,
-                        tolerance_percent: 5.0,
-                    })
-                    .iter()
-                    .filter(|_| on),
-            );
+        if !self.kind.is_sallen_key() {
+            return;
+        }
+        self.parts.truncate(4);
+        if on {
+            let resistor = |value| Part {
+                value,
+                tolerance_percent: 5.0,
+            };
+            self.parts.extend([resistor(1e3), resistor(10e3)]);
         }
     }
 
+    /// The marked value of each part.
     pub fn values(&self) -> Vec<f64> {
         self.parts.iter().map(|part| part.value).collect()
     }
@@ -227,6 +261,11 @@ impl Part {
     /// Its value at a place in its tolerance, from -1 to 1.
     pub(super) fn at(self, place: f64) -> f64 {
         self.value * (1.0 + place * self.tolerance_percent / 100.0)
+    }
+
+    /// Its value at the top or the bottom of its tolerance.
+    pub(super) fn at_end(self, is_top: bool) -> f64 {
+        self.at(if is_top { 1.0 } else { -1.0 })
     }
 
     pub(super) fn varies(self) -> bool {

@@ -8,20 +8,28 @@ use super::worst::Worst;
 use super::{Design, DesignError, MAX_RUNS, Metric, Part, Sampling, Scope, Search};
 use crate::math::{extent, mean};
 
+/// Chosen to keep a step short.
 const RUNS_A_STEP: usize = 50;
 
-/// Call [`Study::step`] until it is done. Each step takes about a millisecond.
+/// The tolerance analysis of one design.
+///
+/// Call [`Study::step`] until it is done. Each step takes about a millisecond. Until then, the results are those of the
+/// corners and runs so far.
 pub struct Study {
+    /// The study's own copy. Changing it does not start the study again.
     pub design: Design,
+    /// As given, but with the number of runs brought into range.
     pub sampling: Sampling,
     parts: Vec<Part>,
     /// The chain is first.
     pub(super) scopes: Vec<Measured>,
+    /// Whether each run so far met the specification.
     pub(super) passed: Vec<bool>,
     clipped: usize,
     steps: usize,
 }
 
+/// The results for one scope.
 pub(super) struct Measured {
     pub scope: Scope,
     meter: Meter,
@@ -41,42 +49,60 @@ pub struct Runs {
     clipped: usize,
 }
 
+/// One figure's statistics, in its [`Metric::unit`].
+///
 /// Unstable boards are left out. A cutoff that does not exist is zero or infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Figure {
+    /// With every part at its marked value.
     pub nominal: f64,
+    /// The least and the greatest over the corners.
     pub worst: [f64; 2],
+    /// Over the runs.
     pub mean: f64,
+    /// The sample standard deviation over the runs.
     pub std: f64,
 }
 
+/// How a figure is distributed over the runs, in bins of equal width.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Histogram {
+    /// The lower edge of the first bin, which is the least value.
     pub first: f64,
+    /// Of each bin, in the figure's unit.
     pub width: f64,
+    /// The runs in each bin.
     pub counts: Vec<usize>,
 }
 
-/// Stages count from 0.
+/// A fault of the design itself, whatever its specification. Stages count from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Warning {
+    /// The stage oscillates at some corner.
     Unstable {
+        /// Its index in the chain.
         stage: usize,
+        /// Whether it does so with the marked values too.
         nominally: bool,
     },
-    /// The worst corner passes the stage's range by `excess_v`.
+    /// The largest input takes the stage past its range at some corner.
     Clips {
+        /// Its index in the chain.
         stage: usize,
+        /// How far past, at the worst corner.
         excess_v: f64,
+        /// Whether it clips with the marked values too.
         nominally: bool,
     },
     /// With no signal the stage is at an end of its range, so it passes one polarity only.
     OneSided {
+        /// The index of the first such stage.
         stage: usize,
     },
 }
 
 impl Study {
+    /// Measures only the nominal board. Fails if the design does not pass [`Design::check`].
     pub fn new(design: &Design, sampling: Sampling) -> Result<Self, DesignError> {
         design.check()?;
         let measured = |scope| {
@@ -113,9 +139,9 @@ impl Study {
         {
             measured.worst.step();
         } else {
-            (self.passed.len()..self.sampling.runs)
-                .take(RUNS_A_STEP)
-                .for_each(|run| self.run(run));
+            for run in (self.passed.len()..self.sampling.runs).take(RUNS_A_STEP) {
+                self.run(run);
+            }
         }
         self.steps += 1;
         let corners: usize = self
@@ -169,6 +195,7 @@ impl Study {
         }
     }
 
+    /// The values of the parts in one run, counted from 0.
     pub fn board(&self, run: usize) -> Vec<f64> {
         self.sampling.board(&self.parts, run)
     }
@@ -189,6 +216,7 @@ impl Study {
             .filter(|x| x.is_finite())
     }
 
+    /// A figure's statistics over one of [`Design::scopes`]. Any other scope stands for the chain.
     pub fn figure(&self, scope: &Scope, metric: Metric) -> Figure {
         let Measured { nominal, worst, .. } = self.measured(scope);
         let mean = mean(self.values(scope, metric));
@@ -197,7 +225,7 @@ impl Study {
         });
         Figure {
             nominal: nominal[metric as usize],
-            worst: worst.extremes[metric as usize].map(|extreme| extreme.0),
+            worst: worst.extremes[metric as usize].map(|extreme| extreme.value),
             mean,
             std: if count > 0.0 {
                 (sum / f64::max(count - 1.0, 1.0)).sqrt()
@@ -207,17 +235,23 @@ impl Study {
         }
     }
 
+    /// How the worst case of a scope was found.
     pub fn search(&self, scope: &Scope) -> Search {
         self.measured(scope).worst.search()
     }
 
-    /// `None` if the figure does not vary.
+    /// The runs' values of a figure, from the least to the greatest. `None` if it does not vary.
     pub fn histogram(&self, scope: &Scope, metric: Metric, bins: usize) -> Option<Histogram> {
-        let (first, last) =
-            extent(self.values(scope, metric)).filter(|(low, high)| low < high && bins > 0)?;
-        let (width, mut counts) = ((last - first) / bins as f64, vec![0; bins]);
-        self.values(scope, metric)
-            .for_each(|x| counts[(((x - first) / width) as usize).min(bins - 1)] += 1);
+        let (first, last) = extent(self.values(scope, metric))?;
+        if first == last || bins == 0 {
+            return None;
+        }
+        let width = (last - first) / bins as f64;
+        let mut counts = vec![0; bins];
+        for value in self.values(scope, metric) {
+            let bin = ((value - first) / width) as usize;
+            counts[bin.min(bins - 1)] += 1;
+        }
         Some(Histogram {
             first,
             width,
@@ -225,11 +259,14 @@ impl Study {
         })
     }
 
-    /// The parts that move a figure, each with its share of the variance, largest first.
-    /// Each is swept alone across its tolerance, so the ranking has no sampling noise.
+    /// The parts that move a figure, each as its index in a board and its share of the variance, largest first.
+    ///
+    /// Each is swept alone across its tolerance, so the ranking has no sampling noise. To first order, the variance
+    /// from a part is proportional to the square of that swing.
     pub fn shares(&self, scope: &Scope, metric: Metric) -> Vec<(usize, f64)> {
         let scope = &self.measured(scope).scope;
-        let (mut meter, mut shares) = (Meter::new(&self.design, scope), Vec::<(usize, f64)>::new());
+        let mut meter = Meter::new(&self.design, scope);
+        let mut shares = Vec::new();
         for k in self.design.span(scope) {
             let mut board = self.design.nominal();
             let figures = [-1.0, 0.0, 1.0].map(|place| {
@@ -238,35 +275,36 @@ impl Study {
             });
             let variance = extent(figures).map_or(0.0, |(low, high)| (high - low).powi(2));
             if variance > 0.0 && variance.is_finite() {
-                shares.insert(
-                    shares.partition_point(|other| other.1 >= variance),
-                    (k, variance),
-                );
+                shares.push((k, variance));
             }
         }
-        let total: f64 = shares.iter().map(|share| share.1).sum();
+        shares.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        let total: f64 = shares.iter().map(|(_, variance)| variance).sum();
         shares
             .into_iter()
             .map(|(k, variance)| (k, variance / total))
             .collect()
     }
 
-    /// The share of boards that meet the specification, and its 95% interval (Wilson's).
+    /// The share `p` of the `n` runs that meet the specification, and Wilson's 95% interval for it, with `z` = 1.96:
+    ///
+    /// `(p + z²/2n ± z √(p (1 − p) / n + z²/4n²)) / (1 + z²/n)`
     pub fn passing(&self) -> (f64, [f64; 2]) {
-        let (n, z2) = (self.passed.len() as f64, 1.96 * 1.96);
+        let n = self.passed.len() as f64;
+        let z2 = 1.96 * 1.96;
         let share = self.passed.iter().filter(|&&passed| passed).count() as f64 / n;
         let half = (z2 * (share * (1.0 - share) / n + z2 / (4.0 * n * n))).sqrt();
-        (
-            share,
-            [-half, half]
-                .map(|half| ((share + z2 / (2.0 * n) + half) / (1.0 + z2 / n)).clamp(0.0, 1.0)),
-        )
+        let centre = share + z2 / (2.0 * n);
+        let end = |half: f64| ((centre + half) / (1.0 + z2 / n)).clamp(0.0, 1.0);
+        (share, [end(-half), end(half)])
     }
 
+    /// The share of the runs in which some stage clips.
     pub fn clipping_share(&self) -> f64 {
         self.clipped as f64 / self.passed.len() as f64
     }
 
+    /// The share of the runs in which some stage oscillates.
     pub fn unstable_share(&self) -> f64 {
         mean(
             self.scopes[0]
@@ -278,23 +316,24 @@ impl Study {
 
     /// A corner that oscillates, or else the one that takes a figure of the chain furthest from nominal.
     pub fn worst_board(&self, metric: Metric) -> Vec<f64> {
-        let mut scopes = self.scopes.iter().map(|measured| &measured.worst);
-        scopes
-            .find_map(|worst| Some(worst.board(worst.unstable?)))
-            .unwrap_or_else(|| {
-                let Measured { nominal, worst, .. } = &self.scopes[0];
-                let ([low, high], nominal) =
-                    (worst.extremes[metric as usize], nominal[metric as usize]);
-                worst.board(if nominal - low.0 > high.0 - nominal {
-                    low.1
-                } else {
-                    high.1
-                })
-            })
+        for measured in &self.scopes {
+            if let Some(corner) = measured.worst.unstable {
+                return measured.worst.board(corner);
+            }
+        }
+        let chain = &self.scopes[0];
+        let nominal = chain.nominal[metric as usize];
+        let [low, high] = chain.worst.extremes[metric as usize];
+        let is_low_further = nominal - low.value > high.value - nominal;
+        let furthest = if is_low_further { low } else { high };
+        chain.worst.board(furthest.corner)
     }
 
+    /// The design's faults, in the order of the stages.
     pub fn warnings(&self) -> Vec<Warning> {
-        let (design, mut warnings, mut rest_v) = (&self.design, Vec::new(), 0.0);
+        let design = &self.design;
+        let mut warnings = Vec::new();
+        let mut rest_v = 0.0;
         let nominal = Meter::new(design, &design.chain()).read(&design.nominal());
         let mut is_one_sided = false;
         for (stage, transfer) in design.transfers(&design.nominal()).iter().enumerate() {

@@ -8,9 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::meter::Meter;
 use super::{Design, DesignError, Part, Sampling, Spec, Unit};
 
+/// How many boards judge each set. Chosen: a yield of 95% then has a standard error of 0.7%.
 const BOARDS: usize = 1000;
+/// The most smaller sets that are tried. Chosen to bound the time.
 const MAX_SETS: usize = 10_000;
 
+/// Which parts to buy better, and the yield that this gives.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
     /// Each part's place in [`Design::parts`], and its new tolerance in percent.
@@ -25,61 +28,65 @@ pub struct Advice {
     pub is_fewest: bool,
 }
 
-/// Sets have a bit for each candidate.
-enum Phase {
-    Start,
-    Adding {
-        next: usize,
-        best: Option<(usize, u128)>,
-    },
-    Smaller {
-        sets: Vec<u128>,
-        next: usize,
-    },
+/// A set, with a bit for each candidate, and how many boards fail with it tightened. Fewer failures order first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Trial {
+    failures: usize,
+    set: u128,
 }
 
+enum Phase {
+    /// Tries none of the candidates, and all of them.
+    Start,
+    /// Looks for the best candidate to add to those chosen.
+    Adding { next: usize, best: Option<Trial> },
+    /// Tries every set that is smaller than the chosen one.
+    Smaller { sets: Vec<u128>, next: usize },
+}
+
+/// The search for [`Advice`]. Call [`Tightening::step`] until it returns some.
 pub struct Tightening {
     meter: Meter,
     spec: Spec,
     sampling: Sampling,
     parts: Vec<Part>,
+    /// The parts that can be bought better, as in [`Advice::parts`].
     candidates: Vec<(usize, f64)>,
+    /// The set that has been built up so far.
     chosen: u128,
     phase: Phase,
 }
 
 impl Advice {
+    /// Sets the new tolerances in the design that the advice was found for.
     pub fn apply(&self, design: &mut Design) {
-        for (k, part) in design
-            .stages
-            .iter_mut()
-            .flat_map(|stage| &mut stage.parts)
-            .enumerate()
-        {
-            if let Some(tight) = self.parts.iter().find(|tight| tight.0 == k) {
-                part.tolerance_percent = tight.1;
+        let parts = design.stages.iter_mut().flat_map(|stage| &mut stage.parts);
+        for (k, part) in parts.enumerate() {
+            if let Some(&(_, percent)) = self.parts.iter().find(|&&(place, _)| place == k) {
+                part.tolerance_percent = percent;
             }
         }
     }
 }
 
 impl Tightening {
+    /// Takes the goal from the design's [`Spec`], and the seed and spread from `sampling`. Fails if the design does not
+    /// pass [`Design::check`].
     pub fn new(design: &Design, sampling: Sampling) -> Result<Self, DesignError> {
         design.check()?;
-        let (parts, spec) = (design.parts(), design.spec.clone());
-        let candidate = |(k, (_, unit)): (usize, (String, Unit))| match unit {
-            Unit::Ohm => Some((k, spec.tight_resistor_percent)),
-            Unit::Farad => Some((k, spec.tight_capacitor_percent)),
-            _ => None,
-        };
-        let candidates = design
-            .labels()
-            .into_iter()
-            .enumerate()
-            .filter_map(candidate);
-        let candidates = candidates
-            .filter(|&(k, tight)| tight < parts[k].tolerance_percent)
-            .collect();
+        let parts = design.parts();
+        let spec = design.spec.clone();
+        let mut candidates = Vec::new();
+        for (k, (_, unit)) in design.labels().into_iter().enumerate() {
+            let tight_percent = match unit {
+                Unit::Ohm => spec.tight_resistor_percent,
+                Unit::Farad => spec.tight_capacitor_percent,
+                _ => continue,
+            };
+            if tight_percent < parts[k].tolerance_percent {
+                candidates.push((k, tight_percent));
+            }
+        }
         let meter = Meter::new(design, &design.chain());
         Ok(Self {
             meter,
@@ -118,7 +125,7 @@ impl Tightening {
             },
             Phase::Adding {
                 next,
-                best: Some((failures, set)),
+                best: Some(Trial { failures, set }),
             } if next == count => {
                 self.chosen = set;
                 if failures > allowed {
@@ -138,10 +145,11 @@ impl Tightening {
             },
             Phase::Adding { next, best } => {
                 let set = self.chosen | 1 << next;
-                let tried = (
-                    self.failures(set, 0, best.map_or(BOARDS, |best| best.0)),
+                let to_beat = best.map_or(BOARDS, |best| best.failures);
+                let tried = Trial {
+                    failures: self.failures(set, 0, to_beat),
                     set,
-                );
+                };
                 Phase::Adding {
                     next: next + 1,
                     best: Some(best.map_or(tried, |best| best.min(tried))),
@@ -171,14 +179,12 @@ impl Tightening {
     /// How many boards fail with a set tightened. It stops counting once they are more than `enough`.
     fn failures(&mut self, set: u128, first_run: usize, enough: usize) -> usize {
         let mut parts = self.parts.clone();
-        self.members(set)
-            .into_iter()
-            .for_each(|(k, tight)| parts[k].tolerance_percent = tight);
+        for (k, tight_percent) in self.members(set) {
+            parts[k].tolerance_percent = tight_percent;
+        }
         let fails = |&run: &usize| {
-            !self
-                .meter
-                .read(&self.sampling.board(&parts, run))
-                .meets(&self.spec)
+            let board = self.sampling.board(&parts, run);
+            !self.meter.read(&board).meets(&self.spec)
         };
         (first_run..first_run + BOARDS)
             .filter(fails)
@@ -201,8 +207,12 @@ impl Tightening {
 
 /// Every set of fewer than `size` out of `count`, smallest first; `None` if they are too many.
 fn sets_below(size: u32, count: usize) -> Option<Vec<u128>> {
-    let (mut sets, mut next) = (vec![0u128], 0);
-    while let Some(&set) = sets.get(next).filter(|set| set.count_ones() + 1 < size) {
+    let mut sets = vec![0u128];
+    let mut next = 0;
+    while let Some(&set) = sets.get(next)
+        && set.count_ones() + 1 < size
+    {
+        // Adding only bits above the highest makes each set once.
         sets.extend((128 - set.leading_zeros() as usize..count).map(|bit| set | 1 << bit));
         next += 1;
         if sets.len() > MAX_SETS {

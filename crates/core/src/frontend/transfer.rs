@@ -1,4 +1,13 @@
 //! A stage as a transfer function, and the peak and cutoffs of a cascade of them.
+//!
+//! With `x = ω²`, a filter's power response is real and rational:
+//!
+//! ```text
+//! |H / gain|² = N / ((1 - a[1] x)² + a[0]² x)
+//! ```
+//!
+//! `N` is 1 for a low-pass, `a[0]² x` for a first-order high-pass, and `(a[1] x)²` for a second-order one. A cascade's
+//! is scanned coarsely. Its peaks are then refined by golden section, and its cutoffs by false position.
 
 use std::f64::consts::TAU;
 
@@ -7,36 +16,48 @@ const CUTOFF_POWER: f64 = 0.501_187_233_627_272_2;
 /// The scan's step in `ω²`: a third of an octave.
 const STEP: f64 = 1.587_401;
 
+/// The scan goes this far past the outer poles in `ω²`: four octaves, beyond which the response only falls or is flat.
+const MARGIN: f64 = 256.0;
+/// `(3 − √5) / 2`
+const GOLDEN_SECTION: f64 = 0.381_966;
+
 /// `gain N(s) / (1 + a[0] s + a[1] s²) + offset_v`, where `N` is 1, or for a high-pass the highest term below.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Transfer {
+    /// In the pass band, as a ratio.
     pub gain: f64,
+    /// In seconds and seconds squared. Both are zero if it is no filter, and the second if it is of first order.
     pub a: [f64; 2],
+    /// Whether it blocks DC.
     pub high_pass: bool,
+    /// Added after the gain.
     pub offset_v: f64,
     /// Where its output clips.
     pub range_v: [f64; 2],
 }
 
 impl Transfer {
+    /// Whether its gain depends on frequency.
     pub fn is_filter(&self) -> bool {
         self.a != [0.0; 2]
     }
 
+    /// Whether its poles are in the left half-plane, so that it does not oscillate.
     pub fn is_stable(&self) -> bool {
         !self.is_filter() || self.a[0] > 0.0
     }
 
     /// Its output with a steady input.
     pub fn rest_v(&self, input_v: f64) -> f64 {
-        self.offset_v
-            + if self.high_pass {
-                0.0
-            } else {
-                self.gain * input_v
-            }
+        let passed_v = if self.high_pass {
+            0.0
+        } else {
+            self.gain * input_v
+        };
+        self.offset_v + passed_v
     }
 
+    /// Its gain at a frequency, including that of the pass band.
     pub fn gain_db(&self, hz: f64) -> f64 {
         10.0 * (self.gain * self.gain * self.power((TAU * hz).powi(2))).log10()
     }
@@ -49,13 +70,15 @@ impl Transfer {
     /// `|H / gain|²` at `x = ω²`, which needs no complex numbers and no roots.
     #[inline]
     pub(super) fn power(&self, x: f64) -> f64 {
-        let (first, second) = (self.a[0] * self.a[0] * x, self.a[1] * x);
+        let first = self.a[0] * self.a[0] * x;
+        let second = self.a[1] * x;
         let highest = if self.a[1] > 0.0 {
             second * second
         } else {
             first
         };
-        (if self.high_pass { highest } else { 1.0 }) / ((1.0 - second) * (1.0 - second) + first)
+        let numerator = if self.high_pass { highest } else { 1.0 };
+        numerator / ((1.0 - second) * (1.0 - second) + first)
     }
 
     /// Bounds on `ω²` at its poles.
@@ -107,59 +130,30 @@ impl Shape {
                 strict_hz: f64::NAN,
             };
         }
-        let power = |x: f64| {
-            filters
-                .iter()
-                .map(|filter| filter.power(x))
-                .product::<f64>()
-        };
-        // Four octaves past the last pole, the response only falls or is flat.
-        let mut x = filters
-            .iter()
-            .map(|filter| filter.poles()[0])
-            .fold(f64::INFINITY, f64::min)
-            / 256.0;
-        let last = filters
-            .iter()
-            .map(|filter| filter.poles()[1])
-            .fold(0.0, f64::max)
-            * 256.0;
-        scan.clear();
-        while x < last {
-            scan.push([x, power(x)]);
-            x *= STEP;
-        }
-        // A sharp resonance could fall between the steps.
-        for filter in filters
-            .iter()
-            .filter(|filter| filter.a[1] > 4.0 * filter.a[0] * filter.a[0])
-        {
-            let x = 1.0 / filter.a[1];
-            scan.insert(scan.partition_point(|point| point[0] < x), [x, power(x)]);
-        }
-        for k in 1..scan.len() - 1 {
-            if scan[k][1] > scan[k - 1][1] && scan[k][1] >= scan[k + 1][1] {
-                scan[k] = summit([scan[k - 1], scan[k], scan[k + 1]], power);
-            }
-        }
+        let power = |x: f64| cascade_power(filters, x);
+        scan_power(filters, scan);
         let natural = |high| {
             filters
                 .iter()
                 .filter(move |f| f.high_pass == high)
                 .map(|f| f.poles().iter().product::<f64>().sqrt())
         };
-        let middle = natural(true)
-            .reduce(f64::max)
-            .zip(natural(false).reduce(f64::min))
-            .map(|(low, high)| (low * high).sqrt());
+        // The geometric middle of the pass band, if it has two edges.
+        let middle = match (
+            natural(true).reduce(f64::max),
+            natural(false).reduce(f64::min),
+        ) {
+            (Some(low), Some(high)) => Some((low * high).sqrt()),
+            _ => None,
+        };
         let highest = |points: &[[f64; 2]], least: f64| {
             points.iter().map(|point| point[1]).fold(least, f64::max)
         };
         // With one edge only, the response ends at 1 on the other side.
         let peak = highest(scan, if middle.is_some() { 0.0 } else { 1.0 });
         let peaks = middle.map_or([peak; 2], |middle| {
-            let halves = scan.split_at(scan.partition_point(|point| point[0] < middle));
-            [halves.0, halves.1].map(|half| highest(half, peak.min(1.0)))
+            let (below, above) = scan.split_at(scan.partition_point(|point| point[0] < middle));
+            [below, above].map(|half| highest(half, peak.min(1.0)))
         });
         let edges = |peaks: [f64; 2]| {
             let [low, high] = peaks.map(|peak| peak * CUTOFF_POWER);
@@ -196,8 +190,39 @@ impl Shape {
     }
 }
 
-/// The top of the hill that three points bracket, by golden section.
-fn summit([left, mut top, right]: [[f64; 2]; 3], power: impl Fn(f64) -> f64) -> [f64; 2] {
+fn cascade_power(filters: &[Transfer], x: f64) -> f64 {
+    filters.iter().map(|filter| filter.power(x)).product()
+}
+
+/// Fills `scan` with points `[ω², power]` in rising order, which include the top of each peak.
+fn scan_power(filters: &[Transfer], scan: &mut Vec<[f64; 2]>) {
+    let power = |x: f64| cascade_power(filters, x);
+    let slowest = filters.iter().map(|filter| filter.poles()[0]);
+    let fastest = filters.iter().map(|filter| filter.poles()[1]);
+    let mut x = slowest.fold(f64::INFINITY, f64::min) / MARGIN;
+    let last = fastest.fold(0.0, f64::max) * MARGIN;
+    scan.clear();
+    while x < last {
+        scan.push([x, power(x)]);
+        x *= STEP;
+    }
+    // A resonance with a Q over 2 could fall between the steps.
+    for filter in filters {
+        let [a1, a2] = filter.a;
+        if a2 > 4.0 * a1 * a1 {
+            let x = 1.0 / a2;
+            scan.insert(scan.partition_point(|point| point[0] < x), [x, power(x)]);
+        }
+    }
+    for k in 1..scan.len() - 1 {
+        if scan[k][1] > scan[k - 1][1] && scan[k][1] >= scan[k + 1][1] {
+            scan[k] = refine_peak([scan[k - 1], scan[k], scan[k + 1]], power);
+        }
+    }
+}
+
+/// The peak that three points bracket, by golden section.
+fn refine_peak([left, mut top, right]: [[f64; 2]; 3], power: impl Fn(f64) -> f64) -> [f64; 2] {
     let mut ends = [left, right];
     // A broad top is settled in a few steps, and a resonance takes many.
     for _ in 0..60 {
@@ -205,7 +230,7 @@ fn summit([left, mut top, right]: [[f64; 2]; 3], power: impl Fn(f64) -> f64) -> 
             break;
         }
         let wider = usize::from(ends[1][0] - top[0] > top[0] - ends[0][0]);
-        let x = top[0] + 0.381_966 * (ends[wider][0] - top[0]);
+        let x = top[0] + GOLDEN_SECTION * (ends[wider][0] - top[0]);
         let tried = [x, power(x)];
         if tried[1] > top[1] {
             ends[1 - wider] = std::mem::replace(&mut top, tried)

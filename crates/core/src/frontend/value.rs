@@ -1,33 +1,46 @@
 //! Values as people write them: `4k7`, `4.7 kΩ`, `4,7k`, `10u`, `10 µF`.
 
+/// What a value measures, which sets how it is read, checked and shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
+    /// A resistance.
     Ohm,
+    /// A capacitance.
     Farad,
     /// A level, which may be zero or negative.
     Volt,
-    /// A signal's size.
+    /// A signal's size in volts, which must be positive.
     Amplitude,
+    /// A frequency.
     Hertz,
+    /// A gain or a divider's ratio. It may be written as a fraction, such as `2/3`.
     Ratio,
+    /// A gain in decibels, from zero up.
     Decibel,
+    /// How far a part may be from its marked value either way, in percent.
     Tolerance,
-    /// A share of boards.
+    /// A share of boards, in percent.
     Percent,
 }
 
+/// Why a value was refused. Its message follows the name of the field.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum ValueError {
+    /// The text is no number of this unit.
     #[error("it is not a value such as {}", .0.example())]
     Unreadable(Unit),
+    /// As in `4,700`, which is 4700 in English and 4.7 in Spanish.
     #[error("its comma could mark thousands or decimals")]
     Ambiguous,
+    /// Zero or negative, for a unit that allows neither.
     #[error("it must be more than zero")]
     NotPositive,
+    /// Outside [`Unit::range`].
     #[error("it must be from {} to {}", .0.show(.0.range()[0], 3), .0.show(.0.range()[1], 3))]
     OutOfRange(Unit),
 }
 
+/// Each with its power of ten. SPICE's `meg` comes first, or it would be read as `m`.
 const PREFIXES: [(&str, i32); 14] = [
     ("meg", 6),
     ("Meg", 6),
@@ -47,10 +60,12 @@ const PREFIXES: [(&str, i32); 14] = [
 ];
 
 impl Unit {
+    /// As it is shown, such as `Ω`. Empty for a ratio.
     pub fn symbol(self) -> &'static str {
         self.spellings()[0]
     }
 
+    /// What is accepted when reading. The first is the symbol.
     fn spellings(self) -> &'static [&'static str] {
         match self {
             Self::Ohm => &["\u{3a9}", "\u{2126}", "ohm", "ohms", "R"],
@@ -63,6 +78,7 @@ impl Unit {
         }
     }
 
+    /// A value to show in a hint or an error.
     pub fn example(self) -> &'static str {
         match self {
             Self::Ohm => "4k7",
@@ -77,7 +93,7 @@ impl Unit {
         }
     }
 
-    /// The least and the greatest value accepted.
+    /// The least and the greatest value accepted. They are chosen to be wider than any real design needs.
     pub fn range(self) -> [f64; 2] {
         match self {
             Self::Ohm => [0.1, 1e9],
@@ -92,6 +108,7 @@ impl Unit {
         }
     }
 
+    /// Returns the value if it is within [`Unit::range`].
     pub fn check(self, value: f64) -> Result<f64, ValueError> {
         let [least, greatest] = self.range();
         if least > 0.0 && value <= 0.0 {
@@ -104,6 +121,7 @@ impl Unit {
         }
     }
 
+    /// Parses and checks a typed value. The result has no prefix: `4k7` is 4700.
     pub fn read(self, text: &str) -> Result<f64, ValueError> {
         let text: String = text
             .chars()
@@ -182,6 +200,7 @@ impl Unit {
                 .trim_end()
                 .into();
         }
+        // Cutoffs are written as 0.05 Hz, never as 50 mHz.
         let least = if self == Self::Hertz { 0 } else { -4 };
         let thousands = if is_prefixed {
             decade.div_euclid(3).clamp(least, 3)

@@ -1,50 +1,78 @@
 //! The worst case: every part at one end or the other of its tolerance.
+//!
+//! `n` parts have `2ⁿ` corners. A figure that moves one way with each part has its extremes at corners; one that does
+//! not, such as the gain at a resonance, can have them between.
 
 use super::meter::{METRICS, Meter, Reading};
 use super::{Design, MAX_STAGES, Part, Scope};
 
 /// Each part doubles the corners. With more than this many, they are searched.
 pub const MAX_CORNER_PARTS: usize = 16;
+/// Chosen to keep a step short.
 const CORNERS_A_STEP: u128 = 256;
 
 /// How a worst case was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Search {
+    /// How many parts have a tolerance.
     pub parts: usize,
+    /// How many boards were measured, counting repeats.
     pub corners_tried: usize,
-    /// If not, each figure was pushed each way by changing one part at a time, and a worse corner may exist.
+    /// Whether all corners were tried. If not, each figure was pushed up and down by changing one part at a time, and a
+    /// worse corner may exist.
     pub every_corner: bool,
+}
+
+/// A part with a tolerance, and its index in a board.
+struct Varying {
+    index: usize,
+    part: Part,
+}
+
+/// The furthest that a figure has gone in one direction, and where.
+#[derive(Clone, Copy)]
+pub(super) struct Extreme {
+    pub value: f64,
+    pub corner: u128,
+}
+
+impl Extreme {
+    const NONE: Self = Self {
+        value: f64::NAN,
+        corner: 0,
+    };
 }
 
 /// A corner has a bit for each part that varies, set for the top of its tolerance.
 pub(super) struct Worst {
     meter: Meter,
-    varying: Vec<(usize, Part)>,
+    /// In the order of a corner's bits.
+    varying: Vec<Varying>,
     board: Vec<f64>,
     steps: usize,
     tried: usize,
-    /// Each figure's least and greatest value, with its corner.
-    pub extremes: [[(f64, u128); 2]; METRICS],
+    /// Each figure's least and greatest value. NaN until a stable corner has been tried.
+    pub extremes: [[Extreme; 2]; METRICS],
+    /// The furthest that any corner takes each stage past its range.
     pub excess_v: [f64; MAX_STAGES],
+    /// A corner that oscillates, if one was found.
     pub unstable: Option<u128>,
 }
 
 impl Worst {
     pub fn new(design: &Design, scope: &Scope) -> Self {
-        let (parts, places) = (design.parts(), design.places());
+        let parts = design.parts();
+        let places = design.places();
         // The meter keeps what has not changed, so the parts that cost least to change take the lowest bits.
         let mut varying = Vec::new();
         for in_filter in [false, true] {
-            let is_next = |&k: &usize| {
-                parts[k].varies() && design.stages[places[k].0].kind.is_filter() == in_filter
-            };
-            varying.extend(
-                design
-                    .span(scope)
-                    .rev()
-                    .filter(is_next)
-                    .map(|k| (k, parts[k])),
-            );
+            for index in design.span(scope).rev() {
+                let part = parts[index];
+                let (stage, _) = places[index];
+                if part.varies() && design.stages[stage].kind.is_filter() == in_filter {
+                    varying.push(Varying { index, part });
+                }
+            }
         }
         Self {
             meter: Meter::new(design, scope),
@@ -52,7 +80,7 @@ impl Worst {
             board: design.nominal(),
             steps: 0,
             tried: 0,
-            extremes: [[(f64::NAN, 0); 2]; METRICS],
+            extremes: [[Extreme::NONE; 2]; METRICS],
             excess_v: [0.0; MAX_STAGES],
             unstable: None,
         }
@@ -68,16 +96,13 @@ impl Worst {
     }
 
     pub fn steps_left(&self) -> usize {
-        let Search {
-            parts,
-            every_corner,
-            ..
-        } = self.search();
-        (if every_corner {
-            (1usize << parts).div_ceil(CORNERS_A_STEP as usize)
+        let search = self.search();
+        let steps = if search.every_corner {
+            (1usize << search.parts).div_ceil(CORNERS_A_STEP as usize)
         } else {
             2 * METRICS
-        }) - self.steps
+        };
+        steps - self.steps
     }
 
     pub fn step(&mut self) {
@@ -97,11 +122,11 @@ impl Worst {
         self.visit(0);
         self.visit((1 << self.varying.len()) - 1);
         loop {
-            let before = self.extremes[metric][end].1;
+            let before = self.extremes[metric][end].corner;
             for bit in 0..self.varying.len() {
-                self.visit(self.extremes[metric][end].1 ^ (1 << bit));
+                self.visit(self.extremes[metric][end].corner ^ (1 << bit));
             }
-            if self.extremes[metric][end].1 == before {
+            if self.extremes[metric][end].corner == before {
                 return;
             }
         }
@@ -111,20 +136,19 @@ impl Worst {
         set(&mut self.board, &self.varying, corner);
         let Reading { figures, excess_v } = self.meter.read(&self.board);
         self.tried += 1;
-        self.excess_v
-            .iter_mut()
-            .zip(excess_v)
-            .for_each(|(most, excess_v)| *most = most.max(excess_v));
+        for (most, excess_v) in self.excess_v.iter_mut().zip(excess_v) {
+            *most = most.max(excess_v);
+        }
         if figures[0].is_nan() {
             self.unstable = Some(corner);
             return;
         }
-        for ([least, greatest], figure) in self.extremes.iter_mut().zip(figures) {
-            if figure < least.0 || least.0.is_nan() {
-                *least = (figure, corner);
+        for ([least, greatest], value) in self.extremes.iter_mut().zip(figures) {
+            if value < least.value || least.value.is_nan() {
+                *least = Extreme { value, corner };
             }
-            if figure > greatest.0 || greatest.0.is_nan() {
-                *greatest = (figure, corner);
+            if value > greatest.value || greatest.value.is_nan() {
+                *greatest = Extreme { value, corner };
             }
         }
     }
@@ -136,9 +160,9 @@ impl Worst {
     }
 }
 
-fn set(board: &mut [f64], varying: &[(usize, Part)], mut corner: u128) {
-    for &(k, part) in varying {
-        board[k] = part.at(if corner & 1 == 1 { 1.0 } else { -1.0 });
+fn set(board: &mut [f64], varying: &[Varying], mut corner: u128) {
+    for &Varying { index, part } in varying {
+        board[index] = part.at_end(corner & 1 == 1);
         corner >>= 1;
     }
 }
