@@ -1,4 +1,4 @@
-//! The keyboard's ways in, alone and with the simulated typist through the whole pipeline.
+//! The keyboard's input methods, alone and with the simulated typist through the whole pipeline.
 
 mod keys;
 

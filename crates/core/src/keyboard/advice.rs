@@ -1,4 +1,4 @@
-//! Which way in the signal can support.
+//! Which input method the signal can support.
 
 use super::InputMethod;
 use super::layout::fits;
@@ -13,36 +13,45 @@ const USUAL_AREA: Rect = Rect {
     width: 0.97,
     height: 0.68,
 };
-/// With a larger error, even two rows of keys cannot be told apart.
+/// With a larger error, in shares of the screen, even two rows of keys cannot be told apart.
 const WORST_GAZE: f64 = 0.11;
 /// Glances must stand this far above the noise.
 const LEAST_CLEARNESS: f64 = 20.0;
 
+/// Why an input method is recommended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
+    /// The gaze can hit every key of the full layout.
     SharpGaze,
+    /// The gaze can hit only large keys, and no clear glances are known.
     RoughGaze,
+    /// All four glances stand clear of the noise.
     ClearGlances,
     /// Left and right are clear, and are all that there is.
     ClearSides,
+    /// No two of the muscles' gestures are confused.
     ClearGestures,
+    /// The scan's switch has been calibrated.
     ClearSwitch,
     /// The gaze is too rough, and glances have not been tried.
     TryGlances,
+    /// Nothing that was calibrated is good enough, which leaves scanning.
     OnlySwitch,
 }
 
+/// Whether the calibrated glances stand far enough above the noise to type with.
 pub fn are_clear(glances: &GlanceCalibration) -> bool {
     glances.clearness >= LEAST_CLEARNESS
 }
 
-/// `None` until something has been calibrated. `gaze_refused` is whether that calibration has just failed.
+/// The best input method that the calibrations support.
+///
+/// `None` until something has been calibrated. `gaze_refused` is whether the gaze's calibration has just failed.
 pub fn recommend(calibrations: &Calibrations, gaze_refused: bool) -> Option<(InputMethod, Reason)> {
-    let error = calibrations
-        .gaze
-        .as_ref()
-        .filter(|_| !gaze_refused)
-        .map(|gaze| gaze.error);
+    let error = match &calibrations.gaze {
+        Some(gaze) if !gaze_refused => Some(gaze.error),
+        _ => None,
+    };
     let glances = calibrations
         .glances
         .as_ref()

@@ -1,4 +1,13 @@
-//! How each way in chooses a button.
+//! How each input method chooses a button.
+//!
+//! Near the edge of a key, the language helps to place the gaze. Of the keys within reach, the one with the greatest
+//!
+//! ```text
+//! √(LEAST_CHANCE + chance) · g(dx) · g(dy)
+//! ```
+//!
+//! wins. `d` is how far the gaze lies outside the key's sure middle, in key sizes, and `g` is a Gaussian of deviation
+//! `SPREAD`. The root keeps a likely letter from swallowing its neighbours.
 
 use super::pages::Page;
 use super::{Command, Focus, InputMethod, Key, Keyboard};
@@ -6,12 +15,13 @@ use crate::cue::Glance;
 use crate::math::bell;
 use crate::screen::{Point, Rect};
 
-/// The chance given to a key that is no letter, and added to every key's.
+/// The chance given to a key that is no character.
 pub(super) const OTHER_CHANCE: f64 = 0.08;
+/// Added to every key's chance, so that none has no weight.
 const LEAST_CHANCE: f64 = 0.01;
-/// In key sizes: the margin inside which a key always wins, so that no letter is out of reach,
-/// and how far beyond its edge the gaze may stray and still be on the key that it dwells on.
+/// The margin inside which a key always wins, in key sizes, so that no letter is out of reach.
 const SURE: f64 = -0.2;
+/// How far beyond a key's edge the gaze may stray and still be on it, in key sizes.
 const HYSTERESIS: f64 = 0.15;
 /// The gaze's spread in key sizes, for weighing it against the language.
 const SPREAD: f64 = 0.3;
@@ -32,14 +42,15 @@ const BOUNCE_S: f64 = 0.4;
 const RESUME_S: f64 = 4.0;
 
 impl Keyboard {
-    /// Lets time pass. Call it from one channel only.
+    /// Lets time pass. Call it from one channel only. While the signal is `lost`, it chooses nothing.
     pub fn tick(&mut self, step_s: f64, lost: bool) {
         self.now_s += step_s;
         self.lost = lost;
-        self.practice
-            .iter_mut()
-            .filter(|_| !self.paused)
-            .for_each(|practice| practice.seconds += step_s);
+        if !self.paused
+            && let Some(practice) = &mut self.practice
+        {
+            practice.seconds += step_s;
+        }
         if self.listens(InputMethod::Scan) && !self.speaking {
             self.scan.step(&self.buttons, step_s, self.setup.scan_s);
         }
@@ -59,13 +70,13 @@ impl Keyboard {
         self.setup.input_method == input_method && self.area.is_some() && !self.paused && !self.lost
     }
 
-    /// Whether a trigger now is a new one.
+    /// Notes a press of the switch, and returns whether it is a new one and no bounce.
     fn triggers(&mut self) -> bool {
-        self.triggered_s
-            .replace(self.now_s)
-            .is_none_or(|last_s| self.now_s - last_s >= BOUNCE_S)
+        let last_s = self.triggered_s.replace(self.now_s);
+        last_s.is_none_or(|last_s| self.now_s - last_s >= BOUNCE_S)
     }
 
+    /// What to light up. `None` with glances, which choose at once, and while signals type nothing.
     pub fn focus(&self) -> Option<Focus> {
         match self.setup.input_method {
             input_method if !self.listens(input_method) => None,
@@ -82,9 +93,10 @@ impl Keyboard {
         }
     }
 
-    /// Where on the screen a resting eye is likely to be, and how likely.
+    /// Where on the screen a resting eye is likely to be, each place with a relative weight. Empty unless the gaze is
+    /// typing.
     pub fn places(&self) -> Vec<(Rect, f64)> {
-        let Some(area) = self.area.filter(|_| self.listens(InputMethod::Gaze)) else {
+        let Some(area) = self.gaze_area() else {
             return Vec::new();
         };
         let mut places: Vec<(Rect, f64)> = (0..self.buttons.len())
@@ -96,17 +108,25 @@ impl Keyboard {
             height: TEXT_HEIGHT,
             ..area
         };
-        places.push((
-            text,
-            TEXT_ODDS * places.iter().map(|(_, weight)| weight).sum::<f64>(),
-        ));
+        let keys_weight: f64 = places.iter().map(|(_, weight)| weight).sum();
+        places.push((text, TEXT_ODDS * keys_weight));
         places
+    }
+
+    /// Where the keys are, if the gaze may choose them now.
+    fn gaze_area(&self) -> Option<Rect> {
+        if self.listens(InputMethod::Gaze) {
+            self.area
+        } else {
+            None
+        }
     }
 
     fn weight(&self, k: usize) -> f64 {
         (LEAST_CHANCE + self.chances[k]).sqrt()
     }
 
+    /// The button that a gaze is taken to be on. `at` is in shares of the keyboard.
     fn under(&self, at: Point) -> Option<usize> {
         let holds = |k: &usize, margin: f64| {
             self.buttons
@@ -121,26 +141,23 @@ impl Keyboard {
                 * beyond(at.y - place.centre().y, place.height)
         };
         let all = 0..self.buttons.len();
-        (all.clone().find(|k| holds(k, SURE)))
-            .or(self.dwell.key.filter(|k| holds(k, HYSTERESIS)))
-            .or_else(|| {
-                all.filter(|k| holds(k, HYSTERESIS))
-                    .max_by(|a, b| fit(a).total_cmp(&fit(b)))
-            })
-            .filter(|&k| !self.buttons[k].key.is_blank())
+        let sure = all.clone().find(|k| holds(k, SURE));
+        let dwelt_on = self.dwell.key.filter(|k| holds(k, HYSTERESIS));
+        let likeliest = || {
+            let near = all.filter(|k| holds(k, HYSTERESIS));
+            near.max_by(|a, b| fit(a).total_cmp(&fit(b)))
+        };
+        let found = sure.or(dwelt_on).or_else(likeliest);
+        found.filter(|&k| !self.buttons[k].key.is_blank())
     }
 
-    /// Lets time pass with the gaze at rest. If that chose a key, returns where it was on the screen.
+    /// Lets time pass with the gaze at rest, in shares of the screen. If that chose a key, returns where it was.
     pub fn look(&mut self, gaze: Point, step_s: f64) -> Option<Rect> {
-        let area = self.area.filter(|_| self.listens(InputMethod::Gaze))?;
+        let area = self.gaze_area()?;
         // Time alone cannot tell, since a blink stops the dwell's clock and may hide a move.
         let stayed = self.stared_at.holds(gaze, HYSTERESIS);
-        let chosen = self.dwell.step(
-            self.under(area.share_of(gaze)),
-            stayed,
-            step_s,
-            self.setup.dwell_s,
-        )?;
+        let key = self.under(area.share_of(gaze));
+        let chosen = self.dwell.step(key, stayed, step_s, self.setup.dwell_s)?;
         let place = area.place(self.buttons.get(chosen)?.place);
         self.stared_at = place;
         self.choose(chosen);
@@ -153,21 +170,20 @@ impl Keyboard {
         self.stared_at = DOT;
     }
 
+    /// A glance, which chooses the button on its side. With halves, it also counts towards ending a pause.
     pub fn glance(&mut self, glance: Glance) {
         if self.paused
             && self.has_halves()
             && self.area.is_some()
             && matches!(glance, Glance::Left | Glance::Right)
         {
-            if self.waking.push(glance, self.now_s) {
+            if self.resume_watch.push(glance, self.now_s) {
                 self.apply(&Key::Command(Command::Resume));
             }
             return;
         }
-        if let Some(k) = Glance::LOOKS
-            .iter()
-            .position(|&look| look == glance)
-            .filter(|_| self.listens(InputMethod::Glances))
+        if self.listens(InputMethod::Glances)
+            && let Some(k) = Glance::LOOKS.iter().position(|&look| look == glance)
         {
             self.choose(k);
         }
@@ -204,14 +220,16 @@ impl Keyboard {
                     self.apply(&Key::Command(Command::Resume));
                 }
             }
-            InputMethod::Scan => self
-                .scan
-                .press(&self.buttons, ago_s)
-                .map_or((), |k| self.choose(k)),
-            InputMethod::Pointer => self
-                .pointed
-                .clone()
-                .map_or((), |focus| self.choose(focus.buttons.start)),
+            InputMethod::Scan => {
+                if let Some(k) = self.scan.press(&self.buttons, ago_s) {
+                    self.choose(k);
+                }
+            }
+            InputMethod::Pointer => {
+                if let Some(focus) = &self.pointed {
+                    self.choose(focus.buttons.start);
+                }
+            }
             InputMethod::Glances | InputMethod::Gaze => self.back(),
         }
         true

@@ -3,7 +3,16 @@
 use crate::words::capitalised;
 use crate::words::{OwnWords, word_start};
 
-const UNDONE: usize = 100;
+/// How many changes are kept for undoing, besides the latest.
+const UNDO_DEPTH: usize = 100;
+
+/// What undoes one change.
+#[derive(Clone)]
+pub(super) struct Revision {
+    text_before: String,
+    /// Whether the change taught the text's last word.
+    taught: bool,
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Draft {
@@ -14,8 +23,8 @@ pub(super) struct Draft {
     pub shifted: bool,
     /// Whether the last thing typed was a suggestion, with the space that it brought.
     pub suggested: bool,
-    /// The text before each change, and whether that change taught its last word.
-    pub earlier: Vec<(String, bool)>,
+    /// Oldest first.
+    pub earlier: Vec<Revision>,
 }
 
 impl Draft {
@@ -39,17 +48,20 @@ impl Draft {
 
     fn change(&mut self, text: String, ends_word: bool) {
         self.suggested = false;
-        if text != self.text {
-            if ends_word && self.learns {
-                self.own.learn(&text);
-            }
-            self.earlier
-                .drain(..self.earlier.len().saturating_sub(UNDONE));
-            self.earlier.push((
-                std::mem::replace(&mut self.text, text),
-                ends_word && self.learns,
-            ));
+        if text == self.text {
+            return;
         }
+        let taught = ends_word && self.learns;
+        if taught {
+            self.own.learn(&text);
+        }
+        let excess = self.earlier.len().saturating_sub(UNDO_DEPTH);
+        self.earlier.drain(..excess);
+        let text_before = std::mem::replace(&mut self.text, text);
+        self.earlier.push(Revision {
+            text_before,
+            taught,
+        });
     }
 
     fn cased(&mut self, text: &str) -> String {
@@ -63,13 +75,10 @@ impl Draft {
     pub fn character(&mut self, character: char) {
         let typed = self.cased(&character.to_string());
         // A stop goes before the space that a suggestion brought.
-        let text = match self
-            .text
-            .strip_suffix(' ')
-            .filter(|_| self.suggested && ".,?!:".contains(character))
-        {
-            Some(before) => format!("{before}{typed} "),
-            None => format!("{}{typed}", self.text),
+        let is_stop = ".,?!:".contains(character);
+        let text = match self.text.strip_suffix(' ') {
+            Some(before) if self.suggested && is_stop => format!("{before}{typed} "),
+            _ => format!("{}{typed}", self.text),
         };
         let ends_word = !self.partial().is_empty() && word_start(&text) == text.len();
         self.change(text, ends_word);
@@ -91,12 +100,8 @@ impl Draft {
             .char_indices()
             .next_back()
             .map_or("", |(last, _)| &self.text[..last]);
-        if self.suggested
-            || self
-                .earlier
-                .last()
-                .is_some_and(|(before, taught)| *taught && before == shorter)
-        {
+        let ended_word = |last: &Revision| last.taught && last.text_before == shorter;
+        if self.suggested || self.earlier.last().is_some_and(ended_word) {
             self.undo();
         } else {
             self.set(shorter.into());
@@ -113,11 +118,12 @@ impl Draft {
     }
 
     pub fn undo(&mut self) {
-        if let Some((before, taught)) = self.earlier.pop() {
-            if taught {
+        if let Some(revision) = self.earlier.pop() {
+            if revision.taught {
                 self.own.unlearn(&self.text);
             }
-            (self.text, self.suggested) = (before, false);
+            self.text = revision.text_before;
+            self.suggested = false;
         }
     }
 }

@@ -9,10 +9,15 @@ const TURNS: u32 = 2;
 
 #[derive(Default)]
 pub(super) struct Dwell {
+    /// The key that is being dwelt on.
     pub key: Option<usize>,
+    /// For how long, since it was last chosen.
     held_s: f64,
+    /// For how long the gaze has been off it.
     elsewhere_s: f64,
+    /// What is left of the rest after a choice.
     resting_s: f64,
+    /// How often this stare has chosen.
     turns: u32,
 }
 
@@ -67,8 +72,13 @@ impl Dwell {
             return None;
         }
         self.held_s += step_s;
-        let chosen = key.filter(|_| self.held_s >= dwell_s)?;
-        (self.held_s, self.resting_s, self.turns) = (0.0, REST_S, self.turns + 1);
+        let chosen = key?;
+        if self.held_s < dwell_s {
+            return None;
+        }
+        self.held_s = 0.0;
+        self.resting_s = REST_S;
+        self.turns += 1;
         Some(chosen)
     }
 }

@@ -25,9 +25,9 @@ const PLACES: [Rect; 2] = [
 /// Added to every key's chance, so that the rarest is no more than about eight glances away.
 const LEAST_CHANCE: f64 = 0.01;
 /// With no long blink to be had, this many glances to alternate sides end a pause. Looking about seldom makes them.
-const WAKING_GLANCES: usize = 4;
+const RESUME_GLANCES: usize = 4;
 /// The longest wait between two of those. An unhurried glance takes up to 3 s.
-const WAKING_GAP_S: f64 = 6.0;
+const RESUME_GAP_S: f64 = 6.0;
 
 pub(super) fn halves(keys: &[Key], chance: &dyn Fn(&Key) -> f64) -> Vec<Button> {
     let keys: Vec<Key> = keys.iter().filter(|key| !key.is_blank()).cloned().collect();
@@ -52,22 +52,23 @@ pub(super) fn halves(keys: &[Key], chance: &dyn Fn(&Key) -> f64) -> Vec<Button> 
 
 /// Watches, during a pause, for the glances that end it.
 #[derive(Default)]
-pub(super) struct Waking {
+pub(super) struct ResumeWatch {
     last: Option<Glance>,
     last_s: f64,
     count: usize,
 }
 
-impl Waking {
+impl ResumeWatch {
     /// Returns whether this glance ends the pause.
     pub fn push(&mut self, glance: Glance, now_s: f64) -> bool {
-        let alternates = self.last != Some(glance) && now_s - self.last_s <= WAKING_GAP_S;
+        let alternates = self.last != Some(glance) && now_s - self.last_s <= RESUME_GAP_S;
         self.count = if alternates { self.count + 1 } else { 1 };
-        (self.last, self.last_s) = (Some(glance), now_s);
-        let wakes = self.count >= WAKING_GLANCES;
-        if wakes {
+        self.last = Some(glance);
+        self.last_s = now_s;
+        let resumes = self.count >= RESUME_GLANCES;
+        if resumes {
             *self = Self::default();
         }
-        wakes
+        resumes
     }
 }

@@ -4,37 +4,57 @@ use serde::{Deserialize, Serialize};
 
 use crate::screen::Rect;
 
+/// A key that does something other than write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Command {
+    /// Erases the last character, or takes back a suggestion that was just chosen.
     Delete,
+    /// Erases the last word and the spaces after it.
     DeleteWord,
+    /// Takes back the last change to the text.
     Undo,
     /// The next letter is a capital.
     Shift,
+    /// Erases the whole text. It can be undone.
     Clear,
+    /// Says the text aloud.
     Speak,
+    /// Makes a sound that calls someone.
     Attention,
+    /// Puts the text on the clipboard.
     Copy,
+    /// Stops signals from typing.
     Pause,
+    /// Ends a pause.
     Resume,
+    /// Lengthens the dwell or the scan's step, or slows the pointer.
     Slower,
+    /// The reverse of `Slower`.
     Faster,
+    /// Corrects the gaze's drift with a look at the middle dot.
     Recentre,
+    /// Calibrates the input method again.
     Recalibrate,
     /// To the letters, or out of a group.
     Back,
+    /// To the page of commands.
     More,
+    /// To the page of digits, accents and signs.
     Symbols,
+    /// To the page of quick phrases.
     Phrases,
 }
 
+/// What choosing a button does.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Key {
+    /// Writes this, as a capital after Shift.
     Character(char),
     /// A suggestion. An empty one keeps its place and does nothing.
     Word(String),
     /// Spoken at once.
     Phrase(String),
+    /// Edits the text, turns the page or has an effect outside the keyboard.
     Command(Command),
     /// Opens into its keys.
     Group(Vec<Key>),
@@ -43,6 +63,7 @@ pub enum Key {
 /// A key as it is shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Button {
+    /// What it does, and so what it shows.
     pub key: Key,
     /// In shares of the keyboard.
     pub place: Rect,
@@ -58,6 +79,7 @@ impl Key {
         }
     }
 
+    /// Whether it holds only empty suggestions, and so cannot be chosen.
     pub fn is_blank(&self) -> bool {
         self.leaves()
             .iter()

@@ -38,12 +38,17 @@ const CROSS: [Rect; 4] = [
     },
 ];
 
+/// How the keys are laid out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Shape {
+    /// Every key at once.
     #[default]
     Rows,
+    /// Two rows of large keys that open into groups, for a rough gaze.
     TwoSteps,
+    /// Four groups, one for each direction of a glance.
     Cross,
+    /// Two groups, for left and right alone.
     Halves,
 }
 
@@ -56,7 +61,7 @@ pub(super) fn fits(error: Point, area: Rect) -> bool {
 impl Shape {
     pub fn suggestions(self) -> usize {
         // In two steps each has a large key of its own, since reading a group of them would choose it.
-        // In halves each makes the way to every letter longer.
+        // In halves each makes the path to every letter longer.
         if matches!(self, Self::TwoSteps | Self::Halves) {
             2
         } else {
@@ -74,11 +79,10 @@ impl Shape {
                 .collect::<Vec<_>>()
         };
         let is_letter = |key: &Key| matches!(key, Key::Character(c) if c.is_alphabetic());
-        let (words, letters) = (part(|key| matches!(key, Key::Word(_))), part(is_letter));
-        let (signs, commands) = (
-            part(|key| matches!(key, Key::Character(c) if !c.is_alphabetic())),
-            part(|key| matches!(key, Key::Command(_))),
-        );
+        let words = part(|key| matches!(key, Key::Word(_)));
+        let letters = part(is_letter);
+        let signs = part(|key| matches!(key, Key::Character(c) if !c.is_alphabetic()));
+        let commands = part(|key| matches!(key, Key::Command(_)));
         match self {
             Self::Rows => grid(&rows),
             Self::Halves if words.is_empty() => halves(&keys, chance),
@@ -111,12 +115,16 @@ impl Shape {
 
     /// The buttons of a group that has been opened.
     pub fn inside(self, keys: &[Key], chance: &dyn Fn(&Key) -> f64) -> Vec<Button> {
-        let back = [Key::Command(Command::Back)];
         match self {
             Self::Cross => cross(groups(keys, 4)),
             Self::Halves => halves(keys, chance),
             Self::Rows | Self::TwoSteps => {
-                large(&[keys, if keys.contains(&back[0]) { &[] } else { &back }].concat())
+                let back = Key::Command(Command::Back);
+                let mut keys = keys.to_vec();
+                if !keys.contains(&back) {
+                    keys.push(back);
+                }
+                large(&keys)
             }
         }
     }
@@ -139,16 +147,14 @@ fn cross(keys: Vec<Key>) -> Vec<Button> {
         .collect()
 }
 
+/// Two rows of equal keys.
 fn large(keys: &[Key]) -> Vec<Button> {
-    grid_of(
-        &keys
-            .chunks(keys.len().div_ceil(2).max(1))
-            .map(Into::into)
-            .collect::<Vec<_>>(),
-        |_| 1.0,
-    )
+    let columns = keys.len().div_ceil(2).max(1);
+    let rows: Vec<Vec<Key>> = keys.chunks(columns).map(Into::into).collect();
+    grid_of(&rows, |_| 1.0)
 }
 
+/// Rows in which suggestions and the space are twice as wide.
 fn grid(rows: &[Vec<Key>]) -> Vec<Button> {
     grid_of(rows, |key| {
         if matches!(key, Key::Word(_) | Key::Character(' ')) {
@@ -159,10 +165,13 @@ fn grid(rows: &[Vec<Key>]) -> Vec<Button> {
     })
 }
 
+/// Rows of equal height, each shared out among its keys by their `size`.
 fn grid_of(rows: &[Vec<Key>], size: fn(&Key) -> f64) -> Vec<Button> {
-    let (mut buttons, height) = (Vec::new(), 1.0 / rows.len() as f64);
+    let mut buttons = Vec::new();
+    let height = 1.0 / rows.len() as f64;
     for (k, row) in rows.iter().enumerate() {
-        let (mut x, whole) = (0.0, row.iter().map(size).sum::<f64>());
+        let mut x = 0.0;
+        let whole: f64 = row.iter().map(size).sum();
         for key in row {
             buttons.push(Button {
                 key: key.clone(),

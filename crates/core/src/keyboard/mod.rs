@@ -1,4 +1,7 @@
-//! One on-screen keyboard with four ways in: gaze, glances, a scanning switch, and the muscles' pointer.
+//! One on-screen keyboard with four input methods: gaze, glances, a scanning switch, and the muscles' pointer.
+//!
+//! The layouts and the default timings were set with the simulated typist, and the other constants are chosen, each for
+//! the reason beside it. None has been measured on people typing.
 
 mod advice;
 mod choosing;

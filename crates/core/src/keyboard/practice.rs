@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+/// A phrase that is being copied, and the counts so far.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Practice {
+    /// What is to be typed, trimmed.
     pub phrase: String,
     pub(super) seconds: f64,
     pub(super) keystrokes: usize,
@@ -12,15 +14,20 @@ pub struct Practice {
     pub(super) erased: usize,
 }
 
-/// Results add up, so that many phrases can be scored together.
+/// How a practice went. Scores add up, so that many phrases can be judged together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TypingScore {
+    /// The length of the final text.
     pub characters: usize,
+    /// The length of the phrase.
     pub wanted: usize,
+    /// The Levenshtein distance between the two.
     pub wrong: usize,
     /// Characters that were typed and taken back.
     pub erased: usize,
+    /// Keys chosen, not counting those that only open a group.
     pub keystrokes: usize,
+    /// The time taken, not counting pauses.
     pub seconds: f64,
 }
 
@@ -51,7 +58,8 @@ impl Practice {
     }
 
     pub(super) fn result(&self, text: &str) -> TypingScore {
-        let (typed, wanted) = (plain(text), plain(&self.phrase));
+        let typed = plain(text);
+        let wanted = plain(&self.phrase);
         TypingScore {
             characters: typed.len(),
             wanted: wanted.len(),
@@ -64,6 +72,7 @@ impl Practice {
 }
 
 impl TypingScore {
+    /// By the final text, so corrections lower it. Zero if no time has passed.
     pub fn characters_per_minute(&self) -> f64 {
         if self.seconds > 0.0 {
             60.0 * self.characters as f64 / self.seconds
@@ -72,7 +81,7 @@ impl TypingScore {
         }
     }
 
-    /// The share left wrong.
+    /// The share left wrong: the edit distance over the length of the longer text.
     pub fn error_rate(&self) -> f64 {
         self.wrong as f64 / self.wanted.max(self.characters).max(1) as f64
     }
@@ -82,7 +91,7 @@ impl TypingScore {
         self.erased as f64 / (self.wanted.max(self.characters) + self.erased).max(1) as f64
     }
 
-    /// Against one key a character. Corrections count against it.
+    /// The share of keys saved against one a character. Corrections count against it, so it can be negative.
     pub fn keystroke_savings(&self) -> f64 {
         if self.characters > 0 {
             1.0 - self.keystrokes as f64 / self.characters as f64
@@ -91,6 +100,7 @@ impl TypingScore {
         }
     }
 
+    /// Adds another phrase's counts and time to these.
     pub fn add(&mut self, other: Self) {
         self.characters += other.characters;
         self.wanted += other.wanted;

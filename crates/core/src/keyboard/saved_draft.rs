@@ -1,11 +1,12 @@
 //! A practice types into a text of its own, while the user's waits.
 
 use super::draft::Draft;
+use super::pages::Page;
 use super::{Keyboard, Practice};
 use crate::words::OwnWords;
 
 impl Keyboard {
-    /// The user's own text and words.
+    /// The user's own text and words, to store. A practice changes neither.
     pub fn kept(&self) -> (&str, &OwnWords) {
         (
             &self.saved_draft.as_ref().unwrap_or(&self.draft).text,
@@ -17,10 +18,8 @@ impl Keyboard {
     pub fn restore(&mut self, text: &str, own: &OwnWords) {
         if self.kept() != (text, own) {
             self.draft.own.clone_from(own);
-            self.saved_draft
-                .as_mut()
-                .unwrap_or(&mut self.draft)
-                .set(text.into());
+            let draft = self.saved_draft.as_mut().unwrap_or(&mut self.draft);
+            draft.set(text.into());
             self.arrange();
         }
     }
@@ -46,20 +45,25 @@ impl Keyboard {
         }
     }
 
+    /// The practice under way, if there is one.
     pub fn practice(&self) -> Option<&Practice> {
         self.practice.as_ref()
     }
 
+    /// Starts a practice on an empty text. It ends by itself once the phrase has been copied.
     pub fn practise(&mut self, phrase: &str) {
         self.save_draft();
         self.practice = Some(Practice {
             phrase: phrase.trim().into(),
             ..Practice::default()
         });
-        (self.result, self.page, self.opened) = Default::default();
+        self.result = None;
+        self.page = Page::Letters;
+        self.opened.clear();
         self.arrange();
     }
 
+    /// Scores the practice into [`result`](Self::result), and brings back the user's text. Does nothing without one.
     pub fn end_practice(&mut self) {
         if let Some(practice) = self.practice.take() {
             self.result = Some(practice.result(&self.draft.text));

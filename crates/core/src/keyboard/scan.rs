@@ -9,7 +9,15 @@ use super::Button;
 const FIRST_ROW: f64 = 3.2;
 /// A row's first key stays this many, since the eyes have only just opened.
 const FIRST_KEY: f64 = 1.7;
+/// How many steps back a press may have begun. At the fastest scan, that is over 3 s.
 const REMEMBERED: usize = 16;
+
+/// Buttons that were lit together, and for how long.
+#[derive(Clone)]
+struct Highlight {
+    buttons: Range<usize>,
+    length_s: f64,
+}
 
 #[derive(Default)]
 pub(super) struct Scan {
@@ -17,11 +25,12 @@ pub(super) struct Scan {
     row: Option<Range<usize>>,
     turn: usize,
     elapsed_s: f64,
-    /// What was lit before and for how long, latest first. A blink is known to be long only when it is over.
-    earlier: VecDeque<(Range<usize>, f64)>,
+    /// What was lit before, latest first. A blink is known to be long only when it is over.
+    earlier: VecDeque<Highlight>,
 }
 
 impl Scan {
+    /// What lights in turn: the rows, or the keys of the row that was taken.
     fn stops(&self, buttons: &[Button]) -> Vec<Range<usize>> {
         let usable = |stop: &Range<usize>| {
             buttons
@@ -33,30 +42,36 @@ impl Scan {
             start += row.len();
             start - row.len()..start
         });
-        self.row.clone().map_or_else(
-            || rows.collect(),
-            |row| row.map(|k| k..k + 1).filter(usable).collect(),
-        )
+        match self.row.clone() {
+            Some(row) => row.map(|k| k..k + 1).filter(usable).collect(),
+            None => rows.collect(),
+        }
     }
 
     fn length_s(&self, scan_s: f64) -> f64 {
-        scan_s
-            * if self.turn > 0 {
-                1.0
-            } else if self.row.is_some() {
-                FIRST_KEY
-            } else {
-                FIRST_ROW
-            }
+        let steps = if self.turn > 0 {
+            1.0
+        } else if self.row.is_some() {
+            FIRST_KEY
+        } else {
+            FIRST_ROW
+        };
+        scan_s * steps
     }
 
     /// The buttons that are lit, and how much of their time has gone.
     pub fn lit(&self, buttons: &[Button], scan_s: f64) -> Option<(Range<usize>, f64)> {
+        let lit = self.highlight(buttons)?;
+        Some((lit.buttons, lit.length_s / self.length_s(scan_s)))
+    }
+
+    fn highlight(&self, buttons: &[Button]) -> Option<Highlight> {
         let stops = self.stops(buttons);
-        Some((
-            stops.get(self.turn % stops.len().max(1))?.clone(),
-            self.elapsed_s / self.length_s(scan_s),
-        ))
+        let stop = stops.get(self.turn % stops.len().max(1))?;
+        Some(Highlight {
+            buttons: stop.clone(),
+            length_s: self.elapsed_s,
+        })
     }
 
     pub fn step(&mut self, buttons: &[Button], step_s: f64, scan_s: f64) {
@@ -65,32 +80,31 @@ impl Scan {
             return;
         }
         self.earlier.truncate(REMEMBERED);
-        if let Some((lit, _)) = self.lit(buttons, scan_s) {
-            self.earlier.push_front((lit, self.elapsed_s));
+        if let Some(lit) = self.highlight(buttons) {
+            self.earlier.push_front(lit);
         }
-        (self.turn, self.elapsed_s) = (self.turn + 1, 0.0);
+        self.turn += 1;
+        self.elapsed_s = 0.0;
         // A row that was taken by mistake is left after one pass.
         if self.row.is_some() && self.turn >= self.stops(buttons).len() {
-            (self.row, self.turn) = (None, 0);
+            self.row = None;
+            self.turn = 0;
         }
     }
 
     /// The switch was pressed `ago_s` ago. Returns the key, if that chose one.
     pub fn press(&mut self, buttons: &[Button], ago_s: f64) -> Option<usize> {
         let mut since_s = 0.0;
-        let mut shown = self
-            .lit(buttons, 1.0)
-            .map(|(lit, _)| (lit, self.elapsed_s))
-            .into_iter()
-            .chain(self.earlier.iter().cloned());
-        let (lit, _) = shown.find(|(_, length_s)| {
-            since_s += length_s;
+        let now = self.highlight(buttons);
+        let pressed = now.iter().chain(&self.earlier).find(|highlight| {
+            since_s += highlight.length_s;
             since_s >= ago_s
         })?;
-        *self = Self {
-            row: Some(lit.clone()).filter(|lit| lit.len() > 1),
-            ..Self::default()
-        };
+        let lit = pressed.buttons.clone();
+        *self = Self::default();
+        if lit.len() > 1 {
+            self.row = Some(lit.clone());
+        }
         (lit.len() == 1).then_some(lit.start)
     }
 }

@@ -6,45 +6,62 @@ use serde::{Deserialize, Serialize};
 
 use crate::words::Language;
 
+/// How signals choose a key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum InputMethod {
+    /// Resting the eyes on it.
     #[default]
     Gaze,
+    /// Looking to a side and back, to open one group after another.
     Glances,
+    /// Pressing a switch when its row lights up, and again when it does.
     Scan,
+    /// Steering a pointer with muscles, and holding a click.
     Pointer,
 }
 
+/// The order of the letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Order {
+    /// As on a typewriter.
     Qwerty,
+    /// From a to z.
     Alphabetical,
+    /// The language's commonest letters are the fewest steps of a scan from the start.
     ByUse,
 }
 
+/// What presses the switch of a scan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Switch {
+    /// Keeping the eyes shut for about a second.
     #[default]
     LongBlink,
+    /// Tensing a muscle.
     Muscle,
 }
 
+/// The keyboard's stored settings. A field that is missing takes its default.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct KeyboardSetup {
+    /// Which signals type. The mouse and touch always do.
     #[serde(rename = "way")]
     pub input_method: InputMethod,
-    /// `None` takes the one that suits the way.
+    /// `None` takes the one that suits the input method.
     pub order: Option<Order>,
+    /// Used only by the scan.
     pub switch: Switch,
+    /// How long the gaze must rest on a key to choose it.
     pub dwell_s: f64,
+    /// How long each row or key of a scan stays lit.
     pub scan_s: f64,
     /// With left and right alone, how long a half stays open before the keys go back a step.
     pub back_s: f64,
-    /// `None` takes the language's own.
+    /// The quick phrases. `None` takes the language's own.
     pub phrases: Option<Vec<String>>,
 }
 
@@ -63,11 +80,14 @@ impl Default for KeyboardSetup {
 }
 
 impl KeyboardSetup {
-    /// Of a dwell, and of a step of the scan.
+    /// The allowed times of a dwell, and of a step of the scan.
     pub const TIMES_S: RangeInclusive<f64> = 0.2..=5.0;
+    /// The allowed values of `back_s`.
     pub const BACK_TIMES_S: RangeInclusive<f64> = 3.0..=60.0;
+    /// How many quick phrases are shown. With Back, they fill four rows of four.
     pub const MOST_PHRASES: usize = 15;
 
+    /// Whether typing needs a muscle and not the eyes.
     pub fn is_by_muscle(&self) -> bool {
         self.input_method == InputMethod::Pointer
             || (self.input_method == InputMethod::Scan && self.switch == Switch::Muscle)
@@ -81,6 +101,7 @@ impl KeyboardSetup {
         })
     }
 
+    /// The user's quick phrases, or else the language's own.
     pub fn phrases(&self, language: Language) -> Vec<String> {
         let usual: &[&str] = match language {
             Language::English => &[
@@ -107,7 +128,7 @@ impl KeyboardSetup {
             .unwrap_or_else(|| usual.iter().map(|&phrase| phrase.into()).collect())
     }
 
-    /// Stretches the time of the way in use.
+    /// Stretches the scan's step, or else the dwell, to the nearest 10 ms.
     pub(super) fn pace(&mut self, factor: f64) {
         let time_s = if self.input_method == InputMethod::Scan {
             &mut self.scan_s

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::dwell::Dwell;
-use super::halves::Waking;
+use super::halves::ResumeWatch;
 use super::layout::{Shape, fits};
 use super::pages::{Page, rows};
 use super::scan::Scan;
@@ -16,30 +16,45 @@ use crate::screen::{Point, Rect};
 use crate::words::Language;
 use crate::words::{OwnWords, Words};
 
+/// The factor by which Slower and Faster change a time or a speed.
 const PACE: f64 = 1.2;
 
 /// What a key needs done that the keyboard cannot do itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum KeyboardEffect {
+    /// Say this text aloud.
     Speak(String),
+    /// Put this text on the clipboard.
     Copy(String),
+    /// Make a sound that calls someone.
     Attention,
+    /// Multiply the speed of the muscles' pointer by this.
     ScalePointerSpeed(f64),
+    /// Show the middle dot, and take the gaze to be on it.
     Recentre,
+    /// Start the calibration of the input method in use.
     Recalibrate,
 }
 
 /// The buttons that would be chosen now, and how far that has come, from 0 to 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Focus {
+    /// Indices into [`Keyboard::buttons`]: one key, or a row of a scan.
     pub buttons: Range<usize>,
+    /// The share that has gone of the dwell, the scan's step or the click's hold.
     pub progress: f64,
 }
 
+/// The keys, the text, and the state of choosing.
+///
+/// Signals type only after [`show`](Self::show) has given it an area. For each sample call [`tick`](Self::tick), then
+/// pass on what was seen with [`look`](Self::look), [`glance`](Self::glance), [`point`](Self::point) or
+/// [`switch`](Self::switch). Input that the method in use has no need of is ignored. Any key may replace the buttons.
 #[derive(Default)]
 pub struct Keyboard {
     /// While a voice speaks, the scan waits.
     pub speaking: bool,
+    /// What keys have asked for, oldest first. The caller takes them out.
     pub effects: Vec<KeyboardEffect>,
 
     /// How the last practice went.
@@ -50,6 +65,7 @@ pub struct Keyboard {
     /// Where the keys are on the screen. `None` while they are hidden, and then signals type nothing.
     pub(super) area: Option<Rect>,
     pub(super) paused: bool,
+    /// Whether the signal is unusable.
     pub(super) lost: bool,
     pub(super) buttons: Vec<Button>,
     /// How likely each button is to be wanted.
@@ -58,14 +74,16 @@ pub struct Keyboard {
     /// Where on the screen the last choice was made.
     pub(super) stared_at: Rect,
     pub(super) scan: Scan,
+    /// The button under the muscles' pointer.
     pub(super) pointed: Option<Focus>,
     pub(super) now_s: f64,
+    /// When the switch was last pressed.
     pub(super) triggered_s: Option<f64>,
     /// Whether left and right are the only glances to be had.
     sides_only: bool,
     /// For how long the buttons have been listened to, unchanged.
     pub(super) waited_s: f64,
-    pub(super) waking: Waking,
+    pub(super) resume_watch: ResumeWatch,
     pub(super) practice: Option<Practice>,
     /// The user's own text, while a practice has the keyboard.
     pub(super) saved_draft: Option<Draft>,
@@ -75,13 +93,16 @@ pub struct Keyboard {
     pub(super) draft: Draft,
     /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
     pub(super) passed: Vec<String>,
+    /// The suggestions that are shown, padded with empty ones.
     offered: Vec<String>,
     pub(super) page: Page,
     shape: Shape,
+    /// The groups that have been opened, innermost last.
     pub(super) opened: Vec<Vec<Key>>,
 }
 
 impl Keyboard {
+    /// Starts with the user's text and words, the default set-up, and no word list.
     pub fn new(text: &str, own: OwnWords) -> Self {
         let mut keyboard = Self {
             draft: Draft::new(text, own),
@@ -91,17 +112,22 @@ impl Keyboard {
         keyboard
     }
 
+    /// The set-up in force. The keys Slower and Faster change it, so it may differ from the one configured.
     pub fn setup(&self) -> &KeyboardSetup {
         &self.setup
     }
 
+    /// Lays out the keys anew and closes any open group, unless nothing has changed.
     pub fn configure(&mut self, setup: &KeyboardSetup, language: Language) {
         if (setup, language) != (&self.setup, self.language) {
-            (self.setup, self.language, self.last) = (setup.clone(), language, None);
+            self.setup = setup.clone();
+            self.language = language;
+            self.last = None;
             self.reshape(self.usual_shape());
         }
     }
 
+    /// Changes these two parts of the set-up, and keeps the rest.
     pub fn set_input_method(&mut self, input_method: InputMethod, switch: Switch) {
         self.configure(
             &KeyboardSetup {
@@ -115,7 +141,8 @@ impl Keyboard {
 
     /// Says whether left and right are the only glances to be had.
     pub fn set_sides_only(&mut self, sides_only: bool) {
-        let has_changed = std::mem::replace(&mut self.sides_only, sides_only) != sides_only;
+        let has_changed = self.sides_only != sides_only;
+        self.sides_only = sides_only;
         if has_changed && self.setup.input_method == InputMethod::Glances {
             self.reshape(self.usual_shape());
         }
@@ -134,15 +161,19 @@ impl Keyboard {
         self.shape == Shape::Halves
     }
 
+    /// Gives it the language's word list, for suggestions and the chances of letters.
     pub fn set_words(&mut self, words: Rc<Words>) {
         self.words = words;
         self.arrange();
     }
 
-    /// Says where the keys are shown, and the gaze's error, which together set their size.
+    /// Says where the keys are shown, and the gaze's error, which together set their size. Both are in shares of the
+    /// screen. With no area the keys are hidden, and with no error they are small.
     pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
         self.area = area;
-        if let Some(area) = area.filter(|_| self.setup.input_method == InputMethod::Gaze) {
+        if self.setup.input_method == InputMethod::Gaze
+            && let Some(area) = area
+        {
             let shape = if error.is_none_or(|error| fits(error, area)) {
                 Shape::Rows
             } else {
@@ -155,32 +186,42 @@ impl Keyboard {
     }
 
     fn reshape(&mut self, shape: Shape) {
-        (self.shape, self.opened, self.dwell) = (shape, Vec::new(), Dwell::default());
+        self.shape = shape;
+        self.opened.clear();
+        self.dwell = Dwell::default();
         self.arrange();
     }
 
+    /// Where the keys are, in shares of the screen. `None` while they are hidden.
     pub fn area(&self) -> Option<Rect> {
         self.area
     }
 
+    /// What is shown now. Rows run left to right and then down; a cross is in the order of
+    /// [`Glance::LOOKS`](crate::cue::Glance::LOOKS).
     pub fn buttons(&self) -> &[Button] {
         &self.buttons
     }
 
+    /// The text being typed, which during a practice is the practice's own.
     pub fn text(&self) -> &str {
         &self.draft.text
     }
 
+    /// Replaces the text, as when it is edited by hand. Undo takes that back, and no word is learnt from it.
     pub fn set_text(&mut self, text: &str) {
         self.draft.set(text.into());
-        (self.last, self.passed) = Default::default();
+        self.last = None;
+        self.passed.clear();
         self.arrange();
     }
 
+    /// Whether the user has paused typing, which leaves only the key Resume.
     pub fn is_paused(&self) -> bool {
         self.paused
     }
 
+    /// Whether the signal was unusable at the last [`tick`](Self::tick).
     pub fn is_lost(&self) -> bool {
         self.lost
     }
@@ -190,52 +231,53 @@ impl Keyboard {
         self.shape == Shape::TwoSteps
     }
 
+    /// Whether the next letter will be a capital.
     pub fn is_shifted(&self) -> bool {
         self.draft.shifted
     }
 
-    /// A click, a tap or a key press on a button.
+    /// A click, a tap or a key press on one of [`buttons`](Self::buttons). A gaze that is on it must leave before it
+    /// can choose it again.
     pub fn press(&mut self, index: usize) {
         self.dwell.spend(Some(index));
-        self.stared_at = self
-            .area
-            .zip(self.buttons.get(index))
-            .map_or_else(Rect::default, |(area, button)| area.place(button.place));
+        self.stared_at = match (self.area, self.buttons.get(index)) {
+            (Some(area), Some(button)) => area.place(button.place),
+            _ => Rect::default(),
+        };
         self.choose(index);
     }
 
     pub(super) fn choose(&mut self, index: usize) {
-        let Some(key) = self
-            .buttons
-            .get(index)
-            .map(|button| button.key.clone())
-            .filter(|key| !key.is_blank())
-        else {
-            return;
-        };
-        self.apply(&key);
+        if let Some(button) = self.buttons.get(index)
+            && !button.key.is_blank()
+        {
+            let key = button.key.clone();
+            self.apply(&key);
+        }
     }
 
+    /// Does what a key does, whether or not it is shown.
     pub fn apply(&mut self, key: &Key) {
         self.last = Some(key.clone());
         let is_keystroke = !matches!(key, Key::Group(_));
-        self.practice
-            .iter_mut()
-            .for_each(|practice| practice.keystrokes += usize::from(is_keystroke));
+        if is_keystroke && let Some(practice) = &mut self.practice {
+            practice.keystrokes += 1;
+        }
         let was_open = self.opened.pop();
         // A group may hold the page's own Back. Any other was added for leaving the group.
         let has_back = was_open
             .as_ref()
             .is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
         match key {
-            Key::Group(keys) => self
-                .opened
-                .extend(was_open.into_iter().chain([keys.clone()])),
+            Key::Group(keys) => {
+                self.opened.extend(was_open);
+                self.opened.push(keys.clone());
+            }
             Key::Command(Command::Back) if was_open.is_some() && !has_back => {}
             Key::Command(command) => self.command(*command),
             Key::Character(character) => {
-                self.passed
-                    .drain(..self.passed.len().saturating_sub(self.offered.len()));
+                let older = self.passed.len().saturating_sub(self.offered.len());
+                self.passed.drain(..older);
                 self.passed.append(&mut self.offered);
                 self.draft.character(*character);
             }
@@ -245,11 +287,9 @@ impl Keyboard {
         if matches!(key, Key::Character(_) | Key::Word(_) | Key::Phrase(_)) {
             self.opened.clear();
             // Numbers come in runs.
-            self.page = if matches!(key, Key::Character('0'..='9')) {
-                self.page
-            } else {
-                Page::Letters
-            };
+            if !matches!(key, Key::Character('0'..='9')) {
+                self.page = Page::Letters;
+            }
         }
         if self.draft.partial().is_empty() {
             self.passed.clear();
@@ -257,12 +297,9 @@ impl Keyboard {
         self.arrange();
         if let Some(practice) = &mut self.practice {
             practice.note_text(&self.draft.text);
-        }
-        if self
-            .practice()
-            .is_some_and(|practice| practice.is_done(self.text()))
-        {
-            self.end_practice();
+            if practice.is_done(&self.draft.text) {
+                self.end_practice();
+            }
         }
     }
 
@@ -276,13 +313,14 @@ impl Keyboard {
 
     fn command(&mut self, command: Command) {
         self.opened.clear();
-        let stay = std::mem::take(&mut self.page);
+        let from_page = self.page;
+        self.page = Page::Letters;
         match command {
             Command::Delete => self.draft.delete(),
             Command::DeleteWord => self.draft.delete_word(),
             Command::Undo => self.draft.undo(),
             Command::Clear => self.draft.set(String::new()),
-            Command::Shift => self.draft.shifted ^= true,
+            Command::Shift => self.draft.shifted = !self.draft.shifted,
             Command::Speak => self
                 .effects
                 .push(KeyboardEffect::Speak(self.draft.text.clone())),
@@ -293,7 +331,8 @@ impl Keyboard {
             Command::Recentre => self.effects.push(KeyboardEffect::Recentre),
             Command::Recalibrate => self.effects.push(KeyboardEffect::Recalibrate),
             Command::Pause | Command::Resume => {
-                (self.paused, self.triggered_s) = (command == Command::Pause, None)
+                self.paused = command == Command::Pause;
+                self.triggered_s = None;
             }
             Command::Slower => self.pace(PACE),
             Command::Faster => self.pace(1.0 / PACE),
@@ -306,9 +345,10 @@ impl Keyboard {
             command,
             Command::Slower | Command::Faster | Command::Undo | Command::DeleteWord
         );
-        if repeats || (stay == Page::Symbols && matches!(command, Command::Shift | Command::Delete))
-        {
-            self.page = stay;
+        let edits_symbols =
+            from_page == Page::Symbols && matches!(command, Command::Shift | Command::Delete);
+        if repeats || edits_symbols {
+            self.page = from_page;
         }
         if matches!(
             command,
@@ -327,6 +367,7 @@ impl Keyboard {
         }
     }
 
+    /// Rebuilds the suggestions and the buttons, and starts the scan again.
     pub(super) fn arrange(&mut self) {
         let Draft { text, own, .. } = &self.draft;
         self.offered = self
@@ -339,8 +380,8 @@ impl Keyboard {
         let chance = |key: &Key| match key {
             Key::Character(character) => letters
                 .iter()
-                .find(|letter| letter.0 == *character)
-                .map_or(0.0, |letter| letter.1),
+                .find(|(letter, _)| letter == character)
+                .map_or(0.0, |&(_, chance)| chance),
             _ => super::choosing::OTHER_CHANCE,
         };
         self.buttons = match self.opened.last() {
@@ -349,16 +390,16 @@ impl Keyboard {
                 place: Rect::WHOLE,
             }],
             Some(keys) => self.shape.inside(keys, &chance),
-            None => self.shape.page(
-                rows(
+            None => {
+                let rows = rows(
                     self.page,
                     &self.setup,
                     self.language,
                     &self.offered,
                     &phrases,
-                ),
-                &chance,
-            ),
+                );
+                self.shape.page(rows, &chance)
+            }
         };
         self.chances = self
             .buttons

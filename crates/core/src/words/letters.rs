@@ -1,4 +1,6 @@
-//! Which letter follows which: the guide when no known word fits.
+//! Which letter follows which: the fallback when no known word fits.
+//!
+//! A bigram model with add-one smoothing: `P(b | a) = (1 + n(a, b)) / Σ (1 + n(a, c))`, summed over the alphabet.
 
 use indexmap::IndexMap;
 
@@ -41,7 +43,7 @@ impl Letters {
         }
         let mut others: Vec<char> = pairs
             .keys()
-            .map(|pair| pair.0)
+            .map(|&(first, _)| first)
             .filter(|c| !matches!(c, 'a'..='z' | ' '))
             .collect();
         others.sort();

@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 use super::letters::Letters;
 use super::text::{bare_chars, lower};
 
-/// A cost in the file is this many times minus the natural logarithm of a chance.
+/// A cost in the file is this many times minus the natural logarithm of a chance, as `scripts/build_words.py` writes
+/// it.
 const STEPS_PER_E: f32 = 4.0;
 /// What a context leaves to unlisted words at the least, whatever its rounded chances add up to.
 const LEAST_REST: f32 = 0.05;
@@ -19,13 +20,21 @@ pub struct Words {
     pub(super) entries: Vec<Entry>,
     pub(super) letters: Letters,
     by_lower: IndexMap<String, usize>,
-    by_context: IndexMap<String, Vec<(usize, f32)>>,
+    by_context: IndexMap<String, Vec<Follower>>,
 }
 
 pub(super) struct Entry {
     pub spelling: String,
     pub chance: f32,
+    /// In lower case, without accents.
     bare: String,
+}
+
+/// A word that is listed after a context.
+pub(super) struct Follower {
+    /// Into [`Words::entries`].
+    pub index: usize,
+    pub chance: f32,
 }
 
 impl Words {
@@ -43,6 +52,7 @@ impl Words {
             .collect();
         entries.sort_by(|a, b| a.bare.cmp(&b.bare));
         let mut by_lower = IndexMap::with_capacity(entries.len());
+        // Of spellings that differ only in case, the first is kept.
         entries.retain(|entry| {
             let index = by_lower.len();
             *by_lower.entry(lower(&entry.spelling)).or_insert(index) == index
@@ -55,9 +65,11 @@ impl Words {
             by_context: IndexMap::new(),
         };
         for (context, row) in rows().filter(|(context, _)| !context.is_empty()) {
-            let followers = read_row(row)
-                .filter_map(|(word, chance)| Some((words.find(word)?, chance)))
-                .collect();
+            let follower = |(word, chance)| {
+                let index = words.find(word)?;
+                Some(Follower { index, chance })
+            };
+            let followers = read_row(row).filter_map(follower).collect();
             words.by_context.insert(context.into(), followers);
         }
         words
@@ -80,12 +92,10 @@ impl Words {
     }
 
     /// The words listed after `context`, and the chance that is left for a shorter context to share out.
-    pub(super) fn followers(&self, context: &str) -> (&[(usize, f32)], f32) {
+    pub(super) fn followers(&self, context: &str) -> (&[Follower], f32) {
         let followers = self.by_context.get(context).map_or(&[][..], Vec::as_slice);
-        (
-            followers,
-            (1.0 - followers.iter().map(|follower| follower.1).sum::<f32>()).max(LEAST_REST),
-        )
+        let listed: f32 = followers.iter().map(|follower| follower.chance).sum();
+        (followers, (1.0 - listed).max(LEAST_REST))
     }
 }
 

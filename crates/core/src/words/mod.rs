@@ -2,6 +2,8 @@
 //!
 //! [`Words`] holds a language's list, whose format is in `www/words/README.md`. [`OwnWords`] holds what the user
 //! has typed. Both are asked about the whole text so far, and keep nothing between calls.
+//!
+//! The weights and limits here are chosen, and come from no source. That README has the keystrokes that they save.
 
 mod language;
 mod letters;

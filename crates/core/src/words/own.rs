@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::text::{START, is_apostrophe, lower, lower_chars, previous, word_start};
 
+/// These three bound what is stored, and the time that each key takes.
 const MAX_WORDS: usize = 1000;
 const MAX_PAIRS: usize = 3000;
 const MAX_LETTERS: usize = 32;
@@ -59,7 +60,7 @@ impl OwnWords {
     /// Each word and its uses, most used first.
     pub fn list(&self) -> Vec<(String, u32)> {
         let mut list: Vec<_> = self.words.clone().into_iter().collect();
-        list.sort_by(|a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
+        list.sort_by(|(a, a_uses), (b, b_uses)| b_uses.cmp(a_uses).then(a.cmp(b)));
         list
     }
 
@@ -95,7 +96,7 @@ fn keys(text: &str) -> Option<(String, Option<String>)> {
     if !is_word(word) {
         return None;
     }
-    let before = previous(head).1;
+    let (_, before) = previous(head);
     // A capital that only opens a sentence is no part of the word.
     let is_pronoun = word.split(is_apostrophe).next() == Some("I");
     let opens = before == START && !is_pronoun && !word.chars().skip(1).any(char::is_uppercase);
