@@ -1,6 +1,14 @@
 //! Windowed-sinc filters.
 //!
 //! The textbook design is at -6 dB on its cutoff, so each edge is moved until the wanted frequency is at -3 dB.
+//!
+//! With `t` counted from the middle tap, a pass band from `ω₁` to `ω₂` has the taps
+//!
+//! ```text
+//! h(t) = window(t) (sin ω₂t − sin ω₁t) / πt
+//! ```
+//!
+//! which are then scaled to unit gain in the pass band. This is the window method, as in SciPy's `firwin`.
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
@@ -29,8 +37,10 @@ pub(super) fn design(
         response(&kernel(edges, passes_dc, &taper), w).norm() - FRAC_1_SQRT_2
     };
 
+    // How far an edge may move. The transition band, which holds both points, narrows as 1 / taps.
     let reach = 4.0 * PI / f64::from(taps);
     let mut edges = wanted.clone();
+    // Moving one edge of a band shifts the other's gain a little, so they take turns. Eight rounds is a chosen limit.
     for _ in 0..8 {
         for (k, &w) in wanted.iter().enumerate() {
             let passes_below = passes_dc == (k == 0);
@@ -53,6 +63,7 @@ pub(super) fn design(
     Err(FilterError::TooFewTaps { taps })
 }
 
+/// The window's weight at a position from 0 to 1 along the taps.
 fn taper(window: Window, position: f64) -> f64 {
     let cosine = (TAU * position).cos();
     match window {

@@ -1,4 +1,14 @@
 //! The second-order section, of which every recursive filter here is a cascade.
+//!
+//! A section's recurrence, with states `s₀` and `s₁`:
+//!
+//! ```text
+//! y  = b0 x + s₀
+//! s₀ = b1 x − a0 y + s₁
+//! s₁ = b2 x − a1 y
+//! ```
+//!
+//! The denominator's leading 1 is not stored, so `a` is the last two of a row of SciPy's `sos`.
 
 use num_complex::Complex64;
 

@@ -143,6 +143,7 @@ pub enum FilterError {
         /// Half the rate.
         nyquist_hz: f64,
     },
+    /// A notch is at or above half the rate.
     #[error(
         "a notch at {hz} Hz is not below half the sample rate: at this rate that hum appears at {alias_hz:.1} Hz"
     )]
