@@ -1,4 +1,6 @@
 //! What electrodes, cables, an amplifier and a converter add to a clean signal.
+//!
+//! Each channel is `high-pass(skin + offset + settling + drift + steps + hum) + noise + spikes`.
 
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -18,7 +20,9 @@ const SETTLING_S: f64 = 300.0;
 /// The sizes of the steps in *targets*. How long one takes is assumed.
 const STEP_UV: Range<f64> = 200.0..450.0;
 const STEP_LAG_S: f64 = 0.02;
+/// The size of a single-sample spike. It is assumed.
 const SPIKE_UV: Range<f64> = -1500.0..1500.0;
+/// It takes three high-passes to imitate the kicks of *spiker*.
 pub(super) const MOST_STAGES: usize = 3;
 
 #[derive(Default)]
@@ -103,9 +107,8 @@ impl Amplifier {
                 0.0
             };
             let noise_uv = params.get(SimParam::NoiseUv) * rng.normal();
-            channel.couple(skin_uv[k] + baseline_uv + HUM_SHARES[k] * hum_uv, params)
-                + noise_uv
-                + spike_uv
+            let input_uv = skin_uv[k] + baseline_uv + HUM_SHARES[k] * hum_uv;
+            channel.couple(input_uv, params) + noise_uv + spike_uv
         })
     }
 }

@@ -26,7 +26,7 @@ const LASTING: f64 = 0.65;
 const TWITCH: f64 = 0.25;
 const TWITCH_SPREAD: f64 = 0.5;
 const TWITCH_S: f64 = 0.15;
-/// Each muscle lags what is asked of it by its own time, so a gesture's start looks like another gesture. It is assumed.
+/// Each muscle lags the intended effort by its own time, so a gesture's start looks like another gesture. It is assumed.
 const LAG_S: std::ops::Range<f64> = 0.04..0.12;
 
 /// One of the three muscles.
@@ -42,7 +42,7 @@ struct Drive {
 
 pub(super) struct Arm {
     gesture: Option<Gesture>,
-    asked: f64,
+    intended: f64,
     burst: f64,
     fading: f64,
     drives: [Drive; 3],
@@ -74,7 +74,7 @@ impl Arm {
         });
         Self {
             gesture: None,
-            asked: 0.0,
+            intended: 0.0,
             burst: 0.0,
             fading: 0.0,
             drives,
@@ -88,7 +88,7 @@ impl Arm {
 
     /// Holds a gesture, or with none rests. The same gesture with another effort goes on without a new start.
     pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64, person: &Person) {
-        let gesture = gesture.filter(|_| effort > 0.0);
+        let gesture = if effort > 0.0 { gesture } else { None };
         if gesture != self.gesture {
             match gesture {
                 Some(gesture) => self.begin(gesture, person),
@@ -96,7 +96,7 @@ impl Arm {
             }
         }
         self.gesture = gesture;
-        self.asked = effort.clamp(0.0, 1.0);
+        self.intended = effort.clamp(0.0, 1.0);
     }
 
     fn begin(&mut self, gesture: Gesture, person: &Person) {
@@ -110,7 +110,7 @@ impl Arm {
     }
 
     fn let_go(&mut self) {
-        let twitch = TWITCH * self.asked * self.rng.factor(TWITCH_SPREAD);
+        let twitch = TWITCH * self.intended * self.rng.factor(TWITCH_SPREAD);
         let tone = self.rng.factor(TONE_SPREAD);
         for drive in &mut self.drives {
             // The muscle smooths away half of so short a pulse.
@@ -123,7 +123,7 @@ impl Arm {
     pub fn step(&mut self, person: &Person) -> [f64; 3] {
         follow(&mut self.burst, 0.0, BURST_S);
         follow(&mut self.fading, 0.0, FADING_S);
-        let held = self.asked * (LASTING + self.fading + self.burst);
+        let held = self.intended * (LASTING + self.fading + self.burst);
         self.drives.each_mut().map(|drive| {
             follow(&mut drive.twitch, 0.0, TWITCH_S);
             let wobble = 1.0 + WOBBLE * drive.wobble.step(&mut self.rng);

@@ -21,9 +21,13 @@ const OPEN_S: f64 = 3.0;
 /// Where a channel's electrodes are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Site {
+    /// At the outer corners of the eyes.
     Horizontal,
+    /// Above and below one eye.
     Vertical,
+    /// Above the eyes, where blinks are smaller and brain activity shows.
     Forehead,
+    /// Over the muscle that shuts the lid.
     Eyelid,
     /// One of the arm's three muscles, from 0.
     Muscle(usize),
@@ -33,16 +37,20 @@ pub enum Site {
     Open,
 }
 
+/// What is wired to one pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lead {
+    /// What it picks up.
     pub site: Site,
     /// Whether its two electrodes are swapped.
     pub is_reversed: bool,
 }
 
-/// The converter spans the range knob, and the amplifier is set by the others.
+/// A board's wiring and rate. Its converter spans [`SimParam::RangeUv`](crate::SimParam::RangeUv), and the other
+/// parameters set its amplifier.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BareBoard {
+    /// One for each column that it prints.
     pub leads: Vec<Lead>,
     /// At most 1000. There is no filter against aliasing.
     pub rate_hz: f64,
@@ -63,11 +71,12 @@ impl BareBoard {
         }
     }
 
+    /// The same board with the electrodes of every lead swapped.
     #[must_use]
     pub fn reversed(mut self) -> Self {
-        self.leads
-            .iter_mut()
-            .for_each(|lead| lead.is_reversed = true);
+        for lead in &mut self.leads {
+            lead.is_reversed = true;
+        }
         self
     }
 }
@@ -143,7 +152,7 @@ impl Printer {
         }
     }
 
-    /// Lives through a millisecond, and prints a line if one is due.
+    /// Advances a millisecond, and prints a line if one is due.
     pub fn step(&mut self, channels_uv: [f64; CHANNELS], range_uv: f64, bytes: &mut Vec<u8>) {
         for pin in &mut self.pins {
             pin.step(channels_uv, range_uv, &mut self.rng);

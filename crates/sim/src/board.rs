@@ -11,7 +11,7 @@ use oculab_core::board::{SIMULATOR_NAME, SIMULATOR_UV_PER_COUNT, chords_frame};
 use oculab_core::cue::{Gesture, Glance};
 use oculab_core::screen::Point;
 
-/// How far a glance goes, in screens: 30° sideways and 24° up or down.
+/// How far a glance goes, in screens: 30° sideways and 24° up or down. It is assumed.
 const GLANCE: Point = Point { x: 0.6, y: 0.8 };
 /// The log deviation of a glance's size, which is assumed, and of its hold, as in *spiker*.
 const GLANCE_SPREAD: f64 = 0.1;
@@ -19,9 +19,19 @@ const HOLD_SPREAD: f64 = 0.16;
 /// How long the people of *headband* keep their eyes shut in a long blink.
 const LONG_BLINK_S: Range<f64> = 0.8..1.2;
 
+/// The lid is taken to cover the pupil from this closure.
+const BLIND_CLOSURE: f64 = 0.3;
+
+/// A person's body, an amplifier and a board.
+///
+/// Time passes only in [`read`](Self::read) and [`voltages_uv`](Self::voltages_uv). The other methods start an act,
+/// which the body then carries out with a person's delays and errors. Points are in shares of the screen.
 pub struct Simulator {
+    /// Who is simulated, and on what amplifier. A change holds from the next sample.
     pub params: Params,
+    /// The nominal frequency of the hum. The real one is a little off it.
     pub mains_hz: f64,
+    /// An analog circuit that both EOG channels pass through before the converter.
     pub front_end: Option<FrontEnd>,
     body: Body,
     amplifier: Amplifier,
@@ -35,6 +45,8 @@ pub struct Simulator {
 }
 
 impl Simulator {
+    /// The median person on a Chords board, which sends no frames until it is told `START`. The same seed and calls
+    /// give the same bytes.
     pub fn new(seed: u64) -> Self {
         Self {
             params: Params::default(),
@@ -59,7 +71,7 @@ impl Simulator {
         }
     }
 
-    /// Takes bytes from the host.
+    /// Takes bytes from the host: the lines `WHORU`, `START` and `STOP`. Any other is ignored.
     pub fn write(&mut self, bytes: &[u8]) {
         if self.bare.is_some() {
             return;
@@ -78,19 +90,16 @@ impl Simulator {
         }
     }
 
-    /// Lives through `samples` milliseconds, and returns what the board sent.
+    /// Advances `samples` milliseconds, and returns what the board sent.
     pub fn read(&mut self, samples: usize) -> Vec<u8> {
         let mut bytes = std::mem::take(&mut self.reply);
         for _ in 0..samples {
-            let (range_uv, bits) = (
-                self.params.get(SimParam::RangeUv),
-                self.params.get(SimParam::Bits),
-            );
-            let input_uv = self.voltages_uv();
-            let input_uv = self
-                .front_end
-                .as_mut()
-                .map_or(input_uv, |board| board.step(input_uv));
+            let range_uv = self.params.get(SimParam::RangeUv);
+            let bits = self.params.get(SimParam::Bits);
+            let mut input_uv = self.voltages_uv();
+            if let Some(front_end) = &mut self.front_end {
+                input_uv = front_end.step(input_uv);
+            }
             if let Some(printer) = &mut self.bare {
                 printer.step(input_uv, range_uv, &mut bytes);
             } else if self.streaming {
@@ -104,7 +113,7 @@ impl Simulator {
         bytes
     }
 
-    /// Lives through a millisecond, and returns each channel before the converter.
+    /// Advances a millisecond, and returns each channel before the converter.
     pub fn voltages_uv(&mut self) -> [f64; CHANNELS] {
         self.amplifier
             .step(self.body.step(&self.params), &self.params, self.mains_hz)
@@ -122,9 +131,10 @@ impl Simulator {
 
     /// Whether the lid is clear of the pupil.
     pub fn can_see(&self) -> bool {
-        self.truth().closure < 0.3
+        self.truth().closure < BLIND_CLOSURE
     }
 
+    /// Whether the arm is holding a gesture.
     pub fn is_tense(&self) -> bool {
         self.body.arm.is_tense()
     }
@@ -166,10 +176,12 @@ impl Simulator {
         seconds
     }
 
+    /// Blinks once on purpose, which is stronger than a natural blink.
     pub fn blink(&mut self) {
         self.body.lid.blink();
     }
 
+    /// Keeps the eye shut until this is called with `false`.
     pub fn hold_shut(&mut self, shut: bool) {
         self.body.lid.held_shut = shut;
     }
@@ -179,6 +191,7 @@ impl Simulator {
         self.body.arm.tense(gesture, effort, &self.params.person);
     }
 
+    /// The real gaze and closure now, for display and tests.
     pub fn truth(&self) -> Truth {
         self.body.truth()
     }

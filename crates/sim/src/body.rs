@@ -18,6 +18,7 @@ const LID_TONE: f64 = 0.015;
 /// What is really happening.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Truth {
+    /// Where the eye points, in shares of the screen. A glance takes it beyond the edges.
     pub gaze: Point,
     /// 0 is open and 1 is shut.
     pub closure: f64,

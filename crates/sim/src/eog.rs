@@ -29,12 +29,13 @@ const STRAY_S: f64 = 4.0;
 const STRAY_MEMORY_S: f64 = 0.3;
 /// The curve was measured to 13° up and down, and goes on straight from a little past that.
 const CURVED_DEG: f64 = 15.0;
+/// The time constant of the gain's wandering.
 const GAIN_MEMORY_S: f64 = 150.0;
 /// The gain was measured over two minutes at a time, which leaves this share of its deviation.
 const GAIN_DRIFT_SEEN: f64 = 0.75;
 /// A blink is this much smaller for each degree upwards.
 const BLINK_LOSS_PER_DEG: f64 = 0.005;
-/// A blink on request shuts the lid this far, and the knob gives its height.
+/// A blink on request shuts the lid this far, and [`SimParam::BlinkUv`] gives its height.
 const USUAL_CLOSURE: f64 = 0.94;
 /// The log deviation of the height of blinks that all shut the lid.
 const HEIGHT_SPREAD: f64 = 0.11;

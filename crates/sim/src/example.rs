@@ -8,15 +8,18 @@ use oculab_core::signal::MICROVOLTS;
 
 const SECONDS: usize = 60;
 const PUFF_EVERY_MS: usize = 4000;
-/// From a puff of air to the reflex.
+/// From a puff of air to the reflex. It is assumed.
 const REFLEX_MS: usize = 40;
+/// The gap between the lids of an open eye. It is assumed.
 const OPEN_MM: f64 = 9.0;
 /// The error of a camera's measure of the lid. It is assumed.
 const CAMERA_MM: f64 = 0.1;
 
-/// What no public recording has, a lid's EMG beside its position: a minute of natural blinks, reflex blinks after a marker, and two long ones.
+/// What no public recording has, a lid's EMG beside its position: a minute of natural blinks, reflex blinks after a
+/// marker, and two long ones.
 pub fn lid_example(seed: u64) -> Recording {
-    let (mut person, mut recording) = (Simulator::new(seed), Recording::new(Format::Live));
+    let mut person = Simulator::new(seed);
+    let mut recording = Recording::new(Format::Live);
     let mut rng = SimRng::new(!seed);
     let sample = |ms: usize| {
         match (ms % PUFF_EVERY_MS, ms / PUFF_EVERY_MS % 6) {
@@ -43,7 +46,8 @@ pub fn lid_example(seed: u64) -> Recording {
 /// Two minutes of horizontal EOG at the dsPIC dongle's rate, where 50 Hz hum appears at 23.8 Hz.
 pub fn slow_example() -> Recording {
     const SLOW_HZ: f64 = 73.8;
-    let (mut person, mut recording) = (Simulator::new(1), Recording::new(Format::Live));
+    let mut person = Simulator::new(1);
+    let mut recording = Recording::new(Format::Live);
     person.params.set(SimParam::MainsUv, 150.0);
     let sample = |ms: usize| {
         person.look_at(Point {

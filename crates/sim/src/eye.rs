@@ -1,4 +1,11 @@
 //! An eye that reacts late, jumps, misses a little, corrects itself, and is never quite still.
+//!
+//! A saccade of amplitude `A` follows a linear main sequence, and a half cosine in time:
+//!
+//! ```text
+//! T    = SACCADE_S + SACCADE_S_PER_DEG A
+//! x(t) = A (1 − cos(π t / T)) / 2
+//! ```
 
 use std::f64::consts::PI;
 use std::ops::Range;
@@ -11,12 +18,13 @@ use oculab_core::screen::Point;
 pub const SCREEN_DEG: [f64; 2] = [50.0, 30.0];
 /// *Targets* has 120 to 220 ms, for a dot that moves on the beat. An unexpected one is taken to be a little slower.
 const REACTION_S: Range<f64> = 0.16..0.28;
+/// From a miss to the saccade that corrects it. It is assumed.
 const CORRECTION_S: Range<f64> = 0.12..0.18;
 /// A saccade lasts this long, and this much more for each degree. That gives the peak speeds of *targets*:
 /// about 360, 520 and 610°/s at 10°, 20° and 30°.
 const SACCADE_S: f64 = 0.021;
 const SACCADE_S_PER_DEG: f64 = 0.0019;
-/// As shares of the knob's error: how far a saccade falls short, and its deviation along and across its way.
+/// As shares of the saccades' error: how far one falls short, and its deviation along and across its path.
 /// In *targets* the first saccade lands 2% short, with a deviation of 7% that includes the noise.
 const SHORTFALL: f64 = 0.25;
 const SCATTER_ALONG: f64 = 0.6;
@@ -24,7 +32,8 @@ const SCATTER_ACROSS: f64 = 0.25;
 /// EOG cannot tell the next three from drift, so they are assumed, within what *targets* leaves unexplained.
 /// A miss smaller than this is left alone.
 const TOLERANCE_DEG: f64 = 1.4;
-/// In a fixation the eye makes tiny saccades about its aim. Their deviation is this many degrees times the knob's error.
+/// In a fixation the eye makes tiny saccades about its aim. Their deviation is this many degrees times the saccades'
+/// error.
 const JITTER_DEG: f64 = 3.5;
 const MICROSACCADES_PER_S: f64 = 1.5;
 const MICROSACCADE_LAG_S: f64 = 0.006;
@@ -130,7 +139,7 @@ impl Eye {
         matches!(self.motion, Motion::Still) && distance_deg(self.aim, self.target) <= TOLERANCE_DEG
     }
 
-    /// `miss` is the knob's error of a saccade, as a share of its length. Returns how many degrees a saccade moved it.
+    /// `miss` is a saccade's error, as a share of its length. Returns how many degrees a saccade moved it.
     pub fn step(&mut self, miss: f64) -> [f64; 2] {
         let before = degrees(self.aim);
         self.jitter(miss);

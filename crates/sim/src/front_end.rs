@@ -1,4 +1,7 @@
 //! One board of a front-end design, between the simulated skin and the simulated converter.
+//!
+//! Each stage becomes a biquad by the bilinear transform `s = k (1 − z⁻¹) / (1 + z⁻¹)`. With `k = ω₀ / tan(ω₀ / 2fs)`
+//! it is exact at the stage's natural frequency `ω₀`.
 
 use super::{CHANNELS, RATE_HZ};
 use oculab_core::frontend::{Design, Kind, Transfer};
@@ -27,14 +30,15 @@ struct Sampled {
 }
 
 impl Sampled {
-    /// The bilinear transform, warped to be exact at the stage's natural frequency.
+    /// `board` has a value for each of the design's parts. It starts settled on its first sample.
     fn new(analog: Transfer, kind: Kind) -> Self {
         let [a1, a2] = analog.a;
         let natural_s = if a2 > 0.0 { a2.sqrt() } else { a1 };
         let half_turn = (0.5 / (natural_s * RATE_HZ)).min(1.0);
         let k = 2.0 * RATE_HZ * half_turn / half_turn.tan();
         // An oscillator that grows faster than this cannot be sampled, and hits the rails just the same.
-        let (first, second) = (a1.max(-natural_s) * k, a2 * k * k);
+        let first = a1.max(-natural_s) * k;
+        let second = a2 * k * k;
         let (b, a) = match (a2 > 0.0, analog.high_pass) {
             _ if !analog.is_filter() => ([1.0, 0.0, 0.0], [0.0; 2]),
             (false, true) => ([first, -first, 0.0], [1.0 - first, 0.0]),
@@ -47,23 +51,22 @@ impl Sampled {
         };
         let scale = 1.0 + first + second;
         let span_v = analog.range_v[1] - analog.range_v[0];
-        let step_v = if let Kind::Converter(bits) = kind {
-            Some(span_v / f64::from(bits).exp2())
-        } else {
-            None
+        let step_v = match kind {
+            Kind::Converter(bits) if span_v > 0.0 => Some(span_v / f64::from(bits).exp2()),
+            _ => None,
         };
-        let (b, a) = (b.map(|b| analog.gain * b / scale), a.map(|a| a / scale));
         Self {
             analog,
-            b,
-            a,
-            step_v: step_v.filter(|&step_v| step_v > 0.0),
+            b: b.map(|b| analog.gain * b / scale),
+            a: a.map(|a| a / scale),
+            step_v,
             states: [[0.0; 2]; 2],
         }
     }
 
     fn step(&mut self, channel: usize, x: f64, is_settled: bool) -> f64 {
-        let (Self { analog, b, a, .. }, state) = (&*self, self.states[channel]);
+        let Self { analog, b, a, .. } = &*self;
+        let state = self.states[channel];
         let clip = |v: f64| v.max(analog.range_v[0]).min(analog.range_v[1]);
         let (y, carried) = if is_settled {
             (b[0] * x + state[0], state[1])
@@ -112,6 +115,7 @@ impl FrontEnd {
         }
     }
 
+    /// Passes one sample of the two EOG channels through the circuit, and leaves the other channels as they are.
     pub fn step(&mut self, mut voltages_uv: [f64; CHANNELS]) -> [f64; CHANNELS] {
         for (channel, uv) in voltages_uv.iter_mut().enumerate().take(2) {
             let output_v = self.stages.iter_mut().fold(*uv * 1e-6, |v, stage| {

@@ -6,6 +6,8 @@
 //! Constants name the recordings that they were measured on, such as *targets*, or say that they are assumed.
 //! `docs/simulator.md` describes those recordings.
 
+#![warn(missing_docs)]
+
 mod amplifier;
 mod arm;
 mod bare;
@@ -21,9 +23,8 @@ mod offset_board;
 mod params;
 mod person;
 mod rng;
-mod user;
-
 mod typist;
+mod user;
 
 pub use bare::{BareBoard, Lead, Site};
 pub use board::Simulator;
@@ -41,7 +42,7 @@ const STEP_S: f64 = 1.0 / RATE_HZ;
 /// Horizontal and vertical EOG, the eyelid's EMG, and three muscles of the arm.
 const CHANNELS: usize = 6;
 
-/// Moves `value` one sample's way towards `goal`, as a first-order lag does.
+/// One sample of a first-order lag: `τ dv/dt = goal − v`, by Euler's method.
 fn follow(value: &mut f64, goal: f64, lag_s: f64) {
     *value += (goal - *value) * STEP_S / lag_s;
 }

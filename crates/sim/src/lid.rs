@@ -13,6 +13,7 @@ const LIFT_PER_S: f64 = 13.0;
 const TENSING_S: f64 = 0.02;
 const RELAXING_S: f64 = 0.03;
 const INERTIA_S: f64 = 0.015;
+/// How long the muscle's effort lasts in a usual blink.
 const BURST_S: f64 = 0.085;
 /// Log deviations of a blink's width and strength: *targets* for blinks on request, and *forehead* for natural ones,
 /// whose height varies by 0.3.

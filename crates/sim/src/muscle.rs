@@ -1,18 +1,28 @@
 //! Surface EMG as the sum of motor units' spikes. With effort, each fires faster and larger ones join in.
+//!
+//! A unit of rank `r`, from 0 to 1:
+//!
+//! ```text
+//! threshold = LAST_THRESHOLD r²
+//! size      ∝ SIZES^r
+//! rate      = pace (8 + 50 (effort − threshold)) Hz, with jitter
+//! ```
+//!
+//! The constants are assumed, and scaled so that the RMS is near the effort.
 
 use super::STEP_S;
 use super::rng::SimRng;
 
 const UNITS: usize = 40;
-/// The last unit joins at this effort, and is this many times the size of the first.
-const LAST_JOINS: f64 = 0.6;
+/// The last unit is recruited at this effort, and is this many times the size of the first.
+const LAST_THRESHOLD: f64 = 0.6;
 const SIZES: f64 = 8.0;
 /// Some units never rest.
 const TONE: f64 = 0.003;
 
 struct Unit {
-    /// The effort at which it joins.
-    joins: f64,
+    /// The effort at which it is recruited.
+    threshold: f64,
     spike: f64,
     /// It fires when this reaches 1.
     charge: f64,
@@ -33,7 +43,7 @@ impl Muscle {
             let side = if matches!(k % 4, 1 | 2) { -1.0 } else { 1.0 };
             let spike = side * 0.09 * SIZES.powf(rank) / pace.sqrt();
             Unit {
-                joins: LAST_JOINS * rank * rank,
+                threshold: LAST_THRESHOLD * rank * rank,
                 spike,
                 charge: (0.618 * k as f64).fract(),
             }
@@ -51,9 +61,9 @@ impl Muscle {
         for unit in self
             .units
             .iter_mut()
-            .take_while(|unit| unit.joins < effort + TONE)
+            .take_while(|unit| unit.threshold < effort + TONE)
         {
-            unit.charge += STEP_S * self.pace * (8.0 + 50.0 * (effort - unit.joins).max(0.0));
+            unit.charge += STEP_S * self.pace * (8.0 + 50.0 * (effort - unit.threshold).max(0.0));
             if unit.charge >= 1.0 {
                 spikes += unit.spike;
                 unit.charge = 0.2 * rng.normal();

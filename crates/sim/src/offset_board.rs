@@ -1,4 +1,7 @@
 //! The simulated person on the reference board: an amplifier with a steered offset, and AC channels.
+//!
+//! Each DC channel is `DC_GAIN · PREAMPLIFIER · input + drift + level(code)`, clipped by the converter. The figures
+//! called the patent's are from "Sistema de procesado de señales electrooculográficas con control de offset".
 
 use super::rng::SimRng;
 use super::{SimParam, Simulator};
@@ -13,19 +16,22 @@ use oculab_core::presets::Preset;
 use oculab_core::screen::Point;
 use oculab_core::signal::Frames;
 
+/// The patent's gain.
 const PREAMPLIFIER: f64 = 43.0;
-/// The second stage of the DC channels.
+/// The second stage of the DC channels. Chosen within the patent's 0 to 50, for a total gain near 1000.
 const DC_GAIN: f64 = 23.0;
-/// How far each level of the offset may be from its nominal value.
+/// How far each level of the offset may be from its nominal value, as in the patent.
 const LEVEL_ERROR_V: f64 = 0.04;
-/// The host answers this often, as over USB.
+/// The host answers this often, as over USB. It is assumed.
 const FRAMES_A_TURN: usize = 8;
 
 /// The board, and the link that decodes and steers it.
 pub struct OffsetRig {
+    /// Whose voltages the board amplifies. Its own converter is not used.
     pub person: Simulator,
     /// A steady drift, at the converter, on top of the person's own.
     pub drift_v: f64,
+    /// How fast `drift_v` grows.
     pub drift_v_per_s: f64,
     /// The second stage of the AC channels, from 0 to 50.
     pub ac_gain: f64,
@@ -45,6 +51,8 @@ fn counts(volts: f64) -> f64 {
 }
 
 impl OffsetRig {
+    /// `seed` also draws the errors of the offset's levels. Unless `steered`, the link leaves the offset where it
+    /// starts.
     pub fn new(seed: u64, steered: bool) -> Self {
         let mut rng = SimRng::new(!seed);
         let mut level = |code: usize| {
@@ -92,6 +100,7 @@ impl OffsetRig {
         let mut bytes = Vec::new();
         self.ideal.clear();
         for _ in 0..FRAMES_A_TURN {
+            // The board samples at half the simulator's rate.
             self.person.voltages_uv();
             let volts = self.person.voltages_uv().map(|uv| 1e-6 * PREAMPLIFIER * uv);
             self.drift_v += self.drift_v_per_s / RATE_HZ;
@@ -120,10 +129,13 @@ impl OffsetRig {
 /// One minute of the same looks and the same drift through three amplifiers, as `(time_s, volts)`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DriftComparison {
+    /// With a fixed offset, which the drift may take to a rail.
     pub plain: Vec<(f64, f64)>,
-    /// With offset control: what the converter sees, and the stitched trace.
+    /// With offset control, as the converter sees it.
     pub steered: Vec<(f64, f64)>,
+    /// The same with each step of the offset taken out again.
     pub stitched: Vec<(f64, f64)>,
+    /// Behind a high-pass, which loses held looks with the drift.
     pub high_passed: Vec<(f64, f64)>,
 }
 
@@ -138,8 +150,9 @@ impl DriftComparison {
     /// `drift_v` is how far the baseline goes in the minute.
     pub fn new(drift_v: f64) -> Self {
         let run = |steered: bool| {
-            let (mut rig, mut frames, mut ideal) =
-                (OffsetRig::new(1, steered), Frames::default(), Vec::new());
+            let mut rig = OffsetRig::new(1, steered);
+            let mut frames = Frames::default();
+            let mut ideal = Vec::new();
             rig.person.params.set(SimParam::SpikesPerMinute, 0.0);
             rig.drift_v_per_s = drift_v / Self::SECONDS;
             while (ideal.len() as f64) < Self::SECONDS * RATE_HZ {
@@ -162,7 +175,8 @@ impl DriftComparison {
                 .collect()
         };
         let column = |frames: &Frames, k: usize| points(frames.rows().map(|row| row[k]).collect());
-        let ((plain, ideal), (steered, _)) = (run(false), run(true));
+        let (plain, ideal) = run(false);
+        let (steered, _) = run(true);
         let high_pass = Stage::iir(
             Band::HighPass {
                 hz: Self::HIGH_PASS_HZ,

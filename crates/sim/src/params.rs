@@ -14,16 +14,25 @@ use super::person::Person;
 pub enum SimParam {
     /// Who is simulated. 0 is the median of the real people, and every other number is somebody else.
     Person,
+    /// The horizontal EOG's gain. The vertical one is the person's own share of it.
     EogUvPerDeg,
+    /// Scales how far saccades miss, against their length, and how much a resting eye jitters.
     SaccadeMissPercent,
+    /// The mean rate of natural blinks.
     BlinksPerMinute,
+    /// The height of a blink on request, on the vertical channel.
     BlinkUv,
+    /// About the RMS of a muscle at full effort.
     EmgUv,
+    /// How much the EOG channels leak into each other, and the arm's muscles too.
     CrossTalkPercent,
     /// A random walk: the typical change in one second.
     DriftUv,
+    /// The amplitude of the hum's fundamental. Each channel picks up a little more or less.
     MainsUv,
+    /// The RMS of the white noise.
     NoiseUv,
+    /// Single-sample spikes, over all channels together.
     SpikesPerMinute,
     /// Lasting jumps in a channel, as when an electrode shifts.
     StepsPerHour,
@@ -31,12 +40,14 @@ pub enum SimParam {
     CouplingHz,
     /// How many such high-passes the signal goes through.
     CouplingStages,
+    /// The resolution of the Chords board's converter.
     Bits,
     /// The amplifier saturates at plus and minus this.
     RangeUv,
 }
 
 impl SimParam {
+    /// In the order of declaration, so `param as usize` is an index into it.
     pub const ALL: [Self; 16] = [
         Self::Person,
         Self::EogUvPerDeg,
@@ -86,7 +97,7 @@ impl SimParam {
         }
     }
 
-    /// Its value until it is moved.
+    /// Its value until it is set.
     fn default_for(self, person: &Person) -> f64 {
         let value = match self {
             Self::Person | Self::CouplingHz => 0.0,
@@ -115,6 +126,7 @@ impl SimParam {
 /// The amplifiers that Oculab meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coupling {
+    /// DC coupling: a held look stays.
     Direct,
     /// A held look sags over seconds, as on the real gaze recording in `docs/figures.md`.
     Droop,
@@ -125,31 +137,35 @@ pub enum Coupling {
 }
 
 impl Coupling {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 4] = [Self::Direct, Self::Droop, Self::Headband, Self::SpikerBox];
 }
 
-type Moved = [Option<f64>; SimParam::ALL.len()];
+type Overrides = [Option<f64>; SimParam::ALL.len()];
 
-/// Every knob's value. Only those that have been moved are stored, and the others follow the person.
+/// Every parameter's value. Only those that have been set are stored, and the others follow the person.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "IndexMap<SimParam, f64>", into = "IndexMap<SimParam, f64>")]
 pub struct Params {
-    moved: Moved,
+    overrides: Overrides,
     values: [f64; SimParam::ALL.len()],
     pub(super) person: Person,
 }
 
 impl Default for Params {
     fn default() -> Self {
-        Self::with(Moved::default())
+        Self::with(Overrides::default())
     }
 }
 
 impl From<IndexMap<SimParam, f64>> for Params {
-    fn from(moved: IndexMap<SimParam, f64>) -> Self {
-        Self::with(
-            SimParam::ALL.map(|param| moved.get(&param).copied().filter(|value| value.is_finite())),
-        )
+    fn from(overrides: IndexMap<SimParam, f64>) -> Self {
+        Self::with(SimParam::ALL.map(|param| {
+            overrides
+                .get(&param)
+                .copied()
+                .filter(|value| value.is_finite())
+        }))
     }
 }
 
@@ -157,34 +173,37 @@ impl From<Params> for IndexMap<SimParam, f64> {
     fn from(params: Params) -> Self {
         SimParam::ALL
             .into_iter()
-            .filter_map(|param| Some((param, params.moved[param as usize]?)))
+            .filter_map(|param| Some((param, params.overrides[param as usize]?)))
             .collect()
     }
 }
 
 impl Params {
-    fn with(moved: Moved) -> Self {
+    fn with(overrides: Overrides) -> Self {
         let chosen = |param: SimParam| {
-            Some(moved[param as usize]?.clamp(*param.range().start(), *param.range().end()))
+            Some(overrides[param as usize]?.clamp(*param.range().start(), *param.range().end()))
         };
         let person = Person::numbered(chosen(SimParam::Person).unwrap_or(0.0) as u64);
         let values =
             SimParam::ALL.map(|param| chosen(param).unwrap_or_else(|| param.default_for(&person)));
         Self {
-            moved,
+            overrides,
             values,
             person,
         }
     }
 
+    /// The value in force, which is within [`SimParam::range`].
     pub fn get(&self, param: SimParam) -> f64 {
         self.values[param as usize]
     }
 
+    /// Fixes a value, whoever the person is. One out of range acts as the nearest end, and one that is not finite is
+    /// ignored.
     pub fn set(&mut self, param: SimParam, value: f64) {
         if value.is_finite() {
-            self.moved[param as usize] = Some(value);
-            *self = Self::with(self.moved);
+            self.overrides[param as usize] = Some(value);
+            *self = Self::with(self.overrides);
         }
     }
 

@@ -10,7 +10,7 @@ pub(super) struct Person {
     pub eog_uv_per_deg: f64,
     /// The vertical channel's gain over the horizontal one's.
     pub vertical_share: f64,
-    /// How much of the knob's cross-talk each EOG channel takes from the other, and with which sign.
+    /// How much of the set cross-talk each EOG channel takes from the other, and with which sign.
     pub leaks: [f64; 2],
     /// How much the vertical gain grows for each degree upwards, and for each degree rightwards.
     pub gain_per_deg_up: f64,
@@ -22,7 +22,7 @@ pub(super) struct Person {
     /// Brain and muscle activity at the temples, as an RMS.
     pub background_uv: f64,
     pub drift_uv: f64,
-    /// How far each EOG channel moves while its electrodes settle, as a multiple of the drift knob.
+    /// How far each EOG channel moves while its electrodes settle, as a multiple of the set drift.
     pub settling: [f64; 2],
     pub blink_uv: f64,
     pub blinks_per_minute: f64,
@@ -50,13 +50,12 @@ impl Person {
             } else {
                 rng.within(-1.0..1.0)
             };
-            median
-                + place
-                    * if place < 0.0 {
-                        median - least
-                    } else {
-                        greatest - median
-                    }
+            let reach = if place < 0.0 {
+                median - least
+            } else {
+                greatest - median
+            };
+            median + place * reach
         };
         Self {
             // The five people of *targets*.

@@ -1,4 +1,4 @@
-//! Seeded chance.
+//! Seeded random numbers.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ impl SimRng {
         Self(Pcg32::seed_from_u64(seed))
     }
 
-    /// Dice of their own for one part, so that what it draws leaves the other parts' luck alone.
+    /// A generator of its own for one part, so that what it draws does not change what the others get.
     pub fn fork(&mut self) -> Self {
         Self::new(self.0.random())
     }

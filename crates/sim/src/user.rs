@@ -1,5 +1,7 @@
 //! A simulated person at the screen. They follow a calibration's prompts, else type a phrase, else follow the
 //! mouse, else look about.
+//!
+//! Their habits are assumed, except where a constant names a recording.
 
 use std::ops::Range;
 
@@ -16,6 +18,8 @@ pub const GLIMPSE_SAMPLES: usize = 20;
 const GLIMPSE_S: f64 = GLIMPSE_SAMPLES as f64 / RATE_HZ;
 /// How long a still mouse keeps the eye's attention, unless it can type.
 const MOUSE_HOLD_S: f64 = 3.0;
+/// Where a resting gaze types nothing.
+const OFF_THE_KEYS: Point = Point { x: 0.5, y: 0.05 };
 
 /// A glance waits this long after an idle look, which would otherwise pass for its first half.
 const SETTLE_S: f64 = 2.7;
@@ -26,6 +30,13 @@ const ATTENTIVE_S: f64 = 8.0;
 const USUAL_EFFORT: f64 = 0.7;
 /// From a prompt in words to the start of the act: about half a second in *armband* and *targets*.
 const READ_PROMPT_S: Range<f64> = 0.3..0.6;
+
+/// Where the mouse was last seen, and when.
+#[derive(Clone, Copy)]
+struct Mouse {
+    at: Point,
+    seen_s: f64,
+}
 
 /// All that the person can see.
 #[derive(Clone, Copy)]
@@ -42,24 +53,28 @@ pub struct Screen<'a> {
     pub is_gaze_shown: bool,
 }
 
+/// The mind of the simulated person.
+///
 /// Call [`SimulatedUser::attend`], then read the simulator for the same time, and repeat.
 pub struct SimulatedUser {
     /// The person's body, and the board that it is wired to.
     pub simulator: Simulator,
     now_s: f64,
-    mouse: Option<(Point, f64)>,
+    mouse: Option<Mouse>,
     typist: Option<Typist>,
     practising: bool,
+    /// When the eye next looks about.
     roam_at_s: f64,
     /// When the eye last looked about, or was called by the mouse.
     idle_look_s: f64,
     attentive_until_s: f64,
-    asked_glance: Option<Glance>,
+    /// Waits for the eye to settle.
+    pending_glance: Option<Glance>,
     /// The prompt last seen, and when it will have been read, until then.
     prompt: Option<Prompt>,
     follow_at_s: Option<f64>,
-    /// Whether the keys have moved the muscles, so that idle habits leave them alone.
-    led: bool,
+    /// Whether the real user has moved the muscles, so that idle habits leave them alone.
+    is_arm_driven: bool,
     rng: SimRng,
 }
 
@@ -69,32 +84,35 @@ impl SimulatedUser {
         Self {
             simulator,
             now_s: 0.0,
-
             mouse: None,
             typist: None,
             practising: false,
             roam_at_s: 0.0,
             idle_look_s: 0.0,
             attentive_until_s: 0.0,
-            asked_glance: None,
+            pending_glance: None,
             prompt: None,
             follow_at_s: None,
-            led: false,
+            is_arm_driven: false,
             rng: SimRng::new(!seed),
         }
     }
 
+    /// Draws the eye to a point, in shares of the screen, unless a prompt, a phrase or a glance has its attention.
     pub fn follow_mouse(&mut self, mouse: Point) {
         // On its way from one glance's button to the next, the mouse is not followed.
         if self.now_s >= self.attentive_until_s {
-            self.mouse = Some((mouse, self.now_s));
+            self.mouse = Some(Mouse {
+                at: mouse,
+                seen_s: self.now_s,
+            });
             self.idle_look_s = self.now_s;
         }
     }
 
     /// Holds a gesture, or with none lets go.
     pub fn tense(&mut self, gesture: Option<Gesture>, effort: f64) {
-        self.led = true;
+        self.is_arm_driven = true;
         self.simulator.tense(gesture, effort);
     }
 
@@ -111,7 +129,7 @@ impl SimulatedUser {
         self.mouse = None;
         self.attentive_until_s = self.now_s + ATTENTIVE_S;
         self.roam_at_s = self.attentive_until_s;
-        self.asked_glance = Some(glance);
+        self.pending_glance = Some(glance);
     }
 
     /// Types until the keyboard's text is `goal`.
@@ -129,11 +147,14 @@ impl SimulatedUser {
         self.mouse = None;
     }
 
+    /// Drops the phrase, and relaxes the arm.
     pub fn stop_typing(&mut self) {
-        (self.typist, self.practising) = (None, false);
+        self.typist = None;
+        self.practising = false;
         self.simulator.tense(None, 0.0);
     }
 
+    /// Whether they have a phrase that is not finished.
     pub fn is_typing(&self) -> bool {
         self.typist.is_some()
     }
@@ -142,12 +163,11 @@ impl SimulatedUser {
     fn notice(&mut self, prompt: Option<Prompt>) {
         self.prompt = prompt;
         let kind = prompt.map(|prompt| prompt.cue_kind);
-        self.simulator
-            .look_at(if let Some(CueKind::Look(at)) = kind {
-                at
-            } else {
-                Point::CENTRE
-            });
+        let target = match kind {
+            Some(CueKind::Look(at)) => at,
+            _ => Point::CENTRE,
+        };
+        self.simulator.look_at(target);
         let delay_s = match kind {
             None | Some(CueKind::Look(_)) => 0.0,
             // The eye's own reaction is part of it.
@@ -164,14 +184,11 @@ impl SimulatedUser {
         let is_held = self
             .prompt
             .is_some_and(|prompt| prompt.calibration_kind == CalibrationKind::Eyelid);
-        self.simulator.tense(
-            if let CueKind::Gesture(gesture) = kind {
-                Some(gesture)
-            } else {
-                None
-            },
-            USUAL_EFFORT,
-        );
+        let gesture = match kind {
+            CueKind::Gesture(gesture) => Some(gesture),
+            _ => None,
+        };
+        self.simulator.tense(gesture, USUAL_EFFORT);
         self.simulator.hold_shut(kind == CueKind::Shut && is_held);
         match kind {
             CueKind::Glance(glance) => self.simulator.glance(glance),
@@ -192,61 +209,62 @@ impl SimulatedUser {
         if prompt != self.prompt {
             self.notice(prompt);
         }
-        if self
-            .follow_at_s
-            .take_if(|at_s| *at_s <= self.now_s)
-            .is_some()
-        {
+        if self.follow_at_s.is_some_and(|at_s| at_s <= self.now_s) {
+            self.follow_at_s = None;
             self.follow_prompt();
         }
         if self.now_s >= self.idle_look_s + SETTLE_S
-            && let Some(glance) = self.asked_glance.take()
+            && let Some(glance) = self.pending_glance.take()
         {
             self.simulator.glance(glance);
         }
         if prompt.is_some() {
             // Left on the button, the mouse would call the eye away as soon as the prompt went.
             self.mouse = None;
-            self.typist.iter_mut().for_each(Typist::interrupt);
+            if let Some(typist) = &mut self.typist {
+                typist.interrupt();
+            }
         } else if let Some(typist) = &mut self.typist {
-            let is_practised =
-                std::mem::replace(&mut self.practising, screen.keyboard.practice().is_some())
-                    && !self.practising;
-            let has_finished = is_practised
+            let was_practising = self.practising;
+            self.practising = screen.keyboard.practice().is_some();
+            let has_finished = (was_practising && !self.practising)
                 || !typist.step(screen.keyboard, screen.pointer, &mut self.simulator, step_s);
             if has_finished {
                 self.stop_typing();
-
-                // Off the keys, where resting types nothing.
-                self.simulator.look_at(if screen.is_gaze_shown {
-                    Point { x: 0.5, y: 0.05 }
+                let rest = if screen.is_gaze_shown {
+                    OFF_THE_KEYS
                 } else {
                     Point::CENTRE
-                });
+                };
+                self.simulator.look_at(rest);
             }
             return has_finished;
-        } else if let Some((mouse, _)) = self
-            .mouse
-            .filter(|mouse| !listens && (can_type || self.now_s - mouse.1 < MOUSE_HOLD_S))
+        } else if let Some(mouse) = self.mouse
+            && !listens
+            && (can_type || self.now_s - mouse.seen_s < MOUSE_HOLD_S)
         {
-            self.simulator.look_at(mouse);
+            self.simulator.look_at(mouse.at);
         } else if !can_type && self.now_s + GLIMPSE_S > self.roam_at_s {
-            self.idle_look_s = self.now_s;
-            self.roam_at_s = self.now_s + self.rng.within(0.6..1.8);
-            self.simulator.look_at(Point {
-                x: self.rng.within(0.1..0.9),
-                y: self.rng.within(0.1..0.9),
-            });
-            if !self.led && screen.pointer.is_none() {
-                let gesture = Gesture::ALL[..3]
-                    .get(self.rng.within(0.0..6.0) as usize)
-                    .copied();
-                self.simulator.tense(gesture, self.rng.within(0.3..1.0));
-            }
+            self.roam(screen);
         }
-        if prompt.is_none() && !self.led && (can_type || self.now_s > self.roam_at_s) {
+        if prompt.is_none() && !self.is_arm_driven && (can_type || self.now_s > self.roam_at_s) {
             self.simulator.tense(None, 0.0);
         }
         false
+    }
+
+    /// Looks somewhere new, and half the time makes a gesture, so that every trace has something to show.
+    fn roam(&mut self, screen: Screen) {
+        self.idle_look_s = self.now_s;
+        self.roam_at_s = self.now_s + self.rng.within(0.6..1.8);
+        self.simulator.look_at(Point {
+            x: self.rng.within(0.1..0.9),
+            y: self.rng.within(0.1..0.9),
+        });
+        if !self.is_arm_driven && screen.pointer.is_none() {
+            let draw = self.rng.within(0.0..6.0) as usize;
+            let gesture = Gesture::ALL[..3].get(draw).copied();
+            self.simulator.tense(gesture, self.rng.within(0.3..1.0));
+        }
     }
 }

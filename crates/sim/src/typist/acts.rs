@@ -1,4 +1,4 @@
-//! How the typist chooses a button, in each way of typing.
+//! How the typist chooses a button, with each input method. All times and chances here are assumed.
 
 use std::ops::Range;
 
@@ -60,13 +60,10 @@ pub(super) struct Steering {
 /// The next button if it is a letter or a group of them, which is what people mix up. Else the same one.
 fn beside(button: usize, view: View) -> usize {
     let has_letters = |next: &Button| matches!(next.key.leaves()[..], [Key::Character(_), ..]);
-    button
-        + usize::from(
-            view.keyboard
-                .buttons()
-                .get(button + 1)
-                .is_some_and(has_letters),
-        )
+    match view.keyboard.buttons().get(button + 1) {
+        Some(next) if has_letters(next) => button + 1,
+        _ => button,
+    }
 }
 
 impl Typist {
@@ -145,14 +142,12 @@ impl Typist {
         self.step = Step::Aim;
         if view.input_method() != InputMethod::Gaze {
             self.busy_s = self.rng.within(FIND_S);
-            return body.look_at(
-                if view.input_method() == InputMethod::Glances {
-                    view.area
-                } else {
-                    view.place(target)
-                }
-                .centre(),
-            );
+            let place = match view.input_method() {
+                InputMethod::Glances => view.area,
+                _ => view.place(target),
+            };
+            body.look_at(place.centre());
+            return;
         }
         let Point { x, y } = view.place(target).centre();
         let guess = Point {
@@ -211,13 +206,12 @@ impl Typist {
         let is_filling = focus.is_some_and(|focus| {
             focus.progress * view.keyboard.setup().dwell_s > dwelling.notice_s
         });
-        if dwelling.astray_s
-            < if is_filling {
-                dwelling.notice_s
-            } else {
-                NOTICE_NONE_S
-            }
-        {
+        let notice_s = if is_filling {
+            dwelling.notice_s
+        } else {
+            NOTICE_NONE_S
+        };
+        if dwelling.astray_s < notice_s {
             return;
         }
         dwelling.astray_s = 0.0;
@@ -258,26 +252,23 @@ impl Typist {
     fn steer(&mut self, target: usize, view: View, body: &mut Simulator) {
         let Some(at) = view.pointer else { return };
         let place = view.keyboard.buttons()[target].place;
-        let (right, down) = (place.centre().x - at.x, place.centre().y - at.y);
+        let right = place.centre().x - at.x;
+        let down = place.centre().y - at.y;
         let (gesture, distance) = if right.abs() > NEAR_ENOUGH * place.width {
-            (
-                if right > 0.0 {
-                    Gesture::Right
-                } else {
-                    Gesture::Left
-                },
-                right.abs(),
-            )
+            let gesture = if right > 0.0 {
+                Gesture::Right
+            } else {
+                Gesture::Left
+            };
+            (gesture, right.abs())
         } else if down.abs() > NEAR_ENOUGH * place.height {
+            let gesture = if down > 0.0 {
+                Gesture::Down
+            } else {
+                Gesture::Up
+            };
             // The keyboard is about half as high as it is wide.
-            (
-                if down > 0.0 {
-                    Gesture::Down
-                } else {
-                    Gesture::Up
-                },
-                down.abs() / 2.0,
-            )
+            (gesture, down.abs() / 2.0)
         } else if body.is_tense() {
             return self.let_go(InputMethod::Pointer, body);
         } else {

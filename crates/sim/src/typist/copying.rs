@@ -100,11 +100,11 @@ impl Copying {
             .believed
             .strip_prefix(self.text.trim_end())
             .filter(|rest| rest.starts_with(STOPS));
-        match self
-            .believed
-            .strip_prefix(&self.text)
-            .or(stop.filter(|_| self.ends_in_suggestion))
-        {
+        let rest = match self.believed.strip_prefix(&self.text) {
+            None if self.ends_in_suggestion => stop,
+            rest => rest,
+        };
+        match rest {
             Some(rest) => rest.chars().next().map(Key::Character),
             None => Some(Key::Command(Command::Delete)),
         }

@@ -106,7 +106,7 @@ pub(super) struct Typist {
 fn route(key: &Key, buttons: &[Button]) -> Option<usize> {
     let is_symbol =
         matches!(key, Key::Character(c) if !c.is_ascii_lowercase() && !" .".contains(*c));
-    let ways: &[Command] = if is_symbol {
+    let detours: &[Command] = if is_symbol {
         &[Command::Symbols, Command::More, Command::Back]
     } else {
         &[Command::Back]
@@ -117,8 +117,9 @@ fn route(key: &Key, buttons: &[Button]) -> Option<usize> {
             .position(|button| button.key.leaves().contains(&key))
     };
     holding(key).or_else(|| {
-        ways.iter()
-            .find_map(|&input_method| holding(&Key::Command(input_method)))
+        detours
+            .iter()
+            .find_map(|&command| holding(&Key::Command(command)))
     })
 }
 
@@ -189,7 +190,10 @@ impl Typist {
         if matches!(self.step, Step::Read(_)) && is_about_to_choose(keyboard) {
             self.busy_s = 0.0;
         }
-        let Some(area) = keyboard.area().filter(|_| self.busy_s <= 0.0) else {
+        if self.busy_s > 0.0 {
+            return true;
+        }
+        let Some(area) = keyboard.area() else {
             return true;
         };
         let view = View {
@@ -252,16 +256,18 @@ impl Typist {
         self.is_deleting = self.copying.next_key() == Some(Key::Command(Command::Delete));
         if self.is_deleting {
             // One look shows how much must go.
-            self.to_read
-                .extend((!was_deleting).then_some(Reading::Text));
+            if !was_deleting {
+                self.to_read.push_back(Reading::Text);
+            }
             return;
         }
         if self.text.is_none() {
             self.to_read.push_back(Reading::Phrase);
         } else if self.copying.is_between_words() {
             self.to_read.push_back(Reading::Text);
-            self.to_read
-                .extend(self.rng.chance(FORGOTTEN).then_some(Reading::Phrase));
+            if self.rng.chance(FORGOTTEN) {
+                self.to_read.push_back(Reading::Phrase);
+            }
         }
         self.to_read.extend(suggestions(&self.buttons));
     }
@@ -305,13 +311,11 @@ impl Typist {
 
     fn begin_reading(&mut self, reading: Reading, body: &Simulator) {
         if body.has_landed() && body.can_see() {
-            self.busy_s = self
-                .rng
-                .within(if let Reading::Suggestion { .. } = reading {
-                    READ_WORD_S
-                } else {
-                    READ_LINE_S
-                });
+            let times_s = match reading {
+                Reading::Suggestion { .. } => READ_WORD_S,
+                Reading::Text | Reading::Phrase => READ_LINE_S,
+            };
+            self.busy_s = self.rng.within(times_s);
             self.step = Step::Read(reading);
         }
     }
