@@ -1,7 +1,7 @@
 //! Cleaning that the estimators do for themselves, so that they hold whatever filters the user has chosen.
 
 use crate::filter::Stage;
-use crate::math::alias_hz;
+use crate::math::{alias_hz, larger, smaller};
 
 /// Replaces a lone sample that jumps far from both its neighbours. It delays the signal by one sample.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +12,7 @@ pub struct Despiker {
 }
 
 impl Despiker {
+    #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
         if !x.is_finite() {
             // The sample held back takes this one's place, so that what follows the gap is not a step late.
@@ -24,7 +25,7 @@ impl Despiker {
                 x
             };
         };
-        let jump = (middle - before.max(x)).max(before.min(x) - middle);
+        let jump = larger(middle - larger(before, x), smaller(before, x) - middle);
         if jump > 8.0 * self.usual_step && jump > 4.0 * (x - before).abs() {
             middle = (before + x) / 2.0;
         }

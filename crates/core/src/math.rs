@@ -25,8 +25,13 @@ pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     if values.is_empty() {
         return f64::NAN;
     }
-    let rank = ((values.len() - 1) as f64 * share).round() as usize;
+    let rank = quantile_rank(values.len(), share);
     *values.select_nth_unstable_by(rank, f64::total_cmp).1
+}
+
+/// Where that value stands among `count` sorted ones, from 0. There must be one.
+pub(crate) fn quantile_rank(count: usize, share: f64) -> usize {
+    ((count - 1) as f64 * share).round() as usize
 }
 
 /// The median of the values that are numbers; NaN if there are none.
@@ -108,8 +113,19 @@ pub fn slices(ring: &VecDeque<f64>, range: std::ops::Range<usize>) -> [&[f64]; 2
 
 /// How many samples `seconds` last, and at least one.
 pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
-    // This runs on every sample, and `round` is a library call.
     ((seconds * rate_hz + 0.5) as usize).max(1)
+}
+
+/// The greater of two numbers, or `b` if either is NaN. It is one instruction, where [`f64::max`] is several.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The lesser, in the same way.
+#[inline]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 /// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
@@ -150,42 +166,70 @@ pub fn lower_median(values: &mut [f64]) -> f64 {
     quantile(values, 0.499)
 }
 
-/// The median of the latest values.
+/// The median of the latest values, or of an even count the higher of the two in the middle.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {
     length: usize,
-    latest: VecDeque<f64>,
-    sorted: Vec<f64>,
+    /// A ring of the values' keys, in which `next` is written next.
+    latest: Vec<i64>,
+    next: usize,
+    sorted: Vec<i64>,
+}
+
+/// Turns a float's bits into an integer that ranks as the float does and compares faster, and back again.
+fn flip_negative(bits: i64) -> i64 {
+    bits ^ ((bits >> 63) & i64::MAX)
 }
 
 impl RunningMedian {
+    /// For a window of `length` values, which must be at least one.
     pub fn new(length: usize) -> Self {
         Self {
             length,
-            latest: VecDeque::new(),
+            latest: Vec::new(),
+            next: 0,
             sorted: Vec::new(),
         }
     }
 
+    /// Whether a whole window of values has been seen.
     pub fn is_full(&self) -> bool {
         self.latest.len() == self.length
     }
 
-    /// `x` must be a number.
+    /// Takes a value, which must be a number, and returns the median of the window that ends with it.
+    #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
-        let oldest = (self.latest.len() == self.length)
-            .then(|| self.latest.pop_front())
-            .flatten();
-        self.latest.push_back(x);
-        if oldest != Some(x) {
-            // In so short a window, counting is faster than a binary search.
-            let rank = |sorted: &[f64], x: f64| sorted.iter().filter(|&&other| other < x).count();
-            if let Some(oldest) = oldest {
-                self.sorted.remove(rank(&self.sorted, oldest));
+        let key = flip_negative(x.to_bits() as i64);
+        if let Some(slot) = self.latest.get_mut(self.next) {
+            let oldest = std::mem::replace(slot, key);
+            if oldest != key {
+                self.replace(oldest, key);
             }
-            self.sorted.insert(rank(&self.sorted, x), x);
+        } else {
+            self.latest.push(key);
+            self.sorted.insert(self.rank(key), key);
         }
-        self.sorted[self.sorted.len() / 2]
+        self.next += 1;
+        if self.next == self.length {
+            self.next = 0;
+        }
+        f64::from_bits(flip_negative(self.sorted[self.sorted.len() / 2]) as u64)
+    }
+
+    fn rank(&self, key: i64) -> usize {
+        self.sorted.partition_point(|&other| other < key)
+    }
+
+    /// Only the keys between the two have to move.
+    fn replace(&mut self, old: i64, new: i64) {
+        let from = self.rank(old);
+        let rises = usize::from(new > old);
+        let to = self.rank(new) - rises;
+        let (low, high) = (from.min(to), from.max(to));
+        self.sorted
+            .copy_within(low + rises..high + rises, low + 1 - rises);
+        self.sorted[to] = new;
     }
 }
 

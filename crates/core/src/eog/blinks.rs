@@ -3,10 +3,11 @@
 use super::blink_model::log_odds;
 use super::hills::{Hill, HillFinder};
 use super::holds::{Hold, HoldFinder};
-use super::lid_trace::LidTrace;
+use super::lid_trace::{LidReading, LidTrace};
 use super::recent::RecentSizes;
 use super::switch::SwitchLimits;
 use super::{Event, EventKind};
+use crate::math::larger;
 
 /// A hill with these log-odds by shape alone counts towards the usual height.
 const CLEAR: f64 = 1.0;
@@ -76,11 +77,12 @@ pub(super) struct Blinks {
 
 impl Blinks {
     pub fn new(step_s: f64, limits: SwitchLimits) -> Self {
+        let trace = LidTrace::new(step_s);
         Self {
             limits,
-            trace: LidTrace::new(step_s),
             hills: HillFinder::default(),
-            holds: HoldFinder::default(),
+            holds: HoldFinder::new(&trace),
+            trace,
             heights: RecentSizes::new(MEMORY_S),
             usual: None,
             has_side: false,
@@ -93,7 +95,7 @@ impl Blinks {
     pub fn restart(&mut self, step_s: f64) {
         self.trace = LidTrace::new(step_s);
         self.hills = HillFinder::default();
-        self.holds = HoldFinder::default();
+        self.holds = HoldFinder::new(&self.trace);
     }
 
     /// When the eye shut, while it may be shut.
@@ -117,10 +119,11 @@ impl Blinks {
         if closure > 0.0 { closure.min(1.0) } else { 0.0 }
     }
 
-    /// Takes the level that rises as the lid shuts, and the other channel's.
-    pub fn step(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) -> Option<Blink> {
-        self.has_side = side != 0.0;
-        self.trace.push(level, side, least_noise, now_s);
+    /// `has_side` says whether there is another channel.
+    #[inline]
+    pub fn step(&mut self, reading: LidReading, has_side: bool) -> Option<Blink> {
+        self.has_side = has_side;
+        self.trace.push(reading);
         let least = self
             .limits
             .least_height
@@ -128,8 +131,16 @@ impl Blinks {
             .unwrap_or(0.0);
         let hold = self
             .holds
-            .step(&self.trace, least.max(LEAST_HOLD * self.trace.noise));
+            .step(&self.trace, larger(least, LEAST_HOLD * self.trace.noise));
         let hill = self.hills.step(&self.trace);
+        if hold.is_none() && hill.is_none() {
+            return None;
+        }
+        self.judge(hold, hill)
+    }
+
+    #[cold]
+    fn judge(&mut self, hold: Option<Hold>, hill: Option<Hill>) -> Option<Blink> {
         let blink = hold
             .and_then(|hold| self.judge_hold(hold))
             .or_else(|| self.judge_hill(hill?))?;
@@ -189,7 +200,6 @@ impl Blinks {
     }
 
     fn judge_hill(&mut self, hill: Hill) -> Option<Blink> {
-        let event = hill.as_blink(&self.trace);
         if self
             .holds
             .rise
@@ -197,6 +207,7 @@ impl Blinks {
         {
             return None;
         }
+        let event = hill.as_blink(&self.trace);
         let shape = hill.features(&self.trace);
         let by_shape = log_odds(&shape, None);
         let is_blink = match self.heights.quantile(0.5, FEWEST, event.peak_s) {

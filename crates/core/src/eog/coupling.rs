@@ -110,6 +110,7 @@ pub(super) struct Integrator {
 }
 
 impl Integrator {
+    #[inline]
     pub fn step(&mut self, level: f64, step_s: f64) -> Terms {
         if self.age_s == 0.0 {
             self.low_pass = level;

@@ -10,12 +10,12 @@
 //! resting level as above it, so a strong one is believed only of a signal that has gone both ways. And eyes come
 //! back, so a response is charged more if its restored movements keep going one way.
 
-use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
 use super::coupling::{Coupling, Inverse, Terms};
+use super::history::History;
 use super::noise::{Noise, NoiseConfig};
-use crate::math::{RunningMedian, samples_in};
+use crate::math::{RunningMedian, larger, samples_in};
 
 /// Changes are taken over once and twice this long: about a saccade, and a flank of a blink.
 const STRIDE_S: f64 = 0.05;
@@ -75,7 +75,7 @@ impl Travel {
     fn add(&mut self, movement: f64, kept: f64) {
         self.net = kept * self.net + movement;
         self.total = kept * self.total + movement.abs();
-        self.largest = movement.abs().max(kept * self.largest);
+        self.largest = larger(movement.abs(), kept * self.largest);
     }
 
     /// From 0 for movements that come back, to 1 for many that all go one way.
@@ -143,15 +143,14 @@ fn candidates() -> Vec<Candidate> {
 struct Changes {
     noise: Noise,
     /// The sizes of those in the last [`RESPONSE_S`].
-    sizes: VecDeque<f64>,
+    sizes: History<f64>,
     /// For each candidate, the fading peak of its restored changes.
     peaks: Vec<f64>,
 }
 
 #[derive(Clone)]
 struct Channel {
-    /// Newest first.
-    latest: VecDeque<Terms>,
+    latest: History<Terms>,
     changes: [Changes; LAGS],
     resting: RunningMedian,
 }
@@ -160,11 +159,11 @@ impl Channel {
     fn new(stride_s: f64) -> Self {
         let changes = Changes {
             noise: Noise::new(stride_s, NoiseConfig::STEADY),
-            sizes: VecDeque::new(),
+            sizes: History::new(samples_in(RESPONSE_S, 1.0 / stride_s) + 1),
             peaks: Vec::new(),
         };
         Self {
-            latest: VecDeque::new(),
+            latest: History::new(LAGS),
             changes: std::array::from_fn(|_| changes.clone()),
             resting: RunningMedian::new(samples_in(RESTING_S, 1.0 / stride_s)),
         }
@@ -217,34 +216,34 @@ impl CouplingEstimator {
         };
     }
 
-    pub fn coupling(&self) -> Coupling {
-        self.evidence.candidates[self.evidence.best].coupling
-    }
-
     /// Whether it is clear yet if the high-pass is strong.
     pub fn is_settled(&self) -> bool {
         self.evidence.is_settled
     }
 
-    /// Takes both channels, which are taken to have like amplifiers.
-    pub fn step(&mut self, both: &[Terms; 2]) {
-        self.count = (self.count + 1) % self.stride;
-        if self.count != 0 {
-            return;
+    /// Takes both channels, which are taken to have like amplifiers. Returns the best response when there is news of it.
+    #[inline]
+    pub fn step(&mut self, both: &[Terms; 2]) -> Option<Coupling> {
+        self.count += 1;
+        if self.count < self.stride {
+            return None;
         }
+        self.count = 0;
+        self.weigh(both).then(|| self.evidence.choose())
+    }
+
+    /// Returns whether there was a movement to learn from.
+    fn weigh(&mut self, both: &[Terms; 2]) -> bool {
         let mut has_news = false;
         for (k, (channel, terms)) in self.channels.iter_mut().zip(both).enumerate() {
             let level = terms[0];
             let off_rest = level - channel.resting.step(level);
-            for (changes, before) in channel.changes.iter_mut().zip(&channel.latest) {
+            for (changes, before) in channel.changes.iter_mut().zip(channel.latest.iter()) {
                 let change: Terms = std::array::from_fn(|term| terms[term] - before[term]);
                 let noise = changes.noise.step(change[0]).max(1e-9 * level.abs());
-                changes
-                    .sizes
-                    .truncate(samples_in(RESPONSE_S, 1.0 / self.stride_s));
-                changes.sizes.push_front(change[0].abs());
-                let movement = changes.sizes.iter().copied().fold(0.0, f64::max);
-                if noise.is_normal() && movement > MOVEMENT * noise {
+                changes.sizes.push(change[0].abs());
+                let is_movement = |&size: &f64| size > MOVEMENT * noise;
+                if noise.is_normal() && changes.sizes.iter().any(is_movement) {
                     self.evidence
                         .charge(k, &change, noise, &mut changes.peaks, self.stride_s);
                     self.evidence.areas[usize::from(off_rest < 0.0)] +=
@@ -254,12 +253,9 @@ impl CouplingEstimator {
                     changes.peaks.clear();
                 }
             }
-            channel.latest.truncate(LAGS - 1);
-            channel.latest.push_front(*terms);
+            channel.latest.push(*terms);
         }
-        if has_news {
-            self.evidence.choose();
-        }
+        has_news
     }
 }
 
@@ -278,27 +274,32 @@ impl Evidence {
         for (candidate, peak) in self.candidates.iter_mut().zip(peaks) {
             let restored = candidate.inverse.restore(change);
             let size = restored.abs();
-            *peak = size.max(*peak * (1.0 - stride_s / PEAK_MEMORY_S));
-            let square = (size / (SCALE * noise).max(SCALE_SHARE * *peak)).powi(2);
+            *peak = larger(size, *peak * (1.0 - stride_s / PEAK_MEMORY_S));
+            let square = (size / larger(SCALE * noise, SCALE_SHARE * *peak)).powi(2);
             let moving = square / (1.0 + square);
             candidate.cost = kept * candidate.cost + COST_OF_MOVING * moving;
             candidate.travel[channel].add(moving * restored, kept);
         }
     }
 
-    fn choose(&mut self) {
+    fn choose(&mut self) -> Coupling {
         let [above, below] = self.areas;
         let went_both_ways = above.min(below) > BOTH_WAYS * above.max(below);
-        let allowed = self
-            .candidates
-            .iter()
-            .enumerate()
-            .filter(|(_, one)| went_both_ways || !one.coupling.is_strong());
-        let present = &self.candidates[self.best];
-        if let Some((k, least)) = allowed.min_by(|a, b| a.1.total().total_cmp(&b.1.total()))
-            && least.total() + HYSTERESIS + HYSTERESIS_SHARE * least.cost < present.total()
-        {
-            self.best = k;
+        let mut least = self.best;
+        let mut least_total = f64::INFINITY;
+        for (k, candidate) in self.candidates.iter().enumerate() {
+            // The cost alone rules most of them out.
+            if candidate.cost < least_total && (went_both_ways || !candidate.coupling.is_strong()) {
+                let total = candidate.total();
+                if total < least_total {
+                    least = k;
+                    least_total = total;
+                }
+            }
+        }
+        let margin = HYSTERESIS_SHARE * self.candidates[least].cost;
+        if least_total + HYSTERESIS + margin < self.candidates[self.best].total() {
+            self.best = least;
         }
         let best = &self.candidates[self.best];
         let is_rival = |other: &Candidate| {
@@ -306,5 +307,6 @@ impl Evidence {
                 && other.total() < best.total() + SETTLED
         };
         self.is_settled = self.is_settled || !self.candidates.iter().any(is_rival);
+        best.coupling
     }
 }

@@ -58,6 +58,8 @@ pub struct Detector {
     inverse: Inverse,
     /// Newest first.
     past: VecDeque<PastSample>,
+    /// [`HISTORY_S`] in smooth samples.
+    past_kept: usize,
     motion: Motion,
     faint_steps: FaintSteps,
     blinks: EitherWay,
@@ -86,6 +88,7 @@ impl Detector {
             coupling: Coupling::DC,
             inverse: Coupling::DC.inverse(),
             past: VecDeque::new(),
+            past_kept: (HISTORY_S / step_s) as usize,
             motion: Motion::new(step_s, false),
             faint_steps: FaintSteps::new(step_s),
             blinks: EitherWay::new(step_s, lid),
@@ -128,6 +131,11 @@ impl Detector {
         self.coupling
     }
 
+    /// The time between smooth samples.
+    pub(super) fn step_s(&self) -> f64 {
+        self.smoother.step_s
+    }
+
     /// The latest smooth sample with the coupling undone.
     pub(super) fn restored_level(&self) -> Option<Pair> {
         self.past
@@ -149,6 +157,7 @@ impl Detector {
         self.rate_hz = rate_hz;
         self.frames = frame;
         self.smoother = Smoother::new(rate_hz);
+        self.past_kept = (HISTORY_S / self.smoother.step_s) as usize;
         self.reported_until_s = f64::NEG_INFINITY;
         self.replayed_until_s = f64::NEG_INFINITY;
         self.forget_signal();
@@ -206,12 +215,12 @@ impl Detector {
     fn take(&mut self, level: Pair, now_s: f64) {
         let step_s = self.smoother.step_s;
         let terms = [0, 1].map(|k| self.integrators[k].step(level[k], step_s));
-        if let Some(estimator) = &mut self.estimator {
-            estimator.step(&terms);
-            let coupling = estimator.coupling();
+        if let Some(estimator) = &mut self.estimator
+            && let Some(coupling) = estimator.step(&terms)
+        {
             self.adopt(coupling);
         }
-        self.past.truncate((HISTORY_S / step_s) as usize);
+        self.past.truncate(self.past_kept);
         self.past.push_front(PastSample {
             time_s: now_s,
             terms,
@@ -265,11 +274,26 @@ impl Detector {
             self.faint_steps.explain(stroke.end_s);
         }
         let faint = self.faint_steps.step(level, time_s);
-        for stroke in [faint, stroke].into_iter().flatten() {
-            if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
-                self.saccades.push(self.measure(&stroke));
-            }
+        if let Some(faint) = &faint {
+            self.queue(faint);
         }
+        if let Some(stroke) = &stroke {
+            self.queue(stroke);
+        }
+        if !self.saccades.is_idle() {
+            self.release_saccades(time_s);
+        }
+    }
+
+    fn queue(&mut self, stroke: &Stroke) {
+        let resolution = self.smoother.resolution;
+        if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
+            self.saccades.push(self.measure(stroke));
+        }
+    }
+
+    /// Takes from the queue the saccades that have turned out to be no part of a blink.
+    fn release_saccades(&mut self, now_s: f64) {
         let way = self.lid();
         let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {
             Some(sample) if self.coupling.keeps_levels() => {
@@ -282,7 +306,7 @@ impl Detector {
             way,
             shut_since_s,
             level_at: &level_at,
-            now_s: time_s,
+            now_s,
         };
         while let Some(saccade) = self.saccades.pop(&lid) {
             if saccade.peak_s > self.replayed_until_s {

@@ -3,8 +3,7 @@
 //! A saccade also leaves a step, which averaging brings out of the noise. The statistic is the mean after a moment
 //! less the mean before it: a Haar wavelet, as in Bulling and others (2011).
 
-use std::collections::VecDeque;
-
+use super::history::History;
 use super::motion::Stroke;
 use super::noise::{Noise, NoiseConfig};
 use super::recent::RecentSizes;
@@ -34,9 +33,10 @@ struct Peak {
 
 #[derive(Clone)]
 pub(super) struct FaintSteps {
-    step_s: f64,
-    /// Newest first.
-    levels: VecDeque<Pair>,
+    /// How many samples each mean has, and how many both have with their gap.
+    mean: usize,
+    span: usize,
+    levels: History<Pair>,
     /// The sum of the later levels less the sum of the earlier ones.
     difference: Pair,
     drift: [RunningMedian; 2],
@@ -51,9 +51,12 @@ pub(super) struct FaintSteps {
 
 impl FaintSteps {
     pub fn new(step_s: f64) -> Self {
+        let mean = samples_in(MEAN_S, 1.0 / step_s);
+        let span = 2 * mean + samples_in(GAP_S, 1.0 / step_s);
         Self {
-            step_s,
-            levels: VecDeque::new(),
+            mean,
+            span,
+            levels: History::new(span + 1),
             difference: [0.0; 2],
             drift: [(); 2].map(|()| RunningMedian::new(samples_in(DRIFT_S, 1.0 / step_s))),
             meters: [(); 2].map(|()| Noise::new(step_s, NoiseConfig::STEADY)),
@@ -102,10 +105,8 @@ impl FaintSteps {
     }
 
     fn step_size(&mut self, level: Pair) -> Pair {
-        let mean = samples_in(MEAN_S, 1.0 / self.step_s);
-        let span = 2 * mean + samples_in(GAP_S, 1.0 / self.step_s);
-        self.levels.push_front(level);
-        self.levels.resize(span + 1, level);
+        let Self { mean, span, .. } = *self;
+        self.levels.push_padded(level);
         let later = minus(level, self.levels[mean]);
         let earlier = minus(self.levels[span - mean], self.levels[span]);
         self.difference = plus(self.difference, minus(later, earlier));

@@ -1,6 +1,6 @@
 //! Finds every rise and fall that might be a blink, and describes its shape.
 
-use super::lid_trace::LidTrace;
+use super::lid_trace::{LidMeter, LidSample, LidTrace};
 use super::survey::NO_LID;
 use super::{Detector, Event, EventKind, Pair};
 
@@ -31,45 +31,68 @@ pub(super) struct Hill {
     pub height: f64,
 }
 
+/// The highest mean since a rise began. Its places are ages in the trace.
 #[derive(Clone, Copy)]
 struct Summit {
-    age: usize,
-    /// How long before it the rise began, once that has been looked for.
-    rise: Option<usize>,
+    top: usize,
+    mean: f64,
+    /// Where the rise began, how much the mean rose from there, and the lowest point since the top.
+    foot: usize,
+    rise: f64,
+    end: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Phase {
+    #[default]
+    Waiting,
+    Rising,
+    Falling(Summit),
 }
 
 #[derive(Clone, Default)]
 pub(super) struct HillFinder {
-    summit: Option<Summit>,
+    phase: Phase,
 }
 
 impl HillFinder {
     /// Call it after each sample.
+    #[inline]
     pub fn step(&mut self, trace: &LidTrace) -> Option<Hill> {
-        let mean = |age: usize| trace.at(age).mean;
-        let Some(summit) = &mut self.summit else {
-            self.summit = (mean(0) > mean(1)).then_some(Summit { age: 0, rise: None });
+        let (mean, last_mean) = (trace.at(0).mean, trace.at(1).mean);
+        let summit = match self.phase {
+            Phase::Waiting | Phase::Rising if mean > last_mean => None,
+            Phase::Waiting => return None,
+            Phase::Rising => Some(Summit::just_passed(trace)),
+            Phase::Falling(summit) if mean > summit.mean => None,
+            Phase::Falling(summit) => Some(summit.aged(trace)),
+        };
+        let Some(summit) = summit else {
+            self.phase = Phase::Rising;
             return None;
         };
-        summit.age += 1;
-        let top = summit.age;
-        if mean(0) > mean(top) {
-            self.summit = Some(Summit { age: 0, rise: None });
-            return None;
-        }
-        let foot = top + *summit.rise.get_or_insert_with(|| foot_of(trace, top) - top);
-        let rise = mean(top) - mean(foot);
+        self.descend(summit, trace)
+    }
+
+    fn descend(&mut self, summit: Summit, trace: &LidTrace) -> Option<Hill> {
+        let Summit {
+            top,
+            foot,
+            rise,
+            end,
+            ..
+        } = summit;
+        let mean = |age: usize| trace.at(age).mean;
+        self.phase = Phase::Waiting;
         if rise <= LEAST_RISE * trace.noise {
-            self.summit = None;
             return None;
         }
-        let end = trace.age_of_most(0..top, |sample| -sample.mean);
-        let fall = mean(top) - mean(end);
+        let fall = summit.mean - mean(end);
         let is_over = fall >= FALLEN * rise || has_turned(trace, mean(0) - mean(end), rise);
         if !is_over && top < trace.count(FALL_S) {
+            self.phase = Phase::Falling(summit);
             return None;
         }
-        self.summit = None;
         let highest = trace.age_of_most(end..foot, |sample| sample.level);
         let height = (trace.at(highest).level - mean(foot)).max(rise);
         (fall >= LEAST_FALL * rise).then_some(Hill {
@@ -82,6 +105,32 @@ impl HillFinder {
     }
 }
 
+impl Summit {
+    /// The sample before the newest.
+    fn just_passed(trace: &LidTrace) -> Self {
+        let mean = trace.at(1).mean;
+        let foot = foot_of(trace, 1);
+        Self {
+            top: 1,
+            mean,
+            foot,
+            rise: mean - trace.at(foot).mean,
+            end: 0,
+        }
+    }
+
+    /// The same summit one sample later.
+    fn aged(self, trace: &LidTrace) -> Self {
+        let is_lowest = trace.at(0).mean <= trace.at(self.end + 1).mean;
+        Self {
+            top: self.top + 1,
+            foot: self.foot + 1,
+            end: if is_lowest { 0 } else { self.end + 1 },
+            ..self
+        }
+    }
+}
+
 fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
     turn > TURN_SHARE * flank && turn > TURN_NOISE * trace.noise
 }
@@ -90,8 +139,8 @@ fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
 fn foot_of(trace: &LidTrace, top: usize) -> usize {
     let peak = trace.at(top).mean;
     let (mut foot, mut base) = (top, peak);
-    for age in top + 1..=top + trace.count(RISE_S) {
-        let mean = trace.at(age).mean;
+    let earlier = trace.between(top + 1..top + 1 + trace.count(RISE_S));
+    for (age, &LidSample { mean, .. }) in (top + 1..).zip(earlier) {
         if mean > peak || has_turned(trace, mean - base, peak - base) {
             break;
         }
@@ -204,7 +253,10 @@ pub struct HillExample {
 pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
     let mut detector = Detector::new(rate_hz, NO_LID);
     detector.fix_lid(NO_LID);
-    let (mut trace, mut finder, mut examples) = (None, HillFinder::default(), Vec::new());
+    let mut meter = LidMeter::new(detector.step_s());
+    let mut trace = LidTrace::new(detector.step_s());
+    let mut finder = HillFinder::default();
+    let mut examples = Vec::new();
     for &eog in samples {
         let Some(sample) = detector.step(eog) else {
             continue;
@@ -212,14 +264,13 @@ pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
         let Some([side, level]) = detector.restored_level() else {
             continue;
         };
-        let trace = trace.get_or_insert_with(|| LidTrace::new(sample.step_s));
-        trace.push(level, side, 0.0, sample.now_s);
-        if let Some(hill) = finder.step(trace) {
-            let peak_s = hill.as_blink(trace).peak_s;
+        trace.push(meter.step(level, side, 0.0, sample.now_s));
+        if let Some(hill) = finder.step(&trace) {
+            let peak_s = hill.as_blink(&trace).peak_s;
             examples.push(HillExample {
                 peak_s,
                 height: hill.height,
-                features: hill.features(trace),
+                features: hill.features(&trace),
             });
         }
     }

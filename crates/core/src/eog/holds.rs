@@ -4,9 +4,9 @@
 //! does an amplifier's response that is only roughly undone.
 
 use super::hills::FALLEN;
-use super::lid_trace::LidTrace;
+use super::lid_trace::{LidSample, LidTrace};
 use super::{Event, EventKind};
-use crate::math::extent;
+use crate::math::{extent, smaller};
 
 /// The longest that a lid takes to shut, or to open most of the way.
 const FLANK_S: f64 = 0.4;
@@ -21,18 +21,9 @@ pub(super) struct Rise {
     /// The age of its foot.
     pub age: usize,
     base: f64,
-    /// Where the eye had rested lately.
-    resting: f64,
     pub height: f64,
     /// How many samples ago most of it came down again.
     since_fall: Option<usize>,
-}
-
-impl Rise {
-    /// The return from a look down only gets back to where the eye was before.
-    fn is_return(&self) -> bool {
-        self.resting - self.base > self.height / 2.0
-    }
 }
 
 /// A rise that has come down, with what tells a shut eye from a look up and back.
@@ -60,8 +51,10 @@ pub(super) struct Sideways {
     pub wander: f64,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct HoldFinder {
+    /// [`FLANK_S`] in samples.
+    flank: usize,
     pub rise: Option<Rise>,
     /// How many samples ago the last blink ended. What came before it says nothing of where the eye rests.
     since_blink: usize,
@@ -70,22 +63,39 @@ pub(super) struct HoldFinder {
 }
 
 impl HoldFinder {
+    pub fn new(trace: &LidTrace) -> Self {
+        Self {
+            flank: trace.count(FLANK_S),
+            rise: None,
+            since_blink: 0,
+            since_hold: 0,
+        }
+    }
+
     pub fn note_blink(&mut self, was_hold: bool) {
-        *self = Self {
-            since_hold: if was_hold { 0 } else { self.since_hold },
-            ..Self::default()
-        };
+        self.rise = None;
+        self.since_blink = 0;
+        if was_hold {
+            self.since_hold = 0;
+        }
     }
 
     /// Call it after each sample. A rise of less than `least` is ignored.
+    #[inline]
     pub fn step(&mut self, trace: &LidTrace, least: f64) -> Option<Hold> {
         self.since_blink = self.since_blink.saturating_add(1);
         self.since_hold = self.since_hold.saturating_add(1);
-        let flank = trace.count(FLANK_S);
-        let Some(mut rise) = self.rise.take() else {
+        if let Some(rise) = self.rise.take() {
+            return self.follow(rise, trace, least);
+        }
+        if self.may_have_risen(trace, least) {
             self.rise = self.new_rise(trace, least);
-            return None;
-        };
+        }
+        None
+    }
+
+    fn follow(&mut self, mut rise: Rise, trace: &LidTrace, least: f64) -> Option<Hold> {
+        let flank = self.flank;
         rise.age += 1;
         if let Some(since_fall) = &mut rise.since_fall {
             *since_fall += 1;
@@ -98,43 +108,52 @@ impl HoldFinder {
         let mean = trace.at(0).mean;
         if rise.age <= flank + flank / 2 {
             rise.height = rise.height.max(mean - rise.base);
-        } else if let Some(higher) = self.new_rise(trace, least.max(rise.height)) {
+        } else if self.may_have_risen(trace, least.max(rise.height))
+            && let Some(higher) = self.new_rise(trace, least.max(rise.height))
+        {
             rise = higher;
         }
-        let top = trace.age_of_most(0..flank.min(rise.age), |sample| sample.mean);
-        if trace.at(top).mean - mean >= FALLEN * rise.height {
+        let has_fallen_from = |sample: &LidSample| sample.mean - mean >= FALLEN * rise.height;
+        if trace
+            .between(0..flank.min(rise.age))
+            .iter()
+            .any(has_fallen_from)
+        {
             rise.since_fall = Some(0);
         }
         self.rise = (trace.seconds(rise.age) < LONGEST_S).then_some(rise);
         None
     }
 
+    /// Most of the time nothing has moved far enough to be worth a closer look.
+    #[inline]
+    fn may_have_risen(&self, trace: &LidTrace, least: f64) -> bool {
+        let flank = self.flank.min(self.since_blink);
+        let earlier = smaller(trace.at(flank).mean, trace.at(flank / 2).mean);
+        trace.at(0).mean - earlier > least / 2.0
+    }
+
     fn new_rise(&self, trace: &LidTrace, least: f64) -> Option<Rise> {
         let mean = trace.at(0).mean;
-        let flank = trace.count(FLANK_S).min(self.since_blink);
-        // Most of the time nothing has moved far enough to be worth a closer look.
-        if mean - trace.at(flank).mean.min(trace.at(flank / 2).mean) <= least / 2.0 {
-            return None;
-        }
+        let flank = self.flank.min(self.since_blink);
         let foot = trace.age_of_most(0..flank, |sample| -sample.mean);
         let base = trace.at(foot).mean;
-        if mean - base <= least {
+        let height = mean - base;
+        // The return from a look down only gets back to where the eye was before.
+        if height <= least || trace.rested_above(foot, self.since_blink, base, height / 2.0) {
             return None;
         }
-        let resting = trace.resting_level(foot, self.since_blink);
-        let rise = Rise {
+        Some(Rise {
             age: foot,
             base,
-            resting,
-            height: mean - base,
+            height,
             since_fall: None,
-        };
-        (!rise.is_return()).then_some(rise)
+        })
     }
 
     /// How far the lid has come down, as a height, for as long as it is on its way or down.
     pub fn lowered(&self, trace: &LidTrace) -> f64 {
-        let flank = trace.count(FLANK_S);
+        let flank = self.flank;
         let mean = trace.at(0).mean;
         match self.rise {
             Some(rise) if rise.age > flank => {

@@ -1,10 +1,10 @@
 //! The recent past of the channel that rises as the lid shuts. A sample is found by its age: 0 is the newest.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::history::History;
 use super::noise::{Noise, NoiseConfig};
-use crate::math::{quantile, samples_in};
+use crate::math::{larger, quantile, quantile_rank, samples_in};
 
 /// Longer than the longest closure with its flanks.
 const KEPT_S: f64 = 6.0;
@@ -27,13 +27,78 @@ pub(super) struct LidSample {
     pub side: f64,
 }
 
+/// A sample with what was known as it came.
+#[derive(Clone, Copy)]
+pub(super) struct LidReading {
+    sample: LidSample,
+    noise: f64,
+    time_s: f64,
+}
+
+impl LidReading {
+    /// What the same signal would give with its leads swapped.
+    pub fn reversed(mut self) -> Self {
+        self.sample.level = -self.sample.level;
+        self.sample.mean = -self.sample.mean;
+        self
+    }
+}
+
+/// Averages the level and measures its noise. One serves the traces of both polarities.
+#[derive(Clone)]
+pub(super) struct LidMeter {
+    /// The latest input. A reading is of the middle one, which is this old in samples and in seconds.
+    window: History<LidSample>,
+    middle: usize,
+    delay_s: f64,
+    /// The means of the last [`NOISE_LAG_S`], which is `lag` samples.
+    means: History<f64>,
+    lag: usize,
+    noise: Noise,
+}
+
+impl LidMeter {
+    pub fn new(step_s: f64) -> Self {
+        let middle = (MEAN_S / 2.0 / step_s) as usize;
+        let lag = samples_in(NOISE_LAG_S, 1.0 / step_s);
+        Self {
+            window: History::new(2 * middle + 1),
+            middle,
+            delay_s: middle as f64 * step_s,
+            means: History::new(lag + 1),
+            lag,
+            noise: Noise::new(step_s, NoiseConfig::STEADY),
+        }
+    }
+
+    /// `least_noise` is what the converter's steps amount to.
+    #[inline]
+    pub fn step(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) -> LidReading {
+        self.window.push_padded(LidSample {
+            level,
+            mean: level,
+            side,
+        });
+        let mean =
+            self.window.iter().map(|sample| sample.level).sum::<f64>() / self.window.len() as f64;
+        self.means.push_padded(mean);
+        let noise = self.noise.step(mean - self.means[self.lag]);
+        LidReading {
+            sample: LidSample {
+                mean,
+                ..self.window[self.middle]
+            },
+            noise: larger(noise, larger(least_noise, 1e-9 * level.abs())),
+            time_s: now_s - self.delay_s,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct LidTrace {
     pub step_s: f64,
-    /// The latest input, of which the newest sample is the middle.
-    window: VecDeque<LidSample>,
-    samples: VecDeque<LidSample>,
-    meter: Noise,
+    rate_hz: f64,
+    samples: History<LidSample>,
     /// The standard deviation of the mean's resting change.
     pub noise: f64,
     /// The time of the newest sample.
@@ -42,46 +107,25 @@ pub(super) struct LidTrace {
 
 impl LidTrace {
     pub fn new(step_s: f64) -> Self {
+        let rate_hz = 1.0 / step_s;
         Self {
             step_s,
-            window: VecDeque::new(),
-            samples: VecDeque::new(),
-            meter: Noise::new(step_s, NoiseConfig::STEADY),
+            rate_hz,
+            samples: History::new(samples_in(KEPT_S, rate_hz)),
             noise: f64::INFINITY,
             now_s: 0.0,
         }
     }
 
-    /// `least_noise` is what the converter's steps amount to.
-    pub fn push(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) {
-        let half = (MEAN_S / 2.0 / self.step_s) as usize;
-        let input = LidSample {
-            level,
-            mean: level,
-            side,
-        };
-        self.window.push_front(input);
-        self.window.resize(2 * half + 1, input);
-        let mean =
-            self.window.iter().map(|sample| sample.level).sum::<f64>() / self.window.len() as f64;
-        let sample = LidSample {
-            mean,
-            ..self.window[half]
-        };
-        // Before its start, the signal is taken to have rested.
-        self.samples.push_front(sample);
-        self.samples.resize(self.count(KEPT_S), sample);
-        let change = mean - self.at(self.count(NOISE_LAG_S)).mean;
-        self.noise = self
-            .meter
-            .step(change)
-            .max(least_noise)
-            .max(1e-9 * level.abs());
-        self.now_s = now_s - half as f64 * self.step_s;
+    #[inline]
+    pub fn push(&mut self, reading: LidReading) {
+        self.samples.push_padded(reading.sample);
+        self.noise = reading.noise;
+        self.now_s = reading.time_s;
     }
 
     pub fn count(&self, seconds: f64) -> usize {
-        samples_in(seconds, 1.0 / self.step_s)
+        samples_in(seconds, self.rate_hz)
     }
 
     pub fn seconds(&self, count: usize) -> f64 {
@@ -92,12 +136,18 @@ impl LidTrace {
         self.samples[age.min(self.samples.len() - 1)]
     }
 
-    /// The age at which `value` is greatest.
+    /// The samples of some ages, as far back as they are kept.
+    pub fn between(&self, ages: Range<usize>) -> &[LidSample] {
+        let end = ages.end.min(self.samples.len());
+        &self.samples[ages.start.min(end)..end]
+    }
+
+    /// The least age at which `value` is greatest.
     pub fn age_of_most(&self, ages: Range<usize>, value: impl Fn(LidSample) -> f64) -> usize {
         let mut best = ages.start;
         let mut most = f64::NEG_INFINITY;
-        for age in ages {
-            let here = value(self.at(age));
+        for (age, &sample) in (ages.start..).zip(self.between(ages)) {
+            let here = value(sample);
             if here > most {
                 best = age;
                 most = here;
@@ -110,10 +160,10 @@ impl LidTrace {
     pub fn time_above(&self, ages: Range<usize>, threshold: f64) -> f64 {
         let share_above = |age: usize| {
             let (a, b) = (self.at(age).level, self.at(age + 1).level);
-            if a == b {
-                f64::from(a > threshold)
-            } else {
-                ((a.max(b) - threshold) / (a - b).abs()).clamp(0.0, 1.0)
+            match (a > threshold, b > threshold) {
+                (true, true) => 1.0,
+                (false, false) => 0.0,
+                _ => (a.max(b) - threshold) / (a - b).abs(),
             }
         };
         ages.map(share_above).sum::<f64>() * self.step_s
@@ -122,7 +172,7 @@ impl LidTrace {
     /// The fastest rise of the level in units a second, or with a `sign` of -1 the fastest fall.
     pub fn top_speed(&self, ages: Range<usize>, sign: f64) -> f64 {
         let change = |age: usize| sign * (self.at(age).level - self.at(age + 2).level);
-        ages.map(change).fold(0.0, f64::max) / self.seconds(2)
+        ages.map(change).fold(0.0, larger) / self.seconds(2)
     }
 
     /// The age at which a rise from `foot` to `top` was last below a threshold.
@@ -149,14 +199,24 @@ impl LidTrace {
         self.recent_quantile(from, to, HIGH_SHARE)
     }
 
+    /// Whether that resting level is more than `margin` above `base`. Counting is quicker than finding the level.
+    pub fn rested_above(&self, from: usize, to: usize, base: f64, margin: f64) -> bool {
+        let means = self.recent_means(from, to);
+        let count = means.len();
+        let above = means.filter(|mean| mean - base > margin).count();
+        count - above <= quantile_rank(count, LATELY_SHARE)
+    }
+
     fn recent_quantile(&self, from: usize, to: usize, share: f64) -> f64 {
-        let ages = from..=to.clamp(from, from + self.count(LATELY_S));
-        quantile(
-            &mut ages
-                .step_by(4)
-                .map(|age| self.at(age).mean)
-                .collect::<Vec<_>>(),
-            share,
-        )
+        quantile(&mut self.recent_means(from, to).collect::<Vec<_>>(), share)
+    }
+
+    /// Neighbouring means are much alike, so every fourth is enough.
+    fn recent_means(&self, from: usize, to: usize) -> impl ExactSizeIterator<Item = f64> {
+        let last = to.clamp(from, from + self.count(LATELY_S));
+        let samples = &*self.samples;
+        (from..last + 1)
+            .step_by(4)
+            .map(|age| samples[age.min(samples.len() - 1)].mean)
     }
 }

@@ -3,8 +3,7 @@
 //! This is a velocity threshold scaled to the noise, after Engbert and Kliegl (2003). Speed is measured against its
 //! own running median, which removes drift and what is left of an amplifier's droop.
 
-use std::collections::VecDeque;
-
+use super::history::History;
 use super::noise::{Noise, NoiseConfig};
 use super::{Pair, dot, length, minus, over, plus};
 use crate::math::{RunningMedian, samples_in};
@@ -50,7 +49,9 @@ struct Underway {
 #[derive(Clone)]
 pub(super) struct Motion {
     step_s: f64,
-    levels: VecDeque<Pair>,
+    /// [`LAG_S`] in samples.
+    lag: usize,
+    levels: History<Pair>,
     drift: [RunningMedian; 2],
     meters: [Noise; 2],
     underway: Option<Underway>,
@@ -64,9 +65,11 @@ pub(super) struct Motion {
 
 impl Motion {
     pub fn new(step_s: f64, rebounds: bool) -> Self {
+        let lag = samples_in(LAG_S, 1.0 / step_s);
         Self {
             step_s,
-            levels: VecDeque::new(),
+            lag,
+            levels: History::new(lag + 1),
             drift: [(); 2].map(|()| RunningMedian::new(samples_in(DRIFT_S, 1.0 / step_s))),
             meters: [(); 2].map(|()| Noise::new(step_s, NoiseConfig::QUICK)),
             underway: None,
@@ -82,9 +85,8 @@ impl Motion {
 
     /// Returns a stroke once it is over.
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
-        let lag = samples_in(LAG_S, 1.0 / self.step_s);
-        self.levels.truncate(lag);
-        self.levels.push_front(level);
+        let lag = self.lag;
+        self.levels.push(level);
         let change = minus(level, *self.levels.get(lag)?);
         let change = [0, 1].map(|k| change[k] - self.drift[k].step(change[k]));
         // Rounding leaves a trace of any DC level, which on a flat line is all there is.

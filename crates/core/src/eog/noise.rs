@@ -2,9 +2,9 @@
 //!
 //! The eye rests most of the time, so a low quantile of the changes' sizes is the noise's, whatever else happens.
 
-use std::collections::VecDeque;
-
-use crate::math::samples_in;
+use super::history::History;
+use super::sliding_quantile::SlidingQuantile;
+use crate::math::{larger, samples_in};
 
 const WARM_UP_S: f64 = 0.4;
 const UPDATE_S: f64 = 0.2;
@@ -60,91 +60,91 @@ impl NoiseConfig {
 
 #[derive(Clone)]
 pub(super) struct Noise {
-    config: NoiseConfig,
     step_s: f64,
-    /// Newest first, as bits, which rank as the sizes do and compare faster.
-    sizes: VecDeque<u64>,
-    scratch: Vec<u64>,
+    sizes: SlidingQuantile,
+    /// How many standard deviations the quantile of `sizes` stands for.
+    deviations: f64,
+    /// The sizes of the last [`RECENT_S`], if rises are followed.
+    recent: Option<SlidingQuantile>,
+    /// The fewest samples from one update to the next, and how many are left.
+    update_every: usize,
     until_update: usize,
     deviation: f64,
     block_s: f64,
     block_peak: f64,
-    block_peaks: VecDeque<f64>,
+    block_peaks: History<f64>,
     usual_peak: f64,
     fading_peak: f64,
+    /// The share of `fading_peak` that outlasts a sample.
+    peak_kept: f64,
 }
 
 impl Noise {
     pub fn new(step_s: f64, config: NoiseConfig) -> Self {
+        let count = |seconds| samples_in(seconds, 1.0 / step_s);
         Self {
-            config,
             step_s,
-            sizes: VecDeque::new(),
-            scratch: Vec::new(),
-            until_update: samples_in(WARM_UP_S, 1.0 / step_s),
+            sizes: SlidingQuantile::new(count(config.memory_s), config.quantile.share),
+            deviations: config.quantile.deviations,
+            recent: config
+                .follows_rises
+                .then(|| SlidingQuantile::new(count(RECENT_S), RECENT.share)),
+            update_every: count(UPDATE_S),
+            until_update: count(WARM_UP_S),
             deviation: f64::INFINITY,
             block_s: 0.0,
             block_peak: 0.0,
-            block_peaks: VecDeque::new(),
+            block_peaks: History::new(BLOCKS),
             usual_peak: 0.0,
             fading_peak: 0.0,
+            peak_kept: 1.0 - step_s / AFTERMATH_S,
         }
     }
 
     /// Returns the standard deviation of a resting change, which is infinite until enough has been seen.
+    #[inline]
     pub fn step(&mut self, change: f64) -> f64 {
-        self.sizes.push_front(change.abs().to_bits());
-        self.follow_peaks(change.abs());
+        let size = change.abs();
+        self.sizes.push(size);
+        if let Some(recent) = &mut self.recent {
+            recent.push(size);
+        }
+        self.fading_peak = larger(size, self.fading_peak * self.peak_kept);
+        self.block_peak = larger(size, self.block_peak);
+        self.block_s += self.step_s;
+        if self.block_s >= BLOCK_S {
+            self.end_block();
+        }
         self.until_update -= 1;
         if self.until_update == 0 {
             self.update();
         }
-        self.deviation
-            .max(LEAST_SHARE * self.usual_peak.max(self.fading_peak))
+        let least = LEAST_SHARE * larger(self.usual_peak, self.fading_peak);
+        larger(self.deviation, least)
     }
 
-    fn follow_peaks(&mut self, size: f64) {
-        self.fading_peak = size.max(self.fading_peak * (1.0 - self.step_s / AFTERMATH_S));
-        self.block_peak = size.max(self.block_peak);
-        self.block_s += self.step_s;
-        if self.block_s >= BLOCK_S {
-            self.block_s = 0.0;
-            self.block_peaks.truncate(BLOCKS - 1);
-            self.block_peaks
-                .push_front(std::mem::take(&mut self.block_peak));
-            let mut peaks = Vec::from(self.block_peaks.clone());
-            peaks.sort_unstable_by(|a, b| b.total_cmp(a));
-            self.usual_peak = peaks.get(BLOCK_RANK).copied().unwrap_or(0.0);
-        }
+    #[cold]
+    fn end_block(&mut self) {
+        self.block_s = 0.0;
+        self.block_peaks.push(std::mem::take(&mut self.block_peak));
+        let mut peaks = [0.0; BLOCKS];
+        peaks[..self.block_peaks.len()].copy_from_slice(&self.block_peaks);
+        peaks.sort_unstable_by(|a, b| b.total_cmp(a));
+        self.usual_peak = peaks[BLOCK_RANK];
     }
 
+    #[cold]
     fn update(&mut self) {
-        let rate_hz = 1.0 / self.step_s;
-        self.sizes
-            .truncate(samples_in(self.config.memory_s, rate_hz));
         // The longer the history, the less one more sample can change.
-        self.until_update = samples_in(UPDATE_S, rate_hz).max(self.sizes.len() / 20);
-        // An absent channel has nothing to sort.
+        self.until_update = self.update_every.max(self.sizes.len() / 20);
+        // An absent channel has nothing to rank.
         if self.fading_peak == 0.0 {
             self.deviation = 0.0;
             return;
         }
-        self.scratch.clear();
-        self.scratch.extend(&self.sizes);
-        let recent = samples_in(RECENT_S, rate_hz).min(self.scratch.len());
-        let risen = if self.config.follows_rises {
-            RECENT.deviation_of(&mut self.scratch[..recent])
-        } else {
-            0.0
-        };
-        self.deviation = risen.max(self.config.quantile.deviation_of(&mut self.scratch));
-    }
-}
-
-impl Quantile {
-    /// There must be a size.
-    fn deviation_of(self, sizes: &mut [u64]) -> f64 {
-        let rank = ((sizes.len() - 1) as f64 * self.share).round() as usize;
-        f64::from_bits(*sizes.select_nth_unstable(rank).1) / self.deviations
+        self.deviation = self.sizes.quantile() / self.deviations;
+        if let Some(recent) = &mut self.recent {
+            self.deviation = self.deviation.max(recent.quantile() / RECENT.deviations);
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! Until a calibration says which way they go, blinks are looked for both ways, and the way with the evidence wins.
 
 use super::blinks::{Blink, Blinks};
+use super::lid_trace::{LidMeter, LidReading};
 use super::switch::SwitchLimits;
 use super::{Pair, dot};
 
@@ -37,12 +38,10 @@ impl Search {
         }
     }
 
-    fn step(&mut self, level: Pair, resolution: Pair, now_s: f64, kept: f64) -> Option<Blink> {
-        let channel = usize::from(self.lid[1] != 0.0);
-        let least_noise = LEAST_NOISE_STEPS * resolution[channel];
-        let blink = self
-            .blinks
-            .step(dot(level, self.lid), level[1 - channel], least_noise, now_s);
+    /// `kept` is the share of the evidence that outlasts a sample.
+    #[inline]
+    fn step(&mut self, reading: LidReading, has_side: bool, kept: f64) -> Option<Blink> {
+        let blink = self.blinks.step(reading, has_side);
         self.evidence.count *= kept;
         self.evidence.heights *= kept;
         let mut blink = blink?;
@@ -60,6 +59,9 @@ impl Search {
 pub(super) struct EitherWay {
     step_s: f64,
     expected: Pair,
+    meter: LidMeter,
+    /// The way along which `meter` reads, which is that of either search.
+    metered: Pair,
     chosen: Search,
     /// `None` once the way is known.
     opposite: Option<Search>,
@@ -72,6 +74,8 @@ impl EitherWay {
         Self {
             step_s,
             expected: lid,
+            meter: LidMeter::new(step_s),
+            metered: lid,
             chosen: search(lid),
             opposite: Some(search(lid.map(|part| -part))),
         }
@@ -94,6 +98,8 @@ impl EitherWay {
     pub fn fix_lid(&mut self, lid: Pair) {
         if lid != self.chosen.lid {
             self.chosen = Search::new(self.step_s, lid, self.chosen.blinks.limits);
+            self.meter = LidMeter::new(self.step_s);
+            self.metered = lid;
         }
         self.opposite = None;
     }
@@ -111,6 +117,7 @@ impl EitherWay {
         {
             std::mem::swap(opposite, &mut self.chosen);
         }
+        self.meter = LidMeter::new(self.step_s);
         for search in [&mut self.chosen].into_iter().chain(&mut self.opposite) {
             *search = Search::new(self.step_s, search.lid, search.blinks.limits);
         }
@@ -119,16 +126,26 @@ impl EitherWay {
     /// Forgets the signal, and keeps what it has learnt of blinks.
     pub fn restart(&mut self, step_s: f64) {
         self.step_s = step_s;
+        self.meter = LidMeter::new(step_s);
         for search in [&mut self.chosen].into_iter().chain(&mut self.opposite) {
             search.blinks.restart(step_s);
         }
     }
 
     pub fn step(&mut self, level: Pair, resolution: Pair, now_s: f64) -> Option<Blink> {
+        let channel = usize::from(self.metered[1] != 0.0);
+        let side = level[1 - channel];
+        let least_noise = LEAST_NOISE_STEPS * resolution[channel];
+        let mut reading = self
+            .meter
+            .step(dot(level, self.metered), side, least_noise, now_s);
+        if self.chosen.lid != self.metered {
+            reading = reading.reversed();
+        }
         let kept = 1.0 - self.step_s / MEMORY_S;
-        let blink = self.chosen.step(level, resolution, now_s, kept);
+        let blink = self.chosen.step(reading, side != 0.0, kept);
         if let Some(opposite) = &mut self.opposite
-            && let Some(reversed) = opposite.step(level, resolution, now_s, kept)
+            && let Some(reversed) = opposite.step(reading.reversed(), side != 0.0, kept)
             && opposite.evidence.count > FEWEST
             && opposite.evidence.heights > LEAD * self.chosen.evidence.heights
         {

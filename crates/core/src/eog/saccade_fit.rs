@@ -101,8 +101,11 @@ fn best_curve(stroke: &Stroke, samples: &[(f64, f64)]) -> Curve {
                 middle_s: best.middle_s + later_s,
                 duration_s: best.duration_s + longer_s,
             };
+            if !is_allowed(&curve) {
+                continue;
+            }
             let fit = curve.fit(samples);
-            if is_allowed(&curve) && fit.explained > explained {
+            if fit.explained > explained {
                 best = curve;
                 explained = fit.explained;
             }

@@ -61,6 +61,11 @@ impl SaccadeQueue {
         });
     }
 
+    /// Whether [`Self::pop`] has nothing to wait for.
+    pub fn is_idle(&self) -> bool {
+        self.waiting.is_empty() && self.cover.is_none()
+    }
+
     /// The next saccade that need wait no longer.
     pub fn pop(&mut self, lid: &LidState) -> Option<Event> {
         while let Some(&saccade) = self.waiting.front() {

@@ -30,6 +30,16 @@ struct Channel {
     last_raw: f64,
     /// The sum of the raw samples that make the next wide one.
     sum: f64,
+    /// Whether every sample so far was 0.
+    is_absent: bool,
+}
+
+impl Channel {
+    #[inline]
+    fn add(&mut self, raw: f64) {
+        let usable = if raw.abs() < LARGEST { raw } else { f64::NAN };
+        self.sum += self.despiker.step(usable);
+    }
 }
 
 /// Lets one sample in `every` through.
@@ -63,6 +73,8 @@ pub(super) struct Smoother {
     to_smooth: Thinner,
     /// Newest first.
     wide: VecDeque<Pair>,
+    /// [`HISTORY_S`] in wide samples.
+    wide_kept: usize,
     wide_step_s: f64,
     low_pass_delay_s: f64,
     last: Pair,
@@ -97,11 +109,14 @@ impl Smoother {
             low_pass: Filter::new(low_pass),
             last_raw: f64::NAN,
             sum: 0.0,
+            is_absent: true,
         };
+        let wide_step_s = 1.0 / wide_hz;
         Self {
             channels: [channel.clone(), channel],
             wide: VecDeque::new(),
-            wide_step_s: 1.0 / wide_hz,
+            wide_kept: (HISTORY_S / wide_step_s) as usize,
+            wide_step_s,
             low_pass_delay_s,
             last: [f64::NAN; 2],
             missing_s: 0.0,
@@ -115,30 +130,34 @@ impl Smoother {
 
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
+        // Once its filters have settled on 0, more of an absent channel changes nothing.
+        let has_settled = !self.wide.is_empty();
+        let is_idle = |channel: &Channel| channel.is_absent && has_settled;
         for (k, channel) in self.channels.iter_mut().enumerate() {
+            channel.is_absent &= eog[k] == 0.0;
+            if is_idle(channel) {
+                continue;
+            }
             let change = (eog[k] - channel.last_raw).abs();
             channel.last_raw = eog[k];
-            if change > 0.0 && change < self.resolution[k] {
+            if change < self.resolution[k] && change > 0.0 {
                 self.resolution[k] = change;
             }
-            channel.sum += channel.despiker.step(if eog[k].abs() < LARGEST {
-                eog[k]
-            } else {
-                f64::NAN
-            });
+            channel.add(eog[k]);
         }
         if !self.to_wide.is_due() {
             return None;
         }
-        let count = self.to_wide.every as f64;
-        let wide = self.channels.each_mut().map(|channel| {
-            channel
-                .notches
-                .step(std::mem::take(&mut channel.sum) / count)
-        });
-        self.wide.truncate((HISTORY_S / self.wide_step_s) as usize);
+        let (mut wide, mut smooth) = ([0.0; 2], [0.0; 2]);
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            if !is_idle(channel) {
+                let mean = std::mem::take(&mut channel.sum) / self.to_wide.every as f64;
+                wide[k] = channel.notches.step(mean);
+                smooth[k] = channel.low_pass.step(wide[k]);
+            }
+        }
+        self.wide.truncate(self.wide_kept);
         self.wide.push_front(wide);
-        let smooth = [0, 1].map(|k| self.channels[k].low_pass.step(wide[k]));
         if !self.to_smooth.is_due() {
             return None;
         }

@@ -1,0 +1,64 @@
+//! The latest values of a signal as one slice, which is quicker to index and to scan than a ring.
+
+use std::ops::Deref;
+
+/// Reads as a slice in which the index is the age: 0 is the newest.
+#[derive(Clone)]
+pub(super) struct History<T> {
+    /// Twice the capacity. Values slide towards its start, and are moved back once in `capacity` pushes.
+    buffer: Vec<T>,
+    newest: usize,
+    len: usize,
+    capacity: usize,
+}
+
+impl<T: Copy> History<T> {
+    /// It keeps `capacity` values, which must be at least one.
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            buffer: Vec::new(),
+            newest: 0,
+            len: 0,
+            capacity,
+        }
+    }
+
+    /// Adds a value, and forgets the oldest if it is full.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.write(value);
+        self.len = self.capacity.min(self.len + 1);
+    }
+
+    /// The same, but the first value fills it, as if the signal had rested before its start.
+    #[inline]
+    pub fn push_padded(&mut self, value: T) {
+        self.write(value);
+        self.len = self.capacity;
+    }
+
+    #[inline]
+    fn write(&mut self, value: T) {
+        if self.newest == 0 {
+            self.make_room(value);
+        }
+        self.newest -= 1;
+        self.buffer[self.newest] = value;
+    }
+
+    #[cold]
+    fn make_room(&mut self, padding: T) {
+        self.buffer.resize(2 * self.capacity, padding);
+        self.buffer.copy_within(..self.capacity, self.capacity);
+        self.newest = self.capacity;
+    }
+}
+
+impl<T> Deref for History<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.buffer[self.newest..self.newest + self.len]
+    }
+}
