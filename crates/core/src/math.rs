@@ -167,18 +167,19 @@ pub fn lower_median(values: &mut [f64]) -> f64 {
 }
 
 /// The median of the latest values, or of an even count the higher of the two in the middle.
+///
+/// Nothing is sorted. One new value moves the median no further than to its neighbour in size, and two counts say
+/// when it has.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {
     length: usize,
-    /// A ring of the values' keys, in which `next` is written next.
-    latest: Vec<i64>,
+    /// A ring, in which `next` is written next.
+    latest: Vec<f64>,
     next: usize,
-    sorted: Vec<i64>,
-}
-
-/// Turns a float's bits into an integer that ranks as the float does and compares faster, and back again.
-fn flip_negative(bits: i64) -> i64 {
-    bits ^ ((bits >> 63) & i64::MAX)
+    median: f64,
+    /// How many of the latest are below the median, and how many are not above it.
+    below: usize,
+    not_above: usize,
 }
 
 impl RunningMedian {
@@ -188,7 +189,9 @@ impl RunningMedian {
             length,
             latest: Vec::new(),
             next: 0,
-            sorted: Vec::new(),
+            median: 0.0,
+            below: 0,
+            not_above: 0,
         }
     }
 
@@ -200,37 +203,56 @@ impl RunningMedian {
     /// Takes a value, which must be a number, and returns the median of the window that ends with it.
     #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
-        let key = flip_negative(x.to_bits() as i64);
+        self.below += usize::from(x < self.median);
+        self.not_above += usize::from(x <= self.median);
         if let Some(slot) = self.latest.get_mut(self.next) {
-            let oldest = std::mem::replace(slot, key);
-            if oldest != key {
-                self.replace(oldest, key);
-            }
+            let oldest = std::mem::replace(slot, x);
+            self.below -= usize::from(oldest < self.median);
+            self.not_above -= usize::from(oldest <= self.median);
         } else {
-            self.latest.push(key);
-            self.sorted.insert(self.rank(key), key);
+            self.latest.push(x);
         }
         self.next += 1;
         if self.next == self.length {
             self.next = 0;
         }
-        f64::from_bits(flip_negative(self.sorted[self.sorted.len() / 2]) as u64)
+        let middle = self.latest.len() / 2;
+        if middle < self.below {
+            self.median = -least_above(&self.latest, -self.median, |x| -x);
+            self.not_above = self.below;
+            self.below -= self.count_at_median();
+        } else if middle >= self.not_above {
+            self.median = least_above(&self.latest, self.median, |x| x);
+            self.below = self.not_above;
+            self.not_above += self.count_at_median();
+        }
+        self.median
     }
 
-    fn rank(&self, key: i64) -> usize {
-        self.sorted.partition_point(|&other| other < key)
+    fn count_at_median(&self) -> usize {
+        self.latest.iter().filter(|&&x| x == self.median).count()
     }
+}
 
-    /// Only the keys between the two have to move.
-    fn replace(&mut self, old: i64, new: i64) {
-        let from = self.rank(old);
-        let rises = usize::from(new > old);
-        let to = self.rank(new) - rises;
-        let (low, high) = (from.min(to), from.max(to));
-        self.sorted
-            .copy_within(low + rises..high + rises, low + 1 - rises);
-        self.sorted[to] = new;
+/// The least `key` of the values that is above `floor`.
+fn least_above(values: &[f64], floor: f64, key: impl Fn(f64) -> f64) -> f64 {
+    let candidate = |x: f64| {
+        if key(x) > floor {
+            key(x)
+        } else {
+            f64::INFINITY
+        }
+    };
+    // Several searches side by side compile to vector instructions, with no branch for noise to defeat.
+    let (groups, rest) = values.as_chunks::<8>();
+    let mut least = [f64::INFINITY; 8];
+    for group in groups {
+        for (least, &x) in least.iter_mut().zip(group) {
+            *least = smaller(*least, candidate(x));
+        }
     }
+    let rest = rest.iter().map(|&x| candidate(x));
+    rest.chain(least).fold(f64::INFINITY, smaller)
 }
 
 /// The bell curve, with a peak of 1.

@@ -17,20 +17,39 @@ pub(super) struct Unit {
     pub weights: [f64; FEATURES],
 }
 
-/// The log of the odds that a hill is a blink. `share` is its height over that of the person's usual blink.
-pub(super) fn log_odds(shape: &[f64; SHAPE_FEATURES], share: Option<f64>) -> f64 {
-    let size = share.map_or([0.0, 0.0], |share| {
-        [1.0, share.ln().clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE)]
-    });
-    let output = |unit: &Unit| {
-        let features = shape.iter().chain(&size);
-        let input: f64 = unit
-            .weights
-            .iter()
-            .zip(features)
-            .map(|(weight, feature)| weight * feature)
-            .sum();
-        unit.output_weight * (unit.bias + input).tanh()
-    };
-    OUTPUT_BIAS + UNITS.iter().map(output).sum::<f64>()
+/// What a hill's shape brings to each hidden unit.
+pub(super) struct Shape([f64; UNITS.len()]);
+
+impl Shape {
+    pub fn new(features: &[f64; SHAPE_FEATURES]) -> Self {
+        Self(
+            UNITS
+                .each_ref()
+                .map(|unit| unit.bias + weighted_sum(&unit.weights, features)),
+        )
+    }
+
+    /// The log of the odds that the hill is a blink. `share` is its height over that of the person's usual blink.
+    pub fn log_odds(&self, share: Option<f64>) -> f64 {
+        let size = share.map_or([0.0, 0.0], |share| {
+            [1.0, share.ln().clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE)]
+        });
+        let output = |(unit, input): (&Unit, &f64)| {
+            unit.output_weight * tanh(input + weighted_sum(&unit.weights[SHAPE_FEATURES..], &size))
+        };
+        OUTPUT_BIAS + UNITS.iter().zip(&self.0).map(output).sum::<f64>()
+    }
+}
+
+fn weighted_sum(weights: &[f64], features: &[f64]) -> f64 {
+    weights
+        .iter()
+        .zip(features)
+        .map(|(weight, feature)| weight * feature)
+        .sum()
+}
+
+/// Several times as fast as the library's, whose care for digits near 0 is lost in a sum.
+fn tanh(x: f64) -> f64 {
+    1.0 - 2.0 / ((2.0 * x).exp() + 1.0)
 }

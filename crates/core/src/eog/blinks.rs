@@ -1,6 +1,6 @@
 //! Decides which hills and holds are blinks, by their shape and by the size of this person's other blinks.
 
-use super::blink_model::log_odds;
+use super::blink_model::Shape;
 use super::hills::{Hill, HillFinder};
 use super::holds::{Hold, HoldFinder};
 use super::lid_trace::{LidReading, LidTrace};
@@ -120,7 +120,7 @@ impl Blinks {
     }
 
     /// `has_side` says whether there is another channel.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, reading: LidReading, has_side: bool) -> Option<Blink> {
         self.has_side = has_side;
         self.trace.push(reading);
@@ -208,12 +208,12 @@ impl Blinks {
             return None;
         }
         let event = hill.as_blink(&self.trace);
-        let shape = hill.features(&self.trace);
-        let by_shape = log_odds(&shape, None);
+        let shape = Shape::new(&hill.features(&self.trace));
+        let by_shape = shape.log_odds(None);
         let is_blink = match self.heights.quantile(0.5, FEWEST, event.peak_s) {
             Some(usual) => {
                 let share = hill.height / usual;
-                log_odds(&shape, Some(share))
+                shape.log_odds(Some(share))
                     > NEEDED_WHEN_SMALL * (SMALL_SHARE / share).ln().max(0.0)
             }
             None => by_shape > NEEDED_AT_FIRST,

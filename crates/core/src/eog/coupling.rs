@@ -8,7 +8,7 @@ use std::f64::consts::{SQRT_2, TAU};
 
 use serde::{Deserialize, Serialize};
 
-use super::Pair;
+use super::{Pair, minus, plus, times};
 
 /// How fast each integral leaks. The later ones amplify slow noise more, and matter only behind faster high-passes.
 const LEAKS_PER_S: [f64; 3] = [0.25, 0.5, 0.7];
@@ -78,59 +78,62 @@ impl Coupling {
     }
 }
 
-/// For one channel: the signal, its three integrals and its low-pass. Any inverse is a weighted sum of these.
-pub(super) type Terms = [f64; 5];
+/// The signal, its three integrals and its low-pass. Any inverse is a weighted sum of these.
+pub(super) type Terms = [Pair; TERMS];
+pub(super) const TERMS: usize = 5;
 
 /// The weights of the [`Terms`] that undo one coupling.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Inverse(Terms);
+pub(super) struct Inverse(pub [f64; TERMS]);
 
 impl Inverse {
-    pub fn restore(&self, terms: &Terms) -> f64 {
-        self.0
+    /// The level before the amplifier.
+    #[inline]
+    pub fn restore(&self, terms: &Terms) -> Pair {
+        let weighted = terms
             .iter()
-            .zip(terms)
-            .map(|(weight, term)| weight * term)
-            .sum()
-    }
-
-    pub fn restore_both(&self, terms: &[Terms; 2]) -> Pair {
-        [self.restore(&terms[0]), self.restore(&terms[1])]
+            .zip(self.0)
+            .map(|(&term, weight)| times(term, weight));
+        weighted.fold([-0.0; 2], plus)
     }
 }
 
-/// Makes the [`Terms`] of one channel.
+/// Makes the [`Terms`].
 #[derive(Clone, Default)]
 pub(super) struct Integrator {
     age_s: f64,
     /// The running mean of each integral's input, whose removal is the leak.
-    means: [f64; 3],
-    integrals: [f64; 3],
-    low_pass: f64,
+    means: [Pair; 3],
+    integrals: [Pair; 3],
+    low_pass: Pair,
 }
 
 impl Integrator {
     #[inline]
-    pub fn step(&mut self, level: f64, step_s: f64) -> Terms {
+    pub fn step(&mut self, level: Pair, step_s: f64) -> Terms {
         if self.age_s == 0.0 {
             self.low_pass = level;
         }
         self.age_s += step_s;
         let mut leaks_per_s = LEAKS_PER_S;
         // At first the resting level is the mean of all that has been seen.
-        leaks_per_s[0] = leaks_per_s[0].max(1.0 / self.age_s);
-        let mut terms = [level; 5];
-        for (k, leak_per_s) in leaks_per_s.into_iter().enumerate() {
-            self.means[k] += (terms[k] - self.means[k]) * leak_per_s * step_s;
-            let area = (terms[k] - self.means[k]) * step_s;
-            // The trapezoid rule keeps the integral in step with the signal.
-            terms[k + 1] = self.integrals[k] + area / 2.0;
-            self.integrals[k] += area;
+        if self.age_s < 1.0 / LEAKS_PER_S[0] {
+            leaks_per_s[0] = 1.0 / self.age_s;
         }
-        let change =
-            (level - self.low_pass) * step_s * SHELF_PER_S / (1.0 + step_s * SHELF_PER_S / 2.0);
-        terms[4] = self.low_pass + change / 2.0;
-        self.low_pass += change;
+        let mut terms = [level; TERMS];
+        for k in 0..leaks_per_s.len() {
+            let leak = leaks_per_s[k] * step_s;
+            let excess = minus(terms[k], self.means[k]);
+            self.means[k] = plus(self.means[k], times(excess, leak));
+            // The trapezoid rule keeps the integral in step with the signal.
+            let half_area = times(excess, (1.0 - leak) * step_s / 2.0);
+            terms[k + 1] = plus(self.integrals[k], half_area);
+            self.integrals[k] = plus(terms[k + 1], half_area);
+        }
+        let half_step = step_s * SHELF_PER_S / 2.0;
+        let half_change = times(minus(level, self.low_pass), half_step / (1.0 + half_step));
+        terms[4] = plus(self.low_pass, half_change);
+        self.low_pass = plus(terms[4], half_change);
         terms
     }
 }

@@ -12,9 +12,10 @@
 
 use std::f64::consts::TAU;
 
-use super::coupling::{Coupling, Inverse, Terms};
+use super::coupling::{Coupling, TERMS, Terms};
+use super::decimator::Decimator;
 use super::history::History;
-use super::noise::{Noise, NoiseConfig};
+use super::noise::{Noise, NoiseConfig, rounding_noise};
 use crate::math::{RunningMedian, larger, samples_in};
 
 /// Changes are taken over once and twice this long: about a saccade, and a flank of a blink.
@@ -54,62 +55,49 @@ const HIGHER_ORDER_PER_S: [f64; 6] = [1.4, 2.1, 3.1, 4.6, 7.0, 11.0];
 /// The dsPIC board's own high-pass.
 const SHELF_CORNER_HZ: f64 = 0.048;
 
-#[derive(Clone)]
-struct Candidate {
-    coupling: Coupling,
-    inverse: Inverse,
-    price: f64,
-    cost: f64,
-    travel: [Travel; 2],
-}
+/// DC, the shelf without and with its high-pass, the first orders, and two orders of two families.
+const CANDIDATES: usize = 3 + FIRST_ORDER_PER_S.len() + 4 * HIGHER_ORDER_PER_S.len();
+
+/// A number for each candidate. Side by side, several are worked on in one instruction.
+type Each = [f64; CANDIDATES];
+/// One channel of the [`Terms`].
+type ChannelTerms = [f64; TERMS];
 
 /// One channel's restored movements, which fade as the cost does.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Travel {
-    net: f64,
-    total: f64,
-    largest: f64,
+    net: Each,
+    total: Each,
+    largest: Each,
 }
 
 impl Travel {
-    fn add(&mut self, movement: f64, kept: f64) {
-        self.net = kept * self.net + movement;
-        self.total = kept * self.total + movement.abs();
-        self.largest = larger(movement.abs(), kept * self.largest);
+    const NONE: Self = Self {
+        net: [0.0; CANDIDATES],
+        total: [0.0; CANDIDATES],
+        largest: [0.0; CANDIDATES],
+    };
+
+    fn add(&mut self, movements: &Each, kept: f64) {
+        for (k, movement) in movements.iter().enumerate() {
+            self.net[k] = kept * self.net[k] + movement;
+            self.total[k] = kept * self.total[k] + movement.abs();
+            self.largest[k] = larger(movement.abs(), kept * self.largest[k]);
+        }
     }
 
-    /// From 0 for movements that come back, to 1 for many that all go one way.
-    fn one_way_share(self) -> f64 {
-        let excess = self.net.abs() - FREE_CHANGES * self.largest;
+    /// For one candidate: from 0 for movements that come back, to 1 for many that all go one way.
+    fn one_way_share(&self, k: usize) -> f64 {
+        let excess = self.net[k].abs() - FREE_CHANGES * self.largest[k];
         if excess > 0.0 {
-            excess / self.total
+            excess / self.total[k]
         } else {
             0.0
         }
     }
 }
 
-impl Candidate {
-    fn new(coupling: Coupling) -> Self {
-        let stages = f64::from(coupling.order) + f64::from(coupling.shelf);
-        Self {
-            coupling,
-            inverse: coupling.inverse(),
-            price: PRICE_OF_STAGE * stages,
-            cost: 0.0,
-            travel: Default::default(),
-        }
-    }
-
-    fn total(&self) -> f64 {
-        let one_way = self.travel[0]
-            .one_way_share()
-            .max(self.travel[1].one_way_share());
-        self.cost * (1.0 + ONE_WAY_PRICE * one_way) + self.price
-    }
-}
-
-fn candidates() -> Vec<Candidate> {
+fn candidates() -> [Coupling; CANDIDATES] {
     let high_pass = |order, butterworth, pole: f64| Coupling {
         order,
         corner_hz: pole / TAU,
@@ -135,7 +123,7 @@ fn candidates() -> Vec<Candidate> {
             all.extend(HIGHER_ORDER_PER_S.map(|pole| high_pass(order, butterworth, pole)));
         }
     }
-    all.into_iter().map(Candidate::new).collect()
+    std::array::from_fn(|k| all[k])
 }
 
 /// One channel's changes over one lag.
@@ -144,15 +132,17 @@ struct Changes {
     noise: Noise,
     /// The sizes of those in the last [`RESPONSE_S`].
     sizes: History<f64>,
-    /// For each candidate, the fading peak of its restored changes.
-    peaks: Vec<f64>,
+    /// For each candidate, the fading peak of its restored changes. `None` between movements.
+    peaks: Option<Each>,
 }
 
 #[derive(Clone)]
 struct Channel {
-    latest: History<Terms>,
+    latest: History<ChannelTerms>,
     changes: [Changes; LAGS],
     resting: RunningMedian,
+    /// Whether every level so far was 0.
+    is_absent: bool,
 }
 
 impl Channel {
@@ -160,19 +150,24 @@ impl Channel {
         let changes = Changes {
             noise: Noise::new(stride_s, NoiseConfig::STEADY),
             sizes: History::new(samples_in(RESPONSE_S, 1.0 / stride_s) + 1),
-            peaks: Vec::new(),
+            peaks: None,
         };
         Self {
             latest: History::new(LAGS),
             changes: std::array::from_fn(|_| changes.clone()),
             resting: RunningMedian::new(samples_in(RESTING_S, 1.0 / stride_s)),
+            is_absent: true,
         }
     }
 }
 
 #[derive(Clone)]
 struct Evidence {
-    candidates: Vec<Candidate>,
+    candidates: [Coupling; CANDIDATES],
+    /// For each of the terms, its weight in each candidate's inverse.
+    weights: [Each; TERMS],
+    costs: Each,
+    travel: [Travel; 2],
     best: usize,
     is_settled: bool,
     /// The signal's area above its resting level, and below it.
@@ -181,30 +176,21 @@ struct Evidence {
 
 #[derive(Clone)]
 pub(super) struct CouplingEstimator {
-    evidence: Evidence,
+    evidence: Box<Evidence>,
     channels: [Channel; 2],
-    /// It looks at one sample in this many.
-    stride: usize,
+    stride: Decimator,
     stride_s: f64,
-    count: usize,
 }
 
 impl CouplingEstimator {
     pub fn new(step_s: f64) -> Self {
         let stride = samples_in(STRIDE_S, 1.0 / step_s);
         let stride_s = stride as f64 * step_s;
-        let evidence = Evidence {
-            candidates: candidates(),
-            best: 0,
-            is_settled: false,
-            areas: [0.0; 2],
-        };
         Self {
-            evidence,
+            evidence: Box::new(Evidence::new()),
             channels: [Channel::new(stride_s), Channel::new(stride_s)],
-            stride,
+            stride: Decimator::new(stride),
             stride_s,
-            count: 0,
         }
     }
 
@@ -223,90 +209,117 @@ impl CouplingEstimator {
 
     /// Takes both channels, which are taken to have like amplifiers. Returns the best response when there is news of it.
     #[inline]
-    pub fn step(&mut self, both: &[Terms; 2]) -> Option<Coupling> {
-        self.count += 1;
-        if self.count < self.stride {
+    pub fn step(&mut self, both: &Terms) -> Option<Coupling> {
+        if !self.stride.is_due() {
             return None;
         }
-        self.count = 0;
         self.weigh(both).then(|| self.evidence.choose())
     }
 
     /// Returns whether there was a movement to learn from.
-    fn weigh(&mut self, both: &[Terms; 2]) -> bool {
+    fn weigh(&mut self, both: &Terms) -> bool {
         let mut has_news = false;
-        for (k, (channel, terms)) in self.channels.iter_mut().zip(both).enumerate() {
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            let terms = both.map(|term| term[k]);
             let level = terms[0];
+            channel.is_absent &= level == 0.0;
+            if channel.is_absent && channel.resting.is_full() {
+                continue;
+            }
             let off_rest = level - channel.resting.step(level);
             for (changes, before) in channel.changes.iter_mut().zip(channel.latest.iter()) {
-                let change: Terms = std::array::from_fn(|term| terms[term] - before[term]);
-                let noise = changes.noise.step(change[0]).max(1e-9 * level.abs());
+                let change: ChannelTerms = std::array::from_fn(|term| terms[term] - before[term]);
+                let noise = changes.noise.step(change[0]).max(rounding_noise(level));
                 changes.sizes.push(change[0].abs());
-                let is_movement = |&size: &f64| size > MOVEMENT * noise;
-                if noise.is_normal() && changes.sizes.iter().any(is_movement) {
+                let movement = changes.sizes.iter().copied().fold(0.0, larger);
+                if movement > MOVEMENT * noise && (noise * noise).is_normal() {
+                    let peaks = changes.peaks.get_or_insert([0.0; CANDIDATES]);
                     self.evidence
-                        .charge(k, &change, noise, &mut changes.peaks, self.stride_s);
+                        .charge(k, &change, noise, peaks, self.stride_s);
                     self.evidence.areas[usize::from(off_rest < 0.0)] +=
                         (off_rest.abs() - noise).max(0.0);
                     has_news = true;
                 } else {
-                    changes.peaks.clear();
+                    changes.peaks = None;
                 }
             }
-            channel.latest.push(*terms);
+            channel.latest.push(terms);
         }
         has_news
     }
 }
 
 impl Evidence {
+    fn new() -> Self {
+        let candidates = candidates();
+        Self {
+            candidates,
+            weights: std::array::from_fn(|term| candidates.map(|one| one.inverse().0[term])),
+            costs: [0.0; CANDIDATES],
+            travel: [Travel::NONE; 2],
+            best: 0,
+            is_settled: false,
+            areas: [0.0; 2],
+        }
+    }
+
+    /// Charges every candidate for one change of one channel.
+    #[inline(never)]
     fn charge(
         &mut self,
         channel: usize,
-        change: &Terms,
+        change: &ChannelTerms,
         noise: f64,
-        peaks: &mut Vec<f64>,
+        peaks: &mut Each,
         stride_s: f64,
     ) {
         let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
+        let peak_kept = 1.0 - stride_s / PEAK_MEMORY_S;
         self.areas = self.areas.map(|area| kept * area);
-        peaks.resize(self.candidates.len(), 0.0);
-        for (candidate, peak) in self.candidates.iter_mut().zip(peaks) {
-            let restored = candidate.inverse.restore(change);
+        let mut movements = [0.0; CANDIDATES];
+        for k in 0..CANDIDATES {
+            let restored: f64 = (0..TERMS)
+                .map(|term| self.weights[term][k] * change[term])
+                .sum();
             let size = restored.abs();
-            *peak = larger(size, *peak * (1.0 - stride_s / PEAK_MEMORY_S));
-            let square = (size / larger(SCALE * noise, SCALE_SHARE * *peak)).powi(2);
-            let moving = square / (1.0 + square);
-            candidate.cost = kept * candidate.cost + COST_OF_MOVING * moving;
-            candidate.travel[channel].add(moving * restored, kept);
+            peaks[k] = larger(size, peak_kept * peaks[k]);
+            let scale = larger(SCALE * noise, SCALE_SHARE * peaks[k]);
+            let moving = size * size / (scale * scale + size * size);
+            self.costs[k] = kept * self.costs[k] + COST_OF_MOVING * moving;
+            movements[k] = moving * restored;
         }
+        self.travel[channel].add(&movements, kept);
+    }
+
+    /// All that a candidate is charged: its cost, and the prices of going one way and of its stages.
+    fn total(&self, k: usize) -> f64 {
+        let Coupling { order, shelf, .. } = self.candidates[k];
+        let stages = f64::from(order) + f64::from(shelf);
+        let one_way = larger(
+            self.travel[0].one_way_share(k),
+            self.travel[1].one_way_share(k),
+        );
+        self.costs[k] * (1.0 + ONE_WAY_PRICE * one_way) + PRICE_OF_STAGE * stages
     }
 
     fn choose(&mut self) -> Coupling {
         let [above, below] = self.areas;
         let went_both_ways = above.min(below) > BOTH_WAYS * above.max(below);
-        let mut least = self.best;
-        let mut least_total = f64::INFINITY;
-        for (k, candidate) in self.candidates.iter().enumerate() {
-            // The cost alone rules most of them out.
-            if candidate.cost < least_total && (went_both_ways || !candidate.coupling.is_strong()) {
-                let total = candidate.total();
-                if total < least_total {
-                    least = k;
-                    least_total = total;
-                }
-            }
+        let is_strong = |k: usize| self.candidates[k].is_strong();
+        let present = self.total(self.best);
+        // A total is never below its cost, so the cost alone rules most candidates out.
+        let least = (0..CANDIDATES)
+            .filter(|&k| self.costs[k] < present && (went_both_ways || !is_strong(k)))
+            .min_by(|&a, &b| self.total(a).total_cmp(&self.total(b)));
+        if let Some(k) = least
+            && self.total(k) + HYSTERESIS + HYSTERESIS_SHARE * self.costs[k] < present
+        {
+            self.best = k;
         }
-        let margin = HYSTERESIS_SHARE * self.candidates[least].cost;
-        if least_total + HYSTERESIS + margin < self.candidates[self.best].total() {
-            self.best = least;
-        }
-        let best = &self.candidates[self.best];
-        let is_rival = |other: &Candidate| {
-            other.coupling.is_strong() != best.coupling.is_strong()
-                && other.total() < best.total() + SETTLED
+        let is_rival = |k: usize| {
+            is_strong(k) != is_strong(self.best) && self.total(k) < self.total(self.best) + SETTLED
         };
-        self.is_settled = self.is_settled || !self.candidates.iter().any(is_rival);
-        best.coupling
+        self.is_settled = self.is_settled || !(0..CANDIDATES).any(is_rival);
+        self.candidates[self.best]
     }
 }

@@ -14,7 +14,7 @@ use super::motion::{Motion, Stroke};
 use super::polarity::EitherWay;
 use super::saccade_fit::{self, MARGIN_S};
 use super::saccades::{LidState, SaccadeQueue};
-use super::smoother::{HISTORY_S, Smoother};
+use super::smoother::{HISTORY_S, Smoother, WideSample};
 use super::switch::SwitchLimits;
 use super::{Event, Pair, dot, minus, plus};
 
@@ -42,7 +42,7 @@ pub struct EogSample {
 #[derive(Clone)]
 struct PastSample {
     time_s: f64,
-    terms: [Terms; 2],
+    terms: Terms,
 }
 
 /// Call [`Self::step`] with every sample, and after each [`EogSample`] read [`Self::found`].
@@ -51,7 +51,7 @@ pub struct Detector {
     rate_hz: f64,
     frames: u64,
     smoother: Smoother,
-    integrators: [Integrator; 2],
+    integrator: Integrator,
     /// `None` once a calibration has given the coupling.
     estimator: Option<CouplingEstimator>,
     coupling: Coupling,
@@ -83,7 +83,7 @@ impl Detector {
             rate_hz,
             frames: 0,
             smoother,
-            integrators: Default::default(),
+            integrator: Integrator::default(),
             estimator: Some(CouplingEstimator::new(step_s)),
             coupling: Coupling::DC,
             inverse: Coupling::DC.inverse(),
@@ -140,7 +140,7 @@ impl Detector {
     pub(super) fn restored_level(&self) -> Option<Pair> {
         self.past
             .front()
-            .map(|sample| self.inverse.restore_both(&sample.terms))
+            .map(|sample| self.inverse.restore(&sample.terms))
     }
 
     /// From 0 for an open eye to 1 for a shut one; NaN while the signal is lost.
@@ -169,9 +169,14 @@ impl Detector {
     }
 
     /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples there is news.
+    #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<EogSample> {
         self.frames += 1;
         let level = self.smoother.step(eog)?;
+        Some(self.step_smooth(level))
+    }
+
+    fn step_smooth(&mut self, level: Pair) -> EogSample {
         let reported_s = (self.frames - 1) as f64 / self.rate_hz;
         let now_s = reported_s - self.smoother.delay_s;
         self.found.clear();
@@ -184,19 +189,19 @@ impl Detector {
             event.reported_s = reported_s;
             self.reported_until_s = self.reported_until_s.max(event.end_s());
         }
-        Some(EogSample {
+        EogSample {
             now_s,
             step_s: self.smoother.step_s,
             level,
             noise: self.motion.noise,
             moving: self.motion.is_moving(),
             maybe_shut: self.blinks.blinks().shut_since_s().is_some(),
-        })
+        }
     }
 
     fn forget_signal(&mut self) {
         self.past.clear();
-        self.integrators = Default::default();
+        self.integrator = Integrator::default();
         if let Some(estimator) = &mut self.estimator {
             estimator.restart(self.smoother.step_s);
         }
@@ -214,7 +219,7 @@ impl Detector {
 
     fn take(&mut self, level: Pair, now_s: f64) {
         let step_s = self.smoother.step_s;
-        let terms = [0, 1].map(|k| self.integrators[k].step(level[k], step_s));
+        let terms = self.integrator.step(level, step_s);
         if let Some(estimator) = &mut self.estimator
             && let Some(coupling) = estimator.step(&terms)
         {
@@ -225,7 +230,7 @@ impl Detector {
             time_s: now_s,
             terms,
         });
-        self.detect(0);
+        self.detect(self.inverse.restore(&terms), now_s);
         let is_settled = self
             .estimator
             .as_ref()
@@ -239,6 +244,7 @@ impl Detector {
     }
 
     /// What showed the coupling was itself misread, so the past is gone over again for what is not yet reported.
+    #[cold]
     fn adopt(&mut self, coupling: Coupling) {
         if coupling == self.coupling {
             return;
@@ -251,14 +257,13 @@ impl Detector {
         self.replayed_until_s = self.reported_until_s;
         self.restart_finders();
         for age in (0..self.past.len()).rev() {
-            self.detect(age);
+            let PastSample { time_s, terms } = self.past[age];
+            self.detect(self.inverse.restore(&terms), time_s);
         }
     }
 
-    /// Runs the finders on the past sample of some age.
-    fn detect(&mut self, age: usize) {
-        let PastSample { time_s, terms } = self.past[age];
-        let level = self.inverse.restore_both(&terms);
+    /// Runs the finders on a level with the coupling undone.
+    fn detect(&mut self, level: Pair, time_s: f64) {
         let resolution = self.smoother.resolution;
 
         let stroke = self.motion.step(level, time_s);
@@ -297,7 +302,7 @@ impl Detector {
         let way = self.lid();
         let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {
             Some(sample) if self.coupling.keeps_levels() => {
-                dot(self.inverse.restore_both(&sample.terms), way)
+                dot(self.inverse.restore(&sample.terms), way)
             }
             _ => f64::NAN,
         };
@@ -322,17 +327,23 @@ impl Detector {
             self.past[0].time_s,
         );
         let restored: Vec<_> = wide
-            .map(|(time_s, level)| (time_s, plus(level, self.correction_at(time_s))))
+            .map(|WideSample { time_s, level }| WideSample {
+                time_s,
+                level: plus(level, self.correction_at(time_s)),
+            })
             .collect();
         saccade_fit::measure(stroke, &restored)
     }
 
     /// What undoing the coupling adds. It is smooth, so it serves for the wide band too.
     fn correction_at(&self, time_s: f64) -> Pair {
+        if self.coupling == Coupling::DC {
+            return [0.0; 2];
+        }
         let age = ((self.past[0].time_s - time_s) / self.smoother.step_s).max(0.0);
         let at = |age: usize| {
             let terms = &self.past[age.min(self.past.len() - 1)].terms;
-            minus(self.inverse.restore_both(terms), [terms[0][0], terms[1][0]])
+            minus(self.inverse.restore(terms), terms[0])
         };
         let (newer, older) = (at(age as usize), at(age as usize + 1));
         [0, 1].map(|k| newer[k] + age.fract() * (older[k] - newer[k]))

@@ -3,16 +3,20 @@
 //! A saccade also leaves a step, which averaging brings out of the noise. The statistic is the mean after a moment
 //! less the mean before it: a Haar wavelet, as in Bulling and others (2011).
 
+use super::decimator::Decimator;
+use super::detrender::Detrender;
 use super::history::History;
 use super::motion::Stroke;
-use super::noise::{Noise, NoiseConfig};
+use super::noise::NoiseConfig;
 use super::recent::RecentSizes;
-use super::{Pair, length, minus, over, plus};
-use crate::math::{RunningMedian, samples_in};
+use super::{Pair, length, minus, over, plus, times};
+use crate::math::samples_in;
 
 /// Each mean is over a short fixation, and the gap between them is a saccade long.
 const MEAN_S: f64 = 0.12;
 const GAP_S: f64 = 0.04;
+/// The statistic is flat on top for about the gap, so it is looked at only this often.
+const STRIDE_S: f64 = 0.025;
 const DRIFT_S: f64 = 1.5;
 /// A step is the largest within this time, and no stroke is as near.
 const APART_S: f64 = 0.3;
@@ -39,8 +43,8 @@ pub(super) struct FaintSteps {
     levels: History<Pair>,
     /// The sum of the later levels less the sum of the earlier ones.
     difference: Pair,
-    drift: [RunningMedian; 2],
-    meters: [Noise; 2],
+    stride: Decimator,
+    detrender: Detrender,
     peak: Option<Peak>,
     last_deviations: f64,
     /// When the last saccade and the last blink ended. A step near either is part of it.
@@ -53,13 +57,14 @@ impl FaintSteps {
     pub fn new(step_s: f64) -> Self {
         let mean = samples_in(MEAN_S, 1.0 / step_s);
         let span = 2 * mean + samples_in(GAP_S, 1.0 / step_s);
+        let stride = samples_in(STRIDE_S, 1.0 / step_s);
         Self {
             mean,
             span,
             levels: History::new(span + 1),
             difference: [0.0; 2],
-            drift: [(); 2].map(|()| RunningMedian::new(samples_in(DRIFT_S, 1.0 / step_s))),
-            meters: [(); 2].map(|()| Noise::new(step_s, NoiseConfig::STEADY)),
+            stride: Decimator::new(stride),
+            detrender: Detrender::new(stride as f64 * step_s, DRIFT_S, NoiseConfig::STEADY),
             peak: None,
             last_deviations: 0.0,
             explained_s: f64::NEG_INFINITY,
@@ -77,21 +82,31 @@ impl FaintSteps {
         self.explained_s = self.explained_s.max(until_s);
     }
 
+    #[inline]
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
-        let step = self.step_size(level);
-        let size = [0, 1].map(|k| step[k] - self.drift[k].step(step[k]));
-        let noise = [0, 1].map(|k| self.meters[k].step(size[k]).max(1e-9 * level[k].abs()));
+        self.slide(level);
+        if self.stride.is_due() {
+            self.look(level, now_s)
+        } else {
+            None
+        }
+    }
+
+    fn look(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
+        let step = times(self.difference, 1.0 / self.mean as f64);
+        let residual = self.detrender.step(step, level);
+        let size = residual.change;
         let time_s = now_s - MEAN_S - GAP_S / 2.0;
         // Until the drift and the noise are known, anything would look like a step.
-        let is_warm = self.drift[0].is_full();
+        let is_warm = self.detrender.is_warm();
         let deviations = if is_warm {
-            length(over(size, noise))
+            length(over(size, residual.noise))
         } else {
             0.0
         };
         let is_rising = deviations > self.last_deviations;
         self.last_deviations = deviations;
-        if is_rising && deviations > self.peak.map_or(LEAST, |peak| peak.deviations) {
+        if deviations > self.peak.map_or(LEAST, |peak| peak.deviations) && is_rising {
             self.peak = Some(Peak {
                 time_s,
                 size,
@@ -104,15 +119,16 @@ impl FaintSteps {
         self.judge(peak)
     }
 
-    fn step_size(&mut self, level: Pair) -> Pair {
+    #[inline]
+    fn slide(&mut self, level: Pair) {
         let Self { mean, span, .. } = *self;
         self.levels.push_padded(level);
         let later = minus(level, self.levels[mean]);
         let earlier = minus(self.levels[span - mean], self.levels[span]);
         self.difference = plus(self.difference, minus(later, earlier));
-        self.difference.map(|sum| sum / mean as f64)
     }
 
+    #[cold]
     fn judge(&mut self, peak: Peak) -> Option<Stroke> {
         if peak.time_s < self.blink_end_s + APART_S {
             return None;

@@ -37,6 +37,12 @@ impl<T: Copy> History<T> {
         self.len = self.capacity;
     }
 
+    /// The value of some age, or the oldest if there is none so old. There must have been a push.
+    #[inline]
+    pub fn at(&self, age: usize) -> T {
+        self.buffer[self.newest + age.min(self.len - 1)]
+    }
+
     #[inline]
     fn write(&mut self, value: T) {
         if self.newest == 0 {

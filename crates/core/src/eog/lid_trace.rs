@@ -48,7 +48,8 @@ impl LidReading {
 #[derive(Clone)]
 pub(super) struct LidMeter {
     /// The latest input. A reading is of the middle one, which is this old in samples and in seconds.
-    window: History<LidSample>,
+    levels: History<f64>,
+    sides: History<f64>,
     middle: usize,
     delay_s: f64,
     /// The means of the last [`NOISE_LAG_S`], which is `lag` samples.
@@ -62,7 +63,8 @@ impl LidMeter {
         let middle = (MEAN_S / 2.0 / step_s) as usize;
         let lag = samples_in(NOISE_LAG_S, 1.0 / step_s);
         Self {
-            window: History::new(2 * middle + 1),
+            levels: History::new(2 * middle + 1),
+            sides: History::new(middle + 1),
             middle,
             delay_s: middle as f64 * step_s,
             means: History::new(lag + 1),
@@ -72,21 +74,18 @@ impl LidMeter {
     }
 
     /// `least_noise` is what the converter's steps amount to.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) -> LidReading {
-        self.window.push_padded(LidSample {
-            level,
-            mean: level,
-            side,
-        });
-        let mean =
-            self.window.iter().map(|sample| sample.level).sum::<f64>() / self.window.len() as f64;
+        self.levels.push_padded(level);
+        self.sides.push_padded(side);
+        let mean = self.levels.iter().rev().sum::<f64>() / self.levels.len() as f64;
         self.means.push_padded(mean);
-        let noise = self.noise.step(mean - self.means[self.lag]);
+        let noise = self.noise.step(mean - self.means.at(self.lag));
         LidReading {
             sample: LidSample {
+                level: self.levels.at(self.middle),
                 mean,
-                ..self.window[self.middle]
+                side: self.sides.at(self.middle),
             },
             noise: larger(noise, larger(least_noise, 1e-9 * level.abs())),
             time_s: now_s - self.delay_s,
@@ -132,8 +131,9 @@ impl LidTrace {
         count as f64 * self.step_s
     }
 
+    #[inline]
     pub fn at(&self, age: usize) -> LidSample {
-        self.samples[age.min(self.samples.len() - 1)]
+        self.samples.at(age)
     }
 
     /// The samples of some ages, as far back as they are kept.
@@ -214,9 +214,7 @@ impl LidTrace {
     /// Neighbouring means are much alike, so every fourth is enough.
     fn recent_means(&self, from: usize, to: usize) -> impl ExactSizeIterator<Item = f64> {
         let last = to.clamp(from, from + self.count(LATELY_S));
-        let samples = &*self.samples;
-        (from..last + 1)
-            .step_by(4)
-            .map(|age| samples[age.min(samples.len() - 1)].mean)
+        let kept = self.between(from..last + 1);
+        kept.iter().step_by(4).map(|sample| sample.mean)
     }
 }

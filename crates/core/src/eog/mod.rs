@@ -10,7 +10,9 @@ mod calibration;
 mod closure;
 mod coupling;
 mod coupling_estimator;
+mod decimator;
 mod detector;
+mod detrender;
 mod event;
 mod excursion;
 mod faint_steps;
@@ -63,6 +65,10 @@ fn minus(a: Pair, b: Pair) -> Pair {
     [a[0] - b[0], a[1] - b[1]]
 }
 
+fn times(a: Pair, factor: f64) -> Pair {
+    [a[0] * factor, a[1] * factor]
+}
+
 fn dot(a: Pair, b: Pair) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
@@ -73,5 +79,6 @@ fn length(a: Pair) -> f64 {
 
 /// `a` in units of `unit`. A channel that is absent or flat counts for nothing.
 fn over(a: Pair, unit: Pair) -> Pair {
-    [0, 1].map(|k| if unit[k] > 0.0 { a[k] / unit[k] } else { 0.0 })
+    let part = |k: usize| if unit[k] > 0.0 { a[k] / unit[k] } else { 0.0 };
+    [part(0), part(1)]
 }

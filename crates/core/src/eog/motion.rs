@@ -3,10 +3,11 @@
 //! This is a velocity threshold scaled to the noise, after Engbert and Kliegl (2003). Speed is measured against its
 //! own running median, which removes drift and what is left of an amplifier's droop.
 
+use super::detrender::{Detrender, Residual};
 use super::history::History;
-use super::noise::{Noise, NoiseConfig};
+use super::noise::NoiseConfig;
 use super::{Pair, dot, length, minus, over, plus};
-use crate::math::{RunningMedian, samples_in};
+use crate::math::samples_in;
 
 /// Speed is the change over about the length of a small saccade.
 const LAG_S: f64 = 0.03;
@@ -52,8 +53,7 @@ pub(super) struct Motion {
     /// [`LAG_S`] in samples.
     lag: usize,
     levels: History<Pair>,
-    drift: [RunningMedian; 2],
-    meters: [Noise; 2],
+    detrender: Detrender,
     underway: Option<Underway>,
     /// Finished, but an overshoot may follow.
     finished: Option<Stroke>,
@@ -70,8 +70,7 @@ impl Motion {
             step_s,
             lag,
             levels: History::new(lag + 1),
-            drift: [(); 2].map(|()| RunningMedian::new(samples_in(DRIFT_S, 1.0 / step_s))),
-            meters: [(); 2].map(|()| Noise::new(step_s, NoiseConfig::QUICK)),
+            detrender: Detrender::new(step_s, DRIFT_S, NoiseConfig::QUICK),
             underway: None,
             finished: None,
             rebounds,
@@ -84,14 +83,26 @@ impl Motion {
     }
 
     /// Returns a stroke once it is over.
+    #[inline]
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
         let lag = self.lag;
         self.levels.push(level);
         let change = minus(level, *self.levels.get(lag)?);
-        let change = [0, 1].map(|k| change[k] - self.drift[k].step(change[k]));
-        // Rounding leaves a trace of any DC level, which on a flat line is all there is.
-        self.noise = [0, 1].map(|k| self.meters[k].step(change[k]).max(1e-9 * level[k].abs()));
-        let heading = over(change, self.noise);
+        let Residual { change, noise } = self.detrender.step(change, level);
+        self.noise = noise;
+        let heading = over(change, noise);
+        if self.underway.is_none()
+            && self.finished.is_none()
+            && dot(heading, heading) <= START * START
+        {
+            return None;
+        }
+        self.follow(change, heading, now_s)
+    }
+
+    /// Starts, extends or ends a stroke. `heading` is the change in units of noise.
+    fn follow(&mut self, change: Pair, heading: Pair, now_s: f64) -> Option<Stroke> {
+        let lag = self.lag;
         let change_s = now_s - lag as f64 * self.step_s / 2.0;
 
         let ended = self

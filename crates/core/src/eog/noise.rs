@@ -23,6 +23,11 @@ const BLOCK_RANK: usize = 2;
 /// Any change counts as one for about this long.
 const AFTERMATH_S: f64 = 0.4;
 
+/// The least noise at a level. Rounding leaves a trace of any DC level, which on a flat line is all there is.
+pub(super) fn rounding_noise(level: f64) -> f64 {
+    1e-9 * level.abs()
+}
+
 /// A quantile of the changes' sizes, and how many standard deviations of noise it stands for.
 #[derive(Clone, Copy)]
 struct Quantile {
@@ -61,14 +66,16 @@ impl NoiseConfig {
 #[derive(Clone)]
 pub(super) struct Noise {
     step_s: f64,
+    /// The sizes since the last update.
+    fresh: Vec<f64>,
     sizes: SlidingQuantile,
     /// How many standard deviations the quantile of `sizes` stands for.
     deviations: f64,
     /// The sizes of the last [`RECENT_S`], if rises are followed.
     recent: Option<SlidingQuantile>,
-    /// The fewest samples from one update to the next, and how many are left.
+    /// The fewest samples from one update to the next, and how many the next waits for.
     update_every: usize,
-    until_update: usize,
+    update_after: usize,
     deviation: f64,
     block_s: f64,
     block_peak: f64,
@@ -84,13 +91,14 @@ impl Noise {
         let count = |seconds| samples_in(seconds, 1.0 / step_s);
         Self {
             step_s,
+            fresh: Vec::new(),
             sizes: SlidingQuantile::new(count(config.memory_s), config.quantile.share),
             deviations: config.quantile.deviations,
             recent: config
                 .follows_rises
                 .then(|| SlidingQuantile::new(count(RECENT_S), RECENT.share)),
             update_every: count(UPDATE_S),
-            until_update: count(WARM_UP_S),
+            update_after: count(WARM_UP_S),
             deviation: f64::INFINITY,
             block_s: 0.0,
             block_peak: 0.0,
@@ -105,18 +113,14 @@ impl Noise {
     #[inline]
     pub fn step(&mut self, change: f64) -> f64 {
         let size = change.abs();
-        self.sizes.push(size);
-        if let Some(recent) = &mut self.recent {
-            recent.push(size);
-        }
+        self.fresh.push(size);
         self.fading_peak = larger(size, self.fading_peak * self.peak_kept);
         self.block_peak = larger(size, self.block_peak);
         self.block_s += self.step_s;
         if self.block_s >= BLOCK_S {
             self.end_block();
         }
-        self.until_update -= 1;
-        if self.until_update == 0 {
+        if self.fresh.len() == self.update_after {
             self.update();
         }
         let least = LEAST_SHARE * larger(self.usual_peak, self.fading_peak);
@@ -135,8 +139,13 @@ impl Noise {
 
     #[cold]
     fn update(&mut self) {
+        self.sizes.extend(&self.fresh);
+        if let Some(recent) = &mut self.recent {
+            recent.extend(&self.fresh);
+        }
+        self.fresh.clear();
         // The longer the history, the less one more sample can change.
-        self.until_update = self.update_every.max(self.sizes.len() / 20);
+        self.update_after = self.update_every.max(self.sizes.len() / 20);
         // An absent channel has nothing to rank.
         if self.fading_peak == 0.0 {
             self.deviation = 0.0;

@@ -12,6 +12,11 @@ const MEMORY_S: f64 = 60.0;
 /// A quick look down, or a blink's rebound, is like a blink upside down. So a turn needs several, and a wide lead.
 const FEWEST: f64 = 1.5;
 const LEAD: f64 = 2.5;
+/// With this many clear blinks and that lead, the other way is not searched. It is again once the evidence has fallen
+/// to this share of its peak, as after the leads are swapped. That is well before the other way could win.
+const CONVINCING: f64 = 5.0;
+const WANING: f64 = 0.67;
+const PEAK_MEMORY_S: f64 = 600.0;
 /// A blink must be higher than a few steps of the converter, so noise is never taken for less than one.
 const LEAST_NOISE_STEPS: f64 = 0.7;
 
@@ -19,6 +24,31 @@ const LEAST_NOISE_STEPS: f64 = 0.7;
 struct Evidence {
     count: f64,
     heights: f64,
+    /// The most that `heights` has been lately.
+    peak: f64,
+}
+
+impl Evidence {
+    fn fade(&mut self, step_s: f64) {
+        let kept = 1.0 - step_s * MEMORY_S.recip();
+        self.count *= kept;
+        self.heights *= kept;
+        self.peak *= 1.0 - step_s * PEAK_MEMORY_S.recip();
+    }
+
+    fn add(&mut self, height: f64) {
+        self.count += 1.0;
+        self.heights += height;
+        self.peak = self.peak.max(self.heights);
+    }
+
+    fn leads(&self, other: &Self, fewest: f64) -> bool {
+        self.count > fewest && self.heights > LEAD * other.heights
+    }
+
+    fn rules_out(&self, other: &Self) -> bool {
+        self.leads(other, CONVINCING) && self.heights > WANING * self.peak
+    }
 }
 
 /// The search for blinks that go one way.
@@ -38,17 +68,12 @@ impl Search {
         }
     }
 
-    /// `kept` is the share of the evidence that outlasts a sample.
-    #[inline]
-    fn step(&mut self, reading: LidReading, has_side: bool, kept: f64) -> Option<Blink> {
-        let blink = self.blinks.step(reading, has_side);
-        self.evidence.count *= kept;
-        self.evidence.heights *= kept;
-        let mut blink = blink?;
+    #[inline(always)]
+    fn step(&mut self, reading: LidReading, has_side: bool) -> Option<Blink> {
+        let mut blink = self.blinks.step(reading, has_side)?;
         let height = blink.event.size[1];
         if blink.is_clear {
-            self.evidence.count += 1.0;
-            self.evidence.heights += height;
+            self.evidence.add(height);
         }
         blink.event.size = self.lid.map(|part| part * height);
         Some(blink)
@@ -65,6 +90,8 @@ pub(super) struct EitherWay {
     chosen: Search,
     /// `None` once the way is known.
     opposite: Option<Search>,
+    /// Whether `opposite` has missed samples while it was ruled out.
+    was_paused: bool,
 }
 
 impl EitherWay {
@@ -78,6 +105,7 @@ impl EitherWay {
             metered: lid,
             chosen: search(lid),
             opposite: Some(search(lid.map(|part| -part))),
+            was_paused: false,
         }
     }
 
@@ -142,12 +170,21 @@ impl EitherWay {
         if self.chosen.lid != self.metered {
             reading = reading.reversed();
         }
-        let kept = 1.0 - self.step_s / MEMORY_S;
-        let blink = self.chosen.step(reading, side != 0.0, kept);
-        if let Some(opposite) = &mut self.opposite
-            && let Some(reversed) = opposite.step(reading.reversed(), side != 0.0, kept)
-            && opposite.evidence.count > FEWEST
-            && opposite.evidence.heights > LEAD * self.chosen.evidence.heights
+        self.chosen.evidence.fade(self.step_s);
+        let blink = self.chosen.step(reading, side != 0.0);
+        let Some(opposite) = &mut self.opposite else {
+            return blink;
+        };
+        opposite.evidence.fade(self.step_s);
+        if self.chosen.evidence.rules_out(&opposite.evidence) {
+            self.was_paused = true;
+            return blink;
+        }
+        if std::mem::take(&mut self.was_paused) {
+            opposite.blinks.restart(self.step_s);
+        }
+        if let Some(reversed) = opposite.step(reading.reversed(), side != 0.0)
+            && opposite.evidence.leads(&self.chosen.evidence, FEWEST)
         {
             std::mem::swap(opposite, &mut self.chosen);
             return Some(reversed);

@@ -5,7 +5,9 @@
 //! mean speed, which is near what eyes do.
 
 use super::motion::Stroke;
+use super::smoother::WideSample;
 use super::{Event, EventKind, Pair, dot, length, plus};
+use crate::math::mean;
 
 /// The fit also sees this much of the rest on each side.
 pub(super) const MARGIN_S: f64 = 0.03;
@@ -21,21 +23,50 @@ struct Curve {
     duration_s: f64,
 }
 
+/// One sample of the signal along a direction, less the mean of them all.
+struct Centred {
+    time_s: f64,
+    level: f64,
+    /// The sum of the levels that came later.
+    later_sum: f64,
+}
+
+fn centred_along(way: Pair, wide: &[WideSample]) -> Vec<Centred> {
+    let middle = mean(wide.iter().map(|sample| dot(sample.level, way)));
+    let mut sum = 0.0;
+    let centre = |sample: &WideSample| {
+        let level = dot(sample.level, way) - middle;
+        let later_sum = sum;
+        sum += level;
+        Centred {
+            time_s: sample.time_s,
+            level,
+            later_sum,
+        }
+    };
+    wide.iter().map(centre).collect()
+}
+
 impl Curve {
-    /// The size that fits best, and how much of the signal's variance that explains.
-    fn fit(self, samples: &[(f64, f64)]) -> Fit {
-        let (mut shape_sum, mut shape_squares, mut level_sum, mut products) = (0.0, 0.0, 0.0, 0.0);
-        for &(time_s, level) in samples {
-            let u = ((time_s - self.middle_s) / self.duration_s + 0.5).clamp(0.0, 1.0);
+    /// The shape is 1 after the saccade and 0 before it, so only the samples during it need a visit.
+    fn fit(self, samples: &[Centred]) -> Fit {
+        let onset_s = self.middle_s - self.duration_s / 2.0;
+        let after = samples.partition_point(|sample| sample.time_s >= onset_s + self.duration_s);
+        let during = samples[after..]
+            .iter()
+            .take_while(|sample| sample.time_s > onset_s);
+        let mut shape_sum = after as f64;
+        let mut shape_squares = after as f64;
+        let mut covariance = samples.get(after).map_or(0.0, |sample| sample.later_sum);
+        let per_s = 1.0 / self.duration_s;
+        for sample in during {
+            let u = (sample.time_s - onset_s) * per_s;
             let shape = u * u * (3.0 - 2.0 * u);
             shape_sum += shape;
             shape_squares += shape * shape;
-            level_sum += level;
-            products += shape * level;
+            covariance += shape * sample.level;
         }
-        let count = samples.len() as f64;
-        let covariance = products - shape_sum * level_sum / count;
-        let size = covariance / (shape_squares - shape_sum * shape_sum / count);
+        let size = covariance / (shape_squares - shape_sum * shape_sum / samples.len() as f64);
         Fit {
             size,
             explained: size.max(0.0) * covariance,
@@ -43,18 +74,15 @@ impl Curve {
     }
 }
 
+/// The size that fits best, and how much of the signal's sum of squares that explains.
 struct Fit {
     size: f64,
     explained: f64,
 }
 
-/// `wide` has each sample's time and level around the stroke.
-pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
-    let along = |way: Pair| {
-        wide.iter()
-            .map(|&(time_s, level)| (time_s, dot(level, way)))
-            .collect::<Vec<_>>()
-    };
+/// `wide` has the samples around the stroke, newest first.
+pub(super) fn measure(stroke: &Stroke, wide: &[WideSample]) -> Event {
+    let along = |way: Pair| centred_along(way, wide);
     let curve = best_curve(stroke, &along(stroke.size));
     let fitted = [[1.0, 0.0], [0.0, 1.0]].map(|channel| curve.fit(&along(channel)).size);
     // A gap in the signal leaves nothing to fit.
@@ -76,7 +104,7 @@ pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
 }
 
 /// A compass search, within the stroke.
-fn best_curve(stroke: &Stroke, samples: &[(f64, f64)]) -> Curve {
+fn best_curve(stroke: &Stroke, samples: &[Centred]) -> Curve {
     let span_s = (stroke.end_s - stroke.onset_s).max(SHORTEST_S);
     let is_allowed = |curve: &Curve| {
         (SHORTEST_S..=span_s + 2.0 * MARGIN_S).contains(&curve.duration_s)

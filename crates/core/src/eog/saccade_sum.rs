@@ -53,7 +53,7 @@ pub(super) struct SaccadeSum {
     pub filters: [SaccadeKalman; 2],
     pub lifts: Lifts,
     inverse: Inverse,
-    integrators: [Integrator; 2],
+    integrator: Integrator,
     behind: VecDeque<EogSample>,
     /// Newest first.
     rests: VecDeque<Rest>,
@@ -69,7 +69,7 @@ impl SaccadeSum {
             filters: models.map(SaccadeKalman::new),
             lifts,
             inverse: undone.inverse(),
-            integrators: Default::default(),
+            integrator: Integrator::default(),
             behind: VecDeque::new(),
             rests: VecDeque::new(),
             recovery: None,
@@ -110,11 +110,11 @@ impl SaccadeSum {
 
     fn restore(&mut self, sample: &EogSample) -> Pair {
         if sample.level[0].is_nan() {
-            self.integrators = Default::default();
+            self.integrator = Integrator::default();
             return sample.level;
         }
         self.inverse
-            .restore_both(&[0, 1].map(|k| self.integrators[k].step(sample.level[k], sample.step_s)))
+            .restore(&self.integrator.step(sample.level, sample.step_s))
     }
 
     fn follow(&mut self, sample: EogSample) {

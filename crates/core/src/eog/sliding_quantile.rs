@@ -65,30 +65,38 @@ impl SlidingQuantile {
         self.slots.len()
     }
 
-    /// `size` must not be negative.
-    #[inline]
-    pub fn push(&mut self, size: f64) {
-        let bits = size.to_bits();
-        let bin = bin_of(bits);
-        let slot = Slot {
-            bits,
-            bin: bin as u32,
-            earlier: self.bins[bin].newest,
-        };
-        self.bins[bin].newest = self.next as u32;
-        self.bins[bin].count += 1;
-        self.below += usize::from(bin < self.cursor);
-        if let Some(oldest) = self.slots.get_mut(self.next) {
-            let bin = std::mem::replace(oldest, slot).bin as usize;
-            self.bins[bin].count -= 1;
-            self.below -= usize::from(bin < self.cursor);
-        } else {
-            self.slots.push(slot);
+    /// Takes sizes, oldest first. None may be negative.
+    pub fn extend(&mut self, sizes: &[f64]) {
+        let Self {
+            length,
+            cursor,
+            mut next,
+            mut below,
+            ..
+        } = *self;
+        let bins = &mut *self.bins;
+        for size in sizes {
+            let bits = size.to_bits();
+            let bin = bin_of(bits);
+            let slot = Slot {
+                bits,
+                bin: bin as u32,
+                earlier: bins[bin].newest,
+            };
+            bins[bin].newest = next as u32;
+            bins[bin].count += 1;
+            below += usize::from(bin < cursor);
+            if let Some(oldest) = self.slots.get_mut(next) {
+                let bin = std::mem::replace(oldest, slot).bin as usize;
+                bins[bin].count -= 1;
+                below -= usize::from(bin < cursor);
+            } else {
+                self.slots.push(slot);
+            }
+            next = if next + 1 == length { 0 } else { next + 1 };
         }
-        self.next += 1;
-        if self.next == self.length {
-            self.next = 0;
-        }
+        self.next = next;
+        self.below = below;
     }
 
     /// What [`crate::math::quantile`] would give. There must be a size.

@@ -3,9 +3,9 @@
 //! There are two bands. The wide one has lost only spikes and hum, and is kept for measuring saccades. The smooth
 //! one is also low-passed, and everything is detected on it.
 
-use std::collections::VecDeque;
-
 use super::Pair;
+use super::decimator::Decimator;
+use super::history::History;
 use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage};
 
@@ -21,6 +21,13 @@ const BRIDGED_S: f64 = 0.25;
 const LARGEST: f64 = 1e100;
 /// How much of the past the detector can look at again.
 pub(super) const HISTORY_S: f64 = 4.0;
+
+/// One sample of the wide band.
+#[derive(Clone, Copy)]
+pub(super) struct WideSample {
+    pub time_s: f64,
+    pub level: Pair,
+}
 
 #[derive(Clone)]
 struct Channel {
@@ -42,39 +49,14 @@ impl Channel {
     }
 }
 
-/// Lets one sample in `every` through.
-#[derive(Clone)]
-struct Thinner {
-    every: usize,
-    count: usize,
-}
-
-impl Thinner {
-    fn new(rate_hz: f64, wanted_hz: f64) -> Self {
-        Self {
-            every: ((rate_hz / wanted_hz + 0.01) as usize).max(1),
-            count: 0,
-        }
-    }
-
-    fn is_due(&mut self) -> bool {
-        self.count += 1;
-        if self.count == self.every {
-            self.count = 0;
-        }
-        self.count == 0
-    }
-}
-
 #[derive(Clone)]
 pub(super) struct Smoother {
     channels: [Channel; 2],
-    to_wide: Thinner,
-    to_smooth: Thinner,
-    /// Newest first.
-    wide: VecDeque<Pair>,
-    /// [`HISTORY_S`] in wide samples.
-    wide_kept: usize,
+    to_wide: Decimator,
+    to_smooth: Decimator,
+    wide: History<Pair>,
+    /// The weight of each raw sample in a wide one.
+    raw_weight: f64,
     wide_step_s: f64,
     low_pass_delay_s: f64,
     last: Pair,
@@ -88,9 +70,9 @@ pub(super) struct Smoother {
 
 impl Smoother {
     pub fn new(rate_hz: f64) -> Self {
-        let to_wide = Thinner::new(rate_hz, WIDE_RATE_HZ);
+        let to_wide = Decimator::down_to(WIDE_RATE_HZ, rate_hz);
         let wide_hz = rate_hz / to_wide.every as f64;
-        let to_smooth = Thinner::new(wide_hz, SMOOTH_RATE_HZ);
+        let to_smooth = Decimator::down_to(SMOOTH_RATE_HZ, wide_hz);
         let notches: Vec<Stage> = hum_notches(wide_hz, 1, LOWEST_NOTCH_HZ).collect();
         let low_pass = Stage::iir(
             Band::LowPass {
@@ -114,8 +96,8 @@ impl Smoother {
         let wide_step_s = 1.0 / wide_hz;
         Self {
             channels: [channel.clone(), channel],
-            wide: VecDeque::new(),
-            wide_kept: (HISTORY_S / wide_step_s) as usize,
+            wide: History::new((HISTORY_S / wide_step_s) as usize + 1),
+            raw_weight: 1.0 / to_wide.every as f64,
             wide_step_s,
             low_pass_delay_s,
             last: [f64::NAN; 2],
@@ -129,6 +111,7 @@ impl Smoother {
     }
 
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
+    #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
         // Once its filters have settled on 0, more of an absent channel changes nothing.
         let has_settled = !self.wide.is_empty();
@@ -151,13 +134,12 @@ impl Smoother {
         let (mut wide, mut smooth) = ([0.0; 2], [0.0; 2]);
         for (k, channel) in self.channels.iter_mut().enumerate() {
             if !is_idle(channel) {
-                let mean = std::mem::take(&mut channel.sum) / self.to_wide.every as f64;
+                let mean = std::mem::take(&mut channel.sum) * self.raw_weight;
                 wide[k] = channel.notches.step(mean);
                 smooth[k] = channel.low_pass.step(wide[k]);
             }
         }
-        self.wide.truncate(self.wide_kept);
-        self.wide.push_front(wide);
+        self.wide.push(wide);
         if !self.to_smooth.is_due() {
             return None;
         }
@@ -174,18 +156,21 @@ impl Smoother {
         })
     }
 
-    /// The wide samples between two times, each with its own. `now_s` is the time of the latest smooth sample.
+    /// The wide samples between two times, newest first. `now_s` is the time of the latest smooth sample.
     pub fn wide_band(
         &self,
         from_s: f64,
         to_s: f64,
         now_s: f64,
-    ) -> impl Iterator<Item = (f64, Pair)> {
+    ) -> impl Iterator<Item = WideSample> {
         let newest_s = now_s + self.low_pass_delay_s;
         let age_of =
             |time_s: f64| (((newest_s - time_s) / self.wide_step_s) as usize).min(self.wide.len());
         let ages = age_of(to_s)..(age_of(from_s) + 1).min(self.wide.len());
-        let timed = ages.map(move |age| (newest_s - age as f64 * self.wide_step_s, self.wide[age]));
-        timed.filter(|(_, level)| level[0].is_finite() && level[1].is_finite())
+        let timed = ages.map(move |age| WideSample {
+            time_s: newest_s - age as f64 * self.wide_step_s,
+            level: self.wide[age],
+        });
+        timed.filter(|sample| sample.level.iter().all(|level| level.is_finite()))
     }
 }
