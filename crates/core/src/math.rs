@@ -116,7 +116,8 @@ pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
     ((seconds * rate_hz + 0.5) as usize).max(1)
 }
 
-/// The greater of two numbers, or `b` if either is NaN. It is one instruction, where [`f64::max`] is several.
+/// The greater of two numbers, or `b` if either is NaN. It is one instruction, where [`f64::max`]
+/// is several.
 #[inline]
 pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
@@ -168,91 +169,75 @@ pub fn lower_median(values: &mut [f64]) -> f64 {
 
 /// The median of the latest values, or of an even count the higher of the two in the middle.
 ///
-/// Nothing is sorted. One new value moves the median no further than to its neighbour in size, and two counts say
-/// when it has.
+/// The window is kept sorted. Each step rewrites all of it with vector instructions and no branch, which for a window of about a hundred values is quicker than a search whose branches noise defeats.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {
-    length: usize,
-    /// A ring, in which `next` is written next.
+    /// A ring, in which `next` is written next. Until it is full, infinities stand for the values to come.
     latest: Vec<f64>,
     next: usize,
-    median: f64,
-    /// How many of the latest are below the median, and how many are not above it.
-    below: usize,
-    not_above: usize,
+    seen: usize,
+    /// The same values in order, after one −∞ and before at least one ∞.
+    sorted: Vec<f64>,
+    /// Where the next order is written.
+    spare: Vec<f64>,
 }
 
 impl RunningMedian {
     /// For a window of `length` values, which must be at least one.
     pub fn new(length: usize) -> Self {
+        // A whole number of vectors leaves no remainder for a slower loop.
+        let mut sorted = vec![f64::INFINITY; length.next_multiple_of(16) + 2];
+        sorted[0] = f64::NEG_INFINITY;
         Self {
-            length,
-            latest: Vec::new(),
+            latest: vec![f64::INFINITY; length],
             next: 0,
-            median: 0.0,
-            below: 0,
-            not_above: 0,
+            seen: 0,
+            spare: sorted.clone(),
+            sorted,
         }
     }
 
     /// Whether a whole window of values has been seen.
     pub fn is_full(&self) -> bool {
-        self.latest.len() == self.length
+        self.seen == self.latest.len()
     }
 
     /// Takes a value, which must be a number, and returns the median of the window that ends with it.
     #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
-        self.below += usize::from(x < self.median);
-        self.not_above += usize::from(x <= self.median);
-        if let Some(slot) = self.latest.get_mut(self.next) {
-            let oldest = std::mem::replace(slot, x);
-            self.below -= usize::from(oldest < self.median);
-            self.not_above -= usize::from(oldest <= self.median);
-        } else {
-            self.latest.push(x);
-        }
+        let oldest = std::mem::replace(&mut self.latest[self.next], x);
         self.next += 1;
-        if self.next == self.length {
+        self.seen = self.seen.max(self.next);
+        if self.next == self.latest.len() {
             self.next = 0;
         }
-        let middle = self.latest.len() / 2;
-        if middle < self.below {
-            self.median = -least_above(&self.latest, -self.median, |x| -x);
-            self.not_above = self.below;
-            self.below -= self.count_at_median();
-        } else if middle >= self.not_above {
-            self.median = least_above(&self.latest, self.median, |x| x);
-            self.below = self.not_above;
-            self.not_above += self.count_at_median();
-        }
-        self.median
-    }
-
-    fn count_at_median(&self) -> usize {
-        self.latest.iter().filter(|&&x| x == self.median).count()
+        with_widest_vectors(
+            #[inline(always)]
+            || replace_sorted(&self.sorted, oldest, x, &mut self.spare),
+        );
+        std::mem::swap(&mut self.sorted, &mut self.spare);
+        self.sorted[1 + self.seen / 2]
     }
 }
 
-/// The least `key` of the values that is above `floor`.
-fn least_above(values: &[f64], floor: f64, key: impl Fn(f64) -> f64) -> f64 {
-    let candidate = |x: f64| {
-        if key(x) > floor {
-            key(x)
-        } else {
-            f64::INFINITY
-        }
-    };
-    // Several searches side by side compile to vector instructions, with no branch for noise to defeat.
-    let (groups, rest) = values.as_chunks::<8>();
-    let mut least = [f64::INFINITY; 8];
-    for group in groups {
-        for (least, &x) in least.iter_mut().zip(group) {
-            *least = smaller(*least, candidate(x));
-        }
+/// Writes all but the ends of `sorted` to `result`, with `old` taken out and `new` put in.
+#[inline(always)]
+fn replace_sorted(sorted: &[f64], old: f64, new: f64, result: &mut [f64]) {
+    let without_old = |here: f64, next: f64| if here < old { here } else { next };
+    for (result, near) in result[1..].iter_mut().zip(sorted.windows(3)) {
+        let below = without_old(near[0], near[1]);
+        let above = without_old(near[1], near[2]);
+        *result = larger(below, smaller(above, new));
     }
-    let rest = rest.iter().map(|&x| candidate(x));
-    rest.chain(least).fold(f64::INFINITY, smaller)
+}
+
+/// Runs some work compiled for the widest vectors that this processor has. The results are the same. Only what is inlined into it gains.
+#[inline]
+pub(crate) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(not(target_arch = "wasm32"))]
+    return pulp::Arch::new().dispatch(work);
+    #[cfg(target_arch = "wasm32")]
+    work()
 }
 
 /// The bell curve, with a peak of 1.

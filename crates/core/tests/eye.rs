@@ -169,6 +169,18 @@ fn upside_down_blinks_are_found_and_reported_as_reversed() {
 }
 
 #[test]
+fn blinks_are_found_again_after_the_leads_are_swapped() {
+    let sign = |t: f64| if t < 119.0 { 1.0 } else { -1.0 };
+    let samples = vertical(299.0, |t| sign(t) * blink(t % 3.0));
+    let events = events_in(samples, 250.0);
+    assert_eq!(
+        seconds_of(&events, EventKind::Blink, 209.0),
+        every(3, 210..299)
+    );
+    assert!(looks_reversed(&events));
+}
+
+#[test]
 fn rubbing_an_eye_hides_none_of_the_blinks_that_follow() {
     for size in [4.0, 50.0] {
         let rubs = |t: f64| {

@@ -99,41 +99,97 @@ impl Inverse {
 }
 
 /// Makes the [`Terms`].
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Integrator {
+    step_s: f64,
+    /// The time since the first level, for as long as that matters.
     age_s: f64,
-    /// The running mean of each integral's input, whose removal is the leak.
-    means: [Pair; 3],
-    integrals: [Pair; 3],
+    integrals: [LeakyIntegral; 3],
     low_pass: Pair,
+    low_pass_gain: f64,
+}
+
+/// The integral of an input less its running mean, whose removal is the leak.
+#[derive(Clone)]
+struct LeakyIntegral {
+    /// The leak over one step, and the weight of an input over half of one.
+    leak: f64,
+    weight: f64,
+    mean: Pair,
+    sum: Pair,
+}
+
+impl LeakyIntegral {
+    fn new(leak_per_s: f64, step_s: f64) -> Self {
+        let leak = leak_per_s * step_s;
+        Self {
+            leak,
+            weight: (1.0 - leak) * step_s / 2.0,
+            mean: [0.0; 2],
+            sum: [0.0; 2],
+        }
+    }
+
+    fn set_leak(&mut self, leak_per_s: f64, step_s: f64) {
+        *self = Self {
+            mean: self.mean,
+            sum: self.sum,
+            ..Self::new(leak_per_s, step_s)
+        };
+    }
+
+    #[inline]
+    fn step(&mut self, input: Pair) -> Pair {
+        let excess = minus(input, self.mean);
+        self.mean = plus(self.mean, times(excess, self.leak));
+        // The trapezoid rule keeps the integral in step with the signal.
+        let half_area = times(excess, self.weight);
+        let output = plus(self.sum, half_area);
+        self.sum = plus(output, half_area);
+        output
+    }
 }
 
 impl Integrator {
+    /// For levels that come `step_s` apart.
+    pub fn new(step_s: f64) -> Self {
+        let half_step = step_s * SHELF_PER_S / 2.0;
+        Self {
+            step_s,
+            age_s: 0.0,
+            integrals: LEAKS_PER_S.map(|leak_per_s| LeakyIntegral::new(leak_per_s, step_s)),
+            low_pass: [0.0; 2],
+            low_pass_gain: half_step / (1.0 + half_step),
+        }
+    }
+
+    /// Whether it is for levels that come `step_s` apart.
+    pub fn has_step(&self, step_s: f64) -> bool {
+        self.step_s == step_s
+    }
+
+    /// Takes the next level, which must be a number.
     #[inline]
-    pub fn step(&mut self, level: Pair, step_s: f64) -> Terms {
+    pub fn step(&mut self, level: Pair) -> Terms {
+        if self.age_s < 1.0 / LEAKS_PER_S[0] {
+            self.warm_up(level);
+        }
+        let first = self.integrals[0].step(level);
+        let second = self.integrals[1].step(first);
+        let third = self.integrals[2].step(second);
+        let half_change = times(minus(level, self.low_pass), self.low_pass_gain);
+        let low_passed = plus(self.low_pass, half_change);
+        self.low_pass = plus(low_passed, half_change);
+        [level, first, second, third, low_passed]
+    }
+
+    /// At first the resting level is the mean of all that has been seen.
+    #[cold]
+    fn warm_up(&mut self, level: Pair) {
         if self.age_s == 0.0 {
             self.low_pass = level;
         }
-        self.age_s += step_s;
-        let mut leaks_per_s = LEAKS_PER_S;
-        // At first the resting level is the mean of all that has been seen.
-        if self.age_s < 1.0 / LEAKS_PER_S[0] {
-            leaks_per_s[0] = 1.0 / self.age_s;
-        }
-        let mut terms = [level; TERMS];
-        for k in 0..leaks_per_s.len() {
-            let leak = leaks_per_s[k] * step_s;
-            let excess = minus(terms[k], self.means[k]);
-            self.means[k] = plus(self.means[k], times(excess, leak));
-            // The trapezoid rule keeps the integral in step with the signal.
-            let half_area = times(excess, (1.0 - leak) * step_s / 2.0);
-            terms[k + 1] = plus(self.integrals[k], half_area);
-            self.integrals[k] = plus(terms[k + 1], half_area);
-        }
-        let half_step = step_s * SHELF_PER_S / 2.0;
-        let half_change = times(minus(level, self.low_pass), half_step / (1.0 + half_step));
-        terms[4] = plus(self.low_pass, half_change);
-        self.low_pass = plus(terms[4], half_change);
-        terms
+        self.age_s += self.step_s;
+        self.integrals[0].set_leak(LEAKS_PER_S[0].max(1.0 / self.age_s), self.step_s);
     }
 }

@@ -16,7 +16,7 @@ use super::coupling::{Coupling, TERMS, Terms};
 use super::decimator::Decimator;
 use super::history::History;
 use super::noise::{Noise, NoiseConfig, rounding_noise};
-use crate::math::{RunningMedian, larger, samples_in};
+use crate::math::{RunningMedian, larger, samples_in, with_widest_vectors};
 
 /// Changes are taken over once and twice this long: about a saccade, and a flank of a blink.
 const STRIDE_S: f64 = 0.05;
@@ -78,6 +78,7 @@ impl Travel {
         largest: [0.0; CANDIDATES],
     };
 
+    #[inline(always)]
     fn add(&mut self, movements: &Each, kept: f64) {
         for (k, movement) in movements.iter().enumerate() {
             self.net[k] = kept * self.net[k] + movement;
@@ -231,11 +232,21 @@ impl CouplingEstimator {
                 let change: ChannelTerms = std::array::from_fn(|term| terms[term] - before[term]);
                 let noise = changes.noise.step(change[0]).max(rounding_noise(level));
                 changes.sizes.push(change[0].abs());
-                let movement = changes.sizes.iter().copied().fold(0.0, larger);
-                if movement > MOVEMENT * noise && (noise * noise).is_normal() {
+                // Counting, unlike `any`, compiles to vector instructions.
+                let movements = changes
+                    .sizes
+                    .iter()
+                    .filter(|&&size| size > MOVEMENT * noise)
+                    .count();
+                if movements > 0 && (noise * noise).is_normal() {
                     let peaks = changes.peaks.get_or_insert([0.0; CANDIDATES]);
-                    self.evidence
-                        .charge(k, &change, noise, peaks, self.stride_s);
+                    with_widest_vectors(
+                        #[inline(always)]
+                        || {
+                            self.evidence
+                                .charge(k, &change, noise, peaks, self.stride_s)
+                        },
+                    );
                     self.evidence.areas[usize::from(off_rest < 0.0)] +=
                         (off_rest.abs() - noise).max(0.0);
                     has_news = true;
@@ -264,7 +275,7 @@ impl Evidence {
     }
 
     /// Charges every candidate for one change of one channel.
-    #[inline(never)]
+    #[inline(always)]
     fn charge(
         &mut self,
         channel: usize,

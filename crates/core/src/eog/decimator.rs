@@ -4,12 +4,13 @@
 #[derive(Clone)]
 pub(super) struct Decimator {
     pub every: usize,
-    count: usize,
+    /// How many samples are left of this run.
+    left: usize,
 }
 
 impl Decimator {
     pub fn new(every: usize) -> Self {
-        Self { every, count: 0 }
+        Self { every, left: every }
     }
 
     /// Down to the lowest rate from `wanted_hz` up, or just under it, that divides `rate_hz`.
@@ -20,11 +21,11 @@ impl Decimator {
     /// Call it once for each sample.
     #[inline]
     pub fn is_due(&mut self) -> bool {
-        self.count += 1;
-        if self.count < self.every {
+        self.left -= 1;
+        if self.left > 0 {
             return false;
         }
-        self.count = 0;
+        self.left = self.every;
         true
     }
 }

@@ -83,7 +83,7 @@ impl Detector {
             rate_hz,
             frames: 0,
             smoother,
-            integrator: Integrator::default(),
+            integrator: Integrator::new(step_s),
             estimator: Some(CouplingEstimator::new(step_s)),
             coupling: Coupling::DC,
             inverse: Coupling::DC.inverse(),
@@ -201,7 +201,7 @@ impl Detector {
 
     fn forget_signal(&mut self) {
         self.past.clear();
-        self.integrator = Integrator::default();
+        self.integrator = Integrator::new(self.smoother.step_s);
         if let Some(estimator) = &mut self.estimator {
             estimator.restart(self.smoother.step_s);
         }
@@ -218,14 +218,15 @@ impl Detector {
     }
 
     fn take(&mut self, level: Pair, now_s: f64) {
-        let step_s = self.smoother.step_s;
-        let terms = self.integrator.step(level, step_s);
+        let terms = self.integrator.step(level);
         if let Some(estimator) = &mut self.estimator
             && let Some(coupling) = estimator.step(&terms)
         {
             self.adopt(coupling);
         }
-        self.past.truncate(self.past_kept);
+        if self.past.len() > self.past_kept {
+            self.past.pop_back();
+        }
         self.past.push_front(PastSample {
             time_s: now_s,
             terms,
@@ -263,6 +264,7 @@ impl Detector {
     }
 
     /// Runs the finders on a level with the coupling undone.
+    #[inline(always)]
     fn detect(&mut self, level: Pair, time_s: f64) {
         let resolution = self.smoother.resolution;
 
@@ -290,6 +292,7 @@ impl Detector {
         }
     }
 
+    #[cold]
     fn queue(&mut self, stroke: &Stroke) {
         let resolution = self.smoother.resolution;
         if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
@@ -298,6 +301,7 @@ impl Detector {
     }
 
     /// Takes from the queue the saccades that have turned out to be no part of a blink.
+    #[inline(never)]
     fn release_saccades(&mut self, now_s: f64) {
         let way = self.lid();
         let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {

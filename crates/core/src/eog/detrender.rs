@@ -3,21 +3,25 @@
 //! `residual = change − median(latest changes)`. Movements are too brief to shift a median, and drift is not.
 
 use super::Pair;
+use super::decimator::Decimator;
 use super::noise::{Noise, NoiseConfig, rounding_noise};
 use crate::math::{RunningMedian, larger, samples_in};
 
-/// A change less its drift.
+/// Both channels' changes less their drift.
 #[derive(Clone, Copy)]
-pub(super) struct Residual<T> {
-    pub change: T,
+pub(super) struct Residual {
+    pub change: Pair,
     /// Its standard deviation while the eye rests.
-    pub noise: T,
+    pub noise: Pair,
 }
 
 #[derive(Clone)]
 struct Channel {
-    drift: RunningMedian,
-    noise: Noise,
+    median: RunningMedian,
+    meter: Noise,
+    /// What they last gave.
+    drift: f64,
+    noise: f64,
     /// Whether every change so far was 0.
     is_absent: bool,
 }
@@ -25,55 +29,52 @@ struct Channel {
 #[derive(Clone)]
 pub(super) struct Detrender {
     channels: [Channel; 2],
+    stride: Decimator,
 }
 
 impl Detrender {
-    /// The drift is the median over `drift_s`.
-    pub fn new(step_s: f64, drift_s: f64, noise: NoiseConfig) -> Self {
+    /// The drift is the median over `drift_s`. It and the noise are estimated from one change in `stride`.
+    pub fn new(step_s: f64, stride: usize, drift_s: f64, noise: NoiseConfig) -> Self {
+        let stride_s = stride as f64 * step_s;
         let channel = Channel {
-            drift: RunningMedian::new(samples_in(drift_s, 1.0 / step_s)),
-            noise: Noise::new(step_s, noise),
+            median: RunningMedian::new(samples_in(drift_s, 1.0 / stride_s)),
+            meter: Noise::new(stride_s, noise),
+            drift: 0.0,
+            noise: f64::INFINITY,
             is_absent: true,
         };
         Self {
             channels: [channel.clone(), channel],
+            stride: Decimator::new(stride),
         }
     }
 
     /// Whether it has seen enough to know the drift.
     pub fn is_warm(&self) -> bool {
-        self.channels[0].drift.is_full()
+        self.channels[0].median.is_full()
     }
 
     /// Takes the change that led to `level`.
     #[inline(always)]
-    pub fn step(&mut self, change: Pair, level: Pair) -> Residual<Pair> {
-        let horizontal = self.channels[0].step(change[0], level[0]);
-        let vertical = self.channels[1].step(change[1], level[1]);
+    pub fn step(&mut self, change: Pair, level: Pair) -> Residual {
+        if self.stride.is_due() {
+            self.estimate(change);
+        }
         Residual {
-            change: [horizontal.change, vertical.change],
-            noise: [horizontal.noise, vertical.noise],
+            change: [0, 1].map(|k| change[k] - self.channels[k].drift),
+            noise: [0, 1].map(|k| larger(self.channels[k].noise, rounding_noise(level[k]))),
         }
     }
-}
 
-impl Channel {
     #[inline(always)]
-    fn step(&mut self, change: f64, level: f64) -> Residual<f64> {
-        let least_noise = rounding_noise(level);
-        if self.is_absent {
-            self.is_absent = change == 0.0;
-            if self.is_absent && self.drift.is_full() {
-                return Residual {
-                    change,
-                    noise: least_noise,
-                };
+    fn estimate(&mut self, change: Pair) {
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            channel.is_absent &= change[k] == 0.0;
+            if channel.is_absent && channel.median.is_full() {
+                continue;
             }
-        }
-        let change = change - self.drift.step(change);
-        Residual {
-            change,
-            noise: larger(self.noise.step(change), least_noise),
+            channel.drift = channel.median.step(change[k]);
+            channel.noise = channel.meter.step(change[k] - channel.drift);
         }
     }
 }

@@ -3,20 +3,19 @@
 //! A saccade also leaves a step, which averaging brings out of the noise. The statistic is the mean after a moment
 //! less the mean before it: a Haar wavelet, as in Bulling and others (2011).
 
-use super::decimator::Decimator;
-use super::detrender::Detrender;
+use super::detrender::{Detrender, Residual};
 use super::history::History;
 use super::motion::Stroke;
 use super::noise::NoiseConfig;
 use super::recent::RecentSizes;
-use super::{Pair, length, minus, over, plus, times};
+use super::{Pair, is_well_within, length, minus, over, plus, times};
 use crate::math::samples_in;
 
 /// Each mean is over a short fixation, and the gap between them is a saccade long.
 const MEAN_S: f64 = 0.12;
 const GAP_S: f64 = 0.04;
-/// The statistic is flat on top for about the gap, so it is looked at only this often.
-const STRIDE_S: f64 = 0.025;
+/// The statistic is flat on top for about the gap, so its drift and noise are estimated only this often.
+const STRIDE_S: f64 = 0.035;
 const DRIFT_S: f64 = 1.5;
 /// A step is the largest within this time, and no stroke is as near.
 const APART_S: f64 = 0.3;
@@ -40,10 +39,12 @@ pub(super) struct FaintSteps {
     /// How many samples each mean has, and how many both have with their gap.
     mean: usize,
     span: usize,
+    /// The weight of each level in a mean.
+    weight: f64,
     levels: History<Pair>,
     /// The sum of the later levels less the sum of the earlier ones.
     difference: Pair,
-    stride: Decimator,
+
     detrender: Detrender,
     peak: Option<Peak>,
     last_deviations: f64,
@@ -61,10 +62,11 @@ impl FaintSteps {
         Self {
             mean,
             span,
+            weight: 1.0 / mean as f64,
             levels: History::new(span + 1),
             difference: [0.0; 2],
-            stride: Decimator::new(stride),
-            detrender: Detrender::new(stride as f64 * step_s, DRIFT_S, NoiseConfig::STEADY),
+
+            detrender: Detrender::new(step_s, stride, DRIFT_S, NoiseConfig::STEADY),
             peak: None,
             last_deviations: 0.0,
             explained_s: f64::NEG_INFINITY,
@@ -85,21 +87,23 @@ impl FaintSteps {
     #[inline]
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
         self.slide(level);
-        if self.stride.is_due() {
-            self.look(level, now_s)
-        } else {
-            None
+
+        let residual = self
+            .detrender
+            .step(times(self.difference, self.weight), level);
+        if self.peak.is_none() && is_well_within(residual.change, residual.noise, LEAST) {
+            self.last_deviations = 0.0;
+            return None;
         }
+        self.follow(residual, now_s)
     }
 
-    fn look(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
-        let step = times(self.difference, 1.0 / self.mean as f64);
-        let residual = self.detrender.step(step, level);
+    /// Keeps the highest point of the statistic, and judges it once no higher one has followed.
+    fn follow(&mut self, residual: Residual, now_s: f64) -> Option<Stroke> {
         let size = residual.change;
         let time_s = now_s - MEAN_S - GAP_S / 2.0;
         // Until the drift and the noise are known, anything would look like a step.
-        let is_warm = self.detrender.is_warm();
-        let deviations = if is_warm {
+        let deviations = if self.detrender.is_warm() {
             length(over(size, residual.noise))
         } else {
             0.0

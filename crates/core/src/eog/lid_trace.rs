@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::history::History;
-use super::noise::{Noise, NoiseConfig};
+use super::noise::{Noise, NoiseConfig, rounding_noise};
 use crate::math::{larger, quantile, quantile_rank, samples_in};
 
 /// Longer than the longest closure with its flanks.
@@ -36,22 +36,29 @@ pub(super) struct LidReading {
 }
 
 impl LidReading {
-    /// What the same signal would give with its leads swapped.
-    pub fn reversed(mut self) -> Self {
-        self.sample.level = -self.sample.level;
-        self.sample.mean = -self.sample.mean;
+    /// With a `sign` of −1, what the same signal would give with its leads swapped.
+    pub fn times(mut self, sign: f64) -> Self {
+        self.sample.level *= sign;
+        self.sample.mean *= sign;
         self
     }
+}
+
+#[derive(Clone, Copy)]
+struct LidInput {
+    level: f64,
+    side: f64,
 }
 
 /// Averages the level and measures its noise. One serves the traces of both polarities.
 #[derive(Clone)]
 pub(super) struct LidMeter {
     /// The latest input. A reading is of the middle one, which is this old in samples and in seconds.
-    levels: History<f64>,
-    sides: History<f64>,
+    inputs: History<LidInput>,
     middle: usize,
     delay_s: f64,
+    /// The weight of each input in a mean.
+    weight: f64,
     /// The means of the last [`NOISE_LAG_S`], which is `lag` samples.
     means: History<f64>,
     lag: usize,
@@ -63,10 +70,10 @@ impl LidMeter {
         let middle = (MEAN_S / 2.0 / step_s) as usize;
         let lag = samples_in(NOISE_LAG_S, 1.0 / step_s);
         Self {
-            levels: History::new(2 * middle + 1),
-            sides: History::new(middle + 1),
+            inputs: History::new(2 * middle + 1),
             middle,
             delay_s: middle as f64 * step_s,
+            weight: 1.0 / (2 * middle + 1) as f64,
             means: History::new(lag + 1),
             lag,
             noise: Noise::new(step_s, NoiseConfig::STEADY),
@@ -76,18 +83,18 @@ impl LidMeter {
     /// `least_noise` is what the converter's steps amount to.
     #[inline(always)]
     pub fn step(&mut self, level: f64, side: f64, least_noise: f64, now_s: f64) -> LidReading {
-        self.levels.push_padded(level);
-        self.sides.push_padded(side);
-        let mean = self.levels.iter().rev().sum::<f64>() / self.levels.len() as f64;
+        self.inputs.push_padded(LidInput { level, side });
+        let inputs = &*self.inputs;
+        let mean = inputs.iter().rev().map(|input| input.level).sum::<f64>() * self.weight;
         self.means.push_padded(mean);
         let noise = self.noise.step(mean - self.means.at(self.lag));
         LidReading {
             sample: LidSample {
-                level: self.levels.at(self.middle),
+                level: inputs[self.middle].level,
                 mean,
-                side: self.sides.at(self.middle),
+                side: inputs[self.middle].side,
             },
-            noise: larger(noise, larger(least_noise, 1e-9 * level.abs())),
+            noise: larger(noise, larger(least_noise, rounding_noise(level))),
             time_s: now_s - self.delay_s,
         }
     }

@@ -77,6 +77,13 @@ fn length(a: Pair) -> f64 {
     dot(a, a).sqrt()
 }
 
+/// A quick test, with no division, that `length(over(a, unit))` is at most `limit`. It may fail where that is only just so.
+fn is_well_within(a: Pair, unit: Pair, limit: f64) -> bool {
+    // Just under 1/√2.
+    const EACH_SHARE: f64 = 0.7;
+    (0..2).all(|k| a[k].abs() <= EACH_SHARE * limit * unit[k])
+}
+
 /// `a` in units of `unit`. A channel that is absent or flat counts for nothing.
 fn over(a: Pair, unit: Pair) -> Pair {
     let part = |k: usize| if unit[k] > 0.0 { a[k] / unit[k] } else { 0.0 };

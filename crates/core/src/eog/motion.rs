@@ -6,7 +6,7 @@
 use super::detrender::{Detrender, Residual};
 use super::history::History;
 use super::noise::NoiseConfig;
-use super::{Pair, dot, length, minus, over, plus};
+use super::{Pair, dot, is_well_within, length, minus, over, plus};
 use crate::math::samples_in;
 
 /// Speed is the change over about the length of a small saccade.
@@ -70,7 +70,8 @@ impl Motion {
             step_s,
             lag,
             levels: History::new(lag + 1),
-            detrender: Detrender::new(step_s, DRIFT_S, NoiseConfig::QUICK),
+            // Estimates from every other sample made the gaze worse on the recordings.
+            detrender: Detrender::new(step_s, 1, DRIFT_S, NoiseConfig::QUICK),
             underway: None,
             finished: None,
             rebounds,
@@ -90,14 +91,13 @@ impl Motion {
         let change = minus(level, *self.levels.get(lag)?);
         let Residual { change, noise } = self.detrender.step(change, level);
         self.noise = noise;
-        let heading = over(change, noise);
         if self.underway.is_none()
             && self.finished.is_none()
-            && dot(heading, heading) <= START * START
+            && is_well_within(change, noise, START)
         {
             return None;
         }
-        self.follow(change, heading, now_s)
+        self.follow(change, over(change, noise), now_s)
     }
 
     /// Starts, extends or ends a stroke. `heading` is the change in units of noise.

@@ -3,6 +3,7 @@
 //! Until a calibration says which way they go, blinks are looked for both ways, and the way with the evidence wins.
 
 use super::blinks::{Blink, Blinks};
+use super::decimator::Decimator;
 use super::lid_trace::{LidMeter, LidReading};
 use super::switch::SwitchLimits;
 use super::{Pair, dot};
@@ -17,6 +18,8 @@ const LEAD: f64 = 2.5;
 const CONVINCING: f64 = 5.0;
 const WANING: f64 = 0.67;
 const PEAK_MEMORY_S: f64 = 600.0;
+/// The evidence is faded and compared once in this many samples. Chosen as much shorter than a blink.
+const REVIEW_EVERY: usize = 8;
 /// A blink must be higher than a few steps of the converter, so noise is never taken for less than one.
 const LEAST_NOISE_STEPS: f64 = 0.7;
 
@@ -29,11 +32,11 @@ struct Evidence {
 }
 
 impl Evidence {
-    fn fade(&mut self, step_s: f64) {
-        let kept = 1.0 - step_s * MEMORY_S.recip();
+    fn fade(&mut self, elapsed_s: f64) {
+        let kept = 1.0 - elapsed_s / MEMORY_S;
         self.count *= kept;
         self.heights *= kept;
-        self.peak *= 1.0 - step_s * PEAK_MEMORY_S.recip();
+        self.peak *= 1.0 - elapsed_s / PEAK_MEMORY_S;
     }
 
     fn add(&mut self, height: f64) {
@@ -90,8 +93,9 @@ pub(super) struct EitherWay {
     chosen: Search,
     /// `None` once the way is known.
     opposite: Option<Search>,
-    /// Whether `opposite` has missed samples while it was ruled out.
-    was_paused: bool,
+    review: Decimator,
+    /// Whether `opposite` is ruled out, and so gets no samples.
+    is_paused: bool,
 }
 
 impl EitherWay {
@@ -105,7 +109,8 @@ impl EitherWay {
             metered: lid,
             chosen: search(lid),
             opposite: Some(search(lid.map(|part| -part))),
-            was_paused: false,
+            review: Decimator::new(REVIEW_EVERY),
+            is_paused: false,
         }
     }
 
@@ -160,35 +165,56 @@ impl EitherWay {
         }
     }
 
+    #[inline]
     pub fn step(&mut self, level: Pair, resolution: Pair, now_s: f64) -> Option<Blink> {
         let channel = usize::from(self.metered[1] != 0.0);
         let side = level[1 - channel];
         let least_noise = LEAST_NOISE_STEPS * resolution[channel];
-        let mut reading = self
+        let reading = self
             .meter
             .step(dot(level, self.metered), side, least_noise, now_s);
-        if self.chosen.lid != self.metered {
-            reading = reading.reversed();
+        let reading = reading.times(if self.chosen.lid == self.metered {
+            1.0
+        } else {
+            -1.0
+        });
+        if self.review.is_due() {
+            self.review_evidence();
         }
-        self.chosen.evidence.fade(self.step_s);
         let blink = self.chosen.step(reading, side != 0.0);
-        let Some(opposite) = &mut self.opposite else {
-            return blink;
-        };
-        opposite.evidence.fade(self.step_s);
-        if self.chosen.evidence.rules_out(&opposite.evidence) {
-            self.was_paused = true;
-            return blink;
+        if self.is_paused {
+            blink
+        } else {
+            self.step_opposite(reading.times(-1.0), side != 0.0)
+                .or(blink)
         }
-        if std::mem::take(&mut self.was_paused) {
+    }
+
+    /// Fades the evidence, and stops or starts the search the other way.
+    #[cold]
+    fn review_evidence(&mut self) {
+        let Some(opposite) = &mut self.opposite else {
+            return;
+        };
+        let elapsed_s = self.review.every as f64 * self.step_s;
+        self.chosen.evidence.fade(elapsed_s);
+        opposite.evidence.fade(elapsed_s);
+        let is_ruled_out = self.chosen.evidence.rules_out(&opposite.evidence);
+        if self.is_paused && !is_ruled_out {
             opposite.blinks.restart(self.step_s);
         }
-        if let Some(reversed) = opposite.step(reading.reversed(), side != 0.0)
-            && opposite.evidence.leads(&self.chosen.evidence, FEWEST)
-        {
-            std::mem::swap(opposite, &mut self.chosen);
-            return Some(reversed);
+        self.is_paused = is_ruled_out;
+    }
+
+    /// Returns a blink only if it wins the other way the lead.
+    #[inline(never)]
+    fn step_opposite(&mut self, reading: LidReading, has_side: bool) -> Option<Blink> {
+        let opposite = self.opposite.as_mut()?;
+        let blink = opposite.step(reading, has_side)?;
+        if !opposite.evidence.leads(&self.chosen.evidence, FEWEST) {
+            return None;
         }
-        blink
+        std::mem::swap(opposite, &mut self.chosen);
+        Some(blink)
     }
 }

@@ -7,7 +7,7 @@
 use super::motion::Stroke;
 use super::smoother::WideSample;
 use super::{Event, EventKind, Pair, dot, length, plus};
-use crate::math::mean;
+use crate::math::{larger, mean, smaller, with_widest_vectors};
 
 /// The fit also sees this much of the rest on each side.
 pub(super) const MARGIN_S: f64 = 0.03;
@@ -16,6 +16,8 @@ const SHORTEST_S: f64 = 0.02;
 const PEAK_OVER_MEAN_SPEED: f64 = 1.5;
 /// The search halves its step down to this.
 const PRECISION_S: f64 = 0.0005;
+/// How many floats an AVX2 vector holds.
+const LANES: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Curve {
@@ -23,50 +25,61 @@ struct Curve {
     duration_s: f64,
 }
 
-/// One sample of the signal along a direction, less the mean of them all.
+/// The signal along a direction, less its mean, in groups that fill a vector.
 struct Centred {
-    time_s: f64,
-    level: f64,
-    /// The sum of the levels that came later.
-    later_sum: f64,
+    groups: Vec<Group>,
+    count: f64,
 }
 
-fn centred_along(way: Pair, wide: &[WideSample]) -> Vec<Centred> {
-    let middle = mean(wide.iter().map(|sample| dot(sample.level, way)));
-    let mut sum = 0.0;
-    let centre = |sample: &WideSample| {
-        let level = dot(sample.level, way) - middle;
-        let later_sum = sum;
-        sum += level;
-        Centred {
-            time_s: sample.time_s,
-            level,
-            later_sum,
+struct Group {
+    times_s: [f64; LANES],
+    levels: [f64; LANES],
+}
+
+impl Centred {
+    fn along(way: Pair, wide: &[WideSample]) -> Self {
+        let middle = mean(wide.iter().map(|sample| dot(sample.level, way)));
+        let group = |samples: &[WideSample]| {
+            // The padding comes before any saccade, so it adds nothing to a sum.
+            let mut group = Group {
+                times_s: [f64::NEG_INFINITY; LANES],
+                levels: [0.0; LANES],
+            };
+            for (k, sample) in samples.iter().enumerate() {
+                group.times_s[k] = sample.time_s;
+                group.levels[k] = dot(sample.level, way) - middle;
+            }
+            group
+        };
+        Self {
+            groups: wide.chunks(LANES).map(group).collect(),
+            count: wide.len() as f64,
         }
-    };
-    wide.iter().map(centre).collect()
+    }
 }
 
 impl Curve {
-    /// The shape is 1 after the saccade and 0 before it, so only the samples during it need a visit.
-    fn fit(self, samples: &[Centred]) -> Fit {
+    /// Regresses the levels on the curve's shape.
+    #[inline(always)]
+    fn fit(self, samples: &Centred) -> Fit {
         let onset_s = self.middle_s - self.duration_s / 2.0;
-        let after = samples.partition_point(|sample| sample.time_s >= onset_s + self.duration_s);
-        let during = samples[after..]
-            .iter()
-            .take_while(|sample| sample.time_s > onset_s);
-        let mut shape_sum = after as f64;
-        let mut shape_squares = after as f64;
-        let mut covariance = samples.get(after).map_or(0.0, |sample| sample.later_sum);
         let per_s = 1.0 / self.duration_s;
-        for sample in during {
-            let u = (sample.time_s - onset_s) * per_s;
-            let shape = u * u * (3.0 - 2.0 * u);
-            shape_sum += shape;
-            shape_squares += shape * shape;
-            covariance += shape * sample.level;
+        let mut shapes = [0.0; LANES];
+        let mut squares = [0.0; LANES];
+        let mut products = [0.0; LANES];
+        for group in &samples.groups {
+            for k in 0..LANES {
+                let u = smaller(larger((group.times_s[k] - onset_s) * per_s, 0.0), 1.0);
+                let shape = u * u * (3.0 - 2.0 * u);
+                shapes[k] += shape;
+                squares[k] += shape * shape;
+                products[k] += shape * group.levels[k];
+            }
         }
-        let size = covariance / (shape_squares - shape_sum * shape_sum / samples.len() as f64);
+        let covariance: f64 = products.iter().sum();
+        let variance =
+            squares.iter().sum::<f64>() - shapes.iter().sum::<f64>().powi(2) / samples.count;
+        let size = covariance / variance;
         Fit {
             size,
             explained: size.max(0.0) * covariance,
@@ -82,8 +95,12 @@ struct Fit {
 
 /// `wide` has the samples around the stroke, newest first.
 pub(super) fn measure(stroke: &Stroke, wide: &[WideSample]) -> Event {
-    let along = |way: Pair| centred_along(way, wide);
-    let curve = best_curve(stroke, &along(stroke.size));
+    let along = |way: Pair| Centred::along(way, wide);
+    let samples = along(stroke.size);
+    let curve = with_widest_vectors(
+        #[inline(always)]
+        || best_curve(stroke, &samples),
+    );
     let fitted = [[1.0, 0.0], [0.0, 1.0]].map(|channel| curve.fit(&along(channel)).size);
     // A gap in the signal leaves nothing to fit.
     let size = if length(fitted).is_finite() && dot(fitted, stroke.size) > 0.0 {
@@ -104,7 +121,8 @@ pub(super) fn measure(stroke: &Stroke, wide: &[WideSample]) -> Event {
 }
 
 /// A compass search, within the stroke.
-fn best_curve(stroke: &Stroke, samples: &[Centred]) -> Curve {
+#[inline(always)]
+fn best_curve(stroke: &Stroke, samples: &Centred) -> Curve {
     let span_s = (stroke.end_s - stroke.onset_s).max(SHORTEST_S);
     let is_allowed = |curve: &Curve| {
         (SHORTEST_S..=span_s + 2.0 * MARGIN_S).contains(&curve.duration_s)

@@ -53,7 +53,8 @@ pub(super) struct SaccadeSum {
     pub filters: [SaccadeKalman; 2],
     pub lifts: Lifts,
     inverse: Inverse,
-    integrator: Integrator,
+    /// `None` before the first sample, and in a gap.
+    integrator: Option<Integrator>,
     behind: VecDeque<EogSample>,
     /// Newest first.
     rests: VecDeque<Rest>,
@@ -69,7 +70,7 @@ impl SaccadeSum {
             filters: models.map(SaccadeKalman::new),
             lifts,
             inverse: undone.inverse(),
-            integrator: Integrator::default(),
+            integrator: None,
             behind: VecDeque::new(),
             rests: VecDeque::new(),
             recovery: None,
@@ -110,11 +111,15 @@ impl SaccadeSum {
 
     fn restore(&mut self, sample: &EogSample) -> Pair {
         if sample.level[0].is_nan() {
-            self.integrator = Integrator::default();
+            self.integrator = None;
             return sample.level;
         }
-        self.inverse
-            .restore(&self.integrator.step(sample.level, sample.step_s))
+        self.integrator
+            .take_if(|integrator| !integrator.has_step(sample.step_s));
+        let integrator = self
+            .integrator
+            .get_or_insert_with(|| Integrator::new(sample.step_s));
+        self.inverse.restore(&integrator.step(sample.level))
     }
 
     fn follow(&mut self, sample: EogSample) {

@@ -120,3 +120,32 @@ impl SlidingQuantile {
         f64::from_bits(*self.scratch.select_nth_unstable(rank - self.below).1)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::SlidingQuantile;
+    use crate::math::quantile;
+
+    proptest! {
+        #[test]
+        fn it_is_the_quantile_of_its_window_at_any_scale(
+            length in 1..60_usize,
+            share in 0.0..=1.0,
+            sizes in prop::collection::vec(
+                prop_oneof![Just(0.0), 1.0..1.2, 0.0..1e-20, 0.0..1e20],
+                1..200,
+            ),
+        ) {
+            let mut sliding = SlidingQuantile::new(length, share);
+            let mut seen = 0;
+            for chunk in sizes.chunks(7) {
+                sliding.extend(chunk);
+                seen += chunk.len();
+                let mut window = sizes[seen.saturating_sub(length)..seen].to_vec();
+                prop_assert_eq!(sliding.quantile(), quantile(&mut window, share));
+            }
+        }
+    }
+}

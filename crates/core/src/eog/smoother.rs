@@ -37,7 +37,7 @@ struct Channel {
     last_raw: f64,
     /// The sum of the raw samples that make the next wide one.
     sum: f64,
-    /// Whether every sample so far was 0.
+    /// Whether there has been a wide sample, and nothing but 0.
     is_absent: bool,
 }
 
@@ -91,7 +91,7 @@ impl Smoother {
             low_pass: Filter::new(low_pass),
             last_raw: f64::NAN,
             sum: 0.0,
-            is_absent: true,
+            is_absent: false,
         };
         let wide_step_s = 1.0 / wide_hz;
         Self {
@@ -113,14 +113,11 @@ impl Smoother {
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
     #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
-        // Once its filters have settled on 0, more of an absent channel changes nothing.
-        let has_settled = !self.wide.is_empty();
-        let is_idle = |channel: &Channel| channel.is_absent && has_settled;
         for (k, channel) in self.channels.iter_mut().enumerate() {
-            channel.is_absent &= eog[k] == 0.0;
-            if is_idle(channel) {
+            if channel.is_absent && eog[k] == 0.0 {
                 continue;
             }
+            channel.is_absent = false;
             let change = (eog[k] - channel.last_raw).abs();
             channel.last_raw = eog[k];
             if change < self.resolution[k] && change > 0.0 {
@@ -133,10 +130,16 @@ impl Smoother {
         }
         let (mut wide, mut smooth) = ([0.0; 2], [0.0; 2]);
         for (k, channel) in self.channels.iter_mut().enumerate() {
-            if !is_idle(channel) {
-                let mean = std::mem::take(&mut channel.sum) * self.raw_weight;
-                wide[k] = channel.notches.step(mean);
-                smooth[k] = channel.low_pass.step(wide[k]);
+            if channel.is_absent {
+                continue;
+            }
+            let mean = std::mem::take(&mut channel.sum) * self.raw_weight;
+            wide[k] = channel.notches.step(mean);
+            smooth[k] = channel.low_pass.step(wide[k]);
+            if self.wide.is_empty() {
+                // Its filters have now settled on 0, so more of it would change nothing.
+                channel.is_absent =
+                    mean == 0.0 && channel.last_raw == 0.0 && self.resolution[k].is_infinite();
             }
         }
         self.wide.push(wide);
