@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use nalgebra::{SMatrix, SVector};
+
 /// The point of `low..high` where `past` turns true.
 pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..48 {
@@ -129,37 +131,29 @@ pub(crate) fn smaller(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
-/// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
+/// The `x` that minimises `Σ (row · x − value)²`. `None` if the rows do not determine it.
+///
+/// It solves the normal equations `AᵀA x = Aᵀb` by Cholesky factorisation.
 pub fn least_squares<const N: usize>(
     rows: impl IntoIterator<Item = ([f64; N], f64)>,
 ) -> Option<[f64; N]> {
-    let (mut normal, mut x) = ([[0.0; N]; N], [0.0; N]);
+    /// A column is dependent if the earlier ones leave less than this share of its sum of squares.
+    /// Chosen, well above rounding error.
+    const LEAST_PIVOT_SHARE: f64 = 1e-10;
+
+    let mut normal = SMatrix::<f64, N, N>::zeros();
+    let mut moments = SVector::<f64, N>::zeros();
     for (row, value) in rows {
-        for i in 0..N {
-            x[i] += row[i] * value;
-            normal[i]
-                .iter_mut()
-                .zip(row)
-                .for_each(|(sum, other)| *sum += row[i] * other);
-        }
+        let row = SVector::from(row);
+        normal += row * row.transpose();
+        moments += row * value;
     }
-    // The matrix is positive definite, so Gauss-Jordan needs no pivoting.
-    let diagonal: [f64; N] = std::array::from_fn(|i| normal[i][i]);
-    for i in 0..N {
-        let (pivot, value) = (normal[i], x[i]);
-        if pivot[i].is_nan() || pivot[i] <= 1e-10 * diagonal[i] {
-            return None;
-        }
-        for j in (0..N).filter(|&j| j != i) {
-            let factor = normal[j][i] / pivot[i];
-            normal[j]
-                .iter_mut()
-                .zip(pivot)
-                .for_each(|(cell, above)| *cell -= factor * above);
-            x[j] -= factor * value;
-        }
-    }
-    Some(std::array::from_fn(|i| x[i] / normal[i][i]))
+    let cholesky = normal.cholesky()?;
+    let is_independent =
+        |k: usize| cholesky.l_dirty()[(k, k)].powi(2) > LEAST_PIVOT_SHARE * normal[(k, k)];
+    (0..N)
+        .all(is_independent)
+        .then(|| cholesky.solve(&moments).into())
 }
 
 /// The median, or of an even count the lower of the two in the middle.

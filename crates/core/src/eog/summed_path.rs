@@ -79,7 +79,7 @@ impl SummedPath {
                 .any(|blink| (blink.onset_s..blink.reported_s).contains(&sample.now_s));
         }
         let run = |drift| Run::new(&samples, &blinks, drift, undone);
-        let mut drift = [DriftModel::WARY; 2];
+        let mut drift = [DriftModel::CONSERVATIVE; 2];
         let mut try_out = |change: &dyn Fn(DriftModel) -> DriftModel,
                            cost: fn(&SaccadeKalman) -> f64| {
             let (old, new) = (run(drift).filters, run(drift.map(change)).filters);
@@ -102,7 +102,7 @@ impl SummedPath {
         }
         try_out(
             &|model| DriftModel {
-                slope_wander: STEADY_SLOPE,
+                slope_process_noise: STEADY_SLOPE,
                 ..model
             },
             |filter| filter.neg_log_likelihood,
