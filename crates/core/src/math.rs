@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use nalgebra::{SMatrix, SVector};
 
-/// The point of `low..high` where `past` turns true.
+/// The point of `low..high` where `past` turns true. The 48 halvings are chosen to leave about a
+/// float's precision.
 pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..48 {
         let middle = (low + high) / 2.0;
@@ -38,34 +39,32 @@ pub(crate) fn quantile_rank(count: usize, share: f64) -> usize {
 
 /// The median of the values that are numbers; NaN if there are none.
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    quantile(
-        &mut values
-            .into_iter()
-            .filter(|value| value.is_finite())
-            .collect::<Vec<_>>(),
-        0.5,
-    )
+    let mut numbers: Vec<f64> = values
+        .into_iter()
+        .filter(|value| value.is_finite())
+        .collect();
+    quantile(&mut numbers, 0.5)
 }
 
 /// The mean; NaN if there are no values.
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values
-        .into_iter()
-        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values {
+        sum += value;
+        count += 1.0;
+    }
     sum / count
 }
 
 /// The least and greatest of the values that are numbers.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
-    let (low, high) =
-        values
-            .into_iter()
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-                (
-                    if value < low { value } else { low },
-                    if value > high { value } else { high },
-                )
-            });
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
+    values.into_iter().for_each(|value| {
+        low = smaller(value, low);
+        high = larger(value, high);
+    });
     (low <= high).then_some((low, high))
 }
 
@@ -76,21 +75,19 @@ pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
         f64x2, f64x2_extract_lane as lane, f64x2_pmax, f64x2_pmin, f64x2_splat,
     };
     // Browsers make branches of plain comparisons, which noise defeats.
-    let (mut low, mut high) = (f64x2_splat(f64::INFINITY), f64x2_splat(f64::NEG_INFINITY));
-    for slice in &slices {
-        let mut rest = *slice;
-        while let [a, b, later @ ..] = rest {
-            (low, high, rest) = (
-                f64x2_pmin(low, f64x2(*a, *b)),
-                f64x2_pmax(high, f64x2(*a, *b)),
-                later,
-            );
+    let mut low = f64x2_splat(f64::INFINITY);
+    let mut high = f64x2_splat(f64::NEG_INFINITY);
+    let mut take = |a: f64, b: f64| {
+        low = f64x2_pmin(low, f64x2(a, b));
+        high = f64x2_pmax(high, f64x2(a, b));
+    };
+    for slice in slices {
+        let (pairs, rest) = slice.as_chunks();
+        for &[a, b] in pairs {
+            take(a, b);
         }
         if let [last] = *rest {
-            (low, high) = (
-                f64x2_pmin(low, f64x2_splat(last)),
-                f64x2_pmax(high, f64x2_splat(last)),
-            );
+            take(last, last);
         }
     }
     let low = lane::<0>(f64x2_pmin(low, f64x2_splat(lane::<1>(low))));
@@ -98,6 +95,7 @@ pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
     (low <= high).then_some((low, high))
 }
 
+/// The same over two slices, as a ring has.
 #[cfg(not(target_feature = "simd128"))]
 pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
     extent(slices[0].iter().chain(slices[1]).copied())
@@ -163,10 +161,13 @@ pub fn lower_median(values: &mut [f64]) -> f64 {
 
 /// The median of the latest values, or of an even count the higher of the two in the middle.
 ///
-/// The window is kept sorted. Each step rewrites all of it with vector instructions and no branch, which for a window of about a hundred values is quicker than a search whose branches noise defeats.
+/// The window is kept sorted. Each step rewrites all of it with vector instructions and no branch,
+/// which for a window of about a hundred values is quicker than a search whose branches noise
+/// defeats.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {
-    /// A ring, in which `next` is written next. Until it is full, infinities stand for the values to come.
+    /// A ring, in which `next` is written next. Until it is full, infinities stand for the values
+    /// to come.
     latest: Vec<f64>,
     next: usize,
     seen: usize,
@@ -196,7 +197,8 @@ impl RunningMedian {
         self.seen == self.latest.len()
     }
 
-    /// Takes a value, which must be a number, and returns the median of the window that ends with it.
+    /// Takes a value, which must be a number, and returns the median of the window that ends with
+    /// it.
     #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
         let oldest = std::mem::replace(&mut self.latest[self.next], x);
@@ -225,7 +227,8 @@ fn replace_sorted(sorted: &[f64], old: f64, new: f64, result: &mut [f64]) {
     }
 }
 
-/// Runs some work compiled for the widest vectors that this processor has. The results are the same. Only what is inlined into it gains.
+/// Runs some work compiled for the widest vectors that this processor has. The results are the
+/// same. Only what is inlined into it gains.
 #[inline]
 pub(crate) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(not(target_arch = "wasm32"))]
@@ -246,10 +249,8 @@ pub fn correlation(a: &[f64], b: &[f64]) -> f64 {
             .zip(b)
             .filter(|(a, b)| a.is_finite() && b.is_finite())
     };
-    let (mean_a, mean_b) = (
-        mean(pairs().map(|pair| *pair.0)),
-        mean(pairs().map(|pair| *pair.1)),
-    );
+    let mean_a = mean(pairs().map(|(&a, _)| a));
+    let mean_b = mean(pairs().map(|(_, &b)| b));
     let moment =
         |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
     moment(1, 1) / (moment(2, 0) * moment(0, 2)).sqrt()

@@ -1,19 +1,29 @@
-//! How much a hill is like a blink: a perceptron with one hidden layer, `b + Σ vᵢ tanh(bᵢ + wᵢ·x)`.
+//! How much a hill is like a blink: a multilayer perceptron with one hidden layer.
+//!
+//! ```text
+//! log-odds = b + Σᵢ vᵢ tanh(bᵢ + wᵢ·x)
+//! ```
 //!
 //! `scripts/fit_blinks.py` fits its weights, and says to what.
 
 use super::blink_weights::{OUTPUT_BIAS, UNITS};
 use super::hills::SHAPE_FEATURES;
 
-/// The shape's features, then whether the usual height is known, and the log of the hill's height over it.
+/// The shape's features, then whether the usual height is known, and the log of the hill's height
+/// over it.
 const FEATURES: usize = SHAPE_FEATURES + 2;
-/// That log is held between these.
+/// The least that this log is allowed. Chosen, and the same as in the fit.
 const LEAST_LOG_SHARE: f64 = -2.0;
+/// The most that it is allowed. Chosen, and the same as in the fit.
 const MOST_LOG_SHARE: f64 = 0.3;
 
+/// One hidden unit.
 pub(super) struct Unit {
+    /// `vᵢ`.
     pub output_weight: f64,
+    /// `bᵢ`.
     pub bias: f64,
+    /// `wᵢ`.
     pub weights: [f64; FEATURES],
 }
 
@@ -21,6 +31,7 @@ pub(super) struct Unit {
 pub(super) struct Shape([f64; UNITS.len()]);
 
 impl Shape {
+    /// Takes what [`super::hills::Hill::features`] gives.
     pub fn new(features: &[f64; SHAPE_FEATURES]) -> Self {
         Self(
             UNITS
@@ -29,7 +40,8 @@ impl Shape {
         )
     }
 
-    /// The log of the odds that the hill is a blink. `share` is its height over that of the person's usual blink.
+    /// The log of the odds that the hill is a blink. `share` is its height over that of the
+    /// person's usual blink.
     pub fn log_odds(&self, share: Option<f64>) -> f64 {
         let size = share.map_or([0.0, 0.0], |share| {
             [1.0, share.ln().clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE)]

@@ -1,4 +1,8 @@
-//! Decides which hills and holds are blinks, by their shape and by the size of this person's other blinks.
+//! Decides which hills and holds are blinks, by their shape and by the size of this person's other
+//! blinks.
+//!
+//! A hill whose height is `share` of the usual blink's is a blink if its log-odds exceed
+//! `NEEDED_WHEN_SMALL · max(0, ln(SMALL_SHARE / share))`. A hold must pass the rules below.
 
 use super::blink_model::Shape;
 use super::hills::{Hill, HillFinder};
@@ -9,58 +13,71 @@ use super::switch::SwitchLimits;
 use super::{Event, EventKind};
 use crate::math::larger;
 
-/// A hill with these log-odds by shape alone counts towards the usual height.
+/// A hill with these log-odds by shape alone counts towards the usual height. Tuned.
 const CLEAR: f64 = 1.0;
+/// How long a blink's height is remembered. Chosen.
 const MEMORY_S: f64 = 180.0;
+/// The fewest clear blinks that make a usual height. Chosen.
 const FEWEST: usize = 2;
-/// The log-odds that a hill needs while nothing is known of the person's blinks. Later, even odds are enough.
+/// The log-odds that a hill needs while nothing is known of the person's blinks. Later, even odds
+/// are enough. Tuned.
 const NEEDED_AT_FIRST: f64 = 0.5;
-/// But a hill under this share of the usual blink needs this much more for each factor of e, as the model met few.
+/// A hill under this share of the usual blink is small. The model met few such. Tuned.
 const SMALL_SHARE: f64 = 0.6;
+/// The further log-odds that a small hill needs for each factor of e. Tuned.
 const NEEDED_WHEN_SMALL: f64 = 5.0;
-/// A shut lid trembles, in hills of less than this share of the closure.
+/// A shut lid trembles, in hills of less than this share of the closure. Tuned.
 const TREMBLE_SHARE: f64 = 0.6;
 
-/// A hold is a shut eye only if it is this many standard deviations of noise high, and this share of a blink.
+/// The least height of a shut eye, in standard deviations of noise. Tuned.
 const LEAST_HOLD: f64 = 5.0;
+/// The same, as a share of the usual blink. Tuned.
 const HOLD_SHARE: f64 = 0.75;
-/// A shut eye rolls up, and so stands higher than a quick blink: recorded long blinks reach 1.2 times as high and more.
-/// A long blink needs the first share, and no look up reaches the second.
+/// The same for a long blink. A shut eye rolls up, and recorded long blinks reach 1.2 times as high
+/// as quick ones and more. Tuned.
 const LONG_SHARE: f64 = 0.95;
+/// No look up reaches this share of the usual blink. Tuned.
 const ABOVE_LOOKS_SHARE: f64 = 1.1;
-/// The eye is over half shut for at least this share of a hold.
+/// The eye is over half shut for at least this share of a hold. Tuned.
 const HELD_SHARE: f64 = 0.65;
-/// Against the height: the most cross-talk on the other channel, and the most that it moves apart from that.
+/// The most cross-talk on the other channel, against the height. Tuned.
 const MOST_CROSS_TALK: f64 = 0.6;
+/// The most that the other channel moves apart from that. Tuned.
 const MOST_SHIFT: f64 = 0.25;
-/// A shut eye cannot blink. A level that swells by this share before it falls is a blink on the way to a look down.
+/// A shut eye cannot blink. A level that swells by this share before it falls is a blink on the way
+/// to a look down. Tuned.
 const MOST_SWELL: f64 = 0.5;
-/// A rise that undoes a fall of this share of it is the return from a look down.
+/// A rise that undoes a fall of this share of it is the return from a look down. Tuned.
 const RETURN_SHARE: f64 = 0.7;
-/// What comes down more slowly is drift. Recorded lids took up to 0.2 s.
+/// What comes down more slowly is drift. Chosen above the 0.2 s that recorded lids took at most.
 const LONGEST_OPENING_S: f64 = 0.25;
-/// A hold that is narrower is left to the model of shapes.
+/// A hold that is narrower is left to the model of shapes. Tuned.
 const NARROWEST_HOLD_S: f64 = 0.25;
 
-/// The lid is drawn as open up to this share of a blink's height, or this many standard deviations of noise.
+/// The lid is drawn as open up to this share of a blink's height. Chosen.
 const OPEN_SHARE: f64 = 0.15;
+/// Or up to this many standard deviations of noise. Chosen.
 const OPEN_NOISE: f64 = 3.0;
+/// It is drawn as shut from this share up. Chosen.
 const SHUT_SHARE: f64 = 0.75;
-/// Until one is seen, a blink is taken to be this many standard deviations of noise high.
+/// Until one is seen, a blink is taken to be this many standard deviations of noise high. Chosen.
 const GUESSED_HEIGHT: f64 = 20.0;
 
 /// A blink along the lid's own axis.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Blink {
+    /// Its height is the vertical size.
     pub event: Event,
-    /// Whether its shape leaves little doubt.
+    /// Whether its shape alone makes it a blink beyond question.
     pub is_clear: bool,
     /// For a hold: how long the middle of the opening took.
     pub opening_s: Option<f64>,
 }
 
+/// Finds the blinks that go up on one [`LidTrace`].
 #[derive(Clone)]
 pub(super) struct Blinks {
+    /// What makes a hold a long blink.
     pub limits: SwitchLimits,
     trace: LidTrace,
     hills: HillFinder,
@@ -76,6 +93,7 @@ pub(super) struct Blinks {
 }
 
 impl Blinks {
+    /// For readings that come `step_s` apart.
     pub fn new(step_s: f64, limits: SwitchLimits) -> Self {
         let trace = LidTrace::new(step_s);
         Self {
@@ -172,7 +190,8 @@ impl Blinks {
             let is_low = self
                 .usual
                 .is_some_and(|usual| event.size[1] < LONG_SHARE * usual);
-            // Only beside a horizontal channel, where looks are expected, and a missed long blink is less likely.
+            // Only beside a horizontal channel, where looks are expected, and a missed long blink
+            // is less likely.
             let is_return = self.has_side && earlier_fall > RETURN_SHARE;
             if (is_low || is_return) && self.limits.least_height.is_none() {
                 return None;
@@ -187,7 +206,8 @@ impl Blinks {
         })
     }
 
-    /// Some eyes open as fast as they look down, and only the height can tell. A calibration knows both better.
+    /// Some eyes open as fast as they look down, and only the height can tell. A calibration knows
+    /// both better.
     fn is_beyond_looks(&self, height: f64) -> bool {
         if self.limits.least_height.is_some() {
             return false;
@@ -200,10 +220,8 @@ impl Blinks {
     }
 
     fn judge_hill(&mut self, hill: Hill) -> Option<Blink> {
-        if self
-            .holds
-            .rise
-            .is_some_and(|rise| hill.height < TREMBLE_SHARE * rise.height)
+        if let Some(rise) = self.holds.rise
+            && hill.height < TREMBLE_SHARE * rise.height
         {
             return None;
         }
@@ -219,7 +237,7 @@ impl Blinks {
             None => by_shape > NEEDED_AT_FIRST,
         };
         let is_clear = by_shape > CLEAR;
-        // The detector goes over the past again when it changes its mind about the amplifier.
+        // The detector replays the past when its estimate of the coupling changes.
         if is_clear && event.onset_s > self.noted_s {
             self.noted_s = event.peak_s;
             self.heights.note(hill.height, event.peak_s);

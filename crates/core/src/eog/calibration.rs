@@ -1,7 +1,15 @@
 //! Learns the map from EOG to the screen.
 //!
 //! Levels drift, so only the steps between targets are fitted, as the tracker itself measures them.
-//! For each channel, `step = a·Δx + b·Δy + c·distance`; the last term is the lid's lean, which goes one way.
+//! For each channel,
+//!
+//! ```text
+//! step = a·Δx + b·Δy + c·√(Δx² + Δy²)
+//! ```
+//!
+//! The last term is the lean: a bias from the lid that goes one way, whichever way the eye does.
+//! The fit is iteratively reweighted least squares with the Cauchy weight `1 / (1 + (r/s)²)` for a
+//! residual `r`. The map is the inverse of both channels' `[a b]`.
 
 use std::f64::consts::TAU;
 
@@ -16,42 +24,56 @@ use crate::cue::{Cue, CueKind, Glance, excerpt};
 use crate::math::{extent, least_squares, median};
 use crate::screen::{Point, Rect};
 
-/// Undoing more than a droop adds noise, so it must bring the error below this share.
+/// Undoing more than a droop adds noise, so it must bring the error below this share. Tuned.
 const WORTH_UNDOING: f64 = 0.85;
+/// The fewest jumps that are fitted. Chosen.
 const FEWEST_JUMPS: usize = 5;
-/// With fewer, the lean is as much noise as fact, and is trusted in part.
+/// The lean is shrunk by `n / (n + LEAN_JUMPS)`, since from few jumps it is mostly noise. Chosen.
 const LEAN_JUMPS: f64 = 6.0;
-/// A jump this many typical errors from the fit is a blink or a lapse.
+/// A jump this many typical errors from the fit is a blink or a lapse. Chosen.
 const OUTLIER: f64 = 3.5;
-/// The largest usable error, as a share of the screen.
+/// The largest usable error, as a share of the screen. Chosen.
 const WORST_ERROR: f64 = 0.25;
 
-/// The sine of the least angle between the directions that the two channels see.
+/// The sine of the least angle between the directions that the two channels see. Chosen.
 const LEAST_SINE: f64 = 0.2;
-/// Of Gaussian errors: the standard deviation over the median size.
+/// Of Gaussian errors: the standard deviation over the median size, `1 / Φ⁻¹(¾)`.
 const DEVIATIONS_A_MEDIAN: f64 = 1.48;
+/// The scale `s` of the Cauchy weight, in median residuals. Chosen.
+const CAUCHY_SCALE: f64 = 2.5;
+/// How often the fit is reweighted. Chosen.
+const REWEIGHTINGS: usize = 20;
+/// Outliers are judged against an error of at least this share of the screen. Chosen.
+const LEAST_ERROR: f64 = 0.01;
 
 /// Where one jump of the target was measured to end.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Landing {
+    /// Where the target went, in shares of the screen.
     pub target: Point,
+    /// Where the calibration puts the eye after that jump.
     pub measured: Point,
+    /// Whether it is so far out that it is taken for a blink or a lapse.
     pub rejected: bool,
 }
 
+/// How one person's EOG on one board maps to the screen. A [`super::Tracker`] uses it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GazeCalibration {
     /// From a change in (horizontal, vertical) to a move in (x, y).
     pub(super) map: [Pair; 2],
     /// What a move of one screen in any direction adds to x and y.
     pub(super) lean: Pair,
+    /// The way that the channels move as the lid shuts.
     pub(super) lid: Pair,
+    /// How each channel behaves at rest.
     #[serde(rename = "habits")]
     pub(super) drift: [DriftModel; 2],
-    /// `None` in the first format, which knew only droop.
+    /// The amplifier's response. `None` in the first format, which knew only droop.
     #[serde(default)]
     pub coupling: Option<Coupling>,
-    /// The part of it that the tracker undoes. A plain droop is left to the drift models, which follow it exactly.
+    /// The part of it that the tracker undoes. A plain droop is left to the drift models, which
+    /// follow it exactly.
     #[serde(default)]
     pub(super) undone: Coupling,
     /// What the calibration's blinks left behind.
@@ -61,19 +83,32 @@ pub struct GazeCalibration {
     pub reaction_s: f64,
     /// The typical error of one jump, in shares of the screen.
     pub error: Point,
+    /// One for each jump that could be measured.
     pub landings: Vec<Landing>,
 }
 
+/// Why a calibration of gaze, glances or the switch failed.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum EogCalibrationError {
+    /// Too few cues have signal, or could be measured.
     #[error("too few cues fall within the signal")]
     TooShort,
-    #[error("the {} channel is flat or saturated", if *.vertical { "vertical" } else { "horizontal" })]
-    Flat { vertical: bool },
+    /// A channel that is needed is flat or saturated.
+    #[error(
+        "the {} channel is flat or saturated",
+        if *.vertical { "vertical" } else { "horizontal" }
+    )]
+    Flat {
+        /// Whether it is the vertical one.
+        vertical: bool,
+    },
+    /// Different directions give the same signal.
     #[error("the channels move alike for different directions, so those cannot be told apart")]
     Alike,
+    /// The signal does not follow the cues.
     #[error("the signal did not follow the cues: it is too noisy, or the eyes were elsewhere")]
     Noisy,
+    /// No more than half of the cues to shut the eyes were answered.
     #[error("no long blinks were seen: the eyes must stay shut for about a second")]
     NoLongBlink,
 }
@@ -111,21 +146,34 @@ pub(super) fn lid_axis(up: Pair) -> Pair {
     }
 }
 
-/// Least squares in which a row counts for less the worse it fits.
-fn robust<const N: usize>(rows: &[([f64; N], f64)]) -> Option<[f64; N]> {
-    let mut fit = least_squares(rows.iter().copied())?;
-    for _ in 0..20 {
-        let miss = |(row, value): &([f64; N], f64)| {
-            (value - row.iter().zip(fit).map(|(a, b)| a * b).sum::<f64>()).abs()
+/// The `[a, b, c]` of channel `k`. A jump counts for less the worse it fits.
+fn fit_channel(jumps: &[Jump], k: usize) -> Option<[f64; 3]> {
+    let row = |jump: &Jump| [jump.moved[0], jump.moved[1], length(jump.moved)];
+    let mut fit = least_squares(jumps.iter().map(|jump| (row(jump), jump.step[k])))?;
+    for _ in 0..REWEIGHTINGS {
+        let residual = |jump: &Jump| {
+            let fitted: f64 = row(jump).iter().zip(fit).map(|(a, b)| a * b).sum();
+            (jump.step[k] - fitted).abs()
         };
-        let usual = 2.5 * median(rows.iter().map(miss));
-        let weighted = rows.iter().map(|row| {
-            let weight = 1.0 / (miss(row) / usual).hypot(1.0);
-            (row.0.map(|cell| cell * weight), row.1 * weight)
+        let scale = CAUCHY_SCALE * median(jumps.iter().map(residual));
+        let weighted = jumps.iter().map(|jump| {
+            let root_weight = 1.0 / (residual(jump) / scale).hypot(1.0);
+            (
+                row(jump).map(|cell| cell * root_weight),
+                jump.step[k] * root_weight,
+            )
         });
         fit = least_squares(weighted).unwrap_or(fit);
     }
     Some(fit)
+}
+
+/// Where a `look` cue asks the eye to go.
+fn target_of(cue: &Cue) -> Option<Point> {
+    match cue.kind {
+        CueKind::Look(at) => Some(at),
+        _ => None,
+    }
 }
 
 /// One jump of the target, and what the channels made of it.
@@ -138,7 +186,8 @@ struct Jump {
     step: Pair,
 }
 
-/// Which way blinks go along an axis. Cues do not say whether y is up or down, so the blinks must, if there are any.
+/// Which way blinks go along an axis. Cues do not say whether y is up or down, so the blinks must,
+/// if there are any.
 fn lid_along(axis: Pair, samples: &[Pair], rate_hz: f64, coupling: Coupling) -> Pair {
     let opposite = axis.map(|part| -part);
     let [expected, reversed] = [axis, opposite].map(|lid| {
@@ -157,37 +206,29 @@ fn lid_along(axis: Pair, samples: &[Pair], rate_hz: f64, coupling: Coupling) -> 
 }
 
 impl GazeCalibration {
-    /// The screen that some targets are on: the unit square if it holds them, or else the box around them.
+    /// The screen that some targets are on: the unit square if it holds them, or else the box
+    /// around them.
     pub fn screen_of(cues: &[Cue]) -> Rect {
-        let targets = || {
-            cues.iter().filter_map(|cue| {
-                if let CueKind::Look(at) = cue.kind {
-                    Some(at)
-                } else {
-                    None
-                }
-            })
-        };
-        let (Some(x), Some(y)) = (
-            extent(targets().map(|at| at.x)),
-            extent(targets().map(|at| at.y)),
-        ) else {
+        let targets = || cues.iter().filter_map(target_of);
+        let Some((left, right)) = extent(targets().map(|at| at.x)) else {
             return Rect::WHOLE;
         };
-        let is_unit = x.0.min(y.0) >= 0.0 && x.1.max(y.1) <= 1.0;
-        if is_unit {
-            Rect::WHOLE
-        } else {
-            Rect {
-                x: x.0,
-                y: y.0,
-                width: x.1 - x.0,
-                height: y.1 - y.0,
-            }
+        let Some((top, bottom)) = extent(targets().map(|at| at.y)) else {
+            return Rect::WHOLE;
+        };
+        if left.min(top) >= 0.0 && right.max(bottom) <= 1.0 {
+            return Rect::WHOLE;
+        }
+        Rect {
+            x: left,
+            y: top,
+            width: right - left,
+            height: bottom - top,
         }
     }
 
-    /// The share of a step that the amplifier loses each second, whether that is undone first or followed.
+    /// The share of a step that the amplifier loses each second, whether that is undone first or
+    /// followed.
     pub fn droop_per_s(&self) -> f64 {
         let undone_per_s = TAU * self.undone.summed_corners_hz();
         undone_per_s + self.drift[0].droop_per_s.max(self.drift[1].droop_per_s)
@@ -204,21 +245,19 @@ impl GazeCalibration {
     /// Fits raw horizontal and vertical EOG to the `look` cues.
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, EogCalibrationError> {
         let screen = Self::screen_of(cues);
-        let look = |cue: &Cue| {
-            if let CueKind::Look(at) = cue.kind {
-                Some((*cue, screen.share_of(at)))
-            } else {
-                None
-            }
-        };
-        let (cues, targets): (Vec<Cue>, Vec<Point>) = cues.iter().filter_map(look).unzip();
-        let (samples, cues) = excerpt(samples, rate_hz, &cues);
-        if cues
+        let cues: Vec<Cue> = cues
             .iter()
-            .filter(|cue| !cue.of(samples, rate_hz, 0.0).is_empty())
-            .count()
-            <= FEWEST_JUMPS
-        {
+            .filter(|cue| target_of(cue).is_some())
+            .copied()
+            .collect();
+        let targets: Vec<Point> = cues
+            .iter()
+            .filter_map(target_of)
+            .map(|at| screen.share_of(at))
+            .collect();
+        let (samples, cues) = excerpt(samples, rate_hz, &cues);
+        let has_signal = |cue: &&Cue| !cue.of(samples, rate_hz, 0.0).is_empty();
+        if cues.iter().filter(has_signal).count() <= FEWEST_JUMPS {
             return Err(EogCalibrationError::TooShort);
         }
         if let Some(k) = (0..2).find(|&k| is_flat(samples, k)) {
@@ -246,22 +285,21 @@ impl GazeCalibration {
         let survey = Survey::new(samples, rate_hz, lid, coupling);
         let mut best = fit(&survey, Coupling::DC);
         // Known jumps show a shelf better than the signal alone does.
-        for undone in [
-            Coupling {
-                shelf: true,
-                ..Coupling::DC
-            },
-            coupling,
-        ] {
-            let error = |one: &Self| one.error.x * one.error.y;
-            let other = fit(&survey, undone);
-            if other.as_ref().is_ok_and(|other| {
-                !best
-                    .as_ref()
-                    .is_ok_and(|best| error(other) >= WORTH_UNDOING.powi(2) * error(best))
-            }) {
-                best = other;
+        let shelf = Coupling {
+            shelf: true,
+            ..Coupling::DC
+        };
+        let error = |one: &Self| one.error.x * one.error.y;
+        for undone in [shelf, coupling] {
+            let Ok(other) = fit(&survey, undone) else {
+                continue;
+            };
+            if let Ok(best) = &best
+                && error(&other) >= WORTH_UNDOING.powi(2) * error(best)
+            {
+                continue;
             }
+            best = Ok(other);
         }
         let calibration = Self {
             lid,
@@ -298,18 +336,8 @@ impl GazeCalibration {
             return Err(EogCalibrationError::TooShort);
         }
         let count = jumps.len() as f64;
-        let channel = |k: usize| {
-            let row = |jump: &Jump| {
-                (
-                    [jump.moved[0], jump.moved[1], length(jump.moved)],
-                    jump.step[k],
-                )
-            };
-            robust(&jumps.iter().map(row).collect::<Vec<_>>())
-        };
-        let ([a, b, lean_h], [c, d, lean_v]) = channel(0)
-            .zip(channel(1))
-            .ok_or(EogCalibrationError::TooShort)?;
+        let [a, b, lean_h] = fit_channel(&jumps, 0).ok_or(EogCalibrationError::TooShort)?;
+        let [c, d, lean_v] = fit_channel(&jumps, 1).ok_or(EogCalibrationError::TooShort)?;
         let follows = |k: usize, gains: Pair| {
             median(
                 jumps
@@ -347,8 +375,8 @@ impl GazeCalibration {
                     x: jump.target.x + x,
                     y: jump.target.y + y,
                 },
-                rejected: x.abs() > OUTLIER * error.x.max(0.01)
-                    || y.abs() > OUTLIER * error.y.max(0.01),
+                rejected: x.abs() > OUTLIER * error.x.max(LEAST_ERROR)
+                    || y.abs() > OUTLIER * error.y.max(LEAST_ERROR),
             }
         };
         let landings = jumps.iter().map(landing).collect();

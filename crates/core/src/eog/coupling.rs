@@ -1,8 +1,15 @@
-//! The amplifier's response, and how it is undone.
+//! The amplifier's response, and how it is undone by inverse filtering.
 //!
-//! Cheap boards are AC-coupled: a high-pass `H(s) = sⁿ / (sⁿ + w₁sⁿ⁻¹ + … + wₙ)` turns a held look into a spike and
-//! a rebound. Its inverse is the signal plus its own integrals, `x = y + w₁∫y + w₂∬y + w₃∭y`. Each integral leaks,
-//! or noise would add up without end, so a restored level sags by about a quarter each second.
+//! Cheap boards are AC-coupled: a high-pass turns a held look into a spike and a rebound. Its
+//! inverse is the signal plus its own integrals.
+//!
+//! ```text
+//! H(s) = sⁿ / (sⁿ + w₁sⁿ⁻¹ + … + wₙ)      x = y + w₁∫y + w₂∬y + w₃∭y
+//! ```
+//!
+//! The `w` are those of `(s + p)ⁿ` or of the Butterworth polynomial, with `p = 2π·corner_hz`. Each
+//! integral leaks, or noise would add up without end, so a restored level sags by about a quarter
+//! each second.
 
 use std::f64::consts::{SQRT_2, TAU};
 
@@ -10,13 +17,16 @@ use serde::{Deserialize, Serialize};
 
 use super::{Pair, minus, plus, times};
 
-/// How fast each integral leaks. The later ones amplify slow noise more, and matter only behind faster high-passes.
+/// How fast each integral leaks. The later ones amplify slow noise more, and matter only behind
+/// faster high-passes. Tuned.
 const LEAKS_PER_S: [f64; 3] = [0.25, 0.5, 0.7];
-/// The dsPIC board's drift integrator, `(s + 10) / (s + 20)` by its parts list. One plus a low-pass here undoes it.
+/// The dsPIC board's drift integrator, `(s + 10) / (s + 20)` by its parts list. One plus a low-pass
+/// here undoes it.
 const SHELF_PER_S: f64 = 10.0;
-/// Behind a faster high-pass a look fades before it can be measured: a half is gone in a quarter of a second.
+/// Behind a faster high-pass a look fades before it can be measured. Chosen so that a half is gone
+/// in a quarter of a second: `ln 2 / (2π · 0.25 s)`.
 const STRONG_HZ: f64 = 0.44;
-/// A slower one only makes held looks droop.
+/// A slower one only makes held looks droop. Chosen.
 const DROOP_HZ: f64 = 0.15;
 
 /// What an amplifier does to slow signals.
@@ -25,6 +35,7 @@ const DROOP_HZ: f64 = 0.15;
 pub struct Coupling {
     /// The order of its high-pass, up to 3. A DC amplifier has 0.
     pub order: u8,
+    /// The corner of each stage, or of the whole if it is a Butterworth filter.
     pub corner_hz: f64,
     /// Whether the high-pass is a Butterworth filter, and not a chain of like first-order stages.
     pub butterworth: bool,
@@ -33,6 +44,7 @@ pub struct Coupling {
 }
 
 impl Coupling {
+    /// An amplifier that passes everything.
     pub const DC: Self = Self {
         order: 0,
         corner_hz: 0.0,
@@ -45,16 +57,19 @@ impl Coupling {
         f64::from(self.order) * self.corner_hz
     }
 
-    /// Whether a held look shows only as a spike, so that the amplifier suits blinks and glances but not gaze.
+    /// Whether a held look shows only as a spike, so that the amplifier suits blinks and glances
+    /// but not gaze.
     pub fn is_strong(self) -> bool {
         self.summed_corners_hz() > STRONG_HZ
     }
 
-    /// Whether a level can be compared with that of a second before. Undoing a faster high-pass is too rough for it.
+    /// Whether a level can be compared with that of a second before. Undoing a faster high-pass is
+    /// too rough for it.
     pub(super) fn keeps_levels(self) -> bool {
         self.summed_corners_hz() < DROOP_HZ
     }
 
+    /// The weights that undo it.
     pub(super) fn inverse(self) -> Inverse {
         let pole = TAU * self.corner_hz;
         let [first, second, third] = match (self.order, self.butterworth) {
@@ -80,6 +95,7 @@ impl Coupling {
 
 /// The signal, its three integrals and its low-pass. Any inverse is a weighted sum of these.
 pub(super) type Terms = [Pair; TERMS];
+/// How many [`Terms`] there are.
 pub(super) const TERMS: usize = 5;
 
 /// The weights of the [`Terms`] that undo one coupling.

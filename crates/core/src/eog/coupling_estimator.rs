@@ -1,14 +1,24 @@
-//! Works out the amplifier's response from the signal alone.
+//! Works out the amplifier's response from the signal alone: blind deconvolution over a fixed list
+//! of candidates.
 //!
-//! Eyes rest most of the time and move in short bursts. So of all likely responses, the right one is the one whose
-//! inverse leaves the signal still for longest. Each is charged `Δx² / (s² + Δx²)` for every change `Δx` of its
-//! restored signal. That is the Geman-McClure loss, a soft count of the changes larger than `s`.
+//! Eyes rest most of the time and move in short bursts. So the right response is the one whose
+//! inverse leaves the signal still for longest. For every change `Δx` of a candidate's restored
+//! signal,
 //!
-//! The constants were chosen on the headband, SpikerBox and forehead recordings named in `docs/figures.md`.
+//! ```text
+//! cost ← kept·cost + LOSS_WEIGHT · Δx² / (s² + Δx²)
+//! total = cost·(1 + ONE_WAY_PENALTY·one_way_share) + STAGE_PENALTY·stages
+//! ```
 //!
-//! By that test a lone blink could be a step behind a high-pass. But a high-pass leaves as much signal below the
-//! resting level as above it, so a strong one is believed only of a signal that has gone both ways. And eyes come
-//! back, so a response is charged more if its restored movements keep going one way.
+//! The fraction is the Geman-McClure loss, a soft count of the changes larger than `s`.
+//!
+//! By that test a lone blink could be a step behind a high-pass. But a high-pass leaves as much
+//! signal below the resting level as above it, so a strong one is accepted only for a signal that
+//! has gone both ways. And eyes come back, hence the penalty on restored movements that keep going
+//! one way.
+//!
+//! The constants were tuned on the headband, SpikerBox and forehead recordings named in
+//! `docs/figures.md`.
 
 use std::f64::consts::TAU;
 
@@ -18,57 +28,66 @@ use super::history::History;
 use super::noise::{Noise, NoiseConfig, rounding_noise};
 use crate::math::{RunningMedian, larger, samples_in, with_widest_vectors};
 
-/// Changes are taken over once and twice this long: about a saccade, and a flank of a blink.
+/// Changes are taken over multiples of this. Chosen as about a saccade.
 const STRIDE_S: f64 = 0.05;
+/// How many multiples. Chosen so that the longest is about a flank of a blink.
 const LAGS: usize = 2;
-/// The scale `s`: in standard deviations of noise, or against the restored signal's own recent peak if that is more.
-/// Against one peak for all, a response would be charged for making movements as large as they really are.
+/// The scale `s`, in standard deviations of noise. Tuned.
 const SCALE: f64 = 2.5;
+/// Or as a share of the restored signal's own recent peak, if that is more. Against one peak for
+/// all, a candidate would lose for making movements as large as they really are. Tuned.
 const SCALE_SHARE: f64 = 0.18;
+/// The time constant of that peak. Tuned.
 const PEAK_MEMORY_S: f64 = 4.0;
-/// What one large change costs.
-const COST_OF_MOVING: f64 = 3.0;
-/// A change of this many standard deviations is a movement. Only the time after one is counted, as rest says nothing.
+/// What one large change costs. Tuned.
+const LOSS_WEIGHT: f64 = 3.0;
+/// A change of this many standard deviations is a movement. Tuned.
 const MOVEMENT: f64 = 5.0;
+/// Only this long after a movement is counted, as rest says nothing. Tuned.
 const RESPONSE_S: f64 = 1.0;
-/// Evidence fades over this much counted time, so that a change of board is followed.
+/// Evidence fades over this much counted time, so that a change of board is followed. Tuned.
 const MEMORY_S: f64 = 40.0;
-/// What a restored signal that only ever moves one way pays on top, as a share of its cost.
-const ONE_WAY_PRICE: f64 = 0.3;
-/// It may stay this many of its largest changes from where it began, as a held look does.
+/// What is added for a restored signal that only ever moves one way, as a share of its cost. Tuned.
+const ONE_WAY_PENALTY: f64 = 0.3;
+/// It may stay this many of its largest changes from where it began, as a held look does. Tuned.
 const FREE_CHANGES: f64 = 2.5;
-/// The saving that each stage of a response must earn, and that a change of mind needs.
-const PRICE_OF_STAGE: f64 = 1.0;
+/// What each stage of a response must save. Tuned.
+const STAGE_PENALTY: f64 = 1.0;
+/// What another candidate must save to replace the best. Tuned.
 const HYSTERESIS: f64 = 2.0;
-/// Later a change of mind also needs this share of the cost so far, so that near equals do not take turns.
+/// It must also save this share of its cost, so that near equals do not take turns. Tuned.
 const HYSTERESIS_SHARE: f64 = 0.005;
 /// With this lead over every response of the other kind, strong or weak, the kind is settled.
+/// Tuned.
 const SETTLED: f64 = 15.0;
-/// The resting level is the median over this long. The signal has gone both ways when its lesser area on one side
-/// of that level is this share of the greater.
+/// The resting level is the median over this long. Tuned.
 const RESTING_S: f64 = 6.0;
+/// The signal has gone both ways when its lesser area on one side of that level is this share of
+/// the greater. Tuned.
 const BOTH_WAYS: f64 = 0.2;
 
-/// Poles about half as far apart again each, since an error of a quarter does the detectors no harm.
+/// The poles of one stage. Chosen about half as far apart again each, since an error of a quarter
+/// does the detectors no harm.
 const FIRST_ORDER_PER_S: [f64; 9] = [0.35, 0.7, 1.3, 2.0, 3.1, 4.6, 7.0, 11.0, 18.0];
+/// The poles of two or three stages. Chosen in the same way.
 const HIGHER_ORDER_PER_S: [f64; 6] = [1.4, 2.1, 3.1, 4.6, 7.0, 11.0];
-/// The dsPIC board's own high-pass.
+/// The dsPIC board's own high-pass: 3.3 MΩ and 1 µF by its parts list.
 const SHELF_CORNER_HZ: f64 = 0.048;
 
 /// DC, the shelf without and with its high-pass, the first orders, and two orders of two families.
 const CANDIDATES: usize = 3 + FIRST_ORDER_PER_S.len() + 4 * HIGHER_ORDER_PER_S.len();
 
 /// A number for each candidate. Side by side, several are worked on in one instruction.
-type Each = [f64; CANDIDATES];
+type PerCandidate = [f64; CANDIDATES];
 /// One channel of the [`Terms`].
 type ChannelTerms = [f64; TERMS];
 
 /// One channel's restored movements, which fade as the cost does.
 #[derive(Clone, Copy)]
 struct Travel {
-    net: Each,
-    total: Each,
-    largest: Each,
+    net: PerCandidate,
+    total: PerCandidate,
+    largest: PerCandidate,
 }
 
 impl Travel {
@@ -79,7 +98,7 @@ impl Travel {
     };
 
     #[inline(always)]
-    fn add(&mut self, movements: &Each, kept: f64) {
+    fn add(&mut self, movements: &PerCandidate, kept: f64) {
         for (k, movement) in movements.iter().enumerate() {
             self.net[k] = kept * self.net[k] + movement;
             self.total[k] = kept * self.total[k] + movement.abs();
@@ -134,7 +153,7 @@ struct Changes {
     /// The sizes of those in the last [`RESPONSE_S`].
     sizes: History<f64>,
     /// For each candidate, the fading peak of its restored changes. `None` between movements.
-    peaks: Option<Each>,
+    peaks: Option<PerCandidate>,
 }
 
 #[derive(Clone)]
@@ -166,15 +185,17 @@ impl Channel {
 struct Evidence {
     candidates: [Coupling; CANDIDATES],
     /// For each of the terms, its weight in each candidate's inverse.
-    weights: [Each; TERMS],
-    costs: Each,
+    weights: [PerCandidate; TERMS],
+    costs: PerCandidate,
     travel: [Travel; 2],
     best: usize,
     is_settled: bool,
     /// The signal's area above its resting level, and below it.
-    areas: [f64; 2],
+    area_above: f64,
+    area_below: f64,
 }
 
+/// Keeps a running cost for every candidate response.
 #[derive(Clone)]
 pub(super) struct CouplingEstimator {
     evidence: Box<Evidence>,
@@ -184,6 +205,7 @@ pub(super) struct CouplingEstimator {
 }
 
 impl CouplingEstimator {
+    /// For samples that come `step_s` apart.
     pub fn new(step_s: f64) -> Self {
         let stride = samples_in(STRIDE_S, 1.0 / step_s);
         let stride_s = stride as f64 * step_s;
@@ -208,18 +230,23 @@ impl CouplingEstimator {
         self.evidence.is_settled
     }
 
-    /// Takes both channels, which are taken to have like amplifiers. Returns the best response when there is news of it.
+    /// Takes both channels, which are taken to have like amplifiers. Returns the best response
+    /// whenever it has been reconsidered.
     #[inline]
     pub fn step(&mut self, both: &Terms) -> Option<Coupling> {
         if !self.stride.is_due() {
             return None;
         }
-        self.weigh(both).then(|| self.evidence.choose())
+        if self.observe(both) {
+            Some(self.evidence.choose())
+        } else {
+            None
+        }
     }
 
     /// Returns whether there was a movement to learn from.
-    fn weigh(&mut self, both: &Terms) -> bool {
-        let mut has_news = false;
+    fn observe(&mut self, both: &Terms) -> bool {
+        let mut has_movement = false;
         for (k, channel) in self.channels.iter_mut().enumerate() {
             let terms = both.map(|term| term[k]);
             let level = terms[0];
@@ -244,19 +271,19 @@ impl CouplingEstimator {
                         #[inline(always)]
                         || {
                             self.evidence
-                                .charge(k, &change, noise, peaks, self.stride_s)
+                                .add_loss(k, &change, noise, peaks, self.stride_s)
                         },
                     );
-                    self.evidence.areas[usize::from(off_rest < 0.0)] +=
-                        (off_rest.abs() - noise).max(0.0);
-                    has_news = true;
+                    self.evidence.area_above += (off_rest - noise).max(0.0);
+                    self.evidence.area_below += (-off_rest - noise).max(0.0);
+                    has_movement = true;
                 } else {
                     changes.peaks = None;
                 }
             }
             channel.latest.push(terms);
         }
-        has_news
+        has_movement
     }
 }
 
@@ -270,23 +297,25 @@ impl Evidence {
             travel: [Travel::NONE; 2],
             best: 0,
             is_settled: false,
-            areas: [0.0; 2],
+            area_above: 0.0,
+            area_below: 0.0,
         }
     }
 
-    /// Charges every candidate for one change of one channel.
+    /// Adds one change of one channel to every candidate's cost.
     #[inline(always)]
-    fn charge(
+    fn add_loss(
         &mut self,
         channel: usize,
         change: &ChannelTerms,
         noise: f64,
-        peaks: &mut Each,
+        peaks: &mut PerCandidate,
         stride_s: f64,
     ) {
         let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
         let peak_kept = 1.0 - stride_s / PEAK_MEMORY_S;
-        self.areas = self.areas.map(|area| kept * area);
+        self.area_above *= kept;
+        self.area_below *= kept;
         let mut movements = [0.0; CANDIDATES];
         for k in 0..CANDIDATES {
             let restored: f64 = (0..TERMS)
@@ -296,13 +325,13 @@ impl Evidence {
             peaks[k] = larger(size, peak_kept * peaks[k]);
             let scale = larger(SCALE * noise, SCALE_SHARE * peaks[k]);
             let moving = size * size / (scale * scale + size * size);
-            self.costs[k] = kept * self.costs[k] + COST_OF_MOVING * moving;
+            self.costs[k] = kept * self.costs[k] + LOSS_WEIGHT * moving;
             movements[k] = moving * restored;
         }
         self.travel[channel].add(&movements, kept);
     }
 
-    /// All that a candidate is charged: its cost, and the prices of going one way and of its stages.
+    /// A candidate's cost with its penalties.
     fn total(&self, k: usize) -> f64 {
         let Coupling { order, shelf, .. } = self.candidates[k];
         let stages = f64::from(order) + f64::from(shelf);
@@ -310,11 +339,15 @@ impl Evidence {
             self.travel[0].one_way_share(k),
             self.travel[1].one_way_share(k),
         );
-        self.costs[k] * (1.0 + ONE_WAY_PRICE * one_way) + PRICE_OF_STAGE * stages
+        self.costs[k] * (1.0 + ONE_WAY_PENALTY * one_way) + STAGE_PENALTY * stages
     }
 
     fn choose(&mut self) -> Coupling {
-        let [above, below] = self.areas;
+        let Self {
+            area_above: above,
+            area_below: below,
+            ..
+        } = *self;
         let went_both_ways = above.min(below) > BOTH_WAYS * above.max(below);
         let is_strong = |k: usize| self.candidates[k].is_strong();
         let present = self.total(self.best);

@@ -3,12 +3,14 @@
 /// Lets one sample in `every` through: the last of each run.
 #[derive(Clone)]
 pub(super) struct Decimator {
+    /// The length of a run.
     pub every: usize,
     /// How many samples are left of this run.
     left: usize,
 }
 
 impl Decimator {
+    /// `every` must be at least one.
     pub fn new(every: usize) -> Self {
         Self { every, left: every }
     }

@@ -11,7 +11,7 @@ use super::coupling::{Coupling, Integrator, Inverse, Terms};
 use super::coupling_estimator::CouplingEstimator;
 use super::faint_steps::FaintSteps;
 use super::motion::{Motion, Stroke};
-use super::polarity::EitherWay;
+use super::polarity::PolaritySearch;
 use super::saccade_fit::{self, MARGIN_S};
 use super::saccades::{LidState, SaccadeQueue};
 use super::smoother::{HISTORY_S, Smoother, WideSample};
@@ -20,20 +20,24 @@ use super::{Event, Pair, dot, minus, plus};
 
 /// The way that the channels move as the lid shuts, when positive means up.
 pub const UPRIGHT: Pair = [0.0, 1.0];
-/// Nothing of fewer converter steps is a saccade.
+/// Nothing of fewer converter steps is a saccade. Chosen.
 const LEAST_STEPS: f64 = 2.5;
-/// While the coupling is in doubt, a saccade waits this long for its rebound, which would pass for another.
+/// Until the coupling is settled, a saccade waits this long for its rebound, which would pass for
+/// another. Chosen.
 const REBOUND_S: f64 = 1.0;
 
 /// The state of the eye at one sample of the smooth band.
 #[derive(Clone, Copy, Debug)]
 pub struct EogSample {
+    /// The time that it describes, from the first sample, with the filters' delay taken off.
     pub now_s: f64,
+    /// The time from one of these to the next.
     pub step_s: f64,
     /// Smoothed, with the amplifier's response still in it. NaN while the signal is lost.
     pub level: Pair,
     /// The standard deviation of a resting eye's change over 30 ms.
     pub noise: Pair,
+    /// Whether a saccade or a flank of a blink is under way.
     pub moving: bool,
     /// Whether the signal stands as high as a shut eye's.
     pub maybe_shut: bool,
@@ -45,7 +49,8 @@ struct PastSample {
     terms: Terms,
 }
 
-/// Call [`Self::step`] with every sample, and after each [`EogSample`] read [`Self::found`].
+/// Finds blinks and saccades. Call [`Self::step`] with every sample, and after each [`EogSample`]
+/// read [`Self::found`].
 #[derive(Clone)]
 pub struct Detector {
     rate_hz: f64,
@@ -62,15 +67,16 @@ pub struct Detector {
     past_kept: usize,
     motion: Motion,
     faint_steps: FaintSteps,
-    blinks: EitherWay,
+    blinks: PolaritySearch,
     saccades: SaccadeQueue,
     /// Saccades that wait for the coupling to be settled.
-    doubtful: VecDeque<Event>,
+    unconfirmed: VecDeque<Event>,
     /// The end of the latest event that has been reported.
     reported_until_s: f64,
     /// What that was when the past was last gone over again. Nothing before it is reported twice.
     replayed_until_s: f64,
     found: Vec<Event>,
+    /// How long the middle of the last blink's opening took, if the eye was held shut.
     pub(super) last_opening_s: Option<f64>,
 }
 
@@ -91,9 +97,9 @@ impl Detector {
             past_kept: (HISTORY_S / step_s) as usize,
             motion: Motion::new(step_s, false),
             faint_steps: FaintSteps::new(step_s),
-            blinks: EitherWay::new(step_s, lid),
+            blinks: PolaritySearch::new(step_s, lid),
             saccades: SaccadeQueue::default(),
-            doubtful: VecDeque::new(),
+            unconfirmed: VecDeque::new(),
             reported_until_s: f64::NEG_INFINITY,
             replayed_until_s: f64::NEG_INFINITY,
             found: Vec::new(),
@@ -117,6 +123,7 @@ impl Detector {
         self.adopt(coupling);
     }
 
+    /// Says what makes a hold a long blink.
     pub(super) fn set_switch_limits(&mut self, limits: SwitchLimits) {
         self.blinks.set_limits(limits);
     }
@@ -152,7 +159,8 @@ impl Detector {
         }
     }
 
-    /// Goes on from another frame or at another rate, remembering the amplifier and the person's blinks.
+    /// Goes on from another frame or at another rate, remembering the amplifier and the person's
+    /// blinks.
     pub fn restart(&mut self, rate_hz: f64, frame: u64) {
         self.rate_hz = rate_hz;
         self.frames = frame;
@@ -168,7 +176,8 @@ impl Detector {
         &self.found
     }
 
-    /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples there is news.
+    /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples
+    /// it returns the eye's state.
     #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<EogSample> {
         self.frames += 1;
@@ -214,7 +223,7 @@ impl Detector {
         self.faint_steps = FaintSteps::new(step_s);
         self.blinks.restart(step_s);
         self.saccades = SaccadeQueue::default();
-        self.doubtful.clear();
+        self.unconfirmed.clear();
     }
 
     fn take(&mut self, level: Pair, now_s: f64) {
@@ -236,15 +245,16 @@ impl Detector {
             .estimator
             .as_ref()
             .is_none_or(CouplingEstimator::is_settled);
-        while let Some(&saccade) = self.doubtful.front()
+        while let Some(&saccade) = self.unconfirmed.front()
             && (is_settled || now_s - saccade.end_s() > REBOUND_S)
         {
-            self.doubtful.pop_front();
+            self.unconfirmed.pop_front();
             self.found.push(saccade);
         }
     }
 
-    /// What showed the coupling was itself misread, so the past is gone over again for what is not yet reported.
+    /// What showed the coupling was itself misread, so the past is gone over again for what is not
+    /// yet reported.
     #[cold]
     fn adopt(&mut self, coupling: Coupling) {
         if coupling == self.coupling {
@@ -278,7 +288,7 @@ impl Detector {
             self.faint_steps.note_blink(blink.event.end_s());
         }
         if let Some(stroke) = stroke {
-            self.faint_steps.explain(stroke.end_s);
+            self.faint_steps.note_stroke(stroke.end_s);
         }
         let faint = self.faint_steps.step(level, time_s);
         if let Some(faint) = &faint {
@@ -319,7 +329,7 @@ impl Detector {
         };
         while let Some(saccade) = self.saccades.pop(&lid) {
             if saccade.peak_s > self.replayed_until_s {
-                self.doubtful.push_back(saccade);
+                self.unconfirmed.push_back(saccade);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Takes the drift out of both channels' changes, and measures their noise.
 //!
-//! `residual = change − median(latest changes)`. Movements are too brief to shift a median, and drift is not.
+//! `residual = change − median(latest changes)`. Movements are too brief to shift a median, and
+//! drift is not.
 
 use super::Pair;
 use super::decimator::Decimator;
@@ -10,6 +11,7 @@ use crate::math::{RunningMedian, larger, samples_in};
 /// Both channels' changes less their drift.
 #[derive(Clone, Copy)]
 pub(super) struct Residual {
+    /// In the channels' units.
     pub change: Pair,
     /// Its standard deviation while the eye rests.
     pub noise: Pair,
@@ -26,6 +28,7 @@ struct Channel {
     is_absent: bool,
 }
 
+/// Skips the work for a channel that has never changed.
 #[derive(Clone)]
 pub(super) struct Detrender {
     channels: [Channel; 2],
@@ -33,7 +36,8 @@ pub(super) struct Detrender {
 }
 
 impl Detrender {
-    /// The drift is the median over `drift_s`. It and the noise are estimated from one change in `stride`.
+    /// The drift is the median over `drift_s`. It and the noise are estimated from one change in
+    /// `stride`.
     pub fn new(step_s: f64, stride: usize, drift_s: f64, noise: NoiseConfig) -> Self {
         let stride_s = stride as f64 * step_s;
         let channel = Channel {

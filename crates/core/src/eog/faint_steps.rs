@@ -1,7 +1,14 @@
 //! Finds saccades that are too faint to show as speed, as from electrodes far from the eyes.
 //!
-//! A saccade also leaves a step, which averaging brings out of the noise. The statistic is the mean after a moment
-//! less the mean before it: a Haar wavelet, as in Bulling and others (2011).
+//! A saccade also leaves a step, which averaging brings out of the noise:
+//!
+//! ```text
+//! step(t) = mean of MEAN_S after t − mean of MEAN_S before t, with GAP_S left out between them
+//! ```
+//!
+//! That is a Haar wavelet at one scale, as in Bulling, Ward, Gellersen and Tröster (2011), "Eye
+//! movement analysis for activity recognition using electrooculography". The gap and the thresholds
+//! are our own.
 
 use super::detrender::{Detrender, Residual};
 use super::history::History;
@@ -11,20 +18,27 @@ use super::recent::RecentSizes;
 use super::{Pair, is_well_within, length, minus, over, plus, times};
 use crate::math::samples_in;
 
-/// Each mean is over a short fixation, and the gap between them is a saccade long.
+/// The length of each mean. Chosen as a short fixation.
 const MEAN_S: f64 = 0.12;
+/// The gap between them. Chosen as about a saccade.
 const GAP_S: f64 = 0.04;
-/// The statistic is flat on top for about the gap, so its drift and noise are estimated only this often.
+/// The statistic is flat on top for about the gap, so its drift and noise are estimated only this
+/// often. Tuned.
 const STRIDE_S: f64 = 0.035;
+/// Its drift is the median over this long. Tuned.
 const DRIFT_S: f64 = 1.5;
-/// A step is the largest within this time, and no stroke is as near.
+/// A step is the largest within this time, and no stroke is as near. Tuned.
 const APART_S: f64 = 0.3;
-/// In standard deviations: a step that noise does not make, and the least that is ever believed.
+/// A step that noise does not make, in standard deviations. Tuned.
 const CERTAIN: f64 = 5.5;
+/// The least that is ever taken for one. Tuned.
 const LEAST: f64 = 2.8;
-/// Between those, a step must reach this share of the recent certain ones. So only a weak signal lowers the bar.
+/// Between those, a step must reach this share of the recent certain ones. So only a weak signal
+/// lowers the bar. Tuned.
 const SHARE_OF_USUAL: f64 = 0.3;
+/// How long a certain step is remembered. Chosen.
 const MEMORY_S: f64 = 60.0;
+/// The fewest that make a usual size. Chosen.
 const FEWEST: usize = 3;
 
 #[derive(Clone, Copy)]
@@ -34,6 +48,7 @@ struct Peak {
     deviations: f64,
 }
 
+/// Reports the steps that no stroke or blink accounts for.
 #[derive(Clone)]
 pub(super) struct FaintSteps {
     /// How many samples each mean has, and how many both have with their gap.
@@ -44,17 +59,17 @@ pub(super) struct FaintSteps {
     levels: History<Pair>,
     /// The sum of the later levels less the sum of the earlier ones.
     difference: Pair,
-
     detrender: Detrender,
     peak: Option<Peak>,
     last_deviations: f64,
     /// When the last saccade and the last blink ended. A step near either is part of it.
-    explained_s: f64,
+    stroke_end_s: f64,
     blink_end_s: f64,
     certain: RecentSizes,
 }
 
 impl FaintSteps {
+    /// For levels that come `step_s` apart.
     pub fn new(step_s: f64) -> Self {
         let mean = samples_in(MEAN_S, 1.0 / step_s);
         let span = 2 * mean + samples_in(GAP_S, 1.0 / step_s);
@@ -65,25 +80,26 @@ impl FaintSteps {
             weight: 1.0 / mean as f64,
             levels: History::new(span + 1),
             difference: [0.0; 2],
-
             detrender: Detrender::new(step_s, stride, DRIFT_S, NoiseConfig::STEADY),
             peak: None,
             last_deviations: 0.0,
-            explained_s: f64::NEG_INFINITY,
+            stroke_end_s: f64::NEG_INFINITY,
             blink_end_s: f64::NEG_INFINITY,
             certain: RecentSizes::new(MEMORY_S),
         }
     }
 
+    /// Says that a blink was found that lasted until this time.
     pub fn note_blink(&mut self, end_s: f64) {
         self.blink_end_s = end_s;
     }
 
     /// Says that a stroke was found that lasted until this time.
-    pub fn explain(&mut self, until_s: f64) {
-        self.explained_s = self.explained_s.max(until_s);
+    pub fn note_stroke(&mut self, until_s: f64) {
+        self.stroke_end_s = self.stroke_end_s.max(until_s);
     }
 
+    /// Returns a step as a stroke, about a third of a second after it.
     #[inline]
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
         self.slide(level);
@@ -142,10 +158,10 @@ impl FaintSteps {
             self.certain.note(peak.deviations, peak.time_s);
         }
         let least = usual.map_or(CERTAIN, |usual| SHARE_OF_USUAL * usual);
-        if peak.deviations < least || peak.time_s < self.explained_s + APART_S {
+        if peak.deviations < least || peak.time_s < self.stroke_end_s + APART_S {
             return None;
         }
-        self.explain(peak.time_s);
+        self.note_stroke(peak.time_s);
         Some(Stroke {
             onset_s: peak.time_s - GAP_S,
             end_s: peak.time_s + GAP_S,

@@ -1,4 +1,7 @@
 //! Learns the size and wiring of one person's glances.
+//!
+//! Each direction's template is the mean reach of the answers to its cues. A later look takes the
+//! name of the template with the greatest cosine similarity, once both channels are scaled alike.
 
 use std::ops::Range;
 
@@ -11,33 +14,76 @@ use super::{Coupling, Detector, EogCalibrationError, Event, Pair, UPRIGHT, dot, 
 use crate::cue::{Cue, CueKind, Glance, excerpt};
 use crate::math::{mean, median};
 
-/// A glance's size as a share of the calibrated one. Recorded ones ran from 0.68 to 1.5.
+/// A glance's size as a share of the calibrated one. Chosen around the recorded ones, which ran
+/// from 0.68 to 1.5.
 const SHARES: Range<f64> = 0.6..2.0;
-/// A look up is taken to be no larger than this against the look down.
+/// A look up is taken to be no larger than this against the look down. Tuned.
 const LOPSIDED: f64 = 1.3;
-/// The cosine of the widest angle from a calibrated direction. The widest that was recorded had 0.96.
+/// The cosine of the widest angle from a calibrated direction. Chosen below the 0.96 of the widest
+/// that was recorded.
 const WIDEST: f64 = 0.9;
-/// The cosine of the least angle between two calibrated directions.
+/// The cosine of the least angle between two calibrated directions. Chosen.
 const ALIKE: f64 = 0.75;
-/// A glance may be held this many times as long as the calibration's, or as briefly. Recorded ones vary by a factor of 2.
+/// A glance may be held this many times as long as the calibration's, or as briefly. Chosen above
+/// the factor of 2 by which recorded ones vary.
 const PACE_RANGE: f64 = 2.5;
-/// These holds are always allowed. A shorter one is quicker than a reaction, and a longer one is a look at something.
+/// These holds are always allowed. A shorter one is quicker than a reaction, and a longer one is a
+/// look at something. Tuned.
 const ALLOWED_HOLDS_S: Range<f64> = 0.2..1.3;
-/// Looks that are held for less than this are as narrow as blinks.
+/// Looks that are held for less than this are as narrow as blinks. Tuned.
 const QUICK_LOOK_S: f64 = 0.2;
 /// A look up that is under this share of a blink in the same cue is not the answer: that blink is.
+/// Tuned.
 const SLIGHT_SHARE: f64 = 0.3;
-/// A look that ends this near to its start, against its reach, has surely come back.
+/// A look that ends this near to its start, against its reach, has surely come back. Tuned.
 const CLEAN_MISS: f64 = 0.35;
-/// A blink this near to a look spoils its measure.
+/// A blink this near to a look spoils its measure. Chosen.
 const BLINK_MARGIN_S: f64 = 0.4;
-/// The median size of Gaussian noise, in standard deviations. Clearness is measured against it.
+/// The median size of Gaussian noise in standard deviations, `Φ⁻¹(¾)`. Clearness is measured
+/// against it.
 const MEDIAN_NOISE: f64 = 0.674;
+/// A channel's scale is at least this share of a look, so that its cross-talk is not magnified.
+/// Chosen.
+const LEAST_SCALE_SHARE: f64 = 0.3;
+/// An answer agrees with the largest if it goes this share as far the same way. Chosen.
+const AGREEING_SHARE: f64 = 0.4;
+/// A look this many times as wide as a blink is clearly the wider. Chosen.
+const CLEARLY_WIDER: f64 = 1.5;
+
+/// One direction, and how far the channels move for it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredTemplate", into = "StoredTemplate")]
+struct Template {
+    glance: Glance,
+    reach: Pair,
+}
+
+/// Stored calibrations have it as a list.
+type StoredTemplate = (Glance, Pair);
+
+impl From<StoredTemplate> for Template {
+    fn from((glance, reach): StoredTemplate) -> Self {
+        Self { glance, reach }
+    }
+}
+
+impl From<Template> for StoredTemplate {
+    fn from(template: Template) -> Self {
+        (template.glance, template.reach)
+    }
+}
+
+/// The template that a look is most like.
+struct Match {
+    glance: Glance,
+    /// The look's size over the template's.
+    share: f64,
+}
 
 /// How one person's glances look on one board.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GlanceCalibration {
-    looks: Vec<(Glance, Pair)>,
+    looks: Vec<Template>,
     /// Where looks are too quick to tell from blinks by shape: wider than this, a hill is a look.
     pub(super) widest_blink_s: Option<f64>,
     /// How long the looks were held. The first format did not store it.
@@ -47,7 +93,7 @@ pub struct GlanceCalibration {
     /// Whether the high-pass is strong, which is all that the first format stored of it.
     #[serde(rename = "kicks")]
     is_strongly_coupled: bool,
-    /// `None` in the first format, and then the detector works it out.
+    /// The amplifier's response. `None` in the first format, and then the detector works it out.
     #[serde(default)]
     pub coupling: Option<Coupling>,
     /// The smallest glance over the noise.
@@ -55,6 +101,7 @@ pub struct GlanceCalibration {
 }
 
 impl GlanceCalibration {
+    /// Fits raw horizontal and vertical EOG to the cues that ask for glances and blinks.
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, EogCalibrationError> {
         let cues: Vec<Cue> = cues
             .iter()
@@ -67,9 +114,10 @@ impl GlanceCalibration {
         let rough = Answers::new(&Survey::new(samples, rate_hz, NO_LID, coupling), &cues);
         let hill = rough.typical(Glance::Blink).or(rough.typical(Glance::Up));
         let has_vertical = samples.iter().any(|sample| sample[1] != 0.0);
-        let lid = hill
-            .filter(|_| has_vertical)
-            .map_or(UPRIGHT, |hill| lid_axis(hill.reach));
+        let lid = match hill {
+            Some(hill) if has_vertical => lid_axis(hill.reach),
+            _ => UPRIGHT,
+        };
         let survey = Survey::new(samples, rate_hz, lid, coupling);
         let answers = Answers::new(&survey, &cues);
 
@@ -79,7 +127,10 @@ impl GlanceCalibration {
                 let look = answers
                     .typical(glance)
                     .ok_or_else(|| EogCalibrationError::unless_flat(samples, glance))?;
-                looks.push((glance, look.reach));
+                looks.push(Template {
+                    glance,
+                    reach: look.reach,
+                });
             }
         }
         limit_look_up(&mut looks);
@@ -87,7 +138,7 @@ impl GlanceCalibration {
             .map(|k| MEDIAN_NOISE * median(survey.samples.iter().map(|sample| sample.noise[k])));
         let clearness = looks
             .iter()
-            .map(|&(_, reach)| length(over(reach, noise)))
+            .map(|look| length(over(look.reach, noise)))
             .reduce(f64::min);
         let calibration = Self {
             looks,
@@ -108,6 +159,7 @@ impl GlanceCalibration {
         }
     }
 
+    /// Whether it knows left, right, up and down.
     pub fn has_all_ways(&self) -> bool {
         self.looks.len() == Glance::LOOKS.len()
     }
@@ -129,19 +181,23 @@ impl GlanceCalibration {
         })
     }
 
-    /// The calibrated look that goes most nearly the same way, if one is near, and the share of it that this reaches.
-    pub(super) fn nearest(&self, reach: Pair) -> Option<(Glance, f64)> {
-        let &(glance, usual) = self
+    /// The template that goes most nearly the same way, if one is near.
+    fn nearest(&self, reach: Pair) -> Option<Match> {
+        let cosine = |template: &Template| self.cosine(template.reach, reach);
+        let template = self
             .looks
             .iter()
-            .max_by(|a, b| self.cosine(a.1, reach).total_cmp(&self.cosine(b.1, reach)))?;
-        let share = length(self.scaled(reach)) / length(self.scaled(usual));
-        (self.cosine(usual, reach) > WIDEST).then_some((glance, share))
+            .max_by(|a, b| cosine(a).total_cmp(&cosine(b)))?;
+        let share = length(self.scaled(reach)) / length(self.scaled(template.reach));
+        (cosine(template) > WIDEST).then_some(Match {
+            glance: template.glance,
+            share,
+        })
     }
 
     /// The glance that a look of this reach is, if it is near enough in size and direction.
     pub(super) fn name(&self, reach: Pair) -> Option<Glance> {
-        let (glance, share) = self.nearest(reach)?;
+        let Match { glance, share } = self.nearest(reach)?;
         // The first format stored a strongly coupled look's spike, which is lower than the look.
         let is_spike = self.is_strongly_coupled && self.coupling.is_none();
         let is_near = if is_spike {
@@ -155,16 +211,16 @@ impl GlanceCalibration {
     /// Whether it is a whole look and return that is too small for a glance, as at the text.
     pub(super) fn is_lesser_look(&self, look: &Excursion) -> bool {
         let is_lesser =
-            |(_, share): (Glance, f64)| (SHARES.start / 2.0..SHARES.start).contains(&share);
+            |nearest: Match| (SHARES.start / 2.0..SHARES.start).contains(&nearest.share);
         look.miss < CLEAN_MISS * length(look.reach)
             && self.nearest(look.reach).is_some_and(is_lesser)
     }
 
     fn has_alike_looks(&self) -> bool {
-        let is_like_another = |&(glance, reach): &(Glance, Pair)| {
-            self.looks
-                .iter()
-                .any(|&(other, its)| other != glance && self.cosine(reach, its) > ALIKE)
+        let is_like_another = |look: &Template| {
+            self.looks.iter().any(|other| {
+                other.glance != look.glance && self.cosine(look.reach, other.reach) > ALIKE
+            })
         };
         self.looks.iter().any(is_like_another)
     }
@@ -174,7 +230,11 @@ impl GlanceCalibration {
         let largest = |k: usize| {
             self.looks
                 .iter()
-                .map(|look| look.1[k].abs().max(0.3 * length(look.1)))
+                .map(|look| {
+                    look.reach[k]
+                        .abs()
+                        .max(LEAST_SCALE_SHARE * length(look.reach))
+                })
                 .fold(0.0, f64::max)
         };
         over(reach, [largest(0), largest(1)])
@@ -187,11 +247,13 @@ impl GlanceCalibration {
 }
 
 /// A blink on top of a look up makes it seem far larger than the look down, and than any later one.
-fn limit_look_up(looks: &mut [(Glance, Pair)]) {
-    let place_of = |way| looks.iter().position(|look| look.0 == way);
-    if let Some((up, down)) = place_of(Glance::Up).zip(place_of(Glance::Down)) {
-        let excess = (length(looks[up].1) / length(looks[down].1) / LOPSIDED).max(1.0);
-        looks[up].1 = looks[up].1.map(|part| part / excess);
+fn limit_look_up(looks: &mut [Template]) {
+    let place_of = |way| looks.iter().position(|look| look.glance == way);
+    if let Some(up) = place_of(Glance::Up)
+        && let Some(down) = place_of(Glance::Down)
+    {
+        let excess = (length(looks[up].reach) / length(looks[down].reach) / LOPSIDED).max(1.0);
+        looks[up].reach = looks[up].reach.map(|part| part / excess);
     }
 }
 
@@ -231,7 +293,8 @@ impl<'a> Answers<'a> {
         answers
     }
 
-    /// Each later saccade may complete the same look again. The one that brings the eye nearest home is its return.
+    /// Each later saccade may complete the same look again. The one that brings the eye nearest
+    /// home is its return.
     fn add_look(&mut self, look: Excursion) {
         match self
             .looks
@@ -276,7 +339,8 @@ impl<'a> Answers<'a> {
             .any(|blink| span.contains(&blink.onset_s))
     }
 
-    /// The mean of the answers that agree with the largest. A lapse is smaller, or goes another way.
+    /// The mean of the answers that agree with the largest. A lapse is smaller, or goes another
+    /// way.
     fn typical(&self, glance: Glance) -> Option<Excursion> {
         let mut answers = self.to(glance);
         let most = length(largest(answers.iter())?.reach);
@@ -286,7 +350,7 @@ impl<'a> Answers<'a> {
         }
         let largest = largest(answers.iter())?;
         let agrees = |one: &&Excursion| {
-            dot(one.reach, largest.reach) > 0.4 * dot(largest.reach, largest.reach)
+            dot(one.reach, largest.reach) > AGREEING_SHARE * dot(largest.reach, largest.reach)
         };
         let agreeing = || answers.iter().filter(agrees);
         Some(Excursion {
@@ -296,13 +360,12 @@ impl<'a> Answers<'a> {
         })
     }
 
-    /// Between the widths of a blink and a look up, where the look is quick and yet clearly the wider.
+    /// Between the widths of a blink and a look up, where the look is quick and yet clearly the
+    /// wider.
     fn widest_blink_s(&self) -> Option<f64> {
-        let (look_s, blink_s) = (
-            self.typical(Glance::Up)?.held_s,
-            self.typical(Glance::Blink)?.held_s,
-        );
-        (1.5 * blink_s..QUICK_LOOK_S)
+        let look_s = self.typical(Glance::Up)?.held_s;
+        let blink_s = self.typical(Glance::Blink)?.held_s;
+        (CLEARLY_WIDER * blink_s..QUICK_LOOK_S)
             .contains(&look_s)
             .then(|| (look_s * blink_s).sqrt())
     }

@@ -5,16 +5,21 @@ use super::recent::RecentSizes;
 use super::{EogSample, Event, EventKind, GlanceCalibration, Pair};
 use crate::cue::Glance;
 
-/// Without a calibration, a glance is this many standard deviations of noise, and this share of the large ones lately.
+/// Without a calibration, a glance is at least this many standard deviations of noise. Tuned.
 const LEAST_SIZE: f64 = 8.0;
+/// And at least this share of the large ones lately. Tuned.
 const LEAST_SHARE: f64 = 0.4;
-/// The first has no others to be measured against, and must be clearer. Recorded glances had 20 and more.
+/// The first has no others to be measured against, and must be clearer. Chosen below the 20 and
+/// more that recorded glances had.
 const LEAST_FIRST_SIZE: f64 = 16.0;
+/// The quantile of the recent sizes that counts as large. Chosen.
 const LARGE_QUANTILE: f64 = 0.75;
+/// How long a size is remembered. Chosen.
 const MEMORY_S: f64 = 120.0;
-/// Out and back this fast is a spike.
+/// Out and back this fast is a spike. Tuned.
 const SPIKE_S: f64 = 0.065;
 
+/// Turns a detector's events into left, right, up, down and blink.
 #[derive(Clone)]
 pub struct Glances {
     calibration: Option<GlanceCalibration>,
@@ -25,6 +30,7 @@ pub struct Glances {
 }
 
 impl Glances {
+    /// Without a calibration, `signs` must make positive mean right and up.
     pub fn new(calibration: Option<GlanceCalibration>, signs: Pair) -> Self {
         let sizes = [(); 2].map(|()| RecentSizes::new(MEMORY_S));
         let excursions = Excursions::new(

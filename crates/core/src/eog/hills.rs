@@ -1,25 +1,34 @@
 //! Finds every rise and fall that might be a blink, and describes its shape.
+//!
+//! A hill runs from a local minimum of the averaged level, over a maximum, until most of the rise
+//! has been undone. Its shape is measured by the times that it spends above shares of its height. A
+//! change to any of this needs the blink model fitted again.
 
 use super::lid_trace::{LidMeter, LidSample, LidTrace};
 use super::survey::NO_LID;
 use super::{Detector, Event, EventKind, Pair};
 
-/// The longest rise of a natural blink, and how long its fall is waited for.
+/// The longest rise of a natural blink. Tuned.
 const RISE_S: f64 = 0.45;
+/// How long its fall is waited for. Tuned.
 const FALL_S: f64 = 0.35;
+/// The most that is added to a blink's duration for the fall still to come. Chosen.
 const LONGEST_TAIL_S: f64 = 0.1;
-/// A hill is judged once it has fallen this far, which is soon after its peak.
+/// A hill is judged once it has fallen this far, which is soon after its peak. Tuned.
 pub(super) const FALLEN: f64 = 0.6;
-/// The least rise in standard deviations of noise, and the least fall against the rise.
+/// The least rise, in standard deviations of noise. Tuned.
 const LEAST_RISE: f64 = 2.5;
+/// The least fall, against the rise. Tuned.
 const LEAST_FALL: f64 = 0.3;
-/// A flank ends where the signal turns back by this share of it, and by more than noise, as between two blinks.
+/// A flank ends where the signal turns back by this share of it, as between two blinks. Tuned.
 const TURN_SHARE: f64 = 0.2;
+/// The turn must also be this many standard deviations of noise. Tuned.
 const TURN_NOISE: f64 = 2.0;
 
+/// How many numbers [`Hill::features`] gives.
 pub const SHAPE_FEATURES: usize = 14;
 
-/// Its places are ages in the trace, so it holds only until the next sample.
+/// A rise and fall. Its places are ages in the trace, so it holds only until the next sample.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Hill {
     foot: usize,
@@ -50,6 +59,7 @@ enum Phase {
     Falling(Summit),
 }
 
+/// Follows the trace from one summit to the next.
 #[derive(Clone, Default)]
 pub(super) struct HillFinder {
     phase: Phase,
@@ -59,7 +69,8 @@ impl HillFinder {
     /// Call it after each sample.
     #[inline]
     pub fn step(&mut self, trace: &LidTrace) -> Option<Hill> {
-        let (mean, last_mean) = (trace.at(0).mean, trace.at(1).mean);
+        let mean = trace.at(0).mean;
+        let last_mean = trace.at(1).mean;
         let summit = match self.phase {
             Phase::Waiting | Phase::Rising if mean > last_mean => None,
             Phase::Waiting => return None,
@@ -138,7 +149,8 @@ fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
 /// The age at which the rise to `top` began.
 fn foot_of(trace: &LidTrace, top: usize) -> usize {
     let peak = trace.at(top).mean;
-    let (mut foot, mut base) = (top, peak);
+    let mut foot = top;
+    let mut base = peak;
     let earlier = trace.between(top + 1..top + 1 + trace.count(RISE_S));
     for (age, &LidSample { mean, .. }) in (top + 1..).zip(earlier) {
         if mean > peak || has_turned(trace, mean - base, peak - base) {
@@ -157,7 +169,8 @@ impl Hill {
         self.base + share * self.height
     }
 
-    /// What the blink model sees. None depends on the signal's unit or rate, and each is of the order of 1.
+    /// What the blink model sees. None depends on the signal's unit or rate, and the numbers here
+    /// were chosen to keep each of the order of 1.
     pub fn features(&self, trace: &LidTrace) -> [f64; SHAPE_FEATURES] {
         let Self {
             foot,
@@ -166,7 +179,9 @@ impl Hill {
             base,
             height,
         } = *self;
-        let (rising, falling, whole) = (top..foot, end..top, end..foot);
+        let rising = top..foot;
+        let falling = end..top;
+        let whole = end..foot;
         let above = |ages: &std::ops::Range<usize>, share| {
             trace.time_above(ages.clone(), self.level_at(share))
         };
@@ -221,7 +236,8 @@ impl Hill {
         ]
     }
 
-    /// The hill as a blink along the lid's own axis. Its end is still to come, and is taken from the pace of the fall.
+    /// The hill as a blink along the lid's own axis. Its end is still to come, and is taken from
+    /// the pace of the fall.
     pub fn as_blink(&self, trace: &LidTrace) -> Event {
         let onset = trace.onset(self.top, self.foot, self.base, self.height);
         let highest = trace.age_of_most(self.end..self.foot, |sample| sample.level);
@@ -244,8 +260,11 @@ impl Hill {
 
 /// A hill as `scripts/fit_blinks.py` learns from it.
 pub struct HillExample {
+    /// The time of its highest point.
     pub peak_s: f64,
+    /// From its foot to there, in the channel's unit.
     pub height: f64,
+    /// Its shape, as the blink model sees it.
     pub features: [f64; SHAPE_FEATURES],
 }
 

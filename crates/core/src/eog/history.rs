@@ -12,7 +12,8 @@ pub(super) struct History<T> {
     capacity: usize,
 }
 
-/// The fewest pushes from one move to the next. Chosen so that moving a short history costs nothing much.
+/// The fewest pushes from one move to the next. Chosen so that moving a short history costs nothing
+/// much.
 const LEAST_ROOM: usize = 128;
 
 impl<T: Copy> History<T> {

@@ -1,18 +1,20 @@
-//! Finds the times when the eye is held shut: a rise as high as a blink, a wait, and a fall at a lid's pace.
+//! Finds the times when the eye is held shut: a rise as high as a blink, a wait, and a fall at a
+//! lid's pace.
 //!
-//! Both flanks are measured against the level just before them, so drift during the wait does not matter, and nor
-//! does an amplifier's response that is only roughly undone.
+//! Both flanks are measured against the level just before them, so drift during the wait does not
+//! matter, and nor does an amplifier's response that is only roughly undone.
 
 use super::hills::FALLEN;
 use super::lid_trace::{LidSample, LidTrace};
 use super::{Event, EventKind};
 use crate::math::{extent, smaller};
 
-/// The longest that a lid takes to shut, or to open most of the way.
+/// The longest that a lid takes to shut, or to open most of the way. Tuned.
 const FLANK_S: f64 = 0.4;
-/// After this long the rise was a look up or an electrode's step.
+/// After this long the rise was a look up or an electrode's step. Chosen as a long blink of 3 s,
+/// with its closing.
 const LONGEST_S: f64 = 3.3;
-/// The end of the fall is waited for, so that its pace can be measured.
+/// The end of the fall is waited for, so that its pace can be measured. Tuned.
 const LANDING_S: f64 = 0.12;
 
 /// A rise that has not come down yet.
@@ -21,6 +23,7 @@ pub(super) struct Rise {
     /// The age of its foot.
     pub age: usize,
     base: f64,
+    /// From its foot to its highest mean.
     pub height: f64,
     /// How many samples ago most of it came down again.
     since_fall: Option<usize>,
@@ -33,8 +36,10 @@ pub(super) struct Hold {
     pub event: Event,
     /// How long the middle 70% of the fall took.
     pub opening_s: f64,
+    /// What the other channel did.
     pub sideways: Sideways,
-    /// How much higher the level stood just before the opening than in the middle, against the height.
+    /// How much higher the level stood just before the opening than in the middle, against the
+    /// height.
     pub last_swell: f64,
     /// How far the level had come down in the seconds before, against the height.
     pub earlier_fall: f64,
@@ -51,18 +56,22 @@ pub(super) struct Sideways {
     pub wander: f64,
 }
 
+/// Follows one rise at a time until it comes down.
 #[derive(Clone)]
 pub(super) struct HoldFinder {
     /// [`FLANK_S`] in samples.
     flank: usize,
+    /// The rise that is being followed.
     pub rise: Option<Rise>,
-    /// How many samples ago the last blink ended. What came before it says nothing of where the eye rests.
+    /// How many samples ago the last blink ended. What came before it says nothing of where the eye
+    /// rests.
     since_blink: usize,
     /// The same for the last hold that was taken for a shut eye.
     since_hold: usize,
 }
 
 impl HoldFinder {
+    /// For a trace at this one's rate.
     pub fn new(trace: &LidTrace) -> Self {
         Self {
             flank: trace.count(FLANK_S),
@@ -72,6 +81,7 @@ impl HoldFinder {
         }
     }
 
+    /// Says that a blink has just been found, which ends any rise.
     pub fn note_blink(&mut self, was_hold: bool) {
         self.rise = None;
         self.since_blink = 0;
@@ -155,20 +165,14 @@ impl HoldFinder {
     pub fn lowered(&self, trace: &LidTrace) -> f64 {
         let flank = self.flank;
         let mean = trace.at(0).mean;
-        match self.rise {
-            Some(rise) if rise.age > flank => {
-                rise.height
-                    - (trace
-                        .at(trace.age_of_most(0..flank, |sample| sample.mean))
-                        .mean
-                        - mean)
-            }
-            _ => {
-                mean - trace
-                    .at(trace.age_of_most(0..flank, |sample| -sample.mean))
-                    .mean
-            }
+        if let Some(rise) = self.rise
+            && rise.age > flank
+        {
+            let highest = trace.age_of_most(0..flank, |sample| sample.mean);
+            return rise.height - (trace.at(highest).mean - mean);
         }
+        let lowest = trace.age_of_most(0..flank, |sample| -sample.mean);
+        mean - trace.at(lowest).mean
     }
 }
 

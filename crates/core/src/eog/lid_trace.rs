@@ -1,4 +1,5 @@
-//! The recent past of the channel that rises as the lid shuts. A sample is found by its age: 0 is the newest.
+//! The recent past of the channel that rises as the lid shuts. A sample is found by its age: 0 is
+//! the newest.
 
 use std::ops::Range;
 
@@ -6,20 +7,24 @@ use super::history::History;
 use super::noise::{Noise, NoiseConfig, rounding_noise};
 use crate::math::{larger, quantile, quantile_rank, samples_in};
 
-/// Longer than the longest closure with its flanks.
+/// How much is kept. Chosen as longer than the longest closure with its flanks.
 const KEPT_S: f64 = 6.0;
 /// The mean over this long keeps a quick blink, and removes most muscle noise and alpha waves.
+/// Tuned.
 const MEAN_S: f64 = 0.07;
-/// Noise is the change over about a blink's rise.
+/// Noise is the change over this long. Chosen as about a blink's rise.
 const NOISE_LAG_S: f64 = 0.15;
-/// The level at which the eye has rested lately is a low quantile over this long, since blinks lift it.
+/// The level at which the eye has rested lately is a quantile over this long. Tuned.
 const LATELY_S: f64 = 2.5;
+/// That quantile is a low one, since blinks lift the level. Tuned.
 const LATELY_SHARE: f64 = 0.4;
-/// Blinks take up less than the rest of the time.
+/// The quantile for the highest rest. Blinks take up less than the rest of the time. Tuned.
 const HIGH_SHARE: f64 = 0.75;
 
+/// One sample along the lid's axis.
 #[derive(Clone, Copy)]
 pub(super) struct LidSample {
+    /// Smoothed, with the coupling undone.
     pub level: f64,
     /// The mean of the levels around it.
     pub mean: f64,
@@ -53,7 +58,8 @@ struct LidInput {
 /// Averages the level and measures its noise. One serves the traces of both polarities.
 #[derive(Clone)]
 pub(super) struct LidMeter {
-    /// The latest input. A reading is of the middle one, which is this old in samples and in seconds.
+    /// The latest input. A reading is of the middle one, which is this old in samples and in
+    /// seconds.
     inputs: History<LidInput>,
     middle: usize,
     delay_s: f64,
@@ -66,6 +72,7 @@ pub(super) struct LidMeter {
 }
 
 impl LidMeter {
+    /// For levels that come `step_s` apart.
     pub fn new(step_s: f64) -> Self {
         let middle = (MEAN_S / 2.0 / step_s) as usize;
         let lag = samples_in(NOISE_LAG_S, 1.0 / step_s);
@@ -100,8 +107,10 @@ impl LidMeter {
     }
 }
 
+/// The last [`KEPT_S`] of readings, with the measures that blinks are judged by.
 #[derive(Clone)]
 pub(super) struct LidTrace {
+    /// The time between samples.
     pub step_s: f64,
     rate_hz: f64,
     samples: History<LidSample>,
@@ -112,6 +121,7 @@ pub(super) struct LidTrace {
 }
 
 impl LidTrace {
+    /// For readings that come `step_s` apart.
     pub fn new(step_s: f64) -> Self {
         let rate_hz = 1.0 / step_s;
         Self {
@@ -123,6 +133,7 @@ impl LidTrace {
         }
     }
 
+    /// Takes the next reading.
     #[inline]
     pub fn push(&mut self, reading: LidReading) {
         self.samples.push_padded(reading.sample);
@@ -130,14 +141,17 @@ impl LidTrace {
         self.now_s = reading.time_s;
     }
 
+    /// How many samples some time lasts, and at least one.
     pub fn count(&self, seconds: f64) -> usize {
         samples_in(seconds, self.rate_hz)
     }
 
+    /// How long some samples last.
     pub fn seconds(&self, count: usize) -> f64 {
         count as f64 * self.step_s
     }
 
+    /// The sample of some age, or the oldest that is kept. There must be one.
     #[inline]
     pub fn at(&self, age: usize) -> LidSample {
         self.samples.at(age)
@@ -189,7 +203,8 @@ impl LidTrace {
             .unwrap_or(foot)
     }
 
-    /// The age at which such a rise began: a line through a fifth and a half of its height, since its foot is vague.
+    /// The age at which such a rise began: a line through a fifth and a half of its height, since
+    /// its foot is vague.
     pub fn onset(&self, top: usize, foot: usize, base: f64, height: f64) -> usize {
         let [fifth, half] =
             [0.2, 0.5].map(|share| self.last_below(top, foot, base + share * height));
@@ -206,7 +221,8 @@ impl LidTrace {
         self.recent_quantile(from, to, HIGH_SHARE)
     }
 
-    /// Whether that resting level is more than `margin` above `base`. Counting is quicker than finding the level.
+    /// Whether that resting level is more than `margin` above `base`. Counting is quicker than
+    /// finding the level.
     pub fn rested_above(&self, from: usize, to: usize, base: f64, margin: f64) -> bool {
         let means = self.recent_means(from, to);
         let count = means.len();

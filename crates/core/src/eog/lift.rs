@@ -1,9 +1,12 @@
 //! Tells the lift that a blink leaves on its channel from a shift of gaze under the blink.
 //!
-//! A lift is the level's change across a blink, as a share of the blink's height. It differs between people, and in
-//! some it varies much, so its range is learnt from the latest blinks that hid no saccade.
-
-use std::ops::Range;
+//! A lift is the level's change across a blink, as a share of the blink's height. It differs
+//! between people, and in some it varies much, so its range is learnt from the latest `n` blinks
+//! that hid no saccade. With their median absolute deviation, it is
+//!
+//! ```text
+//! median ± min(DEVIATIONS·MAD + PRIOR_REACH / √(1 + n), WIDEST_REACH)
+//! ```
 
 use serde::{Deserialize, Serialize};
 
@@ -11,13 +14,16 @@ use crate::math::{lower_median, median};
 
 /// The median person's in the laboratory recordings.
 const USUAL_LIFT: f64 = 0.03;
+/// How many lifts are remembered. Chosen.
 const MOST: usize = 15;
-/// A person's range reaches this many median deviations each way, and further by a doubt that each blink lessens.
+/// A person's range reaches this many median absolute deviations each way. Tuned.
 const DEVIATIONS: f64 = 5.0;
-const FIRST_DOUBT: f64 = 0.1;
-/// Nobody's reached further.
+/// How far it reaches before any blink has been seen. Tuned.
+const PRIOR_REACH: f64 = 0.1;
+/// No recorded person's reached further.
 const WIDEST_REACH: f64 = 0.25;
 
+/// One person's latest lifts.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(super) struct Lifts {
@@ -25,16 +31,22 @@ pub(super) struct Lifts {
     latest: Vec<f64>,
 }
 
+/// A lift is within `reach` of `usual`.
+struct Expected {
+    usual: f64,
+    reach: f64,
+}
+
 impl Lifts {
-    /// Notes a blink. Returns how far the gaze moved, if the change is more than a lift or if the other channel shows
-    /// that there was a saccade.
+    /// Notes a blink. Returns how far the gaze moved, if the change is more than a lift or if the
+    /// other channel shows that there was a saccade.
     pub fn shift_in(&mut self, change: f64, height: f64, went_sideways: bool) -> Option<f64> {
         let lift = change / height;
         if !lift.is_finite() {
             return None;
         }
-        let (usual, range) = self.usual_and_range();
-        if went_sideways || !range.contains(&lift) {
+        let Expected { usual, reach } = self.expected();
+        if went_sideways || !(usual - reach..usual + reach).contains(&lift) {
             return Some(change - usual * height);
         }
         self.latest.truncate(MOST - 1);
@@ -42,12 +54,12 @@ impl Lifts {
         None
     }
 
-    fn usual_and_range(&self) -> (f64, Range<f64>) {
+    fn expected(&self) -> Expected {
         if self.latest.is_empty() {
-            return (
-                USUAL_LIFT,
-                USUAL_LIFT - FIRST_DOUBT..USUAL_LIFT + FIRST_DOUBT,
-            );
+            return Expected {
+                usual: USUAL_LIFT,
+                reach: PRIOR_REACH,
+            };
         }
         let usual = median(self.latest.iter().copied());
         let mut deviations: Vec<f64> = self
@@ -57,8 +69,8 @@ impl Lifts {
             .collect();
         // The lower middle one, since two blinks say nothing of a spread.
         let deviation = lower_median(&mut deviations);
-        let doubt = FIRST_DOUBT / (1.0 + self.latest.len() as f64).sqrt();
-        let reach = (DEVIATIONS * deviation + doubt).min(WIDEST_REACH);
-        (usual, usual - reach..usual + reach)
+        let uncertainty = PRIOR_REACH / (1.0 + self.latest.len() as f64).sqrt();
+        let reach = (DEVIATIONS * deviation + uncertainty).min(WIDEST_REACH);
+        Expected { usual, reach }
     }
 }

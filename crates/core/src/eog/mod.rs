@@ -1,7 +1,21 @@
 //! What the eyes do, from one or two channels of EOG.
 //!
-//! A [`Detector`] finds blinks and saccades. [`Glances`] makes commands of them, and a [`Tracker`] a point on the
-//! screen. All of it is causal, and scales itself to the signal's own noise.
+//! A [`Detector`] finds blinks and saccades. [`Glances`] makes commands of them, and a [`Tracker`]
+//! a point on the screen. All of it is causal, and scales itself to the signal's own noise.
+//!
+//! # Terms
+//!
+//! - A *stroke* is a quick move of the signal: a saccade, or a flank of a blink.
+//! - A *hill* is a rise and fall that might be a blink, and a *hold* one with a wait between.
+//! - The *coupling* is the amplifier's response to slow signals, and *droop* a held level's decay.
+//! - A *lid* is the direction in which the two channels move as the eye shuts.
+//!
+//! # Where the methods and constants come from
+//!
+//! A file names the publication that it follows, if there is one. A constant marked *tuned* is a
+//! threshold of a method that was adjusted against the recordings that `docs/figures.md` lists, and
+//! may suit other people less. One marked *chosen* was set by judgement. Neither has an outside
+//! source.
 
 mod blink_model;
 mod blink_weights;
@@ -51,7 +65,7 @@ pub use hills::{HillExample, hill_examples};
 pub use switch::SwitchCalibration;
 pub use tracker::Tracker;
 
-/// Below this a saccade falls between samples.
+/// Below this a saccade falls between samples. Chosen.
 pub const LOWEST_RATE_HZ: f64 = 20.0;
 
 /// Horizontal and vertical.
@@ -77,9 +91,10 @@ fn length(a: Pair) -> f64 {
     dot(a, a).sqrt()
 }
 
-/// A quick test, with no division, that `length(over(a, unit))` is at most `limit`. It may fail where that is only just so.
+/// A quick test, with no division, that `length(over(a, unit))` is at most `limit`. It may fail
+/// where that is only just so.
 fn is_well_within(a: Pair, unit: Pair, limit: f64) -> bool {
-    // Just under 1/√2.
+    // Chosen just under 1/√2.
     const EACH_SHARE: f64 = 0.7;
     (0..2).all(|k| a[k].abs() <= EACH_SHARE * limit * unit[k])
 }

@@ -1,7 +1,13 @@
 //! Tells a moving eye from a resting one, and cuts the movement into strokes.
 //!
-//! This is a velocity threshold scaled to the noise, after Engbert and Kliegl (2003). Speed is measured against its
-//! own running median, which removes drift and what is left of an amplifier's droop.
+//! ```text
+//! v = x(t) − x(t − LAG_S) − drift      speed = √((v_h / σ_h)² + (v_v / σ_v)²)
+//! ```
+//!
+//! This is the elliptic velocity threshold, scaled to a median estimate of the noise, of Engbert
+//! and Kliegl (2003), "Microsaccades uncover the orientation of covert attention". Here it is
+//! causal and has hysteresis. The drift is the running median of the change, which also removes
+//! what is left of an amplifier's droop.
 
 use super::detrender::{Detrender, Residual};
 use super::history::History;
@@ -9,32 +15,40 @@ use super::noise::NoiseConfig;
 use super::{Pair, dot, is_well_within, length, minus, over, plus};
 use crate::math::samples_in;
 
-/// Speed is the change over about the length of a small saccade.
+/// Speed is the change over this long. Chosen as about a small saccade.
 const LAG_S: f64 = 0.03;
-/// Over twice the longest saccade, so that the median is never one.
+/// The drift is the median over this long. Chosen as over twice the longest saccade, so that the
+/// median is never one.
 const DRIFT_S: f64 = 0.5;
-/// In standard deviations of resting speed: where a stroke starts, and where it has ended.
+/// The speed at which a stroke starts, in standard deviations of resting speed. Tuned.
 const START: f64 = 4.7;
+/// The speed at which it has ended. Tuned.
 const STOP: f64 = 2.7;
 /// The least stroke that is reported, in the same unit. Noise alone does not reach it in hours.
+/// Tuned.
 const LEAST_SIZE: f64 = 7.4;
-/// A smaller stroke this soon after a saccade is its overshoot.
+/// A smaller stroke this soon after a saccade is its overshoot. Tuned.
 const OVERSHOOT_S: f64 = 0.05;
+/// It is smaller if it is under this share of the saccade. Tuned.
 const OVERSHOOT_SHARE: f64 = 0.55;
-/// A rebound can be larger than its saccade, since it passes the resting level.
+/// A rebound can be this share of its saccade, since it passes the resting level. Tuned.
 const REBOUND_SHARE: f64 = 1.3;
 
 /// A quick move of the smooth signal: a saccade, or a flank of a blink.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stroke {
+    /// When its speed passed the threshold.
     pub onset_s: f64,
+    /// When it was last fast.
     pub end_s: f64,
+    /// How far the channels moved.
     pub size: Pair,
     /// What a smaller stroke straight after it added.
     pub overshoot: Pair,
 }
 
 impl Stroke {
+    /// How far they had moved once the overshoot was over.
     pub fn net_size(&self) -> Pair {
         plus(self.size, self.overshoot)
     }
@@ -47,6 +61,7 @@ struct Underway {
     heading: Pair,
 }
 
+/// Finds strokes by their speed.
 #[derive(Clone)]
 pub(super) struct Motion {
     step_s: f64,
@@ -57,20 +72,22 @@ pub(super) struct Motion {
     underway: Option<Underway>,
     /// Finished, but an overshoot may follow.
     finished: Option<Stroke>,
-    /// Whether the amplifier has a strong high-pass, of whose rebound some is left however well it is undone.
+    /// Whether the amplifier has a strong high-pass, of whose rebound some is left however well it
+    /// is undone.
     rebounds: bool,
     /// The standard deviation of a resting eye's change over [`LAG_S`].
     pub noise: Pair,
 }
 
 impl Motion {
+    /// For levels that come `step_s` apart. `rebounds` is for an amplifier with a strong high-pass.
     pub fn new(step_s: f64, rebounds: bool) -> Self {
         let lag = samples_in(LAG_S, 1.0 / step_s);
         Self {
             step_s,
             lag,
             levels: History::new(lag + 1),
-            // Estimates from every other sample made the gaze worse on the recordings.
+            // The gaze on the recordings is worse with a longer stride.
             detrender: Detrender::new(step_s, 1, DRIFT_S, NoiseConfig::QUICK),
             underway: None,
             finished: None,
@@ -79,6 +96,7 @@ impl Motion {
         }
     }
 
+    /// Whether a stroke is under way.
     pub fn is_moving(&self) -> bool {
         self.underway.is_some()
     }
@@ -141,15 +159,20 @@ impl Motion {
                 && dot(finished.size, ended.size) < 0.0
                 && size(ended) < REBOUND_SHARE * size(finished)
         };
-        match (&mut self.finished, ended) {
-            (Some(finished), Some(ended)) if is_rebound(finished, &ended) => None,
-            (Some(finished), Some(ended)) if size(&ended) < OVERSHOOT_SHARE * size(finished) => {
-                finished.overshoot = plus(finished.overshoot, ended.size);
-                None
+        let Some(ended) = ended else {
+            let is_alone =
+                |stroke: &mut Stroke| self.underway.is_none() && now_s - stroke.end_s > OVERSHOOT_S;
+            return self.finished.take_if(is_alone);
+        };
+        if let Some(finished) = &mut self.finished {
+            if is_rebound(finished, &ended) {
+                return None;
             }
-            (finished, Some(ended)) => finished.replace(ended),
-            (finished, None) => finished
-                .take_if(|stroke| self.underway.is_none() && now_s - stroke.end_s > OVERSHOOT_S),
+            if size(&ended) < OVERSHOOT_SHARE * size(finished) {
+                finished.overshoot = plus(finished.overshoot, ended.size);
+                return None;
+            }
         }
+        self.finished.replace(ended)
     }
 }

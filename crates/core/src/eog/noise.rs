@@ -1,29 +1,45 @@
 //! How much a signal changes while the eye rests. Every threshold is a multiple of this.
 //!
-//! The eye rests most of the time, so a low quantile of the changes' sizes is the noise's, whatever else happens.
+//! The eye rests most of the time, so a low quantile of the changes' sizes is the noise's, whatever
+//! else happens. For Gaussian noise and the quantile `p`,
+//!
+//! ```text
+//! σ = quantile(|change|, p) / Φ⁻¹((1 + p) / 2)
+//! ```
+//!
+//! With `p = ½` that is the usual estimate from the median absolute deviation.
 
 use super::history::History;
 use super::sliding_quantile::SlidingQuantile;
 use crate::math::{larger, samples_in};
 
+/// The first estimate comes after this long. Chosen.
 const WARM_UP_S: f64 = 0.4;
+/// Later ones are at least this far apart. Chosen.
 const UPDATE_S: f64 = 0.2;
 /// The quietest changes of so short a while follow a sudden rise in noise, as when a muscle tenses.
+/// Tuned.
 const RECENT_S: f64 = 1.5;
+/// Those quietest changes. Tuned: Gaussian noise has 0.19 deviations here, so in steady noise this
+/// estimate stays below the other.
 const RECENT: Quantile = Quantile {
     share: 0.15,
     deviations: 0.27,
 };
-/// In a signal with no noise, the noise is taken to be this share of its movements.
+/// In a signal with no noise, the noise is taken to be this share of its movements. Tuned.
 const LEAST_SHARE: f64 = 0.009;
-/// Those movements are the third largest of ten blocks, so that a knock on an electrode is not one of them.
+/// Those movements are measured by the peaks of blocks this long. Chosen.
 const BLOCK_S: f64 = 2.0;
+/// How many blocks are remembered. Chosen.
 const BLOCKS: usize = 10;
+/// How many of the highest peaks are passed over, so that a knock on an electrode is no such
+/// movement. Chosen.
 const BLOCK_RANK: usize = 2;
-/// Any change counts as one for about this long.
+/// Any change counts as one for about this long. Chosen.
 const AFTERMATH_S: f64 = 0.4;
 
-/// The least noise at a level. Rounding leaves a trace of any DC level, which on a flat line is all there is.
+/// The least noise at a level. Rounding leaves a trace of any DC level, which on a flat line is all
+/// there is. The share is chosen, well above that trace.
 pub(super) fn rounding_noise(level: f64) -> f64 {
     1e-9 * level.abs()
 }
@@ -35,6 +51,7 @@ struct Quantile {
     deviations: f64,
 }
 
+/// Which quantile is taken, and over how long.
 #[derive(Clone, Copy)]
 pub(super) struct NoiseConfig {
     memory_s: f64,
@@ -43,7 +60,8 @@ pub(super) struct NoiseConfig {
 }
 
 impl NoiseConfig {
-    /// For changes over a few hundredths of a second, few of which fall in a movement.
+    /// For changes over a few hundredths of a second, few of which fall in a movement. Its memory
+    /// is tuned.
     pub const QUICK: Self = Self {
         memory_s: 4.0,
         quantile: Quantile {
@@ -52,7 +70,8 @@ impl NoiseConfig {
         },
         follows_rises: true,
     };
-    /// For slower changes, of which frequent blinks or saccades can spoil more than half.
+    /// For slower changes, of which frequent blinks or saccades can spoil more than half. Its
+    /// memory and share are tuned.
     pub const STEADY: Self = Self {
         memory_s: 12.0,
         quantile: Quantile {
@@ -63,6 +82,7 @@ impl NoiseConfig {
     };
 }
 
+/// The running estimate for one series of changes.
 #[derive(Clone)]
 pub(super) struct Noise {
     step_s: f64,
@@ -87,6 +107,7 @@ pub(super) struct Noise {
 }
 
 impl Noise {
+    /// For changes that come `step_s` apart.
     pub fn new(step_s: f64, config: NoiseConfig) -> Self {
         let count = |seconds| samples_in(seconds, 1.0 / step_s);
         Self {
@@ -109,7 +130,8 @@ impl Noise {
         }
     }
 
-    /// Returns the standard deviation of a resting change, which is infinite until enough has been seen.
+    /// Returns the standard deviation of a resting change, which is infinite until enough has been
+    /// seen.
     #[inline]
     pub fn step(&mut self, change: f64) -> f64 {
         let size = change.abs();

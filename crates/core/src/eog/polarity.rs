@@ -1,6 +1,7 @@
 //! Finds blinks whichever way round the leads are.
 //!
-//! Until a calibration says which way they go, blinks are looked for both ways, and the way with the evidence wins.
+//! Until a calibration says which way they go, blinks are looked for both ways, and the way with
+//! the evidence wins. A way's evidence is `Σ height·exp(−age / MEMORY_S)` over its clear blinks.
 
 use super::blinks::{Blink, Blinks};
 use super::decimator::Decimator;
@@ -8,19 +9,26 @@ use super::lid_trace::{LidMeter, LidReading};
 use super::switch::SwitchLimits;
 use super::{Pair, dot};
 
-/// Clear blinks count by their height, and fade over this long.
+/// Clear blinks count by their height, and fade over this long. Chosen.
 const MEMORY_S: f64 = 60.0;
-/// A quick look down, or a blink's rebound, is like a blink upside down. So a turn needs several, and a wide lead.
+/// A quick look down, or a blink's rebound, is like a blink upside down. So a change of way needs
+/// more than this count. Chosen so that two recent blinks pass.
 const FEWEST: f64 = 1.5;
+/// It also needs this many times the other way's evidence. Tuned.
 const LEAD: f64 = 2.5;
-/// With this many clear blinks and that lead, the other way is not searched. It is again once the evidence has fallen
-/// to this share of its peak, as after the leads are swapped. That is well before the other way could win.
+/// With this many clear blinks and that lead, the other way is not searched, which saves time.
+/// Chosen.
 const CONVINCING: f64 = 5.0;
+/// It is searched again once the evidence has fallen to this share of its peak, as after the leads
+/// are swapped. Chosen to come well before the other way could win.
 const WANING: f64 = 0.67;
+/// That peak fades over this long. Chosen as ten times [`MEMORY_S`].
 const PEAK_MEMORY_S: f64 = 600.0;
-/// The evidence is faded and compared once in this many samples. Chosen as much shorter than a blink.
+/// The evidence is faded and compared once in this many samples. Chosen as much shorter than a
+/// blink.
 const REVIEW_EVERY: usize = 8;
-/// A blink must be higher than a few steps of the converter, so noise is never taken for less than one.
+/// A blink must be higher than a few steps of the converter, so noise is never taken for less than
+/// this many. Chosen.
 const LEAST_NOISE_STEPS: f64 = 0.7;
 
 #[derive(Clone, Copy, Default)]
@@ -83,8 +91,9 @@ impl Search {
     }
 }
 
+/// Two searches for blinks, of which the one with the evidence reports.
 #[derive(Clone)]
-pub(super) struct EitherWay {
+pub(super) struct PolaritySearch {
     step_s: f64,
     expected: Pair,
     meter: LidMeter,
@@ -98,7 +107,7 @@ pub(super) struct EitherWay {
     is_paused: bool,
 }
 
-impl EitherWay {
+impl PolaritySearch {
     /// `lid` is the way that the channels are expected to move as the lid shuts.
     pub fn new(step_s: f64, lid: Pair) -> Self {
         let search = |lid| Search::new(step_s, lid, SwitchLimits::UNCALIBRATED);
@@ -114,20 +123,24 @@ impl EitherWay {
         }
     }
 
+    /// The way that has the evidence.
     pub fn lid(&self) -> Pair {
         self.chosen.lid
     }
 
+    /// The search that goes that way.
     pub fn blinks(&self) -> &Blinks {
         &self.chosen.blinks
     }
 
+    /// Starts again from another guess, unless the way is known.
     pub fn expect_lid(&mut self, lid: Pair) {
         if lid != self.expected && self.opposite.is_some() {
             *self = Self::new(self.step_s, lid);
         }
     }
 
+    /// Takes the way as known.
     pub fn fix_lid(&mut self, lid: Pair) {
         if lid != self.chosen.lid {
             self.chosen = Search::new(self.step_s, lid, self.chosen.blinks.limits);
@@ -137,16 +150,16 @@ impl EitherWay {
         self.opposite = None;
     }
 
+    /// Says what makes a hold a long blink.
     pub fn set_limits(&mut self, limits: SwitchLimits) {
         self.chosen.blinks.limits = limits;
     }
 
-    /// What passed for blinks while the amplifier was misjudged says nothing of their size or their way.
+    /// What passed for blinks while the amplifier was misjudged says nothing of their size or their
+    /// way.
     pub fn forget_blinks(&mut self) {
-        if let Some(opposite) = self
-            .opposite
-            .as_mut()
-            .filter(|opposite| opposite.lid == self.expected)
+        if let Some(opposite) = &mut self.opposite
+            && opposite.lid == self.expected
         {
             std::mem::swap(opposite, &mut self.chosen);
         }
@@ -165,6 +178,7 @@ impl EitherWay {
         }
     }
 
+    /// Takes a level with the coupling undone. `resolution` is the converter's step.
     #[inline]
     pub fn step(&mut self, level: Pair, resolution: Pair, now_s: f64) -> Option<Blink> {
         let channel = usize::from(self.metered[1] != 0.0);

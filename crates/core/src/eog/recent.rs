@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use crate::math::quantile;
 
+/// How many are remembered at most. Chosen.
 const MOST: usize = 21;
 
 #[derive(Clone, Copy)]
@@ -12,7 +13,8 @@ struct Noted {
     size: f64,
 }
 
-/// It follows a quantile and forgets by time, so a few artefacts neither move it far nor for long.
+/// The latest sizes. It follows a quantile and forgets by time, so a few artefacts neither move it
+/// far nor for long.
 #[derive(Clone)]
 pub(super) struct RecentSizes {
     memory_s: f64,
@@ -20,6 +22,7 @@ pub(super) struct RecentSizes {
 }
 
 impl RecentSizes {
+    /// It forgets a size after `memory_s`.
     pub fn new(memory_s: f64) -> Self {
         Self {
             memory_s,
@@ -27,6 +30,7 @@ impl RecentSizes {
         }
     }
 
+    /// Takes the size of an event at some time.
     pub fn note(&mut self, size: f64, time_s: f64) {
         self.noted
             .retain(|noted| (0.0..self.memory_s).contains(&(time_s - noted.time_s)));

@@ -6,11 +6,13 @@ use crate::formats::text_cell;
 use crate::recording::Marker;
 use crate::screen::Point;
 
+/// The blink rate is counted over this long. Chosen as the minute that it is given in.
 const RATE_OVER_S: f64 = 60.0;
 
 /// Every event in some samples.
 pub fn events_in(samples: impl IntoIterator<Item = Pair>, rate_hz: f64) -> Vec<Event> {
-    let (mut detector, mut events) = (Detector::new(rate_hz, UPRIGHT), Vec::new());
+    let mut detector = Detector::new(rate_hz, UPRIGHT);
+    let mut events = Vec::new();
     for eog in samples {
         if detector.step(eog).is_some() {
             events.extend_from_slice(detector.found());
@@ -30,16 +32,22 @@ pub fn looks_reversed(events: &[Event]) -> bool {
 /// Where the eye last rested, in the cues' units.
 #[derive(Clone, Copy, Debug)]
 pub struct GazePoint {
+    /// From the first sample.
     pub time_s: f64,
+    /// The place.
     pub at: Point,
 }
 
+/// The gaze through a whole recording.
 pub struct GazePath {
+    /// What was fitted to the cues.
     pub calibration: GazeCalibration,
+    /// One for each smooth sample.
     pub points: Vec<GazePoint>,
 }
 
-/// Calibrates on the `look` cues, which must be in order, and follows the gaze through all the samples.
+/// Calibrates on the `look` cues, which must be in order, and follows the gaze through all the
+/// samples.
 pub fn gaze_path(
     samples: &[Pair],
     rate_hz: f64,
@@ -58,9 +66,8 @@ pub fn gaze_path(
         };
         tracker.step(sample, detector.found());
         // As a target's time ends the eye is on it, as at the end of the page's calibration.
-        if let Some(CueKind::Look(at)) = cues
-            .next_if(|cue| sample.now_s > cue.end_s())
-            .map(|cue| cue.kind)
+        if let Some(cue) = cues.next_if(|cue| sample.now_s > cue.end_s())
+            && let CueKind::Look(at) = cue.kind
             && tracker.is_steady()
         {
             tracker.recentre(screen.share_of(at));
@@ -86,7 +93,8 @@ pub fn blinks_per_minute(events: &[Event], from_s: f64, now_s: f64) -> f64 {
         / span_s
 }
 
-/// For each onset, the latest marker before it and the time since, if no onset before it has answered that marker.
+/// For each onset, the latest marker before it and the time since, if no onset before it has
+/// answered that marker.
 pub fn latencies(
     onsets_s: impl IntoIterator<Item = f64>,
     markers: &[Marker],
@@ -105,20 +113,22 @@ pub fn event_latencies<'a>(
     events: &[Event],
     markers: &'a [Marker],
 ) -> Vec<Option<(&'a Marker, f64)>> {
-    let of = |blink: bool| {
-        latencies(
-            events
-                .iter()
-                .filter(move |event| event.is_blink() == blink)
-                .map(|event| event.onset_s),
-            markers,
-        )
+    let of_kind = |is_blink: bool| {
+        let events = events
+            .iter()
+            .filter(move |event| event.is_blink() == is_blink);
+        latencies(events.map(|event| event.onset_s), markers)
     };
-    let mut kinds = [of(false), of(true)];
-    events
-        .iter()
-        .map(|event| kinds[usize::from(event.is_blink())].next().flatten())
-        .collect()
+    let mut of_blinks = of_kind(true);
+    let mut of_saccades = of_kind(false);
+    let next = |event: &Event| {
+        if event.is_blink() {
+            of_blinks.next()?
+        } else {
+            of_saccades.next()?
+        }
+    };
+    events.iter().map(next).collect()
 }
 
 /// The cells `marker,latency_s`.

@@ -1,20 +1,27 @@
 //! Measures a saccade on the wide band, since smoothing makes it slower and longer than it is.
 //!
-//! Differences of noisy samples overstate speed, so a curve is fitted by least squares instead:
-//! `level = start + size·(3u² − 2u³)`, where `u` goes from 0 to 1 over the saccade. Its peak speed is 1.5 times its
-//! mean speed, which is near what eyes do.
+//! Differences of noisy samples overstate speed, so a smoothstep is fitted by least squares
+//! instead:
+//!
+//! ```text
+//! level = start + size·(3u² − 2u³)      u = clamp((t − onset) / duration, 0, 1)
+//! ```
+//!
+//! The size follows by linear regression, and the two times by a compass search. The curve's peak
+//! speed is 1.5 times its mean speed, which is near what eyes do.
 
 use super::motion::Stroke;
 use super::smoother::WideSample;
 use super::{Event, EventKind, Pair, dot, length, plus};
 use crate::math::{larger, mean, smaller, with_widest_vectors};
 
-/// The fit also sees this much of the rest on each side.
+/// The fit also sees this much of the rest on each side. Chosen.
 pub(super) const MARGIN_S: f64 = 0.03;
-/// No saccade is shorter.
+/// No saccade is shorter. Chosen.
 const SHORTEST_S: f64 = 0.02;
+/// The slope of `3u² − 2u³` at its middle.
 const PEAK_OVER_MEAN_SPEED: f64 = 1.5;
-/// The search halves its step down to this.
+/// The search halves its step down to this. Chosen as finer than the millisecond that is printed.
 const PRECISION_S: f64 = 0.0005;
 /// How many floats an AVX2 vector holds.
 const LANES: usize = 4;
@@ -93,7 +100,7 @@ struct Fit {
     explained: f64,
 }
 
-/// `wide` has the samples around the stroke, newest first.
+/// The stroke as a saccade. `wide` has the samples around it.
 pub(super) fn measure(stroke: &Stroke, wide: &[WideSample]) -> Event {
     let along = |way: Pair| Centred::along(way, wide);
     let samples = along(stroke.size);
@@ -137,15 +144,10 @@ fn best_curve(stroke: &Stroke, samples: &Centred) -> Curve {
     let mut step_s = span_s / 8.0;
     while step_s > PRECISION_S / 2.0 {
         let before = explained;
-        for (later_s, longer_s) in [
-            (0.0, -2.0 * step_s),
-            (0.0, 2.0 * step_s),
-            (-step_s, 0.0),
-            (step_s, 0.0),
-        ] {
+        for [later, longer] in [[0.0, -2.0], [0.0, 2.0], [-1.0, 0.0], [1.0, 0.0]] {
             let curve = Curve {
-                middle_s: best.middle_s + later_s,
-                duration_s: best.duration_s + longer_s,
+                middle_s: best.middle_s + later * step_s,
+                duration_s: best.duration_s + longer * step_s,
             };
             if !is_allowed(&curve) {
                 continue;

@@ -4,8 +4,8 @@
 //! `x = [sum, level, slope]ᵀ`, and each sample `z` measures the level, so `h = [0 1 0]`.
 //!
 //! ```text
-//!     ⎡ 1       0              0       ⎤
-//! F = ⎢ 0  1 − droop·Δt       Δt       ⎥      Q = r·Δt·diag(0, q_level, q_slope)
+//!     ⎡ 1       0              0        ⎤
+//! F = ⎢ 0  1 − droop·Δt       Δt        ⎥      Q = r·Δt·diag(0, q_level, q_slope)
 //!     ⎣ 0       0        1 − Δt/SLOPE_S ⎦
 //!
 //! predict   x ← F x + [0 0 mean_slope·Δt/SLOPE_S]ᵀ      P ← F P Fᵀ + Q

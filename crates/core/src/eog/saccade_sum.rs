@@ -1,7 +1,8 @@
 //! The sum of both channels' saccades, with blinks taken out.
 //!
-//! A blink leaves the signal a little high for a second or more, by an amount that varies too much to subtract. So the
-//! sum goes back to what it was before the blink, unless the change is more than a blink could leave.
+//! A blink leaves the signal a little high for a second or more, by an amount that varies too much
+//! to subtract. So the sum goes back to what it was before the blink, unless the change is more
+//! than a blink could leave.
 
 use std::collections::VecDeque;
 
@@ -11,16 +12,17 @@ use super::saccade_kalman::{DriftModel, Measurement, SaccadeKalman};
 use super::{EogSample, Event, Pair, length};
 use crate::math::samples_in;
 
-/// A movement is under way before it shows, so the filters run this far behind.
+/// A movement is under way before it shows, so the filters run this far behind. Tuned.
 const BEHIND_S: f64 = 0.03;
-/// The eye must keep still for this long to be at rest.
+/// The eye must keep still for this long to be at rest. Tuned.
 pub(super) const REST_S: f64 = 0.05;
-/// The lid's return goes on for this long after a blink has ended, and then for as long as it is seen to move.
+/// The lid's return goes on for this long after a blink has ended, and then for as long as it is
+/// seen to move. Tuned.
 const TAIL_S: f64 = 0.4;
-/// The most that a blink leaves on the other channel, against its height.
+/// The most that a blink leaves on the other channel, against its height. Tuned.
 const SIDE_RANGE: f64 = 0.06;
-/// More than the rests that a long blink can hide.
-const REMEMBERED: usize = 12;
+/// How many rests are kept. Chosen as more than a long blink can hide.
+pub(super) const REMEMBERED: usize = 12;
 
 /// A rest that has ended.
 #[derive(Clone, Copy)]
@@ -39,18 +41,24 @@ struct BlinkRecovery {
 
 /// What a sample brought.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum News {
+pub(super) enum SumChange {
+    /// Neither of the others.
     Nothing,
+    /// The eye has begun to move.
     RestEnded,
-    /// What came after the rest that ended at this time was a blink.
-    TakenBack {
+    /// What came after some rest was a blink, so the sum is as it was then.
+    RolledBack {
+        /// When that rest ended.
         rest_until_s: f64,
     },
 }
 
+/// Runs a Kalman filter on each channel, and undoes what blinks add to them.
 #[derive(Clone)]
 pub(super) struct SaccadeSum {
+    /// Horizontal and vertical.
     pub filters: [SaccadeKalman; 2],
+    /// What this person's blinks leave behind.
     pub lifts: Lifts,
     inverse: Inverse,
     /// `None` before the first sample, and in a gap.
@@ -78,6 +86,7 @@ impl SaccadeSum {
         }
     }
 
+    /// The sum so far, in the channels' units. It stands still during a blink.
     pub fn sum(&self) -> Pair {
         self.recovery.map_or(
             self.filters.each_ref().map(SaccadeKalman::sum),
@@ -85,18 +94,19 @@ impl SaccadeSum {
         )
     }
 
-    pub fn step(&mut self, mut sample: EogSample, events: &[Event]) -> News {
-        let mut news = News::Nothing;
+    /// Takes a detector's sample, with the events that it brought.
+    pub fn step(&mut self, mut sample: EogSample, events: &[Event]) -> SumChange {
+        let mut change = SumChange::Nothing;
         if sample.moving && self.rested_s >= REST_S {
             self.rests.truncate(REMEMBERED);
             self.rests.push_front(Rest {
                 until_s: sample.now_s,
                 sum: self.sum(),
             });
-            news = News::RestEnded;
+            change = SumChange::RestEnded;
         }
         for blink in events.iter().filter(|event| event.is_blink()) {
-            news = self.restore_draft(blink).unwrap_or(news);
+            change = self.roll_back(blink).unwrap_or(change);
         }
         if let Some(recovery) = self
             .recovery
@@ -106,7 +116,7 @@ impl SaccadeSum {
         }
         sample.level = self.restore(&sample);
         self.follow(sample);
-        news
+        change
     }
 
     fn restore(&mut self, sample: &EogSample) -> Pair {
@@ -145,7 +155,7 @@ impl SaccadeSum {
     }
 
     /// Goes back to the last rest before a blink, since its rise was summed as a saccade.
-    fn restore_draft(&mut self, blink: &Event) -> Option<News> {
+    fn roll_back(&mut self, blink: &Event) -> Option<SumChange> {
         let interrupted = self
             .rests
             .iter()
@@ -165,7 +175,7 @@ impl SaccadeSum {
             size: higher.unwrap_or(blink.size),
             before,
         });
-        Some(News::TakenBack {
+        Some(SumChange::RolledBack {
             rest_until_s: before.until_s,
         })
     }

@@ -1,24 +1,29 @@
 //! Tells saccades from the flanks of blinks. A saccade waits until it is clear that it was not one.
 //!
-//! People often blink as they shift their gaze. Such a saccade is hidden, and is put together afterwards: sideways
-//! from the strokes under the blink, and up or down from where the blink leaves the level.
+//! People often blink as they shift their gaze. Such a saccade is hidden, and is put together
+//! afterwards: sideways from the strokes under the blink, and up or down from where the blink
+//! leaves the level.
 
 use std::collections::VecDeque;
 
 use super::lift::Lifts;
 use super::{Event, EventKind, Pair, dot, length, plus};
 
-/// An upward stroke waits this long to see whether it was the start of a blink.
+/// An upward stroke waits this long to see whether it was the start of a blink. Tuned.
 const BLINK_WAIT_S: f64 = 0.35;
+/// A stroke this near to a blink is part of it. Tuned.
 const MARGIN_S: f64 = 0.06;
-/// The lid's slow return goes on for this long after a blink, in strokes that are small against it.
+/// A stroke is upward if the cosine of its angle to the lid's way is above this. Chosen.
+const UPWARD_COSINE: f64 = 0.3;
+/// The lid's slow return goes on for this long after a blink. Tuned.
 const TAIL_S: f64 = 0.25;
+/// Its strokes are under this share of the blink. Tuned.
 const TAIL_SHARE: f64 = 0.25;
-/// A sideways move of less than this share of a blink is the blink's own cross-talk.
+/// A sideways move of less than this share of a blink is the blink's own cross-talk. Tuned.
 const SIDEWAYS_SHARE: f64 = 0.3;
-/// Less than this share up or down is not told from the end of its fall.
+/// Less than this share up or down is not told from the end of its fall. Tuned.
 const UPWARD_SHARE: f64 = 0.2;
-/// About as long as a large saccade.
+/// The duration given to a hidden saccade. Chosen as about that of a large one.
 const HIDDEN_DURATION_S: f64 = 0.08;
 
 /// What the detector knows as it asks for a saccade.
@@ -29,33 +34,37 @@ pub(super) struct LidState<'a> {
     pub shut_since_s: Option<f64>,
     /// The level along `way` at a past time. NaN where the amplifier does not keep levels.
     pub level_at: &'a dyn Fn(f64) -> f64,
+    /// The time of the latest sample.
     pub now_s: f64,
 }
 
 /// One blink, or several with no rest between them.
 #[derive(Clone, Copy)]
-struct Cover {
+struct BlinkSpan {
     from_s: f64,
     /// The sideways parts of its strokes, summed, and timed as the largest.
     sideways: Option<Event>,
 }
 
+/// The strokes that may yet turn out to be part of a blink.
 #[derive(Clone, Default)]
 pub(super) struct SaccadeQueue {
     waiting: VecDeque<Event>,
     last_blink: Option<Event>,
-    cover: Option<Cover>,
+    span: Option<BlinkSpan>,
     lifts: Lifts,
 }
 
 impl SaccadeQueue {
+    /// Takes a stroke that has been measured as a saccade.
     pub fn push(&mut self, saccade: Event) {
         self.waiting.push_back(saccade);
     }
 
+    /// Says that a blink has been found.
     pub fn note_blink(&mut self, blink: Event) {
         self.last_blink = Some(blink);
-        self.cover.get_or_insert(Cover {
+        self.span.get_or_insert(BlinkSpan {
             from_s: blink.onset_s - MARGIN_S,
             sideways: None,
         });
@@ -63,7 +72,7 @@ impl SaccadeQueue {
 
     /// Whether [`Self::pop`] has nothing to wait for.
     pub fn is_idle(&self) -> bool {
-        self.waiting.is_empty() && self.cover.is_none()
+        self.waiting.is_empty() && self.span.is_none()
     }
 
     /// The next saccade that need wait no longer.
@@ -71,10 +80,10 @@ impl SaccadeQueue {
         while let Some(&saccade) = self.waiting.front() {
             if self.is_in_blink(&saccade) {
                 self.waiting.pop_front();
-                self.add_under_cover(saccade, lid.way);
+                self.add_to_span(saccade, lid.way);
                 continue;
             }
-            let is_upward = dot(saccade.size, lid.way) > 0.3 * length(saccade.size);
+            let is_upward = dot(saccade.size, lid.way) > UPWARD_COSINE * length(saccade.size);
             let may_be_blink = is_upward && lid.now_s - saccade.end_s() < BLINK_WAIT_S;
             let may_be_shut = lid
                 .shut_since_s
@@ -83,7 +92,7 @@ impl SaccadeQueue {
                 .last_blink
                 .is_some_and(|blink| saccade.peak_s > blink.peak_s);
             if is_after_blink
-                && let Some(hidden) = self.uncover(lid, saccade.onset_s - MARGIN_S / 2.0)
+                && let Some(hidden) = self.hidden_saccade(lid, saccade.onset_s - MARGIN_S / 2.0)
             {
                 return Some(hidden);
             }
@@ -96,7 +105,7 @@ impl SaccadeQueue {
         // A stroke that has begun is not waiting yet, so the level is read from a little earlier.
         let settled_s = self.last_blink?.end_s() + TAIL_S;
         if lid.now_s > settled_s + TAIL_S {
-            self.uncover(lid, settled_s)
+            self.hidden_saccade(lid, settled_s)
         } else {
             None
         }
@@ -113,10 +122,10 @@ impl SaccadeQueue {
         })
     }
 
-    fn add_under_cover(&mut self, stroke: Event, way: Pair) {
-        let Some(cover) = &mut self.cover else { return };
+    fn add_to_span(&mut self, stroke: Event, way: Pair) {
+        let Some(span) = &mut self.span else { return };
         let size = [0, 1].map(|k| if way[k] == 0.0 { stroke.size[k] } else { 0.0 });
-        cover.sideways = Some(match cover.sideways {
+        span.sideways = Some(match span.sideways {
             Some(earlier) if earlier.amplitude() > length(size) => Event {
                 size: plus(earlier.size, size),
                 ..earlier
@@ -130,8 +139,8 @@ impl SaccadeQueue {
     }
 
     /// The saccade that the last blink hid, if it hid one. The eye was at rest again at `rest_s`.
-    fn uncover(&mut self, lid: &LidState, rest_s: f64) -> Option<Event> {
-        let Cover { from_s, sideways } = self.cover.take()?;
+    fn hidden_saccade(&mut self, lid: &LidState, rest_s: f64) -> Option<Event> {
+        let BlinkSpan { from_s, sideways } = self.span.take()?;
         let blink = self.last_blink?;
         let height = blink.amplitude();
         let change = (lid.level_at)(rest_s.min(blink.end_s() + TAIL_S)) - (lid.level_at)(from_s);

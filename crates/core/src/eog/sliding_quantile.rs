@@ -1,14 +1,18 @@
 //! An exact quantile of the latest sizes, without ranking them all.
 //!
-//! This is the running histogram of a median filter, with bins that are equal on a log scale. The counts say which bin
-//! holds the quantile. Each size links to the one before it in its bin, so only that bin's few sizes are ranked.
+//! This is the running histogram of a median filter, with bins that are equal on a log scale. The
+//! counts say which bin holds the quantile. Each size links to the one before it in its bin, so
+//! only that bin's few sizes are ranked.
 
 use crate::math::quantile_rank;
 
-/// The bits of a positive float rank as its value does. The exponent and this many more make 16 bins an octave.
+/// The bits of a positive float rank as its value does. The exponent and this many more name a bin.
+/// Chosen so that 16 bins an octave leave few sizes in each.
 const FRACTION_BITS: u32 = 4;
-/// The bins reach this many octaves each way from 1. Sizes beyond share the end bins, which costs only time.
+/// The bins reach this many octaves each way from 1. Sizes beyond share the end bins, which costs
+/// only time. Chosen.
 const OCTAVES: u64 = 48;
+/// How many bins that makes.
 const BINS: usize = (2 * OCTAVES as usize) << FRACTION_BITS;
 
 #[derive(Clone, Copy, Default)]
@@ -26,6 +30,7 @@ struct Slot {
     earlier: u32,
 }
 
+/// One quantile of a sliding window.
 #[derive(Clone)]
 pub(super) struct SlidingQuantile {
     length: usize,
@@ -61,6 +66,7 @@ impl SlidingQuantile {
         }
     }
 
+    /// How many sizes are in the window.
     pub fn len(&self) -> usize {
         self.slots.len()
     }

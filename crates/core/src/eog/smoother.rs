@@ -1,7 +1,13 @@
 //! Cleans two raw EOG channels, and thins them to a rate at which the eye's logic is cheap.
 //!
-//! There are two bands. The wide one has lost only spikes and hum, and is kept for measuring saccades. The smooth
-//! one is also low-passed, and everything is detected on it.
+//! ```text
+//! raw → despiker → mean of each run → notches ─┬→ Bessel low-pass → thinning → smooth band
+//!                                              └→ wide band
+//! ```
+//!
+//! The wide band has lost only spikes and hum, and is kept for measuring saccades. Everything is
+//! detected on the smooth one. A Bessel filter hardly overshoots, so it adds no false stroke to a
+//! step.
 
 use super::Pair;
 use super::decimator::Decimator;
@@ -9,23 +15,27 @@ use super::history::History;
 use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage};
 
-/// Each band runs at the lowest rate from here up that divides the one before it.
+/// The wide band runs at the lowest rate from here up that divides the raw one. Chosen.
 const WIDE_RATE_HZ: f64 = 500.0;
+/// The same for the smooth band, against the wide one. Chosen as five times the cutoff.
 const SMOOTH_RATE_HZ: f64 = 100.0;
+/// The smooth band's cutoff. Tuned.
 const LOW_PASS_HZ: f64 = 20.0;
-/// A notch lower than this would ring after every saccade.
+/// A notch lower than this would ring after every saccade. Chosen just above the cutoff.
 const LOWEST_NOTCH_HZ: f64 = 22.0;
-/// A gap this short is bridged with the last value.
+/// A gap this short is bridged with the last value. Chosen.
 const BRIDGED_S: f64 = 0.25;
-/// No amplifier gives larger values, and their squares would overflow.
+/// No amplifier gives larger values, and their squares would overflow. Chosen.
 const LARGEST: f64 = 1e100;
-/// How much of the past the detector can look at again.
+/// How much of the past the detector can look at again. Chosen.
 pub(super) const HISTORY_S: f64 = 4.0;
 
 /// One sample of the wide band.
 #[derive(Clone, Copy)]
 pub(super) struct WideSample {
+    /// On the same clock as the smooth samples.
     pub time_s: f64,
+    /// With the amplifier's response still in it.
     pub level: Pair,
 }
 
@@ -49,6 +59,7 @@ impl Channel {
     }
 }
 
+/// Makes both bands of both channels.
 #[derive(Clone)]
 pub(super) struct Smoother {
     channels: [Channel; 2],
@@ -63,12 +74,14 @@ pub(super) struct Smoother {
     missing_s: f64,
     /// The smallest change seen between two samples, which is the converter's step.
     pub resolution: Pair,
-    /// The time between smooth samples, and how late they are.
+    /// The time between smooth samples.
     pub step_s: f64,
+    /// How late they are.
     pub delay_s: f64,
 }
 
 impl Smoother {
+    /// For raw samples at this rate.
     pub fn new(rate_hz: f64) -> Self {
         let to_wide = Decimator::down_to(WIDE_RATE_HZ, rate_hz);
         let wide_hz = rate_hz / to_wide.every as f64;
@@ -159,7 +172,8 @@ impl Smoother {
         })
     }
 
-    /// The wide samples between two times, newest first. `now_s` is the time of the latest smooth sample.
+    /// The wide samples between two times, newest first. `now_s` is the time of the latest smooth
+    /// sample.
     pub fn wide_band(
         &self,
         from_s: f64,

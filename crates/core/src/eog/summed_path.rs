@@ -1,4 +1,9 @@
-//! A calibration's saccades as the tracker would sum them, with the drift model that suits each channel.
+//! A calibration's saccades as the tracker would sum them, with the drift model that suits each
+//! channel.
+//!
+//! The model is found one parameter at a time, by running the Kalman filter over the whole
+//! calibration: the droop by the least innovation cost, and the slope's process noise by the
+//! greatest likelihood.
 
 use super::lift::Lifts;
 use super::saccade_kalman::{DriftModel, SaccadeKalman};
@@ -8,25 +13,32 @@ use super::{Coupling, EogSample, Event, Pair, length, minus};
 use crate::cue::Cue;
 use crate::math::median;
 
-/// From a 0.05 Hz high-pass to one of 0.5 Hz.
+/// The droops that are tried. Chosen to span high-passes from 0.05 to 0.5 Hz.
 const DROOPS_PER_S: [f64; 7] = [0.3, 0.45, 0.65, 0.9, 1.3, 2.0, 3.0];
-/// The slope's wander on a laboratory amplifier, in noise variances a second.
+/// The slope's process noise on a laboratory amplifier. Tuned.
 const STEADY_SLOPE: f64 = 0.5;
-/// A change of model must bring its cost below this share, or drift would pass for droop.
-const EARNED: f64 = 0.997;
-/// A channel lands cleanly if, this long after a large saccade, it has moved on by less than this share of it.
+/// A change of model must bring its cost below this share, or drift would pass for droop. Tuned.
+const WORTH_CHANGING: f64 = 0.997;
+/// How long a saccade takes to land. Tuned.
 const LANDING_S: f64 = 0.1;
+/// A channel lands cleanly if in that time it moves on by less than this share of a large saccade.
+/// Tuned.
 const CLEAN: f64 = 0.05;
-/// In standard deviations of noise.
+/// A large saccade, in standard deviations of noise. Tuned.
 const LARGE_SACCADE: f64 = 13.5;
+/// The reaction time until one is measured. Chosen within the usual 0.18 to 0.3 s.
 const USUAL_REACTION_S: f64 = 0.25;
-/// The eye has made its corrections this long after it reacted. Later there is only drift and wandering.
+/// The eye has made its corrections this long after it reacted. Later there is only drift and
+/// wandering. Tuned.
 const CORRECTED_S: f64 = 0.8;
-/// A place is the median over this much rest.
+/// A place is the median over this much rest. Tuned.
 const PLACE_S: f64 = 0.15;
 
+/// The sum of the saccades at each sample of a calibration.
 pub(super) struct SummedPath {
+    /// The model that suits each channel.
     pub drift: [DriftModel; 2],
+    /// What the calibration's blinks left behind.
     pub lifts: Lifts,
     step_s: f64,
     /// NaN where the eye moves or blinks.
@@ -70,6 +82,7 @@ impl Run {
 }
 
 impl SummedPath {
+    /// `undone` is the coupling to undo first. `None` if there are no samples.
     pub fn new(survey: &Survey, undone: Coupling) -> Option<Self> {
         let blinks: Vec<Event> = survey.blinks().map(|blink| blink.event).collect();
         let mut samples = survey.samples.clone();
@@ -82,9 +95,10 @@ impl SummedPath {
         let mut drift = [DriftModel::CONSERVATIVE; 2];
         let mut try_out = |change: &dyn Fn(DriftModel) -> DriftModel,
                            cost: fn(&SaccadeKalman) -> f64| {
-            let (old, new) = (run(drift).filters, run(drift.map(change)).filters);
+            let old = run(drift).filters;
+            let new = run(drift.map(change)).filters;
             drift = [0, 1].map(|k| {
-                if cost(&new[k]) < EARNED * cost(&old[k]) {
+                if cost(&new[k]) < WORTH_CHANGING * cost(&old[k]) {
                     change(drift[k])
                 } else {
                     drift[k]
@@ -108,7 +122,7 @@ impl SummedPath {
             |filter| filter.neg_log_likelihood,
         );
         for (k, model) in drift.iter_mut().enumerate() {
-            // A droop hides how a saccade lands, so with one the wary figure stands.
+            // A droop hides how a saccade lands, so with one the conservative figure stands.
             if model.droop_per_s == 0.0 && lands_cleanly(&samples, k) {
                 model.overshoot = CLEAN;
             }
@@ -168,12 +182,14 @@ impl SummedPath {
     }
 }
 
-/// Whether a channel stays where its large saccades land, both ways. A lid makes it overshoot one way, and creep the other.
+/// Whether a channel stays where its large saccades land, both ways. A lid makes it overshoot one
+/// way, and creep the other.
 fn lands_cleanly(samples: &[EogSample], k: usize) -> bool {
     let runs: Vec<&[EogSample]> = samples.chunk_by(|a, b| a.moving == b.moving).collect();
     let mut overshoots = [Vec::new(), Vec::new()];
     for runs in runs.windows(3) {
-        let (before, after) = (runs[0][runs[0].len() - 1], runs[2]);
+        let before = runs[0][runs[0].len() - 1];
+        let after = runs[2];
         let Some(later) = after
             .get((LANDING_S / before.step_s) as usize)
             .filter(|later| !later.moving)

@@ -6,20 +6,26 @@ use crate::cue::Cue;
 /// A `lid` for a detector that looks for no blinks.
 pub(super) const NO_LID: Pair = [0.0; 2];
 
+/// An event, with what else the detector knew of it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Finding {
+    /// As it was reported.
     pub event: Event,
     /// For an eye that was held shut: how long the middle of its opening took.
     pub opening_s: Option<f64>,
 }
 
+/// All that a detector gave for some samples.
 #[derive(Default)]
 pub(super) struct Survey {
+    /// In order.
     pub samples: Vec<EogSample>,
+    /// In the order in which they were reported.
     pub findings: Vec<Finding>,
 }
 
 impl Survey {
+    /// With the lid's way and the coupling taken as known.
     pub fn new(raw: &[Pair], rate_hz: f64, lid: Pair, coupling: Coupling) -> Self {
         let mut detector = Detector::new(rate_hz, lid);
         detector.fix_lid(lid);
@@ -27,6 +33,7 @@ impl Survey {
         Self::by(detector, raw)
     }
 
+    /// With a detector that the caller has set up.
     pub fn by(mut detector: Detector, raw: &[Pair]) -> Self {
         let mut survey = Self::default();
         for &eog in raw {
@@ -46,6 +53,7 @@ impl Survey {
         survey
     }
 
+    /// Natural and long ones.
     pub fn blinks(&self) -> impl Iterator<Item = &Finding> {
         self.findings
             .iter()

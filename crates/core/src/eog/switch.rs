@@ -8,15 +8,19 @@ use super::{Coupling, Detector, EogCalibrationError, Pair, UPRIGHT};
 use crate::cue::{Cue, CueKind, Glance, excerpt};
 use crate::math::median;
 
-/// The limits lie this far from the person's usual long blink: nearly all of their others fall within them.
+/// The least height, against the person's usual long blink. Nearly all of their others reach it.
+/// Tuned.
 const HEIGHT_SHARE: f64 = 0.7;
+/// The same for the time that the opening takes. Tuned.
 const OPENING_SHARE: f64 = 0.5;
-/// A long blink must outlast a natural one by this factor, and need not last more than this share of the person's.
+/// A long blink must outlast a natural one by this factor. Chosen.
 const OVER_NATURAL: f64 = 1.5;
+/// But it need not last more than this share of the person's. Chosen.
 const DURATION_SHARE: f64 = 0.75;
-/// Natural blinks seldom last longer than this, however quick those of the calibration were.
+/// Natural blinks seldom last longer than this, however quick those of the calibration were. Tuned.
 const SHORTEST_S: f64 = 0.55;
-/// A noisy signal can hide how strong its high-pass is. If the long blinks do not show, these are tried.
+/// A noisy signal can hide how strong its high-pass is. If the long blinks do not show, these are
+/// tried. Chosen.
 const FALLBACK_CORNERS_HZ: [f64; 3] = [0.7, 1.2, 1.8];
 
 /// What a hold must be like to count as a long blink.
@@ -31,6 +35,7 @@ pub(super) struct SwitchLimits {
 }
 
 impl SwitchLimits {
+    /// Its duration is chosen, and its opening tuned.
     pub const UNCALIBRATED: Self = Self {
         least_height: None,
         shortest_s: 0.7,
@@ -49,6 +54,7 @@ impl SwitchLimits {
 pub struct SwitchCalibration {
     limits: SwitchLimits,
     lid: Pair,
+    /// The amplifier's response.
     pub coupling: Coupling,
     /// The long blink's height over the noise.
     pub clearness: f64,
@@ -57,6 +63,7 @@ pub struct SwitchCalibration {
 /// The answers to the cues, if blinks go one way.
 struct Answers {
     lid: Pair,
+    coupling: Coupling,
     natural: Vec<Finding>,
     long: Vec<Finding>,
     noise: f64,
@@ -75,6 +82,7 @@ impl Answers {
         let channel = usize::from(lid[1] != 0.0);
         Self {
             lid,
+            coupling,
             natural: asked(CueKind::Glance(Glance::Blink))
                 .filter_map(|cue| survey.blink_in(cue, |_| true))
                 .collect(),
@@ -85,7 +93,8 @@ impl Answers {
         }
     }
 
-    /// Upside down, the waits between blinks pass for long ones. They end abruptly, and last longer than was asked.
+    /// Upside down, the waits between blinks pass for long ones. They end abruptly, and last longer
+    /// than was asked.
     fn evidence(&self) -> f64 {
         let weight =
             |blink: &Finding| blink.event.amplitude() / blink.event.duration_s.max(SHORTEST_S);
@@ -94,7 +103,8 @@ impl Answers {
 }
 
 impl SwitchCalibration {
-    /// Fits raw EOG to the `blink` cues, which ask for natural blinks, and the `shut` cues, each for one long blink.
+    /// Fits raw EOG to the `blink` cues, which ask for natural blinks, and the `shut` cues, each
+    /// for one long blink.
     pub fn fit(samples: &[Pair], rate_hz: f64, cues: &[Cue]) -> Result<Self, EogCalibrationError> {
         let (samples, cues) = excerpt(samples, rate_hz, cues);
         let asked = cues
@@ -115,22 +125,20 @@ impl SwitchCalibration {
             } else {
                 upright
             };
-            (2 * answers.long.len() > asked).then_some((coupling, answers))
+            (2 * answers.long.len() > asked).then_some(answers)
         };
         let fallbacks = FALLBACK_CORNERS_HZ.map(|corner_hz| Coupling {
             order: 1,
             corner_hz,
             ..Coupling::DC
         });
-        let (
+        let Answers {
+            lid,
             coupling,
-            Answers {
-                lid,
-                natural,
-                long,
-                noise,
-            },
-        ) = answers_behind(coupling_of(samples, rate_hz))
+            natural,
+            long,
+            noise,
+        } = answers_behind(coupling_of(samples, rate_hz))
             .or_else(|| fallbacks.into_iter().find_map(answers_behind))
             .ok_or(EogCalibrationError::NoLongBlink)?;
         let height = median(long.iter().map(|blink| blink.event.amplitude()));

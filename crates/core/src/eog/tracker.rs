@@ -1,42 +1,81 @@
 //! Follows the gaze: summed saccades, mapped to the screen and held to it.
+//!
+//! ```text
+//! gaze = map·sum − lean·travel + offset
+//! ```
+//!
+//! This is dead reckoning. The map and the lean are the calibration's, and `travel` is the length
+//! of the eye's path. The offset is the mean of an [`OffsetPosterior`], which each saccade widens
+//! and each rest narrows.
 
 use std::collections::VecDeque;
 
 use super::offset_posterior::OffsetPosterior;
-use super::saccade_sum::{News, REST_S, SaccadeSum};
+use super::saccade_sum::{REMEMBERED, REST_S, SaccadeSum, SumChange};
 use super::{EogSample, Event, GazeCalibration, Pair, dot, length, minus};
 use crate::math::bell;
 use crate::screen::{Point, Rect};
 
-/// How long the eye rests before that is a look, and before the lid has settled.
+/// How long the eye rests before that is a look. Tuned.
 const LOOK_S: f64 = 0.1;
+/// How long it rests before the lid has settled. Tuned.
 const SETTLED_S: f64 = 0.25;
-/// A blink blurs the place as much as this many saccades.
+/// A blink blurs the place as much as this many saccades. Tuned.
 const BLINK_MOVES: f64 = 2.0;
-/// A saccade of this many screens has the calibration's error, and the shortest has this share of it.
+/// A saccade of this many screens has the calibration's error. Chosen.
 const USUAL_STEP: f64 = 0.6;
+/// The shortest has this share of it. Tuned.
 const SHORT_STEP_SHARE: f64 = 0.6;
-/// So few dots can flatter a calibration.
+/// The least error that is assumed, in screens, since so few dots can flatter a calibration.
+/// Chosen.
 const LEAST_ERROR: f64 = 0.015;
-/// One saccade's share of that. The rest is its correction's, and the eye's own miss, which does not add up.
+/// One saccade's share of that. The rest is its correction's, and the eye's own miss, which does
+/// not add up. Tuned.
 const OWN_SHARE: f64 = 0.7;
-/// How sure a place is, in screens: of an eye that was told where to look, and of one that could be anywhere.
+/// The standard deviation, in screens, of an eye that was told where to look. Chosen.
 const SURE: f64 = 0.01;
+/// The same for one that could be anywhere. Chosen as about that of a uniform distribution.
 const UNKNOWN: f64 = 0.3;
-/// As high as a blink and this far off the screen, the eye is shut.
+/// As high as a blink and this far off the screen, the eye is shut. Chosen.
 const SHUT_BEYOND: f64 = 0.15;
-/// A gaze that stays this far off the screen for this long is lost, as when an electrode has shifted.
+/// A gaze that stays this far off the screen is lost, as when an electrode has shifted. Tuned.
 const LOST_BEYOND: f64 = 0.3;
+/// How long it must stay there. Tuned.
 const LOST_S: f64 = 2.5;
-/// How far from the middle of a key people look, against its size.
+/// How far from the middle of a key people look, against its size. Chosen.
 const AIM: f64 = 0.16;
-/// Until it is corrected, a saccade may be this share of its length out.
+/// Until it is corrected, a saccade may be this share of its length out. Chosen.
 const FALLS_SHORT: f64 = 0.1;
-const REMEMBERED: usize = 12;
+/// A place with less than this share of the weight of any other spot is left out. Chosen.
+const NEGLIGIBLE_SHARE: f64 = 0.01;
+
+/// A bell curve along one axis of the screen, with a peak of 1.
+#[derive(Clone, Copy)]
+struct Gaussian {
+    mean: f64,
+    deviation: f64,
+}
+
+impl Gaussian {
+    fn at(self, place: f64) -> f64 {
+        bell((place - self.mean) / self.deviation)
+    }
+
+    /// Its height at another's mean, once widened by the other's deviation.
+    fn overlap(self, other: Self) -> f64 {
+        bell((other.mean - self.mean) / self.deviation.hypot(other.deviation))
+    }
+}
+
+/// A place that the eye may be on.
+struct Target {
+    aim: Gaussian,
+    weight: f64,
+}
 
 /// What places the summed saccades on the screen.
 #[derive(Clone)]
-struct Anchor {
+struct Alignment {
     offsets: [OffsetPosterior; 2],
     /// The mapped sum at the last look.
     last_look: Pair,
@@ -45,19 +84,21 @@ struct Anchor {
 }
 
 #[derive(Clone)]
-struct PastAnchor {
+struct PastAlignment {
     until_s: f64,
-    anchor: Anchor,
+    alignment: Alignment,
 }
 
+/// The gaze on the screen. Call [`Self::step`] with each of a detector's samples.
 #[derive(Clone)]
 pub struct Tracker {
     calibration: GazeCalibration,
     sum: SaccadeSum,
-    anchor: Anchor,
-    /// Newest first, for taking back a blink.
-    past: VecDeque<PastAnchor>,
-    /// For each axis: how long the gaze has been far off the screen, and the offset from before it was last lost.
+    alignment: Alignment,
+    /// Newest first, for rolling back a blink.
+    past: VecDeque<PastAlignment>,
+    /// For each axis: how long the gaze has been far off the screen, and the offset from before it
+    /// was last lost.
     off_screen_s: Pair,
     former: [Option<OffsetPosterior>; 2],
     is_settled: bool,
@@ -86,7 +127,7 @@ impl Tracker {
                 calibration.lifts.clone(),
             ),
             calibration,
-            anchor: Anchor {
+            alignment: Alignment {
                 offsets,
                 last_look: [0.0; 2],
                 travel: 0.0,
@@ -115,9 +156,9 @@ impl Tracker {
 
     /// Takes it that the eye is at `point`, whatever was thought.
     pub fn recentre(&mut self, point: Point) {
-        self.anchor.last_look = self.mapped_sum();
-        let place = self.unanchored();
-        self.anchor.offsets = [point.x - place[0], point.y - place[1]]
+        self.alignment.last_look = self.mapped_sum();
+        let place = self.relative_place();
+        self.alignment.offsets = [point.x - place[0], point.y - place[1]]
             .map(|offset| OffsetPosterior::new(offset, SURE));
         self.past.clear();
         self.former = [None, None];
@@ -130,10 +171,10 @@ impl Tracker {
         std::mem::take(&mut self.arrived)
     }
 
-    /// Weighs the evidence that the eye is on the middle of one of some places, each with its chance.
-    /// `elsewhere` is the chance, on the same scale, of any other spot.
+    /// Weighs the evidence that the eye is on the middle of one of some places, each with its
+    /// probability. `elsewhere` is the probability, on the same scale, of any other spot.
     pub fn believe(&mut self, places: &[(Rect, f64)], elsewhere: f64) {
-        let place = self.unanchored();
+        let place = self.relative_place();
         let short = self.step.map(|step| {
             if self.is_settled {
                 0.0
@@ -141,35 +182,31 @@ impl Tracker {
                 FALLS_SHORT * step
             }
         });
-        let along = |rect: &Rect, k: usize| {
-            let (middle, size) = [
-                (rect.centre().x, rect.width),
-                (rect.centre().y, rect.height),
-            ][k];
-            (middle, (AIM * size).hypot(short[k]))
+        let aim_along = |rect: &Rect, k: usize| Gaussian {
+            mean: [rect.centre().x, rect.centre().y][k],
+            deviation: (AIM * [rect.width, rect.height][k]).hypot(short[k]),
         };
-        let offsets = &mut self.anchor.offsets;
-        let others = [1, 0].map(|k| (place[k] + offsets[k].mean, offsets[k].deviation));
-        for (k, (other, deviation)) in others.into_iter().enumerate() {
+        let offsets = &mut self.alignment.offsets;
+        let gaze = [0, 1].map(|k| Gaussian {
+            mean: place[k] + offsets[k].mean,
+            deviation: offsets[k].deviation,
+        });
+        for (k, offset) in offsets.iter_mut().enumerate() {
             // Only the places in line with the gaze on the other axis have a say on this one.
-            let in_line = |(rect, chance): &(Rect, f64)| {
-                let (middle, spread) = along(rect, 1 - k);
-                (
-                    along(rect, k),
-                    chance * bell((other - middle) / spread.hypot(deviation)),
-                )
-            };
-            let near: Vec<_> = places
-                .iter()
-                .map(in_line)
-                .filter(|near| near.1 > 0.01 * elsewhere)
-                .collect();
-            let fit = |at: f64| {
-                near.iter()
-                    .map(|((middle, spread), chance)| chance * bell((at - middle) / spread))
-                    .sum::<f64>()
-            };
-            offsets[k].weigh(|offset| elsewhere + fit(place[k] + offset));
+            let mut targets = Vec::new();
+            for (rect, probability) in places {
+                let weight = probability * aim_along(rect, 1 - k).overlap(gaze[1 - k]);
+                if weight > NEGLIGIBLE_SHARE * elsewhere {
+                    targets.push(Target {
+                        aim: aim_along(rect, k),
+                        weight,
+                    });
+                }
+            }
+            offset.update(|offset| {
+                let likelihood = |target: &Target| target.weight * target.aim.at(place[k] + offset);
+                elsewhere + targets.iter().map(likelihood).sum::<f64>()
+            });
         }
     }
 
@@ -178,27 +215,28 @@ impl Tracker {
     }
 
     /// The place on the screen but for the offset.
-    fn unanchored(&self) -> Pair {
+    fn relative_place(&self) -> Pair {
         let mapped = self.mapped_sum();
-        let travel = self.anchor.travel + length(minus(mapped, self.anchor.last_look));
+        let travel = self.alignment.travel + length(minus(mapped, self.alignment.last_look));
         [0, 1].map(|k| mapped[k] - self.calibration.lean[k] * travel)
     }
 
+    /// Takes a detector's sample, with the events that it brought.
     pub fn step(&mut self, sample: EogSample, events: &[Event]) {
         match self.sum.step(sample, events) {
-            News::Nothing => {}
-            News::RestEnded => {
+            SumChange::Nothing => {}
+            SumChange::RestEnded => {
                 self.past.truncate(REMEMBERED);
-                self.past.push_front(PastAnchor {
+                self.past.push_front(PastAlignment {
                     until_s: sample.now_s,
-                    anchor: self.anchor.clone(),
+                    alignment: self.alignment.clone(),
                 });
                 self.moves += 1.0;
                 self.is_settled = false;
             }
-            News::TakenBack { rest_until_s } => {
+            SumChange::RolledBack { rest_until_s } => {
                 if let Some(past) = self.past.iter().find(|past| past.until_s == rest_until_s) {
-                    self.anchor = past.anchor.clone();
+                    self.alignment = past.alignment.clone();
                 }
                 self.moves = BLINK_MOVES;
                 self.is_settled = false;
@@ -210,9 +248,9 @@ impl Tracker {
     }
 
     fn rest(&mut self, sample: EogSample) {
-        let place = self.unanchored();
+        let place = self.relative_place();
         self.shut = sample.maybe_shut
-            && beyond_screen(place[1] + self.anchor.offsets[1].mean) > SHUT_BEYOND;
+            && beyond_screen(place[1] + self.alignment.offsets[1].mean) > SHUT_BEYOND;
         if self.shut {
             return;
         }
@@ -221,7 +259,7 @@ impl Tracker {
         }
         if !self.is_settled && self.sum.rested_s >= SETTLED_S {
             self.is_settled = true;
-            for (offset, place) in self.anchor.offsets.iter_mut().zip(place) {
+            for (offset, place) in self.alignment.offsets.iter_mut().zip(place) {
                 offset.on_screen(place);
             }
         }
@@ -229,14 +267,15 @@ impl Tracker {
             self.recover_if_lost(k, place, sample.step_s);
         }
         self.gaze = Point {
-            x: place[0] + self.anchor.offsets[0].mean,
-            y: place[1] + self.anchor.offsets[1].mean,
+            x: place[0] + self.alignment.offsets[0].mean,
+            y: place[1] + self.alignment.offsets[1].mean,
         };
     }
 
-    /// An artefact moves the sum by any amount. But so does a look away, so the old offset is kept for its return.
+    /// An artefact moves the sum by any amount. But so does a look away, so the old offset is kept
+    /// for its return.
     fn recover_if_lost(&mut self, k: usize, place: f64, step_s: f64) {
-        let offset = &mut self.anchor.offsets[k];
+        let offset = &mut self.alignment.offsets[k];
         if beyond_screen(place + offset.mean) <= LOST_BEYOND {
             self.off_screen_s[k] = 0.0;
             return;
@@ -257,18 +296,18 @@ impl Tracker {
 
     fn arrive(&mut self) {
         let mapped = self.mapped_sum();
-        self.step = minus(mapped, self.anchor.last_look);
+        self.step = minus(mapped, self.alignment.last_look);
         // Further than across the screen is no saccade, and the lid's lean does not apply to it.
         let distance = length(self.step).min(std::f64::consts::SQRT_2);
         let share = OWN_SHARE
             * (SHORT_STEP_SHARE + (1.0 - SHORT_STEP_SHARE) * distance / USUAL_STEP)
             * self.moves.sqrt();
         let errors = [self.calibration.error.x, self.calibration.error.y];
-        for (offset, error) in self.anchor.offsets.iter_mut().zip(errors) {
-            offset.blur(share * error.max(LEAST_ERROR));
+        for (offset, error) in self.alignment.offsets.iter_mut().zip(errors) {
+            offset.predict(share * error.max(LEAST_ERROR));
         }
-        self.anchor.last_look = mapped;
-        self.anchor.travel += length(self.step);
+        self.alignment.last_look = mapped;
+        self.alignment.travel += length(self.step);
         self.arrived = true;
         self.moves = 0.0;
     }
