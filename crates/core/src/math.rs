@@ -2,7 +2,10 @@
 
 use std::collections::VecDeque;
 
-/// The point of `low..high` where `past` turns true.
+use nalgebra::{SMatrix, SVector};
+
+/// The point of `low..high` where `past` turns true. The 48 halvings are chosen to leave about a
+/// float's precision.
 pub fn bisect(mut low: f64, mut high: f64, mut past: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..48 {
         let middle = (low + high) / 2.0;
@@ -25,40 +28,43 @@ pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     if values.is_empty() {
         return f64::NAN;
     }
-    let rank = ((values.len() - 1) as f64 * share).round() as usize;
+    let rank = quantile_rank(values.len(), share);
     *values.select_nth_unstable_by(rank, f64::total_cmp).1
+}
+
+/// Where that value stands among `count` sorted ones, from 0. There must be one.
+pub(crate) fn quantile_rank(count: usize, share: f64) -> usize {
+    ((count - 1) as f64 * share).round() as usize
 }
 
 /// The median of the values that are numbers; NaN if there are none.
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    quantile(
-        &mut values
-            .into_iter()
-            .filter(|value| value.is_finite())
-            .collect::<Vec<_>>(),
-        0.5,
-    )
+    let mut numbers: Vec<f64> = values
+        .into_iter()
+        .filter(|value| value.is_finite())
+        .collect();
+    quantile(&mut numbers, 0.5)
 }
 
 /// The mean; NaN if there are no values.
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values
-        .into_iter()
-        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values {
+        sum += value;
+        count += 1.0;
+    }
     sum / count
 }
 
 /// The least and greatest of the values that are numbers.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
-    let (low, high) =
-        values
-            .into_iter()
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-                (
-                    if value < low { value } else { low },
-                    if value > high { value } else { high },
-                )
-            });
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
+    values.into_iter().for_each(|value| {
+        low = smaller(value, low);
+        high = larger(value, high);
+    });
     (low <= high).then_some((low, high))
 }
 
@@ -69,21 +75,19 @@ pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
         f64x2, f64x2_extract_lane as lane, f64x2_pmax, f64x2_pmin, f64x2_splat,
     };
     // Browsers make branches of plain comparisons, which noise defeats.
-    let (mut low, mut high) = (f64x2_splat(f64::INFINITY), f64x2_splat(f64::NEG_INFINITY));
-    for slice in &slices {
-        let mut rest = *slice;
-        while let [a, b, later @ ..] = rest {
-            (low, high, rest) = (
-                f64x2_pmin(low, f64x2(*a, *b)),
-                f64x2_pmax(high, f64x2(*a, *b)),
-                later,
-            );
+    let mut low = f64x2_splat(f64::INFINITY);
+    let mut high = f64x2_splat(f64::NEG_INFINITY);
+    let mut take = |a: f64, b: f64| {
+        low = f64x2_pmin(low, f64x2(a, b));
+        high = f64x2_pmax(high, f64x2(a, b));
+    };
+    for slice in slices {
+        let (pairs, rest) = slice.as_chunks();
+        for &[a, b] in pairs {
+            take(a, b);
         }
         if let [last] = *rest {
-            (low, high) = (
-                f64x2_pmin(low, f64x2_splat(last)),
-                f64x2_pmax(high, f64x2_splat(last)),
-            );
+            take(last, last);
         }
     }
     let low = lane::<0>(f64x2_pmin(low, f64x2_splat(lane::<1>(low))));
@@ -91,6 +95,7 @@ pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
     (low <= high).then_some((low, high))
 }
 
+/// The same over two slices, as a ring has.
 #[cfg(not(target_feature = "simd128"))]
 pub fn extent_of(slices: [&[f64]; 2]) -> Option<(f64, f64)> {
     extent(slices[0].iter().chain(slices[1]).copied())
@@ -108,41 +113,45 @@ pub fn slices(ring: &VecDeque<f64>, range: std::ops::Range<usize>) -> [&[f64]; 2
 
 /// How many samples `seconds` last, and at least one.
 pub fn samples_in(seconds: f64, rate_hz: f64) -> usize {
-    // This runs on every sample, and `round` is a library call.
     ((seconds * rate_hz + 0.5) as usize).max(1)
 }
 
-/// The `x` that makes each `row · x` nearest its value. `None` if the rows do not settle it.
+/// The greater of two numbers, or `b` if either is NaN. It is one instruction, where [`f64::max`]
+/// is several.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The lesser, in the same way.
+#[inline]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The `x` that minimises `Σ (row · x − value)²`. `None` if the rows do not determine it.
+///
+/// It solves the normal equations `AᵀA x = Aᵀb` by Cholesky factorisation.
 pub fn least_squares<const N: usize>(
     rows: impl IntoIterator<Item = ([f64; N], f64)>,
 ) -> Option<[f64; N]> {
-    let (mut normal, mut x) = ([[0.0; N]; N], [0.0; N]);
+    /// A column is dependent if the earlier ones leave less than this share of its sum of squares.
+    /// Chosen, well above rounding error.
+    const LEAST_PIVOT_SHARE: f64 = 1e-10;
+
+    let mut normal = SMatrix::<f64, N, N>::zeros();
+    let mut moments = SVector::<f64, N>::zeros();
     for (row, value) in rows {
-        for i in 0..N {
-            x[i] += row[i] * value;
-            normal[i]
-                .iter_mut()
-                .zip(row)
-                .for_each(|(sum, other)| *sum += row[i] * other);
-        }
+        let row = SVector::from(row);
+        normal += row * row.transpose();
+        moments += row * value;
     }
-    // The matrix is positive definite, so Gauss-Jordan needs no pivoting.
-    let diagonal: [f64; N] = std::array::from_fn(|i| normal[i][i]);
-    for i in 0..N {
-        let (pivot, value) = (normal[i], x[i]);
-        if pivot[i].is_nan() || pivot[i] <= 1e-10 * diagonal[i] {
-            return None;
-        }
-        for j in (0..N).filter(|&j| j != i) {
-            let factor = normal[j][i] / pivot[i];
-            normal[j]
-                .iter_mut()
-                .zip(pivot)
-                .for_each(|(cell, above)| *cell -= factor * above);
-            x[j] -= factor * value;
-        }
-    }
-    Some(std::array::from_fn(|i| x[i] / normal[i][i]))
+    let cholesky = normal.cholesky()?;
+    let is_independent =
+        |k: usize| cholesky.l_dirty()[(k, k)].powi(2) > LEAST_PIVOT_SHARE * normal[(k, k)];
+    (0..N)
+        .all(is_independent)
+        .then(|| cholesky.solve(&moments).into())
 }
 
 /// The median, or of an even count the lower of the two in the middle.
@@ -150,43 +159,82 @@ pub fn lower_median(values: &mut [f64]) -> f64 {
     quantile(values, 0.499)
 }
 
-/// The median of the latest values.
+/// The median of the latest values, or of an even count the higher of the two in the middle.
+///
+/// The window is kept sorted. Each step rewrites all of it with vector instructions and no branch,
+/// which for a window of about a hundred values is quicker than a search whose branches noise
+/// defeats.
 #[derive(Clone, Debug)]
 pub struct RunningMedian {
-    length: usize,
-    latest: VecDeque<f64>,
+    /// A ring, in which `next` is written next. Until it is full, infinities stand for the values
+    /// to come.
+    latest: Vec<f64>,
+    next: usize,
+    seen: usize,
+    /// The same values in order, after one −∞ and before at least one ∞.
     sorted: Vec<f64>,
+    /// Where the next order is written.
+    spare: Vec<f64>,
 }
 
 impl RunningMedian {
+    /// For a window of `length` values, which must be at least one.
     pub fn new(length: usize) -> Self {
+        // A whole number of vectors leaves no remainder for a slower loop.
+        let mut sorted = vec![f64::INFINITY; length.next_multiple_of(16) + 2];
+        sorted[0] = f64::NEG_INFINITY;
         Self {
-            length,
-            latest: VecDeque::new(),
-            sorted: Vec::new(),
+            latest: vec![f64::INFINITY; length],
+            next: 0,
+            seen: 0,
+            spare: sorted.clone(),
+            sorted,
         }
     }
 
+    /// Whether a whole window of values has been seen.
     pub fn is_full(&self) -> bool {
-        self.latest.len() == self.length
+        self.seen == self.latest.len()
     }
 
-    /// `x` must be a number.
+    /// Takes a value, which must be a number, and returns the median of the window that ends with
+    /// it.
+    #[inline]
     pub fn step(&mut self, x: f64) -> f64 {
-        let oldest = (self.latest.len() == self.length)
-            .then(|| self.latest.pop_front())
-            .flatten();
-        self.latest.push_back(x);
-        if oldest != Some(x) {
-            // In so short a window, counting is faster than a binary search.
-            let rank = |sorted: &[f64], x: f64| sorted.iter().filter(|&&other| other < x).count();
-            if let Some(oldest) = oldest {
-                self.sorted.remove(rank(&self.sorted, oldest));
-            }
-            self.sorted.insert(rank(&self.sorted, x), x);
+        let oldest = std::mem::replace(&mut self.latest[self.next], x);
+        self.next += 1;
+        self.seen = self.seen.max(self.next);
+        if self.next == self.latest.len() {
+            self.next = 0;
         }
-        self.sorted[self.sorted.len() / 2]
+        with_widest_vectors(
+            #[inline(always)]
+            || replace_sorted(&self.sorted, oldest, x, &mut self.spare),
+        );
+        std::mem::swap(&mut self.sorted, &mut self.spare);
+        self.sorted[1 + self.seen / 2]
     }
+}
+
+/// Writes all but the ends of `sorted` to `result`, with `old` taken out and `new` put in.
+#[inline(always)]
+fn replace_sorted(sorted: &[f64], old: f64, new: f64, result: &mut [f64]) {
+    let without_old = |here: f64, next: f64| if here < old { here } else { next };
+    for (result, near) in result[1..].iter_mut().zip(sorted.windows(3)) {
+        let below = without_old(near[0], near[1]);
+        let above = without_old(near[1], near[2]);
+        *result = larger(below, smaller(above, new));
+    }
+}
+
+/// Runs some work compiled for the widest vectors that this processor has. The results are the
+/// same. Only what is inlined into it gains.
+#[inline]
+pub(crate) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(not(target_arch = "wasm32"))]
+    return pulp::Arch::new().dispatch(work);
+    #[cfg(target_arch = "wasm32")]
+    work()
 }
 
 /// The bell curve, with a peak of 1.
@@ -201,10 +249,8 @@ pub fn correlation(a: &[f64], b: &[f64]) -> f64 {
             .zip(b)
             .filter(|(a, b)| a.is_finite() && b.is_finite())
     };
-    let (mean_a, mean_b) = (
-        mean(pairs().map(|pair| *pair.0)),
-        mean(pairs().map(|pair| *pair.1)),
-    );
+    let mean_a = mean(pairs().map(|(&a, _)| a));
+    let mean_b = mean(pairs().map(|(_, &b)| b));
     let moment =
         |p: i32, q: i32| mean(pairs().map(|(a, b)| (a - mean_a).powi(p) * (b - mean_b).powi(q)));
     moment(1, 1) / (moment(2, 0) * moment(0, 2)).sqrt()

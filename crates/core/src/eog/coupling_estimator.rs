@@ -1,115 +1,123 @@
-//! Works out the amplifier's response from the signal alone.
+//! Works out the amplifier's response from the signal alone: blind deconvolution over a fixed list
+//! of candidates.
 //!
-//! Eyes rest most of the time and move in short bursts. So of all likely responses, the right one is the one whose
-//! inverse leaves the signal still for longest. Each is charged `Δx² / (s² + Δx²)` for every change `Δx` of its
-//! restored signal. That is the Geman-McClure loss, a soft count of the changes larger than `s`.
+//! Eyes rest most of the time and move in short bursts. So the right response is the one whose
+//! inverse leaves the signal still for longest. For every change `Δx` of a candidate's restored
+//! signal,
 //!
-//! The constants were chosen on the headband, SpikerBox and forehead recordings named in `docs/figures.md`.
+//! ```text
+//! cost ← kept·cost + LOSS_WEIGHT · Δx² / (s² + Δx²)
+//! total = cost·(1 + ONE_WAY_PENALTY·one_way_share) + STAGE_PENALTY·stages
+//! ```
 //!
-//! By that test a lone blink could be a step behind a high-pass. But a high-pass leaves as much signal below the
-//! resting level as above it, so a strong one is believed only of a signal that has gone both ways. And eyes come
-//! back, so a response is charged more if its restored movements keep going one way.
+//! The fraction is the Geman-McClure loss, a soft count of the changes larger than `s`.
+//!
+//! By that test a lone blink could be a step behind a high-pass. But a high-pass leaves as much
+//! signal below the resting level as above it, so a strong one is accepted only for a signal that
+//! has gone both ways. And eyes come back, hence the penalty on restored movements that keep going
+//! one way.
+//!
+//! The constants were tuned on the headband, SpikerBox and forehead recordings named in
+//! `docs/figures.md`.
 
-use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
-use super::coupling::{Coupling, Inverse, Terms};
-use super::noise::{Noise, NoiseConfig};
-use crate::math::{RunningMedian, samples_in};
+use super::coupling::{Coupling, TERMS, Terms};
+use super::decimator::Decimator;
+use super::history::History;
+use super::noise::{Noise, NoiseConfig, rounding_noise};
+use crate::math::{RunningMedian, larger, samples_in, with_widest_vectors};
 
-/// Changes are taken over once and twice this long: about a saccade, and a flank of a blink.
+/// Changes are taken over multiples of this. Chosen as about a saccade.
 const STRIDE_S: f64 = 0.05;
+/// How many multiples. Chosen so that the longest is about a flank of a blink.
 const LAGS: usize = 2;
-/// The scale `s`: in standard deviations of noise, or against the restored signal's own recent peak if that is more.
-/// Against one peak for all, a response would be charged for making movements as large as they really are.
+/// The scale `s`, in standard deviations of noise. Tuned.
 const SCALE: f64 = 2.5;
+/// Or as a share of the restored signal's own recent peak, if that is more. Against one peak for
+/// all, a candidate would lose for making movements as large as they really are. Tuned.
 const SCALE_SHARE: f64 = 0.18;
+/// The time constant of that peak. Tuned.
 const PEAK_MEMORY_S: f64 = 4.0;
-/// What one large change costs.
-const COST_OF_MOVING: f64 = 3.0;
-/// A change of this many standard deviations is a movement. Only the time after one is counted, as rest says nothing.
+/// What one large change costs. Tuned.
+const LOSS_WEIGHT: f64 = 3.0;
+/// A change of this many standard deviations is a movement. Tuned.
 const MOVEMENT: f64 = 5.0;
+/// Only this long after a movement is counted, as rest says nothing. Tuned.
 const RESPONSE_S: f64 = 1.0;
-/// Evidence fades over this much counted time, so that a change of board is followed.
+/// Evidence fades over this much counted time, so that a change of board is followed. Tuned.
 const MEMORY_S: f64 = 40.0;
-/// What a restored signal that only ever moves one way pays on top, as a share of its cost.
-const ONE_WAY_PRICE: f64 = 0.3;
-/// It may stay this many of its largest changes from where it began, as a held look does.
+/// What is added for a restored signal that only ever moves one way, as a share of its cost. Tuned.
+const ONE_WAY_PENALTY: f64 = 0.3;
+/// It may stay this many of its largest changes from where it began, as a held look does. Tuned.
 const FREE_CHANGES: f64 = 2.5;
-/// The saving that each stage of a response must earn, and that a change of mind needs.
-const PRICE_OF_STAGE: f64 = 1.0;
+/// What each stage of a response must save. Tuned.
+const STAGE_PENALTY: f64 = 1.0;
+/// What another candidate must save to replace the best. Tuned.
 const HYSTERESIS: f64 = 2.0;
-/// Later a change of mind also needs this share of the cost so far, so that near equals do not take turns.
+/// It must also save this share of its cost, so that near equals do not take turns. Tuned.
 const HYSTERESIS_SHARE: f64 = 0.005;
 /// With this lead over every response of the other kind, strong or weak, the kind is settled.
+/// Tuned.
 const SETTLED: f64 = 15.0;
-/// The resting level is the median over this long. The signal has gone both ways when its lesser area on one side
-/// of that level is this share of the greater.
+/// The resting level is the median over this long. Tuned.
 const RESTING_S: f64 = 6.0;
+/// The signal has gone both ways when its lesser area on one side of that level is this share of
+/// the greater. Tuned.
 const BOTH_WAYS: f64 = 0.2;
 
-/// Poles about half as far apart again each, since an error of a quarter does the detectors no harm.
+/// The poles of one stage. Chosen about half as far apart again each, since an error of a quarter
+/// does the detectors no harm.
 const FIRST_ORDER_PER_S: [f64; 9] = [0.35, 0.7, 1.3, 2.0, 3.1, 4.6, 7.0, 11.0, 18.0];
+/// The poles of two or three stages. Chosen in the same way.
 const HIGHER_ORDER_PER_S: [f64; 6] = [1.4, 2.1, 3.1, 4.6, 7.0, 11.0];
-/// The dsPIC board's own high-pass.
+/// The dsPIC board's own high-pass: 3.3 MΩ and 1 µF by its parts list.
 const SHELF_CORNER_HZ: f64 = 0.048;
 
-#[derive(Clone)]
-struct Candidate {
-    coupling: Coupling,
-    inverse: Inverse,
-    price: f64,
-    cost: f64,
-    travel: [Travel; 2],
-}
+/// DC, the shelf without and with its high-pass, the first orders, and two orders of two families.
+const CANDIDATES: usize = 3 + FIRST_ORDER_PER_S.len() + 4 * HIGHER_ORDER_PER_S.len();
+
+/// A number for each candidate. Side by side, several are worked on in one instruction.
+type PerCandidate = [f64; CANDIDATES];
+/// One channel of the [`Terms`].
+type ChannelTerms = [f64; TERMS];
 
 /// One channel's restored movements, which fade as the cost does.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Travel {
-    net: f64,
-    total: f64,
-    largest: f64,
+    net: PerCandidate,
+    total: PerCandidate,
+    largest: PerCandidate,
 }
 
 impl Travel {
-    fn add(&mut self, movement: f64, kept: f64) {
-        self.net = kept * self.net + movement;
-        self.total = kept * self.total + movement.abs();
-        self.largest = movement.abs().max(kept * self.largest);
+    const NONE: Self = Self {
+        net: [0.0; CANDIDATES],
+        total: [0.0; CANDIDATES],
+        largest: [0.0; CANDIDATES],
+    };
+
+    #[inline(always)]
+    fn add(&mut self, movements: &PerCandidate, kept: f64) {
+        for (k, movement) in movements.iter().enumerate() {
+            self.net[k] = kept * self.net[k] + movement;
+            self.total[k] = kept * self.total[k] + movement.abs();
+            self.largest[k] = larger(movement.abs(), kept * self.largest[k]);
+        }
     }
 
-    /// From 0 for movements that come back, to 1 for many that all go one way.
-    fn one_way_share(self) -> f64 {
-        let excess = self.net.abs() - FREE_CHANGES * self.largest;
+    /// For one candidate: from 0 for movements that come back, to 1 for many that all go one way.
+    fn one_way_share(&self, k: usize) -> f64 {
+        let excess = self.net[k].abs() - FREE_CHANGES * self.largest[k];
         if excess > 0.0 {
-            excess / self.total
+            excess / self.total[k]
         } else {
             0.0
         }
     }
 }
 
-impl Candidate {
-    fn new(coupling: Coupling) -> Self {
-        let stages = f64::from(coupling.order) + f64::from(coupling.shelf);
-        Self {
-            coupling,
-            inverse: coupling.inverse(),
-            price: PRICE_OF_STAGE * stages,
-            cost: 0.0,
-            travel: Default::default(),
-        }
-    }
-
-    fn total(&self) -> f64 {
-        let one_way = self.travel[0]
-            .one_way_share()
-            .max(self.travel[1].one_way_share());
-        self.cost * (1.0 + ONE_WAY_PRICE * one_way) + self.price
-    }
-}
-
-fn candidates() -> Vec<Candidate> {
+fn candidates() -> [Coupling; CANDIDATES] {
     let high_pass = |order, butterworth, pole: f64| Coupling {
         order,
         corner_hz: pole / TAU,
@@ -135,7 +143,7 @@ fn candidates() -> Vec<Candidate> {
             all.extend(HIGHER_ORDER_PER_S.map(|pole| high_pass(order, butterworth, pole)));
         }
     }
-    all.into_iter().map(Candidate::new).collect()
+    std::array::from_fn(|k| all[k])
 }
 
 /// One channel's changes over one lag.
@@ -143,69 +151,69 @@ fn candidates() -> Vec<Candidate> {
 struct Changes {
     noise: Noise,
     /// The sizes of those in the last [`RESPONSE_S`].
-    sizes: VecDeque<f64>,
-    /// For each candidate, the fading peak of its restored changes.
-    peaks: Vec<f64>,
+    sizes: History<f64>,
+    /// For each candidate, the fading peak of its restored changes. `None` between movements.
+    peaks: Option<PerCandidate>,
 }
 
 #[derive(Clone)]
 struct Channel {
-    /// Newest first.
-    latest: VecDeque<Terms>,
+    latest: History<ChannelTerms>,
     changes: [Changes; LAGS],
     resting: RunningMedian,
+    /// Whether every level so far was 0.
+    is_absent: bool,
 }
 
 impl Channel {
     fn new(stride_s: f64) -> Self {
         let changes = Changes {
             noise: Noise::new(stride_s, NoiseConfig::STEADY),
-            sizes: VecDeque::new(),
-            peaks: Vec::new(),
+            sizes: History::new(samples_in(RESPONSE_S, 1.0 / stride_s) + 1),
+            peaks: None,
         };
         Self {
-            latest: VecDeque::new(),
+            latest: History::new(LAGS),
             changes: std::array::from_fn(|_| changes.clone()),
             resting: RunningMedian::new(samples_in(RESTING_S, 1.0 / stride_s)),
+            is_absent: true,
         }
     }
 }
 
 #[derive(Clone)]
 struct Evidence {
-    candidates: Vec<Candidate>,
+    candidates: [Coupling; CANDIDATES],
+    /// For each of the terms, its weight in each candidate's inverse.
+    weights: [PerCandidate; TERMS],
+    costs: PerCandidate,
+    travel: [Travel; 2],
     best: usize,
     is_settled: bool,
     /// The signal's area above its resting level, and below it.
-    areas: [f64; 2],
+    area_above: f64,
+    area_below: f64,
 }
 
+/// Keeps a running cost for every candidate response.
 #[derive(Clone)]
 pub(super) struct CouplingEstimator {
-    evidence: Evidence,
+    evidence: Box<Evidence>,
     channels: [Channel; 2],
-    /// It looks at one sample in this many.
-    stride: usize,
+    stride: Decimator,
     stride_s: f64,
-    count: usize,
 }
 
 impl CouplingEstimator {
+    /// For samples that come `step_s` apart.
     pub fn new(step_s: f64) -> Self {
         let stride = samples_in(STRIDE_S, 1.0 / step_s);
         let stride_s = stride as f64 * step_s;
-        let evidence = Evidence {
-            candidates: candidates(),
-            best: 0,
-            is_settled: false,
-            areas: [0.0; 2],
-        };
         Self {
-            evidence,
+            evidence: Box::new(Evidence::new()),
             channels: [Channel::new(stride_s), Channel::new(stride_s)],
-            stride,
+            stride: Decimator::new(stride),
             stride_s,
-            count: 0,
         }
     }
 
@@ -217,94 +225,145 @@ impl CouplingEstimator {
         };
     }
 
-    pub fn coupling(&self) -> Coupling {
-        self.evidence.candidates[self.evidence.best].coupling
-    }
-
     /// Whether it is clear yet if the high-pass is strong.
     pub fn is_settled(&self) -> bool {
         self.evidence.is_settled
     }
 
-    /// Takes both channels, which are taken to have like amplifiers.
-    pub fn step(&mut self, both: &[Terms; 2]) {
-        self.count = (self.count + 1) % self.stride;
-        if self.count != 0 {
-            return;
+    /// Takes both channels, which are taken to have like amplifiers. Returns the best response
+    /// whenever it has been reconsidered.
+    #[inline]
+    pub fn step(&mut self, both: &Terms) -> Option<Coupling> {
+        if !self.stride.is_due() {
+            return None;
         }
-        let mut has_news = false;
-        for (k, (channel, terms)) in self.channels.iter_mut().zip(both).enumerate() {
+        if self.observe(both) {
+            Some(self.evidence.choose())
+        } else {
+            None
+        }
+    }
+
+    /// Returns whether there was a movement to learn from.
+    fn observe(&mut self, both: &Terms) -> bool {
+        let mut has_movement = false;
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            let terms = both.map(|term| term[k]);
             let level = terms[0];
+            channel.is_absent &= level == 0.0;
+            if channel.is_absent && channel.resting.is_full() {
+                continue;
+            }
             let off_rest = level - channel.resting.step(level);
-            for (changes, before) in channel.changes.iter_mut().zip(&channel.latest) {
-                let change: Terms = std::array::from_fn(|term| terms[term] - before[term]);
-                let noise = changes.noise.step(change[0]).max(1e-9 * level.abs());
-                changes
+            for (changes, before) in channel.changes.iter_mut().zip(channel.latest.iter()) {
+                let change: ChannelTerms = std::array::from_fn(|term| terms[term] - before[term]);
+                let noise = changes.noise.step(change[0]).max(rounding_noise(level));
+                changes.sizes.push(change[0].abs());
+                // Counting, unlike `any`, compiles to vector instructions.
+                let movements = changes
                     .sizes
-                    .truncate(samples_in(RESPONSE_S, 1.0 / self.stride_s));
-                changes.sizes.push_front(change[0].abs());
-                let movement = changes.sizes.iter().copied().fold(0.0, f64::max);
-                if noise.is_normal() && movement > MOVEMENT * noise {
-                    self.evidence
-                        .charge(k, &change, noise, &mut changes.peaks, self.stride_s);
-                    self.evidence.areas[usize::from(off_rest < 0.0)] +=
-                        (off_rest.abs() - noise).max(0.0);
-                    has_news = true;
+                    .iter()
+                    .filter(|&&size| size > MOVEMENT * noise)
+                    .count();
+                if movements > 0 && (noise * noise).is_normal() {
+                    let peaks = changes.peaks.get_or_insert([0.0; CANDIDATES]);
+                    with_widest_vectors(
+                        #[inline(always)]
+                        || {
+                            self.evidence
+                                .add_loss(k, &change, noise, peaks, self.stride_s)
+                        },
+                    );
+                    self.evidence.area_above += (off_rest - noise).max(0.0);
+                    self.evidence.area_below += (-off_rest - noise).max(0.0);
+                    has_movement = true;
                 } else {
-                    changes.peaks.clear();
+                    changes.peaks = None;
                 }
             }
-            channel.latest.truncate(LAGS - 1);
-            channel.latest.push_front(*terms);
+            channel.latest.push(terms);
         }
-        if has_news {
-            self.evidence.choose();
-        }
+        has_movement
     }
 }
 
 impl Evidence {
-    fn charge(
-        &mut self,
-        channel: usize,
-        change: &Terms,
-        noise: f64,
-        peaks: &mut Vec<f64>,
-        stride_s: f64,
-    ) {
-        let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
-        self.areas = self.areas.map(|area| kept * area);
-        peaks.resize(self.candidates.len(), 0.0);
-        for (candidate, peak) in self.candidates.iter_mut().zip(peaks) {
-            let restored = candidate.inverse.restore(change);
-            let size = restored.abs();
-            *peak = size.max(*peak * (1.0 - stride_s / PEAK_MEMORY_S));
-            let square = (size / (SCALE * noise).max(SCALE_SHARE * *peak)).powi(2);
-            let moving = square / (1.0 + square);
-            candidate.cost = kept * candidate.cost + COST_OF_MOVING * moving;
-            candidate.travel[channel].add(moving * restored, kept);
+    fn new() -> Self {
+        let candidates = candidates();
+        Self {
+            candidates,
+            weights: std::array::from_fn(|term| candidates.map(|one| one.inverse().0[term])),
+            costs: [0.0; CANDIDATES],
+            travel: [Travel::NONE; 2],
+            best: 0,
+            is_settled: false,
+            area_above: 0.0,
+            area_below: 0.0,
         }
     }
 
-    fn choose(&mut self) {
-        let [above, below] = self.areas;
+    /// Adds one change of one channel to every candidate's cost.
+    #[inline(always)]
+    fn add_loss(
+        &mut self,
+        channel: usize,
+        change: &ChannelTerms,
+        noise: f64,
+        peaks: &mut PerCandidate,
+        stride_s: f64,
+    ) {
+        let kept = 1.0 - stride_s / MEMORY_S / LAGS as f64;
+        let peak_kept = 1.0 - stride_s / PEAK_MEMORY_S;
+        self.area_above *= kept;
+        self.area_below *= kept;
+        let mut movements = [0.0; CANDIDATES];
+        for k in 0..CANDIDATES {
+            let restored: f64 = (0..TERMS)
+                .map(|term| self.weights[term][k] * change[term])
+                .sum();
+            let size = restored.abs();
+            peaks[k] = larger(size, peak_kept * peaks[k]);
+            let scale = larger(SCALE * noise, SCALE_SHARE * peaks[k]);
+            let moving = size * size / (scale * scale + size * size);
+            self.costs[k] = kept * self.costs[k] + LOSS_WEIGHT * moving;
+            movements[k] = moving * restored;
+        }
+        self.travel[channel].add(&movements, kept);
+    }
+
+    /// A candidate's cost with its penalties.
+    fn total(&self, k: usize) -> f64 {
+        let Coupling { order, shelf, .. } = self.candidates[k];
+        let stages = f64::from(order) + f64::from(shelf);
+        let one_way = larger(
+            self.travel[0].one_way_share(k),
+            self.travel[1].one_way_share(k),
+        );
+        self.costs[k] * (1.0 + ONE_WAY_PENALTY * one_way) + STAGE_PENALTY * stages
+    }
+
+    fn choose(&mut self) -> Coupling {
+        let Self {
+            area_above: above,
+            area_below: below,
+            ..
+        } = *self;
         let went_both_ways = above.min(below) > BOTH_WAYS * above.max(below);
-        let allowed = self
-            .candidates
-            .iter()
-            .enumerate()
-            .filter(|(_, one)| went_both_ways || !one.coupling.is_strong());
-        let present = &self.candidates[self.best];
-        if let Some((k, least)) = allowed.min_by(|a, b| a.1.total().total_cmp(&b.1.total()))
-            && least.total() + HYSTERESIS + HYSTERESIS_SHARE * least.cost < present.total()
+        let is_strong = |k: usize| self.candidates[k].is_strong();
+        let present = self.total(self.best);
+        // A total is never below its cost, so the cost alone rules most candidates out.
+        let least = (0..CANDIDATES)
+            .filter(|&k| self.costs[k] < present && (went_both_ways || !is_strong(k)))
+            .min_by(|&a, &b| self.total(a).total_cmp(&self.total(b)));
+        if let Some(k) = least
+            && self.total(k) + HYSTERESIS + HYSTERESIS_SHARE * self.costs[k] < present
         {
             self.best = k;
         }
-        let best = &self.candidates[self.best];
-        let is_rival = |other: &Candidate| {
-            other.coupling.is_strong() != best.coupling.is_strong()
-                && other.total() < best.total() + SETTLED
+        let is_rival = |k: usize| {
+            is_strong(k) != is_strong(self.best) && self.total(k) < self.total(self.best) + SETTLED
         };
-        self.is_settled = self.is_settled || !self.candidates.iter().any(is_rival);
+        self.is_settled = self.is_settled || !(0..CANDIDATES).any(is_rival);
+        self.candidates[self.best]
     }
 }

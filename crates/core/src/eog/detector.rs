@@ -11,29 +11,33 @@ use super::coupling::{Coupling, Integrator, Inverse, Terms};
 use super::coupling_estimator::CouplingEstimator;
 use super::faint_steps::FaintSteps;
 use super::motion::{Motion, Stroke};
-use super::polarity::EitherWay;
+use super::polarity::PolaritySearch;
 use super::saccade_fit::{self, MARGIN_S};
 use super::saccades::{LidState, SaccadeQueue};
-use super::smoother::{HISTORY_S, Smoother};
+use super::smoother::{HISTORY_S, Smoother, WideSample};
 use super::switch::SwitchLimits;
 use super::{Event, Pair, dot, minus, plus};
 
 /// The way that the channels move as the lid shuts, when positive means up.
 pub const UPRIGHT: Pair = [0.0, 1.0];
-/// Nothing of fewer converter steps is a saccade.
+/// Nothing of fewer converter steps is a saccade. Chosen.
 const LEAST_STEPS: f64 = 2.5;
-/// While the coupling is in doubt, a saccade waits this long for its rebound, which would pass for another.
+/// Until the coupling is settled, a saccade waits this long for its rebound, which would pass for
+/// another. Chosen.
 const REBOUND_S: f64 = 1.0;
 
 /// The state of the eye at one sample of the smooth band.
 #[derive(Clone, Copy, Debug)]
 pub struct EogSample {
+    /// The time that it describes, from the first sample, with the filters' delay taken off.
     pub now_s: f64,
+    /// The time from one of these to the next.
     pub step_s: f64,
     /// Smoothed, with the amplifier's response still in it. NaN while the signal is lost.
     pub level: Pair,
     /// The standard deviation of a resting eye's change over 30 ms.
     pub noise: Pair,
+    /// Whether a saccade or a flank of a blink is under way.
     pub moving: bool,
     /// Whether the signal stands as high as a shut eye's.
     pub maybe_shut: bool,
@@ -42,33 +46,37 @@ pub struct EogSample {
 #[derive(Clone)]
 struct PastSample {
     time_s: f64,
-    terms: [Terms; 2],
+    terms: Terms,
 }
 
-/// Call [`Self::step`] with every sample, and after each [`EogSample`] read [`Self::found`].
+/// Finds blinks and saccades. Call [`Self::step`] with every sample, and after each [`EogSample`]
+/// read [`Self::found`].
 #[derive(Clone)]
 pub struct Detector {
     rate_hz: f64,
     frames: u64,
     smoother: Smoother,
-    integrators: [Integrator; 2],
+    integrator: Integrator,
     /// `None` once a calibration has given the coupling.
     estimator: Option<CouplingEstimator>,
     coupling: Coupling,
     inverse: Inverse,
     /// Newest first.
     past: VecDeque<PastSample>,
+    /// [`HISTORY_S`] in smooth samples.
+    past_kept: usize,
     motion: Motion,
     faint_steps: FaintSteps,
-    blinks: EitherWay,
+    blinks: PolaritySearch,
     saccades: SaccadeQueue,
     /// Saccades that wait for the coupling to be settled.
-    doubtful: VecDeque<Event>,
+    unconfirmed: VecDeque<Event>,
     /// The end of the latest event that has been reported.
     reported_until_s: f64,
     /// What that was when the past was last gone over again. Nothing before it is reported twice.
     replayed_until_s: f64,
     found: Vec<Event>,
+    /// How long the middle of the last blink's opening took, if the eye was held shut.
     pub(super) last_opening_s: Option<f64>,
 }
 
@@ -81,16 +89,17 @@ impl Detector {
             rate_hz,
             frames: 0,
             smoother,
-            integrators: Default::default(),
+            integrator: Integrator::new(step_s),
             estimator: Some(CouplingEstimator::new(step_s)),
             coupling: Coupling::DC,
             inverse: Coupling::DC.inverse(),
             past: VecDeque::new(),
+            past_kept: (HISTORY_S / step_s) as usize,
             motion: Motion::new(step_s, false),
             faint_steps: FaintSteps::new(step_s),
-            blinks: EitherWay::new(step_s, lid),
+            blinks: PolaritySearch::new(step_s, lid),
             saccades: SaccadeQueue::default(),
-            doubtful: VecDeque::new(),
+            unconfirmed: VecDeque::new(),
             reported_until_s: f64::NEG_INFINITY,
             replayed_until_s: f64::NEG_INFINITY,
             found: Vec::new(),
@@ -114,6 +123,7 @@ impl Detector {
         self.adopt(coupling);
     }
 
+    /// Says what makes a hold a long blink.
     pub(super) fn set_switch_limits(&mut self, limits: SwitchLimits) {
         self.blinks.set_limits(limits);
     }
@@ -128,11 +138,16 @@ impl Detector {
         self.coupling
     }
 
+    /// The time between smooth samples.
+    pub(super) fn step_s(&self) -> f64 {
+        self.smoother.step_s
+    }
+
     /// The latest smooth sample with the coupling undone.
     pub(super) fn restored_level(&self) -> Option<Pair> {
         self.past
             .front()
-            .map(|sample| self.inverse.restore_both(&sample.terms))
+            .map(|sample| self.inverse.restore(&sample.terms))
     }
 
     /// From 0 for an open eye to 1 for a shut one; NaN while the signal is lost.
@@ -144,11 +159,13 @@ impl Detector {
         }
     }
 
-    /// Goes on from another frame or at another rate, remembering the amplifier and the person's blinks.
+    /// Goes on from another frame or at another rate, remembering the amplifier and the person's
+    /// blinks.
     pub fn restart(&mut self, rate_hz: f64, frame: u64) {
         self.rate_hz = rate_hz;
         self.frames = frame;
         self.smoother = Smoother::new(rate_hz);
+        self.past_kept = (HISTORY_S / self.smoother.step_s) as usize;
         self.reported_until_s = f64::NEG_INFINITY;
         self.replayed_until_s = f64::NEG_INFINITY;
         self.forget_signal();
@@ -159,10 +176,16 @@ impl Detector {
         &self.found
     }
 
-    /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples there is news.
+    /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples
+    /// it returns the eye's state.
+    #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<EogSample> {
         self.frames += 1;
         let level = self.smoother.step(eog)?;
+        Some(self.step_smooth(level))
+    }
+
+    fn step_smooth(&mut self, level: Pair) -> EogSample {
         let reported_s = (self.frames - 1) as f64 / self.rate_hz;
         let now_s = reported_s - self.smoother.delay_s;
         self.found.clear();
@@ -175,19 +198,19 @@ impl Detector {
             event.reported_s = reported_s;
             self.reported_until_s = self.reported_until_s.max(event.end_s());
         }
-        Some(EogSample {
+        EogSample {
             now_s,
             step_s: self.smoother.step_s,
             level,
             noise: self.motion.noise,
             moving: self.motion.is_moving(),
             maybe_shut: self.blinks.blinks().shut_since_s().is_some(),
-        })
+        }
     }
 
     fn forget_signal(&mut self) {
         self.past.clear();
-        self.integrators = Default::default();
+        self.integrator = Integrator::new(self.smoother.step_s);
         if let Some(estimator) = &mut self.estimator {
             estimator.restart(self.smoother.step_s);
         }
@@ -200,36 +223,39 @@ impl Detector {
         self.faint_steps = FaintSteps::new(step_s);
         self.blinks.restart(step_s);
         self.saccades = SaccadeQueue::default();
-        self.doubtful.clear();
+        self.unconfirmed.clear();
     }
 
     fn take(&mut self, level: Pair, now_s: f64) {
-        let step_s = self.smoother.step_s;
-        let terms = [0, 1].map(|k| self.integrators[k].step(level[k], step_s));
-        if let Some(estimator) = &mut self.estimator {
-            estimator.step(&terms);
-            let coupling = estimator.coupling();
+        let terms = self.integrator.step(level);
+        if let Some(estimator) = &mut self.estimator
+            && let Some(coupling) = estimator.step(&terms)
+        {
             self.adopt(coupling);
         }
-        self.past.truncate((HISTORY_S / step_s) as usize);
+        if self.past.len() > self.past_kept {
+            self.past.pop_back();
+        }
         self.past.push_front(PastSample {
             time_s: now_s,
             terms,
         });
-        self.detect(0);
+        self.detect(self.inverse.restore(&terms), now_s);
         let is_settled = self
             .estimator
             .as_ref()
             .is_none_or(CouplingEstimator::is_settled);
-        while let Some(&saccade) = self.doubtful.front()
+        while let Some(&saccade) = self.unconfirmed.front()
             && (is_settled || now_s - saccade.end_s() > REBOUND_S)
         {
-            self.doubtful.pop_front();
+            self.unconfirmed.pop_front();
             self.found.push(saccade);
         }
     }
 
-    /// What showed the coupling was itself misread, so the past is gone over again for what is not yet reported.
+    /// What showed the coupling was itself misread, so the past is gone over again for what is not
+    /// yet reported.
+    #[cold]
     fn adopt(&mut self, coupling: Coupling) {
         if coupling == self.coupling {
             return;
@@ -242,14 +268,14 @@ impl Detector {
         self.replayed_until_s = self.reported_until_s;
         self.restart_finders();
         for age in (0..self.past.len()).rev() {
-            self.detect(age);
+            let PastSample { time_s, terms } = self.past[age];
+            self.detect(self.inverse.restore(&terms), time_s);
         }
     }
 
-    /// Runs the finders on the past sample of some age.
-    fn detect(&mut self, age: usize) {
-        let PastSample { time_s, terms } = self.past[age];
-        let level = self.inverse.restore_both(&terms);
+    /// Runs the finders on a level with the coupling undone.
+    #[inline(always)]
+    fn detect(&mut self, level: Pair, time_s: f64) {
         let resolution = self.smoother.resolution;
 
         let stroke = self.motion.step(level, time_s);
@@ -262,18 +288,35 @@ impl Detector {
             self.faint_steps.note_blink(blink.event.end_s());
         }
         if let Some(stroke) = stroke {
-            self.faint_steps.explain(stroke.end_s);
+            self.faint_steps.note_stroke(stroke.end_s);
         }
         let faint = self.faint_steps.step(level, time_s);
-        for stroke in [faint, stroke].into_iter().flatten() {
-            if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
-                self.saccades.push(self.measure(&stroke));
-            }
+        if let Some(faint) = &faint {
+            self.queue(faint);
         }
+        if let Some(stroke) = &stroke {
+            self.queue(stroke);
+        }
+        if !self.saccades.is_idle() {
+            self.release_saccades(time_s);
+        }
+    }
+
+    #[cold]
+    fn queue(&mut self, stroke: &Stroke) {
+        let resolution = self.smoother.resolution;
+        if (0..2).any(|k| stroke.net_size()[k].abs() > LEAST_STEPS * resolution[k]) {
+            self.saccades.push(self.measure(stroke));
+        }
+    }
+
+    /// Takes from the queue the saccades that have turned out to be no part of a blink.
+    #[inline(never)]
+    fn release_saccades(&mut self, now_s: f64) {
         let way = self.lid();
         let level_at = |time_s: f64| match self.past.iter().find(|sample| sample.time_s <= time_s) {
             Some(sample) if self.coupling.keeps_levels() => {
-                dot(self.inverse.restore_both(&sample.terms), way)
+                dot(self.inverse.restore(&sample.terms), way)
             }
             _ => f64::NAN,
         };
@@ -282,11 +325,11 @@ impl Detector {
             way,
             shut_since_s,
             level_at: &level_at,
-            now_s: time_s,
+            now_s,
         };
         while let Some(saccade) = self.saccades.pop(&lid) {
             if saccade.peak_s > self.replayed_until_s {
-                self.doubtful.push_back(saccade);
+                self.unconfirmed.push_back(saccade);
             }
         }
     }
@@ -298,17 +341,23 @@ impl Detector {
             self.past[0].time_s,
         );
         let restored: Vec<_> = wide
-            .map(|(time_s, level)| (time_s, plus(level, self.correction_at(time_s))))
+            .map(|WideSample { time_s, level }| WideSample {
+                time_s,
+                level: plus(level, self.correction_at(time_s)),
+            })
             .collect();
         saccade_fit::measure(stroke, &restored)
     }
 
     /// What undoing the coupling adds. It is smooth, so it serves for the wide band too.
     fn correction_at(&self, time_s: f64) -> Pair {
+        if self.coupling == Coupling::DC {
+            return [0.0; 2];
+        }
         let age = ((self.past[0].time_s - time_s) / self.smoother.step_s).max(0.0);
         let at = |age: usize| {
             let terms = &self.past[age.min(self.past.len() - 1)].terms;
-            minus(self.inverse.restore_both(terms), [terms[0][0], terms[1][0]])
+            minus(self.inverse.restore(terms), terms[0])
         };
         let (newer, older) = (at(age as usize), at(age as usize + 1));
         [0, 1].map(|k| newer[k] + age.fract() * (older[k] - newer[k]))

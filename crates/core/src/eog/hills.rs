@@ -1,25 +1,34 @@
 //! Finds every rise and fall that might be a blink, and describes its shape.
+//!
+//! A hill runs from a local minimum of the averaged level, over a maximum, until most of the rise
+//! has been undone. Its shape is measured by the times that it spends above shares of its height. A
+//! change to any of this needs the blink model fitted again.
 
-use super::lid_trace::LidTrace;
+use super::lid_trace::{LidMeter, LidSample, LidTrace};
 use super::survey::NO_LID;
 use super::{Detector, Event, EventKind, Pair};
 
-/// The longest rise of a natural blink, and how long its fall is waited for.
+/// The longest rise of a natural blink. Tuned.
 const RISE_S: f64 = 0.45;
+/// How long its fall is waited for. Tuned.
 const FALL_S: f64 = 0.35;
+/// The most that is added to a blink's duration for the fall still to come. Chosen.
 const LONGEST_TAIL_S: f64 = 0.1;
-/// A hill is judged once it has fallen this far, which is soon after its peak.
+/// A hill is judged once it has fallen this far, which is soon after its peak. Tuned.
 pub(super) const FALLEN: f64 = 0.6;
-/// The least rise in standard deviations of noise, and the least fall against the rise.
+/// The least rise, in standard deviations of noise. Tuned.
 const LEAST_RISE: f64 = 2.5;
+/// The least fall, against the rise. Tuned.
 const LEAST_FALL: f64 = 0.3;
-/// A flank ends where the signal turns back by this share of it, and by more than noise, as between two blinks.
+/// A flank ends where the signal turns back by this share of it, as between two blinks. Tuned.
 const TURN_SHARE: f64 = 0.2;
+/// The turn must also be this many standard deviations of noise. Tuned.
 const TURN_NOISE: f64 = 2.0;
 
+/// How many numbers [`Hill::features`] gives.
 pub const SHAPE_FEATURES: usize = 14;
 
-/// Its places are ages in the trace, so it holds only until the next sample.
+/// A rise and fall. Its places are ages in the trace, so it holds only until the next sample.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Hill {
     foot: usize,
@@ -31,45 +40,70 @@ pub(super) struct Hill {
     pub height: f64,
 }
 
+/// The highest mean since a rise began. Its places are ages in the trace.
 #[derive(Clone, Copy)]
 struct Summit {
-    age: usize,
-    /// How long before it the rise began, once that has been looked for.
-    rise: Option<usize>,
+    top: usize,
+    mean: f64,
+    /// Where the rise began, how much the mean rose from there, and the lowest point since the top.
+    foot: usize,
+    rise: f64,
+    end: usize,
 }
 
+#[derive(Clone, Copy, Default)]
+enum Phase {
+    #[default]
+    Waiting,
+    Rising,
+    Falling(Summit),
+}
+
+/// Follows the trace from one summit to the next.
 #[derive(Clone, Default)]
 pub(super) struct HillFinder {
-    summit: Option<Summit>,
+    phase: Phase,
 }
 
 impl HillFinder {
     /// Call it after each sample.
+    #[inline]
     pub fn step(&mut self, trace: &LidTrace) -> Option<Hill> {
-        let mean = |age: usize| trace.at(age).mean;
-        let Some(summit) = &mut self.summit else {
-            self.summit = (mean(0) > mean(1)).then_some(Summit { age: 0, rise: None });
+        let mean = trace.at(0).mean;
+        let last_mean = trace.at(1).mean;
+        let summit = match self.phase {
+            Phase::Waiting | Phase::Rising if mean > last_mean => None,
+            Phase::Waiting => return None,
+            Phase::Rising => Some(Summit::just_passed(trace)),
+            Phase::Falling(summit) if mean > summit.mean => None,
+            Phase::Falling(summit) => Some(summit.aged(trace)),
+        };
+        let Some(summit) = summit else {
+            self.phase = Phase::Rising;
             return None;
         };
-        summit.age += 1;
-        let top = summit.age;
-        if mean(0) > mean(top) {
-            self.summit = Some(Summit { age: 0, rise: None });
-            return None;
-        }
-        let foot = top + *summit.rise.get_or_insert_with(|| foot_of(trace, top) - top);
-        let rise = mean(top) - mean(foot);
+        self.descend(summit, trace)
+    }
+
+    fn descend(&mut self, summit: Summit, trace: &LidTrace) -> Option<Hill> {
+        let Summit {
+            top,
+            foot,
+            rise,
+            end,
+            ..
+        } = summit;
+        let mean = |age: usize| trace.at(age).mean;
+        self.phase = Phase::Waiting;
         if rise <= LEAST_RISE * trace.noise {
-            self.summit = None;
             return None;
         }
-        let end = trace.age_of_most(0..top, |sample| -sample.mean);
-        let fall = mean(top) - mean(end);
+        let fall = summit.mean - mean(end);
         let is_over = fall >= FALLEN * rise || has_turned(trace, mean(0) - mean(end), rise);
         if !is_over && top < trace.count(FALL_S) {
+            self.phase = Phase::Falling(summit);
             return None;
         }
-        self.summit = None;
         let highest = trace.age_of_most(end..foot, |sample| sample.level);
         let height = (trace.at(highest).level - mean(foot)).max(rise);
         (fall >= LEAST_FALL * rise).then_some(Hill {
@@ -82,6 +116,32 @@ impl HillFinder {
     }
 }
 
+impl Summit {
+    /// The sample before the newest.
+    fn just_passed(trace: &LidTrace) -> Self {
+        let mean = trace.at(1).mean;
+        let foot = foot_of(trace, 1);
+        Self {
+            top: 1,
+            mean,
+            foot,
+            rise: mean - trace.at(foot).mean,
+            end: 0,
+        }
+    }
+
+    /// The same summit one sample later.
+    fn aged(self, trace: &LidTrace) -> Self {
+        let is_lowest = trace.at(0).mean <= trace.at(self.end + 1).mean;
+        Self {
+            top: self.top + 1,
+            foot: self.foot + 1,
+            end: if is_lowest { 0 } else { self.end + 1 },
+            ..self
+        }
+    }
+}
+
 fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
     turn > TURN_SHARE * flank && turn > TURN_NOISE * trace.noise
 }
@@ -89,9 +149,10 @@ fn has_turned(trace: &LidTrace, turn: f64, flank: f64) -> bool {
 /// The age at which the rise to `top` began.
 fn foot_of(trace: &LidTrace, top: usize) -> usize {
     let peak = trace.at(top).mean;
-    let (mut foot, mut base) = (top, peak);
-    for age in top + 1..=top + trace.count(RISE_S) {
-        let mean = trace.at(age).mean;
+    let mut foot = top;
+    let mut base = peak;
+    let earlier = trace.between(top + 1..top + 1 + trace.count(RISE_S));
+    for (age, &LidSample { mean, .. }) in (top + 1..).zip(earlier) {
         if mean > peak || has_turned(trace, mean - base, peak - base) {
             break;
         }
@@ -108,7 +169,8 @@ impl Hill {
         self.base + share * self.height
     }
 
-    /// What the blink model sees. None depends on the signal's unit or rate, and each is of the order of 1.
+    /// What the blink model sees. None depends on the signal's unit or rate, and the numbers here
+    /// were chosen to keep each of the order of 1.
     pub fn features(&self, trace: &LidTrace) -> [f64; SHAPE_FEATURES] {
         let Self {
             foot,
@@ -117,7 +179,9 @@ impl Hill {
             base,
             height,
         } = *self;
-        let (rising, falling, whole) = (top..foot, end..top, end..foot);
+        let rising = top..foot;
+        let falling = end..top;
+        let whole = end..foot;
         let above = |ages: &std::ops::Range<usize>, share| {
             trace.time_above(ages.clone(), self.level_at(share))
         };
@@ -172,7 +236,8 @@ impl Hill {
         ]
     }
 
-    /// The hill as a blink along the lid's own axis. Its end is still to come, and is taken from the pace of the fall.
+    /// The hill as a blink along the lid's own axis. Its end is still to come, and is taken from
+    /// the pace of the fall.
     pub fn as_blink(&self, trace: &LidTrace) -> Event {
         let onset = trace.onset(self.top, self.foot, self.base, self.height);
         let highest = trace.age_of_most(self.end..self.foot, |sample| sample.level);
@@ -195,8 +260,11 @@ impl Hill {
 
 /// A hill as `scripts/fit_blinks.py` learns from it.
 pub struct HillExample {
+    /// The time of its highest point.
     pub peak_s: f64,
+    /// From its foot to there, in the channel's unit.
     pub height: f64,
+    /// Its shape, as the blink model sees it.
     pub features: [f64; SHAPE_FEATURES],
 }
 
@@ -204,7 +272,10 @@ pub struct HillExample {
 pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
     let mut detector = Detector::new(rate_hz, NO_LID);
     detector.fix_lid(NO_LID);
-    let (mut trace, mut finder, mut examples) = (None, HillFinder::default(), Vec::new());
+    let mut meter = LidMeter::new(detector.step_s());
+    let mut trace = LidTrace::new(detector.step_s());
+    let mut finder = HillFinder::default();
+    let mut examples = Vec::new();
     for &eog in samples {
         let Some(sample) = detector.step(eog) else {
             continue;
@@ -212,14 +283,13 @@ pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
         let Some([side, level]) = detector.restored_level() else {
             continue;
         };
-        let trace = trace.get_or_insert_with(|| LidTrace::new(sample.step_s));
-        trace.push(level, side, 0.0, sample.now_s);
-        if let Some(hill) = finder.step(trace) {
-            let peak_s = hill.as_blink(trace).peak_s;
+        trace.push(meter.step(level, side, 0.0, sample.now_s));
+        if let Some(hill) = finder.step(&trace) {
+            let peak_s = hill.as_blink(&trace).peak_s;
             examples.push(HillExample {
                 peak_s,
                 height: hill.height,
-                features: hill.features(trace),
+                features: hill.features(&trace),
             });
         }
     }

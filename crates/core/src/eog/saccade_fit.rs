@@ -1,19 +1,30 @@
 //! Measures a saccade on the wide band, since smoothing makes it slower and longer than it is.
 //!
-//! Differences of noisy samples overstate speed, so a curve is fitted by least squares instead:
-//! `level = start + size·(3u² − 2u³)`, where `u` goes from 0 to 1 over the saccade. Its peak speed is 1.5 times its
-//! mean speed, which is near what eyes do.
+//! Differences of noisy samples overstate speed, so a smoothstep is fitted by least squares
+//! instead:
+//!
+//! ```text
+//! level = start + size·(3u² − 2u³)      u = clamp((t − onset) / duration, 0, 1)
+//! ```
+//!
+//! The size follows by linear regression, and the two times by a compass search. The curve's peak
+//! speed is 1.5 times its mean speed, which is near what eyes do.
 
 use super::motion::Stroke;
+use super::smoother::WideSample;
 use super::{Event, EventKind, Pair, dot, length, plus};
+use crate::math::{larger, mean, smaller, with_widest_vectors};
 
-/// The fit also sees this much of the rest on each side.
+/// The fit also sees this much of the rest on each side. Chosen.
 pub(super) const MARGIN_S: f64 = 0.03;
-/// No saccade is shorter.
+/// No saccade is shorter. Chosen.
 const SHORTEST_S: f64 = 0.02;
+/// The slope of `3u² − 2u³` at its middle.
 const PEAK_OVER_MEAN_SPEED: f64 = 1.5;
-/// The search halves its step down to this.
+/// The search halves its step down to this. Chosen as finer than the millisecond that is printed.
 const PRECISION_S: f64 = 0.0005;
+/// How many floats an AVX2 vector holds.
+const LANES: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Curve {
@@ -21,21 +32,61 @@ struct Curve {
     duration_s: f64,
 }
 
-impl Curve {
-    /// The size that fits best, and how much of the signal's variance that explains.
-    fn fit(self, samples: &[(f64, f64)]) -> Fit {
-        let (mut shape_sum, mut shape_squares, mut level_sum, mut products) = (0.0, 0.0, 0.0, 0.0);
-        for &(time_s, level) in samples {
-            let u = ((time_s - self.middle_s) / self.duration_s + 0.5).clamp(0.0, 1.0);
-            let shape = u * u * (3.0 - 2.0 * u);
-            shape_sum += shape;
-            shape_squares += shape * shape;
-            level_sum += level;
-            products += shape * level;
+/// The signal along a direction, less its mean, in groups that fill a vector.
+struct Centred {
+    groups: Vec<Group>,
+    count: f64,
+}
+
+struct Group {
+    times_s: [f64; LANES],
+    levels: [f64; LANES],
+}
+
+impl Centred {
+    fn along(way: Pair, wide: &[WideSample]) -> Self {
+        let middle = mean(wide.iter().map(|sample| dot(sample.level, way)));
+        let group = |samples: &[WideSample]| {
+            // The padding comes before any saccade, so it adds nothing to a sum.
+            let mut group = Group {
+                times_s: [f64::NEG_INFINITY; LANES],
+                levels: [0.0; LANES],
+            };
+            for (k, sample) in samples.iter().enumerate() {
+                group.times_s[k] = sample.time_s;
+                group.levels[k] = dot(sample.level, way) - middle;
+            }
+            group
+        };
+        Self {
+            groups: wide.chunks(LANES).map(group).collect(),
+            count: wide.len() as f64,
         }
-        let count = samples.len() as f64;
-        let covariance = products - shape_sum * level_sum / count;
-        let size = covariance / (shape_squares - shape_sum * shape_sum / count);
+    }
+}
+
+impl Curve {
+    /// Regresses the levels on the curve's shape.
+    #[inline(always)]
+    fn fit(self, samples: &Centred) -> Fit {
+        let onset_s = self.middle_s - self.duration_s / 2.0;
+        let per_s = 1.0 / self.duration_s;
+        let mut shapes = [0.0; LANES];
+        let mut squares = [0.0; LANES];
+        let mut products = [0.0; LANES];
+        for group in &samples.groups {
+            for k in 0..LANES {
+                let u = smaller(larger((group.times_s[k] - onset_s) * per_s, 0.0), 1.0);
+                let shape = u * u * (3.0 - 2.0 * u);
+                shapes[k] += shape;
+                squares[k] += shape * shape;
+                products[k] += shape * group.levels[k];
+            }
+        }
+        let covariance: f64 = products.iter().sum();
+        let variance =
+            squares.iter().sum::<f64>() - shapes.iter().sum::<f64>().powi(2) / samples.count;
+        let size = covariance / variance;
         Fit {
             size,
             explained: size.max(0.0) * covariance,
@@ -43,19 +94,20 @@ impl Curve {
     }
 }
 
+/// The size that fits best, and how much of the signal's sum of squares that explains.
 struct Fit {
     size: f64,
     explained: f64,
 }
 
-/// `wide` has each sample's time and level around the stroke.
-pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
-    let along = |way: Pair| {
-        wide.iter()
-            .map(|&(time_s, level)| (time_s, dot(level, way)))
-            .collect::<Vec<_>>()
-    };
-    let curve = best_curve(stroke, &along(stroke.size));
+/// The stroke as a saccade. `wide` has the samples around it.
+pub(super) fn measure(stroke: &Stroke, wide: &[WideSample]) -> Event {
+    let along = |way: Pair| Centred::along(way, wide);
+    let samples = along(stroke.size);
+    let curve = with_widest_vectors(
+        #[inline(always)]
+        || best_curve(stroke, &samples),
+    );
     let fitted = [[1.0, 0.0], [0.0, 1.0]].map(|channel| curve.fit(&along(channel)).size);
     // A gap in the signal leaves nothing to fit.
     let size = if length(fitted).is_finite() && dot(fitted, stroke.size) > 0.0 {
@@ -76,7 +128,8 @@ pub(super) fn measure(stroke: &Stroke, wide: &[(f64, Pair)]) -> Event {
 }
 
 /// A compass search, within the stroke.
-fn best_curve(stroke: &Stroke, samples: &[(f64, f64)]) -> Curve {
+#[inline(always)]
+fn best_curve(stroke: &Stroke, samples: &Centred) -> Curve {
     let span_s = (stroke.end_s - stroke.onset_s).max(SHORTEST_S);
     let is_allowed = |curve: &Curve| {
         (SHORTEST_S..=span_s + 2.0 * MARGIN_S).contains(&curve.duration_s)
@@ -91,18 +144,16 @@ fn best_curve(stroke: &Stroke, samples: &[(f64, f64)]) -> Curve {
     let mut step_s = span_s / 8.0;
     while step_s > PRECISION_S / 2.0 {
         let before = explained;
-        for (later_s, longer_s) in [
-            (0.0, -2.0 * step_s),
-            (0.0, 2.0 * step_s),
-            (-step_s, 0.0),
-            (step_s, 0.0),
-        ] {
+        for [later, longer] in [[0.0, -2.0], [0.0, 2.0], [-1.0, 0.0], [1.0, 0.0]] {
             let curve = Curve {
-                middle_s: best.middle_s + later_s,
-                duration_s: best.duration_s + longer_s,
+                middle_s: best.middle_s + later * step_s,
+                duration_s: best.duration_s + longer * step_s,
             };
+            if !is_allowed(&curve) {
+                continue;
+            }
             let fit = curve.fit(samples);
-            if is_allowed(&curve) && fit.explained > explained {
+            if fit.explained > explained {
                 best = curve;
                 explained = fit.explained;
             }

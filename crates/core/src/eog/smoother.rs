@@ -1,26 +1,43 @@
 //! Cleans two raw EOG channels, and thins them to a rate at which the eye's logic is cheap.
 //!
-//! There are two bands. The wide one has lost only spikes and hum, and is kept for measuring saccades. The smooth
-//! one is also low-passed, and everything is detected on it.
-
-use std::collections::VecDeque;
+//! ```text
+//! raw → despiker → mean of each run → notches ─┬→ Bessel low-pass → thinning → smooth band
+//!                                              └→ wide band
+//! ```
+//!
+//! The wide band has lost only spikes and hum, and is kept for measuring saccades. Everything is
+//! detected on the smooth one. A Bessel filter hardly overshoots, so it adds no false stroke to a
+//! step.
 
 use super::Pair;
+use super::decimator::Decimator;
+use super::history::History;
 use crate::clean::{Despiker, hum_notches};
 use crate::filter::{Band, Design, Family, Filter, Stage};
 
-/// Each band runs at the lowest rate from here up that divides the one before it.
+/// The wide band runs at the lowest rate from here up that divides the raw one. Chosen.
 const WIDE_RATE_HZ: f64 = 500.0;
+/// The same for the smooth band, against the wide one. Chosen as five times the cutoff.
 const SMOOTH_RATE_HZ: f64 = 100.0;
+/// The smooth band's cutoff. Tuned.
 const LOW_PASS_HZ: f64 = 20.0;
-/// A notch lower than this would ring after every saccade.
+/// A notch lower than this would ring after every saccade. Chosen just above the cutoff.
 const LOWEST_NOTCH_HZ: f64 = 22.0;
-/// A gap this short is bridged with the last value.
+/// A gap this short is bridged with the last value. Chosen.
 const BRIDGED_S: f64 = 0.25;
-/// No amplifier gives larger values, and their squares would overflow.
+/// No amplifier gives larger values, and their squares would overflow. Chosen.
 const LARGEST: f64 = 1e100;
-/// How much of the past the detector can look at again.
+/// How much of the past the detector can look at again. Chosen.
 pub(super) const HISTORY_S: f64 = 4.0;
+
+/// One sample of the wide band.
+#[derive(Clone, Copy)]
+pub(super) struct WideSample {
+    /// On the same clock as the smooth samples.
+    pub time_s: f64,
+    /// With the amplifier's response still in it.
+    pub level: Pair,
+}
 
 #[derive(Clone)]
 struct Channel {
@@ -30,55 +47,45 @@ struct Channel {
     last_raw: f64,
     /// The sum of the raw samples that make the next wide one.
     sum: f64,
+    /// Whether there has been a wide sample, and nothing but 0.
+    is_absent: bool,
 }
 
-/// Lets one sample in `every` through.
-#[derive(Clone)]
-struct Thinner {
-    every: usize,
-    count: usize,
-}
-
-impl Thinner {
-    fn new(rate_hz: f64, wanted_hz: f64) -> Self {
-        Self {
-            every: ((rate_hz / wanted_hz + 0.01) as usize).max(1),
-            count: 0,
-        }
-    }
-
-    fn is_due(&mut self) -> bool {
-        self.count += 1;
-        if self.count == self.every {
-            self.count = 0;
-        }
-        self.count == 0
+impl Channel {
+    #[inline]
+    fn add(&mut self, raw: f64) {
+        let usable = if raw.abs() < LARGEST { raw } else { f64::NAN };
+        self.sum += self.despiker.step(usable);
     }
 }
 
+/// Makes both bands of both channels.
 #[derive(Clone)]
 pub(super) struct Smoother {
     channels: [Channel; 2],
-    to_wide: Thinner,
-    to_smooth: Thinner,
-    /// Newest first.
-    wide: VecDeque<Pair>,
+    to_wide: Decimator,
+    to_smooth: Decimator,
+    wide: History<Pair>,
+    /// The weight of each raw sample in a wide one.
+    raw_weight: f64,
     wide_step_s: f64,
     low_pass_delay_s: f64,
     last: Pair,
     missing_s: f64,
     /// The smallest change seen between two samples, which is the converter's step.
     pub resolution: Pair,
-    /// The time between smooth samples, and how late they are.
+    /// The time between smooth samples.
     pub step_s: f64,
+    /// How late they are.
     pub delay_s: f64,
 }
 
 impl Smoother {
+    /// For raw samples at this rate.
     pub fn new(rate_hz: f64) -> Self {
-        let to_wide = Thinner::new(rate_hz, WIDE_RATE_HZ);
+        let to_wide = Decimator::down_to(WIDE_RATE_HZ, rate_hz);
         let wide_hz = rate_hz / to_wide.every as f64;
-        let to_smooth = Thinner::new(wide_hz, SMOOTH_RATE_HZ);
+        let to_smooth = Decimator::down_to(SMOOTH_RATE_HZ, wide_hz);
         let notches: Vec<Stage> = hum_notches(wide_hz, 1, LOWEST_NOTCH_HZ).collect();
         let low_pass = Stage::iir(
             Band::LowPass {
@@ -97,11 +104,14 @@ impl Smoother {
             low_pass: Filter::new(low_pass),
             last_raw: f64::NAN,
             sum: 0.0,
+            is_absent: false,
         };
+        let wide_step_s = 1.0 / wide_hz;
         Self {
             channels: [channel.clone(), channel],
-            wide: VecDeque::new(),
-            wide_step_s: 1.0 / wide_hz,
+            wide: History::new((HISTORY_S / wide_step_s) as usize + 1),
+            raw_weight: 1.0 / to_wide.every as f64,
+            wide_step_s,
             low_pass_delay_s,
             last: [f64::NAN; 2],
             missing_s: 0.0,
@@ -114,31 +124,38 @@ impl Smoother {
     }
 
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
+    #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
         for (k, channel) in self.channels.iter_mut().enumerate() {
+            if channel.is_absent && eog[k] == 0.0 {
+                continue;
+            }
+            channel.is_absent = false;
             let change = (eog[k] - channel.last_raw).abs();
             channel.last_raw = eog[k];
-            if change > 0.0 && change < self.resolution[k] {
+            if change < self.resolution[k] && change > 0.0 {
                 self.resolution[k] = change;
             }
-            channel.sum += channel.despiker.step(if eog[k].abs() < LARGEST {
-                eog[k]
-            } else {
-                f64::NAN
-            });
+            channel.add(eog[k]);
         }
         if !self.to_wide.is_due() {
             return None;
         }
-        let count = self.to_wide.every as f64;
-        let wide = self.channels.each_mut().map(|channel| {
-            channel
-                .notches
-                .step(std::mem::take(&mut channel.sum) / count)
-        });
-        self.wide.truncate((HISTORY_S / self.wide_step_s) as usize);
-        self.wide.push_front(wide);
-        let smooth = [0, 1].map(|k| self.channels[k].low_pass.step(wide[k]));
+        let (mut wide, mut smooth) = ([0.0; 2], [0.0; 2]);
+        for (k, channel) in self.channels.iter_mut().enumerate() {
+            if channel.is_absent {
+                continue;
+            }
+            let mean = std::mem::take(&mut channel.sum) * self.raw_weight;
+            wide[k] = channel.notches.step(mean);
+            smooth[k] = channel.low_pass.step(wide[k]);
+            if self.wide.is_empty() {
+                // Its filters have now settled on 0, so more of it would change nothing.
+                channel.is_absent =
+                    mean == 0.0 && channel.last_raw == 0.0 && self.resolution[k].is_infinite();
+            }
+        }
+        self.wide.push(wide);
         if !self.to_smooth.is_due() {
             return None;
         }
@@ -155,18 +172,22 @@ impl Smoother {
         })
     }
 
-    /// The wide samples between two times, each with its own. `now_s` is the time of the latest smooth sample.
+    /// The wide samples between two times, newest first. `now_s` is the time of the latest smooth
+    /// sample.
     pub fn wide_band(
         &self,
         from_s: f64,
         to_s: f64,
         now_s: f64,
-    ) -> impl Iterator<Item = (f64, Pair)> {
+    ) -> impl Iterator<Item = WideSample> {
         let newest_s = now_s + self.low_pass_delay_s;
         let age_of =
             |time_s: f64| (((newest_s - time_s) / self.wide_step_s) as usize).min(self.wide.len());
         let ages = age_of(to_s)..(age_of(from_s) + 1).min(self.wide.len());
-        let timed = ages.map(move |age| (newest_s - age as f64 * self.wide_step_s, self.wide[age]));
-        timed.filter(|(_, level)| level[0].is_finite() && level[1].is_finite())
+        let timed = ages.map(move |age| WideSample {
+            time_s: newest_s - age as f64 * self.wide_step_s,
+            level: self.wide[age],
+        });
+        timed.filter(|sample| sample.level.iter().all(|level| level.is_finite()))
     }
 }
