@@ -228,7 +228,7 @@ def as_rust(model: Model) -> str:
     return f"""//! Written by `scripts/fit_blinks.py`.
 #![allow(clippy::approx_constant, reason = "fitted numbers can be near π by chance")]
 
-use super::blink_model::Unit;
+use super::blink_unit::Unit;
 
 pub(super) const OUTPUT_BIAS: f64 = {model.output_bias:.3f};
 

@@ -14,6 +14,7 @@ const MINUTE = `time_s,n\n${Array.from({ length: 6000 }, (_, n) => `${n / 100},$
 
 test("an engine that dies is restarted: the board is back, the text is kept, and the recording goes on", async (t) => {
   const { page, errors } = await counting(t);
+  await button(page, "Skip").click();
   await key(page, "h").click();
   await button(page, "Record").click();
   await moreFrames(page, 250);
@@ -79,8 +80,8 @@ test("a panic on the page itself covers it, and offers a reload", async (t) => {
   await settle(page);
   await page.evaluate(() => (Worker.prototype.postMessage = () => { throw new Error("refused"); }, undefined));
   await said(page, "has met a fault");
-  await page.getByRole("link", { name: "Reload the page" }).last().click();
-  await page.locator(".crash").first().waitFor({ state: "detached" });
+  await page.getByRole("link", { name: "Reload the page" }).click();
+  await page.locator(".crash").waitFor({ state: "detached" });
   await moreFrames(page, 100);
   assert.equal(await text(page), "q");
   assert.ok(errors.splice(0).some((error) => error.includes("panicked")));
@@ -88,6 +89,7 @@ test("a panic on the page itself covers it, and offers a reload", async (t) => {
 
 test("opening a file ends neither the recording nor the live history, and a replay's typing is not the user's", async (t) => {
   const { page } = await counting(t);
+  await button(page, "Skip").click();
   await key(page, "a").click();
   await button(page, "Record").click();
   await moreFrames(page, 100);

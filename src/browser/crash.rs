@@ -14,6 +14,10 @@ pub fn show_panics(words: fn() -> [&'static str; 2]) {
 
 /// Covers the page, whose readings would otherwise go on looking true.
 pub fn show(message: &str, reload: &str, cause: &str) -> Result<(), JsValue> {
+    // Timers that are still running may panic again.
+    if document().query_selector(".crash")?.is_some() {
+        return Ok(());
+    }
     let cover = document().create_element("div")?;
     cover.set_class_name("crash");
     cover.set_attribute("role", "alert")?;

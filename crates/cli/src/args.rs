@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use oculab_core::board::Protocol;
-use oculab_core::recording::RATES_HZ;
 use oculab_core::signal::SensorOutput;
+
+use crate::input::{Input, rate};
 
 /// EOG and EMG from files, with the code that runs in the Oculab page. Not a medical device.
 #[derive(Parser)]
@@ -208,24 +209,6 @@ pub enum Method {
 }
 
 #[derive(Args)]
-pub struct Input {
-    /// A recording in any format that the page opens, or - for standard input
-    pub file: PathBuf,
-    /// Supply or override the sample rate
-    #[arg(long, value_name = "HZ", value_parser = rate)]
-    pub rate: Option<f64>,
-    /// The decimal mark, for a table that leaves it open
-    #[arg(long, value_name = "MARK")]
-    pub decimal: Option<Decimal>,
-    /// Spike Recorder's list of markers, if it is not beside a WAV as NAME-events.txt
-    #[arg(long, value_name = "FILE")]
-    pub events: Option<PathBuf>,
-    /// Flip a channel, by name or number from 1
-    #[arg(long, value_name = "CH")]
-    pub invert: Vec<String>,
-}
-
-#[derive(Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Filters {
     /// The -3 dB point of a high-pass
@@ -257,12 +240,6 @@ pub enum Family {
     Chebyshev,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Decimal {
-    Point,
-    Comma,
-}
-
 fn protocol() -> impl TypedValueParser<Value = Protocol> {
     let named = |name: String| {
         Protocol::ALL
@@ -271,18 +248,4 @@ fn protocol() -> impl TypedValueParser<Value = Protocol> {
             .ok_or("unknown")
     };
     PossibleValuesParser::new(Protocol::ALL.map(Protocol::id)).try_map(named)
-}
-
-fn rate(text: &str) -> Result<f64, String> {
-    let rate_hz = text
-        .parse()
-        .ok()
-        .filter(|rate_hz| RATES_HZ.contains(rate_hz));
-    rate_hz.ok_or_else(|| {
-        format!(
-            "a sample rate is a number from {} to {} Hz",
-            RATES_HZ.start(),
-            RATES_HZ.end()
-        )
-    })
 }

@@ -14,7 +14,7 @@ use oculab_core::packed::PackedRecording;
 use oculab_core::recording::{Format, Marker};
 use oculab_engine::analysis::Blocks;
 
-use crate::args::{Decimal, Input};
+use crate::input::{Decimal, Input};
 
 /// Text from a file, made safe to print on one line of a terminal.
 pub fn printable(text: &str) -> String {

@@ -5,6 +5,7 @@ mod commands;
 mod eyes;
 mod files;
 mod frontend;
+mod input;
 mod muscles;
 mod typist;
 

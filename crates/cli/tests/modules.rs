@@ -34,50 +34,75 @@ fn code(path: &Path) -> String {
         .collect()
 }
 
-/// The top modules of a crate, each with its code.
-fn modules(folder: &str) -> BTreeMap<String, String> {
+/// The modules in a folder, each with its code.
+fn modules(folder: &Path) -> BTreeMap<String, String> {
     let named = |path: PathBuf| {
         (
             path.file_stem().unwrap().to_str().unwrap().to_owned(),
             code(&path),
         )
     };
-    let all = children(&Path::new(ROOT).join(folder))
-        .into_iter()
-        .map(named);
-    all.filter(|(name, _)| name != "lib" && name != "main")
+    let all = children(folder).into_iter().map(named);
+    all.filter(|(name, _)| !["lib", "main", "mod"].contains(&name.as_str()))
         .collect()
 }
 
-/// The modules that some code names after `crate::`, alone or in braces.
-fn used_by<'a>(code: &str, names: impl Iterator<Item = &'a String>) -> BTreeSet<&'a String> {
-    let mut words = BTreeSet::new();
-    for rest in code.split("crate::").skip(1) {
-        let is_break = |c: char| !c.is_alphanumeric() && c != '_';
-        match rest.strip_prefix('{') {
-            Some(group) => words.extend(group.split(';').next().unwrap().split(is_break)),
-            None => words.extend(rest.split(is_break).next()),
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+/// The names that follow a prefix such as `crate::`, alone or in braces.
+fn named_after<'a>(prefix: &'a str, code: &'a str) -> impl Iterator<Item = &'a str> {
+    code.split(prefix)
+        .skip(1)
+        .flat_map(|rest| match rest.strip_prefix('{') {
+            Some(group) => words(group.split(';').next().unwrap()).collect::<Vec<_>>(),
+            None => words(rest).take(1).collect(),
+        })
+}
+
+/// Checks a folder whose modules name each other after `prefix`, and every folder in it.
+fn assert_no_circle(folder: &Path, prefix: &str) {
+    let modules = modules(folder);
+    let mut homes: BTreeMap<&str, &str> = modules.keys().map(|name| (&**name, &**name)).collect();
+    let parent = std::fs::read_to_string(folder.join("mod.rs")).unwrap_or_default();
+    for statement in parent.split("use ").skip(1) {
+        let mut names = words(statement.split(';').next().unwrap());
+        if let Some(&home) = names.next().and_then(|first| homes.get(first)) {
+            for name in names {
+                homes.entry(name).or_insert(home);
+            }
         }
     }
-    names.filter(|name| words.contains(name.as_str())).collect()
+    let used = |code| {
+        named_after(prefix, code)
+            .filter_map(|name| homes.get(name).copied())
+            .collect::<BTreeSet<_>>()
+    };
+    // In a folder, `super::` means that folder and not its parent.
+    let is_file = |name: &str| prefix == "crate::" || !folder.join(name).is_dir();
+    let mut left: BTreeMap<&str, _> = modules
+        .iter()
+        .filter(|(name, _)| is_file(name))
+        .map(|(name, code)| (&**name, used(code)))
+        .collect();
+    // Modules that use nothing which is left are taken away, until only circles and their users remain.
+    while let Some((&leaf, _)) = left.iter().find(|(name, used)| {
+        used.iter()
+            .all(|other| other == *name || !left.contains_key(other))
+    }) {
+        left.remove(leaf);
+    }
+    assert!(left.is_empty(), "{}: {left:?}", folder.display());
+    for inner in children(folder).iter().filter(|path| path.is_dir()) {
+        assert_no_circle(inner, "super::");
+    }
 }
 
 #[test]
 fn no_modules_use_each_other_in_a_circle() {
     for folder in FOLDERS {
-        let modules = modules(folder);
-        let mut left: BTreeMap<_, _> = modules
-            .iter()
-            .map(|(name, code)| (name, used_by(code, modules.keys())))
-            .collect();
-        // Modules that use nothing which is left are taken away, until only circles remain.
-        while let Some((&leaf, _)) = left.iter().find(|(name, used)| {
-            used.iter()
-                .all(|other| other == *name || !left.contains_key(other))
-        }) {
-            left.remove(leaf);
-        }
-        assert!(left.is_empty(), "{folder}: {left:#?}");
+        assert_no_circle(&Path::new(ROOT).join(folder), "crate::");
     }
 }
 
@@ -89,7 +114,7 @@ fn the_architecture_maps_every_module() {
             .split("\n### ")
             .find(|section| section.starts_with(&format!("`{folder}`")))
             .expect(folder);
-        for name in modules(folder).keys() {
+        for name in modules(&Path::new(ROOT).join(folder)).keys() {
             assert!(
                 section.contains(&format!("\n| `{name}` |")),
                 "{folder}: {name}"

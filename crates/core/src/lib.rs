@@ -6,6 +6,7 @@
 //! [`filter`], [`formats`] and [`recording`] are for other programs too, and stay compatible from release to
 //! release. The feature `unstable` opens the other modules, which serve the page and the command and change with them.
 
+#![warn(missing_docs)]
 // The stable modules use only a part of the ones beneath them.
 #![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
 

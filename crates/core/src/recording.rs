@@ -13,9 +13,13 @@ pub const RATES_HZ: RangeInclusive<f64> = 0.001..=400_000.0;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recording {
+    /// Where it came from.
     pub format: Format,
+    /// They start together, and may differ in rate.
     pub channels: Vec<Channel>,
+    /// In order of time.
     pub markers: Vec<Marker>,
+    /// `None` if the file does not say.
     pub start: Option<StartTime>,
     /// What the reader dropped, repaired or assumed.
     pub warnings: Vec<Warning>,
@@ -25,10 +29,13 @@ pub struct Recording {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Channel {
+    /// Unique in its recording.
     pub name: String,
     /// `µV` for any voltage; empty where the scale is unknown.
     pub unit: String,
+    /// Samples a second.
     pub rate_hz: f64,
+    /// In `unit`.
     pub samples: Vec<f64>,
 }
 
@@ -36,9 +43,11 @@ pub struct Channel {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Marker {
+    /// From the recording's start.
     pub time_s: f64,
     /// 0 for an instant.
     pub duration_s: f64,
+    /// The user's or the file's own text.
     pub name: String,
 }
 
@@ -97,10 +106,15 @@ impl StartTime {
 pub enum Format {
     /// Any table of text.
     Csv,
+    /// A table from the OpenBCI GUI.
     OpenBci,
+    /// A table from BrainFlow.
     BrainFlow,
+    /// A table from Upside Down Labs' Chords.
     Chords,
+    /// A table from OpenSignals, as for a BITalino.
     OpenSignals,
+    /// Whole numbers or floats, as from Spike Recorder.
     Wav,
     /// EDF and EDF+.
     Edf,
@@ -117,53 +131,103 @@ pub enum Format {
 #[non_exhaustive]
 #[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum Warning {
+    /// The last line ends early.
     #[error("line {line} is cut short and was dropped")]
-    LineCutShort { line: usize },
+    LineCutShort {
+        /// Its number, from 1.
+        line: usize,
+    },
+    /// Some lines among the rows are not rows.
     #[error("{count} lines without samples were skipped, the first at line {line}")]
-    LinesSkipped { count: usize, line: usize },
+    LinesSkipped {
+        /// How many.
+        count: usize,
+        /// The first one's number, from 1.
+        line: usize,
+    },
+    /// Some rows have the wrong number of cells.
     #[error(
         "{count} rows have too few or too many cells and count as missing, the first at line {line}"
     )]
-    RaggedRows { count: usize, line: usize },
+    RaggedRows {
+        /// How many.
+        count: usize,
+        /// The first one's line, from 1.
+        line: usize,
+    },
+    /// Some cells could not be read.
     #[error(
         "{count} cells are not numbers and count as missing, the first at line {line}: \"{text}\""
     )]
     NotNumbers {
+        /// How many.
         count: usize,
+        /// The first one's line, from 1.
         line: usize,
+        /// What the first one holds.
         text: String,
     },
+    /// A column is neither time, signal nor marker.
     #[error("column \"{name}\" holds no samples and was left out")]
-    ColumnLeftOut { name: String },
+    ColumnLeftOut {
+        /// Its heading.
+        name: String,
+    },
+    /// The text's encoding was guessed.
     #[error("the text is not UTF-8, and was read as Windows-1252: check the accents in names")]
     CodePage,
+    /// The time column's unit was guessed.
     #[error("the time column has no unit, and was read as {unit}, which gives {rate_hz} Hz")]
     TimeUnitInferred {
+        /// The unit that was taken.
         #[cfg_attr(
             feature = "unstable",
             serde(deserialize_with = "crate::literal::leaked")
         )]
         unit: crate::literal::Literal,
+        /// The rate that this gives.
         rate_hz: f64,
     },
+    /// The rows are not evenly spaced in time.
     #[error(
         "the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz"
     )]
-    UnevenTimes { rate_hz: f64 },
+    UnevenTimes {
+        /// Their mean rate.
+        rate_hz: f64,
+    },
+    /// A column that numbers the samples has jumps.
     #[error("the counter skips {count} times, so samples may be missing there")]
-    CounterSkips { count: usize },
+    CounterSkips {
+        /// How many.
+        count: usize,
+    },
+    /// There are gaps.
     #[error("{samples} samples are missing, and keep their place in time")]
-    Missing { samples: u64 },
+    Missing {
+        /// How many samples they span.
+        samples: u64,
+    },
+    /// A capture has no rate, and none was given.
     #[error("the bytes do not state a sample rate, so time_s counts samples")]
     RateUnknown,
+    /// The file's stated length was ignored.
     #[error(
         "the header does not give the file's true length, so everything up to its end was read"
     )]
     WrongLength,
+    /// The file's last record is incomplete.
     #[error("the file ends in the middle of a record, whose {bytes} bytes were dropped")]
-    PartialRecord { bytes: usize },
+    PartialRecord {
+        /// How much of it there was.
+        bytes: usize,
+    },
+    /// A channel's values are not in its unit.
     #[error("channel \"{name}\" has no usable scale, and is left as stored")]
-    Unscaled { name: String },
+    Unscaled {
+        /// The channel's.
+        name: String,
+    },
 }
 
 impl Format {
@@ -185,6 +249,7 @@ impl Format {
 }
 
 impl Channel {
+    /// A channel of these samples.
     pub fn new(name: impl Into<String>, unit: &str, rate_hz: f64, samples: Vec<f64>) -> Self {
         Self {
             name: name.into(),
@@ -205,6 +270,7 @@ pub(crate) fn index_at(own_hz: f64, frame: usize, rate_hz: f64) -> usize {
 }
 
 impl Marker {
+    /// An instant.
     pub fn new(time_s: f64, name: impl Into<String>) -> Self {
         Self {
             time_s,
@@ -215,6 +281,7 @@ impl Marker {
 }
 
 impl Recording {
+    /// One with no channels yet.
     pub fn new(format: Format) -> Self {
         Self {
             format,
@@ -234,6 +301,7 @@ impl Recording {
             .unwrap_or(1.0)
     }
 
+    /// The length of the longest channel.
     pub fn duration_s(&self) -> f64 {
         self.channels
             .iter()

@@ -86,7 +86,7 @@ fn a_guided_calibration_of_a_railed_or_dead_signal_is_refused() {
             .pipeline
             .failed_calibration
             .unwrap()
-            .1
+            .error
     };
     assert!(matches!(
         refusal(&[(SimParam::RangeUv, 200.0)]),

@@ -1,7 +1,8 @@
 //! Decodes raw serial bytes that were saved to a file.
 
 use super::LinkConfig;
-use super::protocol::{Board, Candidate, Decoded, Protocol};
+use super::candidate::Candidate;
+use super::protocol::{Board, Decoded, Protocol};
 use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 
 /// Bytes read between checks for a winner, after which the other decoders are dropped. It only affects speed.

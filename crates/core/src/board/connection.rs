@@ -6,8 +6,9 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
+use super::candidate::Candidate;
 use super::lines::is_text;
-use super::protocol::{Board, Candidate, Command, Decoded, Script};
+use super::protocol::{Board, Command, Decoded, Script};
 use super::rate::RateMeter;
 use super::search::{Attempt, DEADLINE_S, Diagnosis, LISTEN_S, plan};
 use super::{LinkConfig, Protocol, SET_OUTPUT, reference_command};

@@ -7,6 +7,7 @@
 //! waits, are assumed unless they say otherwise: none has been tried on hardware.
 
 mod bitalino;
+mod candidate;
 mod capture;
 mod chords;
 mod connection;
@@ -28,6 +29,6 @@ pub use capture::{CaptureError, CaptureOptions, decode};
 pub use chords::{SIMULATOR_NAME, SIMULATOR_RATE_HZ, SIMULATOR_UV_PER_COUNT, chords_frame};
 pub use connection::{Link, Phase, Request};
 pub use options::{CYTON_GAINS, CytonInput, LinkConfig};
-pub use protocol::{Board, Decoded, Protocol};
+pub use protocol::{BAUDS, Board, Decoded, Protocol};
 pub use reference::{AC_VERTICAL, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame};
-pub use search::{BAUDS, Diagnosis};
+pub use search::Diagnosis;

@@ -2,8 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{LinkConfig, bitalino, chords, cyton, dspic, p2, plotter, reference, spiker, teleplot};
 use crate::signal::{Frames, Input};
+
+/// The baud rates that a search tries, likeliest first: the makers' own, then other usual ones.
+pub const BAUDS: [u32; 12] = [
+    115_200, 230_400, 9600, 57_600, 500_000, 222_222, 38_400, 19_200, 250_000, 921_600, 1_000_000,
+    460_800,
+];
 
 /// A board's wire format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,21 +71,7 @@ impl Protocol {
             Self::P2 => &[57_600, 115_200],
             Self::Oculab | Self::Cyton | Self::Bitalino => &[115_200],
             Self::Spiker => &[230_400, 222_222, 500_000],
-            Self::Text | Self::Teleplot => &super::BAUDS,
-        }
-    }
-
-    fn decoder(self, config: LinkConfig, live: bool) -> Box<dyn Decoder> {
-        match self {
-            Self::Oculab => Box::new(reference::Reference::new(!config.fixed_offset)),
-            Self::Chords => Box::<chords::Chords>::default(),
-            Self::Dspic => Box::<dspic::Dspic>::default(),
-            Self::Text => Box::<plotter::Plotter>::default(),
-            Self::P2 => Box::<p2::P2>::default(),
-            Self::Cyton => Box::new(cyton::Cyton::new(config.cyton)),
-            Self::Bitalino => Box::new(bitalino::Bitalino::new(config.bitalino)),
-            Self::Teleplot => Box::new(teleplot::Teleplot::new(live)),
-            Self::Spiker => Box::new(spiker::Spiker::new(config.spiker_channels)),
+            Self::Text | Self::Teleplot => &BAUDS,
         }
     }
 }
@@ -232,38 +223,5 @@ pub(super) trait Decoder {
     /// The command that stops the board.
     fn stop(&self) -> &'static [u8] {
         b""
-    }
-}
-
-/// A protocol's decoder with what it has made of the bytes so far.
-pub(super) struct Candidate {
-    pub protocol: Protocol,
-    pub decoder: Box<dyn Decoder>,
-    pub out: Decoded,
-}
-
-impl Candidate {
-    /// One for the named protocol, or one for each.
-    pub fn all(config: LinkConfig, live: bool) -> Vec<Self> {
-        let protocols = Protocol::ALL
-            .into_iter()
-            .filter(|&protocol| config.protocol.is_none_or(|named| named == protocol));
-        protocols
-            .map(|protocol| Self {
-                protocol,
-                decoder: protocol.decoder(config, live),
-                out: Decoded::default(),
-            })
-            .collect()
-    }
-
-    pub fn push(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.decoder.push(byte, &mut self.out);
-        }
-    }
-
-    pub fn flush(&mut self) {
-        self.decoder.flush(&mut self.out);
     }
 }

@@ -5,13 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{LinkConfig, Protocol};
-
-/// The baud rates that a search tries, likeliest first: the makers' own, then other usual ones.
-pub const BAUDS: [u32; 12] = [
-    115_200, 230_400, 9600, 57_600, 500_000, 222_222, 38_400, 19_200, 250_000, 921_600, 1_000_000,
-    460_800,
-];
+use super::{BAUDS, LinkConfig, Protocol};
 
 /// Longer than the pause between a slow USB adapter's clumps, so that a streaming board is never spoken to.
 /// Users of FTDI adapters report clumps half a second apart.

@@ -11,14 +11,16 @@ mod cursor;
 mod effort;
 mod exercise;
 mod meter;
+mod motion;
 mod patterns;
 mod published;
 mod sensor;
 
 pub use calibration::{GestureCalibration, GestureError};
 pub use cumulant::{Cumulant, lagged};
-pub use cursor::{Method, Pointer, PointerMotion, PointerSetup};
+pub use cursor::Pointer;
 pub use effort::Effort;
 pub use exercise::{Exercise, Score};
 pub use meter::{LOWEST_RATE_HZ, Meter, Reading, STEP_S};
+pub use motion::{Method, PointerMotion, PointerSetup};
 pub use sensor::{OutputRecogniser, recognise_output};

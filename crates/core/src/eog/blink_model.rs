@@ -6,26 +6,14 @@
 //!
 //! `scripts/fit_blinks.py` fits its weights, and says to what.
 
+use super::blink_unit::Unit;
 use super::blink_weights::{OUTPUT_BIAS, UNITS};
 use super::hills::SHAPE_FEATURES;
 
-/// The shape's features, then whether the usual height is known, and the log of the hill's height
-/// over it.
-const FEATURES: usize = SHAPE_FEATURES + 2;
 /// The least that this log is allowed. Chosen, and the same as in the fit.
 const LEAST_LOG_SHARE: f64 = -2.0;
 /// The most that it is allowed. Chosen, and the same as in the fit.
 const MOST_LOG_SHARE: f64 = 0.3;
-
-/// One hidden unit.
-pub(super) struct Unit {
-    /// `vᵢ`.
-    pub output_weight: f64,
-    /// `bᵢ`.
-    pub bias: f64,
-    /// `wᵢ`.
-    pub weights: [f64; FEATURES],
-}
 
 /// What a hill's shape brings to each hidden unit.
 pub(super) struct Shape([f64; UNITS.len()]);

@@ -4,7 +4,7 @@
     reason = "fitted numbers can be near π by chance"
 )]
 
-use super::blink_model::Unit;
+use super::blink_unit::Unit;
 
 pub(super) const OUTPUT_BIAS: f64 = -3.139;
 

@@ -9,7 +9,7 @@ use super::hills::{Hill, HillFinder};
 use super::holds::{Hold, HoldFinder};
 use super::lid_trace::{LidReading, LidTrace};
 use super::recent::RecentSizes;
-use super::switch::SwitchLimits;
+use super::switch_limits::SwitchLimits;
 use super::{Event, EventKind};
 use crate::math::larger;
 

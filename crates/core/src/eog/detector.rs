@@ -15,7 +15,7 @@ use super::polarity::PolaritySearch;
 use super::saccade_fit::{self, MARGIN_S};
 use super::saccades::{LidState, SaccadeQueue};
 use super::smoother::{HISTORY_S, Smoother, WideSample};
-use super::switch::SwitchLimits;
+use super::switch_limits::SwitchLimits;
 use super::{Event, Pair, dot, minus, plus};
 
 /// The way that the channels move as the lid shuts, when positive means up.

@@ -4,9 +4,9 @@
 //! has been undone. Its shape is measured by the times that it spends above shares of its height. A
 //! change to any of this needs the blink model fitted again.
 
-use super::lid_trace::{LidMeter, LidSample, LidTrace};
-use super::survey::NO_LID;
-use super::{Detector, Event, EventKind, Pair};
+use super::lid_trace::{LidSample, LidTrace};
+
+use super::{Event, EventKind};
 
 /// The longest rise of a natural blink. Tuned.
 const RISE_S: f64 = 0.45;
@@ -256,42 +256,4 @@ impl Hill {
             reported_s: 0.0,
         }
     }
-}
-
-/// A hill as `scripts/fit_blinks.py` learns from it.
-pub struct HillExample {
-    /// The time of its highest point.
-    pub peak_s: f64,
-    /// From its foot to there, in the channel's unit.
-    pub height: f64,
-    /// Its shape, as the blink model sees it.
-    pub features: [f64; SHAPE_FEATURES],
-}
-
-/// Every hill in some raw samples, as the detector would meet it.
-pub fn hill_examples(samples: &[Pair], rate_hz: f64) -> Vec<HillExample> {
-    let mut detector = Detector::new(rate_hz, NO_LID);
-    detector.fix_lid(NO_LID);
-    let mut meter = LidMeter::new(detector.step_s());
-    let mut trace = LidTrace::new(detector.step_s());
-    let mut finder = HillFinder::default();
-    let mut examples = Vec::new();
-    for &eog in samples {
-        let Some(sample) = detector.step(eog) else {
-            continue;
-        };
-        let Some([side, level]) = detector.restored_level() else {
-            continue;
-        };
-        trace.push(meter.step(level, side, 0.0, sample.now_s));
-        if let Some(hill) = finder.step(&trace) {
-            let peak_s = hill.as_blink(&trace).peak_s;
-            examples.push(HillExample {
-                peak_s,
-                height: hill.height,
-                features: hill.features(&trace),
-            });
-        }
-    }
-    examples
 }

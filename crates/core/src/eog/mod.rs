@@ -18,6 +18,7 @@
 //! source.
 
 mod blink_model;
+mod blink_unit;
 mod blink_weights;
 mod blinks;
 mod calibration;
@@ -32,6 +33,7 @@ mod excursion;
 mod faint_steps;
 mod glance_calibration;
 mod glances;
+mod hill_examples;
 mod hills;
 mod history;
 mod holds;
@@ -52,6 +54,7 @@ mod smoother;
 mod summed_path;
 mod survey;
 mod switch;
+mod switch_limits;
 mod tracker;
 
 pub use calibration::{EogCalibrationError, GazeCalibration, Landing};
@@ -61,7 +64,7 @@ pub use detector::{Detector, EogSample, UPRIGHT};
 pub use event::{Event, EventKind};
 pub use glance_calibration::GlanceCalibration;
 pub use glances::Glances;
-pub use hills::{HillExample, hill_examples};
+pub use hill_examples::{HillExample, hill_examples};
 pub use switch::SwitchCalibration;
 pub use tracker::Tracker;
 

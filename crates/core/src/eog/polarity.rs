@@ -6,7 +6,7 @@
 use super::blinks::{Blink, Blinks};
 use super::decimator::Decimator;
 use super::lid_trace::{LidMeter, LidReading};
-use super::switch::SwitchLimits;
+use super::switch_limits::SwitchLimits;
 use super::{Pair, dot};
 
 /// Clear blinks count by their height, and fade over this long. Chosen.

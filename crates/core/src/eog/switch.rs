@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::calibration::is_flat;
 use super::survey::{Finding, Survey, coupling_of};
+use super::switch_limits::{SHORTEST_S, SwitchLimits};
 use super::{Coupling, Detector, EogCalibrationError, Pair, UPRIGHT};
 use crate::cue::{Cue, CueKind, Glance, excerpt};
 use crate::math::median;
@@ -17,37 +18,9 @@ const OPENING_SHARE: f64 = 0.5;
 const OVER_NATURAL: f64 = 1.5;
 /// But it need not last more than this share of the person's. Chosen.
 const DURATION_SHARE: f64 = 0.75;
-/// Natural blinks seldom last longer than this, however quick those of the calibration were. Tuned.
-const SHORTEST_S: f64 = 0.55;
 /// A noisy signal can hide how strong its high-pass is. If the long blinks do not show, these are
 /// tried. Chosen.
 const FALLBACK_CORNERS_HZ: [f64; 3] = [0.7, 1.2, 1.8];
-
-/// What a hold must be like to count as a long blink.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct SwitchLimits {
-    /// In the channel's unit. `None` goes by the person's natural blinks.
-    pub least_height: Option<f64>,
-    /// From the start of the closing to the end of the opening.
-    pub shortest_s: f64,
-    /// For the middle 70% of the opening. Quicker is the return from a look up.
-    pub shortest_opening_s: f64,
-}
-
-impl SwitchLimits {
-    /// Its duration is chosen, and its opening tuned.
-    pub const UNCALIBRATED: Self = Self {
-        least_height: None,
-        shortest_s: 0.7,
-        shortest_opening_s: 0.055,
-    };
-    /// While calibrating, the cue says what a hold is.
-    const ANY: Self = Self {
-        least_height: Some(0.0),
-        shortest_s: SHORTEST_S,
-        shortest_opening_s: 0.0,
-    };
-}
 
 /// How one person's long blink looks on one board.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

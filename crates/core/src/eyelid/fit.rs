@@ -37,10 +37,13 @@ const USEFUL_CORRELATION: f64 = 0.5;
 /// Why a calibration or a fit of the lid failed.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum LidError {
+    /// A few seconds are needed, at a rate that suits EMG.
     #[error("there is too little signal, or its rate is too low")]
     TooShort,
+    /// The electrodes may not be on the lid.
     #[error("blinks do not stand out from rest in the EMG")]
     NoBlinks,
+    /// There is nothing to fit to, or nothing to judge the fit by.
     #[error("the measured lid does not move in both the fitted part and the rest")]
     LidStill,
 }

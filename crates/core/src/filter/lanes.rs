@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::Filter;
 use super::section::Section;
+use crate::math::with_widest_vectors;
 
 /// Two vectors of AVX2, or four of WASM: enough to keep the processor busy while each waits on its last result.
 const LANES: usize = 8;
@@ -124,7 +125,7 @@ fn filter_group(group: &mut [Lane]) {
     for first in (0..length).step_by(STRETCH) {
         let end = length.min(first + STRETCH);
         let is_whole = |lane: &Lane| {
-            widest(
+            with_widest_vectors(
                 #[inline(always)]
                 || are_numbers(&lane.samples[first..end]),
             )
@@ -163,7 +164,7 @@ fn run_sections(group: &mut [Lane], range: Range<usize>) {
         .map(|lane| &mut lane.samples[range.clone()]);
     let mut all = used.chain(spare.chunks_mut(length));
     let columns = std::array::from_fn(|_| all.next().expect("the spares fill the group"));
-    widest(
+    with_widest_vectors(
         #[inline(always)]
         || run_cascade(&mut cascade, columns, length),
     );
@@ -252,13 +253,4 @@ fn are_numbers(values: &[f64]) -> bool {
         all &= value.abs() < f64::INFINITY;
     }
     all
-}
-
-/// Runs `work` as compiled for the widest vectors that this processor has.
-#[inline(always)]
-fn widest<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(not(target_arch = "wasm32"))]
-    return pulp::Arch::new().dispatch(work);
-    #[cfg(target_arch = "wasm32")]
-    work()
 }

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use super::excerpt::Excerpt;
-use super::export::Writer;
 use super::names::{guard, with_unit};
+use super::writer::Writer;
 use crate::recording::index_at;
 
 pub(super) struct Csv<'a> {

@@ -8,16 +8,23 @@ use crate::screen::Point;
 
 const COLUMNS: [&str; 5] = ["onset_s", "duration_s", "cue", "x", "y"];
 
+/// Why a file is no list of cues.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum CueError {
+    /// It is some other kind of file.
     #[error("it is not a table with the columns onset_s, duration_s and cue")]
     NoHeader,
+    /// It has only its header.
     #[error("it lists no cues")]
     Empty,
+    /// A cell cannot be read.
     #[error("line {line}: \"{text}\" is not a usable {column}")]
     BadCell {
+        /// From 1.
         line: usize,
+        /// The cell's heading.
         column: &'static str,
+        /// What it holds.
         text: String,
     },
 }
@@ -96,6 +103,7 @@ pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
     }
 }
 
+/// The text that [`read_cues`] reads.
 pub fn write_cues(cues: &[Cue]) -> String {
     let row = |cue: &Cue| {
         let place = if let CueKind::Look(at) = cue.kind {

@@ -3,7 +3,7 @@
 use super::edf_header::{BDF_MAGIC, Header};
 use super::edf_notes;
 use super::error::{ReadError, check_rate, check_size};
-use super::reader::Parser;
+use super::parser::Parser;
 use super::wav::{signed_16, signed_little_endian};
 use crate::packed::{PackedChannel, PackedRecording, PackedSamples, Scale};
 use crate::readings::normalise;

@@ -3,7 +3,7 @@
 use super::edf_header::{BDF_MAGIC, BLOCK, SIGNAL_WIDTHS};
 use super::edf_notes;
 use super::excerpt::{ChannelExcerpt, Excerpt};
-use super::export::{ExportError, Writer};
+use super::writer::{ExportError, Writer};
 use crate::math::extent;
 
 /// Well under the 10 MB that readers accept.

@@ -4,7 +4,7 @@ use crate::recording::{MAX_CHANNELS, RATES_HZ};
 
 /// The largest file.
 pub const MAX_FILE_BYTES: u64 = 2_000_000_000;
-/// The most samples in a file, over all channels: 1.2 GB in memory, which a browser tab can hold.
+/// The most samples in a file, over all channels: at most 1.2 GB in memory, which a browser tab can hold.
 pub const MAX_SAMPLES: usize = 150_000_000;
 /// The longest line of text.
 pub const MAX_LINE_BYTES: usize = 1_000_000;
@@ -14,22 +14,28 @@ pub const MAX_LINE_BYTES: usize = 1_000_000;
 #[non_exhaustive]
 #[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
 pub enum ReadError {
+    /// The file has no bytes.
     #[error("the file is empty")]
     Empty,
+    /// Nothing in its first bytes is known.
     #[error("the file is neither a table of text nor a format that Oculab reads")]
     UnknownFormat,
+    /// It is too short to hold its own header.
     #[error("the file ends inside its header")]
     CutHeader,
-    /// `field` is the format's own name for it.
+    /// A field of the header cannot be right.
     #[error("the header's field \"{field}\" has the impossible value \"{value}\"")]
     BadHeader {
+        /// The format's own name for it.
         #[cfg_attr(
             feature = "unstable",
             serde(deserialize_with = "crate::literal::leaked")
         )]
         field: crate::literal::Literal,
+        /// As it stands in the file.
         value: String,
     },
+    /// It has a header, and nothing after that.
     #[error("the file holds no samples")]
     NoSamples,
     /// Read it again with [`ReadOptions::rate_hz`](super::ReadOptions::rate_hz).
@@ -39,20 +45,34 @@ pub enum ReadError {
     #[error(
         "the sample rate cannot be told from column \"{column}\": its unit is unclear, or its times do not advance"
     )]
-    UnclearTimes { column: String },
+    UnclearTimes {
+        /// The column's heading.
+        column: String,
+    },
     /// Read it again with [`ReadOptions::decimal`](super::ReadOptions::decimal).
     #[error("the comma in \"{text}\" could mark decimals or thousands")]
-    NeedsDecimalMark { text: String },
+    NeedsDecimalMark {
+        /// The first such cell.
+        text: String,
+    },
+    /// The rate, stated or given, is outside [`RATES_HZ`].
     #[error("a sample rate of {0} Hz is not from {min} to {max} Hz", min = RATES_HZ.start(), max = RATES_HZ.end())]
     BadRate(f64),
+    /// It is over [`MAX_FILE_BYTES`].
     #[error("the file is larger than the limit of {} GB", MAX_FILE_BYTES / 1_000_000_000)]
     TooLarge,
+    /// It is over [`MAX_SAMPLES`].
     #[error("the file has more than the limit of {} million samples", MAX_SAMPLES / 1_000_000)]
     TooManySamples,
+    /// This count is over [`MAX_CHANNELS`].
     #[error("the file has {0} channels, and the limit is {MAX_CHANNELS}")]
     TooManyChannels(usize),
+    /// A line is over [`MAX_LINE_BYTES`].
     #[error("line {line} is longer than the limit of {MAX_LINE_BYTES} bytes")]
-    LineTooLong { line: usize },
+    LineTooLong {
+        /// Its number, from 1.
+        line: usize,
+    },
 }
 
 pub(super) fn check_rate(rate_hz: f64) -> Result<f64, ReadError> {

@@ -3,6 +3,7 @@
 use super::csv_out::Csv;
 use super::edf_out::EdfOut;
 use super::excerpt::Excerpt;
+use super::writer::{ExportError, Writer};
 use crate::recording::Recording;
 
 /// The kind of file to write.
@@ -18,26 +19,6 @@ pub enum Target {
     Edf,
     /// BDF+, with 24.
     Bdf,
-}
-
-/// Why a recording does not fit a kind of file. CSV takes any.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
-pub enum ExportError {
-    #[error("there are no samples to write")]
-    NoSamples,
-    #[error("no length of record suits every channel's rate")]
-    Rates,
-    #[error("the values of channel \"{name}\" are too large for the header")]
-    Range { name: String },
-}
-
-/// A file as a header and a run of like parts: rows, or records.
-pub(super) trait Writer {
-    fn header(&self, out: &mut Vec<u8>);
-    fn parts(&self) -> usize;
-    fn part(&mut self, index: usize, out: &mut Vec<u8>);
 }
 
 const SLICE_BYTES: usize = 1 << 20;

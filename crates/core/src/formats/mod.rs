@@ -23,6 +23,8 @@ mod excerpt;
 mod export;
 mod layout;
 mod names;
+mod options;
+mod parser;
 mod reader;
 mod rows;
 mod table;
@@ -31,11 +33,14 @@ mod timing;
 mod vendors;
 mod wav;
 mod wrapped;
+mod writer;
 
 pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 pub use events::read_events;
-pub use export::{Export, ExportError, Target};
-pub use reader::{DecimalMark, ReadOptions, Reader, read};
+pub use export::{Export, Target};
+pub use options::{DecimalMark, ReadOptions};
+pub use reader::{Reader, read};
+pub use writer::ExportError;
 
 #[cfg(feature = "unstable")]
 pub use {

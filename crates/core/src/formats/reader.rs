@@ -3,6 +3,8 @@
 use super::edf::Edf;
 use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
 use super::names::make_unique;
+use super::options::ReadOptions;
+use super::parser::Parser;
 use super::table::Table;
 use super::wav::Wav;
 use crate::packed::PackedRecording;
@@ -10,29 +12,6 @@ use crate::recording::Recording;
 
 /// Enough to tell any format, and text from binary.
 const SNIFF_BYTES: usize = 512;
-
-/// The character between a number's whole part and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
-pub enum DecimalMark {
-    Point,
-    Comma,
-}
-
-/// What the user knows and the file may not say.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
-pub struct ReadOptions {
-    /// Supplies or overrides the sample rate. Of mixed rates it is the fastest, and the others keep their ratio.
-    pub rate_hz: Option<f64>,
-    pub decimal: Option<DecimalMark>,
-}
-
-pub(super) trait Parser {
-    fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError>;
-    fn finish(self: Box<Self>) -> Result<PackedRecording, ReadError>;
-}
 
 /// Reads a file from slices of any size. After an error, drop it.
 pub struct Reader {
@@ -43,6 +22,7 @@ pub struct Reader {
 }
 
 impl Reader {
+    /// A reader that has seen no bytes yet.
     pub fn new(options: ReadOptions) -> Self {
         Self {
             options,

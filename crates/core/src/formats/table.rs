@@ -3,7 +3,8 @@
 use super::cells::split;
 use super::error::ReadError;
 use super::layout::{Layout, is_blank};
-use super::reader::{Parser, ReadOptions};
+use super::options::ReadOptions;
+use super::parser::Parser;
 use super::rows::Rows;
 use super::text::Lines;
 use super::wrapped::Wrapped;

@@ -1,7 +1,7 @@
 //! Reads WAV as it arrives. Spike Recorder leaves the sizes at 0 when it crashes, and names its channels at the end.
 
 use super::error::{ReadError, check_rate, check_size};
-use super::reader::Parser;
+use super::parser::Parser;
 use super::text::decode;
 use crate::packed::{PackedChannel, PackedRecording};
 use crate::recording::{Format, Warning};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Kind, Metric, Part, Preset, Stage, Transfer, Unit, ValueError};
+use super::{Kind, Metric, Part, Stage, Transfer, Unit, ValueError};
 
 /// The longest chain. With six parts a stage, a corner still fits in 128 bits.
 pub const MAX_STAGES: usize = 12;
@@ -88,12 +88,6 @@ pub enum DesignError {
     /// The text is not a design's JSON, for the parser's reason given.
     #[error("it is not a front-end design: {0}")]
     Unreadable(String),
-}
-
-impl Default for Design {
-    fn default() -> Self {
-        Preset::Esp32.design()
-    }
 }
 
 impl Default for Spec {

@@ -114,3 +114,9 @@ impl Preset {
         own.stages == design.stages && own.input_v == design.input_v
     }
 }
+
+impl Default for Design {
+    fn default() -> Self {
+        Preset::Esp32.design()
+    }
+}

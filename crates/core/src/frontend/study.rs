@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use super::meter::{METRICS, Meter};
+use super::meter::Meter;
+use super::metric::METRICS;
 use super::worst::Worst;
 use super::{Design, DesignError, MAX_RUNS, Metric, Part, Sampling, Scope, Search};
 use crate::math::{extent, mean};

@@ -3,7 +3,8 @@
 //! `n` parts have `2ⁿ` corners. A figure that moves one way with each part has its extremes at corners; one that does
 //! not, such as the gain at a resonance, can have them between.
 
-use super::meter::{METRICS, Meter, Reading};
+use super::meter::{Meter, Reading};
+use super::metric::METRICS;
 use super::{Design, MAX_STAGES, Part, Scope};
 
 /// Each part doubles the corners. With more than this many, they are searched.

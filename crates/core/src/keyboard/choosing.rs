@@ -15,8 +15,6 @@ use crate::cue::Glance;
 use crate::math::bell;
 use crate::screen::{Point, Rect};
 
-/// The chance given to a key that is no character.
-pub(super) const OTHER_CHANCE: f64 = 0.08;
 /// Added to every key's chance, so that none has no weight.
 const LEAST_CHANCE: f64 = 0.01;
 /// The margin inside which a key always wins, in key sizes, so that no letter is out of reach.

@@ -18,6 +18,8 @@ use crate::words::{OwnWords, Words};
 
 /// The factor by which Slower and Faster change a time or a speed.
 const PACE: f64 = 1.2;
+/// The chance given to a key that is no character.
+const OTHER_CHANCE: f64 = 0.08;
 
 /// What a key needs done that the keyboard cannot do itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -382,7 +384,7 @@ impl Keyboard {
                 .iter()
                 .find(|(letter, _)| letter == character)
                 .map_or(0.0, |&(_, chance)| chance),
-            _ => super::choosing::OTHER_CHANCE,
+            _ => OTHER_CHANCE,
         };
         self.buttons = match self.opened.last() {
             _ if self.paused => vec![Button {

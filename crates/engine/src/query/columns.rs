@@ -107,7 +107,7 @@ mod tests {
         for frames in [-20..180, 50..110, 0..20, 140..160] {
             let firsts = frames.clone().step_by(10);
             let made = Columns::of(frames, firsts.clone().count(), |frames| ring.extent(frames));
-            let crossed = Columns::from(ByteBuf::from(made));
+            let crossed = Columns::from(Into::<ByteBuf>::into(made));
             assert_eq!(crossed.0.len(), firsts.clone().count());
             for (column, first) in crossed.0.iter().zip(firsts) {
                 let held = (30..130)
