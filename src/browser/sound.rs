@@ -60,10 +60,8 @@ pub async fn call_attention() -> bool {
 fn beep(audio: &AudioContext) -> Result<(), JsValue> {
     drop(audio.resume()?);
     for beep in 0..BEEPS {
-        let (tone, start_s) = (
-            audio.create_oscillator()?,
-            audio.current_time() + 0.4 * f64::from(beep),
-        );
+        let tone = audio.create_oscillator()?;
+        let start_s = audio.current_time() + 0.4 * f64::from(beep);
         tone.frequency().set_value(880.0);
         tone.connect_with_audio_node(&audio.destination())?;
         tone.start_with_when(start_s)?;

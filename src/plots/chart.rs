@@ -213,7 +213,8 @@ impl Figure {
 #[component]
 pub fn Chart(figure: Memo<Figure>, label: T) -> impl IntoView {
     let plots = use_plots();
-    let (canvas, drawn) = (NodeRef::<Canvas>::new(), StoredValue::new(None));
+    let canvas = NodeRef::<Canvas>::new();
+    let drawn = StoredValue::new(None);
     Effect::new(move || {
         figure.read();
         language();

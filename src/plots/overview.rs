@@ -96,7 +96,8 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
     let preferences = use_preferences();
     let recordings = use_recordings();
     let source = use_source();
-    let (canvas, track) = (NodeRef::<Canvas>::new(), NodeRef::<Div>::new());
+    let canvas = NodeRef::<Canvas>::new();
+    let track = NodeRef::<Div>::new();
     let replay = Memo::new(move |_| source.replay.get().unwrap_or_default());
     let position_s = Memo::new(move |_| replay.read().position_s);
     let selection = Memo::new(move |_| replay.read().selection_s.clone());
@@ -201,7 +202,8 @@ pub fn Overview(span: RwSignal<(f64, f64)>, duration_s: f64) -> impl IntoView {
         ));
     };
     let key = move |event: ev::KeyboardEvent| {
-        let (now_s, step_s) = (position_s.get_untracked(), window_s.get_untracked() / 4.0);
+        let now_s = position_s.get_untracked();
+        let step_s = window_s.get_untracked() / 4.0;
         let moves = [
             ("ArrowLeft", now_s - step_s),
             ("ArrowRight", now_s + step_s),

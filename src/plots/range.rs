@@ -10,7 +10,8 @@ pub fn follow(last: Option<(f64, f64)>, extent: Option<(f64, f64)>) -> (f64, f64
     let Some((low, high)) = extent else {
         return last.unwrap_or((-1.0, 1.0));
     };
-    let (low, high) = (low.clamp(-LARGEST, LARGEST), high.clamp(-LARGEST, LARGEST));
+    let low = low.clamp(-LARGEST, LARGEST);
+    let high = high.clamp(-LARGEST, LARGEST);
     // What is left of a flat line is rounding.
     let flat = high - low <= 1e-9 * high.abs().max(1e-3);
     let (low, high) = if flat {

@@ -134,7 +134,8 @@ fn paint(surface: &mut Surface, channel: usize, decades: (f64, f64), shown: &mut
 pub fn ResponsePlot(stages: Memo<Vec<Stage>>, delay: RwSignal<Option<Delay>>) -> impl IntoView {
     let plots = use_plots();
     let source = use_source();
-    let (canvas, track) = (NodeRef::<Canvas>::new(), NodeRef::<Div>::new());
+    let canvas = NodeRef::<Canvas>::new();
+    let track = NodeRef::<Div>::new();
     let dragging = RwSignal::new(false);
     let cutoffs = Memo::new(move |_| {
         let of = |(k, stage): (usize, Stage)| {

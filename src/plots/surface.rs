@@ -76,11 +76,9 @@ pub struct Surface {
 impl Surface {
     /// Sizes the canvas's bitmap to its box. `None` while it has no room.
     pub fn fit(canvas: HtmlCanvasElement) -> Option<Self> {
-        let (width, height, ratio) = (
-            f64::from(canvas.client_width()),
-            f64::from(canvas.client_height()),
-            window().device_pixel_ratio(),
-        );
+        let width = f64::from(canvas.client_width());
+        let height = f64::from(canvas.client_height());
+        let ratio = window().device_pixel_ratio();
         Self::sized(canvas, width, height, ratio)
     }
 

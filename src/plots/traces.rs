@@ -33,11 +33,10 @@ pub fn Traces(
     let preferences = use_preferences();
     let recordings = use_recordings();
     let source = use_source();
-    let (front, back) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
-    let (cursor_x, reading) = (
-        RwSignal::new(None::<f64>),
-        RwSignal::new(None::<CursorReading>),
-    );
+    let front = NodeRef::<Canvas>::new();
+    let back = NodeRef::<Canvas>::new();
+    let cursor_x = RwSignal::new(None::<f64>);
+    let reading = RwSignal::new(None::<CursorReading>);
     let window_s = preferences.part(|settings| {
         settings
             .window_s
@@ -100,11 +99,9 @@ pub fn Traces(
     };
     let names = move || {
         let name = |(k, lane): (usize, Lane)| {
-            let (style, name, unit) = (
-                colour_style(lane.channel),
-                lane.name.clone(),
-                lane.unit.clone(),
-            );
+            let style = colour_style(lane.channel);
+            let name = lane.name.clone();
+            let unit = lane.unit.clone();
             let value = move || {
                 reading
                     .read()

@@ -130,11 +130,11 @@ impl Downloads {
         if matches!(job, Job::ExportStored { .. } | Job::Study { .. }) {
             let (finished, _) = self
                 .engines
-                .run_apart(job, &[], progress.reporter())
+                .run_apart(job, &[], |share| progress.report(share))
                 .await?;
             Ok(finished)
         } else {
-            self.engines.run(job, progress.reporter()).await
+            self.engines.run(job, |share| progress.report(share)).await
         }
     }
 }

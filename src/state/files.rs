@@ -135,7 +135,11 @@ impl Files {
         progress: Option<Progress>,
     ) -> Result<(Opened, FileEngine), JobError> {
         let files: Vec<Blob> = recipe.files.iter().cloned().map(Blob::from).collect();
-        let report = |share| progress.map_or((), |progress| progress.reporter()(share));
+        let report = |share| {
+            if let Some(progress) = progress {
+                progress.report(share);
+            }
+        };
         let (finished, engine) = self
             .engines
             .run_apart(Job::Open(recipe.opening.clone()), &files, report)

@@ -47,11 +47,9 @@ impl From<Failure> for Trouble {
 pub struct Progress(RwSignal<Option<RunningJob>>);
 
 impl Progress {
-    pub fn reporter(self) -> impl Fn(f64) {
-        move |share| {
-            if let Some(job) = &mut *self.0.write() {
-                job.progress = share;
-            }
+    pub fn report(self, share: f64) {
+        if let Some(job) = &mut *self.0.write() {
+            job.progress = share;
         }
     }
 }

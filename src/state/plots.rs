@@ -180,8 +180,9 @@ impl Plots {
                 at_s: now_s(),
             }));
             is_waiting.set(true);
-            let (asked, is_waiting, on_answer) =
-                (asked.clone(), is_waiting.clone(), on_answer.clone());
+            let asked = asked.clone();
+            let is_waiting = is_waiting.clone();
+            let on_answer = on_answer.clone();
             spawn_local(async move {
                 match answer.await {
                     Some(answer) if !is_alive.is_disposed() => (on_answer.borrow_mut())(answer),

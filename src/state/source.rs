@@ -120,7 +120,11 @@ impl Source {
     }
 
     pub fn edit_channel(self, channel: usize, edit: impl FnOnce(&mut ChannelSetup)) {
-        self.edit_setup(|setup| setup.channels.get_mut(channel).map_or((), edit));
+        self.edit_setup(|setup| {
+            if let Some(channel) = setup.channels.get_mut(channel) {
+                edit(channel);
+            }
+        });
     }
 
     pub fn assign(self, channel: usize, role: Role) {

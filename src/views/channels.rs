@@ -65,10 +65,8 @@ pub fn SensorSelect(channel: usize) -> impl IntoView {
         ]
     };
     let choose = move |output: Option<SensorOutput>| {
-        let (rate_hz, mains_hz) = (
-            source.rate_hz.get_untracked(),
-            preferences.read_untracked().mains_hz,
-        );
+        let rate_hz = source.rate_hz.get_untracked();
+        let mains_hz = preferences.read_untracked().mains_hz;
         let for_wave = [
             Preset::Emg.stages(rate_hz, mains_hz),
             Preset::Emg.possible_stages(rate_hz, mains_hz),
@@ -133,14 +131,12 @@ fn ChannelRow(k: usize) -> impl IntoView {
     });
     let edit = move |edit: &dyn Fn(&mut ChannelSetup)| source.edit_channel(k, edit);
     let rename = move |event| {
-        let (typed, own) = (
-            event_target_value(&event),
-            source
-                .inputs
-                .read_untracked()
-                .get(k)
-                .map(|input| input.name.clone()),
-        );
+        let typed = event_target_value(&event);
+        let own = source
+            .inputs
+            .read_untracked()
+            .get(k)
+            .map(|input| input.name.clone());
         let name = if typed.trim().is_empty() {
             own.unwrap_or_default()
         } else {

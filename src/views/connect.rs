@@ -52,10 +52,8 @@ pub fn ConnectButton() -> impl IntoView {
 #[component]
 pub fn LinkChoice() -> impl IntoView {
     let preferences = use_preferences();
-    let (choice, refused) = (
-        preferences.part(|settings| settings.link),
-        RwSignal::new(false),
-    );
+    let choice = preferences.part(|settings| settings.link);
+    let refused = RwSignal::new(false);
     // Only a finished number is kept: on its way to a refused one, the field passes through rates that nobody meant.
     let set_baud = move |event: leptos::ev::Event| {
         let text = event_target_value(&event);

@@ -106,7 +106,8 @@ fn ShareLink() -> impl IntoView {
     let preferences = use_preferences();
     let source = use_source();
     let copied = RwSignal::new(false);
-    let (page, view) = (window().location().href().unwrap_or_default(), address().0);
+    let page = window().location().href().unwrap_or_default();
+    let view = address().0;
     // A file's set-up is not among the settings until it is changed.
     let mut settings = preferences.read_untracked().clone();
     let key = source.key.get_untracked();

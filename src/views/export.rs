@@ -25,11 +25,9 @@ pub fn ExportDialog(
     let downloads = use_downloads();
     let plots = use_plots();
     let source = use_source();
-    let (target, filtered, only_selection) = (
-        RwSignal::new(Target::AnnotatedCsv),
-        RwSignal::new(false),
-        RwSignal::new(true),
-    );
+    let target = RwSignal::new(Target::AnnotatedCsv);
+    let filtered = RwSignal::new(false);
+    let only_selection = RwSignal::new(true);
     move || {
         let chosen = subject.get()?;
         let is_current = chosen == Subject::Current;

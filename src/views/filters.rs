@@ -75,7 +75,7 @@ pub fn FilterPanel(#[prop(optional)] full: bool) -> impl IntoView {
             <div class="bar unlabelled">
                 <h2>{t(T::Filters)}</h2>
                 <Select label=T::Channel options=move || channel_options() value=move || Some(plots.selected.get()) on_change=move |k| plots.select(k) />
-                <Select label=T::Presets prompt=T::CustomChain options=move || ready_made() value=move || Some(stages.get()) on_change=move |chain| set_chain(chain) />
+                <Select label=T::Presets prompt=T::CustomChain options=move || ready_made() value=move || Some(stages.get()) on_change=set_chain />
             </div>
             <Show when=move || !source.setup.read().channels.is_empty() fallback=|| view! { <p class="empty">{t(T::NoChannels)}</p> }>
                 <ResponsePlot stages delay=chain_delay />
@@ -114,7 +114,9 @@ fn Library(stages: Memo<Vec<Stage>>) -> impl IntoView {
     };
     let recall = move |name: String| {
         let chain = preferences.read_untracked().chains.get(&name).cloned();
-        chain.into_iter().for_each(|chain| set_chain(chain));
+        if let Some(chain) = chain {
+            set_chain(chain);
+        }
     };
     view! {
         <div class="bar"><button on:click=copy_to_all>{t(T::CopyToAll)}</button></div>

@@ -48,10 +48,8 @@ pub fn InterruptedBanner() -> impl IntoView {
     });
     move || {
         let entry = interrupted.get()?;
-        let (text, id) = (
-            T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]),
-            StoredValue::new(entry.id.clone()),
-        );
+        let text = T::Interrupted.fill(&[&entry.name, &clock(entry.duration_s())]);
+        let id = StoredValue::new(entry.id.clone());
         let keep = move || recordings.amend(id.get_value(), |entry| entry.finished = true);
         let open = move |_| {
             keep();
@@ -73,7 +71,8 @@ pub fn RecordingsView() -> impl IntoView {
     let listing = listing();
     StoredValue::new_local(Interval::new(REFRESH_MS, move || recordings.refresh_list()));
     let list = Memo::new(move |_| listing.get().and_then(Result::ok).unwrap_or_default());
-    let (exporting, deleting) = (RwSignal::new(None), RwSignal::new(None::<Entry>));
+    let exporting = RwSignal::new(None);
+    let deleting = RwSignal::new(None::<Entry>);
     let ids = move || {
         list.read()
             .recordings
@@ -169,7 +168,7 @@ fn Row(
             </div>
             <span class="badge" hidden=move || !entry().is_some_and(|entry| entry.simulated)>{t(T::SimulatedSignal)}</span>
             <span class="bad" hidden=move || !running()>{t(T::StillRecording)}</span>
-            <button disabled=running on:click=move |_| untrack(entry).map_or((), |entry| files.open_stored(entry))>{t(T::Open)}</button>
+            <button disabled=running on:click=move |_| if let Some(entry) = untrack(entry) { files.open_stored(entry) }>{t(T::Open)}</button>
             <button on:click=move |_| exporting.set(untrack(entry).map(|entry| Subject::Stored(entry.into())))>{t(T::ExportMore)}</button>
             <button disabled=running on:click=move |_| deleting.set(untrack(entry))>{t(T::Delete)}</button>
         </li>

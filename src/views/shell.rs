@@ -156,7 +156,7 @@ fn OpenButton() -> impl IntoView {
         }
     });
     view! {
-        <button on:click=move |_| picker.get_untracked().iter().for_each(|picker| picker.click())>{t(T::OpenRecording)}</button>
+        <button on:click=move |_| if let Some(picker) = picker.get_untracked() { picker.click() }>{t(T::OpenRecording)}</button>
         <input type="file" multiple hidden node_ref=picker on:change=picked />
     }
 }

@@ -48,7 +48,11 @@ pub fn listen() {
         match shortcut(&event).as_deref() {
             Some("b") => source.move_person(SimulatorCommand::Blink),
             Some("s") => source.move_person(SimulatorCommand::HoldShut),
-            Some(key) => gesture_of(key).map_or((), |gesture| tense(gesture, event.shift_key())),
+            Some(key) => {
+                if let Some(gesture) = gesture_of(key) {
+                    tense(gesture, event.shift_key());
+                }
+            }
             None => {}
         }
     });

@@ -146,16 +146,15 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
     let applied = RwSignal::new(None);
     Effect::new(move || {
         let own = applied.write().take();
-        running
-            .get()
-            .filter(|&stage| Some(stage) != own)
-            .map_or((), |stage| draft.set(stage))
+        if let Some(stage) = running.get()
+            && Some(stage) != own
+        {
+            draft.set(stage);
+        }
     });
     let fault = move |stage: Stage| Design::new(&[stage], source.rate_hz.get()).err();
-    let (error, kind) = (
-        Memo::new(move |_| fault(draft.get())),
-        Memo::new(move |_| Kind::of(draft.get())),
-    );
+    let error = Memo::new(move |_| fault(draft.get()));
+    let kind = Memo::new(move |_| Kind::of(draft.get()));
     // Designing a long FIR is slow, so the draft's verdict serves while the two are the same.
     let is_off = Memo::new(move |_| match running.get() {
         Some(stage) if stage == draft.get() => error.read().is_some(),
@@ -166,18 +165,16 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
         if error.get_untracked().is_none() {
             applied.set(Some(stage));
             source.edit_channel(plots.selected.get_untracked(), |channel| {
-                channel
-                    .filters
-                    .iter_mut()
-                    .skip(index)
-                    .take(1)
-                    .for_each(|old| *old = stage)
+                if let Some(old) = channel.filters.get_mut(index) {
+                    *old = stage;
+                }
             });
         }
     };
 
     let set_kind = move |kind: Kind| {
-        let (old, rate_hz) = (draft.get_untracked(), source.rate_hz.get_untracked());
+        let old = draft.get_untracked();
+        let rate_hz = source.rate_hz.get_untracked();
         let fresh = kind.fresh();
         edit(
             parts(fresh)

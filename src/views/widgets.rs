@@ -21,7 +21,8 @@ pub fn NumberField(
     #[prop(optional)] whole: bool,
 ) -> impl IntoView {
     let value = Memo::new(move |_| value());
-    let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
+    let typed = RwSignal::new(String::new());
+    let refusal = RwSignal::new(None::<String>);
     let retyping = Retyping::new();
     Effect::new(move || {
         let shown = value.get().map(number).unwrap_or_default();
@@ -94,13 +95,15 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
             .collect()
     });
     let pick = move |k: usize| {
-        untrack(|| options.read().get(k).cloned()).map_or((), |option| on_change(option.0))
+        let option = options.read_untracked().get(k).cloned();
+        if let Some((value, _)) = option {
+            on_change(value);
+        }
     };
     let changed = move |event| {
-        event_target_value(&event)
-            .parse()
-            .into_iter()
-            .for_each(&pick);
+        if let Ok(k) = event_target_value(&event).parse() {
+            pick(k);
+        }
         // If that changed nothing, as when the choice is an action, the list goes back to what is so.
         let now = chosen
             .get_untracked()
@@ -194,7 +197,9 @@ fn saved(
         on_save(std::mem::take(&mut *name.write()).trim().to_owned());
     };
     let row = move |name: String| {
-        let (asking, on_use, on_delete) = (RwSignal::new(false), on_use.clone(), on_delete.clone());
+        let asking = RwSignal::new(false);
+        let on_use = on_use.clone();
+        let on_delete = on_delete.clone();
         let (used, deleted) = (name.clone(), name.clone());
         let delete = move |_| {
             if std::mem::replace(&mut *asking.write(), true) {

@@ -102,7 +102,8 @@ pub fn glances(recording: &PackedRecording, eog: &Eog, cues: Option<&Path>) -> R
 }
 
 pub fn gaze(recording: &PackedRecording, eog: &Eog, cues: &Path) -> Result<()> {
-    let (channels, cues) = (channels(recording, eog)?, files::cues(cues)?);
+    let channels = channels(recording, eog)?;
+    let cues = files::cues(cues)?;
     if channels.contains(&None) {
         bail!("gaze needs both --horizontal CH and --vertical CH");
     }

@@ -112,10 +112,8 @@ pub fn run(options: &Options) -> Result<()> {
             ))
         }
         Print::Runs => {
-            let (study, mut out) = (
-                study(&design, sampling)?,
-                BufWriter::new(std::io::stdout().lock()),
-            );
+            let study = study(&design, sampling)?;
+            let mut out = BufWriter::new(std::io::stdout().lock());
             (0..sampling.runs)
                 .try_for_each(|run| out.write_all(study.csv(run..run + 1).as_bytes()))?;
             Ok(out.flush()?)
@@ -217,13 +215,11 @@ fn summary(study: &Study) -> Value {
     let (design, labels) = (&study.design, study.design.labels());
     let sections = design.sections();
     let section = |(k, (name, scope)): (usize, &(&str, Scope))| {
-        let (metric, earlier) = (
-            design.headline(scope),
-            sections[..k]
-                .iter()
-                .filter(|other| other.0 == *name)
-                .count(),
-        );
+        let metric = design.headline(scope);
+        let earlier = sections[..k]
+            .iter()
+            .filter(|other| other.0 == *name)
+            .count();
         let shares = study.shares(scope, metric).into_iter();
         let own = json!({
             "name": if earlier == 0 { name.to_string() } else { format!("{name} {}", earlier + 1) },
@@ -254,7 +250,8 @@ fn summary(study: &Study) -> Value {
 }
 
 fn tighten(design: &Design, sampling: Sampling) -> Result<Value> {
-    let (mut search, labels) = (Tightening::new(design, sampling)?, design.labels());
+    let mut search = Tightening::new(design, sampling)?;
+    let labels = design.labels();
     let advice = loop {
         if let Some(advice) = search.step() {
             break advice;

@@ -218,13 +218,11 @@ pub fn pointer(recording: &PackedRecording, options: &args::Gestures) -> Result<
             "the cumulant needs the raw wave, and a sensor puts out the level; use --method patterns",
         );
     }
-    let (mut meter, mut pointer) = (
-        Meter::new(channels.len(), rate_hz),
-        Pointer::new(calibration),
-    );
+    let mut meter = Meter::new(channels.len(), rate_hz);
+    let mut pointer = Pointer::new(calibration);
     let mut text = String::from("time_s,vx,vy,x,y,click\n");
     for (n, row) in blocks.flat_map(read).enumerate() {
-        if meter.step(row.into_iter()) {
+        if meter.step(row) {
             let motion = pointer.step(
                 &meter,
                 &PointerSetup {

@@ -24,6 +24,7 @@ pub struct ChannelSetup {
     /// Of the scaled values. Empty if unknown.
     pub unit: String,
     /// They clean the trace, in order. Detectors and recordings take the raw samples.
+    #[serde(with = "crate::nested_json")]
     pub filters: Vec<Stage>,
     /// Whether it has a plot.
     pub shown: bool,
@@ -43,7 +44,6 @@ pub struct Setup {
     #[serde(rename = "learnt")]
     pub calibrations: Calibrations,
     /// Whether the user turned down the guided set-up, which is then not offered again.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub skipped: bool,
 }
 

@@ -47,6 +47,8 @@ pub mod math;
 #[cfg(not(feature = "unstable"))]
 mod math;
 #[cfg(feature = "unstable")]
+pub mod nested_json;
+#[cfg(feature = "unstable")]
 pub mod offset;
 #[cfg(feature = "unstable")]
 pub mod packed;

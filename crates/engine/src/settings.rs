@@ -2,8 +2,7 @@
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use serde_path_to_error::Segment;
+use serde_json::{Value, json};
 
 use oculab_core::board::LinkConfig;
 use oculab_core::channel::Setup;
@@ -154,13 +153,12 @@ impl Settings {
     /// Reads all that can be read of damaged settings. Each value that cannot is left out, and takes its default.
     /// `None` if the text is no JSON object at all.
     pub fn salvage(json: &str) -> Option<Self> {
-        let mut value = Value::Object(serde_json::from_str(json).ok()?);
-        loop {
-            match serde_path_to_error::deserialize(&value) {
-                Ok(settings) => return Some(settings),
-                Err(error) => remove(&mut value, &error.path().iter().collect::<Vec<_>>())?,
-            }
-        }
+        let is_readable = |value: Value| serde_json::from_str::<Self>(&value.to_string()).is_ok();
+        let readable = prune(
+            Value::Object(serde_json::from_str(json).ok()?),
+            &is_readable,
+        )?;
+        serde_json::from_str(&readable.to_string()).ok()
     }
 
     /// As they are stored.
@@ -194,21 +192,26 @@ impl Settings {
     }
 }
 
-/// Removes the value that a path leads to or, if it leads nowhere, the last value on the way.
-fn remove(value: &mut Value, path: &[&Segment]) -> Option<()> {
-    let (step, rest) = path.split_first()?;
-    match (value, step) {
-        (Value::Object(fields), Segment::Map { key } | Segment::Enum { variant: key }) => {
-            if remove(fields.get_mut(key)?, rest).is_none() {
-                fields.remove(key);
-            }
+/// What is left of a value once each part that cannot be read has gone. `is_readable` tries a value in its place.
+///
+/// A list or a map that may be empty is tried a part at a time. Anything else stands or falls as a whole.
+fn prune(value: Value, is_readable: &dyn Fn(Value) -> bool) -> Option<Value> {
+    if is_readable(value.clone()) {
+        return Some(value);
+    }
+    let pruned = match value {
+        Value::Object(fields) if is_readable(json!({})) => {
+            let keep = |(key, field): (String, Value)| {
+                let kept = prune(field, &|field| is_readable(json!({ &key: field })))?;
+                Some((key, kept))
+            };
+            Value::Object(fields.into_iter().filter_map(keep).collect())
         }
-        (Value::Array(items), &&Segment::Seq { index }) => {
-            if remove(items.get_mut(index)?, rest).is_none() {
-                items.remove(index);
-            }
+        Value::Array(items) if is_readable(json!([])) => {
+            let keep = |item| prune(item, &|item| is_readable(json!([item])));
+            items.into_iter().filter_map(keep).collect()
         }
         _ => return None,
-    }
-    Some(())
+    };
+    is_readable(pruned.clone()).then_some(pruned)
 }

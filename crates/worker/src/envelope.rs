@@ -1,4 +1,4 @@
-//! How a message is posted: as MessagePack in one buffer, which is handed over and not copied, with any files beside it.
+//! How a message is posted: in postcard's format in one buffer, which is handed over and not copied, with any files beside it.
 
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
@@ -19,13 +19,14 @@ pub struct Envelope {
     pub transfer: Array,
 }
 
-/// With the fields' names, since stored types skip some fields and default others.
+/// The format names no fields, which keeps it fast and its code small. A type that needs the names must cross through
+/// [`oculab_core::nested_json`].
 pub(crate) fn encode(message: &impl Serialize) -> Vec<u8> {
-    rmp_serde::to_vec_named(message).expect("every message can be encoded")
+    postcard::to_stdvec(message).expect("every message can be encoded")
 }
 
 pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
-    rmp_serde::from_slice(bytes).expect("both sides run the same code")
+    postcard::from_bytes(bytes).expect("both sides run the same code")
 }
 
 impl Envelope {

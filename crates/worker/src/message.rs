@@ -238,7 +238,7 @@ mod tests {
     use oculab_core::calibration::CalibrationKind;
     use oculab_engine::Engine;
     use oculab_engine::command::{CalibrationCommand, Config};
-    use oculab_engine::query::{EyeQuery, ReadingsQuery};
+    use oculab_engine::query::{EyeQuery, ReadingsQuery, ResponseQuery};
     use oculab_engine::settings::Settings;
 
     use super::*;
@@ -266,6 +266,18 @@ mod tests {
             settings.front_end,
             settings.link,
         ));
+
+        let entry: Entry =
+            serde_json::from_str(include_str!("../../engine/tests/data/format-1/entry.json"))
+                .unwrap();
+        let stages = entry.setup.channels[0].filters.clone();
+        assert_crosses(&Job::Open(Opening::Stored(entry.into())));
+        assert_crosses(&Query::from(ResponseQuery {
+            stages,
+            rate_hz: 250.0,
+            decades: 0.0..2.0,
+            columns: 9,
+        }));
 
         let mut engine = Engine::new(|| 0.0);
         engine.handle(Command::Simulate { seed: 1 }, 0.0);

@@ -106,10 +106,8 @@ pub fn ModelPanel() -> impl IntoView {
     let files = use_files();
     let preferences = use_preferences();
     let source = use_source();
-    let (model, fitted) = (
-        preferences.part(|settings| settings.lid.model),
-        RwSignal::new(None::<Result<String, String>>),
-    );
+    let model = preferences.part(|settings| settings.lid.model);
+    let fitted = RwSignal::new(None::<Result<String, String>>);
     let set = move |model: Model| preferences.edit().lid.model = model;
     let field = move |(label, get, with): Field| {
         let change = move |value| {

@@ -69,7 +69,8 @@ pub fn panel(lab: Lab) -> AnyView {
     // Advice is for the design that it was found for.
     let advice = move || found.get().filter(|found| found.0 == *lab.design.read());
     let search = move || {
-        let (design, sampling) = (lab.design.get_untracked(), lab.sampling.get_untracked());
+        let design = lab.design.get_untracked();
+        let sampling = lab.sampling.get_untracked();
         let job = Job::Study {
             design: design.clone().into(),
             sampling,
@@ -87,9 +88,9 @@ pub fn panel(lab: Lab) -> AnyView {
         );
     };
     let apply = move || {
-        untrack(advice)
-            .into_iter()
-            .for_each(|found| _ = lab.edit(|design| found.1.apply(design)))
+        if let Some((_, advice)) = untrack(advice) {
+            lab.edit(|design| advice.apply(design));
+        }
     };
     let no_clipping = view! {
         <Check label=T::LabNoClipping value=move || lab.design.read().spec.no_clipping

@@ -197,11 +197,9 @@ fn body(lab: Lab, k: usize, stage: Memo<Stage>) -> Vec<AnyView> {
 }
 
 fn standard_values(lab: Lab, k: usize, stage: Memo<Stage>) -> AnyView {
-    let (typed, refusal, series) = (
-        RwSignal::new(String::new()),
-        RwSignal::new(None),
-        RwSignal::new(1),
-    );
+    let typed = RwSignal::new(String::new());
+    let refusal = RwSignal::new(None);
+    let series = RwSignal::new(1);
     let wanted_hz = move || Unit::Hertz.read(&typed.read());
     let found =
         Memo::new(move |_| suggest(&stage.read(), wanted_hz().ok()?, Series::ALL[series.get()]));

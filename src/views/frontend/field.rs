@@ -22,7 +22,8 @@ pub fn field(
     set: Setter,
 ) -> AnyView {
     let value = Memo::new(move |_| get(&lab.design.read()));
-    let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
+    let typed = RwSignal::new(String::new());
+    let refusal = RwSignal::new(None::<String>);
     let read = move |text: &str| {
         if optional && text.trim().is_empty() {
             Ok(None)

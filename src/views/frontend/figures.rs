@@ -54,7 +54,9 @@ pub fn table(lab: Lab) -> AnyView {
             Box::new(move || scopes().iter().position(|scope| *scope == *lab.scope.read())),
             Box::new(move |k| {
                 let scope = untrack(scopes).swap_remove(k);
-                lab.study.read_untracked().iter().for_each(|study| lab.metric.set(study.design.headline(&scope)));
+                if let Some(study) = lab.study.get_untracked() {
+                    lab.metric.set(study.design.headline(&scope));
+                }
                 lab.scope.set(scope);
             }),
         ),
@@ -235,10 +237,8 @@ pub fn pictures(lab: Lab) -> AnyView {
     );
     let shares = Memo::new(move |_| {
         lab.read(|study| {
-            let (names, shares) = (
-                words::parts(&study.design),
-                study.shares(&lab.scope.read(), lab.metric.get()),
-            );
+            let names = words::parts(&study.design);
+            let shares = study.shares(&lab.scope.read(), lab.metric.get());
             let ranked = shares
                 .into_iter()
                 .take(PARTS_RANKED)

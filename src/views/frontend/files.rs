@@ -90,18 +90,17 @@ pub fn panel(lab: Lab) -> AnyView {
         button(
             T::LabOpenDesign,
             Box::new(move || {
-                picker
-                    .get_untracked()
-                    .iter()
-                    .for_each(|picker| picker.click())
+                if let Some(picker) = picker.get_untracked() {
+                    picker.click();
+                }
             }),
         ),
     ];
     let picked = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
-        listed(input.files())
-            .into_iter()
-            .for_each(|file| open(lab, file));
+        for file in listed(input.files()) {
+            open(lab, file);
+        }
         input.set_value("");
     };
     let names = preferences.part(|settings| {
@@ -130,17 +129,18 @@ pub fn panel(lab: Lab) -> AnyView {
             .iter()
             .find(|design| design.name == name)
             .cloned();
-        saved.into_iter().for_each(|design| lab.replace(design));
+        if let Some(design) = saved {
+            lab.replace(design);
+        }
     };
     let saved = view! {
         <Saved label=T::LabDesignName names on_save=keep on_use=recall on_delete=delete />
         <input type="file" accept=".json" hidden node_ref=picker on:change=picked />
     };
     let undo = move |_| {
-        lab.previous
-            .get_untracked()
-            .into_iter()
-            .for_each(|design| lab.replace(design))
+        if let Some(design) = lab.previous.get_untracked() {
+            lab.replace(design);
+        }
     };
     let undo = view! { <button disabled=move || lab.previous.read().is_none() title=t(T::LabUndoHint) on:click=undo>{t(T::LabUndo)}</button> };
     section(

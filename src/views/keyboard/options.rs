@@ -29,7 +29,8 @@ fn OwnWords() -> impl IntoView {
         asking.update(|asking| *asking ^= true);
     };
     let chip = move |(word, _): (String, u32)| {
-        let (name, shown) = (T::ForgetWord.fill(&[&word]), format!("{word} ×"));
+        let name = T::ForgetWord.fill(&[&word]);
+        let shown = format!("{word} ×");
         view! { <button aria-label=name on:click=move |_| preferences.edit().words.forget(&word)>{shown}</button> }
     };
     let none = move || words.read().is_empty();

@@ -63,10 +63,8 @@ fn PointerPanel() -> impl IntoView {
     let plots = use_plots();
     let preferences = use_preferences();
     let source = use_source();
-    let (setup, both_ways) = (
-        preferences.part(|settings| settings.pointer),
-        RwSignal::new(false),
-    );
+    let setup = preferences.part(|settings| settings.pointer);
+    let both_ways = RwSignal::new(false);
     let calibration_kind = Memo::new(move |_| CalibrationKind::Gestures {
         both_ways: both_ways.get(),
     });

@@ -127,7 +127,8 @@ pub fn OutcomeCard() -> impl IntoView {
     let calibrating = use_calibrating();
     let source = use_source();
     let found = move || {
-        let (outcome, setup) = (calibrating.outcome.get()?, source.setup.get());
+        let outcome = calibrating.outcome.get()?;
+        let setup = source.setup.get();
         Some(view! {
             <ul>
                 {outcome.wiring.pickups.iter().map(|&found| pickup(&setup, found)).collect_view()}

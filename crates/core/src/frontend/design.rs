@@ -25,6 +25,7 @@ pub struct Design {
     /// The lowest and highest that an amplifier's output reaches.
     pub supply_v: [f64; 2],
     /// In the order in which the signal passes them.
+    #[serde(with = "crate::nested_json")]
     pub stages: Vec<Stage>,
     /// What the yield is judged by.
     #[serde(default)]

@@ -66,6 +66,7 @@ impl SpectraQuery {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ResponseQuery {
     /// Those that cannot be built at the rate are left out.
+    #[serde(with = "oculab_core::nested_json")]
     pub stages: Vec<Stage>,
     /// The sample rate.
     pub rate_hz: f64,
