@@ -55,7 +55,7 @@ def filtering(core: ctypes.CDLL) -> float:
     room = np.ctypeslib.as_array(core.samples(ctypes.c_size_t(channels.size)), channels.shape)
     np.copyto(room, channels)
     core.open_file()
-    ours_s, theirs_s = race(core.filter_file, lambda: signal.sosfilt(sections, channels), tries=25)
+    ours_s, theirs_s = race(core.filter_file, lambda: signal.sosfilt(sections, channels), tries=100)
     np.testing.assert_allclose(room, signal.sosfilt(sections, channels), atol=1e-9)
     print(f"The command's filters, 16 channels through 8 sections, native: {compare('sosfilt', ours_s, theirs_s)}")
     return theirs_s
@@ -68,7 +68,7 @@ def reading(oculab: str, folder: Path) -> None:
     run(oculab, "convert", table, edf)
     times = race(lambda: run(oculab, "info", table), lambda: pandas.read_csv(table), tries=5)
     print(f"oculab info, 10 minutes of 16 channels at 1 kHz, CSV: {compare('pandas.read_csv', *times)}")
-    times = race(lambda: run(oculab, "info", edf), lambda: mne.io.read_raw_edf(edf, preload=True, verbose="error"), 9)
+    times = race(lambda: run(oculab, "info", edf), lambda: mne.io.read_raw_edf(edf, preload=True, verbose="error"), 25)
     print(f"oculab info, the same as EDF: {compare('MNE', *times)}")
 
 
@@ -90,7 +90,7 @@ def events(oculab: str, folder: Path) -> None:
         return len(neurokit2.eog_findpeaks(cleaned, sampling_rate=EOG_HZ))
 
     found = f"finds {ours()} and NeuroKit2 {theirs()}"
-    print(f"oculab events, an hour's EDF with 900 blinks, {found}: {compare('NeuroKit2', *race(ours, theirs, 9))}")
+    print(f"oculab events, an hour's EDF with 900 blinks, {found}: {compare('NeuroKit2', *race(ours, theirs, 25))}")
 
 
 def main(oculab: str, library: str, scipy_file: str) -> None:

@@ -72,7 +72,7 @@ async function core({ page }) {
     const input = Float64Array.from({ length: 16 * 60_000 }, (_, n) => Math.sin(n * n));
     new Float64Array(exports.memory.buffer, at, input.length).set(input);
     exports.open_file();
-    const filterMs = Math.min(...Array.from({ length: 25 }, () => timed(exports.filter_file)[1]));
+    const filterMs = Math.min(...Array.from({ length: 200 }, () => timed(exports.filter_file)[1]));
     exports.prepare(120);
     const runs = Array.from({ length: 4 }, () => timed(exports.pipeline));
     return { filterMs, pipelineMs: Math.min(...runs.map((run) => run[1])), events: runs[0][0] };

@@ -21,9 +21,7 @@ pub(super) struct Residual {
 struct Channel {
     median: RunningMedian,
     meter: Noise,
-    /// What they last gave.
-    drift: f64,
-    noise: f64,
+
     /// Whether every change so far was 0.
     is_absent: bool,
 }
@@ -32,7 +30,22 @@ struct Channel {
 #[derive(Clone)]
 pub(super) struct Detrender {
     channels: [Channel; 2],
+    /// What the channels' median and meter last gave.
+    drift: Pair,
+    noise: Pair,
     stride: Decimator,
+}
+
+impl Channel {
+    #[inline(always)]
+    fn estimate(&mut self, change: f64, drift: &mut f64, noise: &mut f64) {
+        self.is_absent &= change == 0.0;
+        if self.is_absent && self.median.is_full() {
+            return;
+        }
+        *drift = self.median.step(change);
+        *noise = self.meter.step(change - *drift);
+    }
 }
 
 impl Detrender {
@@ -43,12 +56,13 @@ impl Detrender {
         let channel = Channel {
             median: RunningMedian::new(samples_in(drift_s, 1.0 / stride_s)),
             meter: Noise::new(stride_s, noise),
-            drift: 0.0,
-            noise: f64::INFINITY,
+
             is_absent: true,
         };
         Self {
             channels: [channel.clone(), channel],
+            drift: [0.0; 2],
+            noise: [f64::INFINITY; 2],
             stride: Decimator::new(stride),
         }
     }
@@ -65,20 +79,18 @@ impl Detrender {
             self.estimate(change);
         }
         Residual {
-            change: [0, 1].map(|k| change[k] - self.channels[k].drift),
-            noise: [0, 1].map(|k| larger(self.channels[k].noise, rounding_noise(level[k]))),
+            change: [0, 1].map(|k| change[k] - self.drift[k]),
+            noise: [0, 1].map(|k| larger(self.noise[k], rounding_noise(level[k]))),
         }
     }
 
     #[inline(always)]
     fn estimate(&mut self, change: Pair) {
-        for (k, channel) in self.channels.iter_mut().enumerate() {
-            channel.is_absent &= change[k] == 0.0;
-            if channel.is_absent && channel.median.is_full() {
-                continue;
-            }
-            channel.drift = channel.median.step(change[k]);
-            channel.noise = channel.meter.step(change[k] - channel.drift);
-        }
+        let (mut drift, mut noise) = (self.drift, self.noise);
+        let [horizontal, vertical] = &mut self.channels;
+        horizontal.estimate(change[0], &mut drift[0], &mut noise[0]);
+        vertical.estimate(change[1], &mut drift[1], &mut noise[1]);
+        self.drift = drift;
+        self.noise = noise;
     }
 }

@@ -102,11 +102,9 @@ impl FaintSteps {
     /// Returns a step as a stroke, about a third of a second after it.
     #[inline]
     pub fn step(&mut self, level: Pair, now_s: f64) -> Option<Stroke> {
+        let weight = self.weight;
         self.slide(level);
-
-        let residual = self
-            .detrender
-            .step(times(self.difference, self.weight), level);
+        let residual = self.detrender.step(times(self.difference, weight), level);
         if self.peak.is_none() && is_well_within(residual.change, residual.noise, LEAST) {
             self.last_deviations = 0.0;
             return None;

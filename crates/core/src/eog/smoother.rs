@@ -51,11 +51,41 @@ struct Channel {
     is_absent: bool,
 }
 
+/// One channel's sample in both bands.
+#[derive(Clone, Copy, Default)]
+struct Filtered {
+    wide: f64,
+    smooth: f64,
+}
+
 impl Channel {
-    #[inline]
-    fn add(&mut self, raw: f64) {
+    /// Takes a raw sample. `resolution` is the least change that the channel has shown.
+    #[inline(always)]
+    fn add(&mut self, raw: f64, resolution: &mut f64) {
+        if self.is_absent && raw == 0.0 {
+            return;
+        }
+        self.is_absent = false;
+        let change = (raw - self.last_raw).abs();
+        self.last_raw = raw;
+        if change < *resolution && change > 0.0 {
+            *resolution = change;
+        }
         let usable = if raw.abs() < LARGEST { raw } else { f64::NAN };
         self.sum += self.despiker.step(usable);
+    }
+
+    /// Filters the mean of the raw samples since the last call, of which each has this weight.
+    #[inline(always)]
+    fn filter(&mut self, weight: f64) -> Filtered {
+        if self.is_absent {
+            return Filtered::default();
+        }
+        let wide = self.notches.step(std::mem::take(&mut self.sum) * weight);
+        Filtered {
+            wide,
+            smooth: self.low_pass.step(wide),
+        }
     }
 }
 
@@ -126,36 +156,28 @@ impl Smoother {
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
     #[inline]
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
-        for (k, channel) in self.channels.iter_mut().enumerate() {
-            if channel.is_absent && eog[k] == 0.0 {
-                continue;
-            }
-            channel.is_absent = false;
-            let change = (eog[k] - channel.last_raw).abs();
-            channel.last_raw = eog[k];
-            if change < self.resolution[k] && change > 0.0 {
-                self.resolution[k] = change;
-            }
-            channel.add(eog[k]);
-        }
+        // The two channels are spelt out: a loop would pass each pair through memory, which takes longer than the filters.
+        let [horizontal, vertical] = &mut self.channels;
+        horizontal.add(eog[0], &mut self.resolution[0]);
+        vertical.add(eog[1], &mut self.resolution[1]);
         if !self.to_wide.is_due() {
             return None;
         }
-        let (mut wide, mut smooth) = ([0.0; 2], [0.0; 2]);
-        for (k, channel) in self.channels.iter_mut().enumerate() {
-            if channel.is_absent {
-                continue;
-            }
-            let mean = std::mem::take(&mut channel.sum) * self.raw_weight;
-            wide[k] = channel.notches.step(mean);
-            smooth[k] = channel.low_pass.step(wide[k]);
-            if self.wide.is_empty() {
+        let filtered = [
+            horizontal.filter(self.raw_weight),
+            vertical.filter(self.raw_weight),
+        ];
+        if self.wide.is_empty() {
+            for k in 0..2 {
                 // Its filters have now settled on 0, so more of it would change nothing.
-                channel.is_absent =
-                    mean == 0.0 && channel.last_raw == 0.0 && self.resolution[k].is_infinite();
+                let channel = &mut self.channels[k];
+                channel.is_absent = filtered[k].wide == 0.0
+                    && channel.last_raw == 0.0
+                    && self.resolution[k].is_infinite();
             }
         }
-        self.wide.push(wide);
+        self.wide.push([filtered[0].wide, filtered[1].wide]);
+        let smooth = [filtered[0].smooth, filtered[1].smooth];
         if !self.to_smooth.is_due() {
             return None;
         }

@@ -5,11 +5,10 @@
 use std::ops::Range;
 
 use super::Filter;
+use super::cascade::{LANES, Sections, run_cascade, vector};
 use super::section::Section;
 use crate::math::with_widest_vectors;
 
-/// Two vectors of AVX2, or four of WASM: enough to keep the processor busy while each waits on its last result.
-const LANES: usize = 8;
 /// Samples of each channel taken at a time. A gap sends only its own stretch the slow way.
 const STRETCH: usize = 1024;
 /// Fills the lanes that have fewer sections than the others.
@@ -17,81 +16,6 @@ const PASS: Section = Section {
     b: [1.0, 0.0, 0.0],
     a: [0.0; 2],
 };
-
-#[cfg(not(target_feature = "simd128"))]
-mod vector {
-    /// The compiler makes vectors of these, as wide as the processor has.
-    pub type Lanes = [f64; super::LANES];
-
-    #[inline(always)]
-    pub fn load(values: [f64; super::LANES]) -> Lanes {
-        values
-    }
-
-    pub use load as store;
-
-    #[inline(always)]
-    pub fn step([b0, b1, b2, a0, a1]: &[Lanes; 5], [s0, s1]: &mut [Lanes; 2], x: &mut Lanes) {
-        for k in 0..super::LANES {
-            let y = b0[k] * x[k] + s0[k];
-            (s0[k], s1[k], x[k]) = (
-                b1[k] * x[k] + s1[k] - a0[k] * y,
-                b2[k] * x[k] - a1[k] * y,
-                y,
-            );
-        }
-    }
-}
-
-#[cfg(target_feature = "simd128")]
-mod vector {
-    use std::arch::wasm32::{
-        f64x2, f64x2_add as add, f64x2_extract_lane as lane, f64x2_mul as mul, f64x2_sub as sub,
-        v128,
-    };
-
-    /// Spelt out, since the compiler does not find these vectors by itself.
-    pub type Lanes = [v128; 4];
-
-    #[inline(always)]
-    pub fn load([a, b, c, d, e, f, g, h]: [f64; 8]) -> Lanes {
-        [f64x2(a, b), f64x2(c, d), f64x2(e, f), f64x2(g, h)]
-    }
-
-    #[inline(always)]
-    pub fn store([a, b, c, d]: Lanes) -> [f64; 8] {
-        [
-            lane::<0>(a),
-            lane::<1>(a),
-            lane::<0>(b),
-            lane::<1>(b),
-            lane::<0>(c),
-            lane::<1>(c),
-            lane::<0>(d),
-            lane::<1>(d),
-        ]
-    }
-
-    #[inline(always)]
-    pub fn step([b0, b1, b2, a0, a1]: &[Lanes; 5], [s0, s1]: &mut [Lanes; 2], x: &mut Lanes) {
-        macro_rules! each {
-            ($($k:literal)*) => {$(
-                let y = add(mul(b0[$k], x[$k]), s0[$k]);
-                s0[$k] = sub(add(mul(b1[$k], x[$k]), s1[$k]), mul(a0[$k], y));
-                s1[$k] = sub(mul(b2[$k], x[$k]), mul(a1[$k], y));
-                x[$k] = y;
-            )*};
-        }
-        each!(0 1 2 3);
-    }
-}
-
-/// One section of each lane. Wide vectors that straddle cache lines are much slower.
-#[cfg_attr(not(target_arch = "wasm32"), repr(align(64)))]
-struct Sections {
-    coefficients: [vector::Lanes; 5],
-    states: [vector::Lanes; 2],
-}
 
 /// One channel's filter, and the samples that it is to filter in place.
 pub struct Lane<'a> {
@@ -173,21 +97,6 @@ fn run_sections(group: &mut [Lane], range: Range<usize>) {
     }
 }
 
-#[inline(always)]
-fn run_cascade(cascade: &mut [Sections], columns: [&mut [f64]; LANES], length: usize) {
-    // Cutting them to one length lets the compiler drop its checks of bounds.
-    let mut columns = columns.map(|column| &mut column[..length]);
-    for n in 0..length {
-        let mut x = vector::load(std::array::from_fn(|lane| columns[lane][n]));
-        for sections in &mut *cascade {
-            vector::step(&sections.coefficients, &mut sections.states, &mut x);
-        }
-        for (column, y) in columns.iter_mut().zip(vector::store(x)) {
-            column[n] = y;
-        }
-    }
-}
-
 /// The `k`th section of each lane.
 fn gather(group: &[Lane], k: usize) -> Sections {
     let mut coefficients = [[0.0; LANES]; 5];
@@ -246,11 +155,15 @@ pub fn filter_frames(filters: &mut [Filter], frames: &mut [f64]) {
     }
 }
 
-/// With no early way out, so that it is vectorised too.
+/// Zero times a number is zero, and times anything else is NaN. Sums of that need no branch, and make vectors.
+#[inline(always)]
 fn are_numbers(values: &[f64]) -> bool {
-    let mut all = true;
-    for value in values {
-        all &= value.abs() < f64::INFINITY;
+    let (groups, rest) = values.as_chunks::<16>();
+    let mut sums = [0.0; 16];
+    for group in groups {
+        for k in 0..16 {
+            sums[k] += 0.0 * group[k];
+        }
     }
-    all
+    sums.iter().chain(rest).all(|x| x.is_finite())
 }

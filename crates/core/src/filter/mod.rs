@@ -16,6 +16,7 @@
 //! # Ok::<(), oculab_core::filter::FilterError>(())
 //! ```
 
+mod cascade;
 mod design;
 mod fir;
 mod iir;

@@ -74,6 +74,7 @@ impl Filter {
     }
 
     /// Runs only the FIR stages, over samples that have been through the sections and have no gap.
+    #[inline(never)]
     pub(super) fn convolve(&mut self, samples: &mut [f64]) {
         for (kernel, line) in self.design.kernels.iter().zip(&mut self.lines) {
             for sample in &mut *samples {
@@ -83,8 +84,18 @@ impl Filter {
     }
 
     /// Filters one sample.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, x: f64) -> f64 {
+        if self.missing == Some(0) && x.is_finite() {
+            self.advance(x)
+        } else {
+            self.step_at_edge(x)
+        }
+    }
+
+    /// For a missing sample, and for the first after a gap or at the start.
+    #[cold]
+    fn step_at_edge(&mut self, x: f64) -> f64 {
         if !x.is_finite() {
             self.bridge();
             return f64::NAN;
@@ -95,22 +106,28 @@ impl Filter {
         self.advance(x)
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, mut x: f64) -> f64 {
-        self.without_hum = x;
-        let states = self.states.as_mut_slice();
-        for (k, section) in self.design.sections.iter().enumerate() {
-            x = section.step(&mut states[k], x);
+        let mut without_hum = x;
+        for (k, (section, state)) in self
+            .design
+            .sections
+            .iter()
+            .zip(&mut self.states)
+            .enumerate()
+        {
+            x = section.step(state, x);
             if k < self.design.notches {
-                self.without_hum = x;
+                without_hum = x;
             }
         }
-
-        self.design
-            .kernels
-            .iter()
-            .zip(&mut self.lines)
-            .fold(x, |x, (kernel, line)| line.step(kernel, x))
+        self.without_hum = without_hum;
+        if !self.lines.is_empty() {
+            let mut sample = [x];
+            self.convolve(&mut sample);
+            [x] = sample;
+        }
+        x
     }
 
     fn settle(&mut self, mut x: f64) {

@@ -157,9 +157,9 @@ impl Body {
             if self.header.is_bdf {
                 channel
                     .samples
-                    .extend(part.chunks_exact(3).map(signed_little_endian));
+                    .extend_from_bytes::<3>(part, signed_little_endian);
             } else {
-                channel.samples.extend(part.chunks_exact(2).map(signed_16));
+                channel.samples.extend_from_bytes::<2>(part, signed_16);
             }
         }
         Ok(())
@@ -223,9 +223,10 @@ impl Parser for Edf {
             .extend((!self.held.is_empty()).then_some(Warning::PartialRecord {
                 bytes: self.held.len(),
             }));
-        let missing = recording.channels.first().map_or(0, |channel| {
-            channel.samples.iter().filter(|x| x.is_nan()).count()
-        });
+        let missing = recording
+            .channels
+            .first()
+            .map_or(0, |channel| channel.samples.missing());
         recording
             .warnings
             .extend((missing > 0).then_some(Warning::Missing {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::math::with_widest_vectors;
+
 /// Small enough that a gap widens little, and that no length of file needs one large allocation.
 const BLOCK: usize = 4096;
 
@@ -13,13 +15,31 @@ enum Block {
     Double(Box<[f64]>),
 }
 
+/// `None` unless every value is a 16-bit whole number. Bits are compared, so that the sign of a zero is kept.
+#[inline(always)]
+fn as_small(values: &[f64]) -> Option<Box<[i16]>> {
+    // Adding 1.5 × 2⁵² leaves a whole number in the lowest bits. Unlike a cast, the compiler makes vectors of that.
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    let mut small = vec![0; values.len()].into_boxed_slice();
+    for (part, narrow_part) in values.chunks(256).zip(small.chunks_mut(256)) {
+        let mut differences = 0;
+        for (&x, narrow) in part.iter().zip(narrow_part) {
+            *narrow = (x + SHIFT).to_bits() as i16;
+            differences |= f64::from(*narrow).to_bits() ^ x.to_bits();
+        }
+        if differences != 0 {
+            return None;
+        }
+    }
+    Some(small)
+}
+
 impl Block {
-    /// Bits are compared, so that the sign of a zero is kept.
+    #[inline(always)]
     fn of(values: &[f64]) -> Self {
-        let is_small = |&x: &f64| f64::from(x as i16).to_bits() == x.to_bits();
         let is_single = |&x: &f64| f64::from(x as f32) == x || x.is_nan();
-        if values.iter().all(is_small) {
-            Self::Small(values.iter().map(|&x| x as i16).collect())
+        if let Some(small) = as_small(values) {
+            Self::Small(small)
         } else if values.iter().all(|x| x.is_nan()) {
             Self::Missing
         } else if values.iter().all(is_single) {
@@ -102,6 +122,18 @@ impl PackedSamples {
         self.blocks.iter().map(Block::bytes).sum::<usize>() + size_of_val(&*self.open)
     }
 
+    /// How many samples are missing.
+    pub fn missing(&self) -> usize {
+        let count = |block: &Block| match block {
+            Block::Missing => BLOCK,
+            Block::Small(_) => 0,
+            Block::Single(values) => values.iter().filter(|x| x.is_nan()).count(),
+            Block::Double(values) => values.iter().filter(|x| x.is_nan()).count(),
+        };
+        self.blocks.iter().map(count).sum::<usize>()
+            + self.open.iter().filter(|x| x.is_nan()).count()
+    }
+
     /// Adds a sample at the end.
     #[inline]
     pub fn push(&mut self, stored: f64) {
@@ -112,8 +144,31 @@ impl PackedSamples {
     #[inline]
     fn seal_if_full(&mut self) {
         if self.open.len() == BLOCK {
-            self.blocks.push(Block::of(&self.open));
-            self.open.clear();
+            self.seal();
+        }
+    }
+
+    #[inline(never)]
+    fn seal(&mut self) {
+        self.blocks.push(with_widest_vectors(
+            #[inline(always)]
+            || Block::of(&self.open),
+        ));
+        self.open.clear();
+    }
+
+    /// Adds the samples that some bytes hold, each of `N`. It is much faster than `extend`, which cannot tell their count.
+    pub fn extend_from_bytes<const N: usize>(
+        &mut self,
+        bytes: &[u8],
+        decode: impl Fn(&[u8]) -> f64,
+    ) {
+        let mut left = bytes.as_chunks::<N>().0;
+        while !left.is_empty() {
+            let (part, rest) = left.split_at(left.len().min(BLOCK - self.open.len()));
+            self.open.extend(part.iter().map(|sample| decode(sample)));
+            self.seal_if_full();
+            left = rest;
         }
     }
 
@@ -269,7 +324,7 @@ mod tests {
 
         #[test]
         fn it_holds_what_a_vector_would(
-            runs in prop::collection::vec((prop::sample::select(&[0.0, -0.0, 7.0, 32768.0, 0.5, 0.1, 1e300, f64::NAN][..]), 0..2 * BLOCK), 0..6),
+            runs in prop::collection::vec((prop::sample::select(&[0.0, -0.0, 7.0, -32768.0, 32768.0, 65543.0, f64::INFINITY, 0.5, 0.1, 1e300, f64::NAN][..]), 0..2 * BLOCK), 0..6),
             [from, to, len] in [0..4 * BLOCK, 0..4 * BLOCK, 0..6 * BLOCK],
         ) {
             let mut plain: Vec<f64> = runs.iter().flat_map(|&(x, count)| vec![x; count]).collect();
@@ -282,6 +337,7 @@ mod tests {
             plain.push(3.0);
             prop_assert_eq!(bits(packed.iter()), bits(plain.iter().copied()));
             prop_assert_eq!(bits((0..).map_while(|n| packed.get(n))), bits(plain.iter().copied()));
+            prop_assert_eq!(packed.missing(), plain.iter().filter(|x| x.is_nan()).count());
             let padded = (to..from).map(|n| plain.get(n).copied().unwrap_or(f64::NAN));
             prop_assert_eq!(bits(packed.read(to..from)), bits(padded));
         }

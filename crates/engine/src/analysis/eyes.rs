@@ -68,7 +68,7 @@ impl Iterator for EventScan<'_> {
 
     fn next(&mut self) -> Option<Vec<Event>> {
         let mut events = Vec::new();
-        for eog in self.eog.next()? {
+        for &eog in &self.eog.next()? {
             if self.detector.step(eog).is_some() {
                 events.extend_from_slice(self.detector.found());
             }

@@ -13,8 +13,8 @@ pub use lid::{LidMethod, LidRecipe, LidSample, LidScan, LidSignal, LidSource};
 use oculab_core::channel::Setup;
 use oculab_core::packed::PackedRecording;
 
-/// Short enough to stay in the processor's cache, and to be done in a few milliseconds.
-const BLOCK_FRAMES: usize = 16_384;
+/// Short enough to stay in the processor's cache beside a detector's own state.
+const BLOCK_FRAMES: usize = 4096;
 
 /// One channel of a source, with what its samples are multiplied by.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,8 +40,10 @@ impl Tap {
     /// Some frames of a clock at `rate_hz`. A slower channel holds each value until its next.
     pub fn read(self, recording: &PackedRecording, frames: Range<usize>, rate_hz: f64) -> Vec<f64> {
         let mut samples = recording.channels[self.channel].held(frames, rate_hz);
-        for sample in &mut samples {
-            *sample *= self.gain;
+        if self.gain != 1.0 {
+            for sample in &mut samples {
+                *sample *= self.gain;
+            }
         }
         samples
     }
