@@ -73,7 +73,7 @@ def reading(oculab: str, folder: Path) -> None:
 
 
 def events(oculab: str, folder: Path) -> None:
-    """The command reads the file too, whereas NeuroKit2 is handed the samples."""
+    """The command reads the file. NeuroKit2 cannot, so it is timed both with and without MNE's reading."""
     times = np.arange(3600 * EOG_HZ) / EOG_HZ
     rng = np.random.default_rng(1)
     noise_and_drift = rng.normal(0, 5, times.size) + rng.normal(0, 1.2, times.size).cumsum()
@@ -85,12 +85,16 @@ def events(oculab: str, folder: Path) -> None:
     def ours() -> int:
         return run(oculab, "events", edf).count(b"blink")
 
-    def theirs() -> int:
-        cleaned = neurokit2.eog_clean(eog, sampling_rate=EOG_HZ)
+    def theirs(samples: NDArray[np.float64]) -> int:
+        cleaned = neurokit2.eog_clean(samples, sampling_rate=EOG_HZ)
         return len(neurokit2.eog_findpeaks(cleaned, sampling_rate=EOG_HZ))
 
-    found = f"finds {ours()} and NeuroKit2 {theirs()}"
-    print(f"oculab events, an hour's EDF with 900 blinks, {found}: {compare('NeuroKit2', *race(ours, theirs, 25))}")
+    def theirs_from_file() -> int:
+        return theirs(mne.io.read_raw_edf(edf, preload=True, verbose="error").get_data()[0])
+
+    print(f"oculab events, an hour's EDF with 900 blinks, finds {ours()} and NeuroKit2 {theirs(eog)}:")
+    print(f"  {compare('NeuroKit2 on samples in memory', *race(ours, lambda: theirs(eog), 25))}")
+    print(f"  {compare('NeuroKit2 on the same file', *race(ours, theirs_from_file, 25))}")
 
 
 def main(oculab: str, library: str, scipy_file: str) -> None:

@@ -178,7 +178,7 @@ impl Detector {
 
     /// Takes one sample of horizontal and vertical EOG; an absent channel is 0. Every few samples
     /// it returns the eye's state.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, eog: Pair) -> Option<EogSample> {
         self.frames += 1;
         let level = self.smoother.step(eog)?;

@@ -154,7 +154,7 @@ impl Smoother {
     }
 
     /// Every few samples, the smooth level of both channels; NaN in a long gap.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, eog: Pair) -> Option<Pair> {
         // The two channels are spelt out: a loop would pass each pair through memory, which takes longer than the filters.
         let [horizontal, vertical] = &mut self.channels;
@@ -168,12 +168,11 @@ impl Smoother {
             vertical.filter(self.raw_weight),
         ];
         if self.wide.is_empty() {
-            for k in 0..2 {
+            let both = self.channels.iter_mut().zip(filtered).zip(self.resolution);
+            for ((channel, first), resolution) in both {
                 // Its filters have now settled on 0, so more of it would change nothing.
-                let channel = &mut self.channels[k];
-                channel.is_absent = filtered[k].wide == 0.0
-                    && channel.last_raw == 0.0
-                    && self.resolution[k].is_infinite();
+                channel.is_absent =
+                    first.wide == 0.0 && channel.last_raw == 0.0 && resolution.is_infinite();
             }
         }
         self.wide.push([filtered[0].wide, filtered[1].wide]);

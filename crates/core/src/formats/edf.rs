@@ -5,7 +5,7 @@ use super::edf_notes;
 use super::error::{ReadError, check_rate, check_size};
 use super::parser::Parser;
 use super::wav::{signed_16, signed_little_endian};
-use crate::packed::{PackedChannel, PackedRecording, PackedSamples, Scale};
+use crate::packed::{PackedChannel, PackedRecording, PackedSamples, Scale, SmallSamples};
 use crate::readings::normalise;
 use crate::recording::{Format, Marker, Warning};
 
@@ -24,6 +24,8 @@ struct Body {
     records: usize,
     slots: usize,
     samples_a_record: usize,
+    /// For each channel, the samples of an unbroken EDF that are not in it yet.
+    unpacked: Vec<SmallSamples>,
     first_start_s: Option<f64>,
 }
 
@@ -102,12 +104,14 @@ impl Body {
         if samples == 0 {
             return Err(ReadError::NoSamples);
         }
+        let unpacked = vec![SmallSamples::default(); recording.channels.len()];
         Ok(Self {
             header,
             sample_bytes,
             record_bytes: samples * sample_bytes,
             recording,
             records: 0,
+            unpacked,
             slots: 0,
             samples_a_record,
             first_start_s: None,
@@ -146,9 +150,10 @@ impl Body {
             });
         }
         check_size(0, self.slots.saturating_mul(self.samples_a_record))?;
-        for ((_, part), channel) in signals()
+        let channels = self.recording.channels.iter_mut().zip(&mut self.unpacked);
+        for ((_, part), (channel, unpacked)) in signals()
             .filter(|(signal, _)| !signal.is_annotations())
-            .zip(&mut self.recording.channels)
+            .zip(channels)
         {
             let due = elapsed_s.map_or(0, |elapsed_s| {
                 (elapsed_s * channel.rate_hz).round() as usize
@@ -158,8 +163,10 @@ impl Body {
                 channel
                     .samples
                     .extend_from_bytes::<3>(part, signed_little_endian);
-            } else {
+            } else if self.header.has_gaps {
                 channel.samples.extend_from_bytes::<2>(part, signed_16);
+            } else {
+                unpacked.push(part, &mut channel.samples);
             }
         }
         Ok(())
@@ -200,8 +207,12 @@ impl Parser for Edf {
             mut recording,
             records,
             first_start_s,
+            unpacked,
             ..
         } = self.body.ok_or(ReadError::CutHeader)?;
+        for (channel, mut unpacked) in recording.channels.iter_mut().zip(unpacked) {
+            unpacked.flush(&mut channel.samples);
+        }
         let first_start_s = first_start_s.ok_or(ReadError::NoSamples)?;
         recording
             .markers

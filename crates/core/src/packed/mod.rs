@@ -6,6 +6,7 @@ mod samples;
 
 use std::ops::Range;
 
+pub(crate) use samples::SmallSamples;
 pub use samples::{PackedSamples, Scale};
 
 use crate::recording::{Channel, Format, Marker, Recording, StartTime, Warning, index_at};

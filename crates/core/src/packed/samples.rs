@@ -262,6 +262,38 @@ impl PackedSamples {
     }
 }
 
+/// Gathers 16-bit samples into whole blocks, so that they are never widened on their way into a list.
+#[derive(Clone, Default)]
+pub(crate) struct SmallSamples(Vec<i16>);
+
+impl SmallSamples {
+    /// Takes little-endian samples. Some are held back until [`SmallSamples::flush`].
+    pub fn push(&mut self, bytes: &[u8], list: &mut PackedSamples) {
+        self.0.extend(
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&pair| i16::from_le_bytes(pair)),
+        );
+        if list.open.is_empty() {
+            let whole = self.0.len() / BLOCK * BLOCK;
+            list.blocks.extend(
+                self.0[..whole]
+                    .chunks(BLOCK)
+                    .map(|block| Block::Small(block.into())),
+            );
+            self.0.drain(..whole);
+        } else {
+            self.flush(list);
+        }
+    }
+
+    pub fn flush(&mut self, list: &mut PackedSamples) {
+        list.extend(self.0.drain(..).map(f64::from));
+    }
+}
+
 /// Each block that a range touches, and the part of the range that is in it.
 fn parts(range: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
     let numbers = if range.is_empty() {
