@@ -27,7 +27,7 @@ pub fn SimilarSetupBanner() -> impl IntoView {
         };
         let adopt = move |setup: Setup| move |_| source.edit_setup(|own| own.clone_from(&setup));
         Some(view! {
-            <div class="banner coach">
+            <div class="banner coach offer">
                 <p>{T::SimilarSetup.fill(&[&name])}</p>
                 <button class="primary" on:click=adopt(uncalibrated)>{t(T::UseSimilar)}</button>
                 <button hidden=!is_calibrated on:click=adopt(whole)>{t(T::UseSimilarCalibrated)}</button>
@@ -45,7 +45,7 @@ pub fn DamagedSettingsBanner() -> impl IntoView {
         let copy = preferences.damaged_copy()?;
         let can_restore = preferences.can_restore_copy();
         Some(view! {
-            <div class="banner" role="alert">
+            <div class="banner offer" role="alert">
                 <p>{t(if can_restore { T::SettingsCopyKept } else { T::SettingsDamaged })}</p>
                 <button hidden=!can_restore on:click=move |_| preferences.restore_copy()>{t(T::RestoreCopy)}</button>
                 <button on:click=move |_| downloads.save_text("oculab-settings.json", &copy)>{t(T::SaveCopy)}</button>

@@ -1,5 +1,6 @@
 //! The editor of one filter. It holds a draft, and the chain takes the draft only when that can be built.
 
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use oculab_core::filter::{Band, Design, Family, Field, FilterError, Stage, Window};
 use oculab_core::health::Health;
@@ -152,15 +153,28 @@ pub fn StageEditor(stages: Memo<Vec<Stage>>, index: usize) -> impl IntoView {
             draft.set(stage);
         }
     });
-    let fault = move |stage: Stage| Design::new(&[stage], source.rate_hz.get()).err();
+    // Designing a long FIR takes tens of milliseconds, so each editor learns of the rate in a task of its own.
+    let checked_hz = RwSignal::new(None);
+    Effect::new(move || {
+        let rate_hz = source.rate_hz.get();
+        Timeout::new(0, move || _ = checked_hz.try_set(Some(rate_hz))).forget();
+    });
+    let fault = move |stage: Stage| {
+        let rate_hz = match stage {
+            Stage::Fir { .. } => checked_hz.get()?,
+            _ => source.rate_hz.get(),
+        };
+        Design::new(&[stage], rate_hz).err()
+    };
     let error = Memo::new(move |_| fault(draft.get()));
     let kind = Memo::new(move |_| Kind::of(draft.get()));
-    // Designing a long FIR is slow, so the draft's verdict serves while the two are the same.
+    // The draft's verdict serves while the two are the same.
     let is_off = Memo::new(move |_| match running.get() {
         Some(stage) if stage == draft.get() => error.read().is_some(),
         other => other.and_then(fault).is_some(),
     });
     let edit = move |stage: Stage| {
+        checked_hz.set(Some(source.rate_hz.get_untracked()));
         draft.set(stage);
         if error.get_untracked().is_none() {
             applied.set(Some(stage));
