@@ -211,6 +211,12 @@ pub enum Warning {
     /// A capture has no rate, and none was given.
     #[error("the bytes do not state a sample rate, so time_s counts samples")]
     RateUnknown,
+    /// A capture's rate is the usual one of its protocol, which other models of board do not share.
+    #[error("the bytes do not name the board, so its rate was taken to be {rate_hz} Hz")]
+    RateAssumed {
+        /// The rate that was taken.
+        rate_hz: f64,
+    },
     /// The file's stated length was ignored.
     #[error(
         "the header does not give the file's true length, so everything up to its end was read"

@@ -1,16 +1,15 @@
 //! The core's values and errors, in the page's words.
 
+mod boards;
 mod eyes;
+mod files;
 mod muscles;
 mod simulator;
 
-use oculab_core::board::{Diagnosis, Protocol};
 use oculab_core::cure::Cure;
 use oculab_core::filter::FilterError;
-use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
 use oculab_core::health::Health;
 use oculab_core::presets::Preset;
-use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 use oculab_core::signal::Role;
 use oculab_engine::job::Halt;
 use oculab_engine::pipeline::CalibrationError;
@@ -18,7 +17,9 @@ use oculab_worker::message::JobError;
 
 use super::{T, number, rounded};
 
+pub use boards::*;
 pub use eyes::*;
+pub use files::*;
 pub use muscles::*;
 pub use simulator::*;
 
@@ -33,20 +34,6 @@ pub fn role(role: Role) -> T {
     }
 }
 
-pub fn protocol(protocol: Protocol) -> T {
-    match protocol {
-        Protocol::Oculab => T::ProtocolOculab,
-        Protocol::Chords => T::ProtocolChords,
-        Protocol::Dspic => T::ProtocolDspic,
-        Protocol::Text => T::ProtocolText,
-        Protocol::P2 => T::ProtocolP2,
-        Protocol::Cyton => T::ProtocolCyton,
-        Protocol::Bitalino => T::ProtocolBitalino,
-        Protocol::Teleplot => T::ProtocolTeleplot,
-        Protocol::Spiker => T::ProtocolSpiker,
-    }
-}
-
 pub fn preset(preset: Preset) -> T {
     match preset {
         Preset::None => T::PresetNone,
@@ -58,16 +45,6 @@ pub fn preset(preset: Preset) -> T {
         Preset::CumulantPointer => T::PresetCumulant,
         Preset::Esp32 => T::PresetEsp32,
         Preset::Dspic => T::PresetDspic,
-    }
-}
-
-pub fn diagnosis(diagnosis: &Diagnosis) -> String {
-    match diagnosis {
-        Diagnosis::Silent => T::BoardSilent.get().into(),
-        Diagnosis::AnsweredOnly(Protocol::Cyton) => T::CytonSilent.get().into(),
-        Diagnosis::AnsweredOnly(found) => T::BoardAnsweredOnly.fill(&[protocol(*found).get()]),
-        Diagnosis::UnknownText => T::BoardUnknownText.get().into(),
-        Diagnosis::Garbled => T::BoardGarbled.get().into(),
     }
 }
 
@@ -105,62 +82,6 @@ pub fn filter_error(error: FilterError) -> String {
     }
 }
 
-pub fn read_error(error: &ReadError) -> String {
-    match error {
-        ReadError::Empty => T::FileEmpty.get().into(),
-        ReadError::UnknownFormat => T::FileUnknown.get().into(),
-        ReadError::CutHeader => T::FileCutHeader.get().into(),
-        ReadError::BadHeader { field, value } => T::FileBadHeader.fill(&[field, value]),
-        ReadError::NoSamples => T::FileNoSamples.get().into(),
-        ReadError::NeedsRate => T::FileNeedsRate.get().into(),
-        ReadError::UnclearTimes { column } => T::FileUnclearTimes.fill(&[column]),
-        ReadError::NeedsDecimalMark { text } => T::FileNeedsDecimal.fill(&[text]),
-        ReadError::BadRate(hz) => T::FileBadRate.fill(&[
-            &number(*hz),
-            &number(*RATES_HZ.start()),
-            &number(*RATES_HZ.end()),
-        ]),
-        ReadError::TooLarge => T::FileTooLarge.fill(&[&number(MAX_FILE_BYTES as f64 / 1e9)]),
-        ReadError::TooManySamples => {
-            T::FileTooManySamples.fill(&[&number(MAX_SAMPLES as f64 / 1e6)])
-        }
-        ReadError::TooManyChannels(count) => {
-            T::FileTooManyChannels.fill(&[&count.to_string(), &MAX_CHANNELS.to_string()])
-        }
-        ReadError::LineTooLong { line } => {
-            T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()])
-        }
-        _ => T::OtherProblem.get().into(),
-    }
-}
-
-pub fn warning(warning: &Warning) -> String {
-    match warning {
-        Warning::LineCutShort { line } => T::WarnCutShort.fill(&[&line.to_string()]),
-        Warning::LinesSkipped { count, line } => {
-            T::WarnSkipped.fill(&[&count.to_string(), &line.to_string()])
-        }
-        Warning::RaggedRows { count, line } => {
-            T::WarnRagged.fill(&[&count.to_string(), &line.to_string()])
-        }
-        Warning::NotNumbers { count, line, text } => {
-            T::WarnNotNumbers.fill(&[&count.to_string(), &line.to_string(), text])
-        }
-        Warning::ColumnLeftOut { name } => T::WarnColumn.fill(&[name]),
-        Warning::WrongLength => T::WarnLength.get().into(),
-        Warning::PartialRecord { bytes } => T::WarnPartial.fill(&[&bytes.to_string()]),
-        Warning::Unscaled { name } => T::WarnUnscaled.fill(&[name]),
-        Warning::CodePage => T::WarnCodePage.get().into(),
-        Warning::TimeUnitInferred { unit, rate_hz } => {
-            T::WarnTimeUnit.fill(&[unit, &number(*rate_hz)])
-        }
-        Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
-        Warning::CounterSkips { count } => T::WarnCounter.fill(&[&count.to_string()]),
-        Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
-        _ => T::OtherProblem.get().into(),
-    }
-}
-
 pub fn job_error(error: &JobError) -> String {
     match error {
         JobError::Halted(Halt::Export(error)) => export_error(error),
@@ -175,15 +96,6 @@ pub fn job_error(error: &JobError) -> String {
         JobError::EntryDamaged => T::EntryDamaged.get().into(),
         JobError::EntryGone => T::EntryGone.get().into(),
         JobError::Browser(failure) => failure.message.clone(),
-    }
-}
-
-fn export_error(error: &ExportError) -> String {
-    match error {
-        ExportError::NoSamples => T::FileNoSamples.get().into(),
-        ExportError::Rates => T::ExportRates.get().into(),
-        ExportError::Range { name } => T::ExportRange.fill(&[name]),
-        _ => T::OtherProblem.get().into(),
     }
 }
 
