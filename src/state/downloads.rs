@@ -107,11 +107,13 @@ impl Downloads {
             [T::Saving, T::SavingFailed],
             name.clone(),
             async move |progress| {
-                let file = self
-                    .work(job, progress)
-                    .await?
-                    .file
-                    .expect("the job makes a file");
+                let finished = self.work(job, progress).await?;
+                if let Done::Exported { coarse_channels } = &finished.done {
+                    for channel in coarse_channels {
+                        self.notices.tell(T::ExportCoarse.fill(&[channel]));
+                    }
+                }
+                let file = finished.file.expect("the job makes a file");
                 Ok(save_blob(&file, &name)?)
             },
         );

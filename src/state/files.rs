@@ -1,10 +1,13 @@
 //! Opens a recording in an engine of its own, asking for whatever a file does not say.
 
 use leptos::prelude::*;
-use oculab_core::formats::{ReadError, ReadOptions};
+use oculab_core::formats::{Preview, ReadError};
+use oculab_core::recording::Warning;
 use oculab_engine::command::{CalibrationCommand, Command, MarkerCommand, ReplayCommand};
 use oculab_engine::stored::Entry;
-use oculab_worker::message::{Done, Example, Job, JobError, Opened, Opening};
+use oculab_worker::message::{
+    Done, Example, Job, JobError, Opened, OpenedRecording, Opening, Reading,
+};
 use web_sys::{Blob, File};
 
 use super::notices::{Notices, Progress, Trouble};
@@ -12,12 +15,32 @@ use super::preferences::Preferences;
 use crate::client::{Engines, FileEngine, Slot};
 use crate::text::{T, explain};
 
-/// A fact that a file lacks, and what is needed to try again with it.
+/// How a file was read, or why it could not be, for the user to check or complete.
 #[derive(Clone)]
 pub struct FileQuestion {
-    pub about: ReadError,
-    pub files: Vec<File>,
-    pub options: ReadOptions,
+    pub name: String,
+    /// What the user has said so far.
+    pub reading: Reading,
+    /// `None` if the file is no table.
+    pub preview: Option<Preview>,
+    pub outcome: Result<Guesses, ReadError>,
+    files: Vec<File>,
+}
+
+/// What was made of a file that did open.
+#[derive(Clone)]
+pub struct Guesses {
+    pub rate_hz: f64,
+    pub warnings: Vec<Warning>,
+}
+
+/// When a table that opens shows its preview.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ShowPreview {
+    IfGuessed,
+    Always,
+    /// The user has just seen it.
+    Never,
 }
 
 /// All that is needed to open a recording, or to open it again.
@@ -28,9 +51,32 @@ struct Recipe {
     files: Vec<File>,
 }
 
+impl Recipe {
+    /// `None` unless the recording comes from a file.
+    fn question(
+        &self,
+        preview: Option<Preview>,
+        outcome: Result<Guesses, ReadError>,
+    ) -> Option<FileQuestion> {
+        let Opening::Files(reading) = &self.opening else {
+            return None;
+        };
+        Some(FileQuestion {
+            name: self.name.clone(),
+            reading: reading.clone(),
+            preview,
+            outcome,
+            files: self.files.clone(),
+        })
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Files {
+    /// The one that is being asked.
     question: RwSignal<Option<FileQuestion>>,
+    /// The one that can be asked about the open recording, if that is a table.
+    table: RwSignal<Option<FileQuestion>>,
     /// That of the open recording, until its engine has been restarted once.
     recipe: StoredValue<Option<Recipe>, LocalStorage>,
     engines: Engines,
@@ -46,6 +92,7 @@ impl Files {
     pub(super) fn new(engines: Engines, preferences: Preferences, notices: Notices) -> Self {
         Self {
             question: RwSignal::default(),
+            table: RwSignal::default(),
             recipe: StoredValue::new_local(None),
             engines,
             preferences,
@@ -57,42 +104,69 @@ impl Files {
         self.question.get()
     }
 
-    /// Puts the question away.
-    pub fn take_question(self) -> Option<FileQuestion> {
-        self.question.write().take()
+    pub fn dismiss_question(self) {
+        self.question.set(None);
+    }
+
+    /// Reads the file in question again.
+    pub fn answer(self, reading: Reading, show: ShowPreview) {
+        let question = self.question.write().take();
+        if let Some(question) = question {
+            self.open_as(question.files, reading, show);
+        }
+    }
+
+    pub fn is_table(self) -> bool {
+        self.table.read().is_some()
+    }
+
+    /// Shows how the open table was read, so that it can be corrected.
+    pub fn review_table(self) {
+        self.question.set(self.table.get_untracked());
     }
 
     /// Opens a recording with any lists of markers and cues, or adds those lists to the open one.
-    pub fn open(self, files: Vec<File>, options: ReadOptions) {
+    pub fn open(self, files: Vec<File>) {
+        self.open_as(files, Reading::default(), ShowPreview::IfGuessed);
+    }
+
+    fn open_as(self, files: Vec<File>, reading: Reading, show: ShowPreview) {
         let Some(largest) = files.iter().max_by(|a, b| a.size().total_cmp(&b.size())) else {
             return;
         };
         self.notices.clear();
-        self.start(Recipe {
+        let recipe = Recipe {
             name: largest.name(),
-            opening: Opening::Files(options),
+            opening: Opening::Files(reading),
             files,
-        });
+        };
+        self.start(recipe, show);
     }
 
     pub fn open_stored(self, entry: Entry) {
-        self.start(Recipe {
-            name: entry.name.clone(),
-            opening: Opening::Stored(entry.into()),
-            files: Vec::new(),
-        });
+        self.start(
+            Recipe {
+                name: entry.name.clone(),
+                opening: Opening::Stored(entry.into()),
+                files: Vec::new(),
+            },
+            ShowPreview::Never,
+        );
     }
 
     pub fn open_example(self, example: Example, name: T) {
         let name = name.get().to_owned();
-        self.start(Recipe {
-            opening: Opening::Example {
-                example,
-                name: name.clone(),
+        self.start(
+            Recipe {
+                opening: Opening::Example {
+                    example,
+                    name: name.clone(),
+                },
+                name,
+                files: Vec::new(),
             },
-            name,
-            files: Vec::new(),
-        });
+            ShowPreview::Never,
+        );
     }
 
     /// Goes back to the live source, which has run on meanwhile.
@@ -100,33 +174,49 @@ impl Files {
         self.engines.close_file();
     }
 
-    fn start(self, recipe: Recipe) {
+    fn start(self, recipe: Recipe, show: ShowPreview) {
         self.notices.run_job(
             [T::Opening, T::OpeningFailed],
             recipe.name.clone(),
-            async move |progress| match (
-                self.read(&recipe, Some(progress)).await,
-                recipe.opening.clone(),
-            ) {
-                (Ok((opened, engine)), _) => self.take_up(opened, engine, recipe),
-                (
-                    Err(JobError::Read(
-                        about @ (ReadError::NeedsRate
-                        | ReadError::UnclearTimes { .. }
-                        | ReadError::NeedsDecimalMark { .. }),
-                    )),
-                    Opening::Files(options),
-                ) => {
-                    self.question.set(Some(FileQuestion {
-                        about,
-                        files: recipe.files,
-                        options,
-                    }));
+            async move |progress| match self.read(&recipe, Some(progress)).await {
+                Ok((opened, engine)) => self.take_up(opened, engine, recipe, show),
+                Err(JobError::Unsettled { error, preview }) => {
+                    let preview = preview.map(|preview| *preview);
+                    self.question.set(recipe.question(preview, Err(error)));
                     Ok(())
                 }
-                (Err(error), _) => Err(error.into()),
+                Err(error) => Err(error.into()),
             },
         );
+    }
+
+    /// Tells what the reader did: its guesses in the preview if that is shown, and the rest as notices.
+    fn report(self, recording: &OpenedRecording, recipe: &Recipe, show: ShowPreview) {
+        let guesses: Vec<Warning> = recording
+            .warnings
+            .iter()
+            .filter(|warning| warning.is_guess())
+            .cloned()
+            .collect();
+        let is_shown = recording.preview.is_some()
+            && (show == ShowPreview::Always
+                || (show == ShowPreview::IfGuessed && !guesses.is_empty()));
+        for warning in &recording.warnings {
+            if !(is_shown && warning.is_guess()) {
+                self.notices
+                    .tell(format!("{}: {}", recording.name, explain::warning(warning)));
+            }
+        }
+        let guesses = Guesses {
+            rate_hz: recording.rate_hz,
+            warnings: guesses,
+        };
+        let question = recipe.question(recording.preview.clone(), Ok(guesses));
+        self.table
+            .set(question.filter(|question| question.preview.is_some()));
+        if is_shown {
+            self.review_table();
+        }
     }
 
     async fn read(
@@ -150,15 +240,18 @@ impl Files {
         Ok((opened, engine))
     }
 
-    fn take_up(self, opened: Opened, engine: FileEngine, recipe: Recipe) -> Result<(), Trouble> {
+    fn take_up(
+        self,
+        opened: Opened,
+        engine: FileEngine,
+        recipe: Recipe,
+        show: ShowPreview,
+    ) -> Result<(), Trouble> {
         for name in &opened.skipped {
             self.notices.tell(T::OneAtATime.fill(&[name]));
         }
         if let Some(recording) = &opened.recording {
-            for warning in &recording.warnings {
-                self.notices
-                    .tell(format!("{}: {}", recording.name, explain::warning(warning)));
-            }
+            self.report(recording, &recipe, show);
             self.show(engine, &recording.key);
             if matches!(recipe.opening, Opening::Stored(_)) {
                 window().location().set_hash("#/").ok();

@@ -16,7 +16,7 @@ mod wiring;
 pub use calibrating::use_calibrating;
 pub use connection::use_connection;
 pub use downloads::{Subject, use_downloads};
-pub use files::{FileQuestion, use_files};
+pub use files::{FileQuestion, ShowPreview, use_files};
 pub use notices::{Notice, Progress, Trouble, use_notices};
 pub use plots::{EVERY_FRAME_S, ON_CHANGE_S, use_plots};
 pub use preferences::use_preferences;

@@ -10,6 +10,7 @@ mod display;
 mod export;
 mod eye;
 mod eyelid;
+mod file_preview;
 mod filters;
 mod frontend;
 mod health;

@@ -77,6 +77,7 @@ fn Controls(duration_s: f64) -> impl IntoView {
                     {move || selection.get().map_or(T::SelectShown.get().into(), |chosen| format!("{} ×", describe(&chosen)))}
                 </button>
                 <span class="group">{zoom(2.0, T::ZoomOut, "−")}{zoom(0.5, T::ZoomIn, "+")}</span>
+                <button hidden=move || !files.is_table() on:click=move |_| files.review_table()>{t(T::ReviewColumns)}</button>
                 <button on:click=move |_| files.close()>{t(T::CloseRecording)}</button>
             </div>
         </div>

@@ -3,7 +3,6 @@
 use leptos::ev;
 use leptos::html::Input;
 use leptos::prelude::*;
-use oculab_core::formats::ReadOptions;
 use oculab_core::words::Language;
 
 use super::banners::{DamagedSettingsBanner, SimilarSetupBanner};
@@ -143,7 +142,7 @@ fn OpenButton() -> impl IntoView {
     let picker = NodeRef::<Input>::new();
     let picked = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
-        files.open(listed(input.files()), ReadOptions::default());
+        files.open(listed(input.files()));
         // Else choosing the same file again would not be a change.
         input.set_value("");
     };
@@ -152,7 +151,7 @@ fn OpenButton() -> impl IntoView {
         let dropped = listed(event.data_transfer().and_then(|dropped| dropped.files()));
         if !dropped.is_empty() {
             event.prevent_default();
-            files.open(dropped, ReadOptions::default());
+            files.open(dropped);
         }
     });
     view! {

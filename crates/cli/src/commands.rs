@@ -125,6 +125,11 @@ fn convert(recording: &PackedRecording, out: &Path, target: Target) -> Result<()
     }
     let export = Export::of(Excerpt::whole(recording), target)
         .with_context(|| format!("{} (CSV would hold it)", out.display()))?;
+    for name in export.coarse_channels() {
+        warn(format!(
+            "channel \"{name}\" has stray values so far from the rest that this format's resolution is too coarse for it; BDF is finer than EDF, and CSV loses nothing"
+        ));
+    }
     if out == Path::new("-") {
         files::print(export)
     } else {

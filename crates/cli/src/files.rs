@@ -60,7 +60,10 @@ fn read_slices(path: &Path, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result
 /// Names the option that supplies what a file lacks.
 fn advise(error: ReadError) -> anyhow::Error {
     match error {
-        ReadError::NeedsRate | ReadError::UnclearTimes { .. } => {
+        ReadError::UnclearTimes { .. } => {
+            anyhow!("{error}; give the rate with --rate HZ, or the unit with --unit COLUMN=ms")
+        }
+        ReadError::NeedsRate | ReadError::UnclearRate { .. } => {
             anyhow!("{error}; give the rate with --rate HZ")
         }
         ReadError::NeedsDecimalMark { .. } => {
@@ -117,7 +120,7 @@ pub fn open(input: &Input) -> Result<PackedRecording> {
         Decimal::Point => DecimalMark::Point,
         Decimal::Comma => DecimalMark::Comma,
     });
-    let mut reader = Reader::new(options);
+    let mut reader = Reader::with_choices(options, input.choices(), &input.file.to_string_lossy());
     let read = read_slices(&input.file, |slice| reader.push(slice).map_err(advise));
     let mut recording = read
         .and_then(|()| reader.finish_packed().map_err(advise))

@@ -49,6 +49,7 @@ fn modules(folder: &Path) -> BTreeMap<String, String> {
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
 }
 
 /// The names that follow a prefix such as `crate::`, alone or in braces.

@@ -20,6 +20,8 @@ mod literal;
 
 #[cfg(feature = "unstable")]
 pub mod board;
+#[cfg(not(feature = "unstable"))]
+mod board;
 #[cfg(feature = "unstable")]
 pub mod calibration;
 #[cfg(feature = "unstable")]
@@ -50,6 +52,8 @@ mod math;
 pub mod nested_json;
 #[cfg(feature = "unstable")]
 pub mod offset;
+#[cfg(not(feature = "unstable"))]
+mod offset;
 #[cfg(feature = "unstable")]
 pub mod packed;
 #[cfg(not(feature = "unstable"))]

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::math::extent;
 use crate::signal::MICROVOLTS;
 
+/// What the usual sketch for an AD8232 prints in place of a sample while a lead is off.
+pub(crate) const LEAD_OFF: &str = "!";
+
 /// What is plugged into a BITalino input, which the board does not say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -34,9 +37,14 @@ impl Sensor {
 pub(crate) fn seconds_in(unit: &str) -> Option<f64> {
     match unit.to_lowercase().as_str() {
         "s" | "sec" | "secs" | "second" | "seconds" | "seg" | "segundos" => Some(1.0),
-        "ms" | "msec" | "millis" | "milliseconds" | "milisegundos" => Some(1e-3),
-        "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
-        "ns" | "nanoseconds" => Some(1e-9),
+        "ms" | "msec" | "msecs" | "millis" | "millisec" | "millisecs" | "milliseconds"
+        | "milisegundos" => Some(1e-3),
+        "us" | "µs" | "μs" | "usec" | "micros" | "microsec" | "microseconds" | "microsegundos" => {
+            Some(1e-6)
+        }
+        "ns" | "nanos" | "nanoseconds" => Some(1e-9),
+        "min" | "mins" | "minute" | "minutes" | "minutos" => Some(60.0),
+        "hr" | "hrs" | "hour" | "hours" | "horas" => Some(3600.0),
         _ => None,
     }
 }
@@ -47,8 +55,8 @@ pub(crate) fn normalise(unit: &str) -> (&str, f64) {
         "nv" => (MICROVOLTS, 1e-3),
         // The last is Shift JIS's mu, read as Windows-1252.
         "uv" | "µv" | "μv" | "microvolts" | "ƒêv" => (MICROVOLTS, 1.0),
-        "mv" => (MICROVOLTS, 1e3),
-        "v" | "volts" => (MICROVOLTS, 1e6),
+        "mv" | "millivolts" | "mvolts" => (MICROVOLTS, 1e3),
+        "v" | "volt" | "volts" => (MICROVOLTS, 1e6),
         _ => (unit.trim(), 1.0),
     }
 }

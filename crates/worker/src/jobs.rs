@@ -21,7 +21,7 @@ pub(crate) async fn run(
 ) {
     let mut outcome = work(job, files, &engine, &mut host).await;
     let mut made = Vec::new();
-    if matches!(outcome, Ok(Done::File)) {
+    if matches!(outcome, Ok(Done::File | Done::Exported { .. })) {
         match host.output.finish() {
             Ok(file) => made.push(file),
             Err(failure) => outcome = Err(failure.into()),
@@ -61,14 +61,19 @@ async fn work(
         } => return studies::run(&design, sampling, goal, host).await,
         Job::EventTable => job::event_table(&material(), host).await?,
         Job::BlinkTable => job::blink_table(&material(), host).await?,
-        Job::Export(options) => job::export(&material(), &options, host).await?,
+        Job::Export(options) => {
+            let coarse_channels = job::export(&material(), &options, host).await?;
+            return Ok(Done::Exported { coarse_channels });
+        }
         Job::ExportStored {
             entry,
             setup,
             options,
         } => {
             let recording = opening::load(&entry, host).await?;
-            job::export(&Material::new(recording, *setup), &options, host).await?;
+            let coarse_channels =
+                job::export(&Material::new(recording, *setup), &options, host).await?;
+            return Ok(Done::Exported { coarse_channels });
         }
     }
     Ok(Done::File)

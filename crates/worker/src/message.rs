@@ -3,7 +3,7 @@
 use oculab_core::channel::Setup;
 use oculab_core::cue::Cue;
 use oculab_core::eyelid::Fit;
-use oculab_core::formats::{ReadError, ReadOptions};
+use oculab_core::formats::{Choices, Preview, ReadError, ReadOptions};
 use oculab_core::frontend::{Advice, Design, Runs, Sampling};
 use oculab_core::recording::{Marker, Warning};
 use oculab_engine::command::Command;
@@ -127,7 +127,7 @@ pub enum StudyGoal {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Opening {
     /// The files that come with the message: a recording, and any lists of markers and cues.
-    Files(ReadOptions),
+    Files(Reading),
     /// The browser's storage.
     Stored(Box<Entry>),
     /// The simulator.
@@ -137,6 +137,15 @@ pub enum Opening {
         /// What to call it.
         name: String,
     },
+}
+
+/// All that the user has said about how to read a file.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Reading {
+    /// Its rate and decimal mark.
+    pub options: ReadOptions,
+    /// Its columns and sheet.
+    pub choices: Choices,
 }
 
 /// A simulated recording for trying things out.
@@ -155,6 +164,11 @@ pub enum Done {
     Opened(Opened),
     /// The file that comes with the message.
     File,
+    /// The same, of an export.
+    Exported {
+        /// The names of the channels that the format is too coarse for.
+        coarse_channels: Vec<String>,
+    },
     /// Of [`Job::FitLid`].
     Fit(Fit),
     /// Of [`StudyGoal::Runs`].
@@ -185,6 +199,10 @@ pub struct OpenedRecording {
     pub key: String,
     /// What the reader dropped, repaired or assumed.
     pub warnings: Vec<Warning>,
+    /// That of its fastest channel.
+    pub rate_hz: f64,
+    /// How it was read, if it is a table.
+    pub preview: Option<Preview>,
 }
 
 /// Why a job failed.
@@ -194,6 +212,13 @@ pub enum JobError {
     Halted(Halt),
     /// A file could not be read.
     Read(ReadError),
+    /// A file could be read if the user said more about it.
+    Unsettled {
+        /// What stands in the way.
+        error: ReadError,
+        /// How far reading it got, if it is a table.
+        preview: Option<Box<Preview>>,
+    },
     /// A list of cues has an unusable cell.
     BadCue {
         /// From 1.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use oculab_core::formats::{
-    CueError, MAX_FILE_BYTES, ReadError, ReadOptions, Reader, read_cues, read_events,
+    CueError, MAX_FILE_BYTES, Preview, ReadError, Reader, read_cues, read_events,
 };
 use oculab_core::packed::PackedRecording;
 use oculab_engine::Engine;
@@ -15,7 +15,7 @@ use web_sys::{Blob, File};
 
 use crate::blobs::slice;
 use crate::database::Database;
-use crate::message::{Example, JobError, Opened, OpenedRecording, Opening};
+use crate::message::{Example, JobError, Opened, OpenedRecording, Opening, Reading};
 
 const SLICE_BYTES: f64 = 1e6;
 /// No list of markers or cues is larger.
@@ -29,12 +29,15 @@ pub(crate) async fn open(
 ) -> Result<Opened, JobError> {
     let mut opened = Opened::default();
     let mut stored = None;
+    let mut preview = None;
     let (recording, name, kind) = match opening {
-        Opening::Files(options) => {
+        Opening::Files(reading) => {
             let Some(file) = sort_out(files, &mut opened).await? else {
                 return Ok(opened);
             };
-            let mut recording = read(&file, options, host).await?;
+            let read = read(&file, reading, host).await?;
+            let mut recording = read.recording;
+            preview = read.preview;
             recording.markers.append(&mut opened.markers);
             (
                 recording,
@@ -59,6 +62,7 @@ pub(crate) async fn open(
         }
     };
     let warnings = recording.warnings.clone();
+    let rate_hz = recording.rate_hz();
     let key = engine
         .borrow_mut()
         .play(recording, name.clone(), &kind, stored);
@@ -66,6 +70,8 @@ pub(crate) async fn open(
         name,
         key,
         warnings,
+        rate_hz,
+        preview,
     });
     Ok(opened)
 }
@@ -96,26 +102,52 @@ async fn sort_out(files: Vec<Blob>, opened: &mut Opened) -> Result<Option<File>,
     Ok(recording)
 }
 
-async fn read(
-    file: &File,
-    options: ReadOptions,
-    host: &mut impl Host,
-) -> Result<PackedRecording, JobError> {
+struct ReadFile {
+    recording: PackedRecording,
+    preview: Option<Preview>,
+}
+
+/// Tells an error that the user can put right, by a choice in the preview, from one that they cannot.
+fn refusal(error: ReadError, preview: Option<Preview>) -> JobError {
+    let is_question = match error {
+        ReadError::NeedsRate
+        | ReadError::UnclearRate { .. }
+        | ReadError::UnclearTimes { .. }
+        | ReadError::NeedsDecimalMark { .. } => true,
+        ReadError::BadRate(_) | ReadError::NoSamples => preview.is_some(),
+        _ => false,
+    };
+    if is_question {
+        let preview = preview.map(Box::new);
+        JobError::Unsettled { error, preview }
+    } else {
+        error.into()
+    }
+}
+
+async fn read(file: &File, reading: Reading, host: &mut impl Host) -> Result<ReadFile, JobError> {
     if file.size() > MAX_FILE_BYTES as f64 {
         return Err(ReadError::TooLarge.into());
     }
-    let mut reader = Reader::new(options);
+    let mut reader = Reader::with_choices(reading.options, reading.choices, &file.name());
     let mut done = 0.0;
     while done < file.size() {
-        reader.push(&slice(file, done, done + SLICE_BYTES).await?)?;
+        let bytes = slice(file, done, done + SLICE_BYTES).await?;
+        reader
+            .push(&bytes)
+            .map_err(|error| refusal(error, reader.preview()))?;
         done += SLICE_BYTES;
         host.report(done / file.size()).await?;
     }
-    let recording = reader.finish_packed()?;
-    if recording.frames() == 0 {
-        return Err(ReadError::NoSamples.into());
+    reader
+        .end()
+        .map_err(|error| refusal(error, reader.preview()))?;
+    let preview = reader.preview();
+    match reader.finish_packed() {
+        Ok(recording) if recording.frames() == 0 => Err(ReadError::NoSamples.into()),
+        Ok(recording) => Ok(ReadFile { recording, preview }),
+        Err(error) => Err(refusal(error, preview)),
     }
-    Ok(recording)
 }
 
 /// Reads a stored recording.

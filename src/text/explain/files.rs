@@ -1,6 +1,8 @@
 //! What is wrong with a file, in words.
 
-use oculab_core::formats::{ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+use oculab_core::formats::{
+    Advice, ExportError, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, MAX_UNPACKED_BYTES, ReadError,
+};
 use oculab_core::recording::{MAX_CHANNELS, RATES_HZ, Warning};
 
 use crate::text::{T, number};
@@ -30,7 +32,30 @@ pub fn read_error(error: &ReadError) -> String {
         ReadError::LineTooLong { line } => {
             T::FileLineTooLong.fill(&[&line.to_string(), &MAX_LINE_BYTES.to_string()])
         }
+        ReadError::Foreign { format, advice } => {
+            T::FileForeign.fill(&[format, how_to_convert(*advice).get()])
+        }
+        ReadError::BadArchive { cause } => T::FileBadArchive.fill(&[cause]),
+        ReadError::TooLargeUnpacked => {
+            T::FileTooLargeUnpacked.fill(&[&number(MAX_UNPACKED_BYTES as f64 / 1e6)])
+        }
+        ReadError::UnclearRate { text } => T::FileUnclearRate.fill(&[text]),
         _ => T::OtherProblem.get().into(),
+    }
+}
+
+fn how_to_convert(advice: Advice) -> T {
+    match advice {
+        Advice::Matlab => T::ConvertMatlab,
+        Advice::Biopac => T::ConvertBiopac,
+        Advice::LabChart => T::ConvertLabChart,
+        Advice::Wfdb => T::ConvertWfdb,
+        Advice::Python => T::ConvertPython,
+        Advice::Eeg => T::ConvertEeg,
+        Advice::Spreadsheet => T::ConvertSpreadsheet,
+        Advice::Unpack => T::ConvertUnpack,
+        Advice::Sound => T::ConvertSound,
+        _ => T::ConvertOther,
     }
 }
 
@@ -57,6 +82,25 @@ pub fn warning(warning: &Warning) -> String {
         Warning::UnevenTimes { rate_hz } => T::WarnUneven.fill(&[&number(*rate_hz)]),
         Warning::CounterSkips { count } => T::WarnCounter.fill(&[&count.to_string()]),
         Warning::Missing { samples } => T::WarnMissing.fill(&[&samples.to_string()]),
+        Warning::RateAssumed { rate_hz } => T::WarnRateAssumed.fill(&[&number(*rate_hz)]),
+        Warning::TimesDisagree {
+            stated_hz,
+            times_hz,
+            used_hz,
+        } => T::WarnDisagree.fill(&[&number(*stated_hz), &number(*times_hz), &number(*used_hz)]),
+        Warning::TimesIgnored { column } => T::WarnTimesIgnored.fill(&[column]),
+        Warning::TimesDrift { worst_s } => T::WarnDrift.fill(&[&number(*worst_s)]),
+        Warning::ClockRestarts { count } => T::WarnRestarts.fill(&[&count.to_string()]),
+        Warning::TimeColumnGuessed { column } => T::WarnTimeColumn.fill(&[column]),
+        Warning::CounterGuessed { column } => T::WarnCounterColumn.fill(&[column]),
+        Warning::DecimalCommaGuessed { text } => T::WarnDecimalComma.fill(&[text]),
+        Warning::Transposed => T::WarnTransposed.get().into(),
+        Warning::SummaryRow { line, text } => T::WarnSummary.fill(&[&line.to_string(), text]),
+        Warning::PartsLeftOut { opened, others } => {
+            T::WarnParts.fill(&[opened, &others.to_string()])
+        }
+        Warning::GainAssumed { gain } => T::WarnGain.fill(&[&number(*gain)]),
+        Warning::ReadAsCapture { protocol } => T::WarnCapture.fill(&[protocol]),
         _ => T::OtherProblem.get().into(),
     }
 }

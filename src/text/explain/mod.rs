@@ -89,7 +89,7 @@ pub fn job_error(error: &JobError) -> String {
         JobError::Halted(Halt::NoChannel) => T::NoChannelForJob.get().into(),
         JobError::Halted(Halt::Unwritten(cause)) | JobError::Design(cause) => cause.clone(),
         JobError::Halted(Halt::Cancelled) | JobError::Died => T::WorkerDied.get().into(),
-        JobError::Read(error) => read_error(error),
+        JobError::Read(error) | JobError::Unsettled { error, .. } => read_error(error),
         JobError::BadCue { line, column, text } => {
             T::BadCue.fill(&[&line.to_string(), column, text])
         }

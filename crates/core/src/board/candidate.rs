@@ -9,7 +9,7 @@ fn decoder(protocol: Protocol, config: LinkConfig, live: bool) -> Box<dyn Decode
         Protocol::Oculab => Box::new(reference::Reference::new(!config.fixed_offset)),
         Protocol::Chords => Box::<chords::Chords>::default(),
         Protocol::Dspic => Box::<dspic::Dspic>::default(),
-        Protocol::Text => Box::<plotter::Plotter>::default(),
+        Protocol::Text => Box::new(plotter::Plotter::new(live)),
         Protocol::P2 => Box::<p2::P2>::default(),
         Protocol::Cyton => Box::new(cyton::Cyton::new(config.cyton)),
         Protocol::Bitalino => Box::new(bitalino::Bitalino::new(config.bitalino)),

@@ -1,148 +1,178 @@
-//! Lines of text as Arduino's Serial Plotter takes them, and as people write them: `512,300`, `H: 23.6, V: 43.9`.
-//!
-//! Source: Arduino's `ArduinoSerialPlotterProtocol.md`, widened to take units, `=` and spaces in labels.
+//! Lines of text as Arduino's Serial Plotter takes them: a row a line, or labelled lines that take turns.
 
 use super::lines::Lines;
 use super::protocol::{Board, Decoded, Decoder, Protocol};
-use crate::readings::is_cut_short;
-use crate::readings::is_unit;
+use super::text_row::{Row, header, parse};
+use crate::readings::{LEAD_OFF, is_cut_short};
 use crate::recording::MAX_CHANNELS;
 use crate::signal::{Input, numbered};
 
-/// Lines of one shape that prove the protocol. Chosen short, since such boards can be slow.
+/// Frames of one shape that prove the protocol. Chosen short, since such boards can be slow.
 const PROOF: usize = 4;
-
-#[derive(Default)]
-struct Row {
-    labels: Vec<String>,
-    values: Vec<f64>,
-    first_field_length: usize,
-}
+/// The most lines that a frame may take. Assumed: at a line a channel, more would be too slow to use.
+const MOST_TURNS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Plotter {
+    /// Whether the stream was joined at any line, so that its first label need not be a frame's first.
+    is_live: bool,
     lines: Lines,
     header: Vec<String>,
+    /// The latest rows.
     unproven: Vec<Row>,
     /// Whether anything came before the unproven rows, which shows that their first is whole.
     preceded: bool,
-    /// Once proven, each column's label, empty if it has none.
-    labels: Option<Vec<String>>,
+    shape: Option<Shape>,
+    /// Where labels take turns, the values that the next frame has so far.
+    open: Vec<f64>,
 }
 
-/// A number, perhaps followed by a unit. What Arduino prints for an odd float is a missing value.
-fn number(word: &str) -> Option<f64> {
-    if ["nan", "inf", "ovf"]
+/// What each frame holds.
+struct Shape {
+    /// Each column's, empty if it has none.
+    labels: Vec<String>,
+    units: Vec<String>,
+    takes_turns: bool,
+}
+
+/// Whether these rows make one frame, and repeat `PROOF` times.
+fn repeats(rows: &[Row], turns: usize) -> bool {
+    let is_periodic = rows
         .iter()
-        .any(|odd| word.trim_start_matches('-').eq_ignore_ascii_case(odd))
-    {
-        return Some(f64::NAN);
+        .zip(&rows[turns..])
+        .all(|(a, b)| a.labels == b.labels);
+    if turns == 1 || !is_periodic {
+        return is_periodic;
     }
-    let digits = word.trim_end_matches(|c: char| c.is_alphabetic() || "%°".contains(c));
-    digits
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite() && word.len() - digits.len() <= 4)
-}
-
-/// A line's values and labels. `None` if it is not a row of data.
-fn parse(line: &str) -> Option<Row> {
-    // After a `>`, one variable a line is Teleplot's form, and several are another plotter's.
-    let fewest = if line.starts_with('>') { 2 } else { 1 };
-    let line = line.strip_prefix('>').unwrap_or(line);
-    let mut row = Row::default();
-    let mut label = Vec::new();
-    // Whether the label has been closed by a colon, so that a number must follow.
-    let mut named = false;
-    // In `h = 1, v = 2` the v is a label, and in `1 V` a unit.
-    let before_colon = |word: &str| {
-        [" =", " :"]
-            .iter()
-            .any(|colon| line.contains(&format!("{word}{colon}")))
-    };
-    for word in line
-        .split([',', ';', '|', ' ', '\t'])
-        .flat_map(|word| word.split_inclusive([':', '=']))
-    {
-        if let Some(end) = word.strip_suffix([':', '=']) {
-            if named {
-                return None;
-            }
-            named = true;
-            if !end.is_empty() {
-                label.push(end);
-            }
-        } else if (named || label.is_empty())
-            && let Some(value) = number(word)
-        {
-            if row.values.is_empty() {
-                row.first_field_length = word.len();
-            }
-            row.labels.push(std::mem::take(&mut label).join(" "));
-            row.values.push(value);
-            named = false;
-        } else if named {
-            return None;
-        } else if row.values.is_empty() || !label.is_empty() || !is_unit(word) || before_colon(word)
-        {
-            label.push(word);
-        }
-    }
-    let finished = !named && label.is_empty();
-    (finished && (fewest..=MAX_CHANNELS).contains(&row.values.len())).then_some(row)
-}
-
-/// The names in a line such as `h,v` or `h: v:`. Words between spaces alone are a message, unless very short.
-fn header(line: &str) -> Vec<String> {
-    let names: Vec<&str> = line
-        .split([',', ';', '\t', ':'])
-        .map(str::trim)
-        .filter(|name| !name.is_empty())
-        .collect();
-    let names = if names == [line] {
-        line.split_whitespace()
-            .take_while(|word| word.len() <= 4)
-            .collect()
-    } else {
-        names
-    };
-    names.into_iter().map(str::to_owned).collect()
+    let mut labels: Vec<&String> = rows[..turns].iter().flat_map(|row| &row.labels).collect();
+    let count = labels.len();
+    labels.sort();
+    labels.dedup();
+    labels.len() == count && count <= MAX_CHANNELS && rows.iter().all(Row::is_labelled)
 }
 
 impl Plotter {
+    pub fn new(is_live: bool) -> Self {
+        Self {
+            is_live,
+            ..Self::default()
+        }
+    }
+
+    /// Once proven, the unit that follows each column's values, or nothing. The values are left as sent.
+    pub fn units(&self) -> &[String] {
+        self.shape.as_ref().map_or(&[], |shape| &shape.units)
+    }
+
     fn prove(&mut self, line: &str, out: &mut Decoded) {
         let Some(row) = parse(line) else {
-            if self.unproven.len() < 2 {
+            if self.unproven.len() < 2 && line != LEAD_OFF {
                 self.header = header(line);
                 self.preceded = true;
                 self.unproven.clear();
             }
             return;
         };
-        if self
-            .unproven
-            .first()
-            .is_some_and(|first| first.labels != row.labels)
-        {
-            self.preceded = true;
-            self.unproven.clear();
+        if self.unproven.len() == PROOF * MOST_TURNS {
+            self.unproven.remove(0);
         }
         self.unproven.push(row);
-        if self.unproven.len() == PROOF {
-            // The port may have opened in the middle of the first row.
-            let starts: Vec<_> = self
-                .unproven
-                .iter()
-                .map(|row| (row.first_field_length, row.values[0]))
-                .collect();
-            let cut = !self.preceded
-                && self.unproven[0].labels[0].is_empty()
-                && is_cut_short(starts[0], &starts[1..]);
-            self.labels = Some(self.unproven[0].labels.clone());
-            for row in self.unproven.drain(..).skip(cut.into()) {
-                out.frames.push(row.values);
-            }
+        let count = self.unproven.len();
+        let latest = |turns: usize| &self.unproven[count - PROOF * turns..];
+        let Some(turns) = (1..=count / PROOF).find(|&turns| repeats(latest(turns), turns)) else {
+            return;
+        };
+        let mut rows = latest(turns).to_vec();
+        let is_first = !self.preceded && rows.len() == count;
+        self.unproven.clear();
+        if is_first && lost_its_start(&rows) {
+            rows.remove(0);
         }
+        if self.is_live {
+            // The channels then come in the same order at every connection.
+            let key = |&k: &usize| (rows[k].labels[0].len(), rows[k].labels[0].clone());
+            rows.drain(..(0..turns).min_by_key(key).unwrap_or(0));
+        }
+        let frame = &rows[..turns];
+        self.shape = Some(Shape {
+            labels: frame.iter().flat_map(|row| row.labels.clone()).collect(),
+            units: frame.iter().flat_map(|row| row.units.clone()).collect(),
+            takes_turns: turns > 1,
+        });
+        for row in rows {
+            self.take_row(&row, out);
+        }
+    }
+
+    /// Returns whether the row fits the frames' shape.
+    fn take_row(&mut self, row: &Row, out: &mut Decoded) -> bool {
+        let Some(Shape {
+            labels,
+            takes_turns,
+            ..
+        }) = &self.shape
+        else {
+            return false;
+        };
+        if row.labels == *labels {
+            out.frames.push(row.values.iter().copied());
+            return true;
+        }
+        if labels.iter().any(String::is_empty) {
+            // A line end was lost, and two rows ran together.
+            let is_two = row.values.len() > labels.len() && !row.is_labelled();
+            if is_two {
+                out.lose(2, labels.len());
+            }
+            return is_two;
+        }
+        let column = |label| labels.iter().position(|known| known == label);
+        let Some(columns) = row
+            .labels
+            .iter()
+            .map(column)
+            .collect::<Option<Vec<usize>>>()
+        else {
+            return false;
+        };
+        let mut close = |open: &mut Vec<f64>| {
+            open.resize(labels.len(), f64::NAN);
+            out.frames.push(open.drain(..));
+        };
+        // A label that has had its turn starts the next frame.
+        if columns.iter().any(|&column| column < self.open.len()) {
+            close(&mut self.open);
+        }
+        for (&column, &value) in columns.iter().zip(&row.values) {
+            self.open.resize(self.open.len().max(column + 1), f64::NAN);
+            self.open[column] = value;
+        }
+        if !takes_turns || self.open.len() == labels.len() {
+            close(&mut self.open);
+        }
+        true
+    }
+}
+
+/// Whether the port opened in the middle of the first row.
+fn lost_its_start(rows: &[Row]) -> bool {
+    let start = |row: &Row| (row.first_field_length, row.values[0]);
+    let starts: Vec<_> = rows.iter().map(start).collect();
+    rows[0].labels[0].is_empty() && is_cut_short(starts[0], &starts[1..])
+}
+
+impl Shape {
+    /// Whether a line that is no row stands in the place of one. Anything else is a message between rows.
+    fn is_lost_row(&self, line: &str) -> bool {
+        let has_label = |label: &String| !label.is_empty() && line.contains(&format!("{label}:"));
+        let is_damaged = line.starts_with(|c: char| c.is_ascii_digit() || "+-.,:".contains(c))
+            && line.contains(|c: char| c.is_ascii_digit())
+            || line
+                .strip_prefix(['(', '['])
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+            || self.labels.iter().any(has_label);
+        // Where labels take turns, the next line shows which value is missing.
+        line == LEAD_OFF || (is_damaged && !self.takes_turns)
     }
 }
 
@@ -151,38 +181,20 @@ impl Decoder for Plotter {
         let Some(line) = self.lines.push(byte) else {
             return;
         };
-        let Some(labels) = &self.labels else {
+        if self.shape.is_none() {
             return self.prove(&line, out);
-        };
-        let labelled = labels.iter().all(|label| !label.is_empty());
-        match parse(&line) {
-            Some(row) if row.labels == *labels => out.frames.push(row.values),
-            // A line end was lost, and two rows ran together.
-            Some(row) if row.values.len() > labels.len() && !labelled => out.lose(2, labels.len()),
-            Some(row) if labelled && row.labels.iter().all(|label| labels.contains(label)) => {
-                let value = |label| {
-                    row.labels
-                        .iter()
-                        .position(|found| found == label)
-                        .map(|k| row.values[k])
-                };
-                out.frames
-                    .push(labels.iter().map(|label| value(label).unwrap_or(f64::NAN)));
-            }
-            // What starts like data is a damaged row. Anything else is a message between rows.
-            _ if line.starts_with(|c: char| c.is_ascii_digit() || "+-.,:".contains(c))
-                || labels
-                    .iter()
-                    .any(|label| !label.is_empty() && line.contains(&format!("{label}:"))) =>
-            {
-                out.lose(1, labels.len());
-            }
-            _ => {}
+        }
+        let is_taken = parse(&line).is_some_and(|row| self.take_row(&row, out));
+        if !is_taken
+            && let Some(shape) = &self.shape
+            && shape.is_lost_row(&line)
+        {
+            out.lose(1, shape.labels.len());
         }
     }
 
     fn board(&self) -> Option<Board> {
-        let labels = self.labels.as_ref()?;
+        let labels = &self.shape.as_ref()?.labels;
         let input = |(k, label): (usize, &String)| {
             let name = if !label.is_empty() {
                 label.clone()

@@ -2,7 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::DecimalMark;
+use super::options::DecimalMark;
+use crate::readings::{LEAD_OFF, is_unit};
+
+/// Units that may follow a number or head a column, besides those that Oculab converts or writes.
+const OTHER_UNITS: [&str; 12] = [
+    "N", "kg", "cm", "m", "°", "°C", "°/s", "deg/s", "mmHg", "kPa", "bpm", "a.u.",
+];
 
 /// Cuts a line at `delimiter`, honouring double quotes. A space stands for any run of white space.
 pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = Cow<'_, str>> {
@@ -37,6 +43,18 @@ pub(super) fn unquote(mut text: &str) -> Option<(String, &str)> {
     }
 }
 
+/// Rewrites a negative as accountants write it, `(5)` or `5-`, and a typographer's minus.
+fn with_leading_sign(cell: &str) -> String {
+    let cell = cell.replace(['−', '–'], "-");
+    let bracketed = cell
+        .strip_prefix('(')
+        .and_then(|open| open.strip_suffix(')'));
+    match bracketed.or(cell.strip_suffix('-')) {
+        Some(size) => format!("-{}", size.trim()),
+        None => cell,
+    }
+}
+
 /// The cell's number. An empty cell, or a word for a missing value, is NaN.
 pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
     let (mark, grouping) = match decimal {
@@ -49,13 +67,15 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
     {
         return Some(finite(value));
     }
-    if ["", "-", "na", "n/a", "#n/a", "null", "none", "ovf"]
-        .iter()
-        .any(|word| cell.eq_ignore_ascii_case(word))
+    if [
+        "", "-", "na", "n/a", "#n/a", "null", "none", "ovf", LEAD_OFF,
+    ]
+    .iter()
+    .any(|word| cell.eq_ignore_ascii_case(word))
     {
         return Some(f64::NAN);
     }
-    let cell = cell.trim_start_matches('\'').replace('−', "-");
+    let cell = with_leading_sign(cell.trim_start_matches('\''));
     let (whole, fraction) = cell.split_once(mark).unwrap_or((&cell, ""));
     let mut groups = whole.split([grouping, ' ', '\u{a0}', '\u{202f}', '\'', '’']);
     let mut plain = groups.next()?.to_owned();
@@ -71,6 +91,24 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
         plain.extend([".", fraction]);
     }
     plain.parse().ok().map(finite)
+}
+
+/// Whether the text is any unit that a table may use.
+pub(super) fn is_any_unit(text: &str) -> bool {
+    is_unit(text) || OTHER_UNITS.contains(&text)
+}
+
+/// The number and the unit in a cell such as `0.5 mV`. Any other cell is given whole, with no unit.
+pub(super) fn split_quantity(cell: &str) -> (&str, &str) {
+    let Some(last) = cell.rfind(|c: char| c.is_ascii_digit()) else {
+        return (cell, "");
+    };
+    let unit = cell[last + 1..].trim_start_matches([')', '-']).trim_start();
+    if is_any_unit(unit) {
+        (cell[..cell.len() - unit.len()].trim_end(), unit)
+    } else {
+        (cell, "")
+    }
 }
 
 /// Reads a line whose cells are each empty, which gives NaN, or a finite number with a decimal point.
@@ -97,8 +135,9 @@ pub(super) fn plain_numbers(line: &str, delimiter: char, numbers: &mut Vec<f64>)
     }
 }
 
-/// Whether the cell holds a number, whichever the decimal mark.
+/// Whether the cell holds a number, whichever the decimal mark, with or without a unit.
 pub(super) fn is_number(cell: &str) -> bool {
+    let (cell, _) = split_quantity(cell);
     [DecimalMark::Point, DecimalMark::Comma]
         .into_iter()
         .any(|mark| number(cell, mark).is_some_and(f64::is_finite))
@@ -114,6 +153,13 @@ pub(super) fn clock_s(cell: &str) -> Option<f64> {
     let half_day = ["am", "pm"]
         .iter()
         .position(|half| cell.to_ascii_lowercase().replace('.', "").ends_with(half));
+    // Some terminals put a colon before the milliseconds.
+    let time = match time.rsplit_once(':') {
+        Some((whole, fraction)) if whole.matches(':').count() == 2 => {
+            Cow::Owned(format!("{whole}.{fraction}"))
+        }
+        _ => Cow::Borrowed(time),
+    };
     let mut parts = time
         .trim_end_matches(char::is_alphabetic)
         .split(':')
@@ -122,4 +168,9 @@ pub(super) fn clock_s(cell: &str) -> Option<f64> {
         Some(60.0 * seconds + part.filter(|p| p.is_finite())?)
     })?;
     Some(half_day.map_or(seconds, |half| seconds % 43_200.0 + 43_200.0 * half as f64))
+}
+
+/// Whether the cell holds a number or a time of day.
+pub(super) fn is_value(cell: &str) -> bool {
+    is_number(cell) || (cell.starts_with(|c: char| c.is_ascii_digit()) && clock_s(cell).is_some())
 }

@@ -18,11 +18,15 @@ pub(super) struct Csv<'a> {
 
 /// Users' text as one cell that a spreadsheet keeps as text.
 pub fn text_cell(text: &str) -> String {
-    let text = guard(&text.replace(['\r', '\n'], " "));
+    quoted(&guard(&text.replace(['\r', '\n'], " ")))
+}
+
+/// Text as one cell, whichever the delimiter.
+pub(super) fn quoted(text: &str) -> String {
     if text.contains([',', ';', '"', '\t', '|']) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {
-        text
+        text.to_owned()
     }
 }
 

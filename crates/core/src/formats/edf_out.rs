@@ -4,10 +4,16 @@ use super::edf_header::{BDF_MAGIC, BLOCK, SIGNAL_WIDTHS};
 use super::edf_notes;
 use super::excerpt::{ChannelExcerpt, Excerpt};
 use super::writer::{ExportError, Writer};
-use crate::math::extent;
+use crate::math::{extent, quantile};
 
-/// Well under the 10 MB that readers accept.
-const RECORD_SAMPLES: f64 = 1e6;
+/// The samples of a record. EDF advises at most 61,440 bytes, which leaves room for annotations beside these.
+const RECORD_BYTES: f64 = 49_152.0;
+/// The most in a record where no shorter one suits every rate. It is under the 10 MB that readers accept.
+const MOST_RECORD_SAMPLES: f64 = 3e6;
+/// A signal that spans fewer of the file's steps than this has visibly lost detail. Assumed.
+const FEWEST_STEPS: f64 = 256.0;
+/// How many samples are ranked to find a signal's span without its strays.
+const RANKED_SAMPLES: usize = 20_000;
 /// Room for the annotation that opens a record.
 const START_NOTE_BYTES: usize = 24;
 const MONTHS: [&str; 12] = [
@@ -21,6 +27,21 @@ struct Track<'a> {
     limits: [(String, f64); 2],
     /// The last value written, which fills gaps and the end of the last record.
     held: f64,
+}
+
+impl Track<'_> {
+    /// Whether all but the stray samples fall within a few of the file's `levels` steps, and between them.
+    fn is_coarse(&self, levels: f64) -> bool {
+        let step = (self.limits[1].1 - self.limits[0].1) / levels;
+        let every = (self.channel.len() / RANKED_SAMPLES) | 1;
+        let some = (0..self.channel.len())
+            .step_by(every)
+            .filter_map(|n| self.channel.get(n));
+        let mut values: Vec<f64> = some.filter(|x| x.is_finite()).collect();
+        let is_exact = step == 1.0 && values.iter().all(|x| x.fract() == 0.0);
+        let span = quantile(&mut values, 0.95) - quantile(&mut values, 0.05);
+        !is_exact && span > 0.0 && span < FEWEST_STEPS * step
+    }
 }
 
 pub(super) struct EdfOut<'a> {
@@ -68,23 +89,27 @@ fn limits(channel: &ChannelExcerpt, levels: f64) -> Option<[(String, f64); 2]> {
     Some([spell(low, f64::floor)?, spell(high, f64::ceil)?]).filter(|[low, high]| low.1 < high.1)
 }
 
-/// A record of about a second in which every channel has a whole number of samples.
-fn record_length(recording: &Excerpt) -> Option<(String, f64)> {
+/// A record of about a second, or less if that is too large, in which every channel has a whole number of samples.
+fn record_length(recording: &Excerpt, sample_bytes: usize) -> Option<(String, f64)> {
     let rates = || recording.channels.iter().map(|channel| channel.rate_hz);
     let (slowest, total) = (rates().fold(f64::MAX, f64::min), rates().sum::<f64>());
-    let fewest = (slowest * (RECORD_SAMPLES / total).min(1.0))
-        .round()
-        .max(1.0) as usize;
+    let longest_s = RECORD_BYTES / sample_bytes as f64 / total;
+    let most = (slowest * longest_s) as usize;
+    let usual = (slowest.round() as usize).min(most).max(1);
     let fits = |samples: usize, tolerance: f64| {
         let record = spell(samples as f64 / slowest, f64::round)
-            .filter(|record| record.1 >= 1e-3 && record.1 * total <= 3.0 * RECORD_SAMPLES)?;
+            .filter(|record| record.1 >= 1e-3 && record.1 * total <= MOST_RECORD_SAMPLES)?;
         rates()
             .all(|hz| ((hz * record.1).round() / (hz * record.1) - 1.0).abs() <= tolerance)
             .then_some(record)
     };
-    (fewest..=2 * fewest)
-        .find_map(|samples| fits(samples, 1e-12))
-        .or_else(|| (fewest..fewest + 10_000).find_map(|samples| fits(samples, 1e-6)))
+    let advised = || (usual..=most.min(2 * usual)).chain((usual.div_ceil(4)..usual).rev());
+    let exact = advised().find_map(|samples| fits(samples, 1e-12));
+    exact.or_else(|| {
+        advised()
+            .chain(usual..usual + 10_000)
+            .find_map(|samples| fits(samples, 1e-6))
+    })
 }
 
 /// Header text is ASCII, so accents are dropped and anything else becomes `_`.
@@ -115,10 +140,8 @@ impl<'a> EdfOut<'a> {
         if recording.frames() == 0 {
             return Err(ExportError::NoSamples);
         }
-        let (sample_bytes, record) = (
-            2 + usize::from(is_bdf),
-            record_length(&recording).ok_or(ExportError::Rates)?,
-        );
+        let sample_bytes = 2 + usize::from(is_bdf);
+        let record = record_length(&recording, sample_bytes).ok_or(ExportError::Rates)?;
         let track = |channel: &ChannelExcerpt<'a>| {
             let limits = limits(channel, 256f64.powi(sample_bytes as i32) - 1.0).ok_or(
                 ExportError::Range {
@@ -211,7 +234,7 @@ impl Writer for EdfOut<'_> {
         }
         let [least, greatest] =
             [-self.half_range(), self.half_range() - 1].map(|limit| limit.to_string());
-        let signal = |label: &str, unit: &str, limits: [&str; 2], samples: usize| {
+        let signal = |label: &str, unit: &str, limits: [&str; 2], filters: &str, samples: usize| {
             [
                 label,
                 "",
@@ -220,7 +243,7 @@ impl Writer for EdfOut<'_> {
                 limits[1],
                 &least,
                 &greatest,
-                "",
+                filters,
                 &samples.to_string(),
                 "",
             ]
@@ -237,6 +260,7 @@ impl Writer for EdfOut<'_> {
                 &label,
                 track.channel.unit,
                 [&track.limits[0].0, &track.limits[1].0],
+                &track.channel.filters,
                 track.samples_a_record,
             )
         };
@@ -244,6 +268,7 @@ impl Writer for EdfOut<'_> {
             &format!("{kind} Annotations"),
             "",
             ["-1", "1"],
+            "",
             self.note_samples,
         );
         let signals: Vec<_> = self.tracks.iter().map(channel).chain([notes]).collect();
@@ -252,6 +277,12 @@ impl Writer for EdfOut<'_> {
                 .iter()
                 .for_each(|signal| field(&signal[k], width, out));
         }
+    }
+
+    fn coarse_channels(&self) -> Vec<String> {
+        let levels = f64::from(2 * self.half_range() - 1);
+        let coarse = self.tracks.iter().filter(|track| track.is_coarse(levels));
+        coarse.map(|track| track.channel.name.to_owned()).collect()
     }
 
     fn parts(&self) -> usize {

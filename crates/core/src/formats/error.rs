@@ -1,11 +1,14 @@
 //! Why a file cannot be read, and the limits on one.
 
+use super::foreign::{Advice, Foreign};
 use crate::recording::{MAX_CHANNELS, RATES_HZ};
 
 /// The largest file.
 pub const MAX_FILE_BYTES: u64 = 2_000_000_000;
 /// The most samples in a file, over all channels: at most 1.2 GB in memory, which a browser tab can hold.
 pub const MAX_SAMPLES: usize = 150_000_000;
+/// The most that a zip or a workbook may hold once unpacked. It is read whole, so a browser tab must hold it.
+pub const MAX_UNPACKED_BYTES: u64 = 500_000_000;
 /// The longest line of text.
 pub const MAX_LINE_BYTES: usize = 1_000_000;
 
@@ -73,6 +76,64 @@ pub enum ReadError {
         /// Its number, from 1.
         line: usize,
     },
+    /// A well-known format that Oculab does not read.
+    #[error("Oculab does not read {format} files: {advice}")]
+    Foreign {
+        /// The format's usual name.
+        format: String,
+        /// How to get a file that does open.
+        advice: Advice,
+    },
+    /// A zip or a workbook cannot be unpacked.
+    #[error("the zip or workbook cannot be unpacked: {cause}")]
+    BadArchive {
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A zip or a workbook is over [`MAX_UNPACKED_BYTES`].
+    #[error("unpacked, the file is larger than the limit of {} MB", MAX_UNPACKED_BYTES / 1_000_000)]
+    TooLargeUnpacked,
+    /// Read it again with [`ReadOptions::rate_hz`](super::ReadOptions::rate_hz).
+    #[error("the stated sample rate \"{text}\" could have decimals or thousands")]
+    UnclearRate {
+        /// As it stands in the file.
+        text: String,
+    },
+    /// The user named a column, a sheet or a packed file that is not there.
+    #[error("there is no \"{name}\" in the file, which has {}", .present.join(", "))]
+    NotInFile {
+        /// What was asked for.
+        name: String,
+        /// What there is of that kind.
+        present: Vec<String>,
+    },
+    /// The user gave the time column a unit that is not one of time.
+    #[error("\"{unit}\" is not a unit of time, such as s, ms, us or min")]
+    BadTimeUnit {
+        /// What was given.
+        unit: String,
+    },
+}
+
+impl From<Foreign> for ReadError {
+    fn from(foreign: Foreign) -> Self {
+        Self::Foreign {
+            format: foreign.name.to_owned(),
+            advice: foreign.advice,
+        }
+    }
+}
+
+impl ReadError {
+    /// Names the format of a file that was not understood, where only the ending of its name tells it.
+    pub(super) fn or_foreign(self, file_name: &str) -> Self {
+        match (&self, Foreign::of_name(file_name)) {
+            (Self::UnknownFormat | Self::NoSamples | Self::LineTooLong { .. }, Some(foreign)) => {
+                foreign.into()
+            }
+            _ => self,
+        }
+    }
 }
 
 pub(super) fn check_rate(rate_hz: f64) -> Result<f64, ReadError> {

@@ -16,6 +16,8 @@ enum Samples<'a> {
 pub struct ChannelExcerpt<'a> {
     /// What the file calls it.
     pub name: &'a str,
+    /// The filters that its samples have been through, as EDF writes them: `HP:0.1Hz LP:35Hz N:50Hz`.
+    pub filters: String,
     pub(super) unit: &'a str,
     pub(super) rate_hz: f64,
     samples: Samples<'a>,
@@ -56,6 +58,7 @@ impl<'a> Excerpt<'a> {
     pub(super) fn of_plain(recording: &'a Recording) -> Self {
         let channels = recording.channels.iter().map(|channel| ChannelExcerpt {
             name: &channel.name,
+            filters: String::new(),
             unit: &channel.unit,
             rate_hz: channel.rate_hz,
             samples: Samples::Plain(&channel.samples),
@@ -72,6 +75,7 @@ impl<'a> Excerpt<'a> {
     pub fn whole(recording: &'a PackedRecording) -> Self {
         let channels = recording.channels.iter().map(|channel| ChannelExcerpt {
             name: &channel.name,
+            filters: String::new(),
             unit: &channel.unit,
             rate_hz: channel.rate_hz,
             samples: Samples::Packed(&channel.samples),

@@ -52,6 +52,11 @@ impl<'a> Export<'a> {
         Ok(Self { writer, next: None })
     }
 
+    /// The names of the channels that the file's steps are too coarse for, because a few stray values stretch their range.
+    pub fn coarse_channels(&self) -> Vec<String> {
+        self.writer.coarse_channels()
+    }
+
     /// The share written so far, from 0 to 1.
     pub fn progress(&self) -> f64 {
         self.next.unwrap_or(0) as f64 / self.writer.parts().max(1) as f64

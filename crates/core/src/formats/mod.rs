@@ -9,8 +9,9 @@
 //! # Ok::<(), oculab_core::formats::ReadError>(())
 //! ```
 
+mod capture;
 mod cells;
-mod columns;
+mod choices;
 mod csv_out;
 mod cues;
 mod edf;
@@ -21,29 +22,31 @@ mod error;
 mod events;
 mod excerpt;
 mod export;
-mod layout;
+mod foreign;
 mod names;
 mod options;
 mod parser;
+mod plain;
 mod reader;
-mod rows;
+mod sniff;
 mod table;
 mod text;
-mod timing;
-mod vendors;
 mod wav;
-mod wrapped;
+mod workbook;
 mod writer;
+mod zipped;
 
-pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, ReadError};
+pub use error::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_SAMPLES, MAX_UNPACKED_BYTES, ReadError};
 pub use events::read_events;
 pub use export::{Export, Target};
+pub use foreign::Advice;
 pub use options::{DecimalMark, ReadOptions};
 pub use reader::{Reader, read};
 pub use writer::ExportError;
 
 #[cfg(feature = "unstable")]
 pub use {
+    choices::{Choices, ColumnChoice, ColumnPreview, ColumnUse, Preview},
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
     excerpt::{ChannelExcerpt, Excerpt},

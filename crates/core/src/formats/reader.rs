@@ -1,34 +1,53 @@
-//! Tells a file's format from its first bytes, and hands the rest to that format's parser.
+//! Reads a file of any format.
 
-use super::edf::Edf;
+use super::choices::Choices;
 use super::error::{MAX_FILE_BYTES, ReadError, check_rate};
 use super::names::make_unique;
 use super::options::ReadOptions;
 use super::parser::Parser;
-use super::table::Table;
-use super::wav::Wav;
+use super::plain;
+use super::sniff::Sniffer;
+use super::zipped::Zipped;
 use crate::packed::PackedRecording;
 use crate::recording::Recording;
-
-/// Enough to tell any format, and text from binary.
-const SNIFF_BYTES: usize = 512;
 
 /// Reads a file from slices of any size. After an error, drop it.
 pub struct Reader {
     options: ReadOptions,
-    head: Vec<u8>,
-    parser: Option<Box<dyn Parser>>,
+    /// Empty if it is unknown.
+    file_name: String,
+    parser: Box<Sniffer>,
     bytes: u64,
+    has_ended: bool,
 }
 
 impl Reader {
     /// A reader that has seen no bytes yet.
     pub fn new(options: ReadOptions) -> Self {
+        Self::begin(options, Choices::default(), "")
+    }
+
+    /// The same, with the user's corrections. The name serves only to say which format a refused file is in.
+    #[cfg(feature = "unstable")]
+    pub fn with_choices(options: ReadOptions, choices: Choices, file_name: &str) -> Self {
+        Self::begin(options, choices, file_name)
+    }
+
+    fn begin(options: ReadOptions, choices: Choices, file_name: &str) -> Self {
+        let choose = move |head: &[u8]| -> Result<Box<dyn Parser>, ReadError> {
+            options.rate_hz.map(check_rate).transpose()?;
+            if Zipped::claims(head) {
+                Ok(Box::new(Zipped::new(options, choices.clone())))
+            } else {
+                plain::parser(head, options, &choices)
+            }
+        };
         Self {
             options,
-            head: Vec::new(),
-            parser: None,
+            file_name: file_name.to_owned(),
+            parser: Box::new(Sniffer::new(Box::new(choose))),
             bytes: 0,
+            has_ended: false,
         }
     }
 
@@ -38,31 +57,30 @@ impl Reader {
         if self.bytes > MAX_FILE_BYTES {
             return Err(ReadError::TooLarge);
         }
-        if let Some(parser) = &mut self.parser {
-            return parser.push(bytes);
-        }
-        let (head, rest) = bytes.split_at(bytes.len().min(SNIFF_BYTES - self.head.len()));
-        self.head.extend_from_slice(head);
-        if self.head.len() == SNIFF_BYTES {
-            self.parser = Some(self.begin()?);
-            return self
-                .parser
-                .as_mut()
-                .map_or(Ok(()), |parser| parser.push(rest));
-        }
-        Ok(())
+        self.parser
+            .push(bytes)
+            .map_err(|error| error.or_foreign(&self.file_name))
     }
 
-    fn begin(&self) -> Result<Box<dyn Parser>, ReadError> {
-        self.options.rate_hz.map(check_rate).transpose()?;
-        let mut parser: Box<dyn Parser> = match self.head.as_slice() {
-            [] => return Err(ReadError::Empty),
-            head if Wav::claims(head) => Box::<Wav>::default(),
-            head if Edf::claims(head) => Box::<Edf>::default(),
-            head => Box::new(Table::new(head, self.options)?),
-        };
-        parser.push(&self.head)?;
-        Ok(parser)
+    fn end_once(&mut self) -> Result<(), ReadError> {
+        if std::mem::replace(&mut self.has_ended, true) {
+            return Ok(());
+        }
+        self.parser
+            .end()
+            .map_err(|error| error.or_foreign(&self.file_name))
+    }
+
+    /// Says that the file has ended, so that a short one has a [`preview`](Self::preview) before it is finished.
+    #[cfg(feature = "unstable")]
+    pub fn end(&mut self) -> Result<(), ReadError> {
+        self.end_once()
+    }
+
+    /// How a table was read. It can be asked after an error too, to show the user what the error is about.
+    #[cfg(feature = "unstable")]
+    pub fn preview(&self) -> Option<super::choices::Preview> {
+        self.parser.preview()
     }
 
     /// The file has ended.
@@ -77,11 +95,8 @@ impl Reader {
     }
 
     fn packed(mut self) -> Result<PackedRecording, ReadError> {
-        let mut recording = self
-            .parser
-            .take()
-            .map_or_else(|| self.begin(), Ok)?
-            .finish()?;
+        self.end_once()?;
+        let mut recording = self.parser.finish()?;
         if let Some(rate_hz) = self.options.rate_hz {
             let stated_hz = recording.rate_hz();
             recording

@@ -18,6 +18,11 @@ pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed)
 }
 
+fn is_text(bytes: &[u8]) -> bool {
+    let is_control = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    bytes.iter().filter(is_control).count() <= 1 + bytes.len() / 32
+}
+
 struct Utf16 {
     unit: fn([u8; 2]) -> u16,
     held: Vec<u8>,
@@ -49,25 +54,26 @@ pub(super) struct Lines {
 impl Lines {
     /// `head` is the start of the file, which must still be pushed.
     pub fn new(head: &[u8]) -> Result<Self, ReadError> {
+        let start = &head[..head.len().min(512)];
         let mostly_nul = |from: usize| {
-            3 * head
+            3 * start
                 .iter()
                 .skip(from)
                 .step_by(2)
                 .filter(|&&b| b == 0)
                 .count()
-                > head.len()
+                > start.len()
         };
         let unit: Option<fn([u8; 2]) -> u16> = match (head, mostly_nul(0), mostly_nul(1)) {
             ([0xFF, 0xFE, ..], ..) | (_, false, true) => Some(u16::from_le_bytes),
             ([0xFE, 0xFF, ..], ..) | (_, true, false) => Some(u16::from_be_bytes),
             _ => None,
         };
-        let controls = head
-            .iter()
-            .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
-            .count();
-        if unit.is_none() && controls > 1 + head.len() / 32 {
+        // A log can start with a board's noise, and a file from a memory card can end in zeros.
+        let (first, second) = head.split_at(head.len() / 2);
+        let is_text =
+            is_text(start) || (head.len() > start.len() && (is_text(first) || is_text(second)));
+        if unit.is_none() && !is_text {
             return Err(ReadError::UnknownFormat);
         }
         let utf16 = unit.map(|unit| Utf16 {

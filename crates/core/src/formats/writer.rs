@@ -23,5 +23,9 @@ pub enum ExportError {
 pub(super) trait Writer {
     fn header(&self, out: &mut Vec<u8>);
     fn parts(&self) -> usize;
+    fn coarse_channels(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     fn part(&mut self, index: usize, out: &mut Vec<u8>);
 }

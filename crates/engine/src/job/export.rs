@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use oculab_core::filter::Design;
+use oculab_core::filter::{Band, Design, Stage};
 use oculab_core::formats::{Excerpt, Export, Target};
 use oculab_core::packed::{PackedChannel, PackedRecording};
 use serde::{Deserialize, Serialize};
@@ -25,12 +25,30 @@ pub struct ExportOptions {
     pub span_s: Option<Range<f64>>,
 }
 
-/// Writes the recording, with its channels under the user's names.
+/// The filters that can run at this rate, as EDF's header states them.
+fn describe(stages: &[Stage], rate_hz: f64) -> String {
+    let words = |stage: &Stage| match *stage {
+        Stage::Iir { band, .. } | Stage::Fir { band, .. } => match band {
+            Band::HighPass { hz } => format!("HP:{hz}Hz"),
+            Band::LowPass { hz } => format!("LP:{hz}Hz"),
+            Band::BandPass { low_hz, high_hz } => format!("HP:{low_hz}Hz LP:{high_hz}Hz"),
+            Band::BandStop { low_hz, high_hz } => format!("BS:{low_hz}-{high_hz}Hz"),
+        },
+        Stage::Notch { hz, .. } => format!("N:{hz}Hz"),
+        _ => "other".to_owned(),
+    };
+    let possible = stages
+        .iter()
+        .filter(|&&stage| Design::new(&[stage], rate_hz).is_ok());
+    possible.map(words).collect::<Vec<_>>().join(" ")
+}
+
+/// Writes the recording, with its channels under the user's names. Returns those that the format is too coarse for.
 pub async fn export(
     material: &Material,
     options: &ExportOptions,
     host: &mut impl Host,
-) -> Result<(), Halt> {
+) -> Result<Vec<String>, Halt> {
     let filtered;
     let (recording, done) = if options.filtered {
         let span_s = options.span_s.clone().unwrap_or(0.0..f64::INFINITY);
@@ -42,8 +60,16 @@ pub async fn export(
     let mut excerpt = Excerpt::whole(recording);
     excerpt.markers.clone_from(&material.markers);
     excerpt.start = material.start;
-    for (channel, own) in excerpt.channels.iter_mut().zip(&material.setup.channels) {
+    for (k, (channel, own)) in excerpt
+        .channels
+        .iter_mut()
+        .zip(&material.setup.channels)
+        .enumerate()
+    {
         channel.name = &own.name;
+        if options.filtered {
+            channel.filters = describe(&own.filters, recording.channels[k].rate_hz);
+        }
     }
     if let Some(span_s) = &options.span_s {
         excerpt.cut(span_s);
@@ -53,7 +79,7 @@ pub async fn export(
         host.write(&bytes)?;
         host.report(done + (1.0 - done) * export.progress()).await?;
     }
-    Ok(())
+    Ok(export.coarse_channels())
 }
 
 /// The filters run from the start, as they do for the plots. What comes before the span is left missing, which takes no room.

@@ -1,8 +1,12 @@
 //! A whole recording in memory.
 
+mod warning;
+
 use std::ops::{Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
+
+pub use warning::Warning;
 
 /// The most channels in a file or on a board.
 pub const MAX_CHANNELS: usize = 256;
@@ -104,7 +108,7 @@ impl StartTime {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// Any table of text.
+    /// Any other table, of text or in a workbook.
     Csv,
     /// A table from the OpenBCI GUI.
     OpenBci,
@@ -124,116 +128,6 @@ pub enum Format {
     Capture,
     /// Oculab's own, from a live source.
     Live,
-}
-
-/// Something that a reader dropped, repaired or assumed.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[cfg_attr(feature = "unstable", derive(serde::Serialize, serde::Deserialize))]
-pub enum Warning {
-    /// The last line ends early.
-    #[error("line {line} is cut short and was dropped")]
-    LineCutShort {
-        /// Its number, from 1.
-        line: usize,
-    },
-    /// Some lines among the rows are not rows.
-    #[error("{count} lines without samples were skipped, the first at line {line}")]
-    LinesSkipped {
-        /// How many.
-        count: usize,
-        /// The first one's number, from 1.
-        line: usize,
-    },
-    /// Some rows have the wrong number of cells.
-    #[error(
-        "{count} rows have too few or too many cells and count as missing, the first at line {line}"
-    )]
-    RaggedRows {
-        /// How many.
-        count: usize,
-        /// The first one's line, from 1.
-        line: usize,
-    },
-    /// Some cells could not be read.
-    #[error(
-        "{count} cells are not numbers and count as missing, the first at line {line}: \"{text}\""
-    )]
-    NotNumbers {
-        /// How many.
-        count: usize,
-        /// The first one's line, from 1.
-        line: usize,
-        /// What the first one holds.
-        text: String,
-    },
-    /// A column is neither time, signal nor marker.
-    #[error("column \"{name}\" holds no samples and was left out")]
-    ColumnLeftOut {
-        /// Its heading.
-        name: String,
-    },
-    /// The text's encoding was guessed.
-    #[error("the text is not UTF-8, and was read as Windows-1252: check the accents in names")]
-    CodePage,
-    /// The time column's unit was guessed.
-    #[error("the time column has no unit, and was read as {unit}, which gives {rate_hz} Hz")]
-    TimeUnitInferred {
-        /// The unit that was taken.
-        #[cfg_attr(
-            feature = "unstable",
-            serde(deserialize_with = "crate::literal::leaked")
-        )]
-        unit: crate::literal::Literal,
-        /// The rate that this gives.
-        rate_hz: f64,
-    },
-    /// The rows are not evenly spaced in time.
-    #[error(
-        "the times are uneven, so samples were spaced evenly at their mean rate of {rate_hz} Hz"
-    )]
-    UnevenTimes {
-        /// Their mean rate.
-        rate_hz: f64,
-    },
-    /// A column that numbers the samples has jumps.
-    #[error("the counter skips {count} times, so samples may be missing there")]
-    CounterSkips {
-        /// How many.
-        count: usize,
-    },
-    /// There are gaps.
-    #[error("{samples} samples are missing, and keep their place in time")]
-    Missing {
-        /// How many samples they span.
-        samples: u64,
-    },
-    /// A capture has no rate, and none was given.
-    #[error("the bytes do not state a sample rate, so time_s counts samples")]
-    RateUnknown,
-    /// A capture's rate is the usual one of its protocol, which other models of board do not share.
-    #[error("the bytes do not name the board, so its rate was taken to be {rate_hz} Hz")]
-    RateAssumed {
-        /// The rate that was taken.
-        rate_hz: f64,
-    },
-    /// The file's stated length was ignored.
-    #[error(
-        "the header does not give the file's true length, so everything up to its end was read"
-    )]
-    WrongLength,
-    /// The file's last record is incomplete.
-    #[error("the file ends in the middle of a record, whose {bytes} bytes were dropped")]
-    PartialRecord {
-        /// How much of it there was.
-        bytes: usize,
-    },
-    /// A channel's values are not in its unit.
-    #[error("channel \"{name}\" has no usable scale, and is left as stored")]
-    Unscaled {
-        /// The channel's.
-        name: String,
-    },
 }
 
 impl Format {

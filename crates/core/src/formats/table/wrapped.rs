@@ -1,7 +1,7 @@
 //! Joins the lines of a quoted cell, which is how a spreadsheet saves a heading or a note with a line break in it.
 
-use super::cells::{is_number, unquote};
-use super::error::ReadError;
+use crate::formats::cells::{is_number, unquote};
+use crate::formats::error::ReadError;
 
 const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 const MOST_LINES: usize = 20;

@@ -1,0 +1,142 @@
+//! A terminal's log of a board's lines. The board's own decoder reads them, and any stamps become a time column.
+
+use std::fmt::Write;
+
+use super::stamp;
+use crate::board::{LogDecoder, Protocol};
+use crate::formats::cells::{is_value, split};
+use crate::formats::table::header::with_unit;
+use crate::signal::numbered;
+
+pub(in crate::formats::table) struct Log {
+    decoder: LogDecoder,
+    is_stamped: bool,
+}
+
+/// What the board sent. A Python script that prints the bytes wraps them as `b'512\r\n'`.
+fn sent(line: &str) -> &str {
+    let text = stamp::split(line).map_or(line, |stamped| stamped.text);
+    let inside = text
+        .strip_prefix("b'")
+        .and_then(|open| open.strip_suffix('\''));
+    inside.map_or(text, |inside| {
+        inside.trim_end_matches("\\n").trim_end_matches("\\r")
+    })
+}
+
+/// Whether the line is a row that the reader of tables takes as it is.
+fn is_table_row(line: &str) -> bool {
+    let is_label = |cell: &str| cell.contains([':', '=']) && !is_value(cell);
+    let is_row = |delimiter: char| {
+        let cells: Vec<_> = split(line, delimiter).collect();
+        cells.iter().any(|cell| is_value(cell)) && !cells.iter().any(|cell| is_label(cell))
+    };
+    let is_wrapped = line.starts_with(['[', '{', '>'])
+        || (line.starts_with('(') && line.matches(')').count() == 1 && line.ends_with(')'));
+    match stamp::split(line) {
+        // Spaces part the date from the time, so such a line is no table.
+        Some(stamped) => stamped.delimiter.is_some_and(|delimiter| {
+            let is_mixed = |cell: &str| {
+                delimiter == '\t' && cell.contains(',') && !has_decimal_comma(line, cell)
+            };
+            delimiter != ' '
+                && split(stamped.text, delimiter).all(|cell| {
+                    !is_mixed(&cell)
+                        && (cell.is_empty()
+                            || is_value(&cell)
+                            || !cell.contains(|c: char| c.is_ascii_digit()))
+                })
+        }),
+        None if is_wrapped => false,
+        None => {
+            ['\t', ';', '|', ','].into_iter().any(is_row)
+                || split(line, ' ').all(|cell| is_value(&cell))
+        }
+    }
+}
+
+/// Whether a comma in a cell can only mark decimals, since the line has several cells after its stamp.
+fn has_decimal_comma(line: &str, cell: &str) -> bool {
+    line.matches('\t').count() > 1 && is_value(cell)
+}
+
+impl Log {
+    pub fn recognise(lines: &[&str]) -> Option<Self> {
+        let later = &lines[lines.len() / 2..];
+        let most = |holds: fn(&str) -> bool| {
+            2 * later.iter().filter(|line| holds(line)).count() > later.len()
+        };
+        let has_tabbed_header = lines.first().is_some_and(|line| {
+            line.contains('\t') && !line.contains(|c: char| c.is_ascii_digit())
+        });
+        let is_stamped = most(|line| stamp::split(line).is_some());
+        if most(is_table_row) || (has_tabbed_header && is_stamped) {
+            return None;
+        }
+        let texts: Vec<&str> = lines.iter().map(|line| sent(line)).collect();
+        let decoder = LogDecoder::for_lines(&texts)?;
+        Some(Self {
+            decoder,
+            is_stamped,
+        })
+    }
+
+    /// The lines above the rows: any rate that the board gave, and the header.
+    pub fn top(&self, lines: &[&str]) -> Vec<String> {
+        let board = &self.decoder.board;
+        let timed = board
+            .nominal_rate_hz
+            .filter(|_| board.protocol == Protocol::Teleplot);
+        let mut top = Vec::from_iter(timed.map(|hz| format!("# Sample rate: {hz} Hz")));
+        let says_rate = |text: &&str| text.to_lowercase().contains("hz");
+        top.extend(
+            lines
+                .iter()
+                .map(|line| sent(line))
+                .filter(says_rate)
+                .take(4)
+                .map(|text| format!("# {}", text.replace('\t', " "))),
+        );
+        let mut names = Vec::from_iter(self.is_stamped.then(|| "Time".to_owned()));
+        for (k, input) in board.inputs.iter().enumerate() {
+            let is_unnamed = input.name == numbered(k) && input.unit.is_empty();
+            names.push(if is_unnamed {
+                String::new()
+            } else {
+                with_unit(&input.name, &input.unit)
+            });
+        }
+        // A row of nothing would be no header, and the reader's guesses for a table without one then hold.
+        if names
+            .iter()
+            .skip(self.is_stamped.into())
+            .any(|name| !name.is_empty())
+        {
+            top.push(names.join("\t"));
+        }
+        top
+    }
+
+    pub fn rewrite(&mut self, line: &str) -> Vec<String> {
+        let frames = self.decoder.push(sent(line));
+        let seconds = stamp::split(line).map(|stamped| stamped.seconds);
+        let mut rows = Vec::new();
+        for (k, frame) in frames.rows().enumerate() {
+            // The decoder holds its first frames back, and their stamps are gone by then.
+            let seconds = seconds.filter(|_| k + 1 == frames.len());
+            let mut row = seconds.map_or(String::new(), |seconds| format!("0:{seconds}"));
+            for value in frame {
+                // Writing to a string cannot fail.
+                write!(row, "\t{value}").ok();
+            }
+            rows.push(if self.is_stamped {
+                row
+            } else {
+                row.split_once('\t')
+                    .map_or("", |(_, cells)| cells)
+                    .to_owned()
+            });
+        }
+        rows
+    }
+}
