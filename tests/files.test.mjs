@@ -31,9 +31,31 @@ test("a file with no rate asks for it", async (t) => {
   assert.equal(await frames(page), 3);
 });
 
+test("a table that needed a guess is previewed, and its columns can be corrected", async (t) => {
+  const { page } = await open(t);
+  const rows = Array.from({ length: 200 }, (_, n) => `${4 * n},0.5,${n === 100 ? 7 : 0},${10 * n + 3}\n`);
+  await openFiles(page, { "guessed.csv": rows.join("") });
+  const preview = page.getByRole("dialog", { name: "Check how this table was read" });
+  await preview.getByText("read as ms, which gives 250 Hz").waitFor();
+  assert.deepEqual(await preview.locator("tbody tr").nth(1).locator("td").allTextContents(), ["4", "0.5", "0", "13"]);
+  await button(preview, "Looks right").click();
+  await strip(page, "250 Hz");
+
+  await button(page, "Columns…").click();
+  const choose = (column, label, option) => preview.getByRole("group", { name: `Column ${column}` }).getByLabel(label).selectOption({ label: option });
+  await choose(2, "Unit", "mV");
+  await choose(3, "Read as", "Marker");
+  await choose(4, "Read as", "Time");
+  await choose(4, "Unit", "ms");
+  await button(preview, "Open").click();
+  await strip(page, "100 Hz");
+  const [header, ...saved] = await saveCsv(page);
+  assert.deepEqual([header, saved[100]], [["time_s", "ch1 (uV)", "marker"], ["1.000000", "500", "7"]]);
+});
+
 test("a file that cannot be read says why, and the running source goes on", async (t) => {
   const { page } = await open(t);
-  for (const [content, why] of [["", "the file is empty"], ["Dear diary\n", "it holds no samples"], [new Uint8Array(900).fill(7), "neither a table"]]) {
+  for (const [content, why] of [["", "the file is empty"], ["Dear diary\n", "it holds no samples"], [new Uint8Array(900).fill(7), "neither a table"], ["MATLAB 5.0 MAT-file", "writematrix"]]) {
     await openFiles(page, { "bad.csv": content });
     await page.getByRole("alert").filter({ hasText: why }).waitFor();
   }

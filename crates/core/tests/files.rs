@@ -411,3 +411,39 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_stray_sample_that_makes_edf_too_coarse_is_reported() {
+    let mut samples: Vec<f64> = (0..1000)
+        .map(|n| 150_000.0 + f64::from(n % 100) / 3.0)
+        .collect();
+    let coarse = |samples: &[f64], target| {
+        let recording = of(vec![Channel::new("EOG", "µV", 250.0, samples.to_vec())]);
+        Export::new(&recording, target).unwrap().coarse_channels()
+    };
+    assert!(coarse(&samples, Target::Edf).is_empty());
+    samples[0] = 0.0;
+    assert_eq!(coarse(&samples, Target::Edf), ["EOG"]);
+    assert!(coarse(&samples, Target::Bdf).is_empty());
+}
+
+#[test]
+fn a_record_is_no_larger_than_edf_advises() {
+    for (rate_hz, channels) in [(42_661.5, 2), (10_000.0, 6), (44_100.0, 1), (1000.0, 64)] {
+        let channel = |k| ramp(&format!("ch{k}"), rate_hz, 2);
+        let recording = of((0..channels).map(channel).collect());
+        for target in [Target::Edf, Target::Bdf] {
+            let bytes = export(&recording, target);
+            let records: usize = String::from_utf8_lossy(&bytes[236..244])
+                .trim()
+                .parse()
+                .unwrap();
+            let record_bytes = (bytes.len() - 256 * (channels + 2)) / records;
+            assert!(
+                record_bytes <= 61_440,
+                "{record_bytes} bytes at {rate_hz} Hz"
+            );
+            assert!((open(&bytes).unwrap().rate_hz() / rate_hz - 1.0).abs() < 1e-6);
+        }
+    }
+}

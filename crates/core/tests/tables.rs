@@ -272,13 +272,13 @@ fn one_column_of_decimal_commas_is_not_two_columns() {
 
 #[test]
 fn what_is_no_table_or_is_past_a_limit_is_refused_by_name() {
-    let wide = format!("{}\n", vec!["5"; 257].join(",")).repeat(3);
+    let wide = format!("{}\n", vec!["5"; 257].join(",")).repeat(300);
     for (bytes, error) in [
         (vec![], ReadError::Empty),
         (b" \r\n\n".to_vec(), ReadError::Empty),
         (b"time_s,h\n".to_vec(), ReadError::NoSamples),
         (
-            b"PK\x03\x04\x14\0\x06\0\x08\0".to_vec(),
+            b"QK\x03\x04\x14\0\x06\0\x08\0".to_vec(),
             ReadError::UnknownFormat,
         ),
         (wide.into_bytes(), ReadError::TooManyChannels(257)),
@@ -305,7 +305,7 @@ fn openbci_text_of_every_age_gives_its_channels_in_microvolts() {
         let header = format!("%OpenBCI Raw EEG Data\n{count}%Sample Rate = 250.0 Hz\n{names}");
         let text = table(&header, |t, a, b| {
             format!(
-                "{:.1}, {a}, {b}, 1, 2, 0.04, 0,{}, 12:00:53.329",
+                "{:.1}, {a}, {b}, 1, 2, 0.04, 0,{}, 12:00:0{t:.3}",
                 t * 250.0,
                 5 * u8::from(t == 0.008)
             )

@@ -2,7 +2,7 @@
 
 mod session;
 
-use oculab_core::filter::{Design, Filter};
+use oculab_core::filter::{Band, Design, Family, Filter, Stage};
 use oculab_core::formats::{ReadOptions, Target, read};
 use oculab_core::recording::{Marker, Recording};
 use oculab_core::signal::Role;
@@ -127,4 +127,27 @@ fn markers_on_one_frame_each_keep_their_own_duration_when_one_is_renamed() {
         .map(|marker| (&*marker.name, marker.duration_s))
         .collect();
     assert_eq!(kept, [("a", 0.0), ("c", 2.5)]);
+}
+
+#[test]
+fn a_filtered_edf_states_its_filters() {
+    let session = Session::idle().play(lid_example(1));
+    let mut material = session.engine.material();
+    let band = Band::BandPass {
+        low_hz: 0.5,
+        high_hz: 35.0,
+    };
+    material.setup.channels[0].filters =
+        vec![Stage::iir(band, Family::Bessel, 2), Stage::notch(50.0, 1)];
+    for filtered in [true, false] {
+        let options = ExportOptions {
+            target: Target::Edf,
+            filtered,
+            span_s: None,
+        };
+        let mut host = Bystander::default();
+        finish(job::export(&material, &options, &mut host)).unwrap();
+        let header = String::from_utf8_lossy(&host.output[..1024]);
+        assert_eq!(header.contains("HP:0.5Hz LP:35Hz N:50Hz"), filtered);
+    }
 }

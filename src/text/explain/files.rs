@@ -96,9 +96,7 @@ pub fn warning(warning: &Warning) -> String {
         Warning::DecimalCommaGuessed { text } => T::WarnDecimalComma.fill(&[text]),
         Warning::Transposed => T::WarnTransposed.get().into(),
         Warning::SummaryRow { line, text } => T::WarnSummary.fill(&[&line.to_string(), text]),
-        Warning::PartsLeftOut { opened, others } => {
-            T::WarnParts.fill(&[opened, &others.to_string()])
-        }
+        Warning::PartsLeftOut { opened, count } => T::WarnParts.fill(&[opened, &count.to_string()]),
         Warning::GainAssumed { gain } => T::WarnGain.fill(&[&number(*gain)]),
         Warning::ReadAsCapture { protocol } => T::WarnCapture.fill(&[protocol]),
         _ => T::OtherProblem.get().into(),

@@ -112,7 +112,7 @@ area! { $ files
     ConvertLabChart: "In LabChart, choose File, Export, LabChart Text File", "En LabChart, elige File, Export, LabChart Text File";
     ConvertWfdb: "Convert it with the WFDB tools, as in mit2edf -r RECORD", "Conviértelo con las herramientas WFDB, por ejemplo con mit2edf -r REGISTRO";
     ConvertPython: "Load it in Python, and save the samples with numpy.savetxt", "Cárgalo en Python y guarda las muestras con numpy.savetxt";
-    ConvertEeg: "Load it with MNE-Python or EEGLAB, and export it as EDF", "Cárgalo con MNE-Python o EEGLAB y expórtalo como EDF";
+    ConvertEeg: "Open it in MNELAB or EEGLAB, and export it as EDF", "Ábrelo en MNELAB o EEGLAB y expórtalo como EDF";
     ConvertSpreadsheet: "Open it in a spreadsheet, and save it as .xlsx or CSV with no password", "Ábrelo en una hoja de cálculo y guárdalo como .xlsx o CSV sin contraseña";
     ConvertUnpack: "Unpack it first", "Descomprímelo antes";
     ConvertSound: "Open it in Audacity, and export it as WAV", "Ábrelo en Audacity y expórtalo como WAV";
@@ -127,13 +127,13 @@ area! { $ files
     WarnTimesIgnored: "the times in column “{0}” do not advance steadily, so the rows were taken in order with no gaps.",
         "los tiempos de la columna «{0}» no avanzan con regularidad, así que las filas se tomaron en orden y sin huecos.";
     WarnDrift: "the rate is not steady, so some samples are up to {0} s from their stated times.", "la frecuencia no es estable, así que algunas muestras quedan hasta a {0} s de su tiempo.";
-    WarnRestarts: "the time starts again {0} times, and the parts were joined end to end.", "el tiempo vuelve a empezar {0} veces, y las partes se unieron una tras otra.";
+    WarnRestarts: "the time starts again at {0} of the rows, and the parts were joined end to end.", "el tiempo vuelve a empezar en {0} de las filas, y las partes se unieron una tras otra.";
     WarnTimeColumn: "column “{0}” only climbs, so it was taken for the time.", "la columna «{0}» solo crece, así que se tomó por el tiempo.";
     WarnCounterColumn: "column “{0}” counts the rows, so it was not taken for a signal.", "la columna «{0}» cuenta las filas, así que no se tomó por una señal.";
     WarnDecimalComma: "“{0}” was read as one number with a decimal comma, and not as two.", "«{0}» se leyó como un número con coma decimal, y no como dos.";
     WarnTransposed: "the rows are far longer than the table is tall, so each row was read as a channel.", "las filas son mucho más largas que la tabla, así que cada fila se leyó como un canal.";
     WarnSummary: "line {0} is a total or the like, and not a sample: “{1}”.", "la línea {0} es un total o algo parecido, y no una muestra: «{1}».";
-    WarnParts: "“{0}” was opened, and {1} other sheets or files in it were not.", "se abrió «{0}», y no las otras {1} hojas o archivos que contiene.";
+    WarnParts: "“{0}” was opened, which is one of {1} sheets or files in it.", "se abrió «{0}», una de las {1} hojas o archivos que contiene.";
     WarnGain: "the file does not state the board's gain, so the usual {0} was assumed.", "el archivo no indica la ganancia de la placa, así que se supuso la habitual, {0}.";
     WarnCapture: "it was read as the raw bytes of a board that speaks the {0} protocol.", "se leyó como los bytes crudos de una placa con el protocolo {0}.";
     FileEmpty: "the file is empty", "el archivo está vacío";

@@ -1,5 +1,6 @@
 //! Lends the decoders of text to the reader of files, so that a saved log reads as its board does.
 
+use super::dspic::Dspic;
 use super::plotter::Plotter;
 use super::protocol::{Board, Decoded, Decoder};
 use super::teleplot::Teleplot;
@@ -37,9 +38,17 @@ fn recognise(decoder: &mut dyn Decoder, lines: &[&str]) -> Option<Board> {
 impl LogDecoder {
     /// A decoder for a log that starts with these lines, which must still be pushed. `None` if no board prints such.
     pub fn for_lines(lines: &[&str]) -> Option<Self> {
-        if let Some(board) = recognise(&mut Teleplot::new(false), lines) {
-            let decoder = Box::new(Teleplot::new(false));
-            return Some(Self { decoder, board });
+        let strict: [fn() -> Box<dyn Decoder>; 2] = [
+            || Box::<Dspic>::default(),
+            || Box::new(Teleplot::new(false)),
+        ];
+        for new in strict {
+            if let Some(board) = recognise(&mut *new(), lines) {
+                return Some(Self {
+                    decoder: new(),
+                    board,
+                });
+            }
         }
         let mut trial = Plotter::new(false);
         let mut board = recognise(&mut trial, lines)?;

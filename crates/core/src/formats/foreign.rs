@@ -21,7 +21,7 @@ pub enum Advice {
     #[error("load it in Python, and save the samples with numpy.savetxt")]
     Python,
     /// For the formats of EEG systems.
-    #[error("load it with MNE-Python or EEGLAB, and export it as EDF")]
+    #[error("open it in MNELAB or EEGLAB, and export it as EDF")]
     Eeg,
     /// For other spreadsheets.
     #[error("open it in a spreadsheet, and save it as .xlsx or CSV with no password")]
@@ -88,7 +88,8 @@ const SIGNATURES: [(&[u8], Foreign); 22] = [
 ];
 
 /// Formats with no signature that is published, or with none at all.
-const ENDINGS: [(&str, Foreign); 14] = [
+const ENDINGS: [(&str, Foreign); 15] = [
+    ("dat", foreign("WFDB or other binary .dat", Advice::Wfdb)),
     ("adicht", foreign("LabChart", Advice::LabChart)),
     ("acq", BIOPAC),
     ("mat", MATLAB),

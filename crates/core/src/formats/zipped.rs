@@ -239,7 +239,7 @@ impl Parser for Zipped {
         if self.parts.len() > 1 && self.choices.part.is_none() {
             recording.warnings.push(Warning::PartsLeftOut {
                 opened: self.parts[self.part].clone(),
-                others: self.parts.len() - 1,
+                count: self.parts.len(),
             });
         }
         Ok(recording)

@@ -137,7 +137,7 @@ pub enum Warning {
         worst_s: f64,
     },
     /// The clock went back, as it does when a board restarts or a counter wraps.
-    #[error("the time starts again {count} times, and the parts were joined end to end")]
+    #[error("the time starts again at {count} of the rows, and the parts were joined end to end")]
     ClockRestarts {
         /// How often.
         count: usize,
@@ -172,12 +172,12 @@ pub enum Warning {
         text: String,
     },
     /// A workbook has other sheets, or a zip other files.
-    #[error("\"{opened}\" was opened, and {others} other sheets or files in it were not")]
+    #[error("\"{opened}\" was opened, which is one of {count} sheets or files in it")]
     PartsLeftOut {
         /// The sheet's or the file's name.
         opened: String,
-        /// How many more there are.
-        others: usize,
+        /// How many there are in all.
+        count: usize,
     },
     /// The file holds counts, and does not say at what gain.
     #[error("the file does not state the board's gain, so the usual {gain} was assumed")]

@@ -1,9 +1,9 @@
 //! Places a table's collected rows in time, and makes a recording of them.
 
+use super::collected::Collected;
 use super::pacing::{self, Claim, ClaimSource, Pacing};
 use super::plan::{Column, Group};
 use super::preamble::StatedRate;
-use super::rows::Collected;
 use super::timing::Gap;
 use crate::formats::error::{ReadError, check_size};
 use crate::math::median;

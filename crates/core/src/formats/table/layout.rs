@@ -11,6 +11,8 @@ use crate::recording::Warning;
 
 /// A header is no further down than this.
 const DEEPEST_HEADER: usize = 40;
+/// So many full rows under a header show that it is the table's.
+const FULL_ROWS: usize = 10;
 /// How many rows after the first tell whether it lost its start.
 const NEIGHBOURS: usize = 50;
 
@@ -85,12 +87,28 @@ fn most_common(counts: impl Iterator<Item = usize>) -> usize {
         .map_or(0, |run| run[0])
 }
 
+/// The width of a header that has full rows under it, or 0. Later rows are shorter where some channels have ended.
+fn headed_width(lines: &[Cells]) -> usize {
+    let is_headed = |top: &&[Cells]| {
+        let width = top[0].cells.len();
+        top[0].words == width
+            && top[1..]
+                .iter()
+                .all(|row| row.values == width && row.cells.len() == width)
+    };
+    let top = lines
+        .windows(1 + FULL_ROWS)
+        .take(DEEPEST_HEADER)
+        .find(is_headed);
+    top.map_or(0, |top| top[0].cells.len())
+}
+
 impl Usual {
     fn of(lines: &[Cells]) -> Option<Self> {
         let with_values: Vec<&Cells> = lines.iter().filter(|line| line.values > 0).collect();
         let later = &with_values[with_values.len() / 2..];
         (!later.is_empty()).then(|| Self {
-            width: most_common(later.iter().map(|line| line.cells.len())),
+            width: most_common(later.iter().map(|line| line.cells.len())).max(headed_width(lines)),
             words: most_common(later.iter().map(|line| line.words)),
             starts_with_word: 2 * later.iter().filter(|line| line.starts_with_word()).count()
                 > later.len(),

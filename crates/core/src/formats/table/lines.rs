@@ -17,7 +17,9 @@ impl Line {
 }
 
 /// Words that a board or a terminal prints as it starts, and that nobody heads a column with.
-const GREETINGS: [&str; 14] = [
+const GREETINGS: [&str; 16] = [
+    "found",
+    "detected",
     "ready",
     "starting",
     "started",

@@ -5,10 +5,12 @@
 //! collects the samples. Last, `pacing` and `timing` give the rate and the gaps.
 
 mod assemble;
+mod collected;
 mod columns;
 mod corrections;
 mod cut;
 mod delimiter;
+mod faults;
 mod header;
 mod layout;
 mod lines;
@@ -17,6 +19,7 @@ mod plan;
 mod preamble;
 mod rewrite;
 mod rows;
+mod steps;
 mod summary;
 mod timing;
 mod vendors;

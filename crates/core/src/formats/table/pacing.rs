@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::collected::Collected;
 use super::plan::Column;
-use super::rows::Collected;
 use super::timing::{Gap, Timing, UNIX_SECONDS};
 use crate::formats::error::{ReadError, check_rate};
 use crate::recording::Warning;

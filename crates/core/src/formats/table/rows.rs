@@ -1,9 +1,11 @@
-//! Collects a table's rows into columns of numbers, and keeps count of what was wrong with them.
+//! Collects a table's rows into columns of numbers.
 
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
+use super::collected::{Collected, RowMarker};
 use super::cut::RowFormat;
+use super::faults::Faults;
 use super::layout::Layout;
 use super::lines::{Line, is_blank, is_comment};
 use super::plan::{Column, Plan};
@@ -20,49 +22,6 @@ use crate::recording::Warning;
 
 /// How many rows before the last tell whether it was cut short.
 const NEIGHBOURS: usize = 50;
-/// As much of a cell or a line as a warning quotes.
-const QUOTED_CHARACTERS: usize = 40;
-
-/// How often something was wrong, and where first.
-#[derive(Default)]
-struct Tally {
-    count: usize,
-    line: usize,
-    text: String,
-}
-
-impl Tally {
-    fn add(&mut self, line: usize, text: &str) {
-        if self.count == 0 {
-            self.line = line;
-            self.text = text.chars().take(QUOTED_CHARACTERS).collect();
-        }
-        self.count += 1;
-    }
-
-    fn warning(self, of: impl FnOnce(Self) -> Warning) -> Option<Warning> {
-        (self.count > 0).then(|| of(self))
-    }
-}
-
-/// A marker, placed by the row that it stands in or before.
-pub(super) struct RowMarker {
-    pub row: usize,
-    pub name: String,
-}
-
-/// All of a table's rows, not yet placed in time.
-pub(super) struct Collected {
-    pub plan: Plan,
-    pub given_rate_hz: Option<f64>,
-    /// One for each column, empty unless it is a signal, a time or a counter.
-    pub values: Vec<PackedSamples>,
-    pub count: usize,
-    /// How many of the rows were empty.
-    pub empty: usize,
-    pub markers: Vec<RowMarker>,
-    pub warnings: Vec<Warning>,
-}
 
 pub(super) struct Rows {
     format: RowFormat,
@@ -88,10 +47,7 @@ pub(super) struct Rows {
     follows_message: bool,
     /// The line of the last row that was stored.
     last_line: usize,
-    skipped: Tally,
-    summaries: Tally,
-    ragged: Tally,
-    not_numbers: Tally,
+    faults: Faults,
 }
 
 /// A cell's value in its column's unit. `None` if it is no number, or one in another kind of unit.
@@ -177,10 +133,7 @@ impl Rows {
             empty_after: 0,
             follows_message: false,
             last_line: 0,
-            skipped: Tally::default(),
-            summaries: Tally::default(),
-            ragged: Tally::default(),
-            not_numbers: Tally::default(),
+            faults: Faults::default(),
         })
     }
 
@@ -216,19 +169,12 @@ impl Rows {
 
     /// Counts a row of samples, after the empty ones before it.
     fn begin_row(&mut self, line: &Line) {
-        let table = &mut self.table;
         if self.empty_before > 0 && !self.follows_message {
-            table.count += self.empty_before;
-            table.empty += self.empty_before;
-            for (column, values) in table.plan.columns.iter().zip(&mut table.values) {
-                if matches!(column, Column::Signal(_) | Column::Counter { .. }) {
-                    values.pad_to(table.count);
-                }
-            }
+            self.table.push_empty(self.empty_before);
         }
         self.follows_message = false;
         self.last_line = line.number;
-        table.count += 1;
+        self.table.count += 1;
     }
 
     /// Nearly every row is bare numbers and no marker, which can be read several times as fast.
@@ -284,19 +230,22 @@ impl Rows {
         });
         // A header that comes again, as LabChart's does before each block.
         let is_setting = cells[0].ends_with(['=', ':']) && columns[0] != Column::Words;
+        let is_sentence = columns[0].is_signal()
+            && cells[0].starts_with(char::is_alphabetic)
+            && cells[0].contains(' ');
         let is_wider = cells.iter().skip(columns.len()).any(|cell| is_number(cell));
 
         if is_summary && has_sample && !has_time {
-            self.summaries.add(line.number, &line.text);
+            self.faults.summaries.add(line.number, &line.text);
         } else if !has_sample && !self.marks_gaps && self.store_event(&cells) {
             // An event has a row of its own, which is no sample.
-        } else if is_setting || !(has_sample || has_time) {
-            self.skipped.add(line.number, "");
+        } else if is_setting || is_sentence || !(has_sample || has_time) {
+            self.faults.skipped.add(line.number, "");
             self.follows_message = true;
         } else {
             if cells.len() < self.format.needed || is_wider {
                 // Which cell belongs to which column is unknown, so none is believed.
-                self.ragged.add(line.number, "");
+                self.faults.ragged.add(line.number, "");
                 cells.clear();
             }
             self.begin_row(line);
@@ -344,7 +293,7 @@ impl Rows {
                 Column::Signal(_) | Column::Time { .. } | Column::Counter { .. } => {
                     let value = value(cell, column, decimal);
                     if value.is_none() {
-                        self.not_numbers.add(line.number, cell);
+                        self.faults.not_numbers.add(line.number, cell);
                     }
                     values[k].push(value.unwrap_or(f64::NAN));
                 }
@@ -363,53 +312,6 @@ impl Rows {
                 Column::Comments => markers.extend(comments(cell).map(marker)),
                 Column::Words | Column::Unused => {}
             }
-        }
-    }
-
-    /// Drops a last row that has no label and no time, but holds the sum or the mean of every channel.
-    fn drop_unlabelled_summary(&mut self) {
-        let Collected {
-            plan,
-            values,
-            count,
-            empty,
-            ..
-        } = &mut self.table;
-        let last = *count - 1;
-        let filled = || {
-            plan.columns
-                .iter()
-                .zip(&*values)
-                .filter(|(_, values)| values.get(last).is_some_and(f64::is_finite))
-        };
-        let is_summary = filled().next().is_some()
-            && filled().all(|(column, _)| column.is_signal())
-            && filled().all(|(_, values)| summary::ends_in_summary(values));
-        if is_summary {
-            let row = self
-                .latest
-                .iter()
-                .rfind(|line| line.number == self.last_line);
-            self.summaries
-                .add(self.last_line, row.map_or("", |line| &line.text));
-            let signals = plan
-                .columns
-                .iter()
-                .zip(&*values)
-                .filter(|(column, _)| column.is_signal());
-            let is_empty = |row: usize| {
-                signals
-                    .clone()
-                    .all(|(_, values)| values.get(row).is_some_and(f64::is_nan))
-            };
-            // The empty rows that set it apart go with it.
-            *count = (0..last)
-                .rfind(|&row| !is_empty(row))
-                .map_or(last, |row| row + 1);
-            *empty = empty.saturating_sub(last - *count);
-            values
-                .iter_mut()
-                .for_each(|values| values.truncate(values.len().min(*count)));
         }
     }
 
@@ -432,18 +334,16 @@ impl Rows {
         if self.table.count == 0 {
             return Err(ReadError::NoSamples);
         }
-        self.drop_unlabelled_summary();
-        let tallied = [
-            self.skipped
-                .warning(|Tally { count, line, .. }| Warning::LinesSkipped { count, line }),
-            self.summaries
-                .warning(|Tally { line, text, .. }| Warning::SummaryRow { line, text }),
-            self.ragged
-                .warning(|Tally { count, line, .. }| Warning::RaggedRows { count, line }),
-            self.not_numbers
-                .warning(|Tally { count, line, text }| Warning::NotNumbers { count, line, text }),
-        ];
-        self.table.warnings.extend(tallied.into_iter().flatten());
+        if self.table.drop_unlabelled_summary() {
+            let row = self
+                .latest
+                .iter()
+                .rfind(|line| line.number == self.last_line);
+            self.faults
+                .summaries
+                .add(self.last_line, row.map_or("", |line| &line.text));
+        }
+        self.table.warnings.extend(self.faults.warnings());
         Ok(self.table)
     }
 }

@@ -7,18 +7,14 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::math::quantile;
+use super::steps::{Interval, Spread, intervals};
 use crate::packed::PackedSamples;
 
 /// Unix time, from the year 2001 to 2096.
 pub(super) const UNIX_SECONDS: RangeInclusive<f64> = 1e9..=4e9;
 
-/// Of a longer table, only so many steps are ranked, since each takes memory.
-const MOST_STEPS: usize = 2_000_000;
-/// Pauses that come less often than this are breaks in the recording, and not waits for the next batch.
-const LONGEST_BATCH_S: f64 = 3.0;
-/// Fewer pauses than this are gaps, however much of the time they take.
-const FEWEST_BATCHES: usize = 4;
+/// How many rows may be left in a port from before the recording began.
+const STALE_ROWS: usize = 4;
 
 /// Samples that are missing before a row.
 #[derive(Clone, Copy)]
@@ -37,132 +33,6 @@ pub(super) struct Timing {
     pub restarts: usize,
     /// How far the furthest row is from its place, if that is more than the stamps' jitter explains.
     pub drift: Option<f64>,
-}
-
-/// From one row with a time to the next.
-#[derive(Clone, Copy)]
-struct Interval {
-    /// The later row.
-    row: usize,
-    rows: usize,
-    elapsed: f64,
-}
-
-impl Interval {
-    fn step(&self) -> f64 {
-        self.elapsed / self.rows as f64
-    }
-}
-
-/// Leaves out a time that lies outside those on both sides of it, as a spoilt digit puts it.
-fn intervals(times: &PackedSamples) -> impl Iterator<Item = Interval> {
-    let mut known = times
-        .iter()
-        .enumerate()
-        .filter(|(_, time)| time.is_finite())
-        .peekable();
-    let mut last = known.next();
-    std::iter::from_fn(move || {
-        let (last_row, before) = last?;
-        let (row, time) = loop {
-            let (row, time) = known.next()?;
-            let is_stray =
-                |&(_, after): &(usize, f64)| before <= after && !(before..=after).contains(&time);
-            if !known.peek().is_some_and(is_stray) {
-                break (row, time);
-            }
-        };
-        last = Some((row, time));
-        Some(Interval {
-            row,
-            rows: row - last_row,
-            elapsed: time - before,
-        })
-    })
-}
-
-/// How the steps are spread.
-struct Spread {
-    is_even: bool,
-    /// How much the times wander about their places.
-    jitter: f64,
-    /// A longer step may be a gap.
-    pause: f64,
-}
-
-/// The step below which half of the time passes. For batches, that is the wait between them.
-fn usual_wait(sorted: &[f64]) -> f64 {
-    // The few longest may be gaps that outlast all the rest.
-    let spared = if sorted.len() > 100 {
-        FEWEST_BATCHES - 1
-    } else {
-        0
-    };
-    let forwards = &sorted[sorted.partition_point(|&step| step <= 0.0)..];
-    let steps = &forwards[..forwards
-        .len()
-        .saturating_sub(spared)
-        .max(forwards.len().min(1))];
-    let half = steps.iter().sum::<f64>() / 2.0;
-    let mut passed = 0.0;
-    let middle = steps.iter().find(|&&step| {
-        passed += step;
-        passed >= half
-    });
-    middle.copied().unwrap_or(0.0)
-}
-
-impl Spread {
-    /// `unit_s` and `stated_step` are given where they are known.
-    fn of(times: &PackedSamples, unit_s: Option<f64>, stated_step: Option<f64>) -> Self {
-        // Odd, so that it does not fall in step with a board's packets.
-        let every = (times.len() / MOST_STEPS) | 1;
-        let mut steps: Vec<f64> = intervals(times)
-            .step_by(every)
-            .map(|interval| interval.step())
-            .collect();
-        let [short, usual, long] = [0.1, 0.5, 0.8].map(|share| quantile(&mut steps, share));
-        let pause = 1.5 * usual + (long - short);
-        let pauses = || steps.iter().filter(|&&step| step > pause);
-        let paused: f64 = pauses().sum();
-        let elapsed: f64 = steps.iter().filter(|&&step| step > 0.0).sum();
-        let count = pauses().count();
-        let comes_often =
-            unit_s.is_none_or(|unit_s| elapsed * unit_s < LONGEST_BATCH_S * count as f64);
-        let is_as_stated = stated_step.is_some_and(|stated| (usual / stated - 1.0).abs() < 0.01);
-        let has_batches =
-            count >= FEWEST_BATCHES && paused > elapsed / 2.0 && comes_often && !is_as_stated;
-        // A clock of whole milliseconds skips one at regular intervals when the true step is 1.024 ms.
-        let is_one_tick =
-            (usual.log10() - usual.log10().round()).abs() < 1e-6 && long - short < 0.01 * usual;
-        let skips_ticks = is_one_tick
-            && !is_as_stated
-            && count >= FEWEST_BATCHES.max(steps.len() / 200)
-            && times_are_on_a_line(times, elapsed / steps.len() as f64);
-        if short > 0.0 && long <= 2.01 * short && !has_batches && !skips_ticks {
-            return Self {
-                is_even: true,
-                jitter: long - short,
-                pause,
-            };
-        }
-        steps.sort_unstable_by(f64::total_cmp);
-        let wait = usual_wait(&steps);
-        Self {
-            is_even: false,
-            jitter: wait,
-            pause: 3.0 * wait,
-        }
-    }
-}
-
-/// Whether no time is more than two steps from its place.
-fn times_are_on_a_line(times: &PackedSamples, step: f64) -> bool {
-    let mut delay = 0.0;
-    intervals(times).all(|interval| {
-        delay += interval.elapsed - step * interval.rows as f64;
-        delay.abs() <= 2.0 * step
-    })
 }
 
 /// The least delay of some rows; infinite if none has a time.
@@ -232,19 +102,23 @@ impl Timing {
         let furthest_back = if spread.is_even { 10.0 } else { 2.0 } * spread.pause;
         let mut breaks = Vec::new();
         let mut steady = Total::default();
+        let mut backwards = 0.0;
         for interval in intervals(times) {
             if interval.step() > spread.pause || interval.elapsed < -furthest_back {
                 breaks.push(interval);
             } else {
                 steady = steady.with(&interval);
+                backwards -= interval.elapsed.min(0.0);
             }
         }
+        // A port's first rows have waited in its buffer, so their stamps cannot measure a pause after them.
+        breaks.retain(|interval| spread.is_even || interval.row > STALE_ROWS);
         let restarts = breaks
             .iter()
             .filter(|interval| interval.elapsed < 0.0)
             .count();
         // The rows are out of order.
-        if restarts > 1 + times.len() / 50 {
+        if restarts > 1 + times.len() / 50 || backwards > 2.0 * steady.elapsed {
             return None;
         }
         // The rows that make up for a wait are close together, so the first step is too short until the waits are in it.
@@ -258,7 +132,24 @@ impl Timing {
                 .filter(|(interval, missing)| interval.elapsed > 0.0 && **missing == 0);
             total = waits.fold(steady, |total, (interval, _)| total.with(interval));
         }
-        let step = total.step()?;
+        let mut step = total.step()?;
+        let is_cut =
+            |&(interval, missing): &(&Interval, &usize)| *missing > 0 || interval.elapsed < 0.0;
+        let cuts: Vec<usize> = breaks
+            .iter()
+            .zip(&missing)
+            .filter(is_cut)
+            .map(|(interval, _)| interval.row)
+            .collect();
+        let uncertainty = (spread.error * (1 + cuts.len()) as f64 / total.elapsed).max(1e-9);
+        // The mean step is off by what the batches at each end waited, which a fit through all rows is not.
+        if !spread.is_even {
+            let fitted = fitted_step(times, &cuts);
+            if (fitted / step - 1.0).abs() <= 2.0 * uncertainty && fitted > 0.0 {
+                step = fitted;
+                missing = missing_at(&breaks, times, step, &spread);
+            }
+        }
         let gap = |(interval, &samples): (&Interval, &usize)| Gap {
             row: interval.row,
             samples,
@@ -270,16 +161,36 @@ impl Timing {
             .filter(|gap| gap.samples > 0)
             .collect();
         let drift = furthest_drift(times, step, &gaps, &spread, furthest_back);
-        let stretches = (1 + gaps.len() + restarts) as f64;
         Some(Self {
             step,
-            uncertainty: (spread.jitter * stretches.sqrt() / total.elapsed).max(1e-9),
+            uncertainty,
             is_even: spread.is_even,
             drift: Some(drift).filter(|&drift| drift > 4.0 * step + 3.0 * spread.jitter),
             gaps,
             restarts,
         })
     }
+}
+
+/// The least-squares slope of time against row, with an offset of its own for each stretch between `cuts`.
+fn fitted_step(times: &PackedSamples, cuts: &[usize]) -> f64 {
+    let mut cuts = cuts.iter().peekable();
+    let (mut covariance, mut variance) = (0.0, 0.0);
+    // Welford's updates, kept as the latest row's distance from its stretch's means.
+    let (mut count, mut past_row, mut past_time) = (1.0, 0.0, 0.0);
+    for interval in intervals(times) {
+        if cuts.next_if_eq(&&interval.row).is_some() {
+            (count, past_row, past_time) = (1.0, 0.0, 0.0);
+            continue;
+        }
+        count += 1.0;
+        let rows = past_row + interval.rows as f64;
+        past_row = rows * (1.0 - 1.0 / count);
+        past_time = (past_time + interval.elapsed) * (1.0 - 1.0 / count);
+        variance += rows * past_row;
+        covariance += rows * past_time;
+    }
+    covariance / variance
 }
 
 /// The largest lasting distance of the rows from their places. A wait that is made up does not last.

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::stamp;
-use crate::board::{LogDecoder, Protocol};
+use super::stamp::{self, Stamped};
+use crate::board::LogDecoder;
 use crate::formats::cells::{is_value, split};
 use crate::formats::table::header::with_unit;
 use crate::signal::numbered;
@@ -24,40 +24,37 @@ fn sent(line: &str) -> &str {
     })
 }
 
+/// Whether a stamp and what follows it are cells of one table, parted alike.
+fn is_stamped_row(stamped: &Stamped) -> bool {
+    // A space also parts the date from the time, so such a line is no table.
+    let Some(delimiter) = stamped.delimiter.filter(|&delimiter| delimiter != ' ') else {
+        return false;
+    };
+    let cells: Vec<_> = split(stamped.text, delimiter).collect();
+    // A lone `512,300` after a tab is two channels. Among other cells, or after a semicolon, it is one number.
+    let is_two = delimiter == '\t' && cells.len() == 1 && cells[0].contains([',', ' ']);
+    let is_cell = |cell: &str| is_value(cell) || !cell.contains(|c: char| c.is_ascii_digit());
+    !is_two
+        && cells.iter().any(|cell| is_value(cell))
+        && (is_cell(&cells[0]) || !cells[0].contains([':', '=', '(', '[']))
+}
+
 /// Whether the line is a row that the reader of tables takes as it is.
 fn is_table_row(line: &str) -> bool {
+    if let Some(stamped) = stamp::split(line) {
+        return is_stamped_row(&stamped);
+    }
+    // In a table, brackets make a negative number.
+    let is_tuple = line.starts_with('(') && line.ends_with(')') && line.matches(')').count() == 1;
+    if is_tuple || line.starts_with(['[', '{', '>']) {
+        return false;
+    }
     let is_label = |cell: &str| cell.contains([':', '=']) && !is_value(cell);
     let is_row = |delimiter: char| {
         let cells: Vec<_> = split(line, delimiter).collect();
         cells.iter().any(|cell| is_value(cell)) && !cells.iter().any(|cell| is_label(cell))
     };
-    let is_wrapped = line.starts_with(['[', '{', '>'])
-        || (line.starts_with('(') && line.matches(')').count() == 1 && line.ends_with(')'));
-    match stamp::split(line) {
-        // Spaces part the date from the time, so such a line is no table.
-        Some(stamped) => stamped.delimiter.is_some_and(|delimiter| {
-            let is_mixed = |cell: &str| {
-                delimiter == '\t' && cell.contains(',') && !has_decimal_comma(line, cell)
-            };
-            delimiter != ' '
-                && split(stamped.text, delimiter).all(|cell| {
-                    !is_mixed(&cell)
-                        && (cell.is_empty()
-                            || is_value(&cell)
-                            || !cell.contains(|c: char| c.is_ascii_digit()))
-                })
-        }),
-        None if is_wrapped => false,
-        None => {
-            ['\t', ';', '|', ','].into_iter().any(is_row)
-                || split(line, ' ').all(|cell| is_value(&cell))
-        }
-    }
-}
-
-/// Whether a comma in a cell can only mark decimals, since the line has several cells after its stamp.
-fn has_decimal_comma(line: &str, cell: &str) -> bool {
-    line.matches('\t').count() > 1 && is_value(cell)
+    ['\t', ';', '|', ','].into_iter().any(is_row) || split(line, ' ').all(|cell| is_value(&cell))
 }
 
 impl Log {
@@ -84,10 +81,11 @@ impl Log {
     /// The lines above the rows: any rate that the board gave, and the header.
     pub fn top(&self, lines: &[&str]) -> Vec<String> {
         let board = &self.decoder.board;
-        let timed = board
-            .nominal_rate_hz
-            .filter(|_| board.protocol == Protocol::Teleplot);
-        let mut top = Vec::from_iter(timed.map(|hz| format!("# Sample rate: {hz} Hz")));
+        let mut top = Vec::from_iter(
+            board
+                .nominal_rate_hz
+                .map(|hz| format!("# Sample rate: {hz} Hz")),
+        );
         let says_rate = |text: &&str| text.to_lowercase().contains("hz");
         top.extend(
             lines
