@@ -1,7 +1,8 @@
 //! Offset control on the simulated reference board, through the real link.
 
 use oculab_core::board::{
-    Link, LinkConfig, Protocol, SET_OUTPUT, reference_command, reference_frame,
+    LIMIT_OUTPUT, Link, LinkConfig, Protocol, Request, SET_OUTPUT, reference_command,
+    reference_frame,
 };
 use oculab_core::eog::report::events_in;
 use oculab_core::math::extent;
@@ -149,6 +150,39 @@ fn a_board_with_no_offset_wired_gets_no_false_step_and_its_output_is_left_at_zer
         Some((900.0, 900.0))
     );
     assert_eq!(link.stop_command(), reference_command(SET_OUTPUT, 0));
+}
+
+#[test]
+fn a_steady_duty_is_repeated_with_its_limit_and_a_zero_is_sent_once() {
+    let config = LinkConfig {
+        protocol: Some(Protocol::Oculab),
+        ..LinkConfig::default()
+    };
+    let mut link = Link::new(config, 0.0);
+    link.opened(0.0);
+    let mut frames = 0..;
+    let mut sent_in_4_s = |duty: f64| {
+        let mut sent = Vec::new();
+        for n in frames.by_ref().take(2000) {
+            let mut bytes = Vec::new();
+            reference_frame(n as u8, 0x88, [512; 6], &mut bytes);
+            link.receive(&bytes, f64::from(n) / 500.0);
+            link.set_output(duty);
+            while let Some(request) = link.request() {
+                if let Request::Send(bytes) = request {
+                    sent.push(bytes);
+                }
+            }
+        }
+        sent
+    };
+    let limited = |level| {
+        let limit = reference_command(LIMIT_OUTPUT, 20);
+        [reference_command(SET_OUTPUT, level), limit].concat()
+    };
+    assert_eq!(sent_in_4_s(0.0).len(), 0);
+    assert_eq!(sent_in_4_s(0.2), vec![limited(51); 8]);
+    assert_eq!(sent_in_4_s(0.0), [limited(0)]);
 }
 
 #[test]

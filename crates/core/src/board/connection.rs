@@ -10,8 +10,9 @@ use super::candidate::Candidate;
 use super::lines::is_text;
 use super::protocol::{Board, Command, Decoded, Script};
 use super::rate::RateMeter;
+use super::reference::OutputLevel;
 use super::search::{Attempt, DEADLINE_S, Diagnosis, LISTEN_S, plan};
-use super::{LinkConfig, Protocol, SET_OUTPUT, reference_command};
+use super::{LinkConfig, Protocol, SET_OUTPUT};
 
 /// Bytes kept for the raw monitor and for saving a capture: a minute and a half at 115200 baud.
 const HEARD_BYTES: usize = 1 << 20;
@@ -98,7 +99,7 @@ pub struct Link {
     found: Option<Found>,
     meter: RateMeter,
     /// The PWM level last sent.
-    output: u8,
+    output: OutputLevel,
     heard: Vec<u8>,
     clue: Clue,
     /// Whether a stream came unasked at another baud rate. Such a board needs no question.
@@ -132,7 +133,7 @@ impl Link {
             candidates: Candidate::all(config, true),
             found: None,
             meter: RateMeter::default(),
-            output: 0,
+            output: OutputLevel::default(),
             heard: Vec::new(),
             started_s: now_s,
             opened_s: None,
@@ -192,20 +193,18 @@ impl Link {
         &self.heard
     }
 
-    /// Sets the PWM output, from 0 to 1, on a board that has one.
+    /// Sets the PWM output, from 0 to 1, on a board that has one. Call it after every `receive`, or the output falls to 0.
     pub fn set_output(&mut self, duty: f64) {
         let level = (255.0 * duty).round() as u8;
         if self
             .board()
             .is_some_and(|board| board.protocol == Protocol::Oculab)
-            && self.output != level
+            && let Some(command) = self.output.command(level, self.last_frame_s)
         {
             // Only the newest level matters, however long the port has kept the others waiting.
             self.requests
                 .retain(|request| !matches!(request, Request::Send(bytes) if bytes.get(1) == Some(&SET_OUTPUT)));
-            self.requests
-                .push_back(Request::Send(reference_command(SET_OUTPUT, level).into()));
-            self.output = level;
+            self.requests.push_back(Request::Send(command));
         }
     }
 

@@ -30,5 +30,7 @@ pub use chords::{SIMULATOR_NAME, SIMULATOR_RATE_HZ, SIMULATOR_UV_PER_COUNT, chor
 pub use connection::{Link, Phase, Request};
 pub use options::{CYTON_GAINS, CytonInput, LinkConfig};
 pub use protocol::{BAUDS, Board, Decoded, Protocol};
-pub use reference::{AC_VERTICAL, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame};
+pub use reference::{
+    AC_VERTICAL, LIMIT_OUTPUT, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame,
+};
 pub use search::Diagnosis;

@@ -17,6 +17,12 @@ const SHAPE: Shape = Shape {
 pub const SET_OFFSET: u8 = b'O';
 /// The command whose value is the PWM duty, from 0 to 255.
 pub const SET_OUTPUT: u8 = b'P';
+/// The command whose value is how long the duty lasts, in tenths of a second. The first firmware ignores it.
+pub const LIMIT_OUTPUT: u8 = b'T';
+/// Chosen: 2 s, which outlasts a repeat that an adapter's clumps have made a second late.
+const OUTPUT_LIMIT: u8 = 20;
+/// How often a steady duty is sent again. Chosen as a quarter of its limit.
+const OUTPUT_REPEAT_S: f64 = 0.5;
 /// A command that has had no effect after this many frames is sent again. Chosen: 0.1 s, several USB round
 /// trips.
 const PATIENCE: usize = 50;
@@ -30,7 +36,7 @@ fn crc8(bytes: &[u8]) -> u8 {
     })
 }
 
-/// The bytes of a command, where `kind` is [`SET_OFFSET`] or [`SET_OUTPUT`].
+/// The bytes of a command, where `kind` is [`SET_OFFSET`], [`SET_OUTPUT`] or [`LIMIT_OUTPUT`].
 pub fn reference_command(kind: u8, value: u8) -> [u8; 4] {
     [SYNC[0], kind, value, crc8(&[kind, value])]
 }
@@ -46,6 +52,29 @@ pub fn reference_frame(counter: u8, offset: u8, counts: [u16; 6], bytes: &mut Ve
             .chain(body.iter().copied())
             .chain([crc8(&body)]),
     );
+}
+
+/// The PWM duty last sent. Each goes with a time limit and is repeated, so the pin falls to 0 if the host dies.
+#[derive(Default)]
+pub(super) struct OutputLevel {
+    level: u8,
+    sent_s: f64,
+}
+
+impl OutputLevel {
+    /// What to send, if anything, for the pin to be at `level`. `frame_s` is when the latest frame came: frames keep
+    /// the time, since a hidden tab's timers do not.
+    pub fn command(&mut self, level: u8, frame_s: f64) -> Option<Vec<u8>> {
+        let is_due = level != 0 && frame_s - self.sent_s >= OUTPUT_REPEAT_S;
+        if level == self.level && !is_due {
+            return None;
+        }
+        self.level = level;
+        self.sent_s = frame_s;
+        let duty = reference_command(SET_OUTPUT, level);
+        let limit = reference_command(LIMIT_OUTPUT, OUTPUT_LIMIT);
+        Some([duty, limit].concat())
+    }
 }
 
 /// An offset byte that was sent, and has not yet come back in a frame.
