@@ -15,7 +15,9 @@ mod practice;
 mod saved_draft;
 mod scan;
 mod setup;
+mod speech;
 mod typing;
+mod voice;
 
 pub use advice::are_clear;
 pub use advice::{Reason, recommend};
@@ -23,4 +25,6 @@ pub use keys::{Button, Command, Key};
 pub use pages::typable;
 pub use practice::{Practice, TypingScore};
 pub use setup::{InputMethod, KeyboardSetup, Order, Switch};
+pub use speech::{SpeechState, SpeechWatch};
 pub use typing::{Focus, Keyboard, KeyboardEffect};
+pub use voice::{Voice, offered_voices, pick_voice};

@@ -1,5 +1,6 @@
 //! What the user has set about the keyboard.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -63,6 +64,8 @@ pub struct KeyboardSetup {
     pub back_s: f64,
     /// The quick phrases. `None` takes the language's own.
     pub phrases: Option<Vec<String>>,
+    /// The name of the voice chosen for a language, by its tag, such as `en`. With none, a fitting one is picked.
+    pub voices: BTreeMap<String, String>,
 }
 
 impl Default for KeyboardSetup {
@@ -75,6 +78,7 @@ impl Default for KeyboardSetup {
             scan_s: 0.8,
             back_s: 10.0,
             phrases: None,
+            voices: BTreeMap::new(),
         }
     }
 }

@@ -54,7 +54,7 @@ pub struct Focus {
 /// [`switch`](Self::switch). Input that the method in use has no need of is ignored. Any key may replace the buttons.
 #[derive(Default)]
 pub struct Keyboard {
-    /// While a voice speaks, the scan waits.
+    /// While a voice speaks, the scan waits. [`SpeechWatch`](super::SpeechWatch) keeps that from lasting.
     pub speaking: bool,
     /// What keys have asked for, oldest first. The caller takes them out.
     pub effects: Vec<KeyboardEffect>,
