@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chords, ramp } from "./support/boards.mjs";
 import { button, connect, go, moreFrames, open, retype, said, saved } from "./support/browser.mjs";
-import { passUntil, stopClock } from "./support/clock.mjs";
+import { pass, passUntil, stopClock } from "./support/clock.mjs";
 import { until } from "./support/until.mjs";
 
 const key = (page, name) => button(page.locator(".keys"), name);
@@ -60,16 +60,18 @@ test("words load only when needed, are suggested and learnt, and can be exported
   await page.getByText("The words that you type are learnt").waitFor();
 });
 
-/** A device with an online voice and, if `local`, one of its own. It speaks until `finish()`. */
+/** A device with an online voice and, if `local`, some of its own. It speaks until the test says otherwise. */
 const voices = (local) => `
   window.spoken = [];
   window.SpeechSynthesisUtterance = class { constructor(text) { this.text = text; } };
+  window.installed = [["cloud", "en-US"], ["Albert", "en-US"], ["own", "en-GB"], ["propia", "es-ES"]];
   Object.defineProperty(window, "speechSynthesis", { value: {
     speaking: false,
-    getVoices: () => [{ name: "cloud", lang: "en-US", default: true, localService: false }, { name: "own", lang: "en-GB", default: false, localService: ${local} }],
-    speak(utterance) { this.speaking = true; spoken.push(utterance.voice.name + ": " + utterance.text); },
+    getVoices: () => installed.map(([name, lang]) => ({ name, lang, default: name === "cloud", localService: ${local} && name !== "cloud" })),
+    speak(utterance) { this.speaking = true; this.last = utterance; spoken.push(utterance.voice.name + ": " + utterance.text); },
     cancel() { spoken.push("cut off"); },
   } });`;
+const heard = (page) => page.evaluate(() => spoken);
 
 test("an edited quick phrase is spoken by the device's own voice, and selecting does not cut it off", async (t) => {
   const { page } = await open(t, { before: voices(true) });
@@ -84,6 +86,66 @@ test("an edited quick phrase is spoken by the device's own voice, and selecting 
   assert.equal(await page.locator(".key.lit").last().innerText(), "More", "the scan has waited on its first row");
   await page.evaluate(() => (speechSynthesis.speaking = false));
   await page.locator(".key.lit").getByText("e", { exact: true }).waitFor();
+});
+
+test("a voice that sticks or fails is reported, and the scan goes on", async (t) => {
+  const { page } = await open(t, { before: voices(true) });
+  await openKeyboard(page, "Keyboard", "the");
+  await page.getByLabel("Way in").selectOption({ label: "Scan with a switch" });
+  const sayYes = async () => {
+    for (const name of ["More", "Quick phrases", "Yes"]) await key(page, name).click();
+    await pass(page, 4);
+    assert.ok(await isOnFirstRow(), "the scan waits");
+  };
+  const isOnFirstRow = async () => (await page.locator(".key.lit").last().innerText()) === "More";
+  const movesOn = (seconds) => passUntil(page, async () => !(await isOnFirstRow()), "step of the scan", seconds, 0.5);
+
+  await sayYes();
+  await movesOn(6);
+  await said(page, "The voice did not finish");
+  assert.deepEqual(await heard(page), ["own: Yes", "cut off"]);
+
+  // The browser still says that it speaks, as it will from now on.
+  for (const [error, notice] of [["audio-busy", "could not be spoken (audio-busy)"], ["not-allowed", "Click on the page once"]]) {
+    await sayYes();
+    assert.deepEqual((await heard(page)).slice(-2), ["cut off", "own: Yes"]);
+    await page.evaluate((error) => speechSynthesis.last.onerror({ error }), error);
+    await said(page, notice);
+    await movesOn(3.5);
+    assert.equal((await heard(page)).at(-1), "own: Yes", "it did not wait for the time limit");
+  }
+});
+
+test("a voice can be chosen and tried, and is kept for its language while the device has it", async (t) => {
+  const { page } = await open(t, { before: voices(true) });
+  const install = () => page.evaluate(() => (installed.push(["late", "en-AU"]), speechSynthesis.onvoiceschanged()));
+  const sample = async (name) => (await button(page, name).click(), (await heard(page)).at(-1));
+  const list = page.getByLabel("Voice", { exact: true });
+  await go(page, "Keyboard");
+  await button(page, "Options").click();
+  await install();
+  assert.deepEqual(await list.locator("option").allInnerTexts(), ["Automatic", "Albert", "own", "late"]);
+  await list.selectOption({ label: "late" });
+  assert.equal(await sample("Try the voice"), "late: This is how I sound.");
+
+  await page.reload();
+  await button(page, "Options").click();
+  assert.equal(await sample("Try the voice"), "own: This is how I sound.");
+  await install();
+  assert.equal(await list.locator("option:checked").innerText(), "late");
+  assert.equal(await sample("Try the voice"), "late: This is how I sound.");
+  for (const name of ["Done", "Español", "Opciones"]) await button(page, name).click();
+  assert.equal(await sample("Probar la voz"), "propia: Así es como sueno.");
+});
+
+test("speech and the call for attention wait for no frame and no timer", async (t) => {
+  const { page } = await open(t, { before: `${voices(true)} window.tones = 0; OscillatorNode.prototype.start = () => tones++; OscillatorNode.prototype.stop = () => {};` });
+  await stopClock(page);
+  await page.evaluate(() => void requestAnimationFrame(() => (window.hadFrame = true)));
+  for (const name of ["More", "Quick phrases", "I am in pain", "More", "Call attention"]) await key(page, name).click();
+  await until(() => page.evaluate(() => tones === 3), "three beeps");
+  assert.deepEqual(await heard(page), ["own: I am in pain"]);
+  assert.equal(await page.evaluate(() => window.hadFrame), undefined);
 });
 
 test("a call for attention that the browser will not play is shown", async (t) => {

@@ -3,7 +3,10 @@
 // Several copies may be served from one origin, so each cache is named for its folder.
 const [PAGE, WORDS] = [BUILD.page, BUILD.words].map((hash) => `${registration.scope} ${hash}`);
 
-// A new version waits until every tab is closed, so it never takes over from a running page.
+// A new version waits until every tab is closed, or the user asks for it. Other tabs then run on as they were, since a
+// running page needs none of its old files.
+addEventListener("message", ({ data }) => data === "take over" && skipWaiting());
+
 addEventListener("install", (event) => {
   event.waitUntil(caches.open(PAGE).then((cache) => cache.addAll(BUILD.files.map((file) => new Request(file, { cache: "no-cache" })))));
 });

@@ -6,6 +6,7 @@ pub mod locks;
 pub mod offline;
 pub mod serial;
 pub mod sound;
+pub mod speech;
 pub mod storage;
 pub mod time;
 pub mod wake;

@@ -10,7 +10,9 @@ mod preferences;
 mod recordings;
 mod recovery;
 mod source;
+mod speech;
 mod typing;
+mod updates;
 mod wiring;
 
 pub use calibrating::use_calibrating;
@@ -22,5 +24,7 @@ pub use plots::{EVERY_FRAME_S, ON_CHANGE_S, use_plots};
 pub use preferences::use_preferences;
 pub use recordings::{RecordingList, use_recordings};
 pub use source::use_source;
+pub use speech::use_speech;
 pub use typing::use_typing;
+pub use updates::use_updates;
 pub use wiring::start;

@@ -136,6 +136,13 @@ impl Preferences {
         self.settings.update(change);
     }
 
+    /// Whether the typed text, if there is any, would come back after a reload.
+    pub(super) fn is_text_stored(self) -> bool {
+        let text = &self.settings.read_untracked().text;
+        let stored = storage::get(KEY).and_then(|json| Settings::from_json(&json).ok());
+        text.is_empty() || stored.is_some_and(|stored| stored.text == *text)
+    }
+
     pub fn has_overlay(self) -> bool {
         self.saved_setup.read().is_some()
     }

@@ -146,6 +146,11 @@ impl Recordings {
         });
     }
 
+    /// Whether a recording is running, or its last writes are still to be stored.
+    pub(super) fn is_unfinished(self) -> bool {
+        !self.claims.read_value().is_empty()
+    }
+
     pub(super) fn hear_end(self, end: &RecordingEnd) {
         let mut running_id = self.running.get_untracked().map(|running| running.id);
         if let Some(failure) = &end.failure {

@@ -10,6 +10,7 @@ use oculab_engine::event::KeyboardState;
 
 use super::notices::Notices;
 use super::preferences::Preferences;
+use super::speech::Speech;
 use crate::browser::offline::fetch_text;
 use crate::browser::{copy, sound};
 use crate::client::{Engines, Slot};
@@ -31,7 +32,7 @@ pub struct Typing {
     words_tag: StoredValue<&'static str>,
     /// What the live engine is known to have. Sending it its own text back could undo a letter typed meanwhile.
     engines_writing: StoredValue<Writing>,
-    is_speaking: StoredValue<bool>,
+    speech: Speech,
     engines: Engines,
     preferences: Preferences,
     notices: Notices,
@@ -42,7 +43,12 @@ pub fn use_typing() -> Typing {
 }
 
 impl Typing {
-    pub(super) fn new(engines: Engines, preferences: Preferences, notices: Notices) -> Self {
+    pub(super) fn new(
+        engines: Engines,
+        speech: Speech,
+        preferences: Preferences,
+        notices: Notices,
+    ) -> Self {
         let typing = Self {
             keyboard: engines.mirror.keyboard.read_only(),
             text: engines.mirror.text.read_only(),
@@ -51,7 +57,7 @@ impl Typing {
             wants_words: RwSignal::default(),
             words_tag: StoredValue::default(),
             engines_writing: StoredValue::default(),
-            is_speaking: StoredValue::default(),
+            speech,
             engines,
             preferences,
             notices,
@@ -123,27 +129,9 @@ impl Typing {
         self.send(KeyboardCommand::SetText(text));
     }
 
-    /// Tells the engines when a voice starts and stops, since the scan waits for it.
-    pub(super) fn follow_speech(self) {
-        let is_speaking = sound::is_speaking();
-        if std::mem::replace(&mut *self.is_speaking.write_value(), is_speaking) != is_speaking {
-            for slot in [Slot::Live, Slot::File] {
-                self.engines.send_to(
-                    slot,
-                    Command::Keyboard(KeyboardCommand::SetSpeaking(is_speaking)),
-                );
-            }
-        }
-    }
-
     pub(super) fn carry_out(self, effect: KeyboardEffect) {
         match effect {
-            KeyboardEffect::Speak(text) => {
-                if sound::speak(&text, language_tag()).is_none() {
-                    self.notices.mention(T::NoVoice.get());
-                }
-                self.follow_speech();
-            }
+            KeyboardEffect::Speak(text) => self.speech.say(&text),
             KeyboardEffect::Attention => spawn_local(async move {
                 if !sound::call_attention().await {
                     self.notices.fail(T::AttentionSilent.get());

@@ -16,8 +16,9 @@ use super::preferences::{Preferences, use_preferences};
 use super::recordings::{Recordings, use_recordings};
 use super::recovery;
 use super::source::{Source, use_source};
+use super::speech::Speech;
 use super::typing::{Typing, use_typing};
-use crate::browser::offline::keep_for_offline;
+use super::updates::Updates;
 use crate::browser::time::now_s;
 use crate::browser::wake::keep_awake;
 use crate::client::{Engines, News, Script, Slot};
@@ -42,11 +43,13 @@ pub fn start(script: Script) {
     let engines = provided(Engines::new(script, hear));
     let source = provided(Source::new(engines, preferences));
     let plots = provided(Plots::new(engines, source));
-    let typing = provided(Typing::new(engines, preferences, notices));
+    let speech = provided(Speech::new(engines, preferences, notices));
+    provided(Typing::new(engines, speech, preferences, notices));
     let connection = provided(Connection::new(engines, preferences, notices));
     let recordings = provided(Recordings::new(engines, source, preferences, notices));
     provided(Calibrating::new(engines, source, plots));
     provided(Files::new(engines, preferences, notices));
+    provided(Updates::new(recordings, preferences, notices));
     provided(Downloads {
         engines,
         source,
@@ -63,7 +66,7 @@ pub fn start(script: Script) {
     let tick = move || {
         let elapsed_s = now_s() - std::mem::replace(&mut ticked_s, now_s());
         plots.hide_if_unseen();
-        typing.follow_speech();
+        speech.follow();
         engines.tick(elapsed_s);
     };
     Interval::new(TICK_MS, tick).forget();
@@ -73,7 +76,6 @@ pub fn start(script: Script) {
         spawn_local(keep_awake(has_board && origin.is_linked()));
     };
     Interval::new(WAKE_MS, stay_awake).forget();
-    spawn_local(keep_for_offline());
 }
 
 fn hear(slot: Slot, news: &News) {

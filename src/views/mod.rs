@@ -28,6 +28,7 @@ mod simulator;
 mod stage;
 mod status;
 mod traces;
+mod update;
 mod widgets;
 
 pub use shell::Shell;

@@ -23,6 +23,7 @@ use super::recordings::{InterruptedBanner, RecordingsView};
 use super::set_up::{OutcomeCard, PlacementCard, SetUpBanner};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
+use super::update::UpdateBanner;
 use crate::browser::files::listed;
 use crate::state::{use_calibrating, use_files, use_preferences, use_source};
 use crate::text::{self, T, t};
@@ -112,6 +113,7 @@ fn Frame() -> impl IntoView {
         </header>
         <Coach />
         <OverlayBanner is_in_lesson=move || lesson.is_running() />
+        <UpdateBanner />
         <DamagedSettingsBanner />
         <SimilarSetupBanner />
         <InterruptedBanner />

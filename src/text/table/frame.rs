@@ -51,6 +51,18 @@ area! { $ frame
     SettingsNotSaved: "The browser would not store your settings, so they will not survive a reload. Check its storage and privacy options.",
         "El navegador no guarda tus ajustes, así que se perderán al recargar. Revisa sus opciones de almacenamiento y privacidad.";
 
+    // Updates
+    UpdateReady: "A new version of Oculab is ready. Updating reloads the page, and keeps your text, settings and recordings.",
+        "Hay una nueva versión de Oculab. Al actualizar se recarga la página, y se conservan tu texto, tus ajustes y tus grabaciones.";
+    UpdateClosesFile: "The open file will be closed, so first export any markers that you have added.",
+        "El archivo abierto se cerrará, así que exporta antes las marcas que hayas añadido.";
+    UpdateNow: "Update now", "Actualizar ahora";
+    UpdateLater: "Later", "Más tarde";
+    UpdateAfterRecording: "Stop the recording, and then update.", "Detén la grabación y luego actualiza.";
+    UpdateAfterJob: "Let the work in progress finish, or cancel it, and then update.", "Deja que termine el trabajo en curso, o cancélalo, y luego actualiza.";
+    UpdateAfterText: "Your typed text could not be stored, so updating would lose it. Copy it somewhere, clear it, and then update.",
+        "Tu texto no se pudo guardar, así que se perdería al actualizar. Cópialo en otro sitio, vacíalo y luego actualiza.";
+
     // The status strip
     Simulator: "Simulator", "Simulador";
     SimulatedSignal: "Simulated signal", "Señal simulada";

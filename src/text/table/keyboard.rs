@@ -61,6 +61,14 @@ area! { $ keyboard
         "SE HA PEDIDO AYUDA, pero el sonido no se pudo reproducir. Revisa el sonido y haz clic una vez en la página para permitirlo.";
     NoVoice: "This device has no voice of its own, and online ones would send your words away. Install a voice in the system's speech settings.",
         "Este equipo no tiene una voz propia, y las voces en línea enviarían fuera tus palabras. Instala una voz en los ajustes de voz del sistema.";
+    SpeechNotAllowed: "The browser would not speak. Click on the page once to allow it.", "El navegador no permitió hablar. Haz clic una vez en la página para permitirlo.";
+    SpeechFailed: "The text could not be spoken ({0}). Check the sound, or choose another voice in the keyboard's Options.",
+        "No se pudo decir el texto ({0}). Revisa el sonido o elige otra voz en las Opciones del teclado.";
+    SpeechStuck: "The voice did not finish, so it was stopped. If that happens again, choose another in the keyboard's Options.",
+        "La voz no terminó, así que se detuvo. Si vuelve a pasar, elige otra en las Opciones del teclado.";
+    Voice: "Voice", "Voz";
+    TryVoice: "Try the voice", "Probar la voz";
+    VoiceSample: "This is how I sound.", "Así es como sueno.";
     NoWords: "The word list could not be loaded, so only your own words are suggested. Open the keyboard once while online.",
         "No se pudo cargar la lista de palabras, así que solo se sugieren las tuyas. Abre el teclado una vez con conexión.";
     SaveText: "Save as text", "Guardar como texto";

@@ -1,11 +1,11 @@
-//! The keyboard's layout and times, its quick phrases, and the words that it has learnt.
+//! The keyboard's layout and times, its voice, its quick phrases, and the words that it has learnt.
 
 use leptos::prelude::*;
 use oculab_core::formats::text_cell;
-use oculab_core::keyboard::{KeyboardSetup, Order, Switch};
+use oculab_core::keyboard::{KeyboardSetup, Order, Switch, offered_voices};
 
-use crate::state::{use_downloads, use_preferences};
-use crate::text::{T, language, t};
+use crate::state::{use_downloads, use_preferences, use_speech};
+use crate::text::{T, language, language_tag, t};
 use crate::views::widgets::{Modal, NumberField, Select, within};
 
 #[component]
@@ -42,6 +42,30 @@ fn OwnWords() -> impl IntoView {
         </div>
         <p class="help" hidden=move || !none()>{t(T::NoOwnWords)}</p>
         <div class="own-words scroll">{move || words.get().into_iter().map(chip).collect_view()}</div>
+    }
+}
+
+#[component]
+fn VoiceChoice() -> impl IntoView {
+    let speech = use_speech();
+    let options = move || {
+        let mut options = vec![(None, T::Automatic.get().into())];
+        for voice in offered_voices(&speech.voices.read(), language_tag()) {
+            options.push((Some(voice.name.clone()), voice.name.clone()));
+        }
+        options
+    };
+    // A voice that has been removed from the device shows as Automatic, which is what then speaks.
+    let value = move || {
+        let voices = speech.voices.read();
+        let is_there = |name: &String| voices.iter().any(|voice| voice.name == *name);
+        Some(speech.chosen_voice().filter(is_there))
+    };
+    view! {
+        <div class="fields">
+            <Select label=T::Voice options value on_change=move |name| speech.choose_voice(name) />
+            <button on:click=move |_| speech.say(T::VoiceSample.get())>{t(T::TryVoice)}</button>
+        </div>
     }
 }
 
@@ -98,6 +122,7 @@ pub fn Options() -> impl IntoView {
                     {time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}
                     <NumberField label=T::BackAfter value=move || Some(setup.read().back_s) on_change=set_back />
                 </div>
+                <VoiceChoice />
                 <label class="field">
                     <span>{move || T::PhrasesHelp.fill(&[&KeyboardSetup::MOST_PHRASES.to_string()])}</span>
                     <textarea class="phrases" prop:value=setup.read_untracked().phrases(untrack(language)).join("\n") on:input=set_phrases />
