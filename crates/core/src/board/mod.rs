@@ -33,5 +33,7 @@ pub use connection::{Link, Phase, Request};
 pub(crate) use log::LogDecoder;
 pub use options::{CYTON_GAINS, CytonInput, LinkConfig};
 pub use protocol::{BAUDS, Board, Decoded, Protocol};
-pub use reference::{AC_VERTICAL, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame};
+pub use reference::{
+    AC_VERTICAL, LIMIT_OUTPUT, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame,
+};
 pub use search::Diagnosis;
