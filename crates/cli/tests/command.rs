@@ -213,7 +213,7 @@ fn a_failure_is_one_line_that_names_the_cause_and_spoils_no_file() {
         ("eyelid in.csv", "--emg"),
         ("eyelid in.csv --vertical 1 --fit 1", "cannot be used with"),
         ("eyelid in.csv --emg 1 --sensor loud", "raw, level"),
-        ("eyelid in.csv --emg 1 --rate 10", "too slow"),
+        ("eyelid bare.txt --emg 1 --rate 10", "too slow"),
         ("convert in.csv out.xlsx", "must end in .csv"),
         ("convert in.csv in.csv", "is the file being read"),
         ("decode bare.txt --protocol chords", "no chords frames"),
@@ -449,5 +449,22 @@ fn the_typist_gives_the_same_figures_for_the_same_seed() {
             .run("typist --phrases none.txt --mode scan")
             .unwrap_err()
             .contains("no phrases")
+    );
+}
+
+#[test]
+fn flags_correct_how_a_tables_columns_are_read() {
+    let folder = Folder::with("a.csv", "x,y,z,w\n1.5,0,0,9\n2.5,4,7,9\n-1,8,0,9\n");
+    let flags = "--time y --unit y=ms --unit 1=mV --marker z --leave-out 4";
+    assert_eq!(
+        folder
+            .run(&format!("convert a.csv - --annotate {flags}"))
+            .unwrap(),
+        "time_s,x (uV),marker\n0.000000,1500,\n0.004000,2500,7\n0.008000,-1000,\n"
+    );
+    let refusal = folder.run("info a.csv --time when").unwrap_err();
+    assert!(
+        refusal.contains("no \"when\" in the file, which has x, y, z, w"),
+        "{refusal}"
     );
 }

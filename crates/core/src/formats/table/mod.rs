@@ -18,6 +18,7 @@ mod pacing;
 mod plan;
 mod preamble;
 mod rewrite;
+mod row_kind;
 mod rows;
 mod steps;
 mod summary;

@@ -10,9 +10,9 @@ use super::layout::Layout;
 use super::lines::{Line, is_blank, is_comment};
 use super::plan::{Column, Plan};
 use super::preamble::StatedRate;
-use super::summary;
+use super::row_kind::RowKind;
 use super::timing::ClockUnwrapper;
-use crate::formats::cells::{clock_s, is_number, number, plain_numbers, split, split_quantity};
+use crate::formats::cells::{clock_s, number, plain_numbers, split, split_quantity};
 use crate::formats::error::{ReadError, check_size};
 use crate::formats::names::unguard;
 use crate::formats::options::DecimalMark;
@@ -211,45 +211,27 @@ impl Rows {
     }
 
     fn store_any_row(&mut self, line: &Line) {
-        let mut cells: Vec<Cow<str>> = split(&line.text, self.format.delimiter).collect();
-        let columns = &self.table.plan.columns;
-        let any = |holds: fn(&Column, &str) -> bool| {
-            columns
-                .iter()
-                .zip(&cells)
-                .any(|(column, cell)| holds(column, cell))
-        };
-        let has_sample = any(|column, cell| {
-            column.is_signal() && (is_number(cell) || cell.eq_ignore_ascii_case("nan"))
-        });
-        let has_time =
-            any(|column, cell| column.is_time() && (is_number(cell) || clock_s(cell).is_some()));
-        let is_summary = any(|column, cell| {
-            let may_hold_words = column.is_marker() || *column == Column::Words;
-            !may_hold_words && cell.starts_with(char::is_alphabetic) && summary::is_label(cell)
-        });
-        // A header that comes again, as LabChart's does before each block.
-        let is_setting = cells[0].ends_with(['=', ':']) && columns[0] != Column::Words;
-        let is_sentence = columns[0].is_signal()
-            && cells[0].starts_with(char::is_alphabetic)
-            && cells[0].contains(' ');
-        let is_wider = cells.iter().skip(columns.len()).any(|cell| is_number(cell));
-
-        if is_summary && has_sample && !has_time {
-            self.faults.summaries.add(line.number, &line.text);
-        } else if !has_sample && !self.marks_gaps && self.store_event(&cells) {
+        let cells: Vec<Cow<str>> = split(&line.text, self.format.delimiter).collect();
+        let kind = RowKind::of(&cells, &self.table.plan.columns, self.format.needed);
+        match kind {
+            RowKind::Summary => self.faults.summaries.add(line.number, &line.text),
             // An event has a row of its own, which is no sample.
-        } else if is_setting || is_sentence || !(has_sample || has_time) {
-            self.faults.skipped.add(line.number, "");
-            self.follows_message = true;
-        } else {
-            if cells.len() < self.format.needed || is_wider {
+            RowKind::Message | RowKind::TimeOnly
+                if !self.marks_gaps && self.store_event(&cells) => {}
+            RowKind::Message => {
+                self.faults.skipped.add(line.number, "");
+                self.follows_message = true;
+            }
+            RowKind::Ragged => {
                 // Which cell belongs to which column is unknown, so none is believed.
                 self.faults.ragged.add(line.number, "");
-                cells.clear();
+                self.begin_row(line);
+                self.store_cells(line, &[]);
             }
-            self.begin_row(line);
-            self.store_cells(line, &cells);
+            RowKind::Samples | RowKind::TimeOnly => {
+                self.begin_row(line);
+                self.store_cells(line, &cells);
+            }
         }
     }
 

@@ -8,11 +8,14 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::steps::{Interval, Spread, intervals};
+use crate::math::median;
 use crate::packed::PackedSamples;
 
 /// Unix time, from the year 2001 to 2096.
 pub(super) const UNIX_SECONDS: RangeInclusive<f64> = 1e9..=4e9;
 
+/// Into how many runs the rows are cut for a first estimate of the step.
+const RUNS: usize = 16;
 /// How many rows may be left in a port from before the recording began.
 const STALE_ROWS: usize = 4;
 
@@ -121,17 +124,12 @@ impl Timing {
         if restarts > 1 + times.len() / 50 || backwards > 2.0 * steady.elapsed {
             return None;
         }
-        // The rows that make up for a wait are close together, so the first step is too short until the waits are in it.
-        let mut total = steady;
-        let mut missing = Vec::new();
-        for _ in 0..2 {
-            missing = missing_at(&breaks, times, total.step()?, &spread);
-            let waits = breaks
-                .iter()
-                .zip(&missing)
-                .filter(|(interval, missing)| interval.elapsed > 0.0 && **missing == 0);
-            total = waits.fold(steady, |total, (interval, _)| total.with(interval));
-        }
+        let first_step = usual_step(times, &spread).or(steady.step())?;
+        let mut missing = missing_at(&breaks, times, first_step, &spread);
+        let is_wait =
+            |&(interval, missing): &(&Interval, &usize)| interval.elapsed > 0.0 && *missing == 0;
+        let waits = breaks.iter().zip(&missing).filter(is_wait);
+        let total = waits.fold(steady, |total, (interval, _)| total.with(interval));
         let mut step = total.step()?;
         let is_cut =
             |&(interval, missing): &(&Interval, &usize)| *missing > 0 || interval.elapsed < 0.0;
@@ -147,8 +145,14 @@ impl Timing {
             let fitted = fitted_step(times, &cuts);
             if (fitted / step - 1.0).abs() <= 2.0 * uncertainty && fitted > 0.0 {
                 step = fitted;
-                missing = missing_at(&breaks, times, step, &spread);
             }
+        }
+        // Now that the step is exact, so are the gaps' lengths.
+        for (missing, exact) in missing
+            .iter_mut()
+            .zip(missing_at(&breaks, times, step, &spread))
+        {
+            *missing = if *missing > 0 { exact } else { 0 };
         }
         let gap = |(interval, &samples): (&Interval, &usize)| Gap {
             row: interval.row,
@@ -170,6 +174,25 @@ impl Timing {
             restarts,
         })
     }
+}
+
+/// The median of the mean steps in runs of whole batches. Neither a gap nor the rush after a hold-up moves it.
+fn usual_step(times: &PackedSamples, spread: &Spread) -> Option<f64> {
+    let mut steps = Vec::new();
+    let mut run = Total::default();
+    for interval in intervals(times) {
+        if interval.step() > spread.pause || interval.elapsed < -spread.pause {
+            run = Total::default();
+            continue;
+        }
+        run = run.with(&interval);
+        if run.rows > times.len() / RUNS
+            && (spread.is_even || interval.elapsed > spread.jitter / 2.0)
+        {
+            steps.extend(std::mem::take(&mut run).step());
+        }
+    }
+    Some(median(steps)).filter(|step| step.is_finite())
 }
 
 /// The least-squares slope of time against row, with an offset of its own for each stretch between `cuts`.
