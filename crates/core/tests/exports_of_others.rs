@@ -226,6 +226,7 @@ fn a_row_of_totals_is_no_sample() {
         format!("{timed}Total,{sum}\n"),
         format!("{timed},\nAverage:,521.5\nMax,614\n"),
         format!("{timed},{sum}\n"),
+        format!("{timed}Ergebnis,{sum}\n"),
         format!("{bare}\n{sum}\n"),
         format!("{bare}{}\n", sum / ROWS as f64),
     ] {
@@ -388,4 +389,20 @@ fn a_well_known_format_is_named_with_a_way_out() {
             .to_string()
             .contains("LabChart Text File")
     );
+}
+
+#[test]
+fn a_spoilt_first_cell_does_not_make_its_row_the_header() {
+    for (spoilt, read_as) in [("#REF!", None), ("５２０", Some(520.0))] {
+        let text = lines("left,right\n", |_, a, b| format!("{a},{b}")).replacen("520", spoilt, 1);
+        let recording = open_at_250_hz(&text);
+        assert_eq!(
+            (names(&recording), recording.frames()),
+            (vec!["left", "right"], ROWS)
+        );
+        assert_eq!(
+            Some(recording.channels[0].samples[0]).filter(|x| x.is_finite()),
+            read_as
+        );
+    }
 }

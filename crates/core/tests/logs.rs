@@ -60,7 +60,11 @@ fn every_sketch_decodes_from_the_port_and_opens_as_a_log_after_any_banner() {
 
 #[test]
 fn any_terminals_stamps_give_the_rate() {
-    let terminals: [fn(String) -> String; 9] = [
+    let terminals: [fn(String) -> String; 13] = [
+        |time| format!("{} -> ", &time[3..]),
+        |time| format!("{time};"),
+        |time| format!("17000000{}\t", &time[6..]),
+        |time| format!("17000000{} ", &time[6..]),
         |time| format!("{time} -> "),
         |time| format!("{time} > "),
         |time| format!("{} -> ", time.replace('.', ":")),
@@ -210,4 +214,25 @@ fn the_raw_bytes_of_every_protocol_open_as_they_decode() {
             "{protocol:?}"
         );
     }
+}
+
+#[test]
+fn an_early_message_is_not_the_header() {
+    let text = lines("time_ms,EOG\n", |n, a, _| {
+        format!(
+            "{}{},{a}",
+            if n == 2 { "lead off, check\n" } else { "" },
+            4 * n
+        )
+    });
+    assert_channels(&open(&text), 1, "early");
+}
+
+#[test]
+fn decimal_commas_after_a_time_are_one_channel() {
+    let recording = open(&lines("", |n, a, _| format!("{};0,{a}", stamp(n))));
+    assert_eq!(
+        (recording.channels.len(), recording.channels[0].samples[0]),
+        (1, 0.52)
+    );
 }

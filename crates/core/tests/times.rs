@@ -18,6 +18,7 @@ fn the_whole_of_a_stated_rate_is_read() {
         ("# Sampling rate = 1.000 Hz", 1000.0),
         ("Sample rate: 250.000", 250.0),
         ("sample_rate=1e3", 1000.0),
+        ("Sample Rate (Hz): 2.5e2", 250.0),
         ("Sampling frequency: 1.000000E+03", 1000.0),
         ("Sample rate 10 000 Hz", 10_000.0),
         ("Sample rate: 2 kS/s", 2000.0),
@@ -40,6 +41,13 @@ fn the_whole_of_a_stated_rate_is_read() {
     }
     let one_column = open(&lines("Sample rate: 250 Hz\n", |_, a, _| a.to_string()));
     assert_channels(&one_column, 1, "no header");
+    for top in [
+        "Sample rate,250\n",
+        "Sample rate: 250,0 Hz\n",
+        "EMG,EOG\n# Sample rate: 250 Hz\n",
+    ] {
+        assert_channels(&open(&lines(top, |_, a, b| format!("{a},{b}"))), 2, top);
+    }
     let unclear = lines("Sample rate: 20,000 Hz\nEMG,EOG\n", |_, a, b| {
         format!("{a},{b}")
     });

@@ -43,9 +43,18 @@ pub(super) fn unquote(mut text: &str) -> Option<(String, &str)> {
     }
 }
 
-/// Rewrites a negative as accountants write it, `(5)` or `5-`, and a typographer's minus.
+/// A typographer's minus, or a character of East Asian full width, as its plain twin.
+fn as_ascii(c: char) -> char {
+    match c {
+        '−' | '–' => '-',
+        '！'..='～' => char::from((u32::from(c) - 0xFEE0) as u8),
+        _ => c,
+    }
+}
+
+/// The cell in plain characters, with a sign in place of an accountant's `(5)` or `5-`.
 fn with_leading_sign(cell: &str) -> String {
-    let cell = cell.replace(['−', '–'], "-");
+    let cell: String = cell.chars().map(as_ascii).collect();
     let bracketed = cell
         .strip_prefix('(')
         .and_then(|open| open.strip_suffix(')'));
@@ -82,7 +91,7 @@ pub(super) fn number(cell: &str, decimal: DecimalMark) -> Option<f64> {
     let leads = (1..=3).contains(&plain.trim_start_matches(['-', '+']).len())
         && !plain.trim_start_matches('-').starts_with('0');
     for group in groups {
-        if group.len() != 3 || !leads {
+        if group.len() != 3 || !leads || !group.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
         plain.push_str(group);

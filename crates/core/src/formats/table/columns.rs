@@ -27,7 +27,8 @@ const TIME_WORDS: [&str; 16] = [
     "时间",
     "時間",
 ];
-const COUNTER_NAMES: [&str; 12] = [
+const COUNTER_NAMES: [&str; 13] = [
+    "idx",
     "counter",
     "index",
     "sample",
@@ -314,8 +315,11 @@ pub(super) fn classify(layout: &Layout) -> Vec<Column> {
     let mut columns: Vec<Column> = (0..layout.width)
         .map(|k| Evidence::of(layout, k).classify(layout))
         .collect();
-    // A terminal's stamp may stand before a board's own unnamed time.
-    if columns.len() > 2 && columns[0] == Column::Clock && layout.heading(1).is_empty() {
+    // A terminal's stamp or a counter may stand before a board's own unnamed time.
+    if columns.len() > 2
+        && matches!(columns[0], Column::Clock | Column::Counter { .. })
+        && layout.heading(1).is_empty()
+    {
         let second = Evidence::of(layout, 1);
         if second.values.len() >= FEWEST_TO_OVERRULE && second.climbs_evenly() {
             columns[1] = Column::Time {

@@ -110,6 +110,15 @@ fn are_grouped(halves: &[(&str, &str)]) -> bool {
     }) && !are_two_channels(halves)
 }
 
+/// Whether lines that are cut at their comma show a sign of being one number: `1,05`, or hardly any whole parts.
+pub(super) fn are_like_decimals(halves: &[(&str, &str)]) -> bool {
+    let wholes: IndexSet<&str> = halves.iter().map(|halves| halves.0).collect();
+    wholes.len() <= FEW_WHOLES
+        || halves
+            .iter()
+            .any(|&(whole, fraction)| is_padded(fraction) && !is_padded(whole))
+}
+
 fn are_two_channels(halves: &[(&str, &str)]) -> bool {
     let wholes: IndexSet<&str> = halves.iter().map(|halves| halves.0).collect();
     let fractions: IndexSet<&str> = halves.iter().map(|halves| halves.1).collect();

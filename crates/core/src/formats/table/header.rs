@@ -5,6 +5,8 @@ use crate::formats::cells::{is_any_unit, is_value, split};
 
 /// How far above the rows a header can be, past rows of units and messages.
 const REACH: usize = 4;
+/// The most columns that a header may name beyond those that rows usually have. Assumed.
+const MOST_RARE_COLUMNS: usize = 4;
 /// What stands in a row of units for none.
 const NO_UNIT: [&str; 5] = ["", "no_units", "none", "n/a", "*"];
 
@@ -66,6 +68,19 @@ fn are_calibration_flags(cells: &[String]) -> bool {
         .all(|cell| ["", "CAL", "UNCAL", "RAW"].contains(&cell.as_str()))
 }
 
+/// Whether the line is like `Sample rate,250`.
+fn states_a_rate(line: &str) -> bool {
+    let line = line.to_lowercase();
+    let after = ["rate", "frequency"]
+        .iter()
+        .find_map(|word| Some(line.split_once(word)?.1));
+    after.is_some_and(|after| {
+        after
+            .trim_start_matches(|c| " \t:=,;\"(hz)".contains(c))
+            .starts_with(char::is_numeric)
+    })
+}
+
 /// The line's cells, if it has one for each column. It may be written as a comment.
 fn names_in(line: &str, shape: &Shape) -> Option<Vec<String>> {
     let mut cells: Vec<String> = split(line.trim_start_matches(['#', '%']), shape.delimiter)
@@ -79,7 +94,7 @@ fn names_in(line: &str, shape: &Shape) -> Option<Vec<String>> {
         && !is_comment(line)
         && !cells.iter().any(|cell| is_value(cell));
     let widest = if may_be_wider {
-        shape.width + 2
+        shape.width + MOST_RARE_COLUMNS
     } else {
         shape.width
     };
@@ -87,7 +102,7 @@ fn names_in(line: &str, shape: &Shape) -> Option<Vec<String>> {
         && (is_comment(line)
             || line.contains([':', '=']) && line.contains(|c: char| c.is_ascii_digit()));
     let fits = (shape.filled..=widest).contains(&cells.len()) && (named > 1 || shape.filled < 3);
-    if !fits || states_a_fact || is_message(line) {
+    if !fits || states_a_fact || states_a_rate(line) || is_message(line) {
         return None;
     }
     cells.resize(cells.len().max(shape.width), String::new());

@@ -25,8 +25,8 @@ pub(super) struct Layout {
     pub is_mark_in_doubt: bool,
     /// All the lines above the rows.
     pub above: Vec<String>,
-    /// How many of them are above the header.
-    preamble_lines: usize,
+    /// Which of them is the header.
+    header_line: Option<usize>,
     /// A heading for each column.
     pub header: Option<Vec<String>>,
     /// The whole rows among the first lines, with a cell for each column.
@@ -136,17 +136,27 @@ impl Usual {
         };
         // Numbers in a title can pass for a row, but then the header is still to come.
         let rows_above = |k: usize| lines[..k].iter().filter(|line| self.is_row(line)).count();
-        let names = (0..DEEPEST_HEADER.min(lines.len() / 2))
-            .rfind(|&k| is_names(&lines[k]) && rows_above(k) < 3);
+        let candidates =
+            || (0..DEEPEST_HEADER.min(lines.len() / 2)).filter(|&k| is_names(&lines[k]));
+        let heads_rows = |&k: &usize| lines[k + 1..].iter().take(2).all(|line| self.is_row(line));
+        let names = candidates()
+            .filter(|&k| rows_above(k) < 3)
+            .find(heads_rows)
+            .or_else(|| candidates().rfind(|&k| rows_above(k) < 3));
         let under = names.map_or(0, |k| k + 1);
-        // Straight under the names, a line with fractions is a row even if its first cell is spoilt.
+        // Straight under the names, a line with numbers is a row even if its first cell is spoilt.
+        let is_spoilt_number = |line: &Cells| {
+            line.values > 0
+                && line.words == 1
+                && line.cells[0].contains(|c: char| c.is_numeric() || c == '#')
+        };
         let has_fraction =
             |cell: &String| is_value(cell) && cell.contains(['.', ',']) && !cell.contains(' ');
         let is_spoilt = names
             .is_some_and(|k| lines[k].cells.iter().take(2).all(|cell| !cell.is_empty()))
             && lines[under].cells.len() == self.width
             && !lines[under].cells[0].ends_with([':', '='])
-            && lines[under].cells.iter().any(has_fraction);
+            && (lines[under].cells.iter().any(has_fraction) || is_spoilt_number(&lines[under]));
         let found = (under..lines.len()).find(|&k| self.is_row(&lines[k]))?;
         Some(if is_spoilt && !lines[under].is_comment {
             under
@@ -228,7 +238,7 @@ impl Layout {
                 .iter()
                 .map(|&line| line.to_owned())
                 .collect(),
-            preamble_lines: header.as_ref().map_or(above.len(), |header| header.line),
+            header_line: header.as_ref().map(|header| header.line),
             header: None,
             rows,
             first_row,
@@ -242,7 +252,7 @@ impl Layout {
 
     /// Gives the columns names that were not in one line. All the lines above the rows are then the preamble.
     pub fn replace_header(&mut self, names: Vec<String>) {
-        self.preamble_lines = self.above.len();
+        self.header_line = None;
         self.set_header(Some(names));
     }
 
@@ -263,9 +273,14 @@ impl Layout {
         }
     }
 
-    /// The lines above the header.
-    pub fn preamble(&self) -> &[String] {
-        &self.above[..self.preamble_lines]
+    /// The lines above the rows, without the header.
+    pub fn preamble(&self) -> impl Iterator<Item = &String> {
+        let others = self
+            .above
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| Some(*k) != self.header_line);
+        others.map(|(_, line)| line)
     }
 
     /// Empty if the column has none.

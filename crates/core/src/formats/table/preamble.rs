@@ -126,7 +126,7 @@ fn plain(layout: &Layout, line: &str) -> String {
 
 /// The figure after any of `names`, or after any of `first_names` that starts its line.
 fn figure_after(layout: &Layout, names: &[&str], first_names: &[&str]) -> Option<Figure> {
-    layout.preamble().iter().find_map(|line| {
+    layout.preamble().find_map(|line| {
         let line = plain(layout, line);
         let anywhere = names.iter().find_map(|name| Some(line.split_once(name)?.1));
         let at_start = || {

@@ -44,6 +44,9 @@ impl RowKind {
                 && is_words(cell)
                 && summary::is_label(cell)
         });
+        let has_word_for_time = any(|column, cell| {
+            column.is_time() && cell.chars().all(char::is_alphabetic) && is_words(cell)
+        });
         let first = &*cells[0];
         let is_sentence =
             is_words(first) && first.contains(' ') && !first.contains(|c: char| c.is_ascii_digit());
@@ -52,7 +55,7 @@ impl RowKind {
         let starts_as_message =
             (is_sentence || is_setting) && (columns[0].is_signal() || columns[0].is_time());
 
-        if has_sample && has_summary_label && !has_time {
+        if has_sample && (has_summary_label || has_word_for_time) && !has_time {
             Self::Summary
         } else if starts_as_message {
             Self::Message

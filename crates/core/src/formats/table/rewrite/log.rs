@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::stamp::{self, Stamped};
 use crate::board::LogDecoder;
 use crate::formats::cells::{is_value, split};
+use crate::formats::table::delimiter::are_like_decimals;
 use crate::formats::table::header::with_unit;
 use crate::signal::numbered;
 
@@ -31,12 +32,23 @@ fn is_stamped_row(stamped: &Stamped) -> bool {
         return false;
     };
     let cells: Vec<_> = split(stamped.text, delimiter).collect();
-    // A lone `512,300` after a tab is two channels. Among other cells, or after a semicolon, it is one number.
-    let is_two = delimiter == '\t' && cells.len() == 1 && cells[0].contains([',', ' ']);
     let is_cell = |cell: &str| is_value(cell) || !cell.contains(|c: char| c.is_ascii_digit());
-    !is_two
-        && cells.iter().any(|cell| is_value(cell))
+    cells.iter().any(|cell| is_value(cell))
         && (is_cell(&cells[0]) || !cells[0].contains([':', '=', '(', '[']))
+}
+
+/// Whether each stamp has two channels after it, as in `512,300`, that a table would take for one number.
+fn has_pairs(lines: &[&str]) -> bool {
+    let stamped = lines.iter().filter_map(|line| stamp::split(line));
+    let lone = stamped.filter(|stamped| {
+        stamped
+            .delimiter
+            .is_some_and(|mark| !stamped.text.contains(mark))
+    });
+    let halves: Vec<(&str, &str)> = lone
+        .filter_map(|stamped| stamped.text.split_once([',', ' ']))
+        .collect();
+    2 * halves.len() > lines.len() && !are_like_decimals(&halves)
 }
 
 /// Whether the line is a row that the reader of tables takes as it is.
@@ -63,11 +75,13 @@ impl Log {
         let most = |holds: fn(&str) -> bool| {
             2 * later.iter().filter(|line| holds(line)).count() > later.len()
         };
-        let has_tabbed_header = lines.first().is_some_and(|line| {
-            line.contains('\t') && !line.contains(|c: char| c.is_ascii_digit())
-        });
         let is_stamped = most(|line| stamp::split(line).is_some());
-        if most(is_table_row) || (has_tabbed_header && is_stamped) {
+        // A terminal stamps every line, so names with no stamp are a table's header.
+        let is_header = |line: &&str| {
+            line.contains(['\t', ';', ',']) && !line.contains(|c: char| c.is_ascii_digit())
+        };
+        let has_header = is_stamped && lines.first().is_some_and(is_header);
+        if most(is_table_row) && (has_header || !has_pairs(later)) {
             return None;
         }
         let texts: Vec<&str> = lines.iter().map(|line| sent(line)).collect();

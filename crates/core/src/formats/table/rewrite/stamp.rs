@@ -4,6 +4,7 @@
 //! `[2024-02-06 10:07:00.032] `, grabserial `[0.032 0.004] `, and CoolTerm a date, a time and a tab.
 
 use crate::formats::cells::clock_s;
+use crate::formats::table::timing::UNIX_SECONDS;
 
 /// What may stand between a stamp and the board's line.
 const ARROWS: [&str; 8] = ["->", "-->", "→", "<-", ">>", "> ", "- ", "| "];
@@ -39,7 +40,7 @@ fn bracketed(line: &str) -> Option<(f64, &str)> {
     (!after.trim().is_empty() && !after.starts_with([',', ';'])).then_some((seconds, after))
 }
 
-/// A time of day with hours, after any date.
+/// A time of day, after any date. Without its hours it could be a label and a value, unless an arrow follows.
 fn bare(line: &str) -> Option<(f64, &str)> {
     let colon = line.find(':').filter(|&at| at < LONGEST)?;
     let date_and_hour = &line[..colon];
@@ -63,8 +64,17 @@ fn bare(line: &str) -> Option<(f64, &str)> {
         end += suffix.len();
     }
     let time = line[..end].trim_end_matches(':');
-    let is_time = is_date && time.matches(':').count() >= 2;
+    let has_arrow = line[end..].trim_start().starts_with("->");
+    let is_time = is_date && (time.matches(':').count() >= 2 || has_arrow);
     Some((clock_s(time).filter(|_| is_time)?, &line[end..]))
+}
+
+/// Seconds with a fraction: Unix time, as a script writes it, or any before an arrow.
+fn in_seconds(line: &str) -> Option<(f64, &str)> {
+    let (digits, after) = line.split_at(line.find(|c: char| !c.is_ascii_digit() && c != '.')?);
+    let seconds = digits.parse().ok().filter(|_| digits.contains('.'))?;
+    (UNIX_SECONDS.contains(&seconds) || after.trim_start().starts_with("->"))
+        .then_some((seconds, after))
 }
 
 /// Whether the text starts as `Feb 06 10` does.
@@ -76,7 +86,9 @@ fn is_month(text: &str) -> bool {
 
 pub(super) fn split(line: &str) -> Option<Stamped<'_>> {
     let in_brackets = bracketed(line);
-    let (seconds, after) = in_brackets.or_else(|| bare(line))?;
+    let (seconds, after) = in_brackets
+        .or_else(|| bare(line))
+        .or_else(|| in_seconds(line))?;
     let mut text = after.trim_start_matches([' ', '\t', ',', ';', ':']);
     let whole = text.len();
     for mark in DIRECTIONS.iter().chain(&ARROWS) {
