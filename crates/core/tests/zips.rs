@@ -58,6 +58,7 @@ fn workbook(data: &str) -> Vec<u8> {
             )),
         ),
         ("xl/worksheets/b.xml", sheet(data)),
+        ("xl/sharedStrings.xml", "<sst><si><t/></si><si><r><t>Time</t></r><r><t> (s)</t></r><rPh><t>x</t></rPh></si></sst>".into()),
     ];
     zipped(&Vec::from_iter(
         files.iter().map(|(name, text)| (*name, text.as_bytes())),
@@ -72,8 +73,8 @@ fn words(place: &str, text: &str) -> String {
 fn sheet_of(style: u8, time: impl Fn(usize) -> f64) -> String {
     let top = format!(
         "<row r=\"3\">{}{}</row>",
-        words("B3", "Time (s)"),
-        words("C3", "EOG,\nleft (µV)")
+        r#"<c r="B3" t="s"><v>1</v></c>"#,
+        words("C3", "EOG,\nleft &amp; up (&#181;V)")
     );
     lines(&top, |n, a, _| {
         format!(
@@ -93,7 +94,7 @@ fn a_workbook_opens_at_its_first_sheet_with_samples() {
         assert_channels(&recording, 1, "workbook");
         assert_eq!(
             (names(&recording), &*recording.channels[0].unit),
-            (vec!["EOG, left"], "µV")
+            (vec!["EOG, left & up"], "µV")
         );
         assert_eq!(
             recording.warnings,

@@ -9,6 +9,7 @@
 //! # Ok::<(), oculab_core::formats::ReadError>(())
 //! ```
 
+mod archive;
 mod capture;
 mod cells;
 mod choices;

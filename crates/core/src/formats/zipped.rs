@@ -1,11 +1,8 @@
 //! Opens the recording in a zip, or the table in a workbook, which is a zip too.
 
-use std::io::{Cursor, Read};
-
-use zip::ZipArchive;
-
+use super::archive::{Archive, Entry, check_unpacked};
 use super::choices::{Choices, Preview, position};
-use super::error::{MAX_UNPACKED_BYTES, ReadError};
+use super::error::ReadError;
 use super::events::read_events;
 use super::foreign::{BINARY_EXCEL, OPEN_DOCUMENT};
 use super::options::ReadOptions;
@@ -13,15 +10,12 @@ use super::parser::Parser;
 use super::plain;
 use super::sniff::Sniffer;
 use super::table::Table;
-use super::workbook::{Workbook, bad_archive};
+use super::workbook::Workbook;
 use crate::packed::PackedRecording;
 use crate::recording::{Marker, Warning};
 
-const SLICE_BYTES: usize = 1 << 18;
 /// No list of markers is larger.
 const LIST_BYTES: u64 = 2_000_000;
-
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// A zip's index is at its end, so nothing is read until all of it has come.
 pub(super) struct Zipped {
@@ -36,66 +30,9 @@ pub(super) struct Zipped {
     markers: Vec<Marker>,
 }
 
-/// A file in a zip.
-struct Entry {
-    index: usize,
-    name: String,
-    bytes: u64,
-}
-
-/// Hands `take` one file, a slice at a time.
-fn unpack(
-    archive: &mut Archive,
-    index: usize,
-    mut take: impl FnMut(&[u8]) -> Result<(), ReadError>,
-) -> Result<(), ReadError> {
-    let mut file = archive.by_index(index).map_err(bad_archive)?;
-    let mut slice = vec![0; SLICE_BYTES];
-    loop {
-        match file.read(&mut slice).map_err(bad_archive)? {
-            0 => return Ok(()),
-            count => take(&slice[..count])?,
-        }
-    }
-}
-
-fn unpack_whole(archive: &mut Archive, index: usize) -> Result<Vec<u8>, ReadError> {
-    let mut bytes = Vec::new();
-    unpack(archive, index, |slice| {
-        bytes.extend_from_slice(slice);
-        Ok(())
-    })?;
-    Ok(bytes)
-}
-
-/// Measures each file by unpacking it, since the sizes that a zip states can be false.
-fn entries(archive: &mut Archive) -> Result<Vec<Entry>, ReadError> {
-    let mut entries = Vec::new();
-    let mut total = 0;
-    for index in 0..archive.len() {
-        let before = total;
-        unpack(archive, index, |slice| {
-            total += slice.len() as u64;
-            (total <= MAX_UNPACKED_BYTES)
-                .then_some(())
-                .ok_or(ReadError::TooLargeUnpacked)
-        })?;
-        entries.push(Entry {
-            index,
-            name: archive
-                .name_for_index(index)
-                .and_then(Result::ok)
-                .unwrap_or_default()
-                .into_owned(),
-            bytes: total - before,
-        });
-    }
-    Ok(entries)
-}
-
 /// Whether it is a folder, or something that an operating system adds.
 fn is_clutter(entry: &Entry) -> bool {
-    let file_name = entry.name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let file_name = entry.name.rsplit('/').next().unwrap_or_default();
     entry.bytes == 0 || file_name.starts_with('.')
 }
 
@@ -118,11 +55,11 @@ impl Zipped {
 
     /// `is_nested` says that this zip came out of another, and so may hold no more.
     fn open(&mut self, bytes: &[u8], is_nested: bool) -> Result<(), ReadError> {
-        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(bad_archive)?;
-        let mut entries = entries(&mut archive)?;
-        let holds = |name: &str| entries.iter().any(|entry| entry.name == name);
+        let mut archive = Archive::open(bytes)?;
+        let mut entries = archive.entries.clone();
+        let holds = |name: &str| archive.find(name).is_some();
         if holds("xl/workbook.xml") {
-            return self.open_workbook(bytes);
+            return self.open_workbook(archive);
         } else if holds("xl/workbook.bin") {
             return Err(BINARY_EXCEL.into());
         } else if holds("content.xml") && holds("mimetype") {
@@ -137,7 +74,7 @@ impl Zipped {
         if let [only] = &entries[..]
             && only.name.to_lowercase().ends_with(".xlsx")
         {
-            return self.open(&unpack_whole(&mut archive, only.index)?, true);
+            return self.open(&archive.unpack_whole(only)?, true);
         }
         self.parts = entries.iter().map(|entry| entry.name.clone()).collect();
         self.first_that_reads(|this, part| this.open_entry(&mut archive, &entries[part]))
@@ -151,7 +88,7 @@ impl Zipped {
     ) -> Result<(), ReadError> {
         if let [_, list] = &entries[..]
             && list.bytes < LIST_BYTES
-            && let Some(markers) = read_events(&unpack_whole(archive, list.index)?)
+            && let Some(markers) = read_events(&archive.unpack_whole(list)?)
         {
             self.markers = markers;
             entries.pop();
@@ -163,18 +100,19 @@ impl Zipped {
         let (options, choices) = (self.options, self.choices.clone());
         let sniffer = Sniffer::new(Box::new(move |head| plain::parser(head, options, &choices)));
         let parser = self.parser.insert(Box::new(sniffer));
-        unpack(archive, entry.index, |slice| parser.push(slice))
+        archive
+            .unpack(entry, |slice| parser.push(slice))
             .and_then(|()| parser.end())
             .map_err(|error| error.or_foreign(&entry.name))
     }
 
-    fn open_workbook(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
-        let mut workbook = Workbook::open(bytes)?;
+    fn open_workbook(&mut self, archive: Archive) -> Result<(), ReadError> {
+        let mut workbook = Workbook::open(archive)?;
         self.parts = workbook.sheets();
         self.first_that_reads(|this, part| {
             let table = Table::new(b"", this.options, this.choices.clone())?;
             let table = this.parser.insert(Box::new(table));
-            workbook.write_sheet(&this.parts[part], |line| table.push(line.as_bytes()))?;
+            workbook.write_sheet(part, |line| table.push(line.as_bytes()))?;
             table.end()
         })
     }
@@ -213,9 +151,7 @@ impl Zipped {
 
 impl Parser for Zipped {
     fn push(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
-        if (self.bytes.len() + bytes.len()) as u64 > MAX_UNPACKED_BYTES {
-            return Err(ReadError::TooLargeUnpacked);
-        }
+        check_unpacked((self.bytes.len() + bytes.len()) as u64)?;
         self.bytes.extend_from_slice(bytes);
         Ok(())
     }
