@@ -102,6 +102,8 @@ pub enum Command {
     },
     /// Have a simulated person copy phrases through the whole pipeline, and score that as JSON
     Typist(crate::typist::Options),
+    /// Find the likeliest words for looks at their letters, as CSV
+    Words(crate::words::Options),
 }
 
 /// With neither named, the channels' own names decide.

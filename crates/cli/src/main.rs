@@ -6,8 +6,10 @@ mod eyes;
 mod files;
 mod frontend;
 mod input;
+mod language;
 mod muscles;
 mod typist;
+mod words;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

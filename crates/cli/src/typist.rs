@@ -8,7 +8,6 @@ use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 use oculab_core::formats::read_lines;
 use oculab_core::keyboard::{self, InputMethod, KeyboardSetup, Order};
-use oculab_core::words::Language;
 use oculab_core::words::Words;
 use oculab_engine::simulation::Simulation;
 use oculab_engine::trial::Trial;
@@ -16,6 +15,7 @@ use oculab_sim::SimParam;
 use serde_json::json;
 
 use crate::files::{self, warn};
+use crate::language::LanguageCode;
 
 #[derive(Args)]
 pub struct Options {
@@ -25,7 +25,7 @@ pub struct Options {
     #[arg(long, ignore_case = true)]
     mode: Mode,
     #[arg(long, default_value = "en", ignore_case = true)]
-    language: Tongue,
+    language: LanguageCode,
     /// The luck of the run: its noise, drift and slips
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u32,
@@ -46,12 +46,6 @@ enum Mode {
     Glance,
     Scan,
     Pointer,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Tongue {
-    En,
-    Es,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -91,10 +85,7 @@ pub fn run(options: &Options) -> Result<()> {
             "{changed} phrases have characters that are not on the keyboard, which were left out"
         ));
     }
-    let (language, words) = match options.language {
-        Tongue::En => (Language::English, include_str!("../../../www/words/en.txt")),
-        Tongue::Es => (Language::Spanish, include_str!("../../../www/words/es.txt")),
-    };
+    let language = options.language.language();
     let mut setup = KeyboardSetup {
         input_method: [
             InputMethod::Gaze,
@@ -113,7 +104,7 @@ pub fn run(options: &Options) -> Result<()> {
     let sittings: Vec<(u64, &[String])> = (0..).zip(typable.chunks(SITTING)).collect();
     let bar = ProgressBar::new(phrases.len() as u64);
     let sit = |sittings: &[(u64, &[String])]| -> Result<Vec<Sitting>> {
-        let words = Rc::new(Words::parse(words));
+        let words = Rc::new(Words::parse(options.language.word_list()));
         let one = |&(number, phrases): &(u64, &[String])| {
             let mut simulation = Simulation::new(u64::from(options.seed) << 20 | number);
             simulation

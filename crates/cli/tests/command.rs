@@ -468,3 +468,23 @@ fn flags_correct_how_a_tables_columns_are_read() {
         "{refusal}"
     );
 }
+
+#[test]
+fn words_gives_five_candidates_for_each_words_looks() {
+    let looks = "word,before,x,y,duration_s\n0,,4.6,0.4,0.3\n0,,5.4,1.6,0.3\n0,,2.7,0.5,0.3\n1,the,2.5,1.5,0.3\n1,the,8.4,0.6,0.3\n1,the,4.6,1.5,0.3\n";
+    let table = Folder::with("a.csv", looks).run("words a.csv").unwrap();
+    let rows: Vec<Vec<&str>> = table
+        .lines()
+        .map(|row| row.split([',', ' ']).collect())
+        .collect();
+    assert_eq!(rows[0], ["word", "candidates"]);
+    assert_eq!([&rows[1][..2], &rows[2][..2]], [["0", "the"], ["1", "dog"]]);
+    assert_eq!((rows.len(), rows[1].len()), (3, 6));
+    let refusal = Folder::with("a.csv", looks.replace("8.4", "far"))
+        .run("words a.csv")
+        .unwrap_err();
+    assert!(
+        refusal.contains("line 6: \"far\" is not a usable x"),
+        "{refusal}"
+    );
+}

@@ -1,7 +1,6 @@
 //! Cues as CSV: `onset_s,duration_s,cue[,x,y]`.
 
-use super::DecimalMark;
-use super::cells::{number, split};
+use super::named_columns::NamedColumns;
 use super::text::read_lines;
 use crate::cue::{Cue, CueKind};
 use crate::screen::Point;
@@ -29,41 +28,14 @@ pub enum CueError {
     },
 }
 
-/// The delimiter, and where each of [`COLUMNS`] is.
-type Header = (char, [Option<usize>; 5]);
-
-fn header(line: &str) -> Option<Header> {
-    [',', ';', '\t'].into_iter().find_map(|delimiter| {
-        let places = COLUMNS
-            .map(|name| split(line, delimiter).position(|cell| cell.eq_ignore_ascii_case(name)));
-        places[..3]
-            .iter()
-            .all(Option::is_some)
-            .then_some((delimiter, places))
-    })
-}
-
-fn cue(line: usize, text: &str, (delimiter, places): Header) -> Result<Cue, CueError> {
-    let cell = |k: usize| {
-        places[k]
-            .and_then(|place| split(text, delimiter).nth(place))
-            .unwrap_or_default()
-    };
+fn cue(line: usize, text: &str, columns: NamedColumns<5>) -> Result<Cue, CueError> {
+    let cell = |k: usize| columns.cell(text, k);
     let bad = |k: usize| CueError::BadCell {
         line,
         column: COLUMNS[k],
         text: cell(k).into_owned(),
     };
-    let value = |k: usize, least: f64| {
-        let mark = if cell(k).contains(',') {
-            DecimalMark::Comma
-        } else {
-            DecimalMark::Point
-        };
-        number(&cell(k), mark)
-            .filter(|value| (least..1e9).contains(value))
-            .ok_or_else(|| bad(k))
-    };
+    let value = |k: usize, least: f64| columns.number(text, k, least).ok_or_else(|| bad(k));
     let kind = match CueKind::NAMED
         .iter()
         .find(|named| cell(2).eq_ignore_ascii_case(named.0))
@@ -90,7 +62,7 @@ pub fn read_cues(bytes: &[u8]) -> Result<Vec<Cue>, CueError> {
         .zip(&lines)
         .filter(|(_, line)| line.contains(char::is_alphanumeric));
     let header = rows
-        .find_map(|(_, line)| header(line))
+        .find_map(|(_, line)| NamedColumns::of(line, COLUMNS, 3))
         .ok_or(CueError::NoHeader)?;
     let mut cues = rows
         .map(|(number, line)| cue(number, line, header))

@@ -24,6 +24,9 @@ mod events;
 mod excerpt;
 mod export;
 mod foreign;
+#[cfg(feature = "unstable")]
+mod looks;
+mod named_columns;
 mod names;
 mod options;
 mod parser;
@@ -51,5 +54,6 @@ pub use {
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
     excerpt::{ChannelExcerpt, Excerpt},
+    looks::{LooksError, WordLooks, read_looks},
     text::read_lines,
 };

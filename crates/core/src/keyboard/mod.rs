@@ -22,7 +22,7 @@ mod voice;
 pub use advice::are_clear;
 pub use advice::{Reason, recommend};
 pub use keys::{Button, Command, Key};
-pub use pages::typable;
+pub use pages::{letter_rows, typable};
 pub use practice::{Practice, TypingScore};
 pub use setup::{InputMethod, KeyboardSetup, Order, Switch};
 pub use speech::{SpeechState, SpeechWatch};

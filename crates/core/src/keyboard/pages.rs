@@ -44,8 +44,8 @@ fn characters(row: &str) -> Vec<Key> {
     row.chars().map(Key::Character).collect()
 }
 
-/// By use, the commonest letters are the fewest steps of a scan from the top left.
-fn letter_rows(order: Order, language: Language) -> &'static [&'static str] {
+/// The rows of the page of letters. By use, the commonest are the fewest steps of a scan from the top left.
+pub fn letter_rows(order: Order, language: Language) -> &'static [&'static str] {
     match (order, language) {
         (Order::Qwerty, Language::English) => &["qwertyuiop", "asdfghjkl'", "zxcvbnm ."],
         (Order::Qwerty, Language::Spanish) => &["qwertyuiop", "asdfghjklñ", "zxcvbnm ."],

@@ -1,10 +1,14 @@
 //! Word prediction: completions, next words and the chance of each next letter.
 //!
 //! [`Words`] holds a language's list, whose format is in `www/words/README.md`. [`OwnWords`] holds what the user
-//! has typed. Both are asked about the whole text so far, and keep nothing between calls.
+//! has typed. Both are asked about the whole text so far, and keep nothing between calls. [`WordDecoder`] finds
+//! a whole word from looks at its letters.
 //!
 //! The weights and limits here are chosen, and come from no source. That README has the keystrokes that they save.
 
+mod alignment;
+mod decoder;
+mod gaze_offset;
 mod language;
 mod letters;
 mod list;
@@ -12,6 +16,8 @@ mod own;
 mod predict;
 mod text;
 
+pub use alignment::Fixation;
+pub use decoder::WordDecoder;
 pub use language::Language;
 pub use list::Words;
 pub use own::OwnWords;

@@ -127,6 +127,18 @@ impl Words {
         chances
     }
 
+    /// Every word that may follow the whole words of `text`, with its chance. The list's come in alphabetical order.
+    pub(super) fn next_words<'a>(
+        &'a self,
+        text: &str,
+        own: &'a OwnWords,
+    ) -> impl Iterator<Item = (&'a str, f64)> + use<'a> {
+        let weighed = self.weigh(&format!("{text} "), own, &[], 1.0);
+        weighed
+            .into_iter()
+            .map(|Weighted { word, weight }| (word, f64::from(weight)))
+    }
+
     /// Every word that fits the end of `text`, once, with its chance there. Passed words keep `passed_share` of it.
     fn weigh<'a>(
         &'a self,

@@ -51,9 +51,14 @@ pub(super) fn lower(word: &str) -> String {
     lower_chars(word).collect()
 }
 
-/// Lower case without accents, a character for a character. "ñ" counts as "n", which takes fewer keys to reach.
+/// Lower case without accents, a character for a character.
 pub(super) fn bare_chars(word: &str) -> impl Iterator<Item = char> {
-    lower_chars(word).map(|c| match c {
+    lower_chars(word).map(bare_char)
+}
+
+/// A small letter without its accent. "ñ" counts as "n", which takes fewer keys to reach.
+pub(super) fn bare_char(letter: char) -> char {
+    match letter {
         'à'..='å' => 'a',
         'ç' => 'c',
         'è'..='ë' => 'e',
@@ -61,6 +66,6 @@ pub(super) fn bare_chars(word: &str) -> impl Iterator<Item = char> {
         'ñ' => 'n',
         'ò'..='ö' => 'o',
         'ù'..='ü' => 'u',
-        _ => c,
-    })
+        _ => letter,
+    }
 }
