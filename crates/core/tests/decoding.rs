@@ -6,7 +6,7 @@ use oculab_core::board::{CaptureError, CaptureOptions, Link, LinkConfig, Protoco
 use oculab_core::recording::{Recording, Warning};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use wire::{count, frame, stream};
+use wire::{count, frame, spiker_frame, spiker_message, stream};
 
 fn counts(bytes: &[u8]) -> Recording {
     decode(
@@ -327,6 +327,63 @@ fn a_spikerbox_message_anywhere_in_a_frame_is_a_marker_and_costs_no_sample() {
             recording.markers,
             [oculab_core::recording::Marker::new(100.0 / 5000.0, "3")]
         );
+    }
+}
+
+#[test]
+fn a_spikerbox_has_its_models_rate_and_an_unnamed_one_is_said_to_be_a_guess() {
+    for (name, channels, rate_hz) in [
+        ("MUSCLESB", 2, 10_000.0),
+        ("NEURONSB", 4, 5000.0),
+        ("HUMANSB", 4, 5000.0),
+        ("UNIBOX", 2, 42_661.5),
+    ] {
+        let frames: Vec<u8> = (0..100).flat_map(|n| spiker_frame(n, channels)).collect();
+        let named = counts(&[&frames[..], &spiker_message(&format!("HWT:{name};"))].concat());
+        assert_eq!((named.rate_hz(), named.warnings), (rate_hz, vec![]));
+
+        let guess = Warning::RateAssumed {
+            rate_hz: 10_000.0 / channels as f64,
+        };
+        assert_eq!(counts(&frames).warnings, [guess]);
+        let given = CaptureOptions {
+            rate_hz: Some(rate_hz),
+            ..Default::default()
+        };
+        assert_eq!(decode(&frames, given).unwrap().warnings, []);
+    }
+}
+
+#[test]
+fn a_spikerbox_add_on_brings_more_channels_and_every_sample_keeps_its_time() {
+    let mut bytes = spiker_message("HWT:MSBPCDC;");
+    bytes.extend((0..1000).flat_map(|n| spiker_frame(n, 2)));
+    bytes.extend(spiker_message("BRD:1;"));
+    bytes.extend((0..500).flat_map(|n| spiker_frame(n, 4)));
+    bytes.extend(spiker_message("EVNT:1;BRD:0;"));
+    bytes.extend((0..1000).flat_map(|n| spiker_frame(n, 2)));
+    let recording = counts(&bytes);
+    let got = rows(&recording);
+    assert_eq!((recording.rate_hz(), got.len()), (10_000.0, 3000));
+    assert_eq!(
+        (recording.markers[0].time_s, &recording.warnings[..]),
+        (0.2, &[][..])
+    );
+    let value = |n, k| Some(f64::from(count(n, k)));
+    assert_eq!(got[999], [value(999, 0), value(999, 1), None, None]);
+    assert_eq!(got[1999], [0, 1, 2, 3].map(|k| value(499, k)));
+    assert_eq!(got[2000], [value(0, 0), value(0, 1), None, None]);
+}
+
+#[test]
+fn olimexs_sketch_runs_at_250_hz_and_a_modulareeg_at_256() {
+    let olimex = stream(Protocol::P2, 0..50);
+    let mut modular = olimex.clone();
+    modular.chunks_mut(17).for_each(|frame| frame[16] = 0x0F);
+    for (bytes, rate_hz) in [(olimex, 250.0), (modular, 256.0)] {
+        let recording = counts(&bytes);
+        assert_eq!(recording.rate_hz(), rate_hz);
+        assert_eq!(recording.warnings, [Warning::RateAssumed { rate_hz }]);
     }
 }
 

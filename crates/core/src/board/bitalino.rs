@@ -3,8 +3,7 @@
 //!
 //! Source: the maker's firmware and client, BITalinoWorld/firmware-bitalino-revolution and revolution-python-api.
 
-use super::lines::Lines;
-use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Revival, Script};
 use crate::readings::Sensor;
 use crate::signal::Input;
 
@@ -27,8 +26,9 @@ const LAYOUTS: [Layout; 5] = [
     Layout::new(4, 2),
     Layout::new(6, 3),
     Layout::new(7, 4),
-    Layout::new(8, 6),
+    ALL_SIX,
 ];
+const ALL_SIX: Layout = Layout::new(8, 6);
 /// Frames in a row that prove the protocol. Chosen long, since each has only 8 bits to check.
 const PROOF: usize = 12;
 /// Frames in a row that find the alignment again. Chosen short, so that little is lost.
@@ -36,15 +36,28 @@ const REALIGN: usize = 3;
 /// Bytes kept while the protocol is unproven: two seconds at the fastest rate.
 const UNPROVEN_BYTES: usize = 1 << 14;
 // The protocol's commands.
+const VERSION: u8 = 0x07;
+/// Ignored by an idle board.
+const STOP: u8 = 0xFF;
 const SET_1000_HZ: u8 = 0xC3;
 const START_ALL_SIX: u8 = 0xFD;
 /// The maker's client waits this long before each command.
 const COMMAND_PAUSE_S: f64 = 0.1;
+/// Between questions to a board that has stopped. Assumed: longer than a Bluetooth link takes to answer.
+const QUESTION_GAP_S: f64 = 2.0;
+/// How the answer to `VERSION` starts.
+const GREETING: &[u8] = b"BITalino";
+/// The most of that line that is kept.
+const VERSION_BYTES: usize = GREETING.len() + 16;
 
 #[derive(Default)]
 pub(super) struct Bitalino {
     sensors: [Sensor; 6],
-    lines: Lines,
+    /// The bytes that match the version line so far.
+    line: Vec<u8>,
+    asked: bool,
+    /// Whether it was started from here, so that only frames of all six channels are real.
+    is_started: bool,
     version: Option<String>,
     script: Option<Script>,
     bytes: Vec<u8>,
@@ -101,18 +114,38 @@ impl Bitalino {
         }
     }
 
-    /// Listens for the version text, which is the answer to the probe.
-    fn hear(&mut self, byte: u8) {
-        if let Some(line) = self.lines.push(byte)
-            && let Some((_, version)) = line.split_once("BITalino")
+    /// Listens for the version line, which is the answer to the probe. It may follow frames with no line end.
+    fn hear(&mut self, byte: u8, out: &mut Decoded) {
+        if GREETING
+            .get(self.line.len())
+            .is_some_and(|&next| next != byte)
         {
-            let version = version.trim_start_matches(['_', ' ']);
-            self.version = Some(version.chars().take(16).collect());
-            self.script = Some(vec![
-                Command::after(COMMAND_PAUSE_S, [SET_1000_HZ]),
-                Command::after(COMMAND_PAUSE_S, [START_ALL_SIX]),
-            ]);
+            self.line.clear();
         }
+        if self.line.len() < GREETING.len() || !matches!(byte, b'\r' | b'\n') {
+            if self.line.len() < VERSION_BYTES && (!self.line.is_empty() || byte == GREETING[0]) {
+                self.line.push(byte);
+            }
+            return;
+        }
+        let line = std::mem::take(&mut self.line);
+        let version = String::from_utf8_lossy(&line[GREETING.len()..]);
+        self.version = Some(version.trim_matches(['_', ' ']).to_owned());
+        // An answer can be so late that another board's probe has started the simulated signals since.
+        self.script = Some(vec![
+            Command::after(0.0, [STOP]),
+            Command::after(COMMAND_PAUSE_S, [SET_1000_HZ]),
+            Command::after(COMMAND_PAUSE_S, [START_ALL_SIX]),
+        ]);
+        // Frames with fewer channels were another program's, and are about to end.
+        let is_narrower = self
+            .layout
+            .is_some_and(|layout| layout.channels < ALL_SIX.channels);
+        if let Some(board) = self.board().filter(|_| self.asked && is_narrower) {
+            out.end_part(board);
+            self.layout = Some(ALL_SIX);
+        }
+        self.is_started = self.asked;
     }
 
     fn prove(&mut self) {
@@ -120,7 +153,12 @@ impl Bitalino {
             let from = self.bytes.len().checked_sub(PROOF * layout.length);
             from.is_some_and(|from| is_run(&self.bytes[from..], layout.length))
         };
-        self.layout = LAYOUTS.into_iter().find(proves);
+        let layouts = if self.is_started {
+            &[ALL_SIX][..]
+        } else {
+            &LAYOUTS
+        };
+        self.layout = layouts.iter().copied().find(proves);
         if self.bytes.len() > UNPROVEN_BYTES {
             self.bytes.drain(..UNPROVEN_BYTES / 2);
         }
@@ -142,8 +180,10 @@ impl Bitalino {
                 (false, _, Some(run)) => is_run(run, length),
                 _ => break,
             };
-            self.aligned = sound;
-            let (true, Some(found)) = (sound, found) else {
+            // The counter starts from 0, and what comes before that is the end of another stream.
+            let is_leftover = self.is_started && self.counter.is_none() && found != Some(0);
+            self.aligned = sound && !is_leftover;
+            let (true, Some(found)) = (self.aligned, found) else {
                 rest = &rest[1..];
                 continue;
             };
@@ -161,8 +201,8 @@ impl Bitalino {
 impl Decoder for Bitalino {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
         self.bytes.push(byte);
+        self.hear(byte, out);
         if self.layout.is_none() {
-            self.hear(byte);
             self.prove();
         }
         self.drain(false, out);
@@ -191,8 +231,26 @@ impl Decoder for Bitalino {
         })
     }
 
+    fn counter_period(&self) -> Option<usize> {
+        Some(16)
+    }
+
+    fn assume_name(&mut self, name: String) {
+        self.version = Some(name);
+    }
+
+    /// It stops the board first, since to one that is running `VERSION` means "switch an output on".
     fn probe(&mut self) -> &'static [u8] {
-        &[0x07]
+        self.asked = true;
+        &[STOP, VERSION]
+    }
+
+    fn revive(&mut self) -> Option<Revival> {
+        self.asked = true;
+        Some(Revival {
+            bytes: [self.stop(), &[VERSION]].concat(),
+            wait_s: QUESTION_GAP_S,
+        })
     }
 
     fn start(&mut self) -> Option<Script> {
@@ -208,7 +266,7 @@ impl Decoder for Bitalino {
         if version.is_some_and(|version| version < 4.2) {
             &[0x00]
         } else {
-            &[0xFF]
+            &[STOP]
         }
     }
 }

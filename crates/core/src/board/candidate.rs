@@ -14,7 +14,7 @@ fn decoder(protocol: Protocol, config: LinkConfig, live: bool) -> Box<dyn Decode
         Protocol::Cyton => Box::new(cyton::Cyton::new(config.cyton)),
         Protocol::Bitalino => Box::new(bitalino::Bitalino::new(config.bitalino)),
         Protocol::Teleplot => Box::new(teleplot::Teleplot::new(live)),
-        Protocol::Spiker => Box::new(spiker::Spiker::new(config.spiker_channels)),
+        Protocol::Spiker => Box::new(spiker::Spiker::new(config.spiker_channels, config.spiker)),
     }
 }
 

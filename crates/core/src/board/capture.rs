@@ -2,7 +2,7 @@
 
 use super::LinkConfig;
 use super::candidate::Candidate;
-use super::protocol::{Board, Decoded, Protocol};
+use super::protocol::{Board, Decoded, Part, Protocol};
 use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 
 /// Bytes read between checks for a winner, after which the other decoders are dropped. It only affects speed.
@@ -35,6 +35,7 @@ pub enum CaptureError {
 /// Finds the protocol of `bytes`, and reads them as a recording. Lost frames are NaN.
 ///
 /// Bytes carry no times. With no rate from `options` or the maker, it is 1 Hz and a warning says so.
+/// A warning also says when the maker's rate is a guess.
 pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, CaptureError> {
     match (recognise(bytes, options.protocol), options.protocol) {
         (Some((board, decoded)), _) => Ok(to_recording(board, decoded, options)),
@@ -66,15 +67,58 @@ fn recognise(bytes: &[u8], protocol: Option<Protocol>) -> Option<(Board, Decoded
         .find_map(|candidate| Some((candidate.decoder.board()?, candidate.out)))
 }
 
-fn to_recording(board: Board, mut decoded: Decoded, options: CaptureOptions) -> Recording {
-    if !options.counts {
-        board.scale(&mut decoded.frames);
+/// Puts a board's frames from before and after a change of its channels on one time axis.
+///
+/// The result has the most channels and the highest rate of any part. A slower part's samples are repeated, and
+/// a channel is missing for as long as the board did not have it.
+fn join(mut parts: Vec<Part>) -> Part {
+    if parts.len() == 1 {
+        return parts.remove(0);
     }
+    let rate_of = |part: &Part| part.board.nominal_rate_hz.unwrap_or(1.0);
+    let rate_hz = parts.iter().map(rate_of).fold(0.0, f64::max);
+    let widest = parts.iter().max_by_key(|part| part.board.inputs.len());
+    let mut board = widest.expect("there is a last part").board.clone();
+    board.nominal_rate_hz = board.nominal_rate_hz.map(|_| rate_hz);
+    let mut joined = Decoded::default();
+    for part in &parts {
+        let start = joined.frames.len();
+        let stretch = rate_hz / rate_of(part);
+        let place = |frame: usize| (frame as f64 * stretch).round() as usize;
+        for (n, row) in part.decoded.frames.rows().enumerate() {
+            for _ in place(n)..place(n + 1) {
+                let padded = row.iter().copied().chain(std::iter::repeat(f64::NAN));
+                joined.frames.push(padded.take(board.inputs.len()));
+            }
+        }
+        joined.lost += place(part.decoded.lost as usize) as u64;
+        for (frame, name) in &part.decoded.markers {
+            joined.markers.push((start + place(*frame), name.clone()));
+        }
+    }
+    Part {
+        board,
+        decoded: joined,
+    }
+}
+
+fn to_recording(board: Board, mut decoded: Decoded, options: CaptureOptions) -> Recording {
+    let mut parts = std::mem::take(&mut decoded.earlier);
+    parts.push(Part { board, decoded });
+    if !options.counts {
+        for part in &mut parts {
+            part.board.scale(&mut part.decoded.frames);
+        }
+    }
+    let Part { board, decoded } = join(parts);
     let mut recording = Recording::new(Format::Capture);
     let given_hz = options.rate_hz.filter(|rate_hz| RATES_HZ.contains(rate_hz));
     let known_hz = given_hz.or(board.nominal_rate_hz);
     if known_hz.is_none() {
         recording.warnings.push(Warning::RateUnknown);
+    }
+    if let Some(rate_hz) = known_hz.filter(|_| given_hz.is_none() && board.is_rate_assumed) {
+        recording.warnings.push(Warning::RateAssumed { rate_hz });
     }
     if decoded.lost > 0 {
         let samples = decoded.lost;

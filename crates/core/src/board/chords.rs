@@ -4,15 +4,19 @@
 //!
 //! Source: the maker's firmware and its table of boards, upsidedownlabs/Chords-Arduino-Firmware.
 
-use super::framer::{Framer, Shape};
+use super::framer::{COUNTER_PERIOD, Framer, Shape};
 use super::lines::{Lines, is_text};
-use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Revival, Script};
 use crate::signal::{Input, numbered};
 
 const SYNC: [u8; 2] = [0xC7, 0x7C];
 const END: u8 = 0x01;
 /// The widest frame looked for: twice the maker's widest board.
 const MAX_CHANNELS: usize = 32;
+/// Between two commands. The firmware of 2024 runs them together unless the line is quiet for 1 s.
+const COMMAND_GAP_S: f64 = 1.3;
+/// A Mega that has heard a byte leaves its bootloader after several seconds of quiet. Assumed to be under this.
+pub(super) const RELEASE_S: f64 = 6.0;
 
 /// The simulator is a Chords board with named inputs and a known scale.
 pub const SIMULATOR_NAME: &str = "OCULAB-SIMULATOR";
@@ -70,6 +74,12 @@ pub(super) struct Chords {
     name: Option<String>,
     asked: bool,
     answered: bool,
+    objected: bool,
+}
+
+/// Whether a board of this name has a Mega's bootloader, which any byte keeps from starting the sketch.
+pub(super) fn is_mega(name: &str) -> bool {
+    name.starts_with("MEGA")
 }
 
 fn known(name: &str) -> Option<&'static Model> {
@@ -84,6 +94,7 @@ fn emit(frame: &[u8], lost: usize, out: &mut Decoded) {
 impl Chords {
     /// Takes a line for the board's name if it is a known one, or could be the answer to `WHORU`.
     fn hear(&mut self, line: String) {
+        self.objected |= line == "UNKNOWN COMMAND";
         let could_be_name = line.len() <= 40
             && line.starts_with(|c: char| c.is_ascii_alphabetic())
             && line
@@ -143,6 +154,18 @@ impl Decoder for Chords {
         Some(board)
     }
 
+    fn counter_period(&self) -> Option<usize> {
+        Some(COUNTER_PERIOD)
+    }
+
+    fn assume_name(&mut self, name: String) {
+        self.name = Some(name);
+    }
+
+    fn has_objected(&mut self) -> bool {
+        std::mem::take(&mut self.objected)
+    }
+
     fn probe(&mut self) -> &'static [u8] {
         self.asked = true;
         // The first line end closes whatever other probes left in the board's buffer.
@@ -155,6 +178,18 @@ impl Decoder for Chords {
         }
         self.answered = false;
         Some(vec![Command::after(0.0, b"START\n")])
+    }
+
+    fn revive(&mut self) -> Option<Revival> {
+        let may_be_mega = self.name.as_deref().is_none_or(is_mega);
+        Some(Revival {
+            bytes: b"START\n".into(),
+            wait_s: if may_be_mega {
+                RELEASE_S
+            } else {
+                COMMAND_GAP_S
+            },
+        })
     }
 
     fn stop(&self) -> &'static [u8] {

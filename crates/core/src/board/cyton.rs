@@ -5,9 +5,9 @@
 //!
 //! `µV = count × 4.5 V / gain / (2²³ − 1)`. Source: OpenBCI's "Cyton Data Format" and "Cyton SDK" pages.
 
-use super::framer::{Framer, Shape};
+use super::framer::{COUNTER_PERIOD, Framer, Shape};
 use super::options::{CYTON_GAINS, CytonInput};
-use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Revival, Script};
 use crate::math::median;
 use crate::signal::{Input, numbered};
 
@@ -24,6 +24,8 @@ const REFERENCE_UV: f64 = 4.5e6;
 const SAMPLE: usize = 24;
 /// Text kept while waiting for the `$$$` that ends a reply: several banners' worth.
 const BANNER_BYTES: usize = 1024;
+/// Between resets of a board that has stopped: over twice the 1.06 s that one takes.
+const RESET_GAP_S: f64 = 2.5;
 /// How the maker's `x…X` command names each channel.
 const CHANNEL_KEYS: &[u8; 16] = b"12345678QWERTYUI";
 
@@ -126,7 +128,8 @@ impl Cyton {
             .collect()
     }
 
-    fn hear(&mut self, byte: u8) {
+    /// Listens for the banner, which also comes unasked whenever the board is switched on.
+    fn hear(&mut self, byte: u8, out: &mut Decoded) {
         if self.text.len() == BANNER_BYTES {
             self.text.drain(..BANNER_BYTES / 2);
         }
@@ -136,7 +139,12 @@ impl Cyton {
         }
         let reply = String::from_utf8_lossy(&std::mem::take(&mut self.text)).into_owned();
         if reply.contains("OpenBCI") {
-            self.daisy = Some(reply.contains("Daisy"));
+            let daisy = Some(reply.contains("Daisy"));
+            if let Some(board) = self.board().filter(|_| daisy != self.daisy) {
+                out.end_part(board);
+            }
+            self.daisy = daisy;
+            self.half = None;
             // Version 1, which does not name its firmware, drops characters that come close together.
             let mut script = self.settings(!reply.contains("Firmware"));
             script.push(Command::after(0.05, b"b"));
@@ -181,9 +189,7 @@ impl Cyton {
 
 impl Decoder for Cyton {
     fn push(&mut self, byte: u8, out: &mut Decoded) {
-        if self.framer.length().is_none() {
-            self.hear(byte);
-        }
+        self.hear(byte, out);
         self.framer.push(byte, [SHAPE], |frame, lost| {
             self.waiting.push(packet(frame, lost))
         });
@@ -217,8 +223,21 @@ impl Decoder for Cyton {
         })
     }
 
+    fn counter_period(&self) -> Option<usize> {
+        Some(COUNTER_PERIOD * 8 / self.width())
+    }
+
+    /// A Cyton ignores the line end. It makes a Chords board object at once, which saves waiting for a banner.
     fn probe(&mut self) -> &'static [u8] {
-        b"v"
+        b"v\n"
+    }
+
+    /// A board that was switched off has lost its settings, so it is reset, and its banner brings them again.
+    fn revive(&mut self) -> Option<Revival> {
+        Some(Revival {
+            bytes: b"v".into(),
+            wait_s: RESET_GAP_S,
+        })
     }
 
     fn start(&mut self) -> Option<Script> {

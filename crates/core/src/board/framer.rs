@@ -11,6 +11,9 @@ const UNPROVEN_BYTES: usize = 1 << 16;
 /// Assumed.
 const REPEAT: u8 = 8;
 
+/// After how many frames the counter wraps.
+pub(super) const COUNTER_PERIOD: usize = 256;
+
 /// What one protocol's frames look like. The counter follows the sync bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {

@@ -20,10 +20,22 @@ pub struct LinkConfig {
     pub cyton: [CytonInput; 16],
     /// How many channels to ask a SpikerShield for.
     pub spiker_channels: Option<u8>,
+    /// The two inputs of a Human SpikerBox.
+    pub spiker: [SpikerInput; 2],
     /// What is plugged into A1 to A6 of a BITalino, which gives their scale.
     pub bitalino: [Sensor; 6],
     /// Leaves the reference board's offset where it is.
     pub fixed_offset: bool,
+}
+
+/// The settings of one input of a Human SpikerBox. A `None` is left as the box has it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SpikerInput {
+    /// Whether its high-pass has the higher of its two cutoffs, which suits EMG. The lower suits EOG.
+    pub high_cutoff: Option<bool>,
+    /// Whether it has the higher of its two gains.
+    pub high_gain: Option<bool>,
 }
 
 /// The settings of one input of a Cyton. The default is the board's own.

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::signal::{Frames, Input};
 
-/// The baud rates that a search tries, likeliest first: the makers' own, then other usual ones.
+/// The baud rates that a search tries, likeliest first for a board that streams unasked.
 pub const BAUDS: [u32; 12] = [
-    115_200, 230_400, 9600, 57_600, 500_000, 222_222, 38_400, 19_200, 250_000, 921_600, 1_000_000,
+    115_200, 9600, 57_600, 222_222, 230_400, 500_000, 38_400, 19_200, 250_000, 921_600, 1_000_000,
     460_800,
 ];
 
@@ -48,6 +48,9 @@ impl Protocol {
         Self::Spiker,
     ];
 
+    /// Those whose boards answer a question, in the only order in which it is safe to ask.
+    pub(super) const ASKED: [Self; 4] = [Self::Bitalino, Self::Cyton, Self::Chords, Self::Spiker];
+
     /// Its name in settings and on the command line.
     pub fn id(self) -> &'static str {
         match self {
@@ -70,7 +73,7 @@ impl Protocol {
             Self::Dspic => &[9600],
             Self::P2 => &[57_600, 115_200],
             Self::Oculab | Self::Cyton | Self::Bitalino => &[115_200],
-            Self::Spiker => &[230_400, 222_222, 500_000],
+            Self::Spiker => &[222_222, 230_400, 500_000],
             Self::Text | Self::Teleplot => &BAUDS,
         }
     }
@@ -87,6 +90,8 @@ pub struct Board {
     pub inputs: Vec<Input>,
     /// The maker's figure. The rate in use is measured.
     pub nominal_rate_hz: Option<f64>,
+    /// Whether that figure is only the usual one, since boards that send the same bytes have other rates.
+    pub is_rate_assumed: bool,
     /// One for each input.
     pub(super) scales: Vec<Scale>,
 }
@@ -122,6 +127,7 @@ impl Board {
             scales: vec![Scale::AS_SENT; inputs.len()],
             inputs,
             nominal_rate_hz,
+            is_rate_assumed: false,
         }
     }
 
@@ -159,6 +165,24 @@ pub struct Decoded {
     pub lost: u64,
     /// The markers that the board sent, each with its place among the frames.
     pub markers: Vec<(usize, String)>,
+    /// What came before these frames, each time that the board has changed its channels. A link gives none.
+    pub earlier: Vec<Part>,
+}
+
+/// The frames of a board as it was before it changed its channels.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// The board as it was.
+    pub board: Board,
+    /// What it sent.
+    pub decoded: Decoded,
+}
+
+/// What to send to a board whose frames have stopped.
+pub(super) struct Revival {
+    pub bytes: Vec<u8>,
+    /// How long to wait before sending it again.
+    pub wait_s: f64,
 }
 
 /// Bytes for a board, and the pause that must come before them.
@@ -192,6 +216,45 @@ impl Decoded {
         self.frames.push_missing(count, width);
         self.lost += count as u64;
     }
+
+    /// Puts aside what has come from `board`, so that frames of another width can follow.
+    pub(super) fn end_part(&mut self, board: Board) {
+        let mut earlier = std::mem::take(&mut self.earlier);
+        let decoded = std::mem::take(self);
+        earlier.push(Part { board, decoded });
+        self.earlier = earlier;
+    }
+
+    /// Adds what came next from the same board.
+    pub(super) fn append(&mut self, next: Self) {
+        let before = self.frames.len();
+        let shifted = |(frame, name)| (before + frame, name);
+        self.markers.extend(next.markers.into_iter().map(shifted));
+        self.lost += next.lost;
+        if before == 0 {
+            self.frames = next.frames;
+        } else {
+            self.frames.append(&next.frames);
+        }
+    }
+
+    /// Adds `count` lost frames to the first that were lost or, if none was, before all.
+    pub(super) fn widen_gap(&mut self, count: usize) {
+        let Some(width) = self.frames.rows().next().map(<[f64]>::len) else {
+            return;
+        };
+        let is_lost = |row: &[f64]| row.iter().all(|value| value.is_nan());
+        let at = self.frames.rows().position(is_lost).unwrap_or(0);
+        let (before, after) = self.frames.values().split_at(at * width);
+        let mut values = before.to_vec();
+        values.resize(before.len() + count * width, f64::NAN);
+        values.extend(after);
+        self.frames = Frames::from_values(width, values);
+        self.lost += count as u64;
+        for (frame, _) in self.markers.iter_mut().filter(|(frame, _)| *frame >= at) {
+            *frame += count;
+        }
+    }
 }
 
 /// One protocol's reader. It takes a byte at a time, so no split of the input can change the result.
@@ -205,9 +268,22 @@ pub(super) trait Decoder {
     /// `Some` once the decoder is sure of the protocol.
     fn board(&self) -> Option<Board>;
 
+    /// After how many frames the board's counter wraps, if it has one.
+    fn counter_period(&self) -> Option<usize> {
+        None
+    }
+
+    /// The name that the board gave last time, which stands unless it gives another.
+    fn assume_name(&mut self, _name: String) {}
+
     /// What to ask a silent board.
     fn probe(&mut self) -> &'static [u8] {
         b""
+    }
+
+    /// Whether, since the last call, the board has given itself away by refusing another protocol's question.
+    fn has_objected(&mut self) -> bool {
+        false
     }
 
     /// Once a board has made itself known: the commands that set it up and start it.
@@ -217,6 +293,11 @@ pub(super) trait Decoder {
 
     /// While the board streams: a command that its latest frames call for.
     fn steer(&mut self) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// How to get a board going that may have restarted. It must do no harm to one that is only out of range.
+    fn revive(&mut self) -> Option<Revival> {
         None
     }
 

@@ -36,6 +36,16 @@ impl RateMeter {
         self.rate_hz
     }
 
+    /// Leaves a gap out of the measurement, since its length was worked out from the rate.
+    pub fn skip_gap(&mut self) {
+        self.hull.clear();
+    }
+
+    /// The rate has changed, so the next estimate replaces the present one however short its span.
+    pub fn distrust(&mut self) {
+        self.trusted_span_s = 0.0;
+    }
+
     /// Notes that `frames` more arrived at `now_s`. The maker's `nominal_hz` is preferred while it fits.
     pub fn count(&mut self, frames: usize, now_s: f64, nominal_hz: Option<f64>) {
         if frames == 0 {

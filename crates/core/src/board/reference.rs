@@ -2,7 +2,7 @@
 //!
 //! The offset loop closes here, so that everything downstream sees a trace without steps.
 
-use super::framer::{Framer, Shape};
+use super::framer::{COUNTER_PERIOD, Framer, Shape};
 use super::protocol::{Board, Decoded, Decoder, Protocol};
 use crate::offset::{Axis, RATE_HZ, TOP_COUNT, byte_of, codes_of};
 use crate::signal::{CODE, Input};
@@ -128,6 +128,10 @@ impl Decoder for Reference {
             stitched.into_iter().chain(sampled).chain(codes).collect(),
             Some(RATE_HZ),
         ))
+    }
+
+    fn counter_period(&self) -> Option<usize> {
+        Some(COUNTER_PERIOD)
     }
 
     fn steer(&mut self) -> Option<Vec<u8>> {

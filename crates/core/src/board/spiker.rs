@@ -3,9 +3,12 @@
 //!
 //! Source of the format, the commands and the models' rates: the maker's USB communication guide, revision 7.
 
-use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Script};
-use crate::signal::{Input, numbered};
+use super::options::SpikerInput;
+use super::protocol::{Board, Command, Decoded, Decoder, Protocol, Revival, Script};
+use crate::signal::{Frames, Input, numbered};
 
+/// The name of the model whose high-pass and gain are set by the host.
+pub const HUMAN_SPIKERBOX: &str = "HUMANSB";
 /// The bytes before a message.
 const OPEN: [u8; 6] = [0xFF, 0xFF, 0x01, 0x01, 0x80, 0xFF];
 /// The bytes after it.
@@ -15,22 +18,63 @@ const MESSAGE_BYTES: usize = 256;
 const MAX_CHANNELS: usize = 6;
 /// One bit a frame is weak evidence, so the proof is long.
 const PROOF: usize = 48;
-/// How many frames a shield gets to change its number of channels. Assumed: most of a second at the fastest
-/// rate.
-const PATIENCE: usize = 8000;
+/// Frames a second below which it is no SpikerBox. The slowest, a shield with six channels, sends 1666.
+const LEAST_RATE_HZ: f64 = 1000.0;
+/// The same for samples a second, of which every model sends 10000 or more.
+const LEAST_SAMPLES_PER_S: f64 = 8000.0;
+/// Noise that repeats itself is found by comparing frames this far apart. Chosen for its many divisors.
+const REPEAT_FRAMES: usize = 12;
+/// The sketches take one command at a time. Assumed to be time enough.
+const COMMAND_PAUSE_S: f64 = 0.02;
+/// Between start commands to a box that has stopped. Assumed.
+const START_GAP_S: f64 = 2.0;
+
+/// Whether frames that came within `span_s` can be a SpikerBox's.
+///
+/// A steady line of text, heard at the wrong baud rate, also has its top bits in step. But it comes too slowly.
+/// A home-made sketch may be slower than the maker's, and passes if its values are a converter's, and move.
+pub(super) fn is_plausible(frames: &Frames, span_s: f64) -> bool {
+    let later = frames.rows().skip(REPEAT_FRAMES);
+    let repeats = frames.rows().zip(later).all(|(a, b)| a == b);
+    let is_10_bit = frames.values().iter().all(|&count| count < 1024.0);
+    let is_dense = frames.values().len() as f64 > LEAST_SAMPLES_PER_S * span_s;
+    frames.len() as f64 > LEAST_RATE_HZ * span_s && (is_dense || (is_10_bit && !repeats))
+}
+
+/// What the maker's guide says of a model.
+struct Model {
+    bits: i32,
+    rate_hz: f64,
+}
+
+fn model(hardware: &str, channels: usize) -> Model {
+    let (bits, rate_hz) = match hardware {
+        HUMAN_SPIKERBOX => (14, 5000.0),
+        "NRNSBPRO" => (14, 10_000.0),
+        "UNIBOX" => (14, 42_661.5),
+        // A Pro gives the first two names to `b:;`, and the others to `?:;`.
+        "MSBPCDC" | "NSBPCDC" | "MUSCLESB" | "NEURONSB" if channels > 2 => (10, 5000.0),
+        "MSBPCDC" | "NSBPCDC" | "MUSCLESB" | "NEURONSB" => (10, 10_000.0),
+        _ => (10, 10_000.0 / channels as f64),
+    };
+    Model { bits, rate_hz }
+}
 
 #[derive(Default)]
 pub(super) struct Spiker {
     wanted_channels: Option<u8>,
+    inputs: [SpikerInput; 2],
     /// Bytes that may be opening a message or, with `in_message`, its text so far.
     held: Vec<u8>,
     in_message: bool,
     frame: Vec<u8>,
     /// Bytes since the frame's first; `None` before any first byte.
     length: Option<usize>,
-    channels: usize,
+    /// The frames' width, once it is proven.
+    channels: Option<usize>,
+    /// Frames in a row of another width, and that width. Enough of them are a change, and fewer are damage.
     unproven: Decoded,
-    proven: bool,
+    unproven_channels: usize,
     hardware: Option<String>,
     asked: bool,
     started: bool,
@@ -38,10 +82,28 @@ pub(super) struct Spiker {
 }
 
 impl Spiker {
-    pub fn new(wanted_channels: Option<u8>) -> Self {
+    pub fn new(wanted_channels: Option<u8>, inputs: [SpikerInput; 2]) -> Self {
         Self {
+            inputs,
             wanted_channels: wanted_channels.filter(|&n| (1..=MAX_CHANNELS).contains(&n.into())),
             ..Self::default()
+        }
+    }
+
+    fn send(&mut self, command: &str) {
+        let command = Command::after(COMMAND_PAUSE_S, format!("{command}\n"));
+        self.script.get_or_insert_default().push(command);
+    }
+
+    /// Sets the high-pass and the gain of a Human SpikerBox.
+    fn send_inputs(&mut self) {
+        for (input, number) in self.inputs.into_iter().zip(1..) {
+            for (name, wanted) in [("hpf", input.high_cutoff), ("gain", input.high_gain)] {
+                if let Some(is_high) = wanted {
+                    let state = if is_high { "on" } else { "off" };
+                    self.send(&format!("{name}{state}:{number};"));
+                }
+            }
         }
     }
 
@@ -49,7 +111,7 @@ impl Spiker {
         for (name, value) in text.split(';').filter_map(|item| item.split_once(':')) {
             match name.trim() {
                 "EVNT" => {
-                    let out = if self.proven {
+                    let out = if self.channels.is_some() && self.unproven.frames.is_empty() {
                         &mut *out
                     } else {
                         &mut self.unproven
@@ -63,8 +125,11 @@ impl Spiker {
                 "HWT" => {
                     self.hardware = Some(value.trim().to_owned());
                     if std::mem::take(&mut self.asked) {
-                        self.script = Some(vec![Command::after(0.0, b"start:;\n")]);
+                        self.send("start:;");
                         self.started = true;
+                    }
+                    if value.trim() == HUMAN_SPIKERBOX {
+                        self.send_inputs();
                     }
                 }
                 _ => {}
@@ -78,9 +143,9 @@ impl Spiker {
             self.message(&text, out);
         } else if self.held.len() <= MESSAGE_BYTES {
             return;
-        } else if self.proven {
+        } else if let Some(channels) = self.channels {
             // A message that never closes has swallowed samples.
-            out.lose(MESSAGE_BYTES / (2 * self.channels), self.channels);
+            out.lose(MESSAGE_BYTES / (2 * channels), channels);
         }
         self.held.clear();
         self.in_message = false;
@@ -103,49 +168,64 @@ impl Spiker {
         let Some(length) = self.length.take() else {
             return;
         };
+        let is_whole = length.is_multiple_of(2) && length <= 2 * MAX_CHANNELS;
+        let width = is_whole.then_some(length / 2);
+        if width != Some(self.unproven_channels) {
+            self.give_up_unproven(out);
+        }
         let values = self
             .frame
             .chunks_exact(2)
             .map(|pair| 128.0 * f64::from(pair[0]) + f64::from(pair[1]));
-        if self.proven && length == 2 * self.channels {
-            out.frames.push(values);
-        } else if self.proven {
-            out.lose(
-                ((length + self.channels) / (2 * self.channels)).max(1),
-                self.channels,
-            );
-        } else {
-            if length != 2 * self.channels {
-                self.unproven = Decoded::default();
-                self.channels = if length.is_multiple_of(2) && length <= 2 * MAX_CHANNELS {
-                    length / 2
-                } else {
-                    0
-                };
-            }
-            if self.channels > 0 {
+        match (width, self.channels) {
+            (Some(width), Some(channels)) if width == channels => out.frames.push(values),
+            (Some(width), _) => {
                 self.unproven.frames.push(values);
-                self.prove(out);
+                self.unproven_channels = width;
             }
+            (None, Some(channels)) => out.lose(frames_in(length, channels), channels),
+            (None, None) => {}
         }
         self.frame.clear();
-    }
-
-    fn prove(&mut self, out: &mut Decoded) {
-        let wanted = self
-            .wanted_channels
-            .filter(|&wanted| usize::from(wanted) != self.channels);
-        match (self.unproven.frames.len(), wanted) {
-            (PROOF, Some(wanted)) => {
-                self.script = Some(vec![Command::after(0.0, format!("c:{wanted};\n"))]);
-            }
-            (PROOF | PATIENCE, _) => {
-                self.proven = true;
-                *out = std::mem::take(&mut self.unproven);
-            }
-            _ => {}
+        if self.unproven.frames.len() == PROOF {
+            self.prove(out);
         }
     }
+
+    /// Counts the frames of another width as damaged ones.
+    fn give_up_unproven(&mut self, out: &mut Decoded) {
+        if self.unproven.frames.is_empty() {
+            return;
+        }
+        let unproven = std::mem::take(&mut self.unproven);
+        if let Some(channels) = self.channels {
+            let each = frames_in(2 * self.unproven_channels, channels);
+            out.lose(unproven.frames.len() * each, channels);
+            let here = |(_, name)| (out.frames.len(), name);
+            out.markers.extend(unproven.markers.into_iter().map(here));
+        }
+    }
+
+    /// Takes the unproven width: the first, or the one that an add-on, a restart or `c:` has brought.
+    fn prove(&mut self, out: &mut Decoded) {
+        if let Some(board) = self.board() {
+            out.end_part(board);
+        }
+        out.append(std::mem::take(&mut self.unproven));
+        let channels = self.unproven_channels;
+        self.channels = Some(channels);
+        if let Some(wanted) = self.wanted_channels.filter(|&n| usize::from(n) != channels) {
+            self.send(&format!("c:{wanted};"));
+        }
+        if self.hardware.is_none() {
+            self.send("b:;");
+        }
+    }
+}
+
+/// How many frames a damaged one of `length` bytes stands for.
+fn frames_in(length: usize, channels: usize) -> usize {
+    ((length + channels) / (2 * channels)).max(1)
 }
 
 impl Decoder for Spiker {
@@ -166,35 +246,24 @@ impl Decoder for Spiker {
     }
 
     fn flush(&mut self, out: &mut Decoded) {
-        if self.length == Some(2 * self.channels) {
+        if self.length == self.channels.map(|channels| 2 * channels) {
             self.end_frame(out);
         }
     }
 
     fn board(&self) -> Option<Board> {
-        let (bits, rate_hz) = match (self.hardware.as_deref(), self.channels) {
-            (Some("HUMANSB"), _) => (Some(14), 5000.0),
-            (Some("NRNSBPRO"), _) => (Some(14), 10_000.0),
-            (Some("UNIBOX"), _) => (Some(14), 42_661.5),
-            (Some("MSBPCDC" | "NSBPCDC"), channels) => {
-                (Some(10), if channels > 2 { 5000.0 } else { 10_000.0 })
-            }
-            (known, channels) => (known.map(|_| 10), 10_000.0 / channels as f64),
-        };
-        let inputs = (0..self.channels).map(|k| {
-            Input::new(
-                numbered(k),
-                "",
-                bits.map(|bits| (0.0, 2f64.powi(bits) - 1.0)),
-            )
-        });
-        self.proven.then(|| Board {
+        let channels = self.channels?;
+        let Model { bits, rate_hz } = model(self.hardware.as_deref().unwrap_or(""), channels);
+        let range = self.hardware.as_ref().map(|_| (0.0, 2f64.powi(bits) - 1.0));
+        let inputs = (0..channels).map(|k| Input::new(numbered(k), "", range));
+        Some(Board {
             name: self.hardware.clone(),
+            is_rate_assumed: self.hardware.is_none(),
             ..Board::new(Protocol::Spiker, inputs.collect(), Some(rate_hz))
         })
     }
 
-    /// Only the Pro models wait to be started, and they answer this.
+    /// Only a Pro can have been stopped, and it answers this.
     fn probe(&mut self) -> &'static [u8] {
         self.asked = true;
         b"?:;\n"
@@ -202,6 +271,13 @@ impl Decoder for Spiker {
 
     fn start(&mut self) -> Option<Script> {
         self.script.take()
+    }
+
+    fn revive(&mut self) -> Option<Revival> {
+        self.started.then(|| Revival {
+            bytes: b"start:;\n".into(),
+            wait_s: START_GAP_S,
+        })
     }
 
     fn stop(&self) -> &'static [u8] {

@@ -1,4 +1,5 @@
 //! What each kind of board puts on the wire, written from its maker's description and not from our decoders.
+#![allow(dead_code, reason = "each test file uses a part")]
 
 use oculab_core::board::Protocol;
 
@@ -83,4 +84,26 @@ pub fn stream(protocol: Protocol, frames: impl IntoIterator<Item = usize>) -> Ve
         .into_iter()
         .flat_map(|n| frame(protocol, n))
         .collect()
+}
+
+/// A SpikerBox's message, as it breaks into the frames.
+pub fn spiker_message(text: &str) -> Vec<u8> {
+    [
+        b"\xFF\xFF\x01\x01\x80\xFF",
+        text.as_bytes(),
+        b"\xFF\xFF\x01\x01\x81\xFF",
+    ]
+    .concat()
+}
+
+/// Frame `n` of a SpikerBox with any number of channels.
+pub fn spiker_frame(n: usize, channels: usize) -> Vec<u8> {
+    let pair = |k| {
+        let count = count(n, k);
+        [
+            (count >> 7) as u8 | u8::from(k == 0) << 7,
+            count as u8 & 0x7F,
+        ]
+    };
+    (0..channels).flat_map(pair).collect()
 }
