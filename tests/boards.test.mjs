@@ -14,7 +14,7 @@ function assertUnbroken(rows) {
 }
 
 for (const [name, plug, heading] of [["OpenEEG P2", p2, "ch1"], ["Teleplot", teleplot, "left"], ["Backyard Brains", spiker, "ch1"]]) {
-  test(`${name} is found as it streams, and is sent nothing`, async (t) => {
+  test(`${name} is found as it streams, and is sent ${plug === spiker ? "only a question" : "nothing"}`, async (t) => {
     const { page, cable } = await open(t);
     plug(t, cable);
     await connect(page);
@@ -24,7 +24,7 @@ for (const [name, plug, heading] of [["OpenEEG P2", p2, "ch1"], ["Teleplot", tel
     assert.equal(header[1], heading);
     assertUnbroken(rows);
     assert.equal(rows.some((row) => row[3] === "3"), plug === spiker, "the shield's marker");
-    assert.deepEqual([cable.heard.length, await status(page, "lost")], [0, "0"]);
+    assert.deepEqual([cable.heard.toString(), await status(page, "lost")], [plug === spiker ? "b:;\n" : "", "0"]);
   });
 }
 
@@ -51,10 +51,23 @@ test("a Cyton with a Daisy gives 16 channels in microvolts, at the gain and wiri
   await until(() => board.settings.length && board.running, "the new settings");
   await strip(page, "Cyton + Daisy");
   await moreFrames(page, 50);
-  assert.deepEqual(board.settings, ["xW020100X"]);
+  assert.deepEqual([board.settings, board.harmed], [["xW020100X"], []]);
   const rows = await saveCsv(page);
   assert.equal(rows[0][16], "ch16 (uV)");
   assert.deepEqual(rows.at(-1).slice(1).map(Math.round), Array.from({ length: 16 }, (_, k) => 1000 * (k + 1)));
+});
+
+test("a Human SpikerBox is named, and gets the high-pass and gain that are chosen", async (t) => {
+  const { page, cable } = await open(t);
+  spiker(t, cable, { name: "HUMANSB" });
+  await connect(page);
+  await strip(page, "Backyard Brains HUMANSB");
+  await go(page, "Board");
+  await page.getByRole("group", { name: "ch1" }).getByLabel("High-pass").selectOption({ label: "Low, for EOG" });
+  await page.getByRole("group", { name: "ch2" }).getByLabel("Gain").selectOption({ label: "High" });
+  await button(page, "Connect again").click();
+  await until(() => cable.heard.includes("gainon"), "the settings");
+  assert.equal(cable.heard.toString(), "b:;\nb:;\nhpfoff:1;\ngainon:2;\n");
 });
 
 test("bytes of no known form are shown raw, with the baud rate named as the likely cause", async (t) => {

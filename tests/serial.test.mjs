@@ -1,8 +1,8 @@
 // Boards over Chromium's real Web Serial.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { chords, clock, dspic, noise, ramp } from "./support/boards.mjs";
-import { button, connect, frames, go, inkedPixels, moreFrames, open, retype, said, saveCsv, status } from "./support/browser.mjs";
+import { chords, clock, dspic, noise, printingUno, ramp } from "./support/boards.mjs";
+import { button, connect, frames, go, inkedPixels, moreFrames, open, retype, said, saveCsv, status, strip } from "./support/browser.mjs";
 import { until } from "./support/until.mjs";
 
 test("seven frames withheld from a Chords stream are counted and keep their place", async (t) => {
@@ -97,6 +97,9 @@ test("a cut cable loses nothing, and plugging it back in resumes", async (t) => 
   const board = chords(t, cable, { values: (n) => [ramp(n, 0), n >> 10, n & 1023] });
   await connect(page);
   await moreFrames(page, 300);
+  // It would be started again if it were only stopped.
+  const deaf = cable.listeners("command");
+  cable.removeAllListeners("command");
   board.running = false;
   await until(async () => (await frames(page)) === board.sent, "every frame sent");
   await cable.unplug();
@@ -105,12 +108,76 @@ test("a cut cable loses nothing, and plugging it back in resumes", async (t) => 
   const before = board.sent;
   assert.deepEqual(await numbers(), [...Array(before).keys()]);
 
+  // Trying too early must not end the waiting.
+  await button(page, "Try again").click();
+  await said(page, "The port would not open");
+  deaf.forEach((listener) => cable.on("command", listener));
   await cable.plug();
   await moreFrames(page, 300);
   const after = await numbers();
   assert.equal(after[before], null, "the break keeps its place in time");
   assert.deepEqual(after.filter((n) => n !== null), [...after.filter((n) => n !== null).keys()]);
   assert.equal(await status(page, "lost"), "0");
+});
+
+test("a board that the browser forgets when it is unplugged is chosen again with Try again", async (t) => {
+  const { page, cable } = await open(t);
+  clock(t, cable, 100, (n) => `${ramp(n, 0)}\n`);
+  await connect(page);
+  await moreFrames(page, 100);
+  // As Chromium does for a device with no serial number: it is listed again only once it has been chosen again.
+  await page.evaluate(async () => {
+    const [port] = await navigator.serial.getPorts();
+    navigator.serial.getPorts = async () => [];
+    navigator.serial.requestPort = async () => (delete navigator.serial.getPorts, port);
+  });
+  await cable.unplug();
+  await said(page, "the browser forgets some boards");
+  await cable.plug();
+  await button(page, "Try again").click();
+  await strip(page, "Text lines at 115200 baud");
+  await moreFrames(page, 100);
+});
+
+test("a dropout longer than the counter keeps its length, and a board that restarts is started again", async (t) => {
+  const { page, cable } = await open(t);
+  const withheld = (n) => n >= 750 && n < 2450;
+  const board = chords(t, cable, { values: (n) => (withheld(n) ? undefined : [n >> 10, n & 1023]) });
+  await connect(page);
+  await said(page, "has stopped sending samples");
+  await moreFrames(page, 250);
+  assert.equal(await status(page, "lost"), "1700");
+  const [, ...rows] = await saveCsv(page);
+  rows.forEach((row, n) => assert.equal(row[1] && 1024 * row[1] + Number(row[2]), withheld(n) ? "" : n));
+
+  board.running = false;
+  await until(() => board.running, "a new start command");
+  await moreFrames(page, 250);
+  assert.ok(Number(await status(page, "lost")) > 1700 + 2 * 250, "the time that it stood still is a gap too");
+});
+
+test("an Uno at 9600 baud is found, and picked up at that rate after a reload unless it was let go", async (t) => {
+  const { page, cable, context, newTab } = await open(t);
+  await cable.watchOpenings(context);
+  printingUno(t, cable, 9600);
+  await connect(page);
+  await strip(page, /Text lines at 9600 baud.*measured/s);
+  assert.deepEqual(cable.openings.splice(0, 1), [115200]);
+
+  const other = await newTab();
+  await moreFrames(other, 100);
+  assert.equal(await status(other, "source"), "simulator");
+  await other.close();
+
+  await page.reload();
+  await strip(page, /Text lines at 9600 baud.*measured/s);
+  assert.deepEqual(new Set(cable.openings), new Set([9600]));
+
+  await button(page, "Disconnect").click();
+  await said(page, "The board is disconnected");
+  await page.reload();
+  await moreFrames(page, 100);
+  assert.equal(await status(page, "source"), "simulator");
 });
 
 test("a baud rate and protocol set by hand are used, and channel set-ups come back with the board", async (t) => {
@@ -132,7 +199,6 @@ test("a baud rate and protocol set by hand are used, and channel set-ups come ba
   await row.getByLabel("Invert").check();
   await row.getByLabel("Scale").fill("2,5");
   await page.reload();
-  await connect(page);
   await page.getByRole("status").filter({ hasText: "38400" }).filter({ hasText: "measured" }).waitFor();
   const plot = page.getByRole("img", { name: "Each channel against time" });
   await plot.hover({ position: { x: (await plot.boundingBox()).width - 14, y: 40 } });

@@ -54,7 +54,6 @@ test("one pair beside the eyes is set up, types by left and right, and is rememb
   assert.equal(await page.getByLabel("Typed text").inputValue(), "h");
 
   await page.reload();
-  await connect(page);
   await strip(page, /Text lines.*measured/s);
   assert.deepEqual([await lanes(page), await button(page, "Skip").count()], [["ch1"], 0]);
 });

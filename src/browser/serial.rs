@@ -4,12 +4,16 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::future::TimeoutFuture;
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Reflect, Uint8Array};
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort};
+use web_sys::{
+    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort,
+    WritableStreamDefaultWriter,
+};
 
+use oculab_core::board::{PortId, UsbId};
 use oculab_worker::Failure;
 
 /// The default of 255 bytes lasts 13 ms on a fast board, and drivers drop data silently when it fills.
@@ -61,10 +65,15 @@ impl Port {
         )
     }
 
-    /// The USB vendor and product, which is all that tells one board from another.
-    pub fn model(&self) -> (Option<u16>, Option<u16>) {
+    /// All that tells one board from another.
+    pub fn id(&self) -> PortId {
         let info = self.port.get_info();
-        (info.get_usb_vendor_id(), info.get_usb_product_id())
+        let service = Reflect::get(&info, &"bluetoothServiceClassId".into());
+        match (info.get_usb_vendor_id(), info.get_usb_product_id()) {
+            (Some(vendor), Some(product)) => PortId::Usb(UsbId { vendor, product }),
+            _ if service.is_ok_and(|service| service.is_truthy()) => PortId::Bluetooth,
+            _ => PortId::Other,
+        }
     }
 
     pub async fn open(&mut self, baud: u32) -> Result<(), Failure> {
@@ -114,17 +123,23 @@ impl Port {
         }
     }
 
-    /// A failure here is not reported, because the reader meets the same one.
-    pub async fn write(&self, bytes: &[u8]) {
+    fn writer(&self) -> Option<WritableStreamDefaultWriter> {
         let writable = self.port.writable();
-        if let Some(writer) = (writable.is_object() && !bytes.is_empty())
-            .then(|| writable.get_writer().ok())
-            .flatten()
-        {
-            JsFuture::from(writer.write_with_chunk(&Uint8Array::from(bytes)))
-                .await
-                .ok();
-            // Closing the writer waits for the bytes to leave, where closing the port would discard them.
+        writable.is_object().then(|| writable.get_writer().ok())?
+    }
+
+    /// Hands bytes to the port. A failure is not reported, because the reader meets the same one.
+    pub async fn write(&self, bytes: &[u8]) {
+        if let Some(writer) = self.writer() {
+            let chunk = Uint8Array::from(bytes);
+            JsFuture::from(writer.write_with_chunk(&chunk)).await.ok();
+            writer.release_lock();
+        }
+    }
+
+    /// Waits for what was written to leave, where closing the port would discard it.
+    async fn drain(&self) {
+        if let Some(writer) = self.writer() {
             JsFuture::from(writer.close()).await.ok();
             writer.release_lock();
         }
@@ -139,6 +154,7 @@ impl Port {
                 TimeoutFuture::new(LEAVE_MS).await;
             }
             self.write(bytes).await;
+            self.drain().await;
             TimeoutFuture::new(LEAVE_MS).await;
         }
         self.close().await;

@@ -1,4 +1,5 @@
-//! Works a serial port for the live engine: carries out its requests, relays the bytes, and waits out an unplugging.
+//! Works a serial port for the live engine: carries out its requests, relays the bytes, and waits out an unplugging
+//! or a refusal.
 //!
 //! The port stays on the page, so it outlives an engine that dies. Reading waits for no timer, and so keeps its pace
 //! in a hidden tab.
@@ -15,9 +16,13 @@ use oculab_engine::command::{Command, PortFault, PortNews};
 use oculab_engine::event::PortRequest;
 
 use super::engines::{Engines, Slot};
+use crate::browser::locks::{self, Lock};
 use crate::browser::serial::Port;
 
-const REPLUG_MS: u32 = 700;
+/// How often a port that has gone is looked for. Chosen to be a small part of the second allowed for coming back.
+const REPLUG_MS: u32 = 200;
+/// Held by a tab while it works a port.
+const TAB_LOCK: &str = "oculab.port";
 
 thread_local! {
     /// Held while a driver has its port. The next must wait, as it may want the same one.
@@ -26,7 +31,8 @@ thread_local! {
 
 enum Step {
     Request(PortRequest),
-    Unplugged,
+    /// The port has gone, or would not open.
+    Lost,
 }
 
 #[derive(Clone)]
@@ -56,6 +62,11 @@ impl CableDriver {
         };
         spawn_local(shared.clone().serve(queue));
         Self(shared)
+    }
+
+    /// Whether any tab is working a port.
+    pub async fn is_any_running() -> bool {
+        locks::held().await.iter().any(|name| name == TAB_LOCK)
     }
 
     /// It is another after a replugging.
@@ -91,10 +102,12 @@ impl Shared {
     async fn serve(self, mut queue: UnboundedReceiver<Step>) {
         let in_use = PORT_IN_USE.with(Rc::clone);
         let _held = in_use.lock().await;
+        let _told = Lock::take(TAB_LOCK);
         let mut port = self.port.borrow().clone();
         let others = others_than(&port).await;
         let mut stop_command = Vec::new();
         let mut last_baud = 0;
+        let mut good_baud = None;
         while let Some(step) = queue.next().await {
             match step {
                 Step::Request(PortRequest::SendOnClosing(bytes)) => stop_command = bytes,
@@ -105,13 +118,15 @@ impl Shared {
                 }
                 Step::Request(PortRequest::Open { baud }) => {
                     last_baud = baud;
-                    self.reopen(&mut port, baud).await;
+                    if self.reopen(&mut port, baud, good_baud).await {
+                        good_baud = Some(baud);
+                    }
                 }
-                Step::Unplugged => {
+                Step::Lost => {
                     stop_command.clear();
                     port.close().await;
-                    let Some(replugged) = self.wait_for_replug(&port, &others, last_baud).await
-                    else {
+                    let baud = good_baud.unwrap_or(last_baud);
+                    let Some(replugged) = self.wait_for_replug(&port, &others, baud).await else {
                         break;
                     };
                     port = replugged;
@@ -125,15 +140,27 @@ impl Shared {
         port.close_after(&stop_command).await;
     }
 
-    async fn reopen(&self, port: &mut Port, baud: u32) {
+    /// Returns whether it opened. `good_baud` has worked before, and tells a rate that the driver lacks from a lost port.
+    async fn reopen(&self, port: &mut Port, baud: u32, good_baud: Option<u32>) -> bool {
         port.close().await;
-        match port.open(baud).await {
-            Ok(()) => {
-                self.tell(PortNews::Opened);
-                spawn_local(self.clone().relay(port.clone()));
-            }
-            Err(failure) => self.tell(PortNews::Down(PortFault::Refused(failure.message))),
+        let Err(failure) = port.open(baud).await else {
+            self.tell(PortNews::Opened);
+            spawn_local(self.clone().relay(port.clone()));
+            return true;
+        };
+        if let Some(good_baud) = good_baud.filter(|&good_baud| good_baud != baud)
+            && port.open(good_baud).await.is_ok()
+        {
+            self.tell(PortNews::BaudRefused);
+        } else {
+            self.lose(PortFault::Refused(failure.message));
         }
+        false
+    }
+
+    fn lose(&self, fault: PortFault) {
+        self.tell(PortNews::Down(fault));
+        self.steps.unbounded_send(Step::Lost).ok();
     }
 
     async fn relay(self, port: Port) {
@@ -141,11 +168,7 @@ impl Shared {
             match port.read().await {
                 Ok(Some(bytes)) => self.tell(PortNews::Received(bytes)),
                 Ok(None) => return,
-                Err(_) => {
-                    self.tell(PortNews::Down(PortFault::Unplugged));
-                    self.steps.unbounded_send(Step::Unplugged).ok();
-                    return;
-                }
+                Err(_) => return self.lose(PortFault::Unplugged),
             }
         }
     }
@@ -156,7 +179,7 @@ impl Shared {
     async fn wait_for_replug(&self, gone: &Port, others: &[Port], baud: u32) -> Option<Port> {
         while !self.steps.is_closed() {
             TimeoutFuture::new(REPLUG_MS).await;
-            let is_it = |port: &Port| port.model() == gone.model() && !others.contains(port);
+            let is_it = |port: &Port| port.id() == gone.id() && !others.contains(port);
             if let Some(mut port) = Port::granted().await.into_iter().find(is_it)
                 && port.open(baud).await.is_ok()
             {

@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use oculab_core::board::LinkConfig;
-use oculab_engine::command::{Command, PortFault, PortNews};
+use oculab_core::board::{KnownBoard, PortId};
+use oculab_engine::command::{Command, Connect, PortFault, PortNews};
 use oculab_engine::event::{Cable, Origin, PortRequest};
 
 use super::notices::Notices;
 use super::preferences::Preferences;
+use crate::browser::offers;
 use crate::browser::serial::Port;
 use crate::client::{CableDriver, Engines, Slot};
 use crate::text::T;
@@ -19,6 +20,8 @@ pub struct Connection {
     /// It is kept after a disconnection, for its port.
     driver: StoredValue<Option<CableDriver>, LocalStorage>,
     number: StoredValue<u32>,
+    /// Whether the last board has been looked for, which is done only as the page opens.
+    has_resumed: StoredValue<bool>,
     engines: Engines,
     preferences: Preferences,
     notices: Notices,
@@ -41,6 +44,7 @@ impl Connection {
             }),
             driver: StoredValue::new_local(None),
             number: StoredValue::default(),
+            has_resumed: StoredValue::default(),
             engines,
             preferences,
             notices,
@@ -53,6 +57,7 @@ impl Connection {
 
     /// Lets go of any board and any file, and shows the simulator.
     pub fn simulate(self) {
+        self.forget_port();
         self.driver.set_value(None);
         let was_simulated = self.origin.get_untracked() == Origin::Simulator;
         // One that ran on behind a file may be recording.
@@ -75,11 +80,20 @@ impl Connection {
         });
     }
 
-    /// Looks again on the same port, with the baud rate and protocol as they are now set.
+    /// Looks again for the same board, with the baud rate and protocol as they are now set.
+    ///
+    /// A board that is plugged in again has a new port. If it has no serial number, as most clones have not, the
+    /// browser has forgotten it, and the user must choose it again.
     pub fn retry(self) {
-        if let Some(port) = self.port() {
-            self.look_on(port);
-        }
+        let Some(last) = self.port() else { return };
+        spawn_local(async move {
+            let ports = Port::granted().await;
+            let same = ports.iter().find(|port| **port == last).cloned();
+            match same.or_else(|| only_one(ports, last.id())) {
+                Some(port) => self.look_on(port),
+                None => self.connect(),
+            }
+        });
     }
 
     fn port(self) -> Option<Port> {
@@ -87,29 +101,66 @@ impl Connection {
     }
 
     fn look_on(self, port: Port) {
-        self.disconnect();
+        self.stop_driver();
         self.notices.clear();
-        let command = self.start_driver(port, self.preferences.read_untracked().link);
+        let command = self.start_driver(port);
         self.send(command);
         self.engines.close_file();
     }
 
-    fn start_driver(self, port: Port, link: LinkConfig) -> Command {
+    fn start_driver(self, port: Port) -> Command {
+        self.number.update_value(|number| *number += 1);
+        let command = self.connect_command(&port);
         self.driver
             .set_value(Some(CableDriver::start(self.engines, port)));
-        self.number.update_value(|number| *number += 1);
-        Command::Connect {
-            connection: self.number.get_value(),
-            link,
-        }
+        command
+    }
+
+    fn connect_command(self, port: &Port) -> Command {
+        let settings = self.preferences.read_untracked();
+        Command::Connect(Connect {
+            number: self.number.get_value(),
+            link: settings.link,
+            port: port.id(),
+            known: settings.board_on(port.id()).cloned(),
+        })
     }
 
     /// Lets go of the port, and keeps what was captured.
     pub fn disconnect(self) {
+        self.forget_port();
+        self.stop_driver();
+    }
+
+    fn stop_driver(self) {
         if let Some(driver) = &*self.driver.read_value() {
             driver.stop();
             self.send(Command::Port(PortNews::Down(PortFault::Closed)));
         }
+    }
+
+    /// A board that the user has let go of is not picked up again. Another tab's board is left alone.
+    fn forget_port(self) {
+        let own = self.port().map(|port| port.id());
+        if own.is_some() && self.preferences.read_untracked().last_port == own {
+            self.preferences.edit().last_port = None;
+        }
+    }
+
+    pub(super) fn remember(self, board: &KnownBoard) {
+        self.preferences.edit().remember(board.clone());
+    }
+
+    /// As the page opens: the port of the board that was in use, if it is there and no other tab has it.
+    pub(super) async fn port_to_resume(self) -> Option<Port> {
+        let has_resumed = std::mem::replace(&mut *self.has_resumed.write_value(), true);
+        let id = self.preferences.read_untracked().last_port?;
+        if has_resumed || !offers("serial") || CableDriver::is_any_running().await {
+            return None;
+        }
+        let port = only_one(Port::granted().await, id)?;
+        // A link's set-up is for the simulator.
+        untrack(|| !self.preferences.has_overlay()).then_some(port)
     }
 
     pub(super) fn carry_out(self, connection: u32, request: PortRequest) {
@@ -120,34 +171,27 @@ impl Connection {
         }
     }
 
-    /// What a new live engine must be told, to have the source that the last one had.
-    pub(super) fn restore_commands(self) -> Vec<Command> {
-        let (
-            Origin::Serial {
-                cable, baud, board, ..
-            },
-            Some(port),
-        ) = (self.origin.get_untracked(), self.port())
+    /// What a new live engine must be told, to have the source that the last one had, or else the board on `resumed`.
+    pub(super) fn restore_commands(self, resumed: Option<Port>) -> Vec<Command> {
+        let (Origin::Serial { cable, .. }, Some(port)) = (self.origin.get_untracked(), self.port())
         else {
-            return vec![simulate_command()];
+            return vec![resumed.map_or_else(simulate_command, |port| self.start_driver(port))];
         };
-        let mut link = self.preferences.read_untracked().link;
-        if let Some(board) = board {
-            link.baud = Some(baud);
-            link.protocol = Some(board.protocol);
-        }
         match cable {
-            // The driver goes on as it is: waiting for the plug, or stopped.
-            Cable::Down(fault @ (PortFault::Unplugged | PortFault::Closed)) => {
-                let connection = self.number.get_value();
-                vec![
-                    Command::Connect { connection, link },
-                    Command::Port(PortNews::Down(fault)),
-                ]
-            }
-            _ => vec![self.start_driver(port, link)],
+            // The driver goes on as it is: waiting for the port, or stopped.
+            Cable::Down(fault) => vec![
+                self.connect_command(&port),
+                Command::Port(PortNews::Down(fault)),
+            ],
+            Cable::Linked(_) => vec![self.start_driver(port)],
         }
     }
+}
+
+/// The port of a model, unless there are several: the wrong one would be another person's signals.
+fn only_one(mut ports: Vec<Port>, id: PortId) -> Option<Port> {
+    ports.retain(|port| port.id() == id);
+    ports.pop().filter(|_| ports.is_empty())
 }
 
 fn simulate_command() -> Command {

@@ -25,10 +25,11 @@ thread_local! {
 
 /// Starts the live engine with the text, the source and the recording that the last one had, if there was one.
 pub(super) async fn start_live(engines: Engines) {
+    let port = use_connection().port_to_resume().await;
     let resume = use_recordings().restore_command().await;
     let mut commands = vec![use_typing().restore_command()];
     commands.extend(resume);
-    commands.extend(use_connection().restore_commands());
+    commands.extend(use_connection().restore_commands(port));
     if let Err(failure) = engines.start_live(commands) {
         use_notices().fail(format!("{} {}", T::NoEngine.get(), failure.message));
     }

@@ -103,6 +103,7 @@ fn hear_event(slot: Slot, event: &Event) {
             let markers = markers.clone();
             use_recordings().amend(id.clone(), |entry| entry.markers = markers);
         }
+        Event::BoardFound(board) => use_connection().remember(board),
         Event::Port {
             connection,
             request,

@@ -1,7 +1,7 @@
 //! What particular boards can be told, shown while such a board is connected or chosen.
 
 use leptos::prelude::*;
-use oculab_core::board::{CYTON_GAINS, Protocol};
+use oculab_core::board::{CYTON_GAINS, HUMAN_SPIKERBOX, Protocol};
 use oculab_core::readings::Sensor;
 use oculab_engine::event::Origin;
 
@@ -58,6 +58,40 @@ pub fn BoardOptions() -> impl IntoView {
             </div>
         }
     };
+    let human_input = move |k: usize| {
+        let levels = |low: T, high: T| {
+            let named = [
+                (None, T::LeftAsItIs),
+                (Some(false), low),
+                (Some(true), high),
+            ];
+            move || named.map(|(level, name)| (level, name.get().into())).into()
+        };
+        view! {
+            <div class="bar whole-row" role="group" aria-label=format!("ch{}", k + 1)>
+                <b>{k + 1}</b>
+                <Select
+                    label=T::HighPass
+                    options=levels(T::CutoffForEog, T::CutoffForEmg)
+                    value=move || Some(choice.get().spiker[k].high_cutoff)
+                    on_change=move |level| preferences.edit().link.spiker[k].high_cutoff = level
+                />
+                <Select
+                    label=T::Gain
+                    options=levels(T::GainLow, T::GainHigh)
+                    value=move || Some(choice.get().spiker[k].high_gain)
+                    on_change=move |level| preferences.edit().link.spiker[k].high_gain = level
+                />
+            </div>
+        }
+    };
+    let is_human = Memo::new(move |was: Option<&bool>| match &*source.origin.read() {
+        Origin::Serial {
+            board: Some(board), ..
+        } => board.name.as_deref() == Some(HUMAN_SPIKERBOX),
+        Origin::Serial { .. } => was == Some(&true),
+        _ => false,
+    });
     let spiker = move || {
         view! {
             <Select
@@ -72,6 +106,7 @@ pub fn BoardOptions() -> impl IntoView {
         let options = match protocol.get()? {
             Protocol::Cyton => (0..cyton_inputs.get()).map(cyton).collect_view().into_any(),
             Protocol::Bitalino => (0..6).map(bitalino).collect_view().into_any(),
+            Protocol::Spiker if is_human.get() => (0..2).map(human_input).collect_view().into_any(),
             Protocol::Spiker => spiker().into_any(),
             Protocol::Oculab => view! { <Check label=T::SteerOffset value=move || !choice.get().fixed_offset on_change=move |on| preferences.edit().link.fixed_offset = !on /> }.into_any(),
             _ => return None,

@@ -76,11 +76,12 @@ export function dspic(t, cable) {
 const pair = (n) => [ramp(n, 0), ramp(n, 1)];
 
 /** An Olimex shield, which streams from power-up and takes no commands. */
-export const p2 = (t, cable) => clock(t, cable, 256, (n) => [0xa5, 0x5a, 2, n & 255, ...bigEndian([...pair(n), 512, 512, 512, 512]), 1]);
+export const p2 = (t, cable) => clock(t, cable, 250, (n) => [0xa5, 0x5a, 2, n & 255, ...bigEndian([...pair(n), 512, 512, 512, 512]), 1]);
 
 export const teleplot = (t, cable) => clock(t, cable, 100, (n) => `>left:${ramp(n, 0)}\n>right:${ramp(n, 1)}\n`);
 
-/** A Cyton behind its dongle. Input `k` holds `1000 * (k + 1)` µV, and `settings` lists the `x…X` commands. */
+/** A Cyton behind its dongle. Input `k` holds `1000 * (k + 1)` µV, and `settings` lists the `x…X` commands.
+ * `harmed` lists the letters that would have switched a channel or started its SD card. */
 export function cyton(t, cable, { daisy = false } = {}) {
   const gains = Array(16).fill(24);
   const frame = (n) => {
@@ -89,14 +90,17 @@ export function cyton(t, cable, { daisy = false } = {}) {
     const values = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => count(first + k)).flatMap((value) => [value >> 16, (value >> 8) & 255, value & 255]);
     return [0xa0, n & 255, ...values, 0, 0, 0, 0, 0, 0, 0xc0];
   };
-  const board = Object.assign(clock(t, cable, 250, frame, false), { settings: [] });
+  const board = Object.assign(clock(t, cable, 250, frame, false), { settings: [], harmed: [] });
   const banner = ["OpenBCI V3 8-16 channel", "On Board ADS1299 Device ID: 0x3E", ...(daisy ? ["On Daisy ADS1299 Device ID: 0x3E"] : []), "Firmware: v3.1.2", "$$$"];
+  // The sum of the firmware's delays, and the radio's.
+  const reset = () => ((board.running = false), setTimeout(() => cable.write(banner.join("\n")), daisy ? 1120 : 995));
   let setting = "";
   cable.on("command", (bytes) => {
     for (const letter of bytes.toString("latin1")) {
       if (setting || letter === "x") setting += letter;
-      else if (letter === "v") cable.write(banner.join("\n"));
+      else if (letter === "v") reset();
       else if (letter === "b" || letter === "s") board.running = letter === "b";
+      else if (/[!-~]/.test(letter)) board.harmed.push(letter);
       if (setting.length < 9) continue;
       gains["12345678QWERTYUI".indexOf(setting[1])] = [1, 2, 4, 6, 8, 12, 24][setting[3]];
       board.settings.push(setting);
@@ -106,16 +110,28 @@ export function cyton(t, cable, { daisy = false } = {}) {
   return board;
 }
 
-/** A two-channel SpikerShield that sends marker 3 in the middle of every 2500th frame. */
-export function spiker(t, cable) {
-  const marker = [255, 255, 1, 1, 128, 255, ...Buffer.from("EVNT:3;"), 255, 255, 1, 1, 129, 255];
+/** A two-channel SpikerBox that sends marker 3 in the middle of every 2500th frame, and tells its `name` if it has one. */
+export function spiker(t, cable, { name } = {}) {
+  const message = (text) => [255, 255, 1, 1, 128, 255, ...Buffer.from(text), 255, 255, 1, 1, 129, 255];
+  onLine(cable, (line) => line === "b:;" && name && cable.write(message(`HWT:${name};`)));
   return clock(t, cable, 5000, (n) => {
     const [a, b] = pair(n);
-    return [128 | (a >> 7), a & 127, ...(n % 2500 === 2499 ? marker : []), b >> 7, b & 127];
+    return [128 | (a >> 7), a & 127, ...(n % 2500 === 2499 ? message("EVNT:3;") : []), b >> 7, b & 127];
   });
 }
 
-/** A BITalino. Every byte is a command to it, so `harmed` lists those that would have changed a setting. */
+/** An Uno that restarts for 1.5 s whenever its port opens, and then prints two numbers. Other rates hear noise. */
+export function printingUno(t, cable, baud) {
+  const random = noise(1);
+  // A slow line's bits are long, so a fast receiver sees one low stretch in each byte.
+  const garble = () => Array.from({ length: 20 }, () => [0, 0, 0x80, 0xe0, 0xf8, 0xfe][Math.floor(6 * (random() + 0.5))]);
+  let startsAt = Infinity;
+  cable.on("opened", () => (startsAt = performance.now() + 1500));
+  const line = (n) => (cable.openings.at(-1) === baud ? `${pair(n)}\r\n` : garble());
+  return clock(t, cable, 100, (n) => (performance.now() < startsAt ? undefined : line(n)));
+}
+
+/** A BITalino that takes half a second to answer. Every byte is a command to it, so `harmed` lists those that would have changed a setting. */
 export function bitalino(t, cable) {
   const frame = (n) => {
     const fields = [[n % 16, 4], [0, 8], ...pair(n).map((value) => [value, 10]), [512, 10], [512, 10], [31, 6], [31, 6]];
@@ -132,7 +148,7 @@ export function bitalino(t, cable) {
   const board = Object.assign(clock(t, cable, 1000, frame, false), { harmed: [] });
   cable.on("command", (bytes) => {
     for (const byte of bytes) {
-      if (byte === 0x07) cable.write("BITalino_v5.2\n");
+      if (byte === 0x07) setTimeout(() => cable.write("BITalino_v5.2\n"), 500);
       else if (byte === 0xfd || byte === 0xff) board.running = byte === 0xfd;
       else if (byte !== 0xc3) board.harmed.push(byte);
     }

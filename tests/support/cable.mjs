@@ -16,6 +16,8 @@ const DEVICE = "devices/usb1/1-1/tty/ttyACM0";
 export class Cable extends EventEmitter {
   /** Everything that the page has sent. */
   heard = Buffer.alloc(0);
+  /** The baud rate of each opening, once `watchOpenings` has been called. */
+  openings = [];
   #folder;
   #socat;
   #board;
@@ -42,6 +44,21 @@ export class Cable extends EventEmitter {
       this.heard = Buffer.concat([this.heard, bytes]);
       this.emit("command", bytes);
     });
+  }
+
+  /** A terminal has no DTR line and no baud rate, so the pages of `context` tell of each opening. It emits `opened`. */
+  async watchOpenings(context) {
+    await context.exposeFunction("portOpened", (baud) => (this.openings.push(baud), this.emit("opened")));
+    const watch = () => {
+      const open = globalThis.SerialPort?.prototype.open;
+      if (!open) return;
+      SerialPort.prototype.open = async function (options) {
+        await portOpened(options.baudRate);
+        return open.call(this, options);
+      };
+    };
+    await context.addInitScript(watch);
+    await Promise.all(context.pages().map((page) => page.evaluate(watch)));
   }
 
   write(bytes) {

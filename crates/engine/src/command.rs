@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use oculab_core::board::LinkConfig;
+use oculab_core::board::{KnownBoard, LinkConfig, PortId};
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::channel::Setup;
 use oculab_core::cue::{Cue, Gesture, Glance};
@@ -44,12 +44,7 @@ pub enum Command {
         seed: u64,
     },
     /// Starts looking for a board. What the last board sent stays until a different one is found.
-    Connect {
-        /// Marks the requests to the port, so that late ones of an earlier connection can be told apart.
-        connection: u32,
-        /// How to look.
-        link: LinkConfig,
-    },
+    Connect(Connect),
     /// Tells what has happened at the port.
     Port(PortNews),
     /// Freezes the plots, or frees them.
@@ -123,18 +118,33 @@ pub struct Shown {
     pub arena_px: Option<[f64; 2]>,
 }
 
+/// Where and how to look for a board.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Connect {
+    /// Marks the requests to the port, so that late ones of an earlier connection can be told apart.
+    pub number: u32,
+    /// What the user has set by hand.
+    pub link: LinkConfig,
+    /// The kind of port.
+    pub port: PortId,
+    /// The board that was last found on such a port, which is tried first.
+    pub known: Option<KnownBoard>,
+}
+
 /// What has happened at a serial port.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum PortNews {
     /// It is open, as was asked.
     Opened,
+    /// It would not open at that baud rate, though it does at another.
+    BaudRefused,
     /// These bytes have arrived.
     Received(#[serde(with = "serde_bytes")] Vec<u8>),
     /// The last bytes to send have gone.
     Written,
     /// It can no longer be used.
     Down(PortFault),
-    /// It is back after unplugging.
+    /// It can be used again, after an unplugging or a refusal.
     Replugged,
 }
 

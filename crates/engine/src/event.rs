@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use oculab_core::board::{Phase, Protocol};
+use oculab_core::board::{KnownBoard, Phase, Protocol};
 use oculab_core::calibration::{CalibrationKind, Prompt};
 use oculab_core::channel::Setup;
 use oculab_core::cure::Cure;
@@ -58,6 +58,8 @@ pub enum Event {
     },
     /// A key needs a voice, a sound or the clipboard.
     Effect(KeyboardEffect),
+    /// A board has begun to stream, and how it was found should be stored.
+    BoardFound(KnownBoard),
     /// The link needs something done to its port.
     Port {
         /// As it was given with [`Connect`](crate::command::Command::Connect).
@@ -90,7 +92,7 @@ pub struct Status {
     pub rate_hz: f64,
     /// Frames that arrived.
     pub received: u64,
-    /// Frames that the source numbered, and that did not arrive.
+    /// Frames that did not arrive, by the board's counter or by the clock.
     pub lost: u64,
     /// Whether the plots are frozen.
     pub is_paused: bool,

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use oculab_core::board::LinkConfig;
+use oculab_core::board::{KnownBoard, LinkConfig, PortId};
 use oculab_core::channel::Setup;
 use oculab_core::emg::PointerSetup;
 use oculab_core::eyelid::{LidSetup, Model};
@@ -77,6 +77,10 @@ pub struct Settings {
     pub pointer: PointerSetup,
     /// How to look for a board.
     pub link: LinkConfig,
+    /// The board that was last found on each kind of port.
+    pub boards: Vec<KnownBoard>,
+    /// The port whose board is picked up when the page opens. `None` once the user has let go of it.
+    pub last_port: Option<PortId>,
     /// The simulated person and board.
     pub simulator: Params,
     /// Saved filter chains, by name.
@@ -124,6 +128,8 @@ impl Default for Settings {
             },
             pointer: PointerSetup::default(),
             link: LinkConfig::default(),
+            boards: Vec::new(),
+            last_port: None,
             simulator: Params::default(),
             chains: IndexMap::new(),
             front_end: Default::default(),
@@ -173,6 +179,18 @@ impl Settings {
             lid: self.lid,
             pointer: self.pointer,
         }
+    }
+
+    /// The board that was last found on a kind of port.
+    pub fn board_on(&self, port: PortId) -> Option<&KnownBoard> {
+        self.boards.iter().find(|board| board.port == port)
+    }
+
+    /// Keeps how a board was found, and makes it the one to pick up.
+    pub fn remember(&mut self, board: KnownBoard) {
+        self.last_port = Some(board.port);
+        self.boards.retain(|other| other.port != board.port);
+        self.boards.push(board);
     }
 
     /// Changes the mains frequency, and every notch of the set-ups that was at the old one.

@@ -4,7 +4,7 @@ mod session;
 
 use std::cell::Cell;
 
-use oculab_core::board::{LinkConfig, Phase, Protocol};
+use oculab_core::board::{LinkConfig, Phase, PortId, Protocol, UsbId};
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::cue::{Cue, CueKind};
 use oculab_core::eyelid::Variant;
@@ -14,12 +14,13 @@ use oculab_core::packed::PackedRecording;
 use oculab_core::recording::{Channel, Format, Recording, StartTime};
 use oculab_engine::Engine;
 use oculab_engine::command::{
-    CalibrationCommand, Command, KeyboardCommand, MarkerCommand, PortFault, PortNews,
+    CalibrationCommand, Command, Connect, KeyboardCommand, MarkerCommand, PortFault, PortNews,
     RecorderCommand, ReplayCommand, Shown, SimulatorCommand, Writing,
 };
 use oculab_engine::event::{Cable, Event, Origin, PortRequest};
 use oculab_engine::pipeline::{CalibrationError, Trace};
 use oculab_engine::query::{LaneQuery, LidQuery, OverviewQuery, SnapshotQuery};
+use oculab_engine::settings::Settings;
 use oculab_engine::stored::Write;
 use oculab_engine::trial::KEYS;
 use oculab_sim::lid_example;
@@ -62,10 +63,11 @@ fn connect(session: &mut Session, seconds: f64) {
         protocol: Some(Protocol::Text),
         ..LinkConfig::default()
     };
-    session.send(Command::Connect {
-        connection: 7,
+    session.send(Command::Connect(Connect {
+        number: 7,
         link,
-    });
+        ..Connect::default()
+    }));
     session.send(Command::Tick);
     let open = Event::Port {
         connection: 7,
@@ -192,6 +194,65 @@ fn an_unplugged_board_is_asked_for_nothing_and_has_no_health() {
     session.events.clear();
     session.run(2.0);
     assert_eq!(session.events, [Event::Health(Vec::new())]);
+}
+
+#[test]
+fn a_recording_keeps_time_through_a_dropout_and_through_an_unplugging() {
+    let mut session = Session::idle();
+    connect(&mut session, 3.0);
+    record(&mut session);
+    hear(&mut session, 1.0);
+    session.run(5.0);
+    hear(&mut session, 1.0);
+    assert_eq!(session.status.lost, 500);
+
+    // The frames stop some time before the browser tells of it.
+    session.run(3.0);
+    session.send(Command::Port(PortNews::Down(PortFault::Unplugged)));
+    session.run(90.0);
+    session.send(Command::Port(PortNews::Replugged));
+    session.send(Command::Port(PortNews::Opened));
+    hear(&mut session, 2.0);
+    session.send(Command::Recorder(RecorderCommand::Stop));
+    let recording = read_back(&session.writes);
+    assert_eq!(
+        (recording.frames(), greatest_slip(&recording)),
+        (10_200, 0.0)
+    );
+}
+
+#[test]
+fn a_board_that_is_found_is_reported_once_and_its_rate_is_tried_first_after_a_replugging() {
+    let port = PortId::Usb(UsbId::new(0x2341, 0x0043));
+    let mut session = Session::idle();
+    session.send(Command::Connect(Connect {
+        port,
+        ..Connect::default()
+    }));
+    session.send(Command::Port(PortNews::BaudRefused));
+    session.send(Command::Port(PortNews::Opened));
+    hear(&mut session, 2.0);
+    let mut settings = Settings::default();
+    for event in session.events.drain(..) {
+        if let Event::BoardFound(board) = event {
+            assert_eq!(settings.last_port, None);
+            settings.remember(board);
+        }
+    }
+    let settings = Settings::from_json(&settings.to_json()).unwrap();
+    let known = settings.board_on(settings.last_port.unwrap()).unwrap();
+    assert_eq!(
+        (known.port, known.baud, known.protocol),
+        (port, 230_400, Protocol::Text)
+    );
+
+    session.send(Command::Port(PortNews::Down(PortFault::Unplugged)));
+    session.send(Command::Port(PortNews::Replugged));
+    let open = Event::Port {
+        connection: 0,
+        request: PortRequest::Open { baud: 230_400 },
+    };
+    assert!(session.events.contains(&open));
 }
 
 #[test]
@@ -329,7 +390,7 @@ fn changing_the_lids_model_or_the_window_keeps_the_blinks_and_markers_of_minutes
     let oldest_s = |session: &Session| session.ask(LidQuery).blinks.last().unwrap().item.onset_s;
     let before_s = oldest_s(&session);
     assert!(before_s < 30.0);
-    let changes: [fn(&mut oculab_engine::settings::Settings); 2] = [
+    let changes: [fn(&mut Settings); 2] = [
         |settings| settings.lid.variant = Variant::Published,
         |settings| settings.window_s = 30.0,
     ];

@@ -27,6 +27,11 @@ area! { $ boards
     Sensor: "Sensor", "Sensor";
     OtherSensor: "Other", "Otro";
     ShieldChannels: "SpikerShield channels", "Canales del SpikerShield";
+    LeftAsItIs: "As it is", "Como está";
+    CutoffForEog: "Low, for EOG", "Bajo, para EOG";
+    CutoffForEmg: "High, for EMG", "Alto, para EMG";
+    GainLow: "Low", "Baja";
+    GainHigh: "High", "Alta";
     OptionsApply: "Changes take effect on connecting again.", "Los cambios se aplican al volver a conectar.";
     Reconnect: "Connect again", "Volver a conectar";
     RawBytes: "Raw bytes", "Bytes en bruto";
@@ -42,8 +47,8 @@ area! { $ boards
     NoBoard: "No board found", "No se encontró ninguna placa";
     PortRefused: "The port would not open. Close any program or tab that is using it, such as the Arduino IDE. On Linux, join the dialout group. The browser said: {0}",
         "El puerto no se abrió. Cierra cualquier programa o pestaña que lo use, como el IDE de Arduino. En Linux, únete al grupo dialout. El navegador dijo: {0}";
-    BoardSilent: "The port opened, but nothing came from it. Check that this is the right port, and that the board has power and a sketch that sends samples.",
-        "El puerto se abrió, pero no llegó nada. Comprueba que es el puerto correcto y que la placa tiene corriente y un programa que envíe muestras.";
+    BoardSilent: "The port opened, but nothing came from it. Check that this is the right port, and that the board has power and a sketch that sends samples. A board that waits to be started may need its protocol set by hand.",
+        "El puerto se abrió, pero no llegó nada. Comprueba que es el puerto correcto y que la placa tiene corriente y un programa que envíe muestras. Si la placa espera una orden para empezar, puede que haya que elegir su protocolo a mano.";
     BoardAnsweredOnly: "The board answered as {0}, then sent no samples. Press its reset button, or load its firmware again.",
         "La placa respondió como {0}, pero no envió muestras. Pulsa su botón de reinicio o vuelve a cargar su firmware.";
     BoardUnknownText: "The board sends text, but not rows of numbers. Print one sample a line, such as 512,300.",
@@ -51,11 +56,11 @@ area! { $ boards
     BoardGarbled: "Bytes arrive, but in no known form. The baud rate is probably wrong: set the one in your sketch by hand.",
         "Llegan bytes, pero sin una forma conocida. Seguramente la velocidad no es la correcta: pon a mano la de tu programa.";
     Stalled: "No samples", "Sin muestras";
-    StalledHelp: "The board has stopped sending samples. Check its power or its radio, or try again.",
-        "La placa ha dejado de enviar muestras. Revisa su alimentación o su radio, o reinténtalo.";
+    StalledHelp: "The board has stopped sending samples. Check its power or its radio. It resumes by itself once it is back.",
+        "La placa ha dejado de enviar muestras. Revisa su alimentación o su radio. Se reanuda sola en cuanto vuelva.";
     Unplugged: "Unplugged", "Desenchufada";
-    UnpluggedHelp: "The board was unplugged. What it sent is kept, and plugging it back in resumes.",
-        "Se desenchufó la placa. Lo que envió se conserva, y al volver a enchufarla se reanuda.";
+    UnpluggedHelp: "The board was unplugged. What it sent is kept. Plug it back in, and if it does not resume, press Try again: the browser forgets some boards, such as most Arduino clones.",
+        "Se desenchufó la placa. Lo que envió se conserva. Vuelve a enchufarla y, si no se reanuda, pulsa Reintentar: el navegador olvida algunas placas, como casi todos los clones de Arduino.";
     Disconnected: "Disconnected", "Desconectada";
     DisconnectedHelp: "The board is disconnected. What it sent is kept until you choose another source.",
         "La placa está desconectada. Lo que envió se conserva hasta que elijas otra fuente.";

@@ -1,17 +1,16 @@
 //! A link to a real board, whose port is somebody else's to work.
 
-use oculab_core::board::{Board, Link, LinkConfig, Request};
+use oculab_core::board::{Board, KnownBoard, Link, Request};
 
-use crate::command::{PortFault, PortNews};
+use crate::command::{Connect, PortFault, PortNews};
 use crate::event::{Cable, Event, FoundBoard, Origin, PortRequest};
-
-/// The longest break in a cable that keeps its full length in the traces.
-const LONGEST_BREAK_S: f64 = 60.0;
 
 pub(super) struct Connection {
     pub link: Link,
-    number: u32,
-    config: LinkConfig,
+    /// How the link was asked for. Its `known` follows the board that is found.
+    connect: Connect,
+    /// Whether the page has been told of that board.
+    is_reported: bool,
     fault: Option<PortFault>,
     /// When the frames stopped, until they start again.
     broke_s: Option<f64>,
@@ -22,11 +21,11 @@ pub(super) struct Connection {
 }
 
 impl Connection {
-    pub fn new(number: u32, config: LinkConfig, now_s: f64) -> Self {
+    pub fn new(connect: Connect, now_s: f64) -> Self {
         Self {
-            link: Link::new(config, now_s),
-            number,
-            config,
+            link: Link::on_port(connect.link, connect.port, connect.known.clone(), now_s),
+            connect,
+            is_reported: false,
             fault: None,
             broke_s: None,
             is_writing: false,
@@ -35,10 +34,10 @@ impl Connection {
     }
 
     /// Looks again. A break in the frames goes on until they are back.
-    pub fn restart(&mut self, number: u32, config: LinkConfig, now_s: f64) {
+    pub fn restart(&mut self, connect: Connect, now_s: f64) {
         *self = Self {
-            broke_s: self.broke_s.or(Some(now_s)),
-            ..Self::new(number, config, now_s)
+            broke_s: self.broke_s.or(self.link.last_frame_s()).or(Some(now_s)),
+            ..Self::new(connect, now_s)
         };
     }
 
@@ -48,16 +47,10 @@ impl Connection {
                 self.link.end();
                 self.fault = Some(fault);
             }
-            Some(PortNews::Replugged) => {
-                let mut config = self.config;
-                if let Some(board) = self.link.board() {
-                    config.baud = Some(self.link.baud());
-                    config.protocol = Some(board.protocol);
-                }
-                self.restart(self.number, config, now_s);
-            }
+            Some(PortNews::Replugged) => self.restart(self.connect.clone(), now_s),
             _ if self.fault.is_some() => {}
             Some(PortNews::Opened) => self.link.opened(now_s),
+            Some(PortNews::BaudRefused) => self.link.skip_baud(now_s),
             Some(PortNews::Received(bytes)) => self.link.receive(&bytes, now_s),
             Some(PortNews::Written) => self.is_writing = false,
             None => self.link.tick(now_s),
@@ -71,23 +64,34 @@ impl Connection {
             .filter(|_| self.fault.is_none() || self.broke_s.is_none())
     }
 
-    /// How long the frames were away, if they were.
-    pub fn end_break(&mut self, now_s: f64) -> Option<f64> {
-        self.broke_s
-            .take()
-            .map(|broke_s| (now_s - broke_s).min(LONGEST_BREAK_S))
+    /// How long the frames were away, if they were, given that the link has just given `frames` of them.
+    pub fn end_break(&mut self, frames: usize) -> Option<f64> {
+        let back_s = self.link.last_frame_s()? - frames as f64 / self.link.rate_hz();
+        self.broke_s.take().map(|broke_s| back_s - broke_s)
     }
 
     /// Starts timing a break, once the last frames have been taken.
     pub fn note_break(&mut self, now_s: f64) {
         if self.fault.is_some() {
-            self.broke_s.get_or_insert(now_s);
+            let last_frame_s = self.link.last_frame_s();
+            self.broke_s.get_or_insert(last_frame_s.unwrap_or(now_s));
         }
     }
 
     /// How long ago the frames stopped.
     pub fn silent_s(&self, now_s: f64) -> f64 {
         self.broke_s.map_or(0.0, |broke_s| now_s - broke_s)
+    }
+
+    /// The board, the first time that it is seen streaming.
+    pub fn take_found(&mut self) -> Option<KnownBoard> {
+        if self.is_reported || self.fault.is_some() {
+            return None;
+        }
+        let found = self.link.known_board()?;
+        self.is_reported = true;
+        self.connect.known = Some(found.clone());
+        Some(found)
     }
 
     pub fn take_requests(&mut self) -> Vec<Event> {
@@ -106,7 +110,7 @@ impl Connection {
                 Request::Send(bytes) => PortRequest::Send(bytes),
             });
         }
-        let connection = self.number;
+        let connection = self.connect.number;
         requests
             .into_iter()
             .map(|request| Event::Port {

@@ -1,6 +1,6 @@
 //! Takes each command to the part that it is for.
 
-use oculab_core::board::Link;
+use oculab_core::board::{Decoded, Link};
 use oculab_core::channel::Setup;
 use oculab_core::packed::PackedRecording;
 use oculab_core::words::Language;
@@ -120,9 +120,9 @@ impl Engine {
                 self.switch(Feed::Simulator(Simulation::new(seed).into()));
                 self.simulate(HEAD_START_S);
             }
-            Command::Connect { connection, link } => match &mut self.feed {
-                Feed::Board(old) => old.restart(connection, link, now_s),
-                _ => self.switch(Feed::Board(Connection::new(connection, link, now_s).into())),
+            Command::Connect(connect) => match &mut self.feed {
+                Feed::Board(old) => old.restart(connect, now_s),
+                _ => self.switch(Feed::Board(Connection::new(connect, now_s).into())),
             },
             Command::Port(news) => self.serve_board(Some(news)),
             Command::TogglePause => self.pipeline.set_paused(!self.pipeline.is_paused()),
@@ -292,7 +292,8 @@ impl Engine {
             .clone_from(&self.config.simulator);
         simulation.user.simulator.mains_hz = mains_hz;
         simulation.advance(seconds, &mut self.pipeline, |link, pipeline| {
-            deliver(link, pipeline, mains_hz)
+            let decoded = link.take();
+            deliver(&decoded, link, pipeline, mains_hz)
         });
     }
 
@@ -304,7 +305,8 @@ impl Engine {
         connection.hear(news, self.now_s);
         if let Some(board) = connection.board_with_frames() {
             let is_new = board.inputs != self.pipeline.source().inputs;
-            let break_s = connection.end_break(self.now_s);
+            let decoded = connection.link.take();
+            let break_s = connection.end_break(decoded.frames.len());
             if is_new {
                 // A recording holds one board's channels.
                 self.recorder.end_source(&mut self.pipeline, self.now_s);
@@ -312,7 +314,8 @@ impl Engine {
                 self.pipeline.push_break(break_s);
             }
             deliver(
-                &mut connection.link,
+                &decoded,
+                &connection.link,
                 &mut self.pipeline,
                 self.config.mains_hz,
             );
@@ -321,6 +324,8 @@ impl Engine {
                 .set_output(self.config.output.duty(self.pipeline.closure()));
         }
         connection.note_break(self.now_s);
+        self.events
+            .extend(connection.take_found().map(Event::BoardFound));
         self.events.extend(connection.take_requests());
     }
 
@@ -393,12 +398,12 @@ impl Engine {
 }
 
 /// The one way in for a link's frames, be it the simulator's or a real board's.
-fn deliver(link: &mut Link, pipeline: &mut Pipeline, mains_hz: f64) {
+fn deliver(decoded: &Decoded, link: &Link, pipeline: &mut Pipeline, mains_hz: f64) {
     let Some(board) = link.board() else { return };
     if board.inputs != pipeline.source().inputs {
         let setup = Setup::for_inputs(&board.inputs, link.rate_hz(), mains_hz);
         pipeline.begin(Source::of_board(board), link.rate_hz(), setup);
     }
     pipeline.set_rate(link.rate_hz());
-    pipeline.push(&link.take());
+    pipeline.push(decoded);
 }

@@ -143,7 +143,7 @@ impl Replay {
             pipeline.push(&Decoded {
                 frames,
                 lost,
-                markers: Vec::new(),
+                ..Decoded::default()
             });
         }
     }

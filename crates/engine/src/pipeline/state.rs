@@ -8,7 +8,7 @@ use super::muscles::Muscles;
 use super::outcome::Outcome;
 use super::trace_history::TraceHistory;
 use crate::marker::FrameMarker;
-use oculab_core::board::{Board, Decoded};
+use oculab_core::board::{Board, Decoded, gap_frames};
 
 use oculab_core::calibration::CalibrationRun;
 use oculab_core::channel::Setup;
@@ -274,7 +274,7 @@ impl Pipeline {
     pub fn push_break(&mut self, seconds: f64) {
         let mut gap = Frames::default();
         gap.push_missing(
-            (seconds * self.rate_hz()) as usize,
+            gap_frames(seconds, self.rate_hz()),
             self.source.inputs.len(),
         );
         self.take(&gap);
