@@ -376,6 +376,19 @@ fn a_spikerbox_add_on_brings_more_channels_and_every_sample_keeps_its_time() {
 }
 
 #[test]
+fn steady_text_that_was_captured_at_the_wrong_baud_rate_is_not_a_spikerbox() {
+    // What a receiver at 115200 baud makes of "0\r\n" at 230400.
+    let noise = [0x44, 0xF3].repeat(200);
+    let refusal = decode(&noise, CaptureOptions::default()).unwrap_err();
+    assert_eq!(refusal, CaptureError::Unknown(400));
+    let named = CaptureOptions {
+        protocol: Some(Protocol::Spiker),
+        ..Default::default()
+    };
+    assert_eq!(decode(&noise, named).unwrap().frames(), 199);
+}
+
+#[test]
 fn olimexs_sketch_runs_at_250_hz_and_a_modulareeg_at_256() {
     let olimex = stream(Protocol::P2, 0..50);
     let mut modular = olimex.clone();

@@ -99,6 +99,25 @@ fn frames_that_are_only_late_leave_no_gap() {
 }
 
 #[test]
+fn a_page_that_is_busy_before_the_rate_is_well_known_leaves_no_gap() {
+    for seed in 0..20 {
+        let mut bench = Bench::new(
+            Model {
+                clump_s: 0.016,
+                ..UNO_9600
+            },
+            seed,
+        );
+        bench.wait_for_frames(20.0);
+        bench.is_page_busy = true;
+        bench.run(20.0);
+        bench.is_page_busy = false;
+        bench.run(2.0);
+        assert_eq!(bench.lost, 0, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_dropout_among_half_second_clumps_has_its_true_length() {
     let firmware = Firmware::Streams(Protocol::Chords);
     let mut bench = streaming(

@@ -3,6 +3,7 @@
 use super::LinkConfig;
 use super::candidate::Candidate;
 use super::protocol::{Board, Decoded, Part, Protocol};
+use super::spiker;
 use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 
 /// Bytes read between checks for a winner, after which the other decoders are dropped. It only affects speed.
@@ -65,6 +66,7 @@ fn recognise(bytes: &[u8], protocol: Option<Protocol>) -> Option<(Board, Decoded
     candidates
         .into_iter()
         .find_map(|candidate| Some((candidate.decoder.board()?, candidate.out)))
+        .filter(|(board, decoded)| protocol.is_some() || !spiker::is_noise(board, &decoded.frames))
 }
 
 /// Puts a board's frames from before and after a change of its channels on one time axis.

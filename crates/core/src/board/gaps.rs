@@ -16,6 +16,8 @@ const SILENCE_FRAMES: f64 = 3.0;
 const RECENT_S: f64 = 1.2;
 /// Lateness that has grown by less is not a gap. Assumed, as several times the 16 ms of an FTDI adapter.
 const LEAST_GAP_S: f64 = 0.1;
+/// Nor is this share of the silence, which is how far off the first estimate of the rate may be.
+const LEAST_SHARE: f64 = 0.05;
 /// The lateness has settled once it has not fallen by `JITTER_S` for this long, and for this many arrivals.
 const SETTLE_S: f64 = 0.25;
 const SETTLE_ARRIVALS: usize = 3;
@@ -73,6 +75,7 @@ struct Arrival {
 struct Hold {
     decoded: Decoded,
     pace: Pace,
+    silent_s: f64,
     /// The least lateness before the silence, and how much more the least since is.
     before_s: f64,
     gap_s: f64,
@@ -115,7 +118,7 @@ impl GapFiller {
                 earlier = self.release();
             }
             if self.hold.is_none() {
-                self.begin_hold(pace, now_s);
+                self.begin_hold(pace, silent_s, now_s);
             }
         }
         self.recent.push_back(arrival);
@@ -140,11 +143,12 @@ impl GapFiller {
         earlier
     }
 
-    fn begin_hold(&mut self, pace: Pace, now_s: f64) {
+    fn begin_hold(&mut self, pace: Pace, silent_s: f64, now_s: f64) {
         let lateness = self.recent.drain(..).map(|a| a.lateness_s(pace.rate_hz));
         self.hold = Some(Hold {
             decoded: Decoded::default(),
             pace,
+            silent_s,
             before_s: lateness.fold(f64::INFINITY, f64::min),
             gap_s: f64::INFINITY,
             fell_s: now_s,
@@ -186,7 +190,8 @@ impl Hold {
     }
 
     fn is_nothing(&self) -> bool {
-        self.gap_s < LEAST_GAP_S.max(1.5 / self.pace.rate_hz)
+        let least_s = LEAST_GAP_S.max(LEAST_SHARE * self.silent_s);
+        self.gap_s < least_s.max(1.5 / self.pace.rate_hz)
     }
 
     fn is_settled(&self, now_s: f64) -> bool {

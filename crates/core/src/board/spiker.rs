@@ -29,16 +29,30 @@ const COMMAND_PAUSE_S: f64 = 0.02;
 /// Between start commands to a box that has stopped. Assumed.
 const START_GAP_S: f64 = 2.0;
 
+/// Whether most frames are the same as one shortly before. A converter's noise would not let them be.
+fn repeats(frames: &Frames) -> bool {
+    let later = frames.rows().skip(REPEAT_FRAMES);
+    2 * frames.rows().zip(later).filter(|(a, b)| a == b).count() > frames.len()
+}
+
+fn is_10_bit(frames: &Frames) -> bool {
+    frames.values().iter().all(|&count| count < 1024.0)
+}
+
+/// Whether saved frames, which have no times to go by, are steady text that was heard at the wrong baud rate.
+pub(super) fn is_noise(board: &Board, frames: &Frames) -> bool {
+    let is_unnamed = board.protocol == Protocol::Spiker && board.name.is_none();
+    is_unnamed && !is_10_bit(frames) && repeats(frames)
+}
+
 /// Whether frames that came within `span_s` can be a SpikerBox's.
 ///
 /// A steady line of text, heard at the wrong baud rate, also has its top bits in step. But it comes too slowly.
 /// A home-made sketch may be slower than the maker's, and passes if its values are a converter's, and move.
 pub(super) fn is_plausible(frames: &Frames, span_s: f64) -> bool {
-    let later = frames.rows().skip(REPEAT_FRAMES);
-    let repeats = frames.rows().zip(later).all(|(a, b)| a == b);
-    let is_10_bit = frames.values().iter().all(|&count| count < 1024.0);
     let is_dense = frames.values().len() as f64 > LEAST_SAMPLES_PER_S * span_s;
-    frames.len() as f64 > LEAST_RATE_HZ * span_s && (is_dense || (is_10_bit && !repeats))
+    frames.len() as f64 > LEAST_RATE_HZ * span_s
+        && (is_dense || (is_10_bit(frames) && !repeats(frames)))
 }
 
 /// What the maker's guide says of a model.
