@@ -10,6 +10,7 @@ mod display;
 mod export;
 mod eye;
 mod eyelid;
+mod file_preview;
 mod filters;
 mod frontend;
 mod health;
@@ -28,6 +29,7 @@ mod simulator;
 mod stage;
 mod status;
 mod traces;
+mod update;
 mod widgets;
 
 pub use shell::Shell;

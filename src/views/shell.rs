@@ -3,7 +3,6 @@
 use leptos::ev;
 use leptos::html::Input;
 use leptos::prelude::*;
-use oculab_core::formats::ReadOptions;
 use oculab_core::words::Language;
 
 use super::banners::{DamagedSettingsBanner, SimilarSetupBanner};
@@ -23,6 +22,7 @@ use super::recordings::{InterruptedBanner, RecordingsView};
 use super::set_up::{OutcomeCard, PlacementCard, SetUpBanner};
 use super::status::StatusStrip;
 use super::traces::TracesPanel;
+use super::update::UpdateBanner;
 use crate::browser::files::listed;
 use crate::state::{use_calibrating, use_files, use_preferences, use_source};
 use crate::text::{self, T, t};
@@ -112,6 +112,7 @@ fn Frame() -> impl IntoView {
         </header>
         <Coach />
         <OverlayBanner is_in_lesson=move || lesson.is_running() />
+        <UpdateBanner />
         <DamagedSettingsBanner />
         <SimilarSetupBanner />
         <InterruptedBanner />
@@ -143,7 +144,7 @@ fn OpenButton() -> impl IntoView {
     let picker = NodeRef::<Input>::new();
     let picked = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
-        files.open(listed(input.files()), ReadOptions::default());
+        files.open(listed(input.files()));
         // Else choosing the same file again would not be a change.
         input.set_value("");
     };
@@ -152,7 +153,7 @@ fn OpenButton() -> impl IntoView {
         let dropped = listed(event.data_transfer().and_then(|dropped| dropped.files()));
         if !dropped.is_empty() {
             event.prevent_default();
-            files.open(dropped, ReadOptions::default());
+            files.open(dropped);
         }
     });
     view! {

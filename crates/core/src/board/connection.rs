@@ -7,7 +7,7 @@ use super::outbox::{Outbox, Request};
 use super::plan::Planner;
 use super::port::{KnownBoard, PortId};
 use super::protocol::{Board, Decoded, Protocol};
-use super::reference::{SET_OUTPUT, reference_command};
+use super::reference::{OutputLevel, SET_OUTPUT};
 use super::search::{Diagnosis, Search};
 use super::stream::Stream;
 use super::traffic::CLUMP_S;
@@ -40,7 +40,7 @@ pub struct Link {
     outbox: Outbox,
     phase: Phase,
     /// The PWM level last sent.
-    output: u8,
+    output: OutputLevel,
     now_s: f64,
 }
 
@@ -63,7 +63,7 @@ impl Link {
             stream: None,
             outbox,
             phase: Phase::Searching,
-            output: 0,
+            output: OutputLevel::default(),
             now_s,
         }
     }
@@ -139,19 +139,21 @@ impl Link {
         self.search.traffic.heard()
     }
 
-    /// Sets the PWM output, from 0 to 1, on a board that has one.
+    /// Sets the PWM output, from 0 to 1, on a board that has one. Call it after every `receive`, or the output falls to 0.
     pub fn set_output(&mut self, duty: f64) {
         let level = (255.0 * duty).round() as u8;
         let has_output = self.board().map(|board| board.protocol) == Some(Protocol::Oculab);
-        if !has_output || level == self.output {
+        let Some(frame_s) = self.last_frame_s().filter(|_| has_output) else {
             return;
-        }
+        };
+        let Some(command) = self.output.command(level, frame_s) else {
+            return;
+        };
         // Only the newest level matters, however long the port has kept the others waiting.
         self.outbox.requests.retain(
             |request| !matches!(request, Request::Send(bytes) if bytes.get(1) == Some(&SET_OUTPUT)),
         );
-        self.outbox.send(reference_command(SET_OUTPUT, level));
-        self.output = level;
+        self.outbox.send(command);
     }
 
     /// What to send before closing the port.

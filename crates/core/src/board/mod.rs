@@ -16,6 +16,7 @@ mod dspic;
 mod framer;
 mod gaps;
 mod lines;
+mod log;
 mod options;
 mod outbox;
 mod p2;
@@ -29,16 +30,20 @@ mod search;
 mod spiker;
 mod stream;
 mod teleplot;
+mod text_row;
 mod traffic;
 
 pub use capture::{CaptureError, CaptureOptions, decode};
 pub use chords::{SIMULATOR_NAME, SIMULATOR_RATE_HZ, SIMULATOR_UV_PER_COUNT, chords_frame};
 pub use connection::{Link, Phase};
 pub use gaps::gap_frames;
+pub(crate) use log::LogDecoder;
 pub use options::{CYTON_GAINS, CytonInput, LinkConfig, SpikerInput};
 pub use outbox::Request;
 pub use port::{KnownBoard, PortId, UsbId};
 pub use protocol::{BAUDS, Board, Decoded, Part, Protocol};
-pub use reference::{AC_VERTICAL, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame};
+pub use reference::{
+    AC_VERTICAL, LIMIT_OUTPUT, SET_OFFSET, SET_OUTPUT, reference_command, reference_frame,
+};
 pub use search::Diagnosis;
 pub use spiker::HUMAN_SPIKERBOX;
