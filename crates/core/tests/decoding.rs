@@ -504,3 +504,10 @@ proptest! {
         prop_assert!(decode(&noise, CaptureOptions::default()).is_err());
     }
 }
+
+#[test]
+fn frames_are_found_after_a_megabyte_of_nothing() {
+    let bytes = [vec![0; 1 << 20], stream(Protocol::Chords, 0..500)].concat();
+    assert_eq!(counts(&bytes).frames(), 500);
+    assert!(decode(&bytes[..1 << 20], CaptureOptions::default()).is_err());
+}

@@ -9,6 +9,9 @@ use crate::recording::{Channel, Format, Marker, RATES_HZ, Recording, Warning};
 /// Bytes read between checks for a winner, after which the other decoders are dropped. It only affects speed.
 const STEP_BYTES: usize = 1 << 14;
 
+/// Past this many steps with no frames, only one step in as many is tried, so that a long file of noise is refused soon.
+const STEPS_A_TRY: usize = 24;
+
 /// What the caller knows about a capture that its bytes do not say.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CaptureOptions {
@@ -45,13 +48,30 @@ pub fn decode(bytes: &[u8], options: CaptureOptions) -> Result<Recording, Captur
     }
 }
 
+fn has_frames_later(bytes: &[u8], protocol: Option<Protocol>) -> bool {
+    let mut tried = bytes
+        .chunks(STEP_BYTES)
+        .step_by(STEPS_A_TRY)
+        .skip(1)
+        .chain(bytes.rchunks(STEP_BYTES).take(1));
+    tried.any(|step| recognise(step, protocol).is_some())
+}
+
 fn recognise(bytes: &[u8], protocol: Option<Protocol>) -> Option<(Board, Decoded)> {
     let config = LinkConfig {
         protocol,
         ..LinkConfig::default()
     };
     let mut candidates = Candidate::all(config, false);
-    for step in bytes.chunks(STEP_BYTES) {
+    for (k, step) in bytes.chunks(STEP_BYTES).enumerate() {
+        let is_unknown = || {
+            candidates
+                .iter()
+                .all(|candidate| candidate.decoder.board().is_none())
+        };
+        if k == STEPS_A_TRY && is_unknown() && !has_frames_later(bytes, protocol) {
+            return None;
+        }
         for candidate in &mut candidates {
             candidate.push(step);
         }
