@@ -131,14 +131,14 @@ fn markers_on_one_frame_each_keep_their_own_duration_when_one_is_renamed() {
 
 #[test]
 fn a_filtered_edf_states_its_filters() {
-    let session = Session::idle().play(lid_example(1));
-    let mut material = session.engine.material();
+    let mut session = Session::idle().play(lid_example(1));
     let band = Band::BandPass {
         low_hz: 0.5,
         high_hz: 35.0,
     };
-    material.setup.channels[0].filters =
-        vec![Stage::iir(band, Family::Bessel, 2), Stage::notch(50.0, 1)];
+    let stages = vec![Stage::iir(band, Family::Bessel, 2), Stage::notch(50.0, 1)];
+    session.edit_setup(|setup| setup.channels[0].filters = stages);
+    let material = session.engine.material();
     for filtered in [true, false] {
         let options = ExportOptions {
             target: Target::Edf,
