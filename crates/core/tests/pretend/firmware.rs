@@ -154,11 +154,12 @@ impl Running {
     fn obey_line(&mut self, now_s: f64) {
         let line = String::from_utf8_lossy(&std::mem::take(&mut self.line)).into_owned();
         match (self.firmware, line.trim()) {
-            (Firmware::Spiker { name, .. }, "b:;") => {
-                if let Some(name) = name {
-                    self.say(spiker_message(&format!("HWT:{name};")), now_s);
-                }
-            }
+            (
+                Firmware::Spiker {
+                    name: Some(name), ..
+                },
+                "b:;",
+            ) => self.say(spiker_message(&format!("HWT:{name};")), now_s),
             (Firmware::Spiker { .. }, command) => {
                 match command.split_once(':') {
                     Some(("c", count)) => self.channels = count[..1].parse().unwrap(),
