@@ -65,7 +65,7 @@ const spiker = (t, cable) => clock(t, cable, 10_000, (n) => [128 | (busy(n, 0) >
 
 async function core({ page }) {
   await page.goto("about:blank");
-  const { filterMs, pipelineMs, events } = await page.evaluate(async (base64) => {
+  const { filterMs, pipelineMs, events, wordMs } = await page.evaluate(async (base64) => {
     const { exports } = (await WebAssembly.instantiate(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)))).instance;
     const timed = (work) => ((start) => [work(), performance.now() - start])(performance.now());
     const at = exports.samples(16 * 60_000);
@@ -75,10 +75,13 @@ async function core({ page }) {
     const filterMs = Math.min(...Array.from({ length: 200 }, () => timed(exports.filter_file)[1]));
     exports.prepare(120);
     const runs = Array.from({ length: 4 }, () => timed(exports.pipeline));
-    return { filterMs, pipelineMs: Math.min(...runs.map((run) => run[1])), events: runs[0][0] };
+    exports.load_words();
+    const wordMs = [3, 6, 12].map((looks) => Math.min(...Array.from({ length: 5 }, () => timed(() => exports.decode_word(looks))[1])));
+    return { filterMs, wordMs, pipelineMs: Math.min(...runs.map((run) => run[1])), events: runs[0][0] };
   }, fs.readFileSync(workloads, "base64"));
   console.log(`The command's filters, 16 channels through 8 sections, WASM: ${filterMs.toFixed(1)} ms; native sosfilt ${(1e3 * scipyS).toFixed(1)} ms; ${((1e3 * scipyS) / filterMs).toFixed(2)} times its speed`);
   console.log(`Bytes to events, WASM: 120 s and ${events} events in ${pipelineMs.toFixed(0)} ms; x${(120e3 / pipelineMs).toFixed(0)} real time`);
+  console.log(`A word from 3, 6 and 12 scattered looks, WASM: ${wordMs.map((ms) => ms.toFixed(0)).join(", ")} ms`);
 }
 
 const drawing = (name, rateHz, plug) => async ({ t, page, cable }) => {

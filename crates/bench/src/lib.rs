@@ -6,8 +6,11 @@ use oculab_core::board::{Link, LinkConfig, Protocol};
 use oculab_core::calibration::CalibrationKind;
 
 use oculab_core::filter::{Band, Design, Family, Stage};
+use oculab_core::keyboard::{Order, letter_rows};
 use oculab_core::packed::PackedRecording;
 use oculab_core::recording::{Channel, Format, Recording};
+use oculab_core::screen::Point;
+use oculab_core::words::{Fixation, Language, OwnWords, WordDecoder, Words};
 use oculab_engine::analysis::{Chain, FilterPass, Tap};
 use oculab_engine::pipeline::Pipeline;
 use oculab_engine::simulation::Simulation;
@@ -24,6 +27,7 @@ struct State {
     file: Option<PackedRecording>,
     bytes: Vec<u8>,
     pipeline: Pipeline,
+    words: Words,
 }
 
 thread_local! {
@@ -97,13 +101,10 @@ pub extern "C" fn prepare(seconds: usize) {
             simulation.advance(30.0, &mut state.pipeline, plug_in);
         }
         for second in 0..seconds {
-            simulation
-                .user
-                .simulator
-                .look_at(KEYS.area.at(oculab_core::screen::Point {
-                    x: (0.37 * second as f64).fract(),
-                    y: 0.6,
-                }));
+            simulation.user.simulator.look_at(KEYS.area.at(Point {
+                x: (0.37 * second as f64).fract(),
+                y: 0.6,
+            }));
             state.bytes.extend(simulation.user.simulator.read(1000));
         }
     });
@@ -140,4 +141,31 @@ pub extern "C" fn pipeline() -> usize {
             pipeline.eyes.events.len() - before
         },
     )
+}
+
+/// Reads the English word list, for [`decode_word`].
+#[unsafe(no_mangle)]
+pub extern "C" fn load_words() {
+    STATE.with_borrow_mut(|state| {
+        state.words = Words::parse(include_str!("../../../www/words/en.txt"))
+    });
+}
+
+/// Finds five words for some scattered looks. That is the slowest case, since no word fits them well enough to rule out others.
+#[unsafe(no_mangle)]
+pub extern "C" fn decode_word(looks: u32) -> usize {
+    let look = |n: u32| Fixation {
+        at: Point {
+            x: 10.0 * (0.37 * f64::from(n + looks)).fract(),
+            y: 3.0 * (0.61 * f64::from(n)).fract(),
+        },
+        duration_s: 0.3,
+    };
+    let fixations: Vec<Fixation> = (0..looks).map(look).collect();
+    let decoder = WordDecoder::new(letter_rows(Order::Qwerty, Language::English));
+    STATE.with_borrow(|state| {
+        decoder
+            .candidates(&state.words, &OwnWords::default(), "the", &fixations, 5)
+            .len()
+    })
 }

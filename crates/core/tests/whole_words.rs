@@ -112,18 +112,15 @@ fn an_accepted_word_corrects_the_offset_for_the_next() {
     ];
     let found = |typing: &Typing| {
         let is_first = |word: &&&str| {
-            typing.candidates("", &typing.looks(word, 1.3, 0.6))[0].eq_ignore_ascii_case(word)
+            typing.candidates("", &typing.looks(word, 2.0, 1.0))[0].eq_ignore_ascii_case(word)
         };
         short_words.iter().filter(is_first).count()
     };
     let unaided = found(&typing);
-    let before = typing.looks("window", 1.3, 0.6);
+    let before = typing.looks("window", 2.0, 1.0);
     typing.decoder.accept("window", &before);
-    assert!(
-        unaided < 13 && found(&typing) >= 15,
-        "{unaided}, then {}",
-        found(&typing)
-    );
+    let aided = found(&typing);
+    assert!(aided >= unaided + 3, "{unaided}, then {aided}");
 }
 
 #[test]
