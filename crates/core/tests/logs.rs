@@ -236,3 +236,18 @@ fn decimal_commas_after_a_time_are_one_channel() {
         (1, 0.52)
     );
 }
+
+#[test]
+fn text_that_only_has_some_numbers_in_it_is_no_table() {
+    let text = lines("", |n, a, b| {
+        if n % 20 == 0 {
+            format!("{a},{b}")
+        } else {
+            "nothing to report".into()
+        }
+    });
+    assert_eq!(
+        read(text.as_bytes(), at_250_hz()).unwrap_err(),
+        oculab_core::formats::ReadError::UnknownFormat
+    );
+}

@@ -311,3 +311,19 @@ fn a_brainflow_board_that_runs_fast_has_the_rate_of_its_times() {
     let recording = open(&text);
     assert_eq!((recording.rate_hz(), recording.channels.len()), (1000.0, 8));
 }
+
+#[test]
+fn stale_first_rows_and_two_hold_ups_in_a_row_are_no_gaps() {
+    let arrival = |n: usize| match n {
+        ..3 => n as f64 * 5e-5,
+        700..707 => 0.1 + seconds(n + 5),
+        707..727 => 0.1 + seconds(727),
+        _ => 0.1 + seconds(n) + (n % 3) as f64 * 2e-4,
+    };
+    let recording = open(&timed("Time (s),EOG\n", arrival));
+    assert_channels(&recording, 1, "stale");
+    assert_eq!(
+        recording.warnings,
+        [Warning::UnevenTimes { rate_hz: 250.0 }]
+    );
+}

@@ -42,7 +42,7 @@ impl<'a> Archive<'a> {
         };
         let mut total = 0;
         for index in 0..archive.zip.len() {
-            let name = archive.zip.name_for_index(index).and_then(Result::ok);
+            let name = archive.zip.name_for_index(index);
             let mut entry = Entry {
                 index,
                 name: name.unwrap_or_default().replace('\\', "/"),

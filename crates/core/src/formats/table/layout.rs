@@ -13,6 +13,8 @@ use crate::recording::Warning;
 const DEEPEST_HEADER: usize = 40;
 /// So many full rows under a header show that it is the table's.
 const FULL_ROWS: usize = 10;
+/// Text with more other lines than this for each row is no table, and only has numbers in it.
+const MOST_OTHERS_A_ROW: usize = 3;
 /// How many rows after the first tell whether it lost its start.
 const NEIGHBOURS: usize = 50;
 
@@ -193,6 +195,12 @@ impl Layout {
         let mut first_row = usual.first_row(&cut).ok_or(ReadError::NoSamples)?;
         let whole = cut[first_row..].iter().filter(|line| usual.is_row(line));
         let mut rows: Vec<Vec<String>> = whole.map(|line| line.cells.clone()).collect();
+        let others = cut[first_row..]
+            .iter()
+            .filter(|line| line.words > 0 && !line.is_comment && !usual.is_row(line));
+        if others.count() > MOST_OTHERS_A_ROW * (rows.len() + FULL_ROWS) {
+            return Err(ReadError::UnknownFormat);
+        }
         let mark = delimiter::decimal_mark(&rows, delimiter);
         let decimal = given.or(mark.clone().ok()).unwrap_or(DecimalMark::Point);
 

@@ -96,7 +96,8 @@ impl Spread {
             .step_by(every)
             .map(|interval| interval.step())
             .collect();
-        let [short, usual, long] = [0.1, 0.5, 0.8].map(|share| quantile(&mut steps, share));
+        let [shortest, short, usual, long, longest] =
+            [0.01, 0.1, 0.5, 0.8, 0.99].map(|share| quantile(&mut steps, share));
         let pause = 1.5 * usual + (long - short);
         let pauses = || steps.iter().filter(|&&step| step > pause);
         let paused: f64 = pauses().sum();
@@ -114,8 +115,9 @@ impl Spread {
             && !is_as_stated
             && count >= FEWEST_BATCHES.max(steps.len() / 200)
             && times_are_on_a_line(times, elapsed / steps.len() as f64);
-        if short > 0.0 && long <= 2.01 * short && !has_batches && !skips_ticks {
-            let [shortest, longest] = [0.01, 0.99].map(|share| quantile(&mut steps, share));
+        // Only a computer's stamps come in a rush now and then.
+        let has_rushes = steps.len() >= 100 && (0.0..usual / 4.0).contains(&shortest);
+        if !has_rushes && short > 0.0 && long <= 2.01 * short && !has_batches && !skips_ticks {
             return Self {
                 is_even: true,
                 error: longest.min(pause) - shortest,

@@ -16,6 +16,8 @@ pub(super) const UNIX_SECONDS: RangeInclusive<f64> = 1e9..=4e9;
 
 /// Into how many runs the rows are cut for a first estimate of the step.
 const RUNS: usize = 16;
+/// How many later pauses are looked past to see whether the rows catch up.
+const MOST_HOLD_UPS: usize = 4;
 /// How many rows may be left in a port from before the recording began.
 const STALE_ROWS: usize = 4;
 
@@ -53,17 +55,23 @@ fn missing_at(
 ) -> Vec<usize> {
     let missing = |(k, interval): (usize, &Interval)| {
         let earliest = k.checked_sub(1).map_or(0, |k| breaks[k].row);
-        let latest = breaks.get(k + 1).map_or(times.len(), |next| next.row);
         let reach = |wait: f64| ((3.0 * wait / step) as usize).saturating_add(interval.rows + 2);
         let before = interval
             .row
             .saturating_sub(reach(spread.jitter))
             .max(earliest)..interval.row;
-        let after = interval.row
-            ..interval
-                .row
-                .saturating_add(reach(interval.elapsed))
-                .min(latest);
+        let mut end = interval.row.saturating_add(reach(interval.elapsed));
+        // The rows may be held up again while they catch up.
+        for (passed, next) in breaks[k + 1..].iter().enumerate() {
+            if next.row >= end {
+                break;
+            } else if next.elapsed < 0.0 || passed == MOST_HOLD_UPS {
+                end = next.row;
+            } else {
+                end = end.saturating_add(reach(next.elapsed));
+            }
+        }
+        let after = interval.row..end.min(times.len());
         let rise = least_delay(times, after, step) - least_delay(times, before, step);
         let is_lasting = rise > 0.5 * step + if spread.is_even { 0.0 } else { spread.jitter };
         if interval.elapsed > 0.0 && is_lasting {
@@ -201,7 +209,7 @@ fn fitted_step(times: &PackedSamples, cuts: &[usize]) -> f64 {
     let (mut covariance, mut variance) = (0.0, 0.0);
     // Welford's updates, kept as the latest row's distance from its stretch's means.
     let (mut count, mut past_row, mut past_time) = (1.0, 0.0, 0.0);
-    for interval in intervals(times) {
+    for interval in intervals(times).skip_while(|interval| interval.row <= STALE_ROWS) {
         if cuts.next_if_eq(&&interval.row).is_some() {
             (count, past_row, past_time) = (1.0, 0.0, 0.0);
             continue;
@@ -236,6 +244,9 @@ fn furthest_drift(
             .map_or(0, |gap| gap.samples);
         if interval.elapsed >= -furthest_back {
             delay += interval.elapsed - step * (interval.rows as f64 + missing as f64);
+        }
+        if k < STALE_ROWS {
+            continue;
         }
         least = least.min(delay);
         if (k + 1) % window == 0 {
