@@ -127,7 +127,7 @@ impl Foreign {
     }
 }
 
-/// Two spare bytes, then the version and the header's length, in either byte order. Source: BIOPAC's note 156.
+/// Two spare bytes, then the version and the header's length, in either byte order. It is checked on one real file.
 fn is_biopac(head: &[u8]) -> bool {
     let Some(&[version, length]) = head.get(2..10).map(|fields| fields.as_chunks::<4>().0) else {
         return false;

@@ -2,7 +2,7 @@
 //!
 //! Each fixation is a look at the word's next key, a second look at the same key, or a stray. A key may get no look. For
 //! each beginning of the word and each count of fixations, only the cheapest explanation is kept, with its own belief
-//! about the gaze's offset: per-survivor processing (Raheli, Polydoros and Tzou 1995). A cost is minus the logarithm of
+//! about the gaze's offset, which is known as per-survivor processing. A cost is minus the logarithm of
 //! a likelihood, and never falls as a word goes on. The chances here are assumed.
 
 use super::gaze_offset::{GazeOffset, cost_of_density};

@@ -1,6 +1,6 @@
 //! Writes a sheet of an Excel workbook as lines of text, for the reader of tables.
 //!
-//! Source of the format: ECMA-376, part 1, section 18. The crate calamine would read it, but its tables of East Asian
+//! The format is Office Open XML. The crate calamine would read it, but its tables of East Asian
 //! encodings take the page's download past its limit.
 
 mod sheet;

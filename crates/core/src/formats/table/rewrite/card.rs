@@ -1,6 +1,6 @@
 //! What an OpenBCI Cyton writes to its SD card: a counter and 8 or 16 counts a line, all in hexadecimal.
 //!
-//! Source: `SD_Card_Stuff.ino` in OpenBCI's Cyton library. Some lines end in three shorter counts from the accelerometer.
+//! It is read after a real card's file. Some lines end in three shorter counts from the accelerometer.
 
 /// The board's gain unless the user changed it. The card does not say.
 pub(super) const GAIN: f64 = 24.0;
