@@ -24,6 +24,6 @@ impl Lines {
 }
 
 /// Whether a byte can be part of a line of plain text.
-pub(super) fn is_text(byte: u8) -> bool {
+pub(crate) fn is_text(byte: u8) -> bool {
     byte.is_ascii_graphic() || byte.is_ascii_whitespace()
 }

@@ -37,6 +37,7 @@ pub use capture::{CaptureError, CaptureOptions, decode};
 pub use chords::{SIMULATOR_NAME, SIMULATOR_RATE_HZ, SIMULATOR_UV_PER_COUNT, chords_frame};
 pub use connection::{Link, Phase};
 pub use gaps::gap_frames;
+pub(crate) use lines::is_text;
 pub(crate) use log::LogDecoder;
 pub use options::{CYTON_GAINS, CytonInput, LinkConfig, SpikerInput};
 pub use outbox::Request;

@@ -3,7 +3,7 @@
 use super::error::{ReadError, check_size};
 use super::options::ReadOptions;
 use super::parser::Parser;
-use crate::board::{CaptureOptions, Protocol, decode};
+use crate::board::{CaptureOptions, Protocol, decode, is_text};
 use crate::packed::PackedRecording;
 use crate::recording::Warning;
 
@@ -27,8 +27,7 @@ fn options(protocol: Protocol, rate_hz: Option<f64>) -> CaptureOptions {
 impl Capture {
     /// `Some` if `head` is frames of a binary protocol. A board's lines of text are read as a table.
     pub fn claim(head: &[u8], given: ReadOptions) -> Option<Self> {
-        let is_text = |byte: &&u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-        if 16 * head.iter().filter(is_text).count() > 15 * head.len() {
+        if 16 * head.iter().filter(|&&byte| is_text(byte)).count() > 15 * head.len() {
             return None;
         }
         let fills_head = |&protocol: &Protocol| {
