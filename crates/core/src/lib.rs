@@ -55,6 +55,8 @@ pub mod offset;
 #[cfg(not(feature = "unstable"))]
 mod offset;
 #[cfg(feature = "unstable")]
+pub mod output;
+#[cfg(feature = "unstable")]
 pub mod packed;
 #[cfg(not(feature = "unstable"))]
 mod packed;
