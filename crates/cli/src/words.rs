@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use oculab_core::formats::{read_looks, text_cell};
 use oculab_core::keyboard::{Order, letter_rows};
-use oculab_core::words::{OwnWords, WordDecoder, Words};
+use oculab_core::words::{ErrorModel, OwnWords, WordDecoder, Words};
 
 use crate::files;
 use crate::language::LanguageCode;
@@ -33,11 +33,12 @@ pub fn run(options: &Options) -> Result<()> {
     let looks = looks.with_context(|| options.looks.display().to_string())?;
     let words = Words::parse(options.language.word_list());
     let own = OwnWords::default();
-    let mut decoder = WordDecoder::new(letter_rows(Order::Qwerty, options.language.language()));
+    let mut decoder = WordDecoder::new(letter_rows(Order::Qwerty, options.language.language()), ErrorModel::tracked(), &[]);
     let mut table = String::from("word,candidates\n");
     for (k, word) in looks.iter().enumerate() {
-        let candidates =
-            decoder.candidates(&words, &own, &word.before, &word.fixations, CANDIDATES);
+        decoder.begin(&words, &own, &word.before, &[]);
+        for fixation in &word.fixations { decoder.push(fixation); }
+        let candidates = decoder.candidates(CANDIDATES);
         writeln!(
             table,
             "{},{}",
@@ -49,7 +50,7 @@ pub fn run(options: &Options) -> Result<()> {
             .get(k + 1)
             .and_then(|next| added_word(&word.before, &next.before));
         if let Some(accepted) = shown.or(candidates.first().map(String::as_str)) {
-            decoder.accept(accepted, &word.fixations);
+            decoder.accept(accepted);
         }
     }
     files::print_text(&table)

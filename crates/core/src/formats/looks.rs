@@ -3,7 +3,7 @@
 use super::named_columns::NamedColumns;
 use super::text::read_lines;
 use crate::screen::Point;
-use crate::words::Fixation;
+use crate::eog::Fixation;
 
 const COLUMNS: [&str; 5] = ["word", "x", "y", "duration_s", "before"];
 
@@ -69,7 +69,7 @@ pub fn read_looks(bytes: &[u8]) -> Result<Vec<WordLooks>, LooksError> {
                 before: columns.cell(row, 4).into_owned(),
                 fixations: Vec::new(),
             });
-        word.fixations.push(Fixation { at, duration_s });
+        word.fixations.push(Fixation::new(at, duration_s));
         words.push(word);
     }
     Ok(words)

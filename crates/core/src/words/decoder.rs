@@ -1,131 +1,291 @@
-//! Finds the words that someone meant by looking at each letter in turn.
+//! Finds the words that someone means by looking at each letter in turn, and where their eyes are meanwhile.
 //!
-//! A word's score is its chance after the words before it, times the likelihood of the fixations given its keys. Words
-//! that begin alike share that much of the work, and one is dropped as soon as its beginning cannot beat the best so far.
+//! This is a beam search over a hidden Markov model. A state is a beginning of a word and the place that the eyes are
+//! on. For each of the likeliest states only the best path is kept, with its own belief about the gaze's error, which
+//! is known as per-survivor processing. So a fixation takes the same time however long the word is.
 
-use super::alignment::{Aligner, Fixation, Row};
-use super::gaze_offset::GazeOffset;
+use super::gaze_error::{ErrorModel, GazeError, Target};
+use super::key_tree::KeyTree;
 use super::list::Words;
+use super::moves::{Place, Pull, State, each_move, endings};
 use super::own::OwnWords;
-use super::text::{bare_char, lower_chars};
+use crate::eog::Fixation;
 use crate::screen::Point;
 
-/// No word takes more. Of a longer row of fixations only the last count, which bounds the time.
-const MOST_FIXATIONS: usize = 40;
+/// How many paths are kept, and the least chance of one against the best. More finds no more words.
+const MOST_PATHS: f64 = 400.0;
+const LEAST_CHANCE: f64 = 1e-6;
+/// How far from the middle of a letter people look, in keys. Assumed.
+const AIM: f64 = 0.17;
+/// A stray look may be anywhere on the keys.
+const ANYWHERE: Target = Target {
+    at: Point { x: 5.0, y: 1.5 },
+    spread: [3.0, 1.2],
+};
 
-/// Decodes one word after another, and carries the gaze's offset from each to the next.
+/// Something besides the letters that the eyes go to, such as the text or a candidate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Landmark {
+    /// Where it is, in keys.
+    pub target: Target,
+    /// How likely they are to go there.
+    pub pull: Pull,
+}
+
+/// How likely the eyes are to be on a landmark now.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Presence {
+    /// With no letter looked at since the word was begun.
+    pub idle: f64,
+    /// After some letters.
+    pub after_letters: f64,
+}
+
+/// One explanation of the fixations so far.
+#[derive(Clone, Copy)]
+struct Path {
+    state: State,
+    /// The chances of all paths add up to 1.
+    chance: f64,
+    error: GazeError,
+}
+
+/// A path's next step, before it is known to be worth keeping.
+struct Extension {
+    parent: usize,
+    state: State,
+    stays: bool,
+    chance: f64,
+}
+
+/// Decodes one word after another, and carries what it has learnt of the gaze's error from each to the next.
 ///
-/// For each word call [`candidates`](Self::candidates), and then [`accept`](Self::accept) once it is known which was meant.
+/// For each word call [`begin`](Self::begin), then [`push`](Self::push) with each fixation, and read the
+/// [`candidates`](Self::candidates) at any time. Places are in keys: the middle of the first is 0.5, 0.5.
 pub struct WordDecoder {
-    keys: Vec<LetterKey>,
-    offset: GazeOffset,
-}
-
-struct LetterKey {
-    letter: char,
-    middle: Point,
-}
-
-struct Candidate<'a> {
-    word: &'a str,
-    cost: f64,
-}
-
-/// A beginning's last key, as an index of [`WordDecoder::keys`], and its row.
-struct Step {
-    key: usize,
-    row: Row,
-}
-
-fn latest(fixations: &[Fixation]) -> &[Fixation] {
-    &fixations[fixations.len().saturating_sub(MOST_FIXATIONS)..]
+    letters: Vec<char>,
+    keys: Vec<Point>,
+    model: ErrorModel,
+    landmarks: Vec<Target>,
+    pulls: Vec<Pull>,
+    tree: KeyTree,
+    /// Likeliest first, and never empty.
+    paths: Vec<Path>,
+    last_seen: Option<Point>,
 }
 
 impl WordDecoder {
     /// For keys of one size in these rows, such as `qwertyuiop`. Only their letters are looked at.
-    pub fn new(rows: &[&str]) -> Self {
+    pub fn new(rows: &[&str], model: ErrorModel, landmarks: &[Landmark]) -> Self {
+        let mut letters = Vec::new();
         let mut keys = Vec::new();
-        for (row, letters) in (0..).zip(rows) {
-            for (column, letter) in (0..)
-                .zip(letters.chars())
-                .filter(|(_, letter)| letter.is_alphabetic())
-            {
-                let middle = Point {
-                    x: f64::from(column) + 0.5,
-                    y: f64::from(row) + 0.5,
-                };
-                keys.push(LetterKey { letter, middle });
-            }
-        }
-        Self {
-            keys,
-            offset: GazeOffset::default(),
-        }
-    }
-
-    /// The keys of a word, in order. A double letter is one look, an accent needs none, and nor does an apostrophe.
-    fn keys_of(&self, word: &str) -> impl Iterator<Item = usize> {
-        let find = |letter: char| self.keys.iter().position(|key| key.letter == letter);
-        let mut last = None;
-        lower_chars(word)
-            .filter_map(move |letter| find(letter).or_else(|| find(bare_char(letter))))
-            .filter(move |&key| last.replace(key) != Some(key))
-    }
-
-    /// Up to `count` words that may follow `text`, likeliest first. The user's own words are among them.
-    pub fn candidates(
-        &self,
-        words: &Words,
-        own: &OwnWords,
-        text: &str,
-        fixations: &[Fixation],
-        count: usize,
-    ) -> Vec<String> {
-        let aligner = Aligner::new(latest(fixations));
-        let start = aligner.start(self.offset);
-        // The rows of the word before, as far as they were worked out.
-        let mut steps: Vec<Step> = Vec::new();
-        let mut best: Vec<Candidate> = Vec::new();
-        for (word, chance) in words.next_words(text, own) {
-            let word_cost = -chance.ln();
-            let to_beat = if best.len() < count {
-                f64::INFINITY
-            } else {
-                best.last().map_or(0.0, |last| last.cost)
-            };
-            let mut length = 0;
-            let is_in_reach = self.keys_of(word).all(|key| {
-                if steps.get(length).is_none_or(|step| step.key != key) {
-                    steps.truncate(length);
-                    let before = steps.last().map_or(&start, |step| &step.row);
-                    let row = aligner.extend(before, self.keys[key].middle);
-                    steps.push(Step { key, row });
+        for (row, characters) in (0..).zip(rows) {
+            for (column, character) in (0..).zip(characters.chars()) {
+                if character.is_alphabetic() {
+                    letters.push(character);
+                    keys.push(Point {
+                        x: f64::from(column) + 0.5,
+                        y: f64::from(row) + 0.5,
+                    });
                 }
-                length += 1;
-                word_cost + steps[length - 1].row.least_cost < to_beat
-            });
-            if is_in_reach && length > 0 {
-                let cost = word_cost + steps[length - 1].row.ended().cost;
-                best.insert(
-                    best.partition_point(|other| other.cost <= cost),
-                    Candidate { word, cost },
-                );
-                best.truncate(count);
             }
         }
-        best.into_iter()
-            .map(|candidate| candidate.word.to_owned())
-            .collect()
+        let tree = KeyTree::default();
+        let start = Path {
+            state: State {
+                node: tree.root(),
+                place: Place::Stray,
+            },
+            chance: 1.0,
+            error: GazeError::new(&model),
+        };
+        Self {
+            letters,
+            keys,
+            model,
+            landmarks: landmarks.iter().map(|mark| mark.target).collect(),
+            pulls: landmarks.iter().map(|mark| mark.pull).collect(),
+            tree,
+            paths: vec![start],
+            last_seen: None,
+        }
     }
 
-    /// Learns the gaze's offset from fixations that are now known to have meant `word`.
-    pub fn accept(&mut self, word: &str, fixations: &[Fixation]) {
-        let aligner = Aligner::new(latest(fixations));
-        let extend = |row: Row, key: usize| aligner.extend(&row, self.keys[key].middle);
-        self.offset = self
-            .keys_of(word)
-            .fold(aligner.start(self.offset), extend)
-            .ended()
-            .offset;
+    /// Forgets the letters so far, and expects a word that follows `text`. The user's own words are among those found,
+    /// and those in `refused` are unlikely.
+    pub fn begin(&mut self, words: &Words, own: &OwnWords, text: &str, refused: &[String]) {
+        let tree = KeyTree::new(words.next_words(text, own, refused), &self.letters);
+        let mut kept: Vec<Path> = Vec::new();
+        for mut path in std::mem::take(&mut self.paths) {
+            if path.state.place == Place::Letter {
+                let key = self.target(path.state, true);
+                path.error.retarget(key.at, ANYWHERE.at);
+                path.state.place = Place::Stray;
+            }
+            path.state.node = tree.root();
+            path.error.loosen(&self.model);
+            match kept.iter_mut().find(|other| other.state == path.state) {
+                Some(other) => other.chance += path.chance,
+                None => kept.push(path),
+            }
+        }
+        self.tree = tree;
+ self.keep(kept);
     }
+
+    /// Takes it that a gaze which is seen at `seen` is at `truly`, give or take `deviation`.
+    pub fn locate(&mut self, seen: Point, truly: Point, deviation: f64) {
+        let mut path = self.paths[0];
+        path.state.node = self.tree.root();
+        path.state.place = Place::Stray;
+        path.error.place(seen, truly, deviation);
+        self.keep(vec![path]);
+        self.last_seen = None;
+    }
+
+    fn keep(&mut self, mut paths: Vec<Path>) {
+        let whole: f64 = paths.iter().map(|path| path.chance).sum();
+        if whole.is_normal() {
+            paths.iter_mut().for_each(|path| path.chance /= whole);
+            paths.sort_by(|a, b| b.chance.total_cmp(&a.chance));
+            self.paths = paths;
+        }
+    }
+
+    fn target(&self, state: State, stays: bool) -> Target {
+        let target = match (state.place, self.tree.last_key(state.node)) {
+            (Place::Landmark(k), _) => self.landmarks[k],
+            (Place::Letter, Some(key)) => Target {
+                at: self.keys[key],
+                spread: [AIM; 2],
+            },
+            _ => ANYWHERE,
+        };
+        Target {
+            spread: if stays { [0.0; 2] } else { target.spread },
+            ..target
+        }
+    }
+
+    /// Takes the next fixation.
+    pub fn push(&mut self, fixation: &Fixation) {
+        let at = fixation.at;
+        let before = self.last_seen.replace(at);
+        let step = before.map_or(0.0, |before| (at.x - before.x).hypot(at.y - before.y));
+        for path in &mut self.paths {
+            path.error.predict(&self.model, fixation, step);
+        }
+        let extensions = merged(self.extensions(fixation, before.is_some()));
+        let follow = |extension: &Extension| {
+            let mut error = self.paths[extension.parent].error;
+            if !extension.stays {
+                error.aim_anew();
+            }
+            let target = self.target(extension.state, extension.stays);
+            error.observe(&self.model, &target, fixation);
+            Path {
+                state: extension.state,
+                chance: extension.chance,
+                error,
+            }
+        };
+        self.keep(extensions.iter().map(follow).collect());
+    }
+
+    fn extensions(&self, fixation: &Fixation, can_stay: bool) -> Vec<Extension> {
+        let mut extensions = Vec::new();
+        let mut best = 0.0;
+        for (parent, path) in self.paths.iter().enumerate() {
+            let mut moved = path.error;
+            moved.aim_anew();
+            each_move(&self.tree, path.state, &self.pulls, fixation, |step| {
+                let prior = path.chance * step.chance;
+                // The fit takes the most time to work out, and its density is seldom over 1.
+                if prior < LEAST_CHANCE * best || (step.stays && !can_stay) {
+                    return;
+                }
+                let error = if step.stays { &path.error } else { &moved };
+                let target = self.target(step.to, step.stays);
+                let chance = prior * error.density(&self.model, &target, fixation);
+                if chance > LEAST_CHANCE * best {
+                    best = chance.max(best);
+                    extensions.push(Extension {
+                        parent,
+                        state: step.to,
+                        stays: step.stays,
+                        chance,
+                    });
+                }
+            });
+        }
+        extensions
+    }
+
+    /// How likely the eyes are to be on each landmark.
+    pub fn presences(&self) -> Vec<Presence> {
+        let mut presences = vec![Presence::default(); self.landmarks.len()];
+        for path in &self.paths {
+            match (path.state.place, path.state.node.depth) {
+                (Place::Landmark(k), 0) => presences[k].idle += path.chance,
+                (Place::Landmark(k), _) => presences[k].after_letters += path.chance,
+                _ => {}
+            }
+        }
+        presences
+    }
+
+    /// Drops the paths on which the eyes are not on one of these landmarks, unless that leaves none.
+    pub fn settle_on(&mut self, is_wanted: impl Fn(usize) -> bool) {
+        let is_there = |path: &&Path| matches!(path.state.place, Place::Landmark(k) if is_wanted(k));
+        self.keep(self.paths.iter().filter(is_there).copied().collect());
+    }
+
+    /// The chance that a path's word has ended is in its own already if the eyes have gone to a landmark.
+    fn endings(&self, path: &Path) -> Vec<(&str, f64)> {
+        let endings: Vec<_> = endings(&self.tree, path.state.node).collect();
+        let counted = match path.state.place {
+            Place::Landmark(k) => {
+                let ended: f64 = endings.iter().map(|(_, chance)| chance).sum();
+                self.pulls[k].within_word + self.pulls[k].after_word * ended
+            }
+            Place::Letter | Place::Stray => 1.0,
+        };
+        let weigh = |(word, chance)| (word, path.chance * chance / counted);
+        endings.into_iter().map(weigh).collect()
+    }
+
+    /// Up to `count` words that the fixations so far may mean, likeliest first.
+    pub fn candidates(&self, count: usize) -> Vec<String> {
+        let mut words: indexmap::IndexMap<&str, f64> = indexmap::IndexMap::new();
+        for (word, chance) in self.paths.iter().flat_map(|path| self.endings(path)) {
+            *words.entry(word).or_default() += chance;
+        }
+        let mut words: Vec<_> = words.into_iter().collect();
+        words.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let best = words.into_iter().take(count);
+        best.map(|(word, _)| word.to_owned()).collect()
+    }
+
+    /// Keeps the paths that spell `word`, so that the gaze's error is learnt from them alone.
+    pub fn accept(&mut self, word: &str) {
+        let spells = |path: &&Path| {
+            endings(&self.tree, path.state.node).any(|(other, _)| other.eq_ignore_ascii_case(word))
+        };
+        self.keep(self.paths.iter().filter(spells).copied().collect());
+    }
+}
+
+/// The likeliest states, each by its best extension, with the chance of them all.
+fn merged(mut extensions: Vec<Extension>) -> Vec<Extension> {
+    extensions.sort_unstable_by(|a, b| a.state.cmp(&b.state).then(b.chance.total_cmp(&a.chance)));
+    extensions.dedup_by(|later, best| {
+        let is_same = later.state == best.state;
+        if is_same {
+            best.chance += later.chance;
+        }
+        is_same
+    });
+    extensions.sort_by(|a, b| b.chance.total_cmp(&a.chance));
+    extensions.truncate(MOST_PATHS as usize);
+    extensions
 }

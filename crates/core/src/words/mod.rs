@@ -6,9 +6,10 @@
 //!
 //! The weights and limits here are chosen, and come from no source. That README has the keystrokes that they save.
 
-mod alignment;
 mod decoder;
-mod gaze_offset;
+mod gaze_error;
+mod key_tree;
+mod moves;
 mod language;
 mod letters;
 mod list;
@@ -16,8 +17,9 @@ mod own;
 mod predict;
 mod text;
 
-pub use alignment::Fixation;
-pub use decoder::WordDecoder;
+pub use decoder::{Landmark, Presence, WordDecoder};
+pub use gaze_error::{ErrorModel, Target};
+pub use moves::Pull;
 pub use language::Language;
 pub use list::Words;
 pub use own::OwnWords;

@@ -41,6 +41,8 @@ const OWN_PAIRS: CacheWeight = CacheWeight {
 };
 /// People overlook suggestions, so a word that was passed over keeps some of its chance.
 const OVERLOOKED: f32 = 0.15;
+/// A whole word that was offered and then deleted keeps this share.
+const REFUSED: f32 = 0.02;
 /// An accent takes effort to type, so a word without it is seldom the one meant.
 const ACCENT_UNMEANT: f32 = 0.001;
 /// The least share of the letter chances that is kept for words that no list has.
@@ -127,13 +129,14 @@ impl Words {
         chances
     }
 
-    /// Every word that may follow the whole words of `text`, with its chance. The list's come in alphabetical order.
+    /// Every word that may follow the whole words of `text`, with its chance.
     pub(super) fn next_words<'a>(
         &'a self,
         text: &str,
         own: &'a OwnWords,
+        refused: &[String],
     ) -> impl Iterator<Item = (&'a str, f64)> + use<'a> {
-        let weighed = self.weigh(&format!("{text} "), own, &[], 1.0);
+        let weighed = self.weigh(&format!("{text} "), own, refused, REFUSED);
         weighed
             .into_iter()
             .map(|Weighted { word, weight }| (word, f64::from(weight)))

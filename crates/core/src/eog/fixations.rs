@@ -1,0 +1,169 @@
+//! Finds each rest of the eyes, however short, and where the channels stood during it.
+//!
+//! The [`Tracker`](super::Tracker) waits for the lid to settle after a blink, and so loses a look or two. Here nothing
+//! is waited for. The horizontal channel can be read while the lid is still opening, and each fixation says how much
+//! of the blink may be left in the vertical one.
+
+use super::history::History;
+use super::lid_shadow::LidShadow;
+use super::{EogSample, GazeCalibration, Pair, dot, length, minus, plus, times};
+use crate::math::samples_in;
+use crate::screen::Point;
+
+/// A shorter rest is the wait before a saccade's correction. Tuned on simulated people, as are the next five.
+const SHORTEST_S: f64 = 0.09;
+/// A rest is first reported when it ends or has lasted this long, by when the lid's overshoot is over.
+const SETTLED_S: f64 = 0.25;
+/// It is then reported again this often.
+const REPEAT_S: f64 = 0.15;
+/// Its place is the mean over this long.
+const MEAN_S: f64 = 0.07;
+/// A movement is under way for this long before it shows.
+const UNSEEN_S: f64 = 0.03;
+/// While the lid opens, only a sideways move of this many screens within `UNSEEN_S` counts as one.
+const SIDEWAYS: f64 = 0.05;
+/// The drift's steady part is the mean slope at rest, over about this long. Chosen.
+const SLOPE_S: f64 = 10.0;
+
+/// What came between a fixation and the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interval {
+    /// The eyes moved.
+    Saccade,
+    /// The lid moved, and may have hidden a saccade.
+    Blink,
+    /// Nothing that could be seen: the same rest goes on.
+    Rest,
+}
+
+/// A rest of the eyes, or the latest part of a long one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fixation {
+    /// Where the eyes seem to be, with y downwards. It is out by an offset that wanders.
+    pub at: Point,
+    /// How long they have rested so far.
+    pub duration_s: f64,
+    /// What came before it.
+    pub after: Interval,
+    /// How much was added to `at.y` for what a blink usually leaves. One blink may leave much more or less.
+    pub shadow: f64,
+}
+
+impl Fixation {
+    /// One that follows a saccade, with no blink near it.
+    pub fn new(at: Point, duration_s: f64) -> Self {
+        Self {
+            at,
+            duration_s,
+            after: Interval::Saccade,
+            shadow: 0.0,
+        }
+    }
+}
+
+/// Finds fixations, in shares of the screen. Call [`Self::step`] with each of a detector's samples.
+#[derive(Clone)]
+pub struct Fixations {
+    map: [Pair; 2],
+    /// On the screen, with the steady drift taken off.
+    levels: History<Pair>,
+    slope: Pair,
+    drift: Pair,
+    shadow: LidShadow,
+    rested_s: f64,
+    /// The last fixation, and whether it was of the present rest.
+    last: Option<Fixation>,
+    is_reported: bool,
+    has_blinked: bool,
+}
+
+impl Fixations {
+    /// Only the calibration's map is used.
+    pub fn new(calibration: &GazeCalibration) -> Self {
+        Self {
+            map: calibration.map,
+            // Enough for `MEAN_S` and `UNSEEN_S` at any rate of the smooth band.
+            levels: History::new(32),
+            slope: [0.0; 2],
+            drift: [0.0; 2],
+            shadow: LidShadow::default(),
+            rested_s: 0.0,
+            last: None,
+            is_reported: false,
+            has_blinked: false,
+        }
+    }
+
+    /// `restored` is the sample's level with the amplifier's response undone.
+    pub fn step(&mut self, sample: &EogSample, restored: Pair) -> Option<Fixation> {
+        self.drift = plus(self.drift, times(self.slope, sample.step_s));
+        let level = minus(self.map.map(|row| dot(row, restored)), self.drift);
+        if !length(level).is_finite() {
+            self.end_rest();
+            return None;
+        }
+        self.levels.push_padded(level);
+        let change = minus(level, self.levels.at(self.samples(UNSEEN_S, sample)));
+        let is_sideways = change[0].abs() > SIDEWAYS;
+        let is_lid_alone = self.shadow.is_opening() && !is_sideways;
+        let is_moving = (sample.moving && !is_lid_alone) || self.shadow.is_shut();
+        let fixation = if is_moving {
+            let is_due = !self.is_reported && self.rested_s >= SHORTEST_S;
+            let fixation = is_due.then(|| self.report(sample, UNSEEN_S));
+            self.end_rest();
+            fixation
+        } else {
+            self.rested_s += sample.step_s;
+            let due_s = match self.last {
+                Some(last) if self.is_reported => last.duration_s + REPEAT_S,
+                _ => SETTLED_S,
+            };
+            (self.rested_s >= due_s).then(|| self.report(sample, UNSEEN_S))
+        };
+        self.has_blinked |= self.shadow.step(level[1], change[1], sample);
+        fixation
+    }
+
+    /// Whether the eyes are still in the rest that was last reported.
+    pub fn is_resting(&self) -> bool {
+        self.is_reported
+    }
+
+    fn samples(&self, seconds: f64, sample: &EogSample) -> usize {
+        samples_in(seconds, 1.0 / sample.step_s)
+    }
+
+    fn end_rest(&mut self) {
+        self.rested_s = 0.0;
+        self.is_reported = false;
+    }
+
+    /// The fixation as it stood `ago_s` ago.
+    fn report(&mut self, sample: &EogSample, ago_s: f64) -> Fixation {
+        let newest = self.samples(ago_s, sample);
+        let count = self.samples(MEAN_S, sample);
+        let levels = (newest..newest + count).map(|age| self.levels.at(age));
+        let [x, y] = times(levels.fold([0.0; 2], plus), 1.0 / count as f64);
+        let shadow = self.shadow.depth(ago_s + MEAN_S / 2.0);
+        let has_blinked = std::mem::take(&mut self.has_blinked);
+        let fixation = Fixation {
+            at: Point { x, y: y + shadow },
+            duration_s: self.rested_s,
+            after: match (self.is_reported, has_blinked) {
+                (true, _) => Interval::Rest,
+                (false, true) => Interval::Blink,
+                (false, false) => Interval::Saccade,
+            },
+            shadow,
+        };
+        if let Some(last) = self.last.replace(fixation) {
+            let step = [fixation.at.x - last.at.x, fixation.at.y - last.at.y];
+            self.shadow.travel(length(step));
+            if fixation.after == Interval::Rest && !self.shadow.is_recent() {
+                self.slope = plus(self.slope, times(step, 1.0 / SLOPE_S));
+            }
+        }
+        self.is_reported = true;
+        fixation
+    }
+}

@@ -1,0 +1,130 @@
+//! The words that may come next, as a tree of the keys that spell them.
+//!
+//! Each word's keys are packed into one number. Sorted by it, the words that begin alike lie together, so a node of
+//! the tree is a range of the list, and the chance of all its words is a difference of two running sums.
+
+use std::ops::Range;
+
+use super::text::{bare_char, lower_chars};
+
+const KEY_BITS: usize = 5;
+/// A longer word is left out.
+const MOST_KEYS: usize = u128::BITS as usize / KEY_BITS;
+
+struct Spelling {
+    /// The first key is in the highest bits, numbered from 1.
+    keys: u128,
+    /// Into [`KeyTree::text`].
+    word: Range<usize>,
+    chance: f64,
+}
+
+/// The words that begin with some keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Node {
+    start: usize,
+    end: usize,
+    /// How many keys they share.
+    pub depth: usize,
+}
+
+#[derive(Default)]
+pub(super) struct KeyTree {
+    spellings: Vec<Spelling>,
+    text: String,
+    /// For each spelling, the chance of it and all before it.
+    sums: Vec<f64>,
+}
+
+fn shift(depth: usize) -> usize {
+    (MOST_KEYS - 1 - depth) * KEY_BITS
+}
+
+/// A double letter is one look, an accent needs none, and nor does an apostrophe. `None` if there is nothing to look at.
+fn packed(word: &str, letters: &[char]) -> Option<u128> {
+    let find = |letter: char| letters.iter().position(|&key| key == letter);
+    let mut last = None;
+    let keys = lower_chars(word)
+        .filter_map(|letter| find(letter).or_else(|| find(bare_char(letter))))
+        .filter(|&key| last.replace(key) != Some(key));
+    let mut packed = 0;
+    for (depth, key) in keys.enumerate() {
+        if depth == MOST_KEYS {
+            return None;
+        }
+        packed |= (key as u128 + 1) << shift(depth);
+    }
+    Some(packed).filter(|&packed| packed != 0)
+}
+
+impl KeyTree {
+    /// A key is an index into `letters`, of which there are at most 31.
+    pub fn new<'a>(words: impl Iterator<Item = (&'a str, f64)>, letters: &[char]) -> Self {
+        let mut tree = Self::default();
+        for (word, chance) in words.filter(|&(_, chance)| chance > 0.0) {
+            if let Some(keys) = packed(word, letters) {
+                let start = tree.text.len();
+                tree.text.push_str(word);
+                let word = start..tree.text.len();
+                tree.spellings.push(Spelling { keys, word, chance });
+            }
+        }
+        tree.spellings.sort_by_key(|spelling| spelling.keys);
+        let mut sum = 0.0;
+        for spelling in &tree.spellings {
+            sum += spelling.chance;
+            tree.sums.push(sum);
+        }
+        tree
+    }
+
+    pub fn root(&self) -> Node {
+        Node {
+            start: 0,
+            end: self.spellings.len(),
+            depth: 0,
+        }
+    }
+
+    /// The chance that the next word is one of a node's.
+    pub fn chance(&self, node: Node) -> f64 {
+        let before = |index: usize| index.checked_sub(1).map_or(0.0, |last| self.sums[last]);
+        (before(node.end) - before(node.start)).max(f64::MIN_POSITIVE)
+    }
+
+    /// The key at `depth` of a spelling, if it is that long.
+    fn key_at(spelling: &Spelling, depth: usize) -> Option<usize> {
+        let number = (depth < MOST_KEYS).then(|| spelling.keys >> shift(depth))?;
+        (number as usize % (1 << KEY_BITS)).checked_sub(1)
+    }
+
+    /// `None` at the root.
+    pub fn last_key(&self, node: Node) -> Option<usize> {
+        Self::key_at(self.spellings.get(node.start)?, node.depth.checked_sub(1)?)
+    }
+
+    /// The nodes that are one key longer.
+    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
+        let key = move |spelling: &Spelling| Self::key_at(spelling, node.depth);
+        let mut start = node.start + self.words(node).count();
+        std::iter::from_fn(move || {
+            let rest = &self.spellings[start..node.end];
+            let first = key(rest.first()?);
+            let child = Node {
+                start,
+                end: start + rest.partition_point(|spelling| key(spelling) == first),
+                depth: node.depth + 1,
+            };
+            start = child.end;
+            Some(child)
+        })
+    }
+
+    /// The words that end at a node, each with its chance.
+    pub fn words(&self, node: Node) -> impl Iterator<Item = (&str, f64)> {
+        self.spellings[node.start..node.end]
+            .iter()
+            .take_while(move |spelling| Self::key_at(spelling, node.depth).is_none())
+            .map(|spelling| (&self.text[spelling.word.clone()], spelling.chance))
+    }
+}
