@@ -1,5 +1,7 @@
 //! The engines' last events, as signals.
 
+use std::ops::Range;
+
 use leptos::prelude::*;
 use oculab_core::channel::Setup;
 use oculab_engine::event::{CalibrationState, ChannelHealth, Event, KeyboardState, Status};
@@ -30,6 +32,8 @@ pub struct Mirror {
     pub calibration: RwSignal<CalibrationState>,
     pub keyboard: RwSignal<KeyboardState>,
     pub text: RwSignal<String>,
+    /// In UTF-16 units.
+    pub selection: RwSignal<Range<usize>>,
 }
 
 impl Mirror {
@@ -47,6 +51,7 @@ impl Mirror {
             Event::Calibration(state) => self.calibration.set(*state),
             Event::Keyboard(state) => self.keyboard.set(*state),
             Event::ShownText(text) => self.text.set(text),
+            Event::Selection(selection) => self.selection.set(selection),
             _ => {}
         }
     }

@@ -62,7 +62,7 @@ impl Speech {
 
     /// Speaks after whatever is being said.
     pub fn say(self, text: &str) {
-        // A browser that is busy with nothing of ours is stuck, and would keep this waiting for ever.
+        // A browser that is busy with nothing of ours is stuck or naming a scan's step, and would keep this waiting.
         if self.watch.read_value().is_idle() && speech::is_busy() {
             speech::cancel();
         }
@@ -85,6 +85,20 @@ impl Speech {
                 }
             }
         });
+    }
+
+    /// Names a scan's step, in place of the one before. The scan does not wait for it, and it gives way to the user's
+    /// own speech. Returns false if the device has no voice.
+    pub(super) fn prompt(self, text: &str) -> bool {
+        if !self.watch.read_value().is_idle() {
+            return true;
+        }
+        if speech::is_busy() {
+            speech::cancel();
+        }
+        let voices = speech::voices();
+        let voice = pick_voice(&voices, language_tag(), self.chosen_voice().as_deref());
+        voice.and_then(|voice| speech::speak(text, voice)).is_some()
     }
 
     /// Cancels a voice that is stuck, and tells the engines when one starts and stops. Call it often.

@@ -1,10 +1,12 @@
 //! The keyboard: its keys and text, its word list, and what it needs of the browser.
 
+use std::ops::Range;
+
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_core::emg::PointerSetup;
-use oculab_core::keyboard::KeyboardEffect;
+use oculab_core::keyboard::{Key, KeyboardEffect, ScanSound};
 use oculab_engine::command::{Command, KeyboardCommand, Writing};
 use oculab_engine::event::KeyboardState;
 
@@ -14,6 +16,7 @@ use super::speech::Speech;
 use crate::browser::offline::fetch_text;
 use crate::browser::{copy, sound};
 use crate::client::{Engines, Slot};
+use crate::text::keys::spoken_step;
 use crate::text::{T, language_tag, significant};
 
 const COPIED_MS: u32 = 1500;
@@ -22,6 +25,10 @@ const COPIED_MS: u32 = 1500;
 pub struct Typing {
     pub keyboard: ReadSignal<KeyboardState>,
     pub text: ReadSignal<String>,
+    /// What the next key replaces, in UTF-16 units. When it is empty, it is the caret.
+    pub selection: ReadSignal<Range<usize>>,
+    /// Whether "Type in other programs" is on.
+    pub sending: Memo<bool>,
     /// Whether the simulated person is typing.
     pub is_by_itself: Memo<bool>,
     /// Set for a moment when the text has reached the clipboard.
@@ -52,6 +59,8 @@ impl Typing {
         let typing = Self {
             keyboard: engines.mirror.keyboard.read_only(),
             text: engines.mirror.text.read_only(),
+            selection: engines.mirror.selection.read_only(),
+            sending: Memo::new(move |_| engines.mirror.keyboard.read().sending),
             is_by_itself: engines.mirror.status(|status| status.is_typing_by_itself),
             copied: RwSignal::default(),
             wants_words: RwSignal::default(),
@@ -123,10 +132,29 @@ impl Typing {
         self.engines.send(Command::Keyboard(command));
     }
 
-    /// Takes text that was typed by hand.
-    pub fn set_text(self, text: String) {
+    /// Takes text that was typed by hand, and where that left the caret.
+    pub fn set_text(self, text: String, selection: Range<usize>) {
         self.engines.mirror.text.set(text.clone());
+        self.engines.mirror.selection.set(selection.clone());
         self.send(KeyboardCommand::SetText(text));
+        self.send(KeyboardCommand::Select(selection));
+    }
+
+    /// Takes a selection that was made by hand.
+    pub fn select(self, selection: Range<usize>) {
+        if self.selection.get_untracked() != selection {
+            self.engines.mirror.selection.set(selection.clone());
+            self.send(KeyboardCommand::Select(selection));
+        }
+    }
+
+    /// A device with no voice beeps instead.
+    fn sound_step(self, keys: &[Key]) {
+        let sound = self.preferences.read_untracked().keyboard.scan_sound;
+        let is_spoken = sound == Some(ScanSound::Spoken);
+        if !(is_spoken && self.speech.prompt(&spoken_step(keys))) {
+            sound::step(keys.len() > 1);
+        }
     }
 
     pub(super) fn carry_out(self, effect: KeyboardEffect) {
@@ -149,6 +177,7 @@ impl Typing {
                 let pointer = &mut self.preferences.edit().pointer;
                 pointer.speed = significant(pointer.speed * factor, 3).clamp(least, greatest);
             }
+            KeyboardEffect::ScanStep(keys) => self.sound_step(&keys),
             KeyboardEffect::Recentre | KeyboardEffect::Recalibrate => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Everything that the page says, in English and Spanish.
 
 pub mod explain;
+pub mod keys;
 mod numbers;
 mod table;
 

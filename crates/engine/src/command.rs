@@ -241,6 +241,14 @@ pub enum KeyboardCommand {
     Practise(String),
     /// Ends it, and scores it.
     EndPractice,
+    /// Takes the text box's selection, in UTF-16 units. When it is empty, it is the caret.
+    Select(Range<usize>),
+    /// Says whether a route to other programs is connected. Sending goes off when it is lost. A replay ignores it.
+    SetRouteConnected(bool),
+    /// Turns "Type in other programs" on, if a route is connected, or off. It also goes off with a change of source.
+    SetSending(bool),
+    /// Says whether the page itself has the focus. No text or keys are sent while it has.
+    SetPageFocused(bool),
 }
 
 /// What the keyboard keeps of a user.

@@ -7,7 +7,10 @@ use oculab_core::calibration::{CalibrationKind, Prompt};
 use oculab_core::channel::Setup;
 use oculab_core::cure::Cure;
 use oculab_core::health::Health;
-use oculab_core::keyboard::{Button, Key, KeyboardEffect, KeyboardSetup, TypingScore};
+use oculab_core::keyboard::{
+    Button, Key, KeyboardEffect, KeyboardSetup, MouseAct, Switch, TypingScore,
+};
+use oculab_core::output::{Action, SystemKey};
 use serde::{Deserialize, Serialize};
 
 use crate::command::{PortFault, Writing};
@@ -36,6 +39,8 @@ pub enum Event {
     Keyboard(Box<KeyboardState>),
     /// The text above the keys has changed, and not by [`SetText`](crate::command::KeyboardCommand::SetText).
     ShownText(String),
+    /// The selection in that text has changed, and not by the page. It is in UTF-16 units.
+    Selection(Range<usize>),
     /// The user's own text or words have changed, and should be stored.
     Written(Writing),
     /// The keyboard has changed its own set-up, which should be stored.
@@ -58,6 +63,8 @@ pub enum Event {
     },
     /// A key needs a voice, a sound or the clipboard.
     Effect(KeyboardEffect),
+    /// These are to be done to other programs, in order. A replay has none.
+    Output(Vec<Action>),
     /// A board has begun to stream, and how it was found should be stored.
     BoardFound(KnownBoard),
     /// The link needs something done to its port.
@@ -264,4 +271,20 @@ pub struct KeyboardState {
     pub practice: Option<String>,
     /// How the last practice went.
     pub result: Option<TypingScore>,
+    /// Whether a route to other programs is connected.
+    pub has_route: bool,
+    /// Whether "Type in other programs" is on.
+    pub sending: bool,
+    /// Whether text and keys go there now. They do not in a practice, or while the page has the focus.
+    pub writes_out: bool,
+    /// The modifiers that will go with the next key or click.
+    pub modifiers: Vec<SystemKey>,
+    /// What will be done where the system's pointer is being taken.
+    pub pointing: Option<MouseAct>,
+    /// Whether each signal presses a key of another program.
+    pub is_switch_mode: bool,
+    /// The switch that stands in for the dwell.
+    pub confirmer: Option<Switch>,
+    /// The switch that stands in for the scan's timer.
+    pub stepper: Option<Switch>,
 }

@@ -60,7 +60,7 @@ impl Trial {
         for channel in &mut needed.channels {
             channel.filters.clear();
             if channel.role == Role::EyelidEmg
-                || (channel.role == Role::Muscle && !setup.is_by_muscle())
+                || (channel.role == Role::Muscle && !setup.uses_muscles())
             {
                 channel.role = Role::None;
             }

@@ -6,6 +6,7 @@ use oculab_core::keyboard::{Command, InputMethod, Key, KeyboardSetup, Reason, Sw
 use oculab_engine::event::KeyboardState;
 
 use crate::state::{use_calibrating, use_plots, use_preferences, use_source, use_typing};
+use crate::text::keys::{mouse_act_name, system_key_name};
 use crate::text::{T, decimals, rounded};
 
 pub const INPUT_METHODS: [(InputMethod, T); 4] = [
@@ -14,6 +15,35 @@ pub const INPUT_METHODS: [(InputMethod, T); 4] = [
     (InputMethod::Scan, T::WayScan),
     (InputMethod::Pointer, T::WayPointer),
 ];
+
+/// What to do while signals work another program, and choose no keys.
+fn instruction_elsewhere(keyboard: &KeyboardState, setup: &KeyboardSetup) -> Option<String> {
+    if keyboard.is_switch_mode {
+        return Some(T::HintSwitchMode.get().into());
+    }
+    let act = mouse_act_name(keyboard.pointing?);
+    let how = match keyboard.confirmer {
+        _ if setup.input_method == InputMethod::Pointer => T::HintPointByMuscles,
+        None => T::HintPointByDwell,
+        Some(Switch::LongBlink) => T::HintPointByBlink,
+        Some(Switch::Muscle) => T::HintPointByTwitch,
+    };
+    Some(how.fill(&[act.get()]))
+}
+
+/// Where the keys go while typing in other programs is on, and which modifiers go with the next.
+fn destination(keyboard: &KeyboardState) -> String {
+    if !keyboard.modifiers.is_empty() {
+        let held = keyboard.modifiers.iter().copied().map(system_key_name);
+        return T::ModifiersHeld.fill(&[&held.collect::<Vec<_>>().join(" + ")]);
+    }
+    let state = match keyboard.writes_out {
+        true => T::KeysGoOut,
+        false if keyboard.practice.is_some() => T::PracticeStaysHere,
+        false => T::KeysStayHere,
+    };
+    state.get().into()
+}
 
 fn instruction(
     keyboard: &KeyboardState,
@@ -27,6 +57,9 @@ fn instruction(
         && let Some(phrase) = &keyboard.practice
     {
         return T::CopyThis.fill(&[phrase]);
+    }
+    if let Some(instruction) = instruction_elsewhere(keyboard, setup) {
+        return instruction;
     }
     if let Some(Key::Command(Command::Slower | Command::Faster)) = keyboard.last {
         let (name, value) = match setup.input_method {
@@ -49,11 +82,18 @@ fn instruction(
         _ if keyboard.lacks_channels => T::HintLacksChannels,
         _ if keyboard.has_halves => return T::HintHalves.fill(&[&rounded(setup.back_s, 2)]),
         (InputMethod::Glances, _) => T::HintGlances,
+        (InputMethod::Scan, switch) if keyboard.stepper.is_some() => match switch {
+            Switch::LongBlink => T::HintMuscleSteps,
+            Switch::Muscle if keyboard.stepper == Some(Switch::Muscle) => T::HintTwoMuscles,
+            Switch::Muscle => T::HintBlinkSteps,
+        },
         (InputMethod::Scan, Switch::LongBlink) => T::HintScanBlink,
         (InputMethod::Scan, Switch::Muscle) => T::HintScanMuscle,
         (InputMethod::Pointer, _) => T::HintPointer,
         _ if source.setup.read().calibrations.gaze.is_none() => T::HintCalibrate,
         _ if !has_gaze => T::HintRecentre,
+        _ if keyboard.confirmer == Some(Switch::LongBlink) => T::HintConfirmBlink,
+        _ if keyboard.confirmer == Some(Switch::Muscle) => T::HintConfirmMuscle,
         _ if keyboard.has_two_steps && !full => {
             return format!("{} {}", T::HintTwoSteps.get(), T::HintLargerKeys.get());
         }
@@ -125,12 +165,15 @@ pub fn Hint(full: bool) -> impl IntoView {
     });
     let remark = Memo::new(move |_| {
         let keyboard = typing.keyboard.read();
+        if typing.sending.get() {
+            return Some(destination(&keyboard));
+        }
         remark(&keyboard, &setup.read(), full).filter(|_| full || !keyboard.has_two_steps)
     });
     view! {
         <div class="hint" aria-live="polite">
             <span class:bad=lost>{move || if lost.get() { T::SignalLost.get().into() } else { instruction.get() }}</span>
-            <span class="help">{remark}</span>
+            <span class="help" class:sending=typing.sending>{remark}</span>
         </div>
     }
 }

@@ -2,71 +2,20 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use oculab_core::keyboard::{Button, Command, InputMethod, Key};
+use oculab_core::keyboard::{Button, InputMethod, Key};
 use oculab_core::screen::Rect;
 use oculab_engine::command::KeyboardCommand;
 use oculab_engine::pipeline::KeysPlace;
 
 use crate::browser::viewport;
 use crate::state::{use_plots, use_preferences, use_typing};
+use crate::text::keys::label;
 use crate::text::{T, t};
 use crate::views::calibrate::placed;
 
-pub fn name(command: Command) -> T {
-    match command {
-        Command::Delete => T::Delete,
-        Command::DeleteWord => T::DeleteWord,
-        Command::Undo => T::Undo,
-        Command::Shift => T::Shift,
-        Command::Clear => T::Clear,
-        Command::Speak => T::Speak,
-        Command::Attention => T::Attention,
-        Command::Copy => T::Copy,
-        Command::Pause => T::Pause,
-        Command::Resume => T::Resume,
-        Command::Slower => T::Slower,
-        Command::Faster => T::Faster,
-        Command::Recentre => T::Recentre,
-        Command::Recalibrate => T::Recalibrate,
-        Command::Back => T::Back,
-        Command::More => T::More,
-        Command::Symbols => T::Symbols,
-        Command::Phrases => T::QuickPhrases,
-    }
-}
-
-fn label(key: &Key, shifted: bool) -> String {
-    match key {
-        Key::Character(' ') => T::Space.get().into(),
-        Key::Character(character) if shifted => character.to_uppercase().collect(),
-        Key::Character(character) => character.to_string(),
-        Key::Word(text) | Key::Phrase(text) => text.clone(),
-        Key::Command(command) => name(*command).get().into(),
-        Key::Group(_) => {
-            let leaves: Vec<&Key> = key
-                .leaves()
-                .into_iter()
-                .filter(|key| !key.is_blank())
-                .collect();
-            let is_sign = |key: &Key| matches!(key, Key::Character(character) if *character != ' ');
-            let run = |keys: &[&Key]| {
-                keys.iter()
-                    .map(|key| label(key, shifted))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            };
-            leaves
-                .chunk_by(|a, b| is_sign(a) && is_sign(b))
-                .map(run)
-                .collect::<Vec<_>>()
-                .join(" · ")
-        }
-    }
-}
-
 fn kind(key: &Key) -> &'static str {
     match key {
-        Key::Character(' ') | Key::Command(_) => "key command",
+        Key::Character(' ') | Key::Command(_) | Key::System(_) | Key::Mouse(_) => "key command",
         Key::Character(_) => "key",
         Key::Word(_) | Key::Phrase(_) => "key word",
         Key::Group(_) => "key several",
@@ -128,8 +77,13 @@ pub fn Keys() -> impl IntoView {
             )
         };
         let is_blank = move || button.read().key.is_blank();
+        let is_held = move || match button.read().key {
+            Key::System(key) => shown.read().modifiers.contains(&key).then_some("true"),
+            _ => None,
+        };
         view! {
             <button
+                aria-pressed=is_held
                 class=move || format!("{}{}", kind(&button.read().key), if progress.get().is_some() { " lit" } else { "" })
                 style=style
                 aria-label=move || is_blank().then(|| T::NoSuggestion.get())

@@ -4,8 +4,9 @@ mod hint;
 mod keys;
 mod options;
 mod practice;
+mod switches;
+mod text_box;
 
-use leptos::html::Textarea;
 use leptos::prelude::*;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::keyboard::{Command, InputMethod, Key};
@@ -52,19 +53,12 @@ fn TypedText(full: bool) -> impl IntoView {
     let downloads = use_downloads();
     let typing = use_typing();
     let text = typing.text;
-    let area = NodeRef::<Textarea>::new();
-    Effect::new(move || {
-        text.read();
-        if let Some(area) = area.get().filter(|area| area.matches(":focus") != Ok(true)) {
-            area.set_scroll_top(i32::MAX.into())
-        }
-    });
     let command = move |command: Command| {
         let name = move || {
             if command == Command::Copy && typing.was_copied() {
                 T::Copied
             } else {
-                keys::name(command)
+                crate::text::keys::name(command)
             }
             .get()
         };
@@ -78,7 +72,7 @@ fn TypedText(full: bool) -> impl IntoView {
     view! {
         <div class="typed">
             <p class="said" aria-live="polite">{said}</p>
-            <textarea node_ref=area aria-label=t(T::TypedText) spellcheck="false" prop:value=text on:input=move |event| typing.set_text(event_target_value(&event)) />
+            <text_box::TextBox />
             <div class="group">
                 {[Command::Speak, Command::Copy, Command::Clear].map(command)}
                 <button hidden=!full disabled=move || text.read().is_empty() on:click=move |_| downloads.save_text("oculab.txt", &text.get_untracked())>{t(T::SaveText)}</button>

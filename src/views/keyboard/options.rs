@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use oculab_core::formats::text_cell;
-use oculab_core::keyboard::{KeyboardSetup, Order, Switch, offered_voices};
+use oculab_core::keyboard::{KeyboardSetup, Order, offered_voices};
 
+use super::switches::{GazeOptions, ScanOptions, SwitchKeys};
 use crate::state::{use_downloads, use_preferences, use_speech};
 use crate::text::{T, language, language_tag, t};
 use crate::views::widgets::{Modal, NumberField, Select, within};
@@ -95,12 +96,6 @@ pub fn Options() -> impl IntoView {
         ];
         named.map(|(order, name)| (order, name.into())).into()
     };
-    let switches = || {
-        vec![
-            (Switch::LongBlink, T::KindLongBlink.get().into()),
-            (Switch::Muscle, T::Muscle.get().into()),
-        ]
-    };
     let set_phrases = move |event| {
         let phrases = event_target_value(&event)
             .lines()
@@ -116,12 +111,11 @@ pub fn Options() -> impl IntoView {
             <Modal title=T::Options on_close=move || open.set(false)>
                 <div class="fields">
                     <Select label=T::Layout options=orders value=move || Some(setup.read().order) on_change=move |order| preferences.edit().keyboard.order = order />
-                    <Select label=T::ScanSwitch options=switches value=move || Some(setup.read().switch) on_change=move |switch| preferences.edit().keyboard.switch = switch />
-                </div>
-                <div class="fields">
-                    {time(T::Dwell, |setup| &mut setup.dwell_s)}{time(T::ScanStep, |setup| &mut setup.scan_s)}
                     <NumberField label=T::BackAfter value=move || Some(setup.read().back_s) on_change=set_back />
                 </div>
+                <div class="fields">{time(T::Dwell, |setup| &mut setup.dwell_s)}<GazeOptions /></div>
+                <div class="fields">{time(T::ScanStep, |setup| &mut setup.scan_s)}<ScanOptions /></div>
+                <SwitchKeys />
                 <VoiceChoice />
                 <label class="field">
                     <span>{move || T::PhrasesHelp.fill(&[&KeyboardSetup::MOST_PHRASES.to_string()])}</span>

@@ -55,6 +55,8 @@ pub struct Effort {
     level_rest: Option<LevelRest>,
     /// The effort from 0 to 1.
     pub share: f64,
+    /// The amplitude against that at rest, by which muscles can be compared.
+    pub over_rest: f64,
     /// The switch: it closes at 5 times the resting amplitude, and opens at 3.
     pub is_tense: bool,
 }
@@ -75,6 +77,7 @@ impl Effort {
         };
         let threshold = if self.is_tense { RELAXED } else { TENSED };
         self.is_tense = now > rest * threshold;
+        self.over_rest = if rest > 0.0 { now / rest } else { 0.0 };
         self.share = if now > rest {
             (now - rest) / (hardest.max(LEAST_SPAN * rest) - rest)
         } else {

@@ -9,8 +9,11 @@
 //! wins. `d` is how far the gaze lies outside the key's sure middle, in key sizes, and `g` is a Gaussian of deviation
 //! `SPREAD`. The root keeps a likely letter from swallowing its neighbours.
 
+use super::halves::{RESUME_GLANCES, SideToSide};
+use super::looks::Look;
 use super::pages::Page;
-use super::{Command, Focus, InputMethod, Key, Keyboard};
+use super::typing::Mode;
+use super::{Command, Focus, InputMethod, Key, Keyboard, KeyboardEffect, KeyboardSetup};
 use crate::cue::Glance;
 use crate::math::bell;
 use crate::screen::{Point, Rect};
@@ -38,19 +41,30 @@ const TEXT_ODDS: f64 = 0.2;
 const BOUNCE_S: f64 = 0.4;
 /// Resuming takes two deliberate acts within this long, which looking about never makes.
 const RESUME_S: f64 = 4.0;
+/// The dwell shortens from the first of these chances, and at the second it has lost the greatest share.
+const LIKELY: f64 = 0.2;
+const MOST_LIKELY: f64 = 0.7;
+const GREATEST_CUT: f64 = 0.35;
 
 impl Keyboard {
     /// Lets time pass. Call it from one channel only. While the signal is `lost`, it chooses nothing.
     pub fn tick(&mut self, step_s: f64, lost: bool) {
         self.now_s += step_s;
         self.lost = lost;
+        let has_expired = match &mut self.mode {
+            Mode::Pointing(pointing) => pointing.expires(step_s),
+            Mode::Keys | Mode::Switches(_) => false,
+        };
+        if lost || has_expired {
+            self.release();
+        }
         if !self.paused
             && let Some(practice) = &mut self.practice
         {
             practice.seconds += step_s;
         }
-        if self.listens(InputMethod::Scan) && !self.speaking {
-            self.scan.step(&self.buttons, step_s, self.setup.scan_s);
+        if self.listens(InputMethod::Scan) {
+            self.run_scan(step_s);
         }
         // Left and right have no third sign for going back, so waiting does that.
         if self.has_halves()
@@ -64,12 +78,60 @@ impl Keyboard {
         }
     }
 
-    fn listens(&self, input_method: InputMethod) -> bool {
-        self.setup.input_method == input_method && self.area.is_some() && !self.paused && !self.lost
+    fn run_scan(&mut self, step_s: f64) {
+        if self.speaking {
+            // Once the voice has finished, the user is told again where the scan is.
+            self.scan.is_announced = false;
+            return;
+        }
+        if self.stepper().is_none() {
+            self.scan.step(&self.buttons, step_s, self.setup.scan_s);
+        }
+        if self.setup.scan_sound.is_some()
+            && !std::mem::replace(&mut self.scan.is_announced, true)
+            && let Some(focus) = self.focus()
+        {
+            let lit = self.buttons[focus.buttons].iter();
+            let keys = lit.map(|button| button.key.clone()).collect();
+            // A step that was not sounded in time is past.
+            self.effects
+                .retain(|effect| !matches!(effect, KeyboardEffect::ScanStep(_)));
+            self.effects.push(KeyboardEffect::ScanStep(keys));
+        }
+    }
+
+    /// Whether that input method may choose keys now.
+    pub(super) fn listens(&self, input_method: InputMethod) -> bool {
+        self.setup.input_method == input_method
+            && matches!(self.mode, Mode::Keys)
+            && self.area.is_some()
+            && !self.paused
+            && !self.lost
+    }
+
+    /// How long the gaze must rest on a button. Only letters shorten it, since a suggestion must be read and a command
+    /// costs more to undo.
+    fn dwell_s(&self, button: Option<usize>) -> f64 {
+        if self.confirmer().is_some() {
+            return f64::INFINITY;
+        }
+        let shortened = button.filter(|&k| {
+            let button = self.buttons.get(k);
+            self.setup.shortens_dwell && button.is_some_and(|button| button.key.only_writes())
+        });
+        let chance = shortened.map_or(0.0, |k| self.chances[k]);
+        let likeliness = ((chance - LIKELY) / (MOST_LIKELY - LIKELY)).clamp(0.0, 1.0);
+        let least_s = KeyboardSetup::TIMES_S.start().min(self.setup.dwell_s);
+        (self.setup.dwell_s * (1.0 - GREATEST_CUT * likeliness)).max(least_s)
+    }
+
+    /// Where a button is on the screen.
+    pub(super) fn place_of(&self, button: usize) -> Option<Rect> {
+        Some(self.area?.place(self.buttons.get(button)?.place))
     }
 
     /// Notes a press of the switch, and returns whether it is a new one and no bounce.
-    fn triggers(&mut self) -> bool {
+    pub(super) fn triggers(&mut self) -> bool {
         let last_s = self.triggered_s.replace(self.now_s);
         last_s.is_none_or(|last_s| self.now_s - last_s >= BOUNCE_S)
     }
@@ -80,7 +142,7 @@ impl Keyboard {
             input_method if !self.listens(input_method) => None,
             InputMethod::Gaze => self.dwell.key.map(|k| Focus {
                 buttons: k..k + 1,
-                progress: self.dwell.progress(self.setup.dwell_s),
+                progress: self.dwell.progress(self.dwell_s(Some(k))),
             }),
             InputMethod::Scan => self
                 .scan
@@ -151,31 +213,50 @@ impl Keyboard {
 
     /// Lets time pass with the gaze at rest, in shares of the screen. If that chose a key, returns where it was.
     pub fn look(&mut self, gaze: Point, step_s: f64) -> Option<Rect> {
+        if self.pointing().is_some() && self.setup.input_method == InputMethod::Gaze {
+            self.note_look(gaze, None);
+            self.point_by_gaze(gaze, step_s);
+            return None;
+        }
         let area = self.gaze_area()?;
         // Time alone cannot tell, since a blink stops the dwell's clock and may hide a move.
         let stayed = self.stared_at.holds(gaze, HYSTERESIS);
         let key = self.under(area.share_of(gaze));
-        let chosen = self.dwell.step(key, stayed, step_s, self.setup.dwell_s)?;
-        let place = area.place(self.buttons.get(chosen)?.place);
+        let chosen = self.dwell.step(key, stayed, step_s, self.dwell_s(key));
+        self.note_look(gaze, self.dwell.key);
+        let chosen = chosen?;
+        let place = self.place_of(chosen)?;
         self.stared_at = place;
         self.choose(chosen);
         Some(place)
+    }
+
+    fn note_look(&mut self, gaze: Point, key: Option<usize>) {
+        if self.confirmer().is_some() {
+            let at_s = self.now_s;
+            self.looks.push(Look { at_s, gaze, key });
+        }
     }
 
     /// The eyes have been on a calibration's dot, and have not chosen the key behind it.
     pub fn uncover(&mut self) {
         self.dwell.spend(None);
         self.stared_at = DOT;
+        self.looks.clear();
     }
 
     /// A glance, which chooses the button on its side. With halves, it also counts towards ending a pause.
     pub fn glance(&mut self, glance: Glance) {
+        if self.is_switch_mode() {
+            return self.switch_by_glance(glance);
+        }
         if self.paused
             && self.has_halves()
             && self.area.is_some()
             && matches!(glance, Glance::Left | Glance::Right)
         {
-            if self.resume_watch.push(glance, self.now_s) {
+            if self.side_to_side.push(glance, self.now_s) >= RESUME_GLANCES {
+                self.side_to_side = SideToSide::default();
                 self.apply(&Key::Command(Command::Resume));
             }
             return;
@@ -205,6 +286,7 @@ impl Keyboard {
         let before_s = self.triggered_s;
         if self.area.is_none()
             || self.lost
+            || !matches!(self.mode, Mode::Keys)
             || (self.setup.input_method == InputMethod::Gaze && !self.paused)
         {
             return false;
@@ -219,6 +301,8 @@ impl Keyboard {
                 }
             }
             InputMethod::Scan => {
+                // With no timer, nothing has moved on since the press began.
+                let ago_s = if self.stepper().is_some() { 0.0 } else { ago_s };
                 if let Some(k) = self.scan.press(&self.buttons, ago_s) {
                     self.choose(k);
                 }

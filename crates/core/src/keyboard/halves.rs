@@ -25,7 +25,7 @@ const PLACES: [Rect; 2] = [
 /// Added to every key's chance, so that the rarest is no more than about eight glances away.
 const LEAST_CHANCE: f64 = 0.01;
 /// With no long blink to be had, this many glances to alternate sides end a pause. Looking about seldom makes them.
-const RESUME_GLANCES: usize = 4;
+pub(super) const RESUME_GLANCES: usize = 4;
 /// The longest wait between two of those. An unhurried glance takes up to 3 s.
 const RESUME_GAP_S: f64 = 6.0;
 
@@ -50,25 +50,21 @@ pub(super) fn halves(keys: &[Key], chance: &dyn Fn(&Key) -> f64) -> Vec<Button> 
         .collect()
 }
 
-/// Watches, during a pause, for the glances that end it.
+/// Counts glances to alternate sides.
 #[derive(Default)]
-pub(super) struct ResumeWatch {
+pub(super) struct SideToSide {
     last: Option<Glance>,
     last_s: f64,
     count: usize,
 }
 
-impl ResumeWatch {
-    /// Returns whether this glance ends the pause.
-    pub fn push(&mut self, glance: Glance, now_s: f64) -> bool {
+impl SideToSide {
+    /// Returns how many there have been in a row, with this one.
+    pub fn push(&mut self, glance: Glance, now_s: f64) -> usize {
         let alternates = self.last != Some(glance) && now_s - self.last_s <= RESUME_GAP_S;
         self.count = if alternates { self.count + 1 } else { 1 };
         self.last = Some(glance);
         self.last_s = now_s;
-        let resumes = self.count >= RESUME_GLANCES;
-        if resumes {
-            *self = Self::default();
-        }
-        resumes
+        self.count
     }
 }

@@ -2,14 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::MouseAct;
+use crate::output::SystemKey;
 use crate::screen::Rect;
 
 /// A key that does something other than write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Command {
-    /// Erases the last character, or takes back a suggestion that was just chosen.
+    /// Erases the selection or the character before the caret, or takes back a suggestion that was just chosen.
     Delete,
-    /// Erases the last word and the spaces after it.
+    /// Erases the word before the caret, and the spaces after it.
     DeleteWord,
     /// Takes back the last change to the text.
     Undo,
@@ -43,6 +45,18 @@ pub enum Command {
     Symbols,
     /// To the page of quick phrases.
     Phrases,
+    /// To the page of arrows, Enter and modifiers.
+    SystemKeys,
+    /// To the page of what the system's pointer can do.
+    Mouse,
+    /// Turns "Type in other programs" on.
+    StartSending,
+    /// Turns it off.
+    StopSending,
+    /// Makes each signal press a key of another program.
+    SwitchMode,
+    /// Ends that, or pointing.
+    BackToKeys,
 }
 
 /// What choosing a button does.
@@ -58,6 +72,10 @@ pub enum Key {
     Command(Command),
     /// Opens into its keys.
     Group(Vec<Key>),
+    /// An arrow, Enter, Tab or Esc, or a modifier, which sticks until the next key or click.
+    System(SystemKey),
+    /// Works the system's pointer.
+    Mouse(MouseAct),
 }
 
 /// A key as it is shown.
@@ -84,6 +102,14 @@ impl Key {
         self.leaves()
             .iter()
             .all(|key| matches!(key, Self::Word(word) if word.is_empty()))
+    }
+
+    /// Whether it is a character, or a group of nothing else.
+    pub(super) fn only_writes(&self) -> bool {
+        match self {
+            Self::Group(keys) => keys.iter().all(Self::only_writes),
+            _ => matches!(self, Self::Character(_)),
+        }
     }
 
     /// One key stays itself.

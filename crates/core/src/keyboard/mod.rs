@@ -4,18 +4,27 @@
 //! the reason beside it. None has been measured on people typing.
 
 mod advice;
+mod caret;
 mod choosing;
 mod draft;
 mod dwell;
 mod halves;
 mod keys;
 mod layout;
+mod looks;
 mod pages;
+mod pointing;
 mod practice;
+mod pressing;
 mod saved_draft;
 mod scan;
+mod sender;
+mod sending;
 mod setup;
 mod speech;
+mod switch_keys;
+mod switch_mode;
+mod switches;
 mod typing;
 mod voice;
 
@@ -23,8 +32,11 @@ pub use advice::are_clear;
 pub use advice::{Reason, recommend};
 pub use keys::{Button, Command, Key};
 pub use pages::{letter_rows, typable};
+pub use pointing::MouseAct;
 pub use practice::{Practice, TypingScore};
-pub use setup::{InputMethod, KeyboardSetup, Order, Switch};
+pub use setup::{InputMethod, KeyboardSetup, Order, ScanSound, Switch};
 pub use speech::{SpeechState, SpeechWatch};
+pub use switch_keys::{Binding, SwitchKeys, Trigger};
+pub use switches::{Flex, Sensors};
 pub use typing::{Focus, Keyboard, KeyboardEffect};
 pub use voice::{Voice, offered_voices, pick_voice};

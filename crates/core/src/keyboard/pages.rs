@@ -1,6 +1,7 @@
 //! Which keys each page has, row by row.
 
-use super::{Command, InputMethod, Key, KeyboardSetup, Order};
+use super::{Command, InputMethod, Key, Keyboard, KeyboardSetup, MouseAct, Order};
+use crate::output::SystemKey;
 use crate::words::Language;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -10,32 +11,63 @@ pub(super) enum Page {
     More,
     Symbols,
     Phrases,
+    System,
+    Mouse,
 }
 
-const MORE: [[Command; 4]; 4] = [
-    [
+const MORE: [&[Command]; 4] = [
+    &[
         Command::Back,
         Command::Speak,
         Command::Phrases,
         Command::Attention,
+        Command::SystemKeys,
     ],
-    [
+    &[
         Command::Symbols,
         Command::Shift,
         Command::DeleteWord,
         Command::Undo,
+        Command::Mouse,
     ],
-    [
+    &[
         Command::Pause,
         Command::Copy,
         Command::Slower,
         Command::Faster,
+        Command::SwitchMode,
     ],
-    [
+    &[
         Command::Recentre,
         Command::Recalibrate,
         Command::Clear,
         Command::Delete,
+        Command::StartSending,
+        Command::StopSending,
+    ],
+];
+const SYSTEM: [&[SystemKey]; 3] = [
+    &[SystemKey::Enter, SystemKey::Tab, SystemKey::Escape],
+    &[
+        SystemKey::Left,
+        SystemKey::Right,
+        SystemKey::Up,
+        SystemKey::Down,
+    ],
+    &[
+        SystemKey::Control,
+        SystemKey::Alt,
+        SystemKey::Shift,
+        SystemKey::Meta,
+    ],
+];
+const MOUSE: [&[MouseAct]; 2] = [
+    &[MouseAct::Click, MouseAct::DoubleClick, MouseAct::RightClick],
+    &[
+        MouseAct::Drag,
+        MouseAct::Move,
+        MouseAct::ScrollUp,
+        MouseAct::ScrollDown,
     ],
 ];
 const SYMBOLS: [&str; 3] = ["áéíóúüñ¿¡'", ",?!.:-@()\"", "1234567890"];
@@ -56,67 +88,73 @@ pub fn letter_rows(order: Order, language: Language) -> &'static [&'static str] 
     }
 }
 
-/// Only a gaze has a centre, a muscle as a switch has no calibration, and glances go at the user's own pace.
-fn applies(command: Command, setup: &KeyboardSetup) -> bool {
-    let input_method = setup.input_method;
-    match command {
-        Command::Recentre => input_method == InputMethod::Gaze,
-        Command::Recalibrate => input_method != InputMethod::Scan || !setup.is_by_muscle(),
-        Command::Slower | Command::Faster => input_method != InputMethod::Glances,
-        _ => true,
+impl Keyboard {
+    /// Only a gaze has a centre, a muscle as a switch has no calibration, and glances go at the user's own pace, as
+    /// does a switch that stands in for a timer. A practice is typed straight through, and never sent.
+    fn offers(&self, command: Command) -> bool {
+        let setup = &self.setup;
+        let is_own_text = self.practice.is_none();
+        match command {
+            Command::Recentre => setup.input_method == InputMethod::Gaze,
+            Command::Recalibrate => setup.input_method != InputMethod::Scan || setup.uses_eyes(),
+            Command::Slower | Command::Faster => {
+                setup.input_method != InputMethod::Glances
+                    && self.confirmer().or(self.stepper()).is_none()
+            }
+            Command::SystemKeys => is_own_text,
+            Command::StartSending => is_own_text && self.has_route() && !self.is_sending(),
+            Command::StopSending | Command::SwitchMode => self.can_send(),
+            Command::Mouse => self.can_point(),
+            _ => true,
+        }
     }
-}
 
-pub(super) fn rows(
-    page: Page,
-    setup: &KeyboardSetup,
-    language: Language,
-    words: &[String],
-    phrases: &[String],
-) -> Vec<Vec<Key>> {
-    let [delete, more, back, shift] = [
-        Command::Delete,
-        Command::More,
-        Command::Back,
-        Command::Shift,
-    ]
-    .map(Key::Command);
-    match page {
-        Page::Letters => {
-            let top = words
-                .iter()
-                .cloned()
-                .map(Key::Word)
-                .chain([delete, more])
-                .collect();
-            [top]
-                .into_iter()
-                .chain(
-                    letter_rows(setup.order(), language)
-                        .iter()
-                        .map(|row| characters(row)),
-                )
-                .collect()
+    /// The keys of the page that is open.
+    pub(super) fn rows(&self) -> Vec<Vec<Key>> {
+        let [delete, more, back, shift] = [
+            Command::Delete,
+            Command::More,
+            Command::Back,
+            Command::Shift,
+        ]
+        .map(Key::Command);
+        let mut rows: Vec<Vec<Key>> = Vec::new();
+        match self.page {
+            Page::Letters => {
+                let words = self.offered.iter().cloned().map(Key::Word);
+                rows.push(words.chain([delete, more]).collect());
+                let letters = letter_rows(self.setup.order(), self.language);
+                rows.extend(letters.iter().map(|row| characters(row)));
+            }
+            Page::More => rows.extend(MORE.map(|row| {
+                let offered = row.iter().copied().filter(|&command| self.offers(command));
+                offered.map(Key::Command).collect()
+            })),
+            Page::Symbols => {
+                rows.push(vec![back, shift, delete]);
+                rows.extend(SYMBOLS.map(characters));
+            }
+            Page::Phrases => {
+                let mut keys = vec![back];
+                let phrases = self.setup.phrases(self.language).into_iter();
+                keys.extend(phrases.take(KeyboardSetup::MOST_PHRASES).map(Key::Phrase));
+                rows.extend(keys.chunks(4).map(Into::into));
+            }
+            Page::System if self.can_send() => {
+                rows.extend(SYSTEM.map(|row| row.iter().copied().map(Key::System).collect()));
+                rows[0].insert(0, back);
+                rows[0].push(delete);
+            }
+            Page::System => {
+                rows.push(vec![back, Key::System(SystemKey::Enter), delete]);
+                rows.push([SystemKey::Left, SystemKey::Right].map(Key::System).into());
+            }
+            Page::Mouse => {
+                rows.extend(MOUSE.map(|row| row.iter().copied().map(Key::Mouse).collect()));
+                rows[0].insert(0, back);
+            }
         }
-        Page::More => MORE
-            .map(|row| {
-                row.into_iter()
-                    .filter(|&command| applies(command, setup))
-                    .map(Key::Command)
-                    .collect()
-            })
-            .into(),
-        Page::Symbols => [vec![back, shift, delete]]
-            .into_iter()
-            .chain(SYMBOLS.map(characters))
-            .collect(),
-        Page::Phrases => {
-            let keys: Vec<Key> = [back]
-                .into_iter()
-                .chain(phrases.iter().cloned().map(Key::Phrase))
-                .collect();
-            keys.chunks(4).map(Into::into).collect()
-        }
+        rows
     }
 }
 

@@ -1,12 +1,13 @@
-//! A practice types into a text of its own, while the user's waits.
+//! A practice types into a text of its own, and so does typing in other programs, while the user's waits.
 
 use super::draft::Draft;
 use super::pages::Page;
+use super::typing::Mode;
 use super::{Keyboard, Practice};
 use crate::words::OwnWords;
 
 impl Keyboard {
-    /// The user's own text and words, to store. A practice changes neither.
+    /// The user's own text and words, to store. A practice changes neither, and sending only teaches words.
     pub fn kept(&self) -> (&str, &OwnWords) {
         (
             &self.saved_draft.as_ref().unwrap_or(&self.draft).text,
@@ -24,10 +25,21 @@ impl Keyboard {
         }
     }
 
+    /// Starts an empty text for another program, or else brings back the user's.
+    pub(super) fn settle_draft(&mut self) {
+        if self.writes_out() {
+            self.save_draft();
+            self.arrange();
+        } else {
+            self.restore_draft();
+        }
+    }
+
     fn save_draft(&mut self) {
+        self.sender.forget_written();
         let blank = Draft {
-            learns: false,
-            ..Draft::new("", self.draft.own.clone())
+            learns: self.practice.is_none(),
+            ..Draft::new("", std::mem::take(&mut self.draft.own))
         };
         let old = std::mem::replace(&mut self.draft, blank);
         self.saved_draft.get_or_insert(old);
@@ -52,11 +64,13 @@ impl Keyboard {
 
     /// Starts a practice on an empty text. It ends by itself once the phrase has been copied.
     pub fn practise(&mut self, phrase: &str) {
-        self.save_draft();
+        self.release();
+        self.set_mode(Mode::Keys);
         self.practice = Some(Practice {
             phrase: phrase.trim().into(),
             ..Practice::default()
         });
+        self.save_draft();
         self.result = None;
         self.page = Page::Letters;
         self.opened.clear();
@@ -67,7 +81,7 @@ impl Keyboard {
     pub fn end_practice(&mut self) {
         if let Some(practice) = self.practice.take() {
             self.result = Some(practice.result(&self.draft.text));
-            self.restore_draft();
+            self.settle_draft();
         }
     }
 }

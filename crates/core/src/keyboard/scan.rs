@@ -27,6 +27,8 @@ pub(super) struct Scan {
     elapsed_s: f64,
     /// What was lit before, latest first. A blink is known to be long only when it is over.
     earlier: VecDeque<Highlight>,
+    /// Whether what is lit has been sounded.
+    pub is_announced: bool,
 }
 
 impl Scan {
@@ -76,9 +78,14 @@ impl Scan {
 
     pub fn step(&mut self, buttons: &[Button], step_s: f64, scan_s: f64) {
         self.elapsed_s += step_s;
-        if self.elapsed_s < self.length_s(scan_s) {
-            return;
+        if self.elapsed_s >= self.length_s(scan_s) {
+            self.advance(buttons);
         }
+    }
+
+    /// Lights the next row or key.
+    pub fn advance(&mut self, buttons: &[Button]) {
+        self.is_announced = false;
         self.earlier.truncate(REMEMBERED);
         if let Some(lit) = self.highlight(buttons) {
             self.earlier.push_front(lit);

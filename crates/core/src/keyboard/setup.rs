@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+use super::SwitchKeys;
 use crate::words::Language;
 
 /// How signals choose a key.
@@ -34,7 +35,7 @@ pub enum Order {
     ByUse,
 }
 
-/// What presses the switch of a scan.
+/// What presses a switch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Switch {
@@ -43,6 +44,16 @@ pub enum Switch {
     LongBlink,
     /// Tensing a muscle.
     Muscle,
+}
+
+/// How each step of a scan is made heard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ScanSound {
+    /// A short tone.
+    Beep,
+    /// The key's name, or that of a row's first key.
+    Spoken,
 }
 
 /// The keyboard's stored settings. A field that is missing takes its default.
@@ -54,8 +65,18 @@ pub struct KeyboardSetup {
     pub input_method: InputMethod,
     /// `None` takes the one that suits the input method.
     pub order: Option<Order>,
-    /// Used only by the scan.
+    /// What chooses in a scan.
     pub switch: Switch,
+    /// What steps the scan in place of its timer. With a muscle for both, the first muscle chooses.
+    pub step_switch: Option<Switch>,
+    /// `None` is a silent scan.
+    pub scan_sound: Option<ScanSound>,
+    /// What chooses the key under the gaze in place of a dwell.
+    pub confirm: Option<Switch>,
+    /// Whether a likely letter takes less than the whole dwell.
+    pub shortens_dwell: bool,
+    /// The keys of switch mode.
+    pub switch_keys: SwitchKeys,
     /// How long the gaze must rest on a key to choose it.
     pub dwell_s: f64,
     /// How long each row or key of a scan stays lit.
@@ -74,6 +95,11 @@ impl Default for KeyboardSetup {
             input_method: InputMethod::Gaze,
             order: None,
             switch: Switch::LongBlink,
+            step_switch: None,
+            scan_sound: None,
+            confirm: None,
+            shortens_dwell: true,
+            switch_keys: SwitchKeys::default(),
             dwell_s: 0.6,
             scan_s: 0.8,
             back_s: 10.0,
@@ -91,7 +117,25 @@ impl KeyboardSetup {
     /// How many quick phrases are shown. With Back, they fill four rows of four.
     pub const MOST_PHRASES: usize = 15;
 
-    /// Whether typing needs a muscle and not the eyes.
+    /// Whether a muscle has any part in typing.
+    pub fn uses_muscles(&self) -> bool {
+        self.is_by_muscle() || self.second_switch() == Some(Switch::Muscle)
+    }
+
+    /// Whether the eyes have.
+    pub fn uses_eyes(&self) -> bool {
+        !self.is_by_muscle() || self.second_switch() == Some(Switch::LongBlink)
+    }
+
+    fn second_switch(&self) -> Option<Switch> {
+        match self.input_method {
+            InputMethod::Gaze => self.confirm,
+            InputMethod::Scan => self.step_switch,
+            InputMethod::Glances | InputMethod::Pointer => None,
+        }
+    }
+
+    /// Whether keys are chosen by a muscle, and not by the eyes.
     pub fn is_by_muscle(&self) -> bool {
         self.input_method == InputMethod::Pointer
             || (self.input_method == InputMethod::Scan && self.switch == Switch::Muscle)

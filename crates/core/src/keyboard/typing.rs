@@ -1,23 +1,29 @@
-//! The keyboard's state, and what each key does.
+//! The keyboard's state, and the buttons that it shows.
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::caret;
 use super::draft::Draft;
 use super::dwell::Dwell;
-use super::halves::ResumeWatch;
+use super::halves::SideToSide;
 use super::layout::{Shape, fits};
-use super::pages::{Page, rows};
+use super::looks::Looks;
+use super::pages::Page;
+use super::pointing::Pointing;
 use super::scan::Scan;
+use super::sender::Sender;
+use super::sending::Outlet;
+use super::switch_mode::SwitchMode;
+use super::switches::{Sensors, Twitch};
 use super::{Button, Command, InputMethod, Key, KeyboardSetup, Practice, Switch, TypingScore};
+use crate::output::SystemKey;
 use crate::screen::{Point, Rect};
 use crate::words::Language;
 use crate::words::{OwnWords, Words};
 
-/// The factor by which Slower and Faster change a time or a speed.
-const PACE: f64 = 1.2;
 /// The chance given to a key that is no character.
 const OTHER_CHANCE: f64 = 0.08;
 
@@ -36,6 +42,17 @@ pub enum KeyboardEffect {
     Recentre,
     /// Start the calibration of the input method in use.
     Recalibrate,
+    /// The scan has lit these keys. Sound that as [`KeyboardSetup::scan_sound`] says.
+    ScanStep(Vec<Key>),
+}
+
+/// What the signals are working.
+#[derive(Default)]
+pub(super) enum Mode {
+    #[default]
+    Keys,
+    Pointing(Pointing),
+    Switches(SwitchMode),
 }
 
 /// The buttons that would be chosen now, and how far that has come, from 0 to 1.
@@ -50,8 +67,9 @@ pub struct Focus {
 /// The keys, the text, and the state of choosing.
 ///
 /// Signals type only after [`show`](Self::show) has given it an area. For each sample call [`tick`](Self::tick), then
-/// pass on what was seen with [`look`](Self::look), [`glance`](Self::glance), [`point`](Self::point) or
-/// [`switch`](Self::switch). Input that the method in use has no need of is ignored. Any key may replace the buttons.
+/// pass on what was seen with [`look`](Self::look), [`glance`](Self::glance), [`long_blink`](Self::long_blink) or
+/// [`flex`](Self::flex). Input that the method in use has no need of is ignored. Any key may replace the buttons.
+/// What is meant for other programs waits for [`take_actions`](Self::take_actions).
 #[derive(Default)]
 pub struct Keyboard {
     /// While a voice speaks, the scan waits. [`SpeechWatch`](super::SpeechWatch) keeps that from lasting.
@@ -85,18 +103,31 @@ pub struct Keyboard {
     sides_only: bool,
     /// For how long the buttons have been listened to, unchanged.
     pub(super) waited_s: f64,
-    pub(super) resume_watch: ResumeWatch,
+    /// The glances that may end a pause.
+    pub(super) side_to_side: SideToSide,
+    pub(super) sensors: Sensors,
+    pub(super) twitch: Option<Twitch>,
+    /// Since the buttons last changed, if a switch confirms.
+    pub(super) looks: Looks,
+    pub(super) confirmed: Option<Rect>,
+
+    pub(super) mode: Mode,
+    pub(super) outlet: Outlet,
+    pub(super) sender: Sender,
+    /// The sticky ones, which are pressed only with the key that they go with.
+    pub(super) modifiers: Vec<SystemKey>,
+
     pub(super) practice: Option<Practice>,
-    /// The user's own text, while a practice has the keyboard.
+    /// The user's own text, while a practice or another program has the keyboard.
     pub(super) saved_draft: Option<Draft>,
 
-    language: Language,
+    pub(super) language: Language,
     words: Rc<Words>,
     pub(super) draft: Draft,
     /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
     pub(super) passed: Vec<String>,
     /// The suggestions that are shown, padded with empty ones.
-    offered: Vec<String>,
+    pub(super) offered: Vec<String>,
     pub(super) page: Page,
     shape: Shape,
     /// The groups that have been opened, innermost last.
@@ -122,6 +153,11 @@ impl Keyboard {
     /// Lays out the keys anew and closes any open group, unless nothing has changed.
     pub fn configure(&mut self, setup: &KeyboardSetup, language: Language) {
         if (setup, language) != (&self.setup, self.language) {
+            // A held key may be bound no longer, and the pointer may have lost what steers it.
+            self.release();
+            if self.page == Page::Mouse && setup.input_method != self.setup.input_method {
+                self.page = Page::Letters;
+            }
             self.setup = setup.clone();
             self.language = language;
             self.last = None;
@@ -205,7 +241,7 @@ impl Keyboard {
         &self.buttons
     }
 
-    /// The text being typed, which during a practice is the practice's own.
+    /// The text being typed, which is not the user's own during a practice, or while it goes to another program.
     pub fn text(&self) -> &str {
         &self.draft.text
     }
@@ -215,7 +251,25 @@ impl Keyboard {
         self.draft.set(text.into());
         self.last = None;
         self.passed.clear();
+        self.send_edits();
         self.arrange();
+    }
+
+    /// What the next key replaces, in UTF-16 units as a browser counts. When it is empty, it is the caret.
+    pub fn selection(&self) -> Range<usize> {
+        let Range { start, end } = self.draft.selection;
+        caret::to_utf16(self.text(), start)..caret::to_utf16(self.text(), end)
+    }
+
+    /// Takes a selection in UTF-16 units. Another program's caret cannot be moved in this way.
+    pub fn select(&mut self, units: Range<usize>) {
+        let start = caret::from_utf16(self.text(), units.start.min(units.end));
+        let end = caret::from_utf16(self.text(), units.start.max(units.end));
+        if !self.writes_out() && self.draft.selection != (start..end) {
+            self.draft.select(start..end);
+            self.passed.clear();
+            self.arrange();
+        }
     }
 
     /// Whether the user has paused typing, which leaves only the key Resume.
@@ -238,146 +292,25 @@ impl Keyboard {
         self.draft.shifted
     }
 
-    /// A click, a tap or a key press on one of [`buttons`](Self::buttons). A gaze that is on it must leave before it
-    /// can choose it again.
-    pub fn press(&mut self, index: usize) {
-        self.dwell.spend(Some(index));
-        self.stared_at = match (self.area, self.buttons.get(index)) {
-            (Some(area), Some(button)) => area.place(button.place),
-            _ => Rect::default(),
-        };
-        self.choose(index);
-    }
-
-    pub(super) fn choose(&mut self, index: usize) {
-        if let Some(button) = self.buttons.get(index)
-            && !button.key.is_blank()
-        {
-            let key = button.key.clone();
-            self.apply(&key);
-        }
-    }
-
-    /// Does what a key does, whether or not it is shown.
-    pub fn apply(&mut self, key: &Key) {
-        self.last = Some(key.clone());
-        let is_keystroke = !matches!(key, Key::Group(_));
-        if is_keystroke && let Some(practice) = &mut self.practice {
-            practice.keystrokes += 1;
-        }
-        let was_open = self.opened.pop();
-        // A group may hold the page's own Back. Any other was added for leaving the group.
-        let has_back = was_open
-            .as_ref()
-            .is_some_and(|keys| keys.contains(&Key::Command(Command::Back)));
-        match key {
-            Key::Group(keys) => {
-                self.opened.extend(was_open);
-                self.opened.push(keys.clone());
-            }
-            Key::Command(Command::Back) if was_open.is_some() && !has_back => {}
-            Key::Command(command) => self.command(*command),
-            Key::Character(character) => {
-                let older = self.passed.len().saturating_sub(self.offered.len());
-                self.passed.drain(..older);
-                self.passed.append(&mut self.offered);
-                self.draft.character(*character);
-            }
-            Key::Word(word) => self.draft.word(word),
-            Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
-        }
-        if matches!(key, Key::Character(_) | Key::Word(_) | Key::Phrase(_)) {
-            self.opened.clear();
-            // Numbers come in runs.
-            if !matches!(key, Key::Character('0'..='9')) {
-                self.page = Page::Letters;
-            }
-        }
-        if self.draft.partial().is_empty() {
-            self.passed.clear();
+    /// Whatever the last mode held is let go.
+    pub(super) fn set_mode(&mut self, mode: Mode) {
+        self.sender.release_all();
+        if !matches!(std::mem::replace(&mut self.mode, mode), Mode::Keys) {
+            // The keys come back under eyes that were on something else.
+            self.dwell.spend(None);
+            self.stared_at = Rect::WHOLE;
         }
         self.arrange();
-        if let Some(practice) = &mut self.practice {
-            practice.note_text(&self.draft.text);
-            if practice.is_done(&self.draft.text) {
-                self.end_practice();
-            }
-        }
-    }
-
-    /// Out of a group, or else to the letters.
-    pub(super) fn back(&mut self) {
-        if self.opened.pop().is_none() {
-            self.page = Page::Letters;
-        }
-        self.arrange();
-    }
-
-    fn command(&mut self, command: Command) {
-        self.opened.clear();
-        let from_page = self.page;
-        self.page = Page::Letters;
-        match command {
-            Command::Delete => self.draft.delete(),
-            Command::DeleteWord => self.draft.delete_word(),
-            Command::Undo => self.draft.undo(),
-            Command::Clear => self.draft.set(String::new()),
-            Command::Shift => self.draft.shifted = !self.draft.shifted,
-            Command::Speak => self
-                .effects
-                .push(KeyboardEffect::Speak(self.draft.text.clone())),
-            Command::Copy => self
-                .effects
-                .push(KeyboardEffect::Copy(self.draft.text.clone())),
-            Command::Attention => self.effects.push(KeyboardEffect::Attention),
-            Command::Recentre => self.effects.push(KeyboardEffect::Recentre),
-            Command::Recalibrate => self.effects.push(KeyboardEffect::Recalibrate),
-            Command::Pause | Command::Resume => {
-                self.paused = command == Command::Pause;
-                self.triggered_s = None;
-            }
-            Command::Slower => self.pace(PACE),
-            Command::Faster => self.pace(1.0 / PACE),
-            Command::More => self.page = Page::More,
-            Command::Symbols => self.page = Page::Symbols,
-            Command::Phrases => self.page = Page::Phrases,
-            Command::Back => {}
-        }
-        let repeats = matches!(
-            command,
-            Command::Slower | Command::Faster | Command::Undo | Command::DeleteWord
-        );
-        let edits_symbols =
-            from_page == Page::Symbols && matches!(command, Command::Shift | Command::Delete);
-        if repeats || edits_symbols {
-            self.page = from_page;
-        }
-        if matches!(
-            command,
-            Command::Delete | Command::DeleteWord | Command::Undo | Command::Clear
-        ) {
-            self.passed.clear();
-        }
-    }
-
-    fn pace(&mut self, factor: f64) {
-        match self.setup.input_method {
-            InputMethod::Pointer => self
-                .effects
-                .push(KeyboardEffect::ScalePointerSpeed(1.0 / factor)),
-            _ => self.setup.pace(factor),
-        }
     }
 
     /// Rebuilds the suggestions and the buttons, and starts the scan again.
     pub(super) fn arrange(&mut self) {
-        let Draft { text, own, .. } = &self.draft;
+        let text = self.draft.head();
+        let own = &self.draft.own;
         self.offered = self
             .words
             .suggest(text, own, &self.passed, self.shape.suggestions());
         self.offered.resize(self.shape.suggestions(), String::new());
-        let mut phrases = self.setup.phrases(self.language);
-        phrases.truncate(KeyboardSetup::MOST_PHRASES);
         let letters = self.words.chances(text, own, &self.passed);
         let chance = |key: &Key| match key {
             Key::Character(character) => letters
@@ -386,22 +319,17 @@ impl Keyboard {
                 .map_or(0.0, |&(_, chance)| chance),
             _ => OTHER_CHANCE,
         };
-        self.buttons = match self.opened.last() {
-            _ if self.paused => vec![Button {
-                key: Key::Command(Command::Resume),
+        let alone = |command| {
+            vec![Button {
+                key: Key::Command(command),
                 place: Rect::WHOLE,
-            }],
+            }]
+        };
+        self.buttons = match self.opened.last() {
+            _ if self.paused => alone(Command::Resume),
+            _ if !matches!(self.mode, Mode::Keys) => alone(Command::BackToKeys),
             Some(keys) => self.shape.inside(keys, &chance),
-            None => {
-                let rows = rows(
-                    self.page,
-                    &self.setup,
-                    self.language,
-                    &self.offered,
-                    &phrases,
-                );
-                self.shape.page(rows, &chance)
-            }
+            None => self.shape.page(self.rows(), &chance),
         };
         self.chances = self
             .buttons
@@ -409,6 +337,7 @@ impl Keyboard {
             .map(|button| button.key.leaves().into_iter().map(chance).sum())
             .collect();
         self.scan = Scan::default();
+        self.looks.clear();
         self.waited_s = 0.0;
     }
 }

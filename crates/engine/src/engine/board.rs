@@ -1,6 +1,6 @@
 //! A link to a real board, whose port is somebody else's to work.
 
-use oculab_core::board::{Board, KnownBoard, Link, Request};
+use oculab_core::board::{Board, KnownBoard, Link, Phase, Request};
 
 use crate::command::{Connect, PortFault, PortNews};
 use crate::event::{Cable, Event, FoundBoard, Origin, PortRequest};
@@ -76,6 +76,10 @@ impl Connection {
             let last_frame_s = self.link.last_frame_s();
             self.broke_s.get_or_insert(last_frame_s.unwrap_or(now_s));
         }
+    }
+
+    pub fn is_streaming(&self) -> bool {
+        self.fault.is_none() && *self.link.phase() == Phase::Streaming
     }
 
     /// How long ago the frames stopped.

@@ -27,6 +27,10 @@ pub(super) fn handle(command: KeyboardCommand, keyboard: &mut Keyboard) {
         KeyboardCommand::SetSpeaking(speaking) => keyboard.speaking = speaking,
         KeyboardCommand::Practise(phrase) => keyboard.practise(&phrase),
         KeyboardCommand::EndPractice => keyboard.end_practice(),
+        KeyboardCommand::Select(units) => keyboard.select(units),
+        KeyboardCommand::SetRouteConnected(has_route) => keyboard.set_route_connected(has_route),
+        KeyboardCommand::SetSending(is_on) => keyboard.set_sending(is_on),
+        KeyboardCommand::SetPageFocused(is_focused) => keyboard.set_page_focused(is_focused),
     }
 }
 
@@ -61,5 +65,13 @@ pub(super) fn state(pipeline: &Pipeline) -> KeyboardState {
         last: keyboard.last.clone(),
         practice: keyboard.practice().map(|practice| practice.phrase.clone()),
         result: keyboard.result,
+        has_route: keyboard.has_route(),
+        sending: keyboard.is_sending(),
+        writes_out: keyboard.writes_out(),
+        modifiers: keyboard.modifiers().to_vec(),
+        pointing: keyboard.pointing(),
+        is_switch_mode: keyboard.is_switch_mode(),
+        confirmer: keyboard.confirmer(),
+        stepper: keyboard.stepper(),
     }
 }

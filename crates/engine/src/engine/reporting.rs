@@ -1,5 +1,7 @@
 //! Finds events by comparing the pipeline with what was last reported of it, so that no change can go untold.
 
+use std::ops::Range;
+
 use oculab_core::channel::Setup;
 use oculab_core::keyboard::KeyboardSetup;
 
@@ -13,8 +15,9 @@ use crate::pipeline::{Pipeline, Source};
 pub(super) struct Reported {
     pub setup: Setup,
     pub keyboard_setup: KeyboardSetup,
-    pub written_text: String,
+    pub written: Writing,
     pub shown_text: Option<String>,
+    pub selection: Option<Range<usize>>,
     source: Option<Source>,
     status: Option<Status>,
     /// A file can hold too many to compare at every command.
@@ -42,7 +45,7 @@ impl Reported {
         *self = Self {
             setup: std::mem::take(&mut self.setup),
             keyboard_setup: std::mem::take(&mut self.keyboard_setup),
-            written_text: std::mem::take(&mut self.written_text),
+            written: std::mem::take(&mut self.written),
             ..Self::default()
         };
     }
@@ -98,17 +101,21 @@ impl Reported {
             changed(&mut self.keyboard, &keyboard::state(pipeline))
                 .map(|state| Event::Keyboard(state.into())),
         );
-        events.extend(
-            changed(&mut self.shown_text, &keyboard.text().to_owned()).map(Event::ShownText),
-        );
-        // The learnt words change only with the text.
+        let shown_text = changed(&mut self.shown_text, &keyboard.text().to_owned());
+        let is_new_text = shown_text.is_some();
+        if is_new_text {
+            self.selection = None;
+        }
+        events.extend(shown_text.map(Event::ShownText));
+        events.extend(changed(&mut self.selection, &keyboard.selection()).map(Event::Selection));
+        // The learnt words change only with a text, which may be another program's.
         let (text, words) = keyboard.kept();
-        if self.written_text != text {
-            text.clone_into(&mut self.written_text);
-            events.push(Event::Written(Writing {
+        if self.written.text != text || (is_new_text && self.written.words != *words) {
+            self.written = Writing {
                 text: text.into(),
                 words: words.clone(),
-            }));
+            };
+            events.push(Event::Written(self.written.clone()));
         }
         if self.keyboard_setup != *keyboard.setup() {
             self.keyboard_setup.clone_from(keyboard.setup());

@@ -98,6 +98,7 @@ impl Engine {
             .filter(|setup| setup.channels.len() == source.inputs.len())
             .unwrap_or_else(|| Setup::for_inputs(&source.inputs, rate_hz, self.config.mains_hz));
         self.switch(Feed::File(playback.into()));
+        self.pipeline.keyboard.set_route_connected(false);
         self.pipeline.begin(source, rate_hz, setup);
         self.pipeline.mark_all(&markers);
         self.pipeline.cues = cues.unwrap_or_default();
@@ -146,6 +147,10 @@ impl Engine {
                 }
             }
         }
+        if matches!(&self.feed, Feed::Board(connection) if !connection.is_streaming()) {
+            // No frame will come to end a hold.
+            self.pipeline.keyboard.release();
+        }
         keyboard::show(self.shown, &mut self.pipeline);
         // Recording rides on every command, so a board's bytes drive it in a hidden tab, where ticks are rare.
         self.recorder.flush_if_due(&mut self.pipeline, now_s);
@@ -163,6 +168,10 @@ impl Engine {
         let mut events = self.reported.changes(&self.pipeline, status, health);
         events.append(&mut self.events);
         events.extend(keyboard::take_effects(&mut self.pipeline.keyboard).map(Event::Effect));
+        let actions = self.pipeline.keyboard.take_actions();
+        if !actions.is_empty() {
+            events.push(Event::Output(actions));
+        }
         events
     }
 
@@ -235,6 +244,8 @@ impl Engine {
     fn switch(&mut self, feed: Feed) {
         self.recorder.end_source(&mut self.pipeline, self.now_s);
         self.feed = feed;
+        // It was turned on for another source, and this may be the simulated person.
+        self.pipeline.keyboard.set_sending(false);
         self.pipeline
             .begin(Source::default(), 1.0, Setup::default());
         self.reported.forget_source();
@@ -388,12 +399,18 @@ impl Engine {
     fn work_keyboard(&mut self, command: KeyboardCommand) {
         match &command {
             KeyboardCommand::SetText(text) => self.reported.shown_text = Some(text.clone()),
-            KeyboardCommand::Restore(writing) => {
-                self.reported.written_text.clone_from(&writing.text)
-            }
+            KeyboardCommand::Restore(writing) => self.reported.written.clone_from(writing),
+            KeyboardCommand::SetRouteConnected(_) if matches!(self.feed, Feed::File(_)) => return,
             _ => {}
         }
+        let is_by_hand = matches!(
+            command,
+            KeyboardCommand::SetText(_) | KeyboardCommand::Select(_)
+        );
         keyboard::handle(command, &mut self.pipeline.keyboard);
+        if is_by_hand {
+            self.reported.selection = Some(self.pipeline.keyboard.selection());
+        }
     }
 }
 

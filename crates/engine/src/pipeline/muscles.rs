@@ -3,23 +3,17 @@
 use std::collections::VecDeque;
 
 use oculab_core::channel::Setup;
+use oculab_core::cue::Gesture;
 use oculab_core::emg::{
-    Effort, Exercise, GestureCalibration, LOWEST_RATE_HZ, Meter, OutputRecogniser, Pointer,
-    PointerMotion, PointerSetup,
+    Effort, Exercise, GestureCalibration, LOWEST_RATE_HZ, Meter, Method, OutputRecogniser, Pointer,
+    PointerSetup,
 };
+use oculab_core::keyboard::Flex;
 use oculab_core::signal::SensorOutput;
 use serde::{Deserialize, Serialize};
 
 /// Windows of the cumulant that are kept: 20 s.
 const WINDOWS: usize = 80;
-
-/// What the muscles have just done.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct EmgOutput {
-    pub motion: Option<PointerMotion>,
-    /// Whether some muscle has just tensed, which needs no calibration.
-    pub tensed: bool,
-}
 
 struct Muscle {
     /// What its sensor is now taken to put out.
@@ -152,7 +146,7 @@ impl Muscles {
         row: &[f64],
         setup: &PointerSetup,
         size_px: Option<[f64; 2]>,
-    ) -> Option<EmgOutput> {
+    ) -> Option<Flex> {
         let samples = self
             .channels
             .iter()
@@ -182,21 +176,38 @@ impl Muscles {
                     .collect(),
             );
         }
-        let motion = self.pointer.as_mut().map(|pointer| {
+        let pointer = self.pointer.as_mut().map(|pointer| {
             let motion = pointer.step(&self.meter, setup, size_px.unwrap_or([f64::INFINITY; 2]));
             if let Some((exercise, [width, height])) = self.exercise.as_mut().zip(size_px) {
                 exercise.step(pointer.at, motion.click, step_s, width / height);
             }
-            motion
+            (motion, pointer.at)
         });
         let was_tense = self.is_tense();
         for (muscle, &reading) in self.muscles.iter_mut().zip(&self.meter.readings) {
             muscle.effort.step(reading, muscle.output, step_s);
         }
-        Some(EmgOutput {
-            motion,
-            tensed: self.is_tense() && !was_tense,
+        Some(Flex {
+            step_s,
+            has_tensed: self.is_tense() && !was_tense,
+            tensest: self.tensest(),
+            gesture: self.gesture(),
+            pointer,
         })
+    }
+
+    fn tensest(&self) -> Option<usize> {
+        let effort = |k: usize| &self.muscles[k].effort;
+        let tense = (0..self.muscles.len()).filter(|&k| effort(k).is_tense);
+        tense.max_by(|&a, &b| effort(a).over_rest.total_cmp(&effort(b).over_rest))
+    }
+
+    /// The classifier names gestures, whichever method moves the pointer.
+    fn gesture(&self) -> Option<Gesture> {
+        match &self.pointer {
+            Some(pointer) => pointer.motions[Method::Patterns as usize].gesture,
+            None => self.is_tense().then_some(Gesture::Click),
+        }
     }
 
     fn is_tense(&self) -> bool {

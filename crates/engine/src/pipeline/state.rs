@@ -15,7 +15,7 @@ use oculab_core::channel::Setup;
 use oculab_core::cue::Cue;
 use oculab_core::emg::PointerSetup;
 use oculab_core::eyelid::LidSetup;
-use oculab_core::keyboard::Keyboard;
+use oculab_core::keyboard::{Keyboard, Sensors};
 use oculab_core::packed::PackedRecording;
 use oculab_core::signal::{Frames, Input};
 use serde::{Deserialize, Serialize};
@@ -160,6 +160,7 @@ impl Default for Pipeline {
 impl Pipeline {
     /// Starts on a source. Of the one before, only the keyboard remains.
     pub fn begin(&mut self, source: Source, rate_hz: f64, setup: Setup) {
+        self.keyboard.release();
         let keyboard = std::mem::take(&mut self.keyboard);
         *self = Self {
             keyboard,
@@ -251,6 +252,10 @@ impl Pipeline {
         self.eyes.configure(&self.setup, rate_hz, self.frame);
         self.muscles.configure(&self.setup, rate_hz);
         self.keyboard.set_sides_only(self.setup.sees_only_sides());
+        self.keyboard.set_sensors(Sensors {
+            has_blinks: self.eyes.channels[1].is_some(),
+            muscles: self.muscles.channels.len(),
+        });
     }
 
     /// Goes on with whatever filtering the [`work_limit`](Self::work_limit) has held back.
@@ -286,15 +291,21 @@ impl Pipeline {
         if let Some(unwritten) = &mut self.unwritten {
             crate::stored::encode(frames.values(), unwritten);
         }
+        if self.file.is_some() {
+            // What was recorded must never work another program.
+            self.keyboard.set_route_connected(false);
+        }
         for row in frames.rows() {
             self.frame += 1;
             let eog = self.eyes.step(row);
-            let emg = self.muscles.step(
-                row,
-                &self.tuning.pointer,
-                self.arena_px.filter(|_| self.calibration_run.is_none()),
-            );
+            // While gestures work another program, the pointer over the keys waits where it is.
+            let is_diverted = self.calibration_run.is_some()
+                || self.keyboard.pointing().is_some()
+                || self.keyboard.is_switch_mode();
+            let arena_px = self.arena_px.filter(|_| !is_diverted);
+            let emg = self.muscles.step(row, &self.tuning.pointer, arena_px);
             if self.calibration_run.is_some() {
+                self.keyboard.release();
                 self.advance_calibration();
             } else {
                 self.drive_keyboard(row, eog, emg);

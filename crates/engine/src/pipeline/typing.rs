@@ -1,10 +1,9 @@
 //! Passes what the eyes and muscles do to the keyboard, and notices when their signal is lost.
 
 use super::eyes::EogOutput;
-use super::muscles::EmgOutput;
 use super::state::Pipeline;
 use oculab_core::calibration::CalibrationKind;
-use oculab_core::keyboard::{InputMethod, KeyboardEffect};
+use oculab_core::keyboard::{Flex, InputMethod, KeyboardEffect};
 use oculab_core::screen::Rect;
 use serde::{Deserialize, Serialize};
 
@@ -43,7 +42,7 @@ impl Pipeline {
             InputMethod::Gaze => Some(CalibrationKind::Gaze),
             InputMethod::Glances => Some(CalibrationKind::Glances),
             InputMethod::Pointer => Some(CalibrationKind::Gestures { both_ways: true }),
-            InputMethod::Scan if self.keyboard.setup().is_by_muscle() => None,
+            InputMethod::Scan if !self.keyboard.setup().uses_eyes() => None,
             InputMethod::Scan => Some(CalibrationKind::Switch),
         }
     }
@@ -64,7 +63,7 @@ impl Pipeline {
         &mut self,
         row: &[f64],
         eog: Option<EogOutput>,
-        emg: Option<EmgOutput>,
+        emg: Option<Flex>,
     ) {
         let by_muscle = self.keyboard.setup().is_by_muscle();
         let was_lost = self.keyboard.is_lost();
@@ -92,21 +91,22 @@ impl Pipeline {
             self.stillness.iter().any(|still| still.seconds > LOST_S),
         );
 
-        if let Some(eog) = eog.filter(|_| !by_muscle || self.gaze_shown) {
+        if let Some(eog) = eog {
             self.drive_keyboard_by_eyes(eog);
         }
-        if let Some(emg) = emg.filter(|_| by_muscle) {
-            self.drive_keyboard_by_muscles(emg);
+        if let Some(flex) = emg {
+            self.keyboard.flex(flex);
         }
         if was_lost && !self.keyboard.is_lost() && self.eyes.gaze().is_some() {
             self.recentre_if_shown();
         }
-        if let Some(effect) = self.keyboard.effects.pop_if(|effect| {
+        let calibrates = |effect: &mut KeyboardEffect| {
             matches!(
                 effect,
                 KeyboardEffect::Recentre | KeyboardEffect::Recalibrate
             )
-        }) {
+        };
+        if let Some(effect) = self.keyboard.effects.extract_if(.., calibrates).last() {
             let kind = if effect == KeyboardEffect::Recentre {
                 Some(CalibrationKind::Recentre).filter(|_| self.gaze_shown)
             } else {
@@ -119,7 +119,9 @@ impl Pipeline {
     }
 
     fn recentre_if_shown(&mut self) {
-        if self.gaze_shown && self.file.is_none() && self.setup.calibrations.gaze.is_some() {
+        // In switch mode the eyes are on another program, and would not see the dot.
+        let is_watched = self.gaze_shown && !self.keyboard.is_switch_mode();
+        if is_watched && self.file.is_none() && self.setup.calibrations.gaze.is_some() {
             self.start(CalibrationKind::Recentre);
         }
     }
@@ -128,7 +130,7 @@ impl Pipeline {
         let was_paused = self.keyboard.is_paused();
         // After a pause the eyes have been everywhere.
         if eog.long_blink_s.is_some_and(|ago_s| {
-            !self.keyboard.switch(ago_s) || (was_paused && !self.keyboard.is_paused())
+            !self.keyboard.long_blink(ago_s) || (was_paused && !self.keyboard.is_paused())
         }) {
             self.recentre_if_shown();
         }
@@ -138,29 +140,17 @@ impl Pipeline {
         let (Some(gaze), Some(tracker)) = (self.eyes.gaze(), &mut self.eyes.tracker) else {
             return;
         };
+        if let Some(place) = self.keyboard.take_confirmed()
+            && tracker.is_steady()
+        {
+            tracker.believe(&[(place, 1.0)], MISCHOSEN);
+        }
         if tracker.take_arrival() && self.keyboard.area().is_some() {
             tracker.believe(&self.keyboard.places(), OFF_KEYS);
         } else if tracker.is_steady()
             && let Some(place) = self.keyboard.look(gaze, eog.sample.step_s)
         {
             tracker.believe(&[(place, 1.0)], MISCHOSEN);
-        }
-    }
-
-    fn drive_keyboard_by_muscles(&mut self, emg: EmgOutput) {
-        let acted = match (
-            self.keyboard.setup().input_method,
-            &self.muscles.pointer,
-            emg.motion,
-        ) {
-            (InputMethod::Pointer, Some(pointer), Some(motion)) => {
-                self.keyboard.point(pointer.at, motion.hold);
-                motion.click
-            }
-            (input_method, ..) => input_method == InputMethod::Scan && emg.tensed,
-        };
-        if acted {
-            self.keyboard.switch(0.0);
         }
     }
 }
