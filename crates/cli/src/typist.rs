@@ -38,6 +38,9 @@ pub struct Options {
     /// The dwell, or the step of the scan
     #[arg(long, value_name = "MS", value_parser = clap::value_parser!(u32).range(200..=5000))]
     time: Option<u32>,
+    /// Give likely letters the whole dwell too
+    #[arg(long)]
+    fixed_dwell: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -96,6 +99,7 @@ pub fn run(options: &Options) -> Result<()> {
         order: options
             .layout
             .map(|layout| [Order::Qwerty, Order::Alphabetical, Order::ByUse][layout as usize]),
+        shortens_dwell: !options.fixed_dwell,
         ..KeyboardSetup::default()
     };
     if let Some(ms) = options.time {

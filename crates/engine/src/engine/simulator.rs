@@ -27,6 +27,8 @@ pub(super) fn handle(command: SimulatorCommand, user: &mut SimulatedUser, pipeli
 }
 
 fn start_typing(phrase: &str, user: &mut SimulatedUser, pipeline: &mut Pipeline) {
+    // The person types on from the end.
+    pipeline.keyboard.select(usize::MAX..usize::MAX);
     let text = pipeline.keyboard.text();
     let needs_space = !text.is_empty() && !text.ends_with(char::is_whitespace);
     match pipeline.keyboard.practice() {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Reading, Step, Typist, View};
 use crate::Simulator;
 use oculab_core::cue::{Gesture, Glance};
-use oculab_core::keyboard::{Button, InputMethod, Key};
+use oculab_core::keyboard::{Button, InputMethod, Key, Switch};
 use oculab_core::screen::Point;
 
 /// To react with a switch or a muscle: the median and the log deviation. One press in a hundred misses a step of 0.8 s.
@@ -29,6 +29,8 @@ const PATIENCE_S: f64 = 2.0;
 /// How long a muscle is tensed for a switch, and how long a muscle or the lid is left to relax.
 const TENSE_S: f64 = 0.5;
 const RELAX_S: f64 = 0.5;
+/// How long the eyes are shut to recentre, where a long blink confirms.
+const RECENTRE_S: f64 = 2.5;
 /// The efforts of a far move or a click, and of a near move. A move is far beyond this share of the keyboard's width.
 const FIRM: f64 = 0.7;
 const GENTLE: f64 = 0.5;
@@ -66,6 +68,18 @@ fn beside(button: usize, view: View) -> usize {
     }
 }
 
+/// The gesture that chooses what is lit, or else steps a scan. `None` is a long blink.
+fn gesture_to_press(is_lit: bool, view: View) -> Option<Gesture> {
+    let by_muscle = view.keyboard.setup().is_by_muscle();
+    match (view.keyboard.confirmer(), view.keyboard.stepper()) {
+        (Some(Switch::Muscle), _) => is_lit.then_some(Gesture::Click),
+        (_, Some(Switch::Muscle)) if !is_lit => Some(Gesture::Down),
+        (_, Some(Switch::Muscle)) => by_muscle.then_some(Gesture::Right),
+        (_, Some(Switch::LongBlink)) if !is_lit => None,
+        _ => by_muscle.then_some(Gesture::Click),
+    }
+}
+
 impl Typist {
     /// With no `target` the keyboard is paused, or the wrong group of a cross is open, and the switch leads out.
     pub(super) fn act(
@@ -89,7 +103,7 @@ impl Typist {
             self.meant = target.map(|target| view.keyboard.buttons()[target].key.clone());
         }
         match (self.step.clone(), target, view.input_method()) {
-            (Step::Press, ..) => self.press(view, body),
+            (Step::Press, ..) => self.press(target, view, body),
             (Step::Wait, Some(target), InputMethod::Gaze) => self.dwell(target, view, body, step_s),
             (Step::Wait, ..) => {
                 self.step = Step::Aim;
@@ -121,10 +135,17 @@ impl Typist {
         self.busy_s = REACT_S * self.rng.factor(REACT_SPREAD);
     }
 
-    fn press(&mut self, view: View, body: &mut Simulator) {
+    fn press(&mut self, target: Option<usize>, view: View, body: &mut Simulator) {
         self.step = Step::Wait;
-        if view.keyboard.setup().is_by_muscle() {
-            body.tense(Some(Gesture::Click), FIRM);
+        let is_lit = target
+            .zip(view.keyboard.focus())
+            .is_some_and(|(target, focus)| focus.buttons.contains(&target));
+        if !is_lit && view.keyboard.confirmer() == Some(Switch::LongBlink) {
+            // A long blink would choose the wrong key.
+            body.shut_for(RECENTRE_S);
+            self.busy_s = RECENTRE_S + RELAX_S;
+        } else if let Some(gesture) = gesture_to_press(is_lit, view) {
+            body.tense(Some(gesture), FIRM);
             self.busy_s = if view.input_method() == InputMethod::Pointer {
                 PATIENCE_S
             } else {
@@ -189,6 +210,10 @@ impl Typist {
             .focus()
             .filter(|focus| focus.buttons.end <= view.keyboard.buttons().len());
         let lit = focus.as_ref().map(|focus| focus.buttons.start);
+        if lit == Some(target) && view.keyboard.confirmer().is_some() {
+            body.tense(None, 0.0);
+            return self.decide_to_press();
+        }
         if lit == Some(target) {
             dwelling.astray_s = 0.0;
             if focus.is_some_and(|focus| focus.progress == 0.0) {
@@ -243,7 +268,8 @@ impl Typist {
             return;
         };
         let left_s = (1.0 - focus.progress) * view.keyboard.setup().scan_s;
-        if focus.buttons.contains(&target) && left_s > REACT_S && body.can_see() {
+        let is_due = focus.buttons.contains(&target) && left_s > REACT_S;
+        if (is_due || view.keyboard.stepper().is_some()) && body.can_see() {
             self.decide_to_press();
         }
     }
