@@ -144,7 +144,7 @@ impl Detector {
     }
 
     /// The latest smooth sample with the coupling undone.
-    pub fn restored_level(&self) -> Option<Pair> {
+    pub(super) fn restored_level(&self) -> Option<Pair> {
         self.past
             .front()
             .map(|sample| self.inverse.restore(&sample.terms))

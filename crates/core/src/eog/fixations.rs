@@ -6,12 +6,15 @@
 
 use super::history::History;
 use super::lid_shadow::LidShadow;
-use super::{EogSample, GazeCalibration, Pair, dot, length, minus, plus, times};
+use super::restorer::Restorer;
+use super::{Coupling, EogSample, GazeCalibration, Pair, dot, length, minus, plus, times};
 use crate::math::samples_in;
 use crate::screen::Point;
 
-/// A shorter rest is the wait before a saccade's correction. Tuned on simulated people, as are the next five.
+/// A shorter rest is the wait before a saccade's correction. Tuned on simulated people, as are the next six.
 const SHORTEST_S: f64 = 0.09;
+/// One shorter than this may be.
+const CORRECTION_S: f64 = 0.16;
 /// A rest is first reported when it ends or has lasted this long, by when the lid's overshoot is over.
 const SETTLED_S: f64 = 0.25;
 /// It is then reported again this often.
@@ -25,11 +28,19 @@ const SIDEWAYS: f64 = 0.05;
 /// The drift's steady part is the mean slope at rest, over about this long. Chosen.
 const SLOPE_S: f64 = 10.0;
 
+/// The wander of the median simulated person, from which its estimate starts, and the weight of each new step in that.
+const USUAL_WANDER: Pair = [0.012, 0.028];
+const WANDER_WEIGHT: f64 = 0.03;
+/// A step of more standard deviations than this is a small saccade or an artefact, and counts as only so large. Chosen.
+const OUTLIER: f64 = 3.0;
+
 /// What came between a fixation and the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Interval {
     /// The eyes moved.
     Saccade,
+    /// They moved so soon after they last did that it may have been to correct that.
+    Correction,
     /// The lid moved, and may have hidden a saccade.
     Blink,
     /// Nothing that could be seen: the same rest goes on.
@@ -47,6 +58,8 @@ pub struct Fixation {
     pub after: Interval,
     /// How much was added to `at.y` for what a blink usually leaves. One blink may leave much more or less.
     pub shadow: f64,
+    /// How far the place of a resting eye has lately wandered from one report to the next, as a standard deviation.
+    pub wander: Pair,
 }
 
 impl Fixation {
@@ -57,6 +70,7 @@ impl Fixation {
             duration_s,
             after: Interval::Saccade,
             shadow: 0.0,
+wander: [0.0; 2],
         }
     }
 }
@@ -64,11 +78,13 @@ impl Fixation {
 /// Finds fixations, in shares of the screen. Call [`Self::step`] with each of a detector's samples.
 #[derive(Clone)]
 pub struct Fixations {
+    restorer: Restorer,
     map: [Pair; 2],
     /// On the screen, with the steady drift taken off.
     levels: History<Pair>,
     slope: Pair,
     drift: Pair,
+    wander: Pair,
     shadow: LidShadow,
     rested_s: f64,
     /// The last fixation, and whether it was of the present rest.
@@ -78,14 +94,21 @@ pub struct Fixations {
 }
 
 impl Fixations {
-    /// Only the calibration's map is used.
+    /// For the person and the amplifier of a calibration.
     pub fn new(calibration: &GazeCalibration) -> Self {
+        // The map was fitted with or without a shelf, and holds only so.
+        let coupling = Coupling {
+            shelf: calibration.undone.shelf,
+            ..calibration.coupling.unwrap_or_default()
+        };
         Self {
+            restorer: Restorer::new(coupling),
             map: calibration.map,
             // Enough for `MEAN_S` and `UNSEEN_S` at any rate of the smooth band.
             levels: History::new(32),
             slope: [0.0; 2],
             drift: [0.0; 2],
+wander: USUAL_WANDER,
             shadow: LidShadow::default(),
             rested_s: 0.0,
             last: None,
@@ -94,8 +117,9 @@ impl Fixations {
         }
     }
 
-    /// `restored` is the sample's level with the amplifier's response undone.
-    pub fn step(&mut self, sample: &EogSample, restored: Pair) -> Option<Fixation> {
+    /// Returns a fixation when it has settled or ended, and then again for as long as it lasts.
+    pub fn step(&mut self, sample: &EogSample) -> Option<Fixation> {
+        let restored = self.restorer.restore(sample);
         self.drift = plus(self.drift, times(self.slope, sample.step_s));
         let level = minus(self.map.map(|row| dot(row, restored)), self.drift);
         if !length(level).is_finite() {
@@ -138,6 +162,17 @@ impl Fixations {
         self.is_reported = false;
     }
 
+    /// `step` is from one report of a rest to the next.
+    fn learn_drift(&mut self, step: Pair) {
+        for (k, step) in step.into_iter().enumerate() {
+            let limit = OUTLIER * self.wander[k].max(USUAL_WANDER[k]);
+            let step = step.clamp(-limit, limit);
+            self.slope[k] += step / SLOPE_S;
+            let variance = self.wander[k].powi(2);
+            self.wander[k] = (variance + WANDER_WEIGHT * (step * step - variance)).sqrt();
+        }
+    }
+
     /// The fixation as it stood `ago_s` ago.
     fn report(&mut self, sample: &EogSample, ago_s: f64) -> Fixation {
         let newest = self.samples(ago_s, sample);
@@ -146,21 +181,24 @@ impl Fixations {
         let [x, y] = times(levels.fold([0.0; 2], plus), 1.0 / count as f64);
         let shadow = self.shadow.depth(ago_s + MEAN_S / 2.0);
         let has_blinked = std::mem::take(&mut self.has_blinked);
+        let was_short = self.last.is_some_and(|last| last.duration_s < CORRECTION_S);
         let fixation = Fixation {
             at: Point { x, y: y + shadow },
             duration_s: self.rested_s,
             after: match (self.is_reported, has_blinked) {
                 (true, _) => Interval::Rest,
                 (false, true) => Interval::Blink,
-                (false, false) => Interval::Saccade,
+                (false, false) if was_short => Interval::Correction,
+(false, false) => Interval::Saccade,
             },
             shadow,
+wander: self.wander,
         };
         if let Some(last) = self.last.replace(fixation) {
             let step = [fixation.at.x - last.at.x, fixation.at.y - last.at.y];
             self.shadow.travel(length(step));
             if fixation.after == Interval::Rest && !self.shadow.is_recent() {
-                self.slope = plus(self.slope, times(step, 1.0 / SLOPE_S));
+                self.learn_drift(step);
             }
         }
         self.is_reported = true;

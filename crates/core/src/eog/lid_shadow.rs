@@ -19,7 +19,7 @@ const LONGEST_SHUT_S: f64 = 3.0;
 /// A movement is over once the signal has been still for this long.
 const STILL_S: f64 = 0.1;
 /// `τ` against the time from the blink's start until it is half over, and its limit.
-const TAIL_SHARE: f64 = 0.5;
+const TAIL_SHARE: f64 = 0.35;
 const LONGEST_TAIL_S: f64 = 0.2;
 const LIFT: f64 = 0.036;
 const LIFT_S: f64 = 8.0;

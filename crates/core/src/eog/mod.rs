@@ -46,6 +46,7 @@ mod noise;
 mod offset_posterior;
 mod polarity;
 mod recent;
+mod restorer;
 pub mod report;
 mod saccade_fit;
 mod saccade_kalman;

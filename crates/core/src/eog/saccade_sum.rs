@@ -6,7 +6,8 @@
 
 use std::collections::VecDeque;
 
-use super::coupling::{Coupling, Integrator, Inverse};
+use super::coupling::Coupling;
+use super::restorer::Restorer;
 use super::lift::Lifts;
 use super::saccade_kalman::{DriftModel, Measurement, SaccadeKalman};
 use super::{EogSample, Event, Pair, length};
@@ -60,9 +61,7 @@ pub(super) struct SaccadeSum {
     pub filters: [SaccadeKalman; 2],
     /// What this person's blinks leave behind.
     pub lifts: Lifts,
-    inverse: Inverse,
-    /// `None` before the first sample, and in a gap.
-    integrator: Option<Integrator>,
+    restorer: Restorer,
     behind: VecDeque<EogSample>,
     /// Newest first.
     rests: VecDeque<Rest>,
@@ -77,8 +76,7 @@ impl SaccadeSum {
         Self {
             filters: models.map(SaccadeKalman::new),
             lifts,
-            inverse: undone.inverse(),
-            integrator: None,
+            restorer: Restorer::new(undone),
             behind: VecDeque::new(),
             rests: VecDeque::new(),
             recovery: None,
@@ -114,23 +112,11 @@ impl SaccadeSum {
         {
             self.recover(recovery);
         }
-        sample.level = self.restore(&sample);
+        sample.level = self.restorer.restore(&sample);
         self.follow(sample);
         change
     }
 
-    fn restore(&mut self, sample: &EogSample) -> Pair {
-        if sample.level[0].is_nan() {
-            self.integrator = None;
-            return sample.level;
-        }
-        self.integrator
-            .take_if(|integrator| !integrator.has_step(sample.step_s));
-        let integrator = self
-            .integrator
-            .get_or_insert_with(|| Integrator::new(sample.step_s));
-        self.inverse.restore(&integrator.step(sample.level))
-    }
 
     fn follow(&mut self, sample: EogSample) {
         self.behind.push_back(sample);

@@ -111,7 +111,7 @@ impl Keyboard {
 
     /// How long the gaze must rest on a button. Only letters shorten it, since a suggestion must be read and a command
     /// costs more to undo.
-    fn dwell_s(&self, button: Option<usize>) -> f64 {
+    pub(super) fn dwell_s(&self, button: Option<usize>) -> f64 {
         if self.confirmer().is_some() {
             return f64::INFINITY;
         }
@@ -140,7 +140,7 @@ impl Keyboard {
     pub fn focus(&self) -> Option<Focus> {
         match self.setup.input_method {
             input_method if !self.listens(input_method) => None,
-            InputMethod::Gaze => self.dwell.key.map(|k| Focus {
+            InputMethod::Gaze => self.dwell.key.or(self.lit_in_row().filter(|_| self.shows_words())).map(|k| Focus {
                 buttons: k..k + 1,
                 progress: self.dwell.progress(self.dwell_s(Some(k))),
             }),
@@ -174,7 +174,7 @@ impl Keyboard {
     }
 
     /// Where the keys are, if the gaze may choose them now.
-    fn gaze_area(&self) -> Option<Rect> {
+    pub(super) fn gaze_area(&self) -> Option<Rect> {
         if self.listens(InputMethod::Gaze) {
             self.area
         } else {
@@ -231,7 +231,7 @@ impl Keyboard {
         Some(place)
     }
 
-    fn note_look(&mut self, gaze: Point, key: Option<usize>) {
+    pub(super) fn note_look(&mut self, gaze: Point, key: Option<usize>) {
         if self.confirmer().is_some() {
             let at_s = self.now_s;
             self.looks.push(Look { at_s, gaze, key });
@@ -242,6 +242,7 @@ impl Keyboard {
     pub fn uncover(&mut self) {
         self.dwell.spend(None);
         self.stared_at = DOT;
+self.whole_words.lose_track();
         self.looks.clear();
     }
 

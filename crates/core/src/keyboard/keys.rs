@@ -39,6 +39,8 @@ pub enum Command {
     Recalibrate,
     /// To the letters, or out of a group.
     Back,
+    /// From whole words to single letters, until a word has been spelt.
+    Spell,
     /// To the page of commands.
     More,
     /// To the page of digits, accents and signs.
@@ -66,6 +68,10 @@ pub enum Key {
     Character(char),
     /// A suggestion. An empty one keeps its place and does nothing.
     Word(String),
+    /// Ends a word whose letters were looked at. It shows the last such word, which may be empty.
+    EndWord(String),
+    /// Another reading of that word, to put in its place. An empty one does nothing.
+    Candidate(String),
     /// Spoken at once.
     Phrase(String),
     /// Edits the text, turns the page or has an effect outside the keyboard.
@@ -101,7 +107,7 @@ impl Key {
     pub fn is_blank(&self) -> bool {
         self.leaves()
             .iter()
-            .all(|key| matches!(key, Self::Word(word) if word.is_empty()))
+            .all(|key| matches!(key, Self::Word(word) | Self::Candidate(word) if word.is_empty()))
     }
 
     /// Whether it is a character, or a group of nothing else.

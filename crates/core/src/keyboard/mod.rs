@@ -27,6 +27,8 @@ mod switch_mode;
 mod switches;
 mod typing;
 mod voice;
+mod whole_words;
+mod word_row;
 
 pub use advice::are_clear;
 pub use advice::{Reason, recommend};

@@ -16,6 +16,15 @@ fn keeps_page(key: &Key) -> bool {
     }
 }
 
+/// Between words, whether the keys for single letters stay open after `key` has led to `page`.
+fn keeps_spelling(key: &Key, page: Page) -> bool {
+    let is_under_way = matches!(
+        key,
+        Key::Group(_) | Key::Command(Command::Spell | Command::Delete | Command::Shift)
+    );
+    is_under_way || page != Page::Letters
+}
+
 impl Keyboard {
     /// A click, a tap or a key press on one of [`buttons`](Self::buttons). A gaze that is on it must leave before it
     /// can choose it again.
@@ -62,7 +71,9 @@ impl Keyboard {
                 self.draft.character(*character);
             }
             Key::Word(word) => self.draft.word(word),
-            Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
+            Key::EndWord(_) => self.end_word(),
+Key::Candidate(word) => self.swap_word(word),
+Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
             Key::System(key) => self.system_key(*key),
             Key::Mouse(act) => self.mouse_key(*act),
         }
@@ -75,6 +86,7 @@ impl Keyboard {
         self.send_edits();
         if self.draft.partial().is_empty() {
             self.passed.clear();
+            self.whole_words.is_spelling &= keeps_spelling(key, self.page);
         }
         self.arrange();
         if let Some(practice) = &mut self.practice {
@@ -99,7 +111,8 @@ impl Keyboard {
         self.page = Page::Letters;
         match command {
             Command::Delete => self.delete(),
-            Command::DeleteWord => self.draft.delete_word(),
+            Command::DeleteWord => self.delete_word(),
+Command::Spell => self.whole_words.is_spelling = true,
             Command::Undo => self.draft.undo(),
             Command::Clear => self.draft.set(String::new()),
             Command::Shift => self.draft.shifted = !self.draft.shifted,

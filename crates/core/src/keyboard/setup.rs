@@ -63,6 +63,9 @@ pub struct KeyboardSetup {
     /// Which signals type. The mouse and touch always do.
     #[serde(rename = "way")]
     pub input_method: InputMethod,
+    /// Whether the gaze writes whole words, and not a letter at a time. Settings from before it keep their letters.
+    #[serde(default)]
+    pub whole_words: bool,
     /// `None` takes the one that suits the input method.
     pub order: Option<Order>,
     /// What chooses in a scan.
@@ -93,6 +96,7 @@ impl Default for KeyboardSetup {
     fn default() -> Self {
         Self {
             input_method: InputMethod::Gaze,
+            whole_words: true,
             order: None,
             switch: Switch::LongBlink,
             step_switch: None,

@@ -18,6 +18,7 @@ use super::sender::Sender;
 use super::sending::Outlet;
 use super::switch_mode::SwitchMode;
 use super::switches::{Sensors, Twitch};
+use super::whole_words::WholeWords;
 use super::{Button, Command, InputMethod, Key, KeyboardSetup, Practice, Switch, TypingScore};
 use crate::output::SystemKey;
 use crate::screen::{Point, Rect};
@@ -84,6 +85,9 @@ pub struct Keyboard {
     pub(super) setup: KeyboardSetup,
     /// Where the keys are on the screen. `None` while they are hidden, and then signals type nothing.
     pub(super) area: Option<Rect>,
+    /// The calibration's, if there is one.
+    pub(super) gaze_error: Option<Point>,
+    pub(super) whole_words: WholeWords,
     pub(super) paused: bool,
     /// Whether the signal is unusable.
     pub(super) lost: bool,
@@ -122,7 +126,7 @@ pub struct Keyboard {
     pub(super) saved_draft: Option<Draft>,
 
     pub(super) language: Language,
-    words: Rc<Words>,
+    pub(super) words: Rc<Words>,
     pub(super) draft: Draft,
     /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
     pub(super) passed: Vec<String>,
@@ -158,6 +162,10 @@ impl Keyboard {
             if self.page == Page::Mouse && setup.input_method != self.setup.input_method {
                 self.page = Page::Letters;
             }
+            if (setup.order(), language) != (self.setup.order(), self.language) {
+                self.whole_words.start_afresh();
+            }
+            self.whole_words.is_spelling &= setup.whole_words == self.setup.whole_words;
             self.setup = setup.clone();
             self.language = language;
             self.last = None;
@@ -202,13 +210,20 @@ impl Keyboard {
     /// Gives it the language's word list, for suggestions and the chances of letters.
     pub fn set_words(&mut self, words: Rc<Words>) {
         self.words = words;
+self.whole_words.lose_track();
         self.arrange();
     }
 
     /// Says where the keys are shown, and the gaze's error, which together set their size. Both are in shares of the
     /// screen. With no area the keys are hidden, and with no error they are small.
     pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
-        self.area = area;
+        if std::mem::replace(&mut self.area, area) != area {
+            self.whole_words.lose_track();
+        }
+        if std::mem::replace(&mut self.gaze_error, error) != error {
+            self.whole_words.start_afresh();
+            self.arrange();
+        }
         if self.setup.input_method == InputMethod::Gaze
             && let Some(area) = area
         {
@@ -284,7 +299,7 @@ impl Keyboard {
 
     /// Whether the gaze is too rough for the full layout here.
     pub fn has_two_steps(&self) -> bool {
-        self.shape == Shape::TwoSteps
+        self.shape == Shape::TwoSteps && !self.shows_words()
     }
 
     /// Whether the next letter will be a capital.
@@ -305,6 +320,14 @@ impl Keyboard {
 
     /// Rebuilds the suggestions and the buttons, and starts the scan again.
     pub(super) fn arrange(&mut self) {
+        self.scan = Scan::default();
+        self.looks.clear();
+        self.waited_s = 0.0;
+        if self.shows_words() {
+            self.buttons = self.word_buttons();
+            self.chances = vec![OTHER_CHANCE; self.buttons.len()];
+            return;
+        }
         let text = self.draft.head();
         let own = &self.draft.own;
         self.offered = self
@@ -336,8 +359,5 @@ impl Keyboard {
             .iter()
             .map(|button| button.key.leaves().into_iter().map(chance).sum())
             .collect();
-        self.scan = Scan::default();
-        self.looks.clear();
-        self.waited_s = 0.0;
     }
 }

@@ -15,6 +15,10 @@ use crate::screen::Point;
 /// How many paths are kept, and the least chance of one against the best. More finds no more words.
 const MOST_PATHS: f64 = 400.0;
 const LEAST_CHANCE: f64 = 1e-6;
+/// A word's chance is raised to this power, which gives rare words a little more. One that needs a second try is
+/// more often rare. Tuned.
+const TRUST: f64 = 0.85;
+const TRUST_AGAIN: f64 = 0.65;
 /// How far from the middle of a letter people look, in keys. Assumed.
 const AIM: f64 = 0.17;
 /// A stray look may be anywhere on the keys.
@@ -114,7 +118,9 @@ impl WordDecoder {
     /// Forgets the letters so far, and expects a word that follows `text`. The user's own words are among those found,
     /// and those in `refused` are unlikely.
     pub fn begin(&mut self, words: &Words, own: &OwnWords, text: &str, refused: &[String]) {
-        let tree = KeyTree::new(words.next_words(text, own, refused), &self.letters);
+        let trust = if refused.is_empty() { TRUST } else { TRUST_AGAIN };
+        let next_words = words.next_words(text, own, refused);
+        let tree = KeyTree::new(next_words.map(|(word, chance)| (word, chance.powf(trust))), &self.letters);
         let mut kept: Vec<Path> = Vec::new();
         for mut path in std::mem::take(&mut self.paths) {
             if path.state.place == Place::Letter {
@@ -133,14 +139,15 @@ impl WordDecoder {
  self.keep(kept);
     }
 
-    /// Takes it that a gaze which is seen at `seen` is at `truly`, give or take `deviation`.
+    /// Takes it that the eyes, which are seen at `seen`, rest at `truly`, give or take `deviation`, and mean nothing by it.
     pub fn locate(&mut self, seen: Point, truly: Point, deviation: f64) {
         let mut path = self.paths[0];
         path.state.node = self.tree.root();
         path.state.place = Place::Stray;
         path.error.place(seen, truly, deviation);
+        path.error.retarget(truly, ANYWHERE.at);
         self.keep(vec![path]);
-        self.last_seen = None;
+        self.last_seen = Some(seen);
     }
 
     fn keep(&mut self, mut paths: Vec<Path>) {
@@ -234,9 +241,9 @@ impl WordDecoder {
         presences
     }
 
-    /// Drops the paths on which the eyes are not on one of these landmarks, unless that leaves none.
-    pub fn settle_on(&mut self, is_wanted: impl Fn(usize) -> bool) {
-        let is_there = |path: &&Path| matches!(path.state.place, Place::Landmark(k) if is_wanted(k));
+    /// Drops the paths on which the eyes are not on this landmark, unless that leaves none.
+    pub fn settle_on(&mut self, landmark: usize) {
+        let is_there = |path: &&Path| path.state.place == Place::Landmark(landmark);
         self.keep(self.paths.iter().filter(is_there).copied().collect());
     }
 

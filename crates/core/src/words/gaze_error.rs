@@ -23,19 +23,19 @@ const MIDDLE: Point = Point { x: 5.0, y: 2.0 };
 /// Of the Student's t distribution that a miss follows. Real errors have longer tails than a Gaussian's.
 const DEGREES_OF_FREEDOM: i32 = 6;
 /// The share of what is known of `a`, `b` and `c` that is forgotten with each word, since gains drift.
-const FORGOTTEN: f64 = 0.02;
+const FORGOTTEN: f64 = 0.05;
 
+/// The wander from one look to the next, against that from one report of a rest to the next.
+const WANDER_A_LOOK: f64 = 1.4;
 const T_STEP_X: f64 = 0.08;
 const T_STEP_Y: f64 = 0.08;
-const T_LOOK_X: f64 = 0.18;
-const T_LOOK_Y: f64 = 0.18;
-const T_REST_X: f64 = 0.1;
-const T_REST_Y: f64 = 0.18;
-const T_NOISE: f64 = 0.08;
-const T_SHADOW: f64 = 0.5;
+const T_LOOK_X: f64 = 0.06;
+const T_LOOK_Y: f64 = 0.06;
+const T_NOISE: f64 = 0.05;
+const T_SHADOW: f64 = 0.4;
 const T_SHADOW_X: f64 = 0.05;
 const T_BLINK: f64 = 0.35;
-const T_GAIN: f64 = 0.08;
+const T_GAIN: f64 = 0.13;
 const T_LID: f64 = 0.3;
 
 /// The standard deviations of the error's parts, along one axis.
@@ -43,9 +43,8 @@ const T_LID: f64 = 0.3;
 struct AxisModel {
     /// Of the offset, before anything is known.
     offset: f64,
-    /// What the offset gains from a look, from a repeated report of one, from a blink, and for each key of a saccade.
+    /// What the offset gains from a look, from a blink, and for each key of a saccade.
     per_look: f64,
-    per_rest: f64,
     per_blink: f64,
     per_step: f64,
     /// Of `a` and `b`, and of `c`.
@@ -72,7 +71,6 @@ impl ErrorModel {
         let axis = |offset: f64| AxisModel {
             offset,
             per_look: offset * f64::sqrt(1.0 - persistence * persistence),
-            per_rest: 0.0,
             per_blink: 0.0,
             per_step: 0.0,
             gain: 0.0,
@@ -91,7 +89,6 @@ impl ErrorModel {
         let across = AxisModel {
             offset: 1.0,
             per_look: T_LOOK_X,
-            per_rest: T_REST_X,
             per_blink: 0.1,
             per_step: T_STEP_X,
             gain: T_GAIN,
@@ -101,7 +98,6 @@ impl ErrorModel {
         };
         let down = AxisModel {
             per_look: T_LOOK_Y,
-            per_rest: T_REST_Y,
             per_blink: T_BLINK,
             per_step: T_STEP_Y,
             lid: T_LID,
@@ -201,12 +197,14 @@ impl GazeError {
 
     /// The offset wanders until `fixation`, which lies `step` keys from the one before.
     pub fn predict(&mut self, model: &ErrorModel, fixation: &Fixation, step: f64) {
-        for (axis, sizes) in self.axes.iter_mut().zip(&model.axes) {
-            let by_look = sizes.per_look.hypot(sizes.per_step * step);
+        for (k, axis) in self.axes.iter_mut().enumerate() {
+            let sizes = &model.axes[k];
+            let by_time = sizes.per_look.hypot(WANDER_A_LOOK * fixation.wander[k]);
+            let by_look = by_time.hypot(sizes.per_step * step);
             let deviation = match fixation.after {
-                Interval::Saccade => by_look,
+                Interval::Saccade | Interval::Correction => by_look,
                 Interval::Blink => by_look.hypot(sizes.per_blink),
-                Interval::Rest => sizes.per_rest,
+                Interval::Rest => fixation.wander[k],
             };
             axis.mean[OFFSET] *= model.persistence;
             axis.covariance.row_mut(OFFSET).scale_mut(model.persistence);

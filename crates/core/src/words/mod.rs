@@ -24,4 +24,4 @@ pub use language::Language;
 pub use list::Words;
 pub use own::OwnWords;
 pub(crate) use text::capitalised;
-pub use text::word_start;
+pub use text::{bare_char, word_start};

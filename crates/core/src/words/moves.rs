@@ -9,8 +9,11 @@ const END_SKIPPED_SHARE: f64 = 0.1;
 /// The chance that a blink hid a look at any letter.
 const HIDDEN: f64 = 0.2;
 /// The chance that the eyes are where they were after a saccade, as when it only corrects the last, and after a blink.
-const STAYED_IN_SACCADE: f64 = 0.04;
-const STAYED_IN_BLINK: f64 = 0.6;
+const STAYED_IN_SACCADE: f64 = 0.06;
+const STAYED_IN_BLINK: f64 = 0.5;
+/// The chance of a second look at a letter, and of one at any place after a very short first.
+const REPEATED: f64 = 0.04;
+const CORRECTED: f64 = 0.6;
 /// The chance of a saccade too small to be seen, within a rest.
 const MOVED_UNSEEN: f64 = 0.08;
 /// The chance that a fixation of `USUAL_S` is a stray. Shorter ones are more often so, by the square of the time.
@@ -19,6 +22,9 @@ const USUAL_S: f64 = 0.3;
 /// The chance that a look at a letter lasts until its next report. One that has lasted `STARE_S` may last any time.
 const LINGERS: f64 = 0.3;
 const STARE_S: f64 = 0.9;
+
+/// After a stray look, which is often a word's first letter, a landmark has this share of its pull.
+const AFTER_STRAY: f64 = 0.3;
 
 /// What the eyes are on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,6 +53,8 @@ pub struct Pull {
     pub after_word: f64,
     /// At any other time.
     pub within_word: f64,
+    /// The chance that a look there lasts until its next report.
+    pub holds: f64,
 }
 
 /// One way to explain a fixation.
@@ -80,13 +88,16 @@ pub(super) fn each_move(
     fixation: &Fixation,
     mut take: impl FnMut(Move),
 ) {
-    let is_landmark = matches!(from.place, Place::Landmark(_));
-    let is_hurried = !is_landmark && fixation.duration_s < STARE_S;
+    let lingers = match from.place {
+        _ if fixation.duration_s >= STARE_S => 1.0,
+        Place::Landmark(k) => pulls[k].holds,
+        Place::Letter | Place::Stray => LINGERS,
+    };
     let (stays, leaves) = match fixation.after {
-        Interval::Saccade => (STAYED_IN_SACCADE, 1.0 - STAYED_IN_SACCADE),
+        Interval::Saccade | Interval::Correction => (STAYED_IN_SACCADE, 1.0 - STAYED_IN_SACCADE),
         Interval::Blink => (STAYED_IN_BLINK, 1.0 - STAYED_IN_BLINK),
-        Interval::Rest if is_hurried => (LINGERS, MOVED_UNSEEN),
-        Interval::Rest => (1.0, MOVED_UNSEEN * LINGERS),
+        Interval::Rest if fixation.duration_s >= STARE_S => (lingers, MOVED_UNSEEN * LINGERS),
+        Interval::Rest => (lingers, MOVED_UNSEEN),
     };
     take(Move {
         to: from,
@@ -103,13 +114,17 @@ pub(super) fn each_move(
     let node = from.node;
     let stray = STRAY * (USUAL_S / fixation.duration_s).powi(2);
     go(node, Place::Stray, stray.clamp(STRAY / 10.0, 0.5));
+    if fixation.after == Interval::Correction && from.place != Place::Stray {
+        go(node, from.place, CORRECTED);
+    }
     if node.depth > 0 {
-        go(node, Place::Letter, STAYED_IN_SACCADE);
+        go(node, Place::Letter, REPEATED);
     }
     let ended = if pulls.is_empty() { 0.0 } else { ended_at(tree, node) };
     for (k, pull) in pulls.iter().enumerate() {
         let chance = match node.depth {
-            0 => pull.between_words,
+            0 if matches!(from.place, Place::Landmark(_)) => pull.between_words,
+0 => AFTER_STRAY * pull.between_words,
             _ => pull.within_word + ended * pull.after_word,
         };
         go(node, Place::Landmark(k), chance);

@@ -57,7 +57,7 @@ pub(super) fn bare_chars(word: &str) -> impl Iterator<Item = char> {
 }
 
 /// A small letter without its accent. "ñ" counts as "n", which takes fewer keys to reach.
-pub(super) fn bare_char(letter: char) -> char {
+pub fn bare_char(letter: char) -> char {
     match letter {
         'à'..='å' => 'a',
         'ç' => 'c',

@@ -3,7 +3,7 @@
 use oculab_core::channel::{Calibrations, Setup};
 use oculab_core::cue::Glance;
 use oculab_core::eog::{
-    Coupling, Detector, EogSample, Event, EventKind, Glances, LOWEST_RATE_HZ, Pair, Tracker,
+    Coupling, Detector, EogSample, Event, EventKind, Fixation, Fixations, Glances, LOWEST_RATE_HZ, Pair, Tracker,
 };
 use oculab_core::screen::Point;
 use serde::{Deserialize, Serialize};
@@ -18,6 +18,9 @@ const RATE_SLACK: f64 = 0.02;
 pub(super) struct EogOutput {
     pub sample: EogSample,
     pub glance: Option<Glance>,
+    pub fixation: Option<Fixation>,
+    /// Whether the eyes are still in the last fixation.
+    pub is_fixating: bool,
     /// How long ago a long blink began, as it ends.
     pub long_blink_s: Option<f64>,
 }
@@ -42,6 +45,7 @@ pub struct Eyes {
     detector: Detector,
     glances: Glances,
     pub(super) tracker: Option<Tracker>,
+    fixations: Option<Fixations>,
     /// Whether the tracker has been told where the eye is.
     centred: bool,
     /// In the channels' scaled units.
@@ -64,6 +68,7 @@ impl Eyes {
             detector: Self::detector(gains, rate_hz, frame),
             glances: Glances::new(None, gains.map(f64::signum)),
             tracker: None,
+fixations: None,
             centred: false,
             events: Vec::new(),
             from_s: frame as f64 / rate_hz,
@@ -119,7 +124,8 @@ impl Eyes {
         }
         if calibrations.gaze != old.gaze {
             self.tracker = calibrations.gaze.clone().map(Tracker::new);
-            self.centred = false;
+            self.fixations = calibrations.gaze.as_ref().map(Fixations::new);
+self.centred = false;
         }
         if calibrations.glances != old.glances {
             self.glances = Glances::new(calibrations.glances.clone(), self.gains.map(f64::signum));
@@ -179,8 +185,14 @@ impl Eyes {
         let mut eog = EogOutput {
             sample,
             glance: None,
+            fixation: None,
+            is_fixating: false,
             long_blink_s: None,
         };
+        if let Some(fixations) = &mut self.fixations {
+            eog.fixation = fixations.step(&sample);
+            eog.is_fixating = fixations.is_resting();
+        }
         if let Some(tracker) = &mut self.tracker {
             tracker.step(sample, self.detector.found());
         }

@@ -140,6 +140,18 @@ impl Pipeline {
         let (Some(gaze), Some(tracker)) = (self.eyes.gaze(), &mut self.eyes.tracker) else {
             return;
         };
+        if let Some(fixation) = &eog.fixation {
+            self.keyboard.fixate(fixation, gaze);
+        }
+        if self.keyboard.shows_words() {
+            // The decoder knows better than the tracker, which takes over when other keys open.
+            if eog.is_fixating
+                && let Some(place) = self.keyboard.rest_on_row(eog.sample.step_s)
+            {
+                tracker.recentre(place.centre());
+            }
+            return;
+        }
         if let Some(place) = self.keyboard.take_confirmed()
             && tracker.is_steady()
         {

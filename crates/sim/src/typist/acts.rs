@@ -14,7 +14,7 @@ const REACT_SPREAD: f64 = 0.38;
 /// While the pointer is steered, the effort is changed this often.
 const STEER_S: Range<f64> = 0.18..0.3;
 /// The chance of going for the button beside the right one.
-const MISTAKEN: f64 = 0.015;
+pub(super) const MISTAKEN: f64 = 0.015;
 /// To find a key, where that takes no large move of the eyes.
 const FIND_S: Range<f64> = 0.25..0.45;
 /// By gaze, the search first lands on a key about this far from the right one, in screens.
@@ -60,7 +60,7 @@ pub(super) struct Steering {
 }
 
 /// The next button if it is a letter or a group of them, which is what people mix up. Else the same one.
-fn beside(button: usize, view: View) -> usize {
+pub(super) fn beside(button: usize, view: View) -> usize {
     let has_letters = |next: &Button| matches!(next.key.leaves()[..], [Key::Character(_), ..]);
     match view.keyboard.buttons().get(button + 1) {
         Some(next) if has_letters(next) => button + 1,
@@ -159,6 +159,10 @@ impl Typist {
         }
     }
 
+    pub(super) fn recentre(&mut self, view: View, body: &mut Simulator) {
+        self.press(None, view, body);
+    }
+
     fn find(&mut self, target: usize, view: View, body: &mut Simulator) {
         self.step = Step::Aim;
         if view.input_method() != InputMethod::Gaze {
@@ -169,6 +173,10 @@ impl Typist {
             };
             body.look_at(place.centre());
             return;
+        }
+        // The row under the letters has so few keys that none needs a search.
+        if view.keyboard.shows_words() {
+            return body.look_at(self.somewhere_on(view.place(target)));
         }
         let Point { x, y } = view.place(target).centre();
         let guess = Point {

@@ -51,7 +51,7 @@ impl Copying {
         if text == self.text {
             return;
         }
-        self.ends_in_suggestion = matches!(last, Some(Key::Word(_)));
+        self.ends_in_suggestion = matches!(last, Some(Key::Word(_) | Key::EndWord(_) | Key::Candidate(_)));
         if self.goal.starts_with(&text) {
             self.believed.clone_from(&self.goal);
         } else if let Some(&Key::Character(typed)) = last
@@ -110,12 +110,30 @@ impl Copying {
         }
     }
 
+    /// The next word, if the text is right so far and a word comes next.
+    pub fn next_word(&self) -> Option<String> {
+        let rest = self.believed.strip_prefix(&self.text)?;
+        let rest = match rest.strip_prefix(' ') {
+            Some(rest) => rest,
+            None if self.is_between_words() => rest,
+            None => return None,
+        };
+        let mut words = rest.split(|c: char| !c.is_alphabetic() && c != '\'');
+        words.next().filter(|word| !word.is_empty()).map(Into::into)
+    }
+
+    /// Whether `word` is the one that is being typed.
     pub fn wants(&self, word: &str) -> bool {
-        let with_word = format!(
-            "{}{}",
-            &self.text[..word_start(&self.text)],
-            word.to_lowercase()
-        );
+        self.is_right(&self.text, word)
+    }
+
+    /// Whether `word` should stand in place of the last whole one.
+    pub fn wants_instead(&self, word: &str) -> bool {
+        self.is_right(self.text.trim_end(), word)
+    }
+
+    fn is_right(&self, text: &str, last_word: &str) -> bool {
+        let with_word = format!("{}{}", &text[..word_start(text)], last_word.to_lowercase());
         let rest = self.believed.strip_prefix(&with_word);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || rest.starts_with(STOPS))
     }

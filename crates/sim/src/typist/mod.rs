@@ -5,6 +5,7 @@
 
 mod acts;
 mod copying;
+mod swiping;
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -43,7 +44,10 @@ const MOST_DISTRUST: f64 = 1.4;
 enum Reading {
     Text,
     Phrase,
+    /// The whole word that has just come, under the eye.
+    Word,
     Suggestion { button: usize, word: String },
+    Candidate { button: usize, word: String },
 }
 
 #[derive(Clone, PartialEq)]
@@ -57,6 +61,10 @@ enum Step {
     Aim,
     /// Has decided to press the switch, and is about to.
     Press,
+    /// Is looking at a word's letters, or waiting for the word.
+    Swipe,
+    /// Has lost trust in the gaze.
+    Recentre,
     /// Has acted, and waits to see the effect.
     Wait,
 }
@@ -96,6 +104,7 @@ pub(super) struct Typist {
     busy_s: f64,
     dwelling: acts::Dwelling,
     steering: acts::Steering,
+    swiping: swiping::Swiping,
     /// The key of the button that it last went for, and how much the gaze has lately chosen others.
     meant: Option<Key>,
     distrust: f64,
@@ -148,6 +157,18 @@ fn suggestions(buttons: &[Button]) -> impl Iterator<Item = Reading> {
     })
 }
 
+/// The better one is to the right.
+fn candidates(buttons: &[Button]) -> impl Iterator<Item = Reading> {
+    let reading = |(button, shown): (usize, &Button)| match &shown.key {
+        Key::Candidate(word) if !word.is_empty() => Some(Reading::Candidate {
+            button,
+            word: word.clone(),
+        }),
+        _ => None,
+    };
+    buttons.iter().enumerate().rev().filter_map(reading)
+}
+
 impl Typist {
     pub fn new(goal: &str, care: Care, rng: SimRng) -> Self {
         Self {
@@ -162,6 +183,7 @@ impl Typist {
             busy_s: 0.0,
             dwelling: acts::Dwelling::default(),
             steering: acts::Steering::default(),
+swiping: swiping::Swiping::default(),
             meant: None,
             distrust: 0.0,
             rng,
@@ -205,8 +227,15 @@ impl Typist {
             Step::Survey => self.survey(view, body),
             Step::Turn(reading) => self.begin_reading(reading, body),
             Step::Read(reading) => self.take_in(reading),
+            Step::Swipe => self.swipe(body, step_s),
+            Step::Recentre => self.recentre(view, body),
             Step::Find | Step::Aim | Step::Press | Step::Wait => {
                 match self.word.clone().or(self.copying.next_key()) {
+                    Some(next) if keyboard.shows_words() => {
+                        if let Some(key) = self.key_for_words(next, view) {
+                            self.act(route(&key, keyboard.buttons()), view, body, step_s);
+                        }
+                    }
                     Some(key) => self.act(route(&key, keyboard.buttons()), view, body, step_s),
                     None => {
                         self.to_read.push_back(Reading::Text);
@@ -228,10 +257,15 @@ impl Typist {
         self.buttons = keyboard.buttons().into();
         self.to_read.clear();
         self.is_mistaken = false;
+        self.word.take_if(|word| matches!(word, Key::Candidate(_)));
         if is_new_text {
             self.copying
                 .see(keyboard.text(), keyboard.last.as_ref(), &mut self.rng);
-            self.plan_reading();
+            if keyboard.shows_words() {
+                self.plan_reading_of_words(keyboard);
+            } else {
+                self.plan_reading();
+            }
             self.text = Some(keyboard.text().into());
             self.word = None;
         }
@@ -242,7 +276,8 @@ impl Typist {
 
     fn judge_choice(&mut self, keyboard: &Keyboard) {
         let meant = self.meant.take();
-        if keyboard.setup().input_method == InputMethod::Gaze && !self.buttons.is_empty() {
+        let is_decoded = matches!(keyboard.last, Some(Key::EndWord(_)));
+        if keyboard.setup().input_method == InputMethod::Gaze && !self.buttons.is_empty() && !is_decoded {
             self.distrust = if keyboard.last == meant {
                 self.distrust * FORGIVEN
             } else {
@@ -270,6 +305,21 @@ impl Typist {
             }
         }
         self.to_read.extend(suggestions(&self.buttons));
+    }
+
+    /// A word is read where it was ended. If it is wrong, so are the other candidates.
+    fn plan_reading_of_words(&mut self, keyboard: &Keyboard) {
+        let is_wrong = self.copying.next_key() == Some(Key::Command(Command::Delete));
+        if matches!(keyboard.last, Some(Key::EndWord(_))) {
+            self.to_read.push_back(Reading::Word);
+        }
+        if self.text.is_none() {
+            self.to_read.push_back(Reading::Phrase);
+        } else if is_wrong {
+            self.to_read.extend(candidates(&self.buttons));
+        } else if self.rng.chance(FORGOTTEN) {
+            self.to_read.extend([Reading::Text, Reading::Phrase]);
+        }
     }
 
     fn survey(&mut self, view: View, body: &mut Simulator) {
@@ -301,18 +351,21 @@ impl Typist {
             }
             .clamped()
         };
-        body.look_at(match reading {
-            Reading::Text => above(TEXT_ABOVE),
-            Reading::Phrase => above(PHRASE_ABOVE),
-            Reading::Suggestion { button, .. } => self.somewhere_on(view.place(button)),
-        });
+        match reading {
+            Reading::Text => body.look_at(above(TEXT_ABOVE)),
+            Reading::Phrase => body.look_at(above(PHRASE_ABOVE)),
+            Reading::Word => {}
+            Reading::Suggestion { button, .. } | Reading::Candidate { button, .. } => {
+                body.look_at(self.somewhere_on(view.place(button)));
+            }
+        }
         self.step = Step::Turn(reading);
     }
 
     fn begin_reading(&mut self, reading: Reading, body: &Simulator) {
         if body.has_landed() && body.can_see() {
             let times_s = match reading {
-                Reading::Suggestion { .. } => READ_WORD_S,
+                Reading::Word | Reading::Suggestion { .. } | Reading::Candidate { .. } => READ_WORD_S,
                 Reading::Text | Reading::Phrase => READ_LINE_S,
             };
             self.busy_s = self.rng.within(times_s);
@@ -337,7 +390,14 @@ impl Typist {
                 self.to_read.clear();
                 self.step = Step::Aim;
             }
-            Reading::Phrase | Reading::Suggestion { .. } => {}
+            Reading::Candidate { word, .. }
+                if self.copying.wants_instead(&word) && !self.rng.chance(OVERLOOKED) =>
+            {
+                self.word = Some(Key::Candidate(word));
+                self.to_read.clear();
+                self.step = Step::Aim;
+            }
+            Reading::Phrase | Reading::Word | Reading::Suggestion { .. } | Reading::Candidate { .. } => {}
         }
     }
 

@@ -1,0 +1,108 @@
+//! Where the keys go for whole words: three rows of letters, and under them the row that a rest of the eyes chooses from.
+//!
+//! That row lies at the bottom, across a gap, so that a look up at the text is never taken for one at it.
+
+use super::{Button, Command, Key};
+use crate::screen::{Point, Rect};
+use crate::words::{Landmark, Pull, Target};
+
+/// In shares of the keyboard: a letter's width and height, and the row's height.
+const LETTER_WIDTH: f64 = 0.1;
+const LETTER_HEIGHT: f64 = 0.23;
+const ROW_HEIGHT: f64 = 0.2;
+/// The keys of the row, and which of them ends a word.
+pub(super) const ROW_KEYS: usize = 5;
+pub(super) const END_KEY: usize = 2;
+/// The best word, and one to each side of it.
+pub(super) const CANDIDATES: usize = 3;
+/// How far from the middle of a key of the row people look, against its size. Assumed, as are the pulls.
+const AIM_ROW: f64 = 0.15;
+const T_IDLE: f64 = 0.06;
+const T_HOLDS: f64 = 0.6;
+const T_TEXT: f64 = 0.3;
+
+/// A place in shares of the keyboard, in keys.
+pub(super) fn in_keys(share: Point) -> Point {
+    Point {
+        x: share.x / LETTER_WIDTH,
+        y: share.y / LETTER_HEIGHT,
+    }
+}
+
+fn row_place(key: usize) -> Rect {
+    let width = 1.0 / ROW_KEYS as f64;
+    Rect {
+        x: key as f64 * width,
+        y: 1.0 - ROW_HEIGHT,
+        width,
+        height: ROW_HEIGHT,
+    }
+}
+
+/// The row comes first, so that its buttons have the numbers of their landmarks. `candidates` are best first.
+pub(super) fn buttons(rows: &[&str], candidates: &[String]) -> Vec<Button> {
+    let candidate = |rank: usize| candidates.get(rank).cloned().unwrap_or_default();
+    let row: [Key; ROW_KEYS] = [
+        Key::Command(Command::DeleteWord),
+        Key::Candidate(candidate(2)),
+        Key::EndWord(candidate(0)),
+        Key::Candidate(candidate(1)),
+        Key::Command(Command::Spell),
+    ];
+    let mut buttons = Vec::new();
+    for (k, key) in row.into_iter().enumerate() {
+        let place = row_place(k);
+        buttons.push(Button { key, place });
+    }
+    for (row, letters) in (0..).zip(rows) {
+        let letters = (0..).zip(letters.chars());
+        for (column, letter) in letters.filter(|(_, letter)| letter.is_alphabetic()) {
+            let place = Rect {
+                x: f64::from(column) * LETTER_WIDTH,
+                y: f64::from(row) * LETTER_HEIGHT,
+                width: LETTER_WIDTH,
+                height: LETTER_HEIGHT,
+            };
+            let key = Key::Character(letter);
+            buttons.push(Button { key, place });
+        }
+    }
+    buttons
+}
+
+/// The row's keys, and then the text.
+pub(super) fn landmarks() -> Vec<Landmark> {
+    let in_row = |key: usize| {
+        let place = row_place(key);
+        let spread = in_keys(Point {
+            x: AIM_ROW * place.width,
+            y: AIM_ROW * place.height,
+        });
+        Landmark {
+            target: Target {
+                at: in_keys(place.centre()),
+                spread: [spread.x, spread.y],
+            },
+            pull: Pull {
+                between_words: T_IDLE * [1.0, 1.0, 0.5, 1.0, 0.3][key],
+                after_word: if key == END_KEY { 0.9 } else { 0.01 },
+                within_word: 0.001,
+holds: 1.0,
+            },
+        }
+    };
+    // It starts at the left, with the hint or the phrase to copy under it.
+    let text = Landmark {
+        target: Target {
+            at: Point { x: 2.0, y: -0.45 },
+            spread: [1.8, 0.3],
+        },
+        pull: Pull {
+            between_words: T_TEXT,
+            after_word: 0.01,
+            within_word: 0.01,
+holds: T_HOLDS,
+        },
+    };
+    (0..ROW_KEYS).map(in_row).chain([text]).collect()
+}
