@@ -1,9 +1,12 @@
 //! A link to a real board, whose port is somebody else's to work.
 
-use oculab_core::board::{Board, KnownBoard, Link, Phase, Request};
+use oculab_core::board::{Board, KnownBoard, Link, Request};
 
 use crate::command::{Connect, PortFault, PortNews};
 use crate::event::{Cable, Event, FoundBoard, Origin, PortRequest};
+
+/// As long as a flat channel takes to count as lost.
+const UNHEARD_S: f64 = 0.6;
 
 pub(super) struct Connection {
     pub link: Link,
@@ -78,8 +81,10 @@ impl Connection {
         }
     }
 
-    pub fn is_streaming(&self) -> bool {
-        self.fault.is_none() && *self.link.phase() == Phase::Streaming
+    /// Whether frames are coming. The link is slower to give up.
+    pub fn is_heard(&self, now_s: f64) -> bool {
+        let is_recent = |frame_s: f64| now_s - frame_s < UNHEARD_S;
+        self.fault.is_none() && self.link.last_frame_s().is_some_and(is_recent)
     }
 
     /// How long ago the frames stopped.

@@ -147,7 +147,7 @@ impl Engine {
                 }
             }
         }
-        if matches!(&self.feed, Feed::Board(connection) if !connection.is_streaming()) {
+        if matches!(&self.feed, Feed::Board(connection) if !connection.is_heard(now_s)) {
             // No frame will come to end a hold.
             self.pipeline.keyboard.release();
         }
