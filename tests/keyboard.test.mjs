@@ -88,6 +88,56 @@ test("an edited quick phrase is spoken by the device's own voice, and selecting 
   await page.locator(".key.lit").getByText("e", { exact: true }).waitFor();
 });
 
+test("the keys write at the box's caret, which is drawn and kept in view", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Keyboard");
+  const box = page.locator(".typed textarea");
+  const rest = "\nline".repeat(20);
+  await box.fill(`😀ac${rest}`);
+  for (const name of ["Control+Home", "ArrowRight", "ArrowRight"]) await box.press(name);
+  await key(page, "b").click();
+  await shows(page, `😀abc${rest}`);
+  for (const name of ["More", "Arrows, Enter", "← Left", "← Left", "Enter", "x"]) await key(page, name).click();
+  await shows(page, `😀\nxabc${rest}`);
+  assert.equal(await box.evaluate((box) => box.selectionStart), 4);
+  const [caret, frame] = [await page.locator(".caret").boundingBox(), await box.boundingBox()];
+  assert.ok(caret.y >= frame.y && caret.y + caret.height <= frame.y + frame.height && caret.x < frame.x + 50, JSON.stringify([caret, frame]));
+});
+
+test("a spoken scan does not wait for its own steps, and keeps quiet while the user speaks", async (t) => {
+  const { page } = await open(t, { before: voices(true) });
+  await openKeyboard(page, "Keyboard", "the");
+  await page.getByLabel("Way in").selectOption({ label: "Scan with a switch" });
+  await button(page, "Options").click();
+  await page.getByLabel("Scan sound").selectOption({ label: "Spoken" });
+  await button(page, "Done").click();
+  const words = async () => (await heard(page)).filter((said) => said !== "cut off");
+  await passUntil(page, async () => (await words()).includes("own: n"), "last row", 6, 0.5);
+  assert.deepEqual((await words()).slice(1, 4), ["own: e", "own: a", "own: n"]);
+  for (const name of ["More", "Quick phrases", "Yes"]) await key(page, name).click();
+  await pass(page, 3);
+  assert.equal((await heard(page)).at(-1), "own: Yes");
+  await page.evaluate(() => speechSynthesis.last.onend());
+  await passUntil(page, async () => (await words()).at(-1) === "own: e", "next row", 5, 0.5);
+});
+
+test("a second switch and the keys of switch mode are set in Options, and kept", async (t) => {
+  const { page } = await open(t);
+  await go(page, "Keyboard");
+  await page.getByLabel("Way in").selectOption({ label: "Scan with a switch" });
+  const openOptions = async () => (await button(page, "Options").click(), page.getByText("Keys of switch mode").click());
+  const chosen = (label) => page.getByLabel(label).locator("option:checked").innerText();
+  await openOptions();
+  await page.getByLabel("Scan steps by").selectOption({ label: "Long blink" });
+  await page.getByText("A long blink steps. Tense a muscle to choose.").waitFor();
+  await page.getByLabel("Up gesture").selectOption({ label: "w" });
+  await page.getByLabel("Held").first().check();
+  await page.reload();
+  await openOptions();
+  assert.deepEqual([await chosen("Up gesture"), await chosen("Click gesture"), await chosen("Scan switch")], ["w", "Space", "Muscle"]);
+  assert.ok(await page.getByLabel("Held").first().isChecked());
+});
+
 test("a voice that sticks or fails is reported, and the scan goes on", async (t) => {
   const { page } = await open(t, { before: voices(true) });
   await openKeyboard(page, "Keyboard", "the");

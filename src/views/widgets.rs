@@ -100,6 +100,17 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
             on_change(value);
         }
     };
+    select(label, names, chosen, Box::new(pick), prompt)
+}
+
+/// The part that is not generic, so that it is downloaded once and not for each use.
+fn select(
+    label: T,
+    names: Memo<Vec<String>>,
+    chosen: Memo<Option<usize>>,
+    pick: Box<dyn Fn(usize)>,
+    prompt: Option<T>,
+) -> AnyView {
     let changed = move |event| {
         if let Ok(k) = event_target_value(&event).parse() {
             pick(k);
@@ -121,6 +132,7 @@ pub fn Select<V: Clone + PartialEq + Send + Sync + 'static>(
             </select>
         </label>
     }
+    .into_any()
 }
 
 #[component]
@@ -130,13 +142,22 @@ pub fn Check(
     on_change: impl Fn(bool) + 'static,
     #[prop(optional)] hint: Option<T>,
 ) -> impl IntoView {
-    let value = Memo::new(move |_| value());
+    check(
+        label,
+        Memo::new(move |_| value()),
+        Box::new(on_change),
+        hint,
+    )
+}
+
+fn check(label: T, value: Memo<bool>, on_change: Box<dyn Fn(bool)>, hint: Option<T>) -> AnyView {
     view! {
         <label class="check" title=move || hint.map(T::get)>
             <input type="checkbox" prop:checked=value on:change=move |event| on_change(event_target_checked(&event)) />
             <span>{t(label)}</span>
         </label>
     }
+    .into_any()
 }
 
 /// A dialog that is open for as long as it is in the page. Escape calls `on_close`.

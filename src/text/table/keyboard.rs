@@ -77,7 +77,7 @@ area! { $ keyboard
     MouseMove: "Only move", "Solo mover";
     MouseScrollUp: "Scroll up", "Desplazar arriba";
     MouseScrollDown: "Scroll down", "Desplazar abajo";
-    KeysGoOut: "The keys go to the other program. More has the rest.", "Las teclas van al otro programa. El resto está en Más.";
+    KeysGoOut: "The keys go to the other program. More has Enter and the arrows.", "Las teclas van al otro programa. Intro y las flechas están en Más.";
     KeysStayHere: "The keys stay here until you click in another program.", "Las teclas se quedan aquí hasta que hagas clic en otro programa.";
     PracticeStaysHere: "A practice is not sent.", "La práctica no se envía.";
     ModifiersHeld: "Held for the next key or click: {0}", "Pulsado para la próxima tecla o clic: {0}";

@@ -177,7 +177,7 @@ pub fn SwitchKeys() -> impl IntoView {
         let held = trigger
             .can_hold()
             .then(|| view! { <Check label=T::HoldKey hint=T::HoldKeyHint value=is_held on_change=hold /> });
-        view! { <div>{key}{held}</div> }
+        view! { <div class="fields">{key}{held}</div> }
     };
     view! {
         <details>
