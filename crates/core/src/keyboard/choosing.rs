@@ -11,8 +11,8 @@
 
 use super::halves::{RESUME_GLANCES, SideToSide};
 use super::looks::Look;
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
 use super::{Command, Focus, InputMethod, Key, Keyboard, KeyboardEffect, KeyboardSetup};
 use crate::cue::Glance;
 use crate::math::bell;
@@ -52,7 +52,7 @@ impl Keyboard {
         self.now_s += step_s;
         self.lost = lost;
         let has_expired = match &mut self.mode {
-            Mode::Pointing(pointing) => pointing.expires(step_s),
+            Mode::Pointing(aim) => aim.expires(step_s),
             Mode::Keys | Mode::Switches(_) => false,
         };
         if lost || has_expired {

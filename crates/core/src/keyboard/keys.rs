@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::MouseAct;
 use crate::output::SystemKey;
 use crate::screen::Rect;
 
@@ -57,6 +56,27 @@ pub enum Command {
     SwitchMode,
     /// Ends that, or pointing.
     BackToKeys,
+}
+
+/// What a key of the Mouse page does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum MouseAct {
+    /// One click of the left button.
+    Click,
+    /// Two.
+    DoubleClick,
+    /// One of the right button.
+    RightClick,
+    /// Takes hold at one place, and goes on to [`Drop`](Self::Drop).
+    Drag,
+    /// Lets go at another. It has no key.
+    Drop,
+    /// Only leaves the pointer somewhere, such as over what is to be scrolled.
+    Move,
+    /// Turns the wheel at once, wherever the pointer is.
+    ScrollUp,
+    /// The same the other way.
+    ScrollDown,
 }
 
 /// What choosing a button does.

@@ -4,6 +4,7 @@
 //! the reason beside it. None has been measured on people typing.
 
 mod advice;
+mod aim;
 mod caret;
 mod choosing;
 mod draft;
@@ -12,6 +13,7 @@ mod halves;
 mod keys;
 mod layout;
 mod looks;
+mod mode;
 mod pages;
 mod pointing;
 mod practice;
@@ -20,6 +22,7 @@ mod saved_draft;
 mod scan;
 mod sender;
 mod sending;
+mod sensors;
 mod setup;
 mod speech;
 mod switch_keys;
@@ -30,13 +33,12 @@ mod voice;
 
 pub use advice::are_clear;
 pub use advice::{Reason, recommend};
-pub use keys::{Button, Command, Key};
+pub use keys::{Button, Command, Key, MouseAct};
 pub use pages::{letter_rows, typable};
-pub use pointing::MouseAct;
 pub use practice::{Practice, TypingScore};
+pub use sensors::{Flex, Sensors};
 pub use setup::{InputMethod, KeyboardSetup, Order, ScanSound, Switch};
 pub use speech::{SpeechState, SpeechWatch};
 pub use switch_keys::{Binding, SwitchKeys, Trigger};
-pub use switches::{Flex, Sensors};
 pub use typing::{Focus, Keyboard, KeyboardEffect};
 pub use voice::{Voice, offered_voices, pick_voice};

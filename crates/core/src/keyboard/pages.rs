@@ -1,6 +1,6 @@
 //! Which keys each page has, row by row.
 
-use super::{Command, InputMethod, Key, Keyboard, KeyboardSetup, MouseAct, Order};
+use super::{Command, InputMethod, Key, KeyboardSetup, MouseAct, Order};
 use crate::output::SystemKey;
 use crate::words::Language;
 
@@ -88,29 +88,39 @@ pub fn letter_rows(order: Order, language: Language) -> &'static [&'static str] 
     }
 }
 
-impl Keyboard {
+/// All that decides which keys a page has.
+pub(super) struct Offer<'a> {
+    pub setup: &'a KeyboardSetup,
+    pub language: Language,
+    pub suggestions: &'a [String],
+    /// Whether no switch stands in for the dwell or the scan's timer.
+    pub is_timed: bool,
+    pub is_practice: bool,
+    pub has_route: bool,
+    pub can_send: bool,
+    pub can_point: bool,
+}
+
+impl Offer<'_> {
     /// Only a gaze has a centre, a muscle as a switch has no calibration, and glances go at the user's own pace, as
     /// does a switch that stands in for a timer. A practice is typed straight through, and never sent.
     fn offers(&self, command: Command) -> bool {
-        let setup = &self.setup;
-        let is_own_text = self.practice.is_none();
+        let setup = self.setup;
         match command {
             Command::Recentre => setup.input_method == InputMethod::Gaze,
             Command::Recalibrate => setup.input_method != InputMethod::Scan || setup.uses_eyes(),
             Command::Slower | Command::Faster => {
-                setup.input_method != InputMethod::Glances
-                    && self.confirmer().or(self.stepper()).is_none()
+                setup.input_method != InputMethod::Glances && self.is_timed
             }
-            Command::SystemKeys => is_own_text,
-            Command::StartSending => is_own_text && self.has_route() && !self.is_sending(),
-            Command::StopSending | Command::SwitchMode => self.can_send(),
-            Command::Mouse => self.can_point(),
+            Command::SystemKeys => !self.is_practice,
+            Command::StartSending => !self.is_practice && self.has_route && !self.can_send,
+            Command::StopSending | Command::SwitchMode => self.can_send,
+            Command::Mouse => self.can_point,
             _ => true,
         }
     }
 
-    /// The keys of the page that is open.
-    pub(super) fn rows(&self) -> Vec<Vec<Key>> {
+    pub fn rows(&self, page: Page) -> Vec<Vec<Key>> {
         let [delete, more, back, shift] = [
             Command::Delete,
             Command::More,
@@ -119,9 +129,9 @@ impl Keyboard {
         ]
         .map(Key::Command);
         let mut rows: Vec<Vec<Key>> = Vec::new();
-        match self.page {
+        match page {
             Page::Letters => {
-                let words = self.offered.iter().cloned().map(Key::Word);
+                let words = self.suggestions.iter().cloned().map(Key::Word);
                 rows.push(words.chain([delete, more]).collect());
                 let letters = letter_rows(self.setup.order(), self.language);
                 rows.extend(letters.iter().map(|row| characters(row)));
@@ -140,7 +150,7 @@ impl Keyboard {
                 keys.extend(phrases.take(KeyboardSetup::MOST_PHRASES).map(Key::Phrase));
                 rows.extend(keys.chunks(4).map(Into::into));
             }
-            Page::System if self.can_send() => {
+            Page::System if self.can_send => {
                 rows.extend(SYSTEM.map(|row| row.iter().copied().map(Key::System).collect()));
                 rows[0].insert(0, back);
                 rows[0].push(delete);

@@ -1,7 +1,7 @@
 //! What each key does.
 
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
 use super::{Command, InputMethod, Key, Keyboard, KeyboardEffect};
 use crate::output::SystemKey;
 

@@ -1,8 +1,8 @@
 //! A practice types into a text of its own, and so does typing in other programs, while the user's waits.
 
 use super::draft::Draft;
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
 use super::{Keyboard, Practice};
 use crate::words::OwnWords;
 

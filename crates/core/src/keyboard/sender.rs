@@ -2,6 +2,14 @@
 
 use crate::output::{Action, MouseButton, SystemKey};
 
+/// What decides whether anything is sent. None of it is stored.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Outlet {
+    pub has_route: bool,
+    pub is_on: bool,
+    pub is_page_focused: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Sender {
     actions: Vec<Action>,

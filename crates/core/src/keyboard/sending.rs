@@ -3,18 +3,11 @@
 //! What is sent has a draft of its own, while the user's waits. That draft starts empty whenever the other program's
 //! caret may have moved, so no key can erase, and no suggestion can complete, what the keyboard did not just write.
 
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
+use super::sender::Outlet;
 use super::{Command, Key, Keyboard};
 use crate::output::{Action, SystemKey};
-
-/// What decides whether anything is sent. None of it is stored.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Outlet {
-    pub has_route: bool,
-    pub is_on: bool,
-    pub is_page_focused: bool,
-}
 
 impl Keyboard {
     /// Whether something is connected that can carry actions to other programs.

@@ -4,7 +4,7 @@
 //! gesture kept up, or glances from side to side.
 
 use super::halves::SideToSide;
-use super::typing::Mode;
+use super::mode::{Mode, SwitchMode};
 use super::{Keyboard, Trigger};
 use crate::cue::{Gesture, Glance};
 
@@ -12,15 +12,6 @@ use crate::cue::{Gesture, Glance};
 const STOP_HOLD_S: f64 = 4.0;
 /// So do this many glances to alternate sides. Fewer may be a hunt for a cell.
 const STOP_GLANCES: usize = 6;
-
-#[derive(Default)]
-pub(super) struct SwitchMode {
-    /// Whether the muscles have rested since it began. The gesture that chose its key presses nothing.
-    has_rested: bool,
-    gesture: Option<Gesture>,
-    held_s: f64,
-    side_to_side: SideToSide,
-}
 
 impl Keyboard {
     /// Whether signals press other programs' keys, and choose none of the keyboard's.

@@ -1,10 +1,9 @@
 //! What a long blink and a muscle do, which depends on the input method and on what the keyboard is doing.
 
-use super::typing::Mode;
-use super::{InputMethod, Keyboard, Switch, Trigger};
-use crate::cue::Gesture;
-use crate::emg::PointerMotion;
-use crate::screen::{Point, Rect};
+use super::mode::Mode;
+use super::sensors::Twitch;
+use super::{Flex, InputMethod, Keyboard, Sensors, Switch, Trigger};
+use crate::screen::Rect;
 
 /// A closure that began this long before it is reported is more than a long blink, and gets out of whatever is going
 /// on. That is eyes shut for about 2 s.
@@ -13,47 +12,6 @@ const VERY_LONG_S: f64 = 2.1;
 const CONFIRM_LEAD_S: f64 = 0.05;
 /// One muscle is told from another this long after either tenses, since its neighbours pick it up too.
 const TELL_APART_S: f64 = 0.15;
-
-/// What the muscles are doing, at one reading of their meter.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Flex {
-    /// The time since the last reading.
-    pub step_s: f64,
-    /// Whether some muscle has just tensed, after all were at rest.
-    pub has_tensed: bool,
-    /// Of the muscles that are tense, the number of the one that is furthest above its rest.
-    pub tensest: Option<usize>,
-    /// The gesture that is held. With no calibration, any tense muscle is the click.
-    pub gesture: Option<Gesture>,
-    /// What the calibrated pointer does, and where it is in shares of the keyboard.
-    pub pointer: Option<(PointerMotion, Point)>,
-}
-
-/// The switches that the channels' roles provide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sensors {
-    /// Whether a channel shows blinks.
-    pub has_blinks: bool,
-    /// How many are on muscles.
-    pub muscles: usize,
-}
-
-impl Default for Sensors {
-    /// All that the keyboard can use.
-    fn default() -> Self {
-        Self {
-            has_blinks: true,
-            muscles: 2,
-        }
-    }
-}
-
-/// A muscle has tensed, and which one is not yet sure.
-#[derive(Clone, Copy)]
-pub(super) struct Twitch {
-    muscle: usize,
-    age_s: f64,
-}
 
 impl Keyboard {
     /// Says which switches there are. Where one that the set-up names is missing, a timer stands in for it.

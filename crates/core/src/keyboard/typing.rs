@@ -11,13 +11,11 @@ use super::dwell::Dwell;
 use super::halves::SideToSide;
 use super::layout::{Shape, fits};
 use super::looks::Looks;
-use super::pages::Page;
-use super::pointing::Pointing;
+use super::mode::Mode;
+use super::pages::{Offer, Page};
 use super::scan::Scan;
-use super::sender::Sender;
-use super::sending::Outlet;
-use super::switch_mode::SwitchMode;
-use super::switches::{Sensors, Twitch};
+use super::sender::{Outlet, Sender};
+use super::sensors::{Sensors, Twitch};
 use super::{Button, Command, InputMethod, Key, KeyboardSetup, Practice, Switch, TypingScore};
 use crate::output::SystemKey;
 use crate::screen::{Point, Rect};
@@ -44,15 +42,6 @@ pub enum KeyboardEffect {
     Recalibrate,
     /// The scan has lit these keys. Sound that as [`KeyboardSetup::scan_sound`] says.
     ScanStep(Vec<Key>),
-}
-
-/// What the signals are working.
-#[derive(Default)]
-pub(super) enum Mode {
-    #[default]
-    Keys,
-    Pointing(Pointing),
-    Switches(SwitchMode),
 }
 
 /// The buttons that would be chosen now, and how far that has come, from 0 to 1.
@@ -121,7 +110,7 @@ pub struct Keyboard {
     /// The user's own text, while a practice or another program has the keyboard.
     pub(super) saved_draft: Option<Draft>,
 
-    pub(super) language: Language,
+    language: Language,
     words: Rc<Words>,
     pub(super) draft: Draft,
     /// Offered before the last two letters, and not taken. Older ones may return, since people overlook suggestions.
@@ -303,6 +292,19 @@ impl Keyboard {
         self.arrange();
     }
 
+    fn offer(&self) -> Offer<'_> {
+        Offer {
+            setup: &self.setup,
+            language: self.language,
+            suggestions: &self.offered,
+            is_timed: self.confirmer().or(self.stepper()).is_none(),
+            is_practice: self.practice.is_some(),
+            has_route: self.has_route(),
+            can_send: self.can_send(),
+            can_point: self.can_point(),
+        }
+    }
+
     /// Rebuilds the suggestions and the buttons, and starts the scan again.
     pub(super) fn arrange(&mut self) {
         let text = self.draft.head();
@@ -329,7 +331,7 @@ impl Keyboard {
             _ if self.paused => alone(Command::Resume),
             _ if !matches!(self.mode, Mode::Keys) => alone(Command::BackToKeys),
             Some(keys) => self.shape.inside(keys, &chance),
-            None => self.shape.page(self.rows(), &chance),
+            None => self.shape.page(self.offer().rows(self.page), &chance),
         };
         self.chances = self
             .buttons
