@@ -49,6 +49,7 @@ enum Mode {
     Glance,
     Scan,
     Pointer,
+    Word,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -90,12 +91,13 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let language = options.language.language();
     let mut setup = KeyboardSetup {
-        input_method: [
-            InputMethod::Gaze,
-            InputMethod::Glances,
-            InputMethod::Scan,
-            InputMethod::Pointer,
-        ][options.mode as usize],
+        input_method: match options.mode {
+            Mode::Gaze | Mode::Word => InputMethod::Gaze,
+            Mode::Glance => InputMethod::Glances,
+            Mode::Scan => InputMethod::Scan,
+            Mode::Pointer => InputMethod::Pointer,
+        },
+        whole_words: matches!(options.mode, Mode::Word),
         order: options
             .layout
             .map(|layout| [Order::Qwerty, Order::Alphabetical, Order::ByUse][layout as usize]),

@@ -3,11 +3,11 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context as _, Result};
 use clap::Args;
 use oculab_core::formats::{read_looks, text_cell};
 use oculab_core::keyboard::{Order, letter_rows};
-use oculab_core::words::{ErrorModel, OwnWords, WordDecoder, Words};
+use oculab_core::words::{Context, ErrorModel, OwnWords, WordDecoder, Words};
 
 use crate::files;
 use crate::language::LanguageCode;
@@ -33,11 +33,22 @@ pub fn run(options: &Options) -> Result<()> {
     let looks = looks.with_context(|| options.looks.display().to_string())?;
     let words = Words::parse(options.language.word_list());
     let own = OwnWords::default();
-    let mut decoder = WordDecoder::new(letter_rows(Order::Qwerty, options.language.language()), ErrorModel::tracked(), &[]);
+    let mut decoder = WordDecoder::new(
+        letter_rows(Order::Qwerty, options.language.language()),
+        ErrorModel::tracked(),
+        &[],
+    );
     let mut table = String::from("word,candidates\n");
     for (k, word) in looks.iter().enumerate() {
-        decoder.begin(&words, &own, &word.before, &[]);
-        for fixation in &word.fixations { decoder.push(fixation); }
+        decoder.begin(Context {
+            words: &words,
+            own: &own,
+            text: &word.before,
+            refused: &[],
+        });
+        for fixation in &word.fixations {
+            decoder.push(fixation);
+        }
         let candidates = decoder.candidates(CANDIDATES);
         writeln!(
             table,

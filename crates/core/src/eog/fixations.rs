@@ -70,7 +70,7 @@ impl Fixation {
             duration_s,
             after: Interval::Saccade,
             shadow: 0.0,
-wander: [0.0; 2],
+            wander: [0.0; 2],
         }
     }
 }
@@ -108,7 +108,7 @@ impl Fixations {
             levels: History::new(32),
             slope: [0.0; 2],
             drift: [0.0; 2],
-wander: USUAL_WANDER,
+            wander: USUAL_WANDER,
             shadow: LidShadow::default(),
             rested_s: 0.0,
             last: None,
@@ -189,10 +189,10 @@ wander: USUAL_WANDER,
                 (true, _) => Interval::Rest,
                 (false, true) => Interval::Blink,
                 (false, false) if was_short => Interval::Correction,
-(false, false) => Interval::Saccade,
+                (false, false) => Interval::Saccade,
             },
             shadow,
-wander: self.wander,
+            wander: self.wander,
         };
         if let Some(last) = self.last.replace(fixation) {
             let step = [fixation.at.x - last.at.x, fixation.at.y - last.at.y];

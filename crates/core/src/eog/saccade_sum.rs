@@ -7,8 +7,8 @@
 use std::collections::VecDeque;
 
 use super::coupling::Coupling;
-use super::restorer::Restorer;
 use super::lift::Lifts;
+use super::restorer::Restorer;
 use super::saccade_kalman::{DriftModel, Measurement, SaccadeKalman};
 use super::{EogSample, Event, Pair, length};
 use crate::math::samples_in;
@@ -116,7 +116,6 @@ impl SaccadeSum {
         self.follow(sample);
         change
     }
-
 
     fn follow(&mut self, sample: EogSample) {
         self.behind.push_back(sample);

@@ -2,8 +2,8 @@
 
 use super::named_columns::NamedColumns;
 use super::text::read_lines;
-use crate::screen::Point;
 use crate::eog::Fixation;
+use crate::screen::Point;
 
 const COLUMNS: [&str; 5] = ["word", "x", "y", "duration_s", "before"];
 

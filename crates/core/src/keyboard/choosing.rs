@@ -11,8 +11,8 @@
 
 use super::halves::{RESUME_GLANCES, SideToSide};
 use super::looks::Look;
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
 use super::{Command, Focus, InputMethod, Key, Keyboard, KeyboardEffect, KeyboardSetup};
 use crate::cue::Glance;
 use crate::math::bell;
@@ -52,7 +52,7 @@ impl Keyboard {
         self.now_s += step_s;
         self.lost = lost;
         let has_expired = match &mut self.mode {
-            Mode::Pointing(pointing) => pointing.expires(step_s),
+            Mode::Pointing(aim) => aim.expires(step_s),
             Mode::Keys | Mode::Switches(_) => false,
         };
         if lost || has_expired {
@@ -140,10 +140,14 @@ impl Keyboard {
     pub fn focus(&self) -> Option<Focus> {
         match self.setup.input_method {
             input_method if !self.listens(input_method) => None,
-            InputMethod::Gaze => self.dwell.key.or(self.lit_in_row().filter(|_| self.shows_words())).map(|k| Focus {
-                buttons: k..k + 1,
-                progress: self.dwell.progress(self.dwell_s(Some(k))),
-            }),
+            InputMethod::Gaze => self
+                .dwell
+                .key
+                .or(self.word_entry.lit.filter(|_| self.shows_words()))
+                .map(|k| Focus {
+                    buttons: k..k + 1,
+                    progress: self.dwell.progress(self.dwell_s(Some(k))),
+                }),
             InputMethod::Scan => self
                 .scan
                 .lit(&self.buttons, self.setup.scan_s)
@@ -242,7 +246,7 @@ impl Keyboard {
     pub fn uncover(&mut self) {
         self.dwell.spend(None);
         self.stared_at = DOT;
-self.whole_words.lose_track();
+        self.word_entry.lose_track();
         self.looks.clear();
     }
 

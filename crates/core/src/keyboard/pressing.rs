@@ -1,7 +1,7 @@
 //! What each key does.
 
+use super::mode::Mode;
 use super::pages::Page;
-use super::typing::Mode;
 use super::{Command, InputMethod, Key, Keyboard, KeyboardEffect};
 use crate::output::SystemKey;
 
@@ -72,8 +72,8 @@ impl Keyboard {
             }
             Key::Word(word) => self.draft.word(word),
             Key::EndWord(_) => self.end_word(),
-Key::Candidate(word) => self.swap_word(word),
-Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
+            Key::Candidate(word) => self.swap_word(word),
+            Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
             Key::System(key) => self.system_key(*key),
             Key::Mouse(act) => self.mouse_key(*act),
         }
@@ -86,7 +86,7 @@ Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
         self.send_edits();
         if self.draft.partial().is_empty() {
             self.passed.clear();
-            self.whole_words.is_spelling &= keeps_spelling(key, self.page);
+            self.is_spelling &= keeps_spelling(key, self.page);
         }
         self.arrange();
         if let Some(practice) = &mut self.practice {
@@ -111,8 +111,8 @@ Key::Phrase(phrase) => self.effects.push(KeyboardEffect::Speak(phrase.clone())),
         self.page = Page::Letters;
         match command {
             Command::Delete => self.delete(),
-            Command::DeleteWord => self.delete_word(),
-Command::Spell => self.whole_words.is_spelling = true,
+            Command::DeleteWord => self.delete_word(from_page),
+            Command::Spell => self.is_spelling = true,
             Command::Undo => self.draft.undo(),
             Command::Clear => self.draft.set(String::new()),
             Command::Shift => self.draft.shifted = !self.draft.shifted,

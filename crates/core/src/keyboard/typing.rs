@@ -11,14 +11,13 @@ use super::dwell::Dwell;
 use super::halves::SideToSide;
 use super::layout::{Shape, fits};
 use super::looks::Looks;
-use super::pages::Page;
-use super::pointing::Pointing;
+use super::mode::Mode;
+use super::pages::{Offer, Page, letter_rows};
 use super::scan::Scan;
-use super::sender::Sender;
-use super::sending::Outlet;
-use super::switch_mode::SwitchMode;
-use super::switches::{Sensors, Twitch};
-use super::whole_words::WholeWords;
+use super::sender::{Outlet, Sender};
+use super::sensors::{Sensors, Twitch};
+use super::word_entry::{Candidates, WordEntry};
+use super::word_row;
 use super::{Button, Command, InputMethod, Key, KeyboardSetup, Practice, Switch, TypingScore};
 use crate::output::SystemKey;
 use crate::screen::{Point, Rect};
@@ -45,15 +44,6 @@ pub enum KeyboardEffect {
     Recalibrate,
     /// The scan has lit these keys. Sound that as [`KeyboardSetup::scan_sound`] says.
     ScanStep(Vec<Key>),
-}
-
-/// What the signals are working.
-#[derive(Default)]
-pub(super) enum Mode {
-    #[default]
-    Keys,
-    Pointing(Pointing),
-    Switches(SwitchMode),
 }
 
 /// The buttons that would be chosen now, and how far that has come, from 0 to 1.
@@ -86,8 +76,7 @@ pub struct Keyboard {
     /// Where the keys are on the screen. `None` while they are hidden, and then signals type nothing.
     pub(super) area: Option<Rect>,
     /// The calibration's, if there is one.
-    pub(super) gaze_error: Option<Point>,
-    pub(super) whole_words: WholeWords,
+    gaze_error: Option<Point>,
     pub(super) paused: bool,
     /// Whether the signal is unusable.
     pub(super) lost: bool,
@@ -114,6 +103,13 @@ pub struct Keyboard {
     /// Since the buttons last changed, if a switch confirms.
     pub(super) looks: Looks,
     pub(super) confirmed: Option<Rect>,
+
+    pub(super) word_entry: WordEntry,
+    /// What the looks at a word meant, until its key has been applied.
+    pub(super) decoded: Vec<String>,
+    pub(super) candidates: Candidates,
+    /// Whether the keys for single letters stand in for those for whole words.
+    pub(super) is_spelling: bool,
 
     pub(super) mode: Mode,
     pub(super) outlet: Outlet,
@@ -163,9 +159,9 @@ impl Keyboard {
                 self.page = Page::Letters;
             }
             if (setup.order(), language) != (self.setup.order(), self.language) {
-                self.whole_words.start_afresh();
+                self.word_entry = WordEntry::default();
             }
-            self.whole_words.is_spelling &= setup.whole_words == self.setup.whole_words;
+            self.is_spelling &= setup.whole_words == self.setup.whole_words;
             self.setup = setup.clone();
             self.language = language;
             self.last = None;
@@ -210,7 +206,7 @@ impl Keyboard {
     /// Gives it the language's word list, for suggestions and the chances of letters.
     pub fn set_words(&mut self, words: Rc<Words>) {
         self.words = words;
-self.whole_words.lose_track();
+        self.word_entry.lose_track();
         self.arrange();
     }
 
@@ -218,10 +214,10 @@ self.whole_words.lose_track();
     /// screen. With no area the keys are hidden, and with no error they are small.
     pub fn show(&mut self, area: Option<Rect>, error: Option<Point>) {
         if std::mem::replace(&mut self.area, area) != area {
-            self.whole_words.lose_track();
+            self.word_entry.lose_track();
         }
         if std::mem::replace(&mut self.gaze_error, error) != error {
-            self.whole_words.start_afresh();
+            self.word_entry = WordEntry::default();
             self.arrange();
         }
         if self.setup.input_method == InputMethod::Gaze
@@ -297,6 +293,17 @@ self.whole_words.lose_track();
         self.lost
     }
 
+    /// Whether the keys are those for whole words. They need a calibrated gaze.
+    pub fn shows_words(&self) -> bool {
+        self.setup.input_method == InputMethod::Gaze
+            && self.setup.whole_words
+            && self.gaze_error.is_some()
+            && self.page == Page::Letters
+            && !self.is_spelling
+            && !self.paused
+            && matches!(self.mode, Mode::Keys)
+    }
+
     /// Whether the gaze is too rough for the full layout here.
     pub fn has_two_steps(&self) -> bool {
         self.shape == Shape::TwoSteps && !self.shows_words()
@@ -318,13 +325,30 @@ self.whole_words.lose_track();
         self.arrange();
     }
 
+    fn offer(&self) -> Offer<'_> {
+        Offer {
+            setup: &self.setup,
+            language: self.language,
+            suggestions: &self.offered,
+            is_timed: self.confirmer().or(self.stepper()).is_none(),
+            is_practice: self.practice.is_some(),
+            has_route: self.has_route(),
+            can_send: self.can_send(),
+            can_point: self.can_point(),
+        }
+    }
+
     /// Rebuilds the suggestions and the buttons, and starts the scan again.
     pub(super) fn arrange(&mut self) {
         self.scan = Scan::default();
         self.looks.clear();
         self.waited_s = 0.0;
+        if !self.draft.suggested || self.candidates.shown_for != self.draft.head() {
+            self.candidates.shown.clear();
+        }
         if self.shows_words() {
-            self.buttons = self.word_buttons();
+            let rows = letter_rows(self.setup.order(), self.language);
+            self.buttons = word_row::buttons(rows, &self.candidates.shown);
             self.chances = vec![OTHER_CHANCE; self.buttons.len()];
             return;
         }
@@ -352,7 +376,7 @@ self.whole_words.lose_track();
             _ if self.paused => alone(Command::Resume),
             _ if !matches!(self.mode, Mode::Keys) => alone(Command::BackToKeys),
             Some(keys) => self.shape.inside(keys, &chance),
-            None => self.shape.page(self.rows(), &chance),
+            None => self.shape.page(self.offer().rows(self.page), &chance),
         };
         self.chances = self
             .buttons

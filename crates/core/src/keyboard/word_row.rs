@@ -12,14 +12,14 @@ const LETTER_HEIGHT: f64 = 0.23;
 const ROW_HEIGHT: f64 = 0.2;
 /// The keys of the row, and which of them ends a word.
 pub(super) const ROW_KEYS: usize = 5;
-pub(super) const END_KEY: usize = 2;
+const END_KEY: usize = 2;
 /// The best word, and one to each side of it.
 pub(super) const CANDIDATES: usize = 3;
-/// How far from the middle of a key of the row people look, against its size. Assumed, as are the pulls.
-const AIM_ROW: f64 = 0.15;
-const T_IDLE: f64 = 0.06;
-const T_HOLDS: f64 = 0.6;
-const T_TEXT: f64 = 0.3;
+/// How far from the middle of a key of the row people look, against its size. Assumed. The pulls are tuned on
+/// simulated people.
+const AIM: f64 = 0.15;
+/// The chance of a look at each key of the row between words.
+const IDLE_PULLS: [f64; ROW_KEYS] = [0.06, 0.06, 0.03, 0.06, 0.018];
 
 /// A place in shares of the keyboard, in keys.
 pub(super) fn in_keys(share: Point) -> Point {
@@ -75,8 +75,8 @@ pub(super) fn landmarks() -> Vec<Landmark> {
     let in_row = |key: usize| {
         let place = row_place(key);
         let spread = in_keys(Point {
-            x: AIM_ROW * place.width,
-            y: AIM_ROW * place.height,
+            x: AIM * place.width,
+            y: AIM * place.height,
         });
         Landmark {
             target: Target {
@@ -84,10 +84,10 @@ pub(super) fn landmarks() -> Vec<Landmark> {
                 spread: [spread.x, spread.y],
             },
             pull: Pull {
-                between_words: T_IDLE * [1.0, 1.0, 0.5, 1.0, 0.3][key],
+                between_words: IDLE_PULLS[key],
                 after_word: if key == END_KEY { 0.9 } else { 0.01 },
                 within_word: 0.001,
-holds: 1.0,
+                holds: 1.0,
             },
         }
     };
@@ -98,10 +98,10 @@ holds: 1.0,
             spread: [1.8, 0.3],
         },
         pull: Pull {
-            between_words: T_TEXT,
+            between_words: 0.3,
             after_word: 0.01,
             within_word: 0.01,
-holds: T_HOLDS,
+            holds: 0.6,
         },
     };
     (0..ROW_KEYS).map(in_row).chain([text]).collect()

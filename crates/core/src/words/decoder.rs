@@ -4,6 +4,8 @@
 //! on. For each of the likeliest states only the best path is kept, with its own belief about the gaze's error, which
 //! is known as per-survivor processing. So a fixation takes the same time however long the word is.
 
+use indexmap::IndexMap;
+
 use super::gaze_error::{ErrorModel, GazeError, Target};
 use super::key_tree::KeyTree;
 use super::list::Words;
@@ -13,7 +15,7 @@ use crate::eog::Fixation;
 use crate::screen::Point;
 
 /// How many paths are kept, and the least chance of one against the best. More finds no more words.
-const MOST_PATHS: f64 = 400.0;
+const MOST_PATHS: usize = 400;
 const LEAST_CHANCE: f64 = 1e-6;
 /// A word's chance is raised to this power, which gives rare words a little more. One that needs a second try is
 /// more often rare. Tuned.
@@ -26,6 +28,19 @@ const ANYWHERE: Target = Target {
     at: Point { x: 5.0, y: 1.5 },
     spread: [3.0, 1.2],
 };
+
+/// What makes one word likelier than another.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// The language's.
+    pub words: &'a Words,
+    /// The user's, which are found too.
+    pub own: &'a OwnWords,
+    /// What the word follows.
+    pub text: &'a str,
+    /// Offered at earlier tries, and turned down.
+    pub refused: &'a [String],
+}
 
 /// Something besides the letters that the eyes go to, such as the text or a candidate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -115,12 +130,22 @@ impl WordDecoder {
         }
     }
 
-    /// Forgets the letters so far, and expects a word that follows `text`. The user's own words are among those found,
-    /// and those in `refused` are unlikely.
-    pub fn begin(&mut self, words: &Words, own: &OwnWords, text: &str, refused: &[String]) {
-        let trust = if refused.is_empty() { TRUST } else { TRUST_AGAIN };
+    /// Forgets the letters so far, and expects a new word.
+    pub fn begin(&mut self, context: Context) {
+        let Context {
+            words,
+            own,
+            text,
+            refused,
+        } = context;
+        let trust = if refused.is_empty() {
+            TRUST
+        } else {
+            TRUST_AGAIN
+        };
         let next_words = words.next_words(text, own, refused);
-        let tree = KeyTree::new(next_words.map(|(word, chance)| (word, chance.powf(trust))), &self.letters);
+        let next_words = next_words.map(|(word, chance)| (word, chance.powf(trust)));
+        let tree = KeyTree::new(next_words, &self.letters);
         let mut kept: Vec<Path> = Vec::new();
         for mut path in std::mem::take(&mut self.paths) {
             if path.state.place == Place::Letter {
@@ -136,7 +161,7 @@ impl WordDecoder {
             }
         }
         self.tree = tree;
- self.keep(kept);
+        self.keep(kept);
     }
 
     /// Takes it that the eyes, which are seen at `seen`, rest at `truly`, give or take `deviation`, and mean nothing by it.
@@ -263,14 +288,12 @@ impl WordDecoder {
 
     /// Up to `count` words that the fixations so far may mean, likeliest first.
     pub fn candidates(&self, count: usize) -> Vec<String> {
-        let mut words: indexmap::IndexMap<&str, f64> = indexmap::IndexMap::new();
+        let mut found: IndexMap<&str, f64> = IndexMap::new();
         for (word, chance) in self.paths.iter().flat_map(|path| self.endings(path)) {
-            *words.entry(word).or_default() += chance;
+            *found.entry(word).or_default() += chance;
         }
-        let mut words: Vec<_> = words.into_iter().collect();
-        words.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let best = words.into_iter().take(count);
-        best.map(|(word, _)| word.to_owned()).collect()
+        found.sort_by(|_, a, _, b| b.total_cmp(a));
+        found.into_keys().take(count).map(Into::into).collect()
     }
 
     /// Keeps the paths that spell `word`, so that the gaze's error is learnt from them alone.
@@ -293,6 +316,6 @@ fn merged(mut extensions: Vec<Extension>) -> Vec<Extension> {
         is_same
     });
     extensions.sort_by(|a, b| b.chance.total_cmp(&a.chance));
-    extensions.truncate(MOST_PATHS as usize);
+    extensions.truncate(MOST_PATHS);
     extensions
 }

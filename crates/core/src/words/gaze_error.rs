@@ -8,7 +8,7 @@
 //!
 //! The offset wanders: every saccade adds to it, in proportion to its length, and so does time. `a` and `b` are the
 //! calibration's faults, and `c` is how this person's blinks differ from the usual. Those three change slowly, so each
-//! word that is accepted refines them. The aim is where on the target the eye landed, and is new at each look.
+//! word refines them. The aim is where on the target the eye landed, and is new at each look.
 
 use nalgebra::{Matrix5, Vector5};
 
@@ -22,21 +22,11 @@ const AIM: usize = 4;
 const MIDDLE: Point = Point { x: 5.0, y: 2.0 };
 /// Of the Student's t distribution that a miss follows. Real errors have longer tails than a Gaussian's.
 const DEGREES_OF_FREEDOM: i32 = 6;
-/// The share of what is known of `a`, `b` and `c` that is forgotten with each word, since gains drift.
+/// With each word, `a`, `b` and `c` may change by this share of their first uncertainty, since gains drift.
 const FORGOTTEN: f64 = 0.05;
 
 /// The wander from one look to the next, against that from one report of a rest to the next.
 const WANDER_A_LOOK: f64 = 1.4;
-const T_STEP_X: f64 = 0.08;
-const T_STEP_Y: f64 = 0.08;
-const T_LOOK_X: f64 = 0.06;
-const T_LOOK_Y: f64 = 0.06;
-const T_NOISE: f64 = 0.05;
-const T_SHADOW: f64 = 0.4;
-const T_SHADOW_X: f64 = 0.05;
-const T_BLINK: f64 = 0.35;
-const T_GAIN: f64 = 0.13;
-const T_LID: f64 = 0.3;
 
 /// The standard deviations of the error's parts, along one axis.
 #[derive(Clone, Copy, Debug)]
@@ -88,20 +78,18 @@ impl ErrorModel {
     pub fn free() -> Self {
         let across = AxisModel {
             offset: 1.0,
-            per_look: T_LOOK_X,
+            per_look: 0.06,
             per_blink: 0.1,
-            per_step: T_STEP_X,
-            gain: T_GAIN,
+            per_step: 0.08,
+            gain: 0.13,
             lid: 0.1,
-            noise: T_NOISE,
-            per_shadow: T_SHADOW_X,
+            noise: 0.05,
+            per_shadow: 0.05,
         };
         let down = AxisModel {
-            per_look: T_LOOK_Y,
-            per_blink: T_BLINK,
-            per_step: T_STEP_Y,
-            lid: T_LID,
-            per_shadow: T_SHADOW,
+            per_blink: 0.35,
+            lid: 0.3,
+            per_shadow: 0.4,
             ..across
         };
         Self {
@@ -208,7 +196,9 @@ impl GazeError {
             };
             axis.mean[OFFSET] *= model.persistence;
             axis.covariance.row_mut(OFFSET).scale_mut(model.persistence);
-            axis.covariance.column_mut(OFFSET).scale_mut(model.persistence);
+            axis.covariance
+                .column_mut(OFFSET)
+                .scale_mut(model.persistence);
             axis.covariance[(OFFSET, OFFSET)] += deviation * deviation;
         }
     }

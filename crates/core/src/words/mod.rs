@@ -9,19 +9,19 @@
 mod decoder;
 mod gaze_error;
 mod key_tree;
-mod moves;
 mod language;
 mod letters;
 mod list;
+mod moves;
 mod own;
 mod predict;
 mod text;
 
-pub use decoder::{Landmark, Presence, WordDecoder};
+pub use decoder::{Context, Landmark, Presence, WordDecoder};
 pub use gaze_error::{ErrorModel, Target};
-pub use moves::Pull;
 pub use language::Language;
 pub use list::Words;
+pub use moves::Pull;
 pub use own::OwnWords;
 pub(crate) use text::capitalised;
 pub use text::{bare_char, word_start};

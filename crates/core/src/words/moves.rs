@@ -1,4 +1,5 @@
-//! Where the eyes may go next while a word is being written, and how likely each move is. The chances are assumed.
+//! Where the eyes may go next while a word is being written, and how likely each move is. The chances began as guesses,
+//! and some were then tuned on simulated people.
 
 use super::key_tree::{KeyTree, Node};
 use crate::eog::{Fixation, Interval};
@@ -120,11 +121,18 @@ pub(super) fn each_move(
     if node.depth > 0 {
         go(node, Place::Letter, REPEATED);
     }
-    let ended = if pulls.is_empty() { 0.0 } else { ended_at(tree, node) };
+    let browsing = match from.place {
+        Place::Landmark(_) => 1.0,
+        Place::Letter | Place::Stray => AFTER_STRAY,
+    };
+    let ended = if pulls.is_empty() {
+        0.0
+    } else {
+        ended_at(tree, node)
+    };
     for (k, pull) in pulls.iter().enumerate() {
         let chance = match node.depth {
-            0 if matches!(from.place, Place::Landmark(_)) => pull.between_words,
-0 => AFTER_STRAY * pull.between_words,
+            0 => browsing * pull.between_words,
             _ => pull.within_word + ended * pull.after_word,
         };
         go(node, Place::Landmark(k), chance);

@@ -3,7 +3,8 @@
 use oculab_core::channel::{Calibrations, Setup};
 use oculab_core::cue::Glance;
 use oculab_core::eog::{
-    Coupling, Detector, EogSample, Event, EventKind, Fixation, Fixations, Glances, LOWEST_RATE_HZ, Pair, Tracker,
+    Coupling, Detector, EogSample, Event, EventKind, Fixation, Fixations, Glances, LOWEST_RATE_HZ,
+    Pair, Tracker,
 };
 use oculab_core::screen::Point;
 use serde::{Deserialize, Serialize};
@@ -68,7 +69,7 @@ impl Eyes {
             detector: Self::detector(gains, rate_hz, frame),
             glances: Glances::new(None, gains.map(f64::signum)),
             tracker: None,
-fixations: None,
+            fixations: None,
             centred: false,
             events: Vec::new(),
             from_s: frame as f64 / rate_hz,
@@ -125,7 +126,7 @@ fixations: None,
         if calibrations.gaze != old.gaze {
             self.tracker = calibrations.gaze.clone().map(Tracker::new);
             self.fixations = calibrations.gaze.as_ref().map(Fixations::new);
-self.centred = false;
+            self.centred = false;
         }
         if calibrations.glances != old.glances {
             self.glances = Glances::new(calibrations.glances.clone(), self.gains.map(f64::signum));

@@ -51,7 +51,10 @@ impl Copying {
         if text == self.text {
             return;
         }
-        self.ends_in_suggestion = matches!(last, Some(Key::Word(_) | Key::EndWord(_) | Key::Candidate(_)));
+        self.ends_in_suggestion = matches!(
+            last,
+            Some(Key::Word(_) | Key::EndWord(_) | Key::Candidate(_))
+        );
         if self.goal.starts_with(&text) {
             self.believed.clone_from(&self.goal);
         } else if let Some(&Key::Character(typed)) = last

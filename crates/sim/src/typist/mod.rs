@@ -46,8 +46,14 @@ enum Reading {
     Phrase,
     /// The whole word that has just come, under the eye.
     Word,
-    Suggestion { button: usize, word: String },
-    Candidate { button: usize, word: String },
+    Suggestion {
+        button: usize,
+        word: String,
+    },
+    Candidate {
+        button: usize,
+        word: String,
+    },
 }
 
 #[derive(Clone, PartialEq)]
@@ -183,7 +189,7 @@ impl Typist {
             busy_s: 0.0,
             dwelling: acts::Dwelling::default(),
             steering: acts::Steering::default(),
-swiping: swiping::Swiping::default(),
+            swiping: swiping::Swiping::default(),
             meant: None,
             distrust: 0.0,
             rng,
@@ -277,7 +283,10 @@ swiping: swiping::Swiping::default(),
     fn judge_choice(&mut self, keyboard: &Keyboard) {
         let meant = self.meant.take();
         let is_decoded = matches!(keyboard.last, Some(Key::EndWord(_)));
-        if keyboard.setup().input_method == InputMethod::Gaze && !self.buttons.is_empty() && !is_decoded {
+        if keyboard.setup().input_method == InputMethod::Gaze
+            && !self.buttons.is_empty()
+            && !is_decoded
+        {
             self.distrust = if keyboard.last == meant {
                 self.distrust * FORGIVEN
             } else {
@@ -365,7 +374,9 @@ swiping: swiping::Swiping::default(),
     fn begin_reading(&mut self, reading: Reading, body: &Simulator) {
         if body.has_landed() && body.can_see() {
             let times_s = match reading {
-                Reading::Word | Reading::Suggestion { .. } | Reading::Candidate { .. } => READ_WORD_S,
+                Reading::Word | Reading::Suggestion { .. } | Reading::Candidate { .. } => {
+                    READ_WORD_S
+                }
                 Reading::Text | Reading::Phrase => READ_LINE_S,
             };
             self.busy_s = self.rng.within(times_s);
@@ -397,7 +408,10 @@ swiping: swiping::Swiping::default(),
                 self.to_read.clear();
                 self.step = Step::Aim;
             }
-            Reading::Phrase | Reading::Word | Reading::Suggestion { .. } | Reading::Candidate { .. } => {}
+            Reading::Phrase
+            | Reading::Word
+            | Reading::Suggestion { .. }
+            | Reading::Candidate { .. } => {}
         }
     }
 

@@ -23,7 +23,7 @@ const STRAYS: f64 = 0.05;
 /// If no word has come after this long, it recentres the gaze with a long blink and tries again.
 const PATIENCE_S: f64 = 2.5;
 /// After this many tries at a word, it spells it.
-const MOST_TRIES: f64 = 3.0;
+const MOST_TRIES: u32 = 3;
 
 struct Look {
     at: Point,
@@ -56,7 +56,7 @@ impl Typist {
             self.swiping.tried_after = view.keyboard.text().into();
             self.swiping.tries = 0;
         }
-        let has_tries = f64::from(self.swiping.tries) < MOST_TRIES;
+        let has_tries = self.swiping.tries < MOST_TRIES;
         match (next, self.copying.next_word()) {
             (Key::Command(Command::Delete), _) => Some(Key::Command(Command::DeleteWord)),
             (Key::Character(_), Some(word)) if has_tries => {
