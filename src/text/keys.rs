@@ -22,6 +22,7 @@ pub fn name(command: Command) -> T {
         Command::Recentre => T::Recentre,
         Command::Recalibrate => T::Recalibrate,
         Command::Back => T::Back,
+        Command::Spell => T::Spell,
         Command::More => T::More,
         Command::Symbols => T::Symbols,
         Command::Phrases => T::QuickPhrases,
@@ -39,7 +40,10 @@ pub fn label(key: &Key, shifted: bool) -> String {
         Key::Character(' ') => T::Space.get().into(),
         Key::Character(character) if shifted => character.to_uppercase().collect(),
         Key::Character(character) => character.to_string(),
-        Key::Word(text) | Key::Phrase(text) => text.clone(),
+        Key::EndWord(word) if word.is_empty() => T::EndWord.get().into(),
+        Key::Word(text) | Key::EndWord(text) | Key::Candidate(text) | Key::Phrase(text) => {
+            text.clone()
+        }
         Key::Command(command) => name(*command).get().into(),
         Key::System(key) => system_key_name(*key),
         Key::Mouse(act) => mouse_act_name(*act).get().into(),

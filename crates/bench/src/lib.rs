@@ -5,12 +5,13 @@ use std::cell::RefCell;
 use oculab_core::board::{Link, LinkConfig, Protocol};
 use oculab_core::calibration::CalibrationKind;
 
+use oculab_core::eog::Fixation;
 use oculab_core::filter::{Band, Design, Family, Stage};
 use oculab_core::keyboard::{Order, letter_rows};
 use oculab_core::packed::PackedRecording;
 use oculab_core::recording::{Channel, Format, Recording};
 use oculab_core::screen::Point;
-use oculab_core::words::{Fixation, Language, OwnWords, WordDecoder, Words};
+use oculab_core::words::{Context, ErrorModel, Language, OwnWords, WordDecoder, Words};
 use oculab_engine::analysis::{Chain, FilterPass, Tap};
 use oculab_engine::pipeline::Pipeline;
 use oculab_engine::simulation::Simulation;
@@ -154,18 +155,23 @@ pub extern "C" fn load_words() {
 /// Finds five words for some scattered looks. That is the slowest case, since no word fits them well enough to rule out others.
 #[unsafe(no_mangle)]
 pub extern "C" fn decode_word(looks: u32) -> usize {
-    let look = |n: u32| Fixation {
-        at: Point {
+    let look = |n: u32| {
+        let at = Point {
             x: 10.0 * (0.37 * f64::from(n + looks)).fract(),
             y: 3.0 * (0.61 * f64::from(n)).fract(),
-        },
-        duration_s: 0.3,
+        };
+        Fixation::new(at, 0.3)
     };
-    let fixations: Vec<Fixation> = (0..looks).map(look).collect();
-    let decoder = WordDecoder::new(letter_rows(Order::Qwerty, Language::English));
+    let rows = letter_rows(Order::Qwerty, Language::English);
+    let mut decoder = WordDecoder::new(rows, ErrorModel::free(), &[]);
     STATE.with_borrow(|state| {
-        decoder
-            .candidates(&state.words, &OwnWords::default(), "the", &fixations, 5)
-            .len()
-    })
+        decoder.begin(Context {
+            words: &state.words,
+            own: &OwnWords::default(),
+            text: "the",
+            refused: &[],
+        });
+    });
+    (0..looks).for_each(|n| decoder.push(&look(n)));
+    decoder.candidates(5).len()
 }

@@ -1,8 +1,9 @@
 //! Whole words from looks at their letters, with the lists that the page ships.
 
+use oculab_core::eog::Fixation;
 use oculab_core::keyboard::{Order, letter_rows};
 use oculab_core::screen::Point;
-use oculab_core::words::{Fixation, Language, OwnWords, WordDecoder, Words};
+use oculab_core::words::{Context, ErrorModel, Language, OwnWords, WordDecoder, Words};
 use rand::SeedableRng;
 use rand_distr::{Distribution, Normal};
 
@@ -23,7 +24,7 @@ impl Typing {
                 Language::Spanish => include_str!("../../../www/words/es.txt"),
             }),
             own: OwnWords::default(),
-            decoder: WordDecoder::new(rows),
+            decoder: WordDecoder::new(rows, ErrorModel::tracked(), &[]),
         }
     }
 
@@ -39,27 +40,37 @@ impl Typing {
                 x: column as f64 + 0.5 + right,
                 y: row as f64 + 0.5 + down,
             };
-            Fixation {
-                at,
-                duration_s: 0.3,
-            }
+            Fixation::new(at, 0.3)
         };
         keys.chars().map(look).collect()
     }
 
-    fn candidates(&self, text: &str, looks: &[Fixation]) -> Vec<String> {
-        self.decoder
-            .candidates(&self.words, &self.own, text, looks, 5)
+    fn candidates(&mut self, text: &str, looks: &[Fixation]) -> Vec<String> {
+        self.decoder.begin(Context {
+            words: &self.words,
+            own: &self.own,
+            text,
+            refused: &[],
+        });
+        looks.iter().for_each(|look| self.decoder.push(look));
+        self.decoder.candidates(5)
     }
 
-    fn best(&self, text: &str, keys: &str) -> String {
-        self.candidates(text, &self.looks(keys, 0.0, 0.0)).remove(0)
+    /// With nothing carried over from an earlier word.
+    fn best(&mut self, text: &str, keys: &str) -> String {
+        self.best_if_off(text, keys, 0.0, 0.0)
+    }
+
+    fn best_if_off(&mut self, text: &str, keys: &str, right: f64, down: f64) -> String {
+        self.decoder = WordDecoder::new(self.rows, ErrorModel::tracked(), &[]);
+        self.candidates(text, &self.looks(keys, right, down))
+            .remove(0)
     }
 }
 
 #[test]
 fn double_letters_apostrophes_and_accents_need_no_look() {
-    let english = Typing::new(Language::English);
+    let mut english = Typing::new(Language::English);
     for (keys, word) in [
         ("helo", "hello"),
         ("hello", "hello"),
@@ -68,7 +79,7 @@ fn double_letters_apostrophes_and_accents_need_no_look() {
     ] {
         assert_eq!(english.best("", keys), word);
     }
-    let spanish = Typing::new(Language::Spanish);
+    let mut spanish = Typing::new(Language::Spanish);
     for (keys, word) in [
         ("tambien", "también"),
         ("mañana", "mañana"),
@@ -80,25 +91,22 @@ fn double_letters_apostrophes_and_accents_need_no_look() {
 
 #[test]
 fn a_skipped_letter_and_a_stray_look_are_forgiven() {
-    let typing = Typing::new(Language::English);
+    let mut typing = Typing::new(Language::English);
     assert_eq!(typing.best("the", "hospial"), "hospital");
     assert_eq!(typing.best("the", "hosxpital"), "hospital");
 }
 
 #[test]
 fn an_error_that_all_looks_share_is_forgiven() {
-    let typing = Typing::new(Language::English);
+    let mut typing = Typing::new(Language::English);
     for (right, down) in [(1.2, 0.0), (-1.0, 0.7), (0.0, -1.0)] {
-        assert_eq!(
-            typing.candidates("", &typing.looks("window", right, down))[0],
-            "window"
-        );
+        assert_eq!(typing.best_if_off("", "window", right, down), "window");
     }
 }
 
 #[test]
 fn the_words_before_choose_among_words_with_the_same_keys() {
-    let typing = Typing::new(Language::English);
+    let mut typing = Typing::new(Language::English);
     assert_eq!(typing.best("it is very", "god"), "good");
     assert_eq!(typing.best("thank", "god").to_lowercase(), "god");
 }
@@ -110,16 +118,18 @@ fn an_accepted_word_corrects_the_offset_for_the_next() {
         "a", "i", "in", "it", "is", "if", "we", "us", "up", "he", "me", "at", "as", "so", "no",
         "do",
     ];
-    let found = |typing: &Typing| {
-        let is_first = |word: &&&str| {
-            typing.candidates("", &typing.looks(word, 2.0, 1.0))[0].eq_ignore_ascii_case(word)
-        };
-        short_words.iter().filter(is_first).count()
-    };
-    let unaided = found(&typing);
-    let before = typing.looks("window", 2.0, 1.0);
-    typing.decoder.accept("window", &before);
-    let aided = found(&typing);
+    let (mut unaided, mut aided) = (0, 0);
+    for word in short_words {
+        unaided += usize::from(
+            typing
+                .best_if_off("", word, 2.0, 1.0)
+                .eq_ignore_ascii_case(word),
+        );
+        typing.best_if_off("", "window", 2.0, 1.0);
+        typing.decoder.accept("window");
+        let found = typing.candidates("", &typing.looks(word, 2.0, 1.0));
+        aided += usize::from(found[0].eq_ignore_ascii_case(word));
+    }
     assert!(aided >= unaided + 3, "{unaided}, then {aided}");
 }
 
@@ -149,7 +159,7 @@ fn most_words_are_found_under_a_wandering_error() {
             };
         }
         found += usize::from(typing.candidates(&text, &looks)[0] == word);
-        typing.decoder.accept(word, &looks);
+        typing.decoder.accept(word);
         text = format!("{text} {word}");
     }
     assert!(found >= 85, "{found} of 100");
@@ -157,7 +167,7 @@ fn most_words_are_found_under_a_wandering_error() {
 
 #[test]
 fn no_looks_too_many_and_far_ones_still_give_an_answer() {
-    let typing = Typing::new(Language::English);
+    let mut typing = Typing::new(Language::English);
     for looks in [
         Vec::new(),
         typing.looks(&"qp".repeat(500), 0.0, 0.0),

@@ -261,6 +261,10 @@ pub struct KeyboardState {
     pub has_halves: bool,
     /// Whether the gaze is too rough for the full layout.
     pub has_two_steps: bool,
+    /// Whether the keys are those for whole words.
+    pub shows_words: bool,
+    /// Whether the keys are large enough for those.
+    pub has_room_for_words: bool,
     /// Whether its input method needs a role that no channel has.
     pub lacks_channels: bool,
     /// The calibration that its input method uses.

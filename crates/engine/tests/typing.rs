@@ -185,13 +185,19 @@ fn the_recommendation_follows_what_the_calibrations_showed() {
     calibrations.gaze.as_mut().unwrap().error.y = 0.09;
     assert_eq!(
         recommend(&calibrations, false),
-        Some((InputMethod::Glances, Reason::ClearGlances))
-    );
-    calibrations.glances.as_mut().unwrap().clearness = 12.0;
-    assert_eq!(
-        recommend(&calibrations, false),
         Some((InputMethod::Gaze, Reason::RoughGaze))
     );
+    calibrations.gaze.as_mut().unwrap().error.y = 0.24;
+    assert_eq!(
+        recommend(&calibrations, false),
+        Some((InputMethod::Glances, Reason::ClearGlances))
+    );
+    calibrations.gaze = None;
+    assert_eq!(
+        recommend(&calibrations, false),
+        Some((InputMethod::Gaze, Reason::TryGaze))
+    );
+    calibrations.glances.as_mut().unwrap().clearness = 12.0;
     assert_eq!(
         recommend(&calibrations, true),
         Some((InputMethod::Scan, Reason::OnlySwitch))

@@ -18,6 +18,16 @@ area! { $ keyboard
     Stop: "Stop", "Parar";
     PhraseTrimmed: "Some characters are not on the keyboard, so the phrase is: {0}", "Algunos caracteres no están en el teclado, así que la frase es: {0}";
     WayIn: "Way in", "Acceso";
+    WayWords: "Whole words by gaze", "Palabras enteras con la mirada";
+    WayLetters: "Letters by gaze", "Letras con la mirada";
+    EndWord: "End word", "Fin de palabra";
+    Spell: "Spell, signs and more", "Deletrear, signos y más";
+    HintWords: "Look at each letter of a word in turn, then rest your eyes on the middle key below them.",
+        "Mira una a una las letras de la palabra y luego posa la vista en la tecla central de abajo.";
+    HintWordsCalibrate: "Calibrate, then type whole words by looking at their letters", "Calibra y luego escribe palabras enteras mirando sus letras";
+    HintWordsNeedRoom: "Whole words need a large keyboard: open the Keyboard view in a wide window.", "Las palabras enteras necesitan un teclado grande: abre la vista Teclado en una ventana ancha.";
+    HintSpelling: "Rest your gaze on a key to choose it. Whole words come back after a space.", "Posa la mirada en una tecla para elegirla. Las palabras enteras vuelven tras un espacio.";
+    WhyTryGaze: "both channels are clear, and words are far quicker than glances", "los dos canales son claros y las palabras son mucho más rápidas que los vistazos";
     WayScan: "Scan with a switch", "Barrido con pulsador";
     WayPointer: "EMG pointer", "Puntero EMG";
     HintGlances: "Glance well past a group and back to open it. A long blink goes back.", "Mira bien más allá de un grupo y vuelve para abrirlo. Un parpadeo largo retrocede.";
@@ -29,7 +39,7 @@ area! { $ keyboard
     HintScanMuscle: "Tense a muscle while the row is lit, then the key.", "Tensa un músculo cuando se ilumine la fila, y luego la tecla.";
     HintPointer: "Calibrate, then move the pointer with your gestures and hold the click.", "Calibra, mueve el puntero con tus gestos y mantén el clic.";
     HintTwoSteps: "The keys are grouped, as the gaze is too rough for small ones here.", "Las teclas están agrupadas porque aquí la mirada no da para teclas pequeñas.";
-    HintLargerKeys: "The Keyboard view has room for all.", "La vista Teclado tiene sitio para todas.";
+    HintLargerKeys: "The Keyboard view has more room.", "La vista Teclado tiene más sitio.";
     HintPaused: "Paused. Two long blinks resume.", "En pausa. Dos parpadeos largos reanudan.";
     HintPausedMuscle: "Paused. Two clicks of a muscle resume.", "En pausa. Dos clics de un músculo reanudan.";
     HintReplay: "The recording is typing. Your own text comes back when you close it.", "La grabación está escribiendo. Tu texto vuelve cuando la cierres.";
@@ -37,7 +47,7 @@ area! { $ keyboard
     SignalLost: "The signal is lost, so typing is paused. Check the electrodes and the cable.", "Se perdió la señal, así que la escritura está en pausa. Revisa los electrodos y el cable.";
     Recommended: "Recommended: {0}, because {1}.", "Recomendado: {0}, porque {1}.";
     WhySharpGaze: "the gaze's error is well under a key", "el error de la mirada es mucho menor que una tecla";
-    WhyRoughGaze: "the gaze can tell a few large keys apart", "la mirada distingue unas pocas teclas grandes";
+    WhyRoughGaze: "a word is found even when single looks miss their keys", "la palabra se encuentra aunque alguna mirada falle su tecla";
     WhyClearGlances: "all four glances stand well above the noise", "los cuatro vistazos destacan bien sobre el ruido";
     WhyClearSides: "looks left and right stand well above the noise", "las miradas a los lados destacan bien sobre el ruido";
     WhyClearSwitch: "your long blinks are told from your ordinary ones", "tus parpadeos largos se distinguen de los normales";

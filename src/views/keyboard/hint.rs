@@ -5,16 +5,10 @@ use oculab_core::calibration::CalibrationKind;
 use oculab_core::keyboard::{Command, InputMethod, Key, KeyboardSetup, Reason, Switch, recommend};
 use oculab_engine::event::KeyboardState;
 
+use super::method::Method;
 use crate::state::{use_calibrating, use_plots, use_preferences, use_source, use_typing};
 use crate::text::keys::{mouse_act_name, system_key_name};
 use crate::text::{T, decimals, rounded};
-
-pub const INPUT_METHODS: [(InputMethod, T); 4] = [
-    (InputMethod::Gaze, T::Gaze),
-    (InputMethod::Glances, T::Glances),
-    (InputMethod::Scan, T::WayScan),
-    (InputMethod::Pointer, T::WayPointer),
-];
 
 /// What to do while signals work another program, and choose no keys.
 fn instruction_elsewhere(keyboard: &KeyboardState, setup: &KeyboardSetup) -> Option<String> {
@@ -69,6 +63,7 @@ fn instruction(
         };
         return format!("{}: {}", name.get(), rounded(value, 4));
     }
+    let is_calibrated = source.setup.read().calibrations.gaze.is_some();
     match (setup.input_method, setup.switch) {
         _ if source.is_file() => T::HintReplay,
         _ if keyboard.is_paused && keyboard.has_halves => T::HintPausedHalves,
@@ -90,10 +85,14 @@ fn instruction(
         (InputMethod::Scan, Switch::LongBlink) => T::HintScanBlink,
         (InputMethod::Scan, Switch::Muscle) => T::HintScanMuscle,
         (InputMethod::Pointer, _) => T::HintPointer,
-        _ if source.setup.read().calibrations.gaze.is_none() => T::HintCalibrate,
+        _ if !is_calibrated && setup.whole_words && full => T::HintWordsCalibrate,
+        _ if !is_calibrated => T::HintCalibrate,
         _ if !has_gaze => T::HintRecentre,
+        _ if keyboard.shows_words => T::HintWords,
+        _ if setup.whole_words && !keyboard.has_room_for_words => T::HintWordsNeedRoom,
         _ if keyboard.confirmer == Some(Switch::LongBlink) => T::HintConfirmBlink,
         _ if keyboard.confirmer == Some(Switch::Muscle) => T::HintConfirmMuscle,
+        _ if setup.whole_words => T::HintSpelling,
         _ if keyboard.has_two_steps && !full => {
             return format!("{} {}", T::HintTwoSteps.get(), T::HintLargerKeys.get());
         }
@@ -142,10 +141,15 @@ fn remark(keyboard: &KeyboardState, setup: &KeyboardSetup, full: bool) -> Option
         Reason::ClearSides => T::WhyClearSides,
         Reason::ClearSwitch => T::WhyClearSwitch,
         Reason::ClearGestures => T::WhyClearGestures,
+        Reason::TryGaze => T::WhyTryGaze,
         Reason::TryGlances => T::WhyTryGlances,
         Reason::OnlySwitch => T::WhyOnlySwitch,
     };
-    Some(T::Recommended.fill(&[INPUT_METHODS[input_method as usize].1.get(), why.get()]))
+    let method = Method {
+        input_method,
+        whole_words: true,
+    };
+    Some(T::Recommended.fill(&[method.name().get(), why.get()]))
 }
 
 #[component]

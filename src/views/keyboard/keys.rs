@@ -17,7 +17,8 @@ fn kind(key: &Key) -> &'static str {
     match key {
         Key::Character(' ') | Key::Command(_) | Key::System(_) | Key::Mouse(_) => "key command",
         Key::Character(_) => "key",
-        Key::Word(_) | Key::Phrase(_) => "key word",
+        Key::Word(_) | Key::Candidate(_) | Key::Phrase(_) => "key word",
+        Key::EndWord(_) => "key word end",
         Key::Group(_) => "key several",
     }
 }
@@ -47,6 +48,8 @@ pub fn Keys() -> impl IntoView {
     let focus = plots.reading(|readings| readings.focus.clone());
     let input_method = preferences.part(|settings| settings.keyboard.input_method);
     let has_halves = Memo::new(move |_| shown.read().has_halves);
+    // Over the letters of whole words a dot would draw the eye, and the tracker behind it is not in use.
+    let shows_words = Memo::new(move |_| shown.read().shows_words);
     let gaze = plots.reading(|readings| readings.gaze.filter(|_| readings.is_gaze_shown));
     let pointer =
         plots.reading(|readings| Some(readings.pointer.filter(|pointer| pointer.is_shown)?.at));
@@ -77,6 +80,10 @@ pub fn Keys() -> impl IntoView {
             )
         };
         let is_blank = move || button.read().key.is_blank();
+        let caption = move || match &button.read().key {
+            Key::EndWord(word) if !word.is_empty() => Some(T::EndWord.get()),
+            _ => None,
+        };
         let is_held = move || match button.read().key {
             Key::System(key) => shown.read().modifiers.contains(&key).then_some("true"),
             _ => None,
@@ -90,7 +97,7 @@ pub fn Keys() -> impl IntoView {
                 aria-disabled=move || is_blank().to_string()
                 on:click=move |_| typing.send(KeyboardCommand::Press(button.get_untracked().key))
             >
-                <span>{move || label(&button.read().key, shown.read().is_shifted)}</span>
+                <span data-caption=caption>{move || label(&button.read().key, shown.read().is_shifted)}</span>
             </button>
         }
     };
@@ -99,6 +106,6 @@ pub fn Keys() -> impl IntoView {
             <For each=move || 0..shown.read().buttons.len() key=Clone::clone children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>
-        <div class="gaze-pointer" hidden=move || gaze.get().is_none() style=move || gaze.get().map(placed) />
+        <div class="gaze-pointer" hidden=move || gaze.get().is_none() || shows_words.get() style=move || gaze.get().map(placed) />
     }
 }

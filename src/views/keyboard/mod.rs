@@ -2,6 +2,7 @@
 
 mod hint;
 mod keys;
+mod method;
 mod options;
 mod practice;
 mod switches;
@@ -15,10 +16,8 @@ use oculab_engine::command::KeyboardCommand;
 
 use super::calibrate::{CalibrateButton, Refused};
 use super::set_up::SetUpButton;
-use super::widgets::Select;
 use crate::state::{use_calibrating, use_downloads, use_preferences, use_source, use_typing};
 use crate::text::{T, t};
-use hint::INPUT_METHODS;
 
 /// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
 fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
@@ -108,7 +107,7 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
         <section class="panel keyboard" class:filling=filling class:glancing=move || input_method.get() == InputMethod::Glances on:pointerdown=move |_| typing.want_words() on:focusin=move |_| typing.want_words()>
             <div class="bar unlabelled">
                 <h2>{t(T::Keyboard)}</h2>
-                <Select label=T::WayIn options=|| INPUT_METHODS.map(|(input_method, name)| (input_method, name.get().into())).into() value=move || Some(input_method.get()) on_change=move |input_method| preferences.edit().keyboard.input_method = input_method />
+                <method::MethodChoice />
                 <Show when=move || calibration_kind.get().is_some()><CalibrateButton calibration_kind=calibration /></Show>
                 <Show when=move || input_method.get() == InputMethod::Gaze && source.setup.read().calibrations.gaze.is_some()><CalibrateButton calibration_kind=CalibrationKind::Recentre /></Show>
                 <Show when=move || full && lacks_channels.get()><SetUpButton /></Show>

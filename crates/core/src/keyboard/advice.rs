@@ -13,8 +13,8 @@ const USUAL_AREA: Rect = Rect {
     width: 0.97,
     height: 0.68,
 };
-/// With a larger error, in shares of the screen, even two rows of keys cannot be told apart.
-const WORST_GAZE: f64 = 0.11;
+/// Simulated people type whole words with calibrations up to this error, in shares of the screen.
+const WORST_GAZE: f64 = 0.2;
 /// Glances must stand this far above the noise.
 const LEAST_CLEARNESS: f64 = 20.0;
 
@@ -23,7 +23,7 @@ const LEAST_CLEARNESS: f64 = 20.0;
 pub enum Reason {
     /// The gaze can hit every key of the full layout.
     SharpGaze,
-    /// The gaze can hit only large keys, and no clear glances are known.
+    /// The gaze misses single keys, but will do for whole words.
     RoughGaze,
     /// All four glances stand clear of the noise.
     ClearGlances,
@@ -33,6 +33,8 @@ pub enum Reason {
     ClearGestures,
     /// The scan's switch has been calibrated.
     ClearSwitch,
+    /// Both channels are clear and hold their level, and the gaze has not been tried.
+    TryGaze,
     /// The gaze is too rough, and glances have not been tried.
     TryGlances,
     /// Nothing that was calibrated is good enough, which leaves scanning.
@@ -56,16 +58,24 @@ pub fn recommend(calibrations: &Calibrations, gaze_refused: bool) -> Option<(Inp
         .glances
         .as_ref()
         .map(|glances| glances.has_all_ways() && are_clear(glances));
+    let coupling = calibrations
+        .glances
+        .as_ref()
+        .and_then(|glances| glances.coupling);
+    let holds_level = coupling.is_some_and(|coupling| !coupling.is_strong());
     let gestures = calibrations
         .gestures
         .as_ref()
         .map(|gestures| gestures.confused.is_none());
     Some(match (error, glances, gestures) {
         (Some(error), ..) if fits(error, USUAL_AREA) => (InputMethod::Gaze, Reason::SharpGaze),
-        (_, Some(true), _) => (InputMethod::Glances, Reason::ClearGlances),
         (Some(error), ..) if error.x.max(error.y) <= WORST_GAZE => {
             (InputMethod::Gaze, Reason::RoughGaze)
         }
+        (None, Some(true), _) if holds_level && !gaze_refused => {
+            (InputMethod::Gaze, Reason::TryGaze)
+        }
+        (_, Some(true), _) => (InputMethod::Glances, Reason::ClearGlances),
         (.., Some(true)) => (InputMethod::Pointer, Reason::ClearGestures),
         _ if calibrations.switch.is_some() => (InputMethod::Scan, Reason::ClearSwitch),
         _ if calibrations.glances.as_ref().is_some_and(are_clear) => {

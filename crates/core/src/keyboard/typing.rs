@@ -77,6 +77,8 @@ pub struct Keyboard {
     pub(super) area: Option<Rect>,
     /// The calibration's, if there is one.
     gaze_error: Option<Point>,
+    /// Where the keys were last shown.
+    has_room_for_words: bool,
     pub(super) paused: bool,
     /// Whether the signal is unusable.
     pub(super) lost: bool,
@@ -216,9 +218,13 @@ impl Keyboard {
         if std::mem::replace(&mut self.area, area) != area {
             self.word_entry.lose_track();
         }
+        let showed_words = self.shows_words();
+        self.has_room_for_words = area.map_or(self.has_room_for_words, word_row::fits);
         if std::mem::replace(&mut self.gaze_error, error) != error {
             self.word_entry = WordEntry::default();
-            self.arrange();
+        }
+        if self.shows_words() != showed_words {
+            self.reshape(self.shape);
         }
         if self.setup.input_method == InputMethod::Gaze
             && let Some(area) = area
@@ -293,15 +299,21 @@ impl Keyboard {
         self.lost
     }
 
-    /// Whether the keys are those for whole words. They need a calibrated gaze.
+    /// Whether the keys are those for whole words. They need a calibrated gaze, and most of the screen.
     pub fn shows_words(&self) -> bool {
         self.setup.input_method == InputMethod::Gaze
             && self.setup.whole_words
             && self.gaze_error.is_some()
+            && self.has_room_for_words
             && self.page == Page::Letters
             && !self.is_spelling
             && !self.paused
             && matches!(self.mode, Mode::Keys)
+    }
+
+    /// Whether the keys, where they were last shown, are large enough for whole words.
+    pub fn has_room_for_words(&self) -> bool {
+        self.has_room_for_words
     }
 
     /// Whether the gaze is too rough for the full layout here.

@@ -21,6 +21,14 @@ const AIM: f64 = 0.15;
 /// The chance of a look at each key of the row between words.
 const IDLE_PULLS: [f64; ROW_KEYS] = [0.06, 0.06, 0.03, 0.06, 0.018];
 
+/// In a smaller part of the screen, the gaze wanders by whole keys from one look to the next. Chosen.
+const LEAST_SIZE: Point = Point { x: 0.7, y: 0.45 };
+
+/// Whether whole words can be typed in this part of the screen.
+pub(super) fn fits(area: Rect) -> bool {
+    area.width >= LEAST_SIZE.x && area.height >= LEAST_SIZE.y
+}
+
 /// A place in shares of the keyboard, in keys.
 pub(super) fn in_keys(share: Point) -> Point {
     Point {
@@ -87,7 +95,6 @@ pub(super) fn landmarks() -> Vec<Landmark> {
                 between_words: IDLE_PULLS[key],
                 after_word: if key == END_KEY { 0.9 } else { 0.01 },
                 within_word: 0.001,
-                holds: 1.0,
             },
         }
     };
@@ -101,7 +108,6 @@ pub(super) fn landmarks() -> Vec<Landmark> {
             between_words: 0.3,
             after_word: 0.01,
             within_word: 0.01,
-            holds: 0.6,
         },
     };
     (0..ROW_KEYS).map(in_row).chain([text]).collect()

@@ -292,6 +292,12 @@ impl WordDecoder {
         for (word, chance) in self.paths.iter().flat_map(|path| self.endings(path)) {
             *found.entry(word).or_default() += chance;
         }
+        // Looks that fit nothing leave it to the language.
+        if found.len() < count {
+            for (word, chance) in self.tree.all_words() {
+                found.entry(word).or_insert(f64::MIN_POSITIVE * chance);
+            }
+        }
         found.sort_by(|_, a, _, b| b.total_cmp(a));
         found.into_keys().take(count).map(Into::into).collect()
     }

@@ -120,11 +120,19 @@ impl KeyTree {
         })
     }
 
+    pub fn all_words(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.spellings.iter().map(|spelling| self.word_of(spelling))
+    }
+
+    fn word_of(&self, spelling: &Spelling) -> (&str, f64) {
+        (&self.text[spelling.word.clone()], spelling.chance)
+    }
+
     /// The words that end at a node, each with its chance.
     pub fn words(&self, node: Node) -> impl Iterator<Item = (&str, f64)> {
         self.spellings[node.start..node.end]
             .iter()
             .take_while(move |spelling| Self::key_at(spelling, node.depth).is_none())
-            .map(|spelling| (&self.text[spelling.word.clone()], spelling.chance))
+            .map(|spelling| self.word_of(spelling))
     }
 }

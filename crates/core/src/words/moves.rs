@@ -54,8 +54,6 @@ pub struct Pull {
     pub after_word: f64,
     /// At any other time.
     pub within_word: f64,
-    /// The chance that a look there lasts until its next report.
-    pub holds: f64,
 }
 
 /// One way to explain a fixation.
@@ -89,10 +87,12 @@ pub(super) fn each_move(
     fixation: &Fixation,
     mut take: impl FnMut(Move),
 ) {
-    let lingers = match from.place {
-        _ if fixation.duration_s >= STARE_S => 1.0,
-        Place::Landmark(k) => pulls[k].holds,
-        Place::Letter | Place::Stray => LINGERS,
+    // A look at the text lasts as long as one at a key that is being chosen, so time must not tell those apart.
+    let is_landmark = matches!(from.place, Place::Landmark(_));
+    let lingers = if is_landmark || fixation.duration_s >= STARE_S {
+        1.0
+    } else {
+        LINGERS
     };
     let (stays, leaves) = match fixation.after {
         Interval::Saccade | Interval::Correction => (STAYED_IN_SACCADE, 1.0 - STAYED_IN_SACCADE),
@@ -121,10 +121,7 @@ pub(super) fn each_move(
     if node.depth > 0 {
         go(node, Place::Letter, REPEATED);
     }
-    let browsing = match from.place {
-        Place::Landmark(_) => 1.0,
-        Place::Letter | Place::Stray => AFTER_STRAY,
-    };
+    let browsing = if is_landmark { 1.0 } else { AFTER_STRAY };
     let ended = if pulls.is_empty() {
         0.0
     } else {

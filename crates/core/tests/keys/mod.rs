@@ -20,6 +20,7 @@ pub fn words(language: Language) -> Rc<Words> {
 pub fn by(input_method: InputMethod) -> KeyboardSetup {
     KeyboardSetup {
         input_method,
+        whole_words: false,
         ..KeyboardSetup::default()
     }
 }

@@ -60,6 +60,8 @@ pub(super) fn state(pipeline: &Pipeline) -> KeyboardState {
         is_lost: keyboard.is_lost(),
         has_halves: keyboard.has_halves(),
         has_two_steps: keyboard.has_two_steps(),
+        shows_words: keyboard.shows_words(),
+        has_room_for_words: keyboard.has_room_for_words(),
         lacks_channels: pipeline.keyboard_lacks_channels(),
         calibration: pipeline.keyboard_calibration(),
         last: keyboard.last.clone(),
