@@ -89,6 +89,10 @@ need_test_tools() {
     command -v ngspice >/dev/null || missing+=(ngspice)
     command -v socat >/dev/null || missing+=(socat)
     command -v umockdev-run >/dev/null || missing+=(umockdev)
+    command -v Xvfb >/dev/null || missing+=(xvfb xkb-data)
+    command -v xterm >/dev/null || missing+=(xterm)
+    command -v xev >/dev/null && command -v xwininfo >/dev/null || missing+=(x11-utils)
+    command -v setxkbmap >/dev/null || missing+=(x11-xkb-utils)
     [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
     need_python pyedflib==0.1.42
     if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then

@@ -104,6 +104,8 @@ pub enum Command {
     Typist(crate::typist::Options),
     /// Find the likeliest words for looks at their letters, as CSV
     Words(crate::words::Options),
+    /// Serve the page on this computer, and type and point for it in other programs
+    Serve(crate::serve::Options),
 }
 
 /// With neither named, the channels' own names decide.

@@ -71,6 +71,7 @@ pub fn run(command: Command) -> Result<()> {
         Command::Eyelid { input, lid } => muscles::eyelid(&open(&input)?.into(), &lid),
         Command::Typist(options) => crate::typist::run(&options),
         Command::Words(options) => crate::words::run(&options),
+        Command::Serve(options) => crate::serve::run(&options),
         Command::Frontend(options) => crate::frontend::run(&options),
         Command::Events {
             input,

@@ -8,6 +8,7 @@ mod frontend;
 mod input;
 mod language;
 mod muscles;
+mod serve;
 mod typist;
 mod words;
 

@@ -10,6 +10,7 @@ use oculab_core::emg::PointerSetup;
 use oculab_core::eyelid::{LidSetup, Model};
 use oculab_core::filter::Stage;
 use oculab_core::keyboard::KeyboardSetup;
+use oculab_core::output::CableSetup;
 use oculab_core::words::{Language, OwnWords};
 use oculab_sim::Params;
 
@@ -75,6 +76,8 @@ pub struct Settings {
     pub output: Output,
     /// How gestures move the pointer.
     pub pointer: PointerSetup,
+    /// The CH9329 cable that types in other programs.
+    pub cable: CableSetup,
     /// How to look for a board.
     pub link: LinkConfig,
     /// The board that was last found on each kind of port.
@@ -127,6 +130,7 @@ impl Default for Settings {
                 offset: 0.0,
             },
             pointer: PointerSetup::default(),
+            cable: CableSetup::default(),
             link: LinkConfig::default(),
             boards: Vec::new(),
             last_port: None,
