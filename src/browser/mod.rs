@@ -2,13 +2,17 @@
 
 pub mod crash;
 pub mod files;
+pub mod floating;
 pub mod locks;
 pub mod offline;
+pub mod screen;
 pub mod serial;
+pub mod socket;
 pub mod sound;
 pub mod speech;
 pub mod storage;
 pub mod time;
+pub mod token;
 pub mod wake;
 
 use leptos::prelude::window;

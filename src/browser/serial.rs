@@ -22,6 +22,11 @@ const BUFFER_BYTES: u32 = 1 << 20;
 const LEAVE_MS: u32 = 200;
 const HELD_TRIES: u32 = 10;
 
+thread_local! {
+    /// The ports that have a CH9329, or are being asked whether they have.
+    static KEYBOARD_CABLES: RefCell<Vec<SerialPort>> = RefCell::default();
+}
+
 #[derive(Clone)]
 pub struct Port {
     port: SerialPort,
@@ -51,8 +56,42 @@ impl Port {
             .then(|| Self::new(chosen.unchecked_into())))
     }
 
-    /// The ports that are plugged in and that the user has allowed.
+    /// The ports that are plugged in, that the user has allowed, and that may have a board.
     pub async fn granted() -> Vec<Self> {
+        let mut ports = Self::plugged_in().await;
+        ports.retain(|port| !port.is_keyboard_cable());
+        ports
+    }
+
+    /// The others that are plugged in and allowed.
+    pub async fn keyboard_cables() -> Vec<Self> {
+        let mut ports = Self::plugged_in().await;
+        ports.retain(Self::is_keyboard_cable);
+        ports
+    }
+
+    /// Whether a CH9329 on this kind of port has been unplugged. It comes back as a new port, just as a board does.
+    pub async fn is_keyboard_cable_away(id: PortId) -> bool {
+        let is_back = Self::keyboard_cables()
+            .await
+            .iter()
+            .any(|port| port.id() == id);
+        let is_that_kind = |port: &SerialPort| Self::new(port.clone()).id() == id;
+        !is_back && KEYBOARD_CABLES.with_borrow(|cables| cables.iter().any(is_that_kind))
+    }
+
+    pub fn is_keyboard_cable(&self) -> bool {
+        KEYBOARD_CABLES.with_borrow(|cables| cables.contains(&self.port))
+    }
+
+    pub fn mark_as_keyboard_cable(&self, is_one: bool) {
+        KEYBOARD_CABLES.with_borrow_mut(|cables| {
+            cables.retain(|cable| *cable != self.port);
+            cables.extend(is_one.then(|| self.port.clone()));
+        });
+    }
+
+    async fn plugged_in() -> Vec<Self> {
         let ports = JsFuture::from(window().navigator().serial().get_ports()).await;
         ports.map_or_else(
             |_| Vec::new(),

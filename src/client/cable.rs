@@ -78,6 +78,10 @@ impl CableDriver {
         self.0.steps.unbounded_send(Step::Request(request)).ok();
     }
 
+    pub fn is_stopped(&self) -> bool {
+        self.0.steps.is_closed()
+    }
+
     pub fn stop(&self) {
         self.0.steps.close_channel();
     }
@@ -179,7 +183,9 @@ impl Shared {
     async fn wait_for_replug(&self, gone: &Port, others: &[Port], baud: u32) -> Option<Port> {
         while !self.steps.is_closed() {
             TimeoutFuture::new(REPLUG_MS).await;
-            let is_it = |port: &Port| port.id() == gone.id() && !others.contains(port);
+            let is_ambiguous = Port::is_keyboard_cable_away(gone.id()).await;
+            let is_new = |port: &Port| port.id() == gone.id() && !others.contains(port);
+            let is_it = |port: &Port| is_new(port) && (port == gone || !is_ambiguous);
             if let Some(mut port) = Port::granted().await.into_iter().find(is_it)
                 && port.open(baud).await.is_ok()
             {

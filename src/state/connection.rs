@@ -71,6 +71,9 @@ impl Connection {
     pub fn connect(self) {
         spawn_local(async move {
             match Port::choose().await {
+                Ok(Some(port)) if port.is_keyboard_cable() => {
+                    self.notices.fail(T::PortIsKeyCables.get())
+                }
                 Ok(Some(port)) => self.look_on(port),
                 Err(failure) if failure.name != "NotFoundError" => self
                     .notices
@@ -98,6 +101,15 @@ impl Connection {
 
     fn port(self) -> Option<Port> {
         self.driver.read_value().as_ref().map(CableDriver::port)
+    }
+
+    /// The board's port, unless the user has let go of it.
+    pub(super) fn port_in_use(self) -> Option<Port> {
+        let driver = self.driver.read_value();
+        driver
+            .as_ref()
+            .filter(|driver| !driver.is_stopped())
+            .map(CableDriver::port)
     }
 
     fn look_on(self, port: Port) {
@@ -156,6 +168,10 @@ impl Connection {
         let has_resumed = std::mem::replace(&mut *self.has_resumed.write_value(), true);
         let id = self.preferences.read_untracked().last_port?;
         if has_resumed || !offers("serial") || CableDriver::is_any_running().await {
+            return None;
+        }
+        // The one port of this model could be the CH9329's.
+        if self.preferences.read_untracked().cable.port == Some(id) {
             return None;
         }
         let port = only_one(Port::granted().await, id)?;

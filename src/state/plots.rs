@@ -18,6 +18,8 @@ pub const ON_CHANGE_S: f64 = f64::INFINITY;
 const SLOW_TICK_S: f64 = 0.25;
 /// With no frame for this long the tab is hidden, and nothing is on show.
 const UNSEEN_S: f64 = 1.0;
+/// Longer than a frame at 60 Hz, and shorter than two.
+const STALLED_S: f64 = 0.025;
 
 /// A channel of one source.
 #[derive(Clone, Default)]
@@ -36,6 +38,7 @@ pub struct Plots {
     readings: RwSignal<Readings>,
     frame: Trigger,
     slow_tick: Trigger,
+    slow_ticked_s: StoredValue<f64>,
     drawn_s: StoredValue<f64>,
     /// What the views have said that they show, in this frame.
     shown: StoredValue<Shown>,
@@ -72,22 +75,13 @@ impl Plots {
             readings: RwSignal::default(),
             frame: Trigger::new(),
             slow_tick: Trigger::new(),
+            slow_ticked_s: StoredValue::default(),
             drawn_s: StoredValue::default(),
             shown: StoredValue::default(),
             engines,
             source,
         };
-        let slow_ticked_s = Cell::new(0.0);
-        each_frame(move || {
-            plots.drawn_s.set_value(now_s());
-            let shown = std::mem::take(&mut *plots.shown.write_value());
-            engines.set_shown(shown);
-            plots.frame.notify();
-            if now_s() - slow_ticked_s.get() > SLOW_TICK_S {
-                slow_ticked_s.set(now_s());
-                plots.slow_tick.notify();
-            }
-        });
+        each_frame(move || plots.draw());
         plots.follow(
             EVERY_FRAME_S,
             || Some(ReadingsQuery),
@@ -100,7 +94,25 @@ impl Plots {
         plots
     }
 
-    /// A hidden tab gets no frames, so this is called from a timer.
+    fn draw(self) {
+        self.drawn_s.set_value(now_s());
+        let shown = std::mem::take(&mut *self.shown.write_value());
+        self.engines.set_shown(shown);
+        self.frame.notify();
+        if now_s() - self.slow_ticked_s.get_value() > SLOW_TICK_S {
+            self.slow_ticked_s.set_value(now_s());
+            self.slow_tick.notify();
+        }
+    }
+
+    /// For the floating window's frames, which go on when the page's stop.
+    pub fn draw_if_stalled(self) {
+        if now_s() - self.drawn_s.get_value() > STALLED_S {
+            self.draw();
+        }
+    }
+
+    /// A hidden tab gets no frames, so this is called from a timer and on the engine's news.
     pub(super) fn hide_if_unseen(self) {
         if now_s() - self.drawn_s.get_value() > UNSEEN_S {
             self.engines.set_shown(Shown::default());

@@ -4,19 +4,21 @@ use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use oculab_engine::command::Config;
-use oculab_engine::event::{Event, Origin};
+use oculab_engine::event::{CalibrationState, Event, Origin};
 
 use super::calibrating::{Calibrating, use_calibrating};
 use super::connection::{Connection, use_connection};
 use super::downloads::Downloads;
 use super::files::Files;
+use super::floating::{Floating, use_floating};
 use super::notices::{Notices, use_notices};
-use super::plots::Plots;
+use super::output::{Output, use_output};
+use super::plots::{Plots, use_plots};
 use super::preferences::{Preferences, use_preferences};
 use super::recordings::{Recordings, use_recordings};
 use super::recovery;
 use super::source::{Source, use_source};
-use super::speech::Speech;
+use super::speech::{Speech, use_speech};
 use super::typing::{Typing, use_typing};
 use super::updates::Updates;
 use crate::browser::time::now_s;
@@ -46,6 +48,14 @@ pub fn start(script: Script) {
     let speech = provided(Speech::new(engines, preferences, notices));
     provided(Typing::new(engines, speech, preferences, notices));
     let connection = provided(Connection::new(engines, preferences, notices));
+    let floating = provided(Floating::new(notices));
+    provided(Output::new(
+        engines,
+        connection,
+        floating,
+        preferences,
+        notices,
+    ));
     let recordings = provided(Recordings::new(engines, source, preferences, notices));
     provided(Calibrating::new(engines, source, plots));
     provided(Files::new(engines, preferences, notices));
@@ -65,8 +75,7 @@ pub fn start(script: Script) {
     let mut ticked_s = now_s();
     let tick = move || {
         let elapsed_s = now_s() - std::mem::replace(&mut ticked_s, now_s());
-        plots.hide_if_unseen();
-        speech.follow();
+        run_errands();
         engines.tick(elapsed_s);
     };
     Interval::new(TICK_MS, tick).forget();
@@ -78,7 +87,36 @@ pub fn start(script: Script) {
     Interval::new(WAKE_MS, stay_awake).forget();
 }
 
+/// A hidden tab's timers may come once a minute, so the live engine's news, which a board's bytes drive, runs these too.
+fn run_errands() {
+    let output = use_output();
+    output.follow();
+    use_speech().follow();
+    let is_working_elsewhere =
+        output.is_sending.get_untracked() || use_floating().is_open.get_untracked();
+    if !is_working_elsewhere {
+        use_plots().hide_if_unseen();
+    }
+}
+
+/// The keys can start a calibration in a hidden tab, where nobody would see its prompts, and it would learn nonsense.
+fn cancel_if_unseen(state: &CalibrationState) {
+    let has_just_begun = state.prompt.is_some_and(|prompt| prompt.number == 1);
+    if has_just_begun && document().hidden() {
+        use_calibrating().cancel();
+        use_notices().mention(T::PromptsUnseen.get());
+    }
+}
+
 fn hear(slot: Slot, news: &News) {
+    if slot == Slot::Live {
+        match news {
+            News::Event(event) => use_output().hear(event),
+            News::Died(_) => use_output().switch_off(),
+            News::RecordingEnded(_) => {}
+        }
+        run_errands();
+    }
     match news {
         News::Event(event) => hear_event(slot, event),
         News::RecordingEnded(end) => use_recordings().hear_end(end),
@@ -92,7 +130,10 @@ fn hear_event(slot: Slot, event: &Event) {
     match event {
         Event::SourceBegan { source, setup } => use_source().reconcile(slot, &source.key, setup),
         Event::Calibrated { key, setup } => use_source().store_setup(key, (**setup).clone()),
-        Event::Calibration(state) if is_shown => use_calibrating().hear(state),
+        Event::Calibration(state) if is_shown => {
+            use_calibrating().hear(state);
+            cancel_if_unseen(state);
+        }
         Event::CuesUsed(None) => use_notices().mention(T::Calibrated.get()),
         Event::CuesUsed(Some(failed)) => use_notices().fail(explain::refusal(failed.error)),
         // A replay has a keyboard of its own, and what that types is not the user's.

@@ -67,6 +67,7 @@ fn Frame() -> impl IntoView {
     provide_context(lesson);
     display::open_link();
     super::simulator::listen();
+    super::keyboard::fill_floating_window();
     let current = RwSignal::new(route());
     window_event_listener(ev::hashchange, move |_| {
         display::open_link();

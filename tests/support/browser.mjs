@@ -8,7 +8,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { Cable, USB } from "./cable.mjs";
+import { Cable } from "./cable.mjs";
 import { until } from "./until.mjs";
 import { watchWorkers } from "./workers.mjs";
 
@@ -28,9 +28,9 @@ async function serve(site) {
   return server;
 }
 
-/** Writes a profile in which the user has already allowed the cable's port. */
-function allowPort(profile, origin) {
-  const chosen = { [`${origin},*`]: { setting: { "chosen-objects": [{ name: "Cable", ...USB }] } } };
+/** Writes a profile in which the user has already allowed the cables' ports. */
+function allowPorts(profile, origin, cables) {
+  const chosen = { [`${origin},*`]: { setting: { "chosen-objects": cables.map(({ usb }) => ({ name: "Cable", ...usb })) } } };
   const preferences = { profile: { content_settings: { exceptions: { serial_chooser_data: chosen } } } };
   fs.mkdirSync(path.join(profile, "Default"), { recursive: true });
   fs.writeFileSync(path.join(profile, "Default/Preferences"), JSON.stringify(preferences));
@@ -47,22 +47,28 @@ async function launch(profile, options, tries = 6) {
   }
 }
 
-/** Opens the page. `t` is the test: at its end everything is closed, and any error in the page fails it. */
-export async function open(t, { before, ...options } = {}) {
+/**
+ * Opens the page. `t` is the test: at its end everything is closed, and any error in the page fails it.
+ * `address` is that of another server of the page, and `hasSecondCable` plugs in `secondCable` too.
+ */
+export async function open(t, { before, address, hasSecondCable, ...options } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "oculab-"));
   const site = { asked: [], change: (_name, bytes) => bytes };
   const [server, cable, errors] = [await serve(site), new Cable(folder), []];
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  const secondCable = new Cable(folder, 2);
+  const home = address ?? `http://127.0.0.1:${server.address().port}/lab/`;
   let context;
   t.after(async () => {
     await context?.close();
     await cable.unplug();
+    await secondCable.unplug();
     server.close();
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     assert.deepEqual(errors, []);
   });
   await cable.plug();
-  allowPort(path.join(folder, "profile"), origin);
+  if (hasSecondCable) await secondCable.plug();
+  allowPorts(path.join(folder, "profile"), new URL(home).origin, [cable, secondCable]);
   context = await launch(path.join(folder, "profile"), {
     executablePath: execFileSync("which", [process.env.CHROMIUM ?? "chromium"]).toString().trim(),
     args: ["--disable-gpu", "--disable-background-networking"],
@@ -75,9 +81,9 @@ export async function open(t, { before, ...options } = {}) {
   context.setDefaultTimeout(60_000);
   context.on("weberror", (error) => errors.push(error.error().message));
   context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  // The chooser is the browser's own window, which a headless run cannot click. Its first port is taken.
+  // The chooser is the browser's own window, which a headless run cannot click. Its first port is taken, or `portToChoose`.
   await context.addInitScript(() => {
-    if (navigator.serial) navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
+    if (navigator.serial) navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[window.portToChoose ?? 0];
   });
   // The page seeds its simulator from this.
   await context.addInitScript(() => {
@@ -86,13 +92,13 @@ export async function open(t, { before, ...options } = {}) {
   });
   await context.addInitScript(watchWorkers);
   if (before) await context.addInitScript(`if (location.host) { ${typeof before === "function" ? `(${before})()` : before} }`);
-  const newTab = async (address = `${origin}/lab/`) => {
+  const newTab = async (address = home) => {
     const page = await context.newPage();
     await page.goto(address);
     await page.getByRole("status").waitFor();
     return page;
   };
-  return { page: await newTab(), newTab, cable, context, folder, site, server, errors };
+  return { page: await newTab(), newTab, cable, secondCable, context, folder, site, server, errors };
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });

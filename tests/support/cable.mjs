@@ -9,8 +9,7 @@ import path from "node:path";
 import tty from "node:tty";
 import { until } from "./until.mjs";
 
-export const USB = { vendor_id: 0x2341, product_id: 0x0043, serial_number: "CABLE1" };
-const DEVICE = "devices/usb1/1-1/tty/ttyACM0";
+const USB = { vendor_id: 0x2341, product_id: 0x0043 };
 
 /** Emits `command` with each buffer that the page sends. */
 export class Cable extends EventEmitter {
@@ -19,12 +18,16 @@ export class Cable extends EventEmitter {
   /** The baud rate of each opening, once `watchOpenings` has been called. */
   openings = [];
   #folder;
+  #number;
   #socat;
   #board;
 
-  constructor(folder) {
+  /** A second cable in the same folder needs another `number`. It is of the same model. */
+  constructor(folder, number = 1) {
     super();
     this.#folder = folder;
+    this.#number = number;
+    this.usb = { ...USB, serial_number: `CABLE${number}` };
   }
 
   /** The environment in which Chromium sees the cable. */
@@ -34,7 +37,7 @@ export class Cable extends EventEmitter {
 
   /** Chromium keeps the device's path, so after plugging in again that link leads to the new terminal. */
   async plug() {
-    const [host, board] = ["host", "board"].map((end) => path.join(this.#folder, end));
+    const [host, board] = ["host", "board"].map((end) => path.join(this.#folder, `${end}${this.#number}`));
     this.#socat = spawn("socat", [host, board].map((end) => `pty,raw,echo=0,link=${end}`));
     await until(() => fs.existsSync(board), "socat's terminals");
     this.#describe(host);
@@ -75,17 +78,19 @@ export class Cable extends EventEmitter {
 
   #describe(host) {
     const sys = path.join(this.#folder, "sys");
-    if (fs.existsSync(sys)) return;
+    const name = `ttyACM${this.#number - 1}`;
+    const device = `devices/usb1/1-${this.#number}/tty/${name}`;
+    if (fs.existsSync(path.join(sys, device))) return;
     // Chromium lists only ttys that have a serial driver's numbers.
     const [, major, minor] = fs.readFileSync("/proc/tty/drivers", "utf8").match(/(\d+) +(\d+)\S* +serial$/m);
     const hex = (id) => id.toString(16).padStart(4, "0");
     const properties = [
       `DEVNAME=${host}`, "SUBSYSTEM=tty", `MAJOR=${major}`, `MINOR=${minor}`, "ID_MODEL_ENC=Cable",
-      `ID_VENDOR_ID=${hex(USB.vendor_id)}`, `ID_MODEL_ID=${hex(USB.product_id)}`, `ID_SERIAL_SHORT=${USB.serial_number}`,
+      `ID_VENDOR_ID=${hex(USB.vendor_id)}`, `ID_MODEL_ID=${hex(USB.product_id)}`, `ID_SERIAL_SHORT=${this.usb.serial_number}`,
     ];
-    for (const folder of [DEVICE, "class/tty"]) fs.mkdirSync(path.join(sys, folder), { recursive: true });
-    fs.writeFileSync(path.join(sys, DEVICE, "uevent"), `${properties.join("\n")}\n`);
-    fs.symlinkSync("../../../../../class/tty", path.join(sys, DEVICE, "subsystem"));
-    fs.symlinkSync(`../../${DEVICE}`, path.join(sys, "class/tty/ttyACM0"));
+    for (const folder of [device, "class/tty"]) fs.mkdirSync(path.join(sys, folder), { recursive: true });
+    fs.writeFileSync(path.join(sys, device, "uevent"), `${properties.join("\n")}\n`);
+    fs.symlinkSync("../../../../../class/tty", path.join(sys, device, "subsystem"));
+    fs.symlinkSync(`../../${device}`, path.join(sys, "class/tty", name));
   }
 }

@@ -12,7 +12,8 @@ export function put(folder, name, bytes) {
   return path.join(folder, name);
 }
 
-export const oculab = (...args) => run(path.resolve(inProject(""), process.env.CARGO_TARGET_DIR ?? "target", "debug/oculab"), args);
+export const OCULAB = path.resolve(inProject(""), process.env.CARGO_TARGET_DIR ?? "target", "debug/oculab");
+export const oculab = (...args) => run(OCULAB, args);
 
 /** What pyedflib makes of an EDF or BDF file. */
 export const readEdf = (file) => JSON.parse(run("python3", [inProject("tests/support/read_edf.py"), file]));

@@ -4,6 +4,7 @@ mod boards;
 mod eyes;
 mod files;
 mod muscles;
+mod routes;
 mod simulator;
 
 use oculab_core::cure::Cure;
@@ -21,6 +22,7 @@ pub use boards::*;
 pub use eyes::*;
 pub use files::*;
 pub use muscles::*;
+pub use routes::*;
 pub use simulator::*;
 
 pub fn role(role: Role) -> T {

@@ -30,6 +30,8 @@ mod lessons;
 #[macro_use]
 mod muscle;
 #[macro_use]
+mod output;
+#[macro_use]
 mod set_up;
 #[macro_use]
 mod signals;
@@ -53,4 +55,4 @@ macro_rules! texts {
     };
 }
 
-frame! { [boards eye files frontend keyboard lessons muscle set_up signals simulator texts] }
+frame! { [boards eye files frontend keyboard lessons muscle output set_up signals simulator texts] }
