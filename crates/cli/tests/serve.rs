@@ -6,8 +6,11 @@ mod desktop;
 use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::process::{Command, Stdio};
+use std::rc::Rc;
 
 use desktop::{Desktop, PATIENCE, Process};
+use oculab_core::cue::Gesture;
+use oculab_core::keyboard::{self, InputMethod, Key, KeyboardSetup, MouseAct};
 use oculab_core::output::Action::{
     ButtonDown, ButtonUp, KeyDown, KeyUp, MoveBy, MoveTo, Text, Wheel,
 };
@@ -15,10 +18,14 @@ use oculab_core::output::{
     Action, MouseButton, RouteError, RouteState, SOCKET_PATH, ServeLink, SystemKey, TOKEN_MARK,
 };
 use oculab_core::screen::Point;
+use oculab_core::words::{Language, Words};
+use oculab_engine::simulation::Simulation;
+use oculab_engine::trial::Trial;
 use tungstenite::WebSocket;
 use tungstenite::client::IntoClientRequest;
 
 const OCULAB: &str = env!("CARGO_BIN_EXE_oculab");
+const STEP_S: f64 = 0.1;
 
 struct Served {
     process: Process,
@@ -115,6 +122,92 @@ impl Page {
 
 fn tap(key: SystemKey) -> [Action; 2] {
     [KeyDown(key), KeyUp(key)]
+}
+
+/// The simulated person at a calibrated Spanish keyboard, with typing in other programs turned on by its key.
+fn sending_person(input_method: InputMethod) -> Trial {
+    let setup = KeyboardSetup {
+        input_method,
+        ..KeyboardSetup::default()
+    };
+    let words = Rc::new(Words::parse(include_str!("../../../www/words/es.txt")));
+    let mut trial = Trial::new(Simulation::new(2), &setup, Language::Spanish, words).unwrap();
+    trial.pipeline.keyboard.set_route_connected(true);
+    trial
+        .pipeline
+        .keyboard
+        .apply(&Key::Command(keyboard::Command::StartSending));
+    trial
+}
+
+/// Lets virtual time pass, and sends on what the person does.
+fn relay(trial: &mut Trial, page: &mut Page, seconds: f64) {
+    for _ in 0..(seconds / STEP_S).round() as usize {
+        trial.run(STEP_S);
+        page.send(&trial.pipeline.keyboard.take_actions());
+    }
+}
+
+#[test]
+fn the_simulated_persons_eyes_type_spanish_into_an_xterm() {
+    const PHRASE: &str = "¿qué tal, señor?";
+    let mut desktop = Desktop::new("us");
+    desktop.open_terminal();
+    let served = Served::start(&desktop);
+    let mut page = served.connect();
+    let mut trial = sending_person(InputMethod::Gaze);
+    trial.simulation.user.type_until(PHRASE);
+    while trial.simulation.user.is_typing() {
+        assert!(
+            trial.pipeline.now_s() < 1200.0,
+            "stuck at {:?}",
+            trial.pipeline.keyboard.text()
+        );
+        relay(&mut trial, &mut page, STEP_S);
+    }
+    let shown = trial.pipeline.keyboard.text().to_owned();
+    trial
+        .pipeline
+        .keyboard
+        .apply(&Key::System(SystemKey::Enter));
+    page.send(&trial.pipeline.keyboard.take_actions());
+    let typed = desktop.typed_lines(1);
+    assert_eq!(typed, format!("{shown}\n"));
+    assert_eq!(typed.trim_end(), PHRASE);
+}
+
+#[test]
+fn the_simulated_persons_muscles_move_and_click_the_real_pointer() {
+    let mut desktop = Desktop::new("us");
+    desktop.open_event_log();
+    let served = Served::start(&desktop);
+    let mut page = served.connect();
+    let mut trial = sending_person(InputMethod::Pointer);
+    trial.pipeline.keyboard.apply(&Key::Mouse(MouseAct::Click));
+    let mut hold = |gesture, seconds| {
+        let (from_x, from_y) = desktop.pointer();
+        trial.simulation.user.tense(Some(gesture), 0.6);
+        relay(&mut trial, &mut page, seconds);
+        trial.simulation.user.tense(None, 0.0);
+        relay(&mut trial, &mut page, 1.0);
+        let (x, y) = desktop.pointer();
+        [x - from_x, y - from_y]
+    };
+    for (gesture, axis, sign) in [
+        (Gesture::Right, 0, 1),
+        (Gesture::Down, 1, 1),
+        (Gesture::Left, 0, -1),
+        (Gesture::Up, 1, -1),
+    ] {
+        let moved = hold(gesture, 1.5);
+        assert!(
+            sign * moved[axis] > 100 && moved[1 - axis].abs() < 30,
+            "{gesture:?}: {moved:?}"
+        );
+    }
+    assert_eq!(desktop.events(0), [""; 0]);
+    hold(Gesture::Click, 2.0);
+    assert_eq!(desktop.events(2), ["ButtonPress 1", "ButtonRelease 1"]);
 }
 
 #[test]

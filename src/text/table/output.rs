@@ -1,7 +1,6 @@
 //! Typing in other programs, and the floating keyboard.
 
 area! { $ output
-    TypeElsewhere: "Type in other programs", "Escribir en otros programas";
     RouteSetUp: "Routes", "Vías";
     RouteNone: "This needs the oculab command or a CH9329 cable: see Routes.", "Hace falta la orden oculab o un cable CH9329: mira en Vías.";
     RouteReady: "Ready, through {0}.", "Listo, mediante {0}.";

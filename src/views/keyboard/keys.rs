@@ -7,8 +7,7 @@ use oculab_core::screen::Rect;
 use oculab_engine::command::KeyboardCommand;
 use oculab_engine::pipeline::KeysPlace;
 
-use crate::browser::viewport;
-use crate::state::{use_plots, use_preferences, use_typing};
+use crate::state::{use_floating, use_plots, use_preferences, use_typing};
 use crate::text::keys::label;
 use crate::text::{T, t};
 use crate::views::calibrate::placed;
@@ -24,19 +23,19 @@ fn kind(key: &Key) -> &'static str {
 
 #[component]
 pub fn Keys() -> impl IntoView {
+    let floating = use_floating();
     let plots = use_plots();
     let preferences = use_preferences();
     let typing = use_typing();
     let area = NodeRef::<Div>::new();
     plots.while_shown(move |shown| {
         let place = area.get()?.get_bounding_client_rect();
-        let (width, height) = viewport();
-        let area = Rect {
-            x: place.x() / width,
-            y: place.y() / height,
-            width: place.width() / width,
-            height: place.height() / height,
-        };
+        let area = floating.in_page(Rect {
+            x: place.x(),
+            y: place.y(),
+            width: place.width(),
+            height: place.height(),
+        });
         shown.keys = Some(KeysPlace {
             area,
             size_px: [place.width(), place.height()],
@@ -99,6 +98,6 @@ pub fn Keys() -> impl IntoView {
             <For each=move || 0..shown.read().buttons.len() key=Clone::clone children=button />
             <div class="muscle-pointer" hidden=move || pointer.get().is_none() style=move || pointer.get().map(placed) />
         </div>
-        <div class="gaze-pointer" hidden=move || gaze.get().is_none() style=move || gaze.get().map(placed) />
+        <div class="gaze-pointer" hidden=move || gaze.get().is_none() style=move || gaze.get().map(|at| placed(floating.in_keys_window(at))) />
     }
 }

@@ -1,8 +1,10 @@
 //! The on-screen keyboard. The engine decides what is typed; this shows it, and says where the keys are.
 
+mod floating;
 mod hint;
 mod keys;
 mod options;
+mod other_programs;
 mod practice;
 mod switches;
 mod text_box;
@@ -18,6 +20,7 @@ use super::set_up::SetUpButton;
 use super::widgets::Select;
 use crate::state::{use_calibrating, use_downloads, use_preferences, use_source, use_typing};
 use crate::text::{T, t};
+pub use floating::fill_floating_window;
 use hint::INPUT_METHODS;
 
 /// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
@@ -123,7 +126,8 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
             <Refused calibration_kind=calibration />
             <TypedText full />
             <hint::Hint full />
-            <keys::Keys />
+            <floating::DockedKeys />
+            {full.then(|| view! { <other_programs::OtherPrograms /> })}
         </section>
     }
     .into_any()

@@ -27,12 +27,13 @@ pub fn SendingSwitch() -> impl IntoView {
     let changed = move |event| {
         output.set_sending(event_target_checked(&event));
         // The engine may refuse, so the switch moves only when it says so.
-        event_target::<web_sys::HtmlInputElement>(&event).set_checked(output.is_sending.get_untracked());
+        event_target::<web_sys::HtmlInputElement>(&event)
+            .set_checked(output.is_sending.get_untracked());
     };
     view! {
         <label class="check">
             <input type="checkbox" role="switch" prop:checked=output.is_sending disabled=move || !output.can_send() on:change=changed />
-            <span>{t(T::TypeElsewhere)}</span>
+            <span>{t(T::StartSending)}</span>
         </label>
         <span class="help route" aria-live="polite">{move || output.summary()}</span>
     }
@@ -56,8 +57,16 @@ fn Routes() -> impl IntoView {
         true => explain::key_cable_state(output.states.read().cable.as_ref()),
         false => T::KeyCableNoSerial.get().into(),
     };
-    let layouts = || LAYOUTS.map(|(layout, name)| (layout, name.get().into())).into();
-    let modes = || POINTER_MODES.map(|(mode, name)| (mode, name.get().into())).into();
+    let layouts = || {
+        LAYOUTS
+            .map(|(layout, name)| (layout, name.get().into()))
+            .into()
+    };
+    let modes = || {
+        POINTER_MODES
+            .map(|(mode, name)| (mode, name.get().into()))
+            .into()
+    };
     view! {
         <h3>{t(T::ServeHeading)}</h3>
         <p class="help">{t(T::ServeHelp)}</p>
