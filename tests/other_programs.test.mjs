@@ -82,9 +82,9 @@ test("the page that the command serves types in an xterm, keeps its token to its
   errors.splice(0, Infinity, ...errors.filter((error) => !error.startsWith("WebSocket connection")));
 });
 
-test("a board types through the command from a hidden tab, but only while the switch is on", async (t) => {
+test("a board types from a hidden tab, but only while the switch is on or the keys float", async (t) => {
   const { serve, hasTyped } = await desktop(t);
-  const { page, cable } = await open(t, { address: (await serve()).address, before: pretendWindow });
+  const { page, cable, context } = await open(t, { address: (await serve()).address, before: pretendWindow });
   const someone = person(t, cable, { rateHz: RATE_HZ, clip: (ask) => SIDES[ask], pins: amplifier(0.5) });
   await go(page, "Workbench");
   await connect(page);
@@ -92,7 +92,7 @@ test("a board types through the command from a hidden tab, but only while the sw
   await button(page, "Round the eyes").click();
   await someone.follow(page);
   await go(page, "Keyboard");
-  const halves = () => page.locator(".keys .key").allInnerTexts();
+  const halves = (window = page) => window.locator(".keys .key").allInnerTexts();
   const hide = async () => {
     await moreFrames(page, RATE_HZ);
     await page.evaluate(() => (window.isHidden = true));
@@ -109,6 +109,15 @@ test("a board types through the command from a hidden tab, but only while the sw
   await hide();
   await typeBySides(page, someone, "h");
   await hasTyped("h");
+
+  await page.evaluate(() => reveal());
+  await theSwitch(page).click();
+  await shown(page, "Ready, through the oculab command.");
+  const [floating] = await Promise.all([context.waitForEvent("page"), button(page, "Float the keyboard").click()]);
+  await hide();
+  const whole = await halves(floating);
+  await someone.act(page, "left");
+  assert.notDeepEqual(await halves(floating), whole);
 });
 
 test("a CH9329 types by its layout, is never taken for the board nor the board for it, and recovers", async (t) => {
@@ -125,7 +134,8 @@ test("a CH9329 types by its layout, is never taken for the board nor the board f
   await button(page, "Connect the cable").click();
   await passUntil(page, () => page.getByRole("dialog").getByText("No CH9329 answers").isVisible(), "failure", 120, 0.25);
   // The browser lists the two ports in no fixed order.
-  const [boards, chips] = (await until(() => cable.heard.length + secondCable.heard.length, "the question"), cable.heard.length ? [cable, secondCable] : [secondCable, cable]);
+  const boards = await until(() => [cable, secondCable].find(({ heard }) => heard.length >= 6), "the question");
+  const chips = boards === cable ? secondCable : cable;
   assert.equal(boards.heard.toString("hex"), "57ab00010003");
   const chip = ch9329(chips);
   await page.evaluate(() => (window.portToChoose = 1));

@@ -19,8 +19,8 @@ use crate::text::{T, explain};
 #[derive(Clone, Copy)]
 pub struct Output {
     /// The switch, as the live engine has it.
-    pub is_sending: RwSignal<bool>,
-    pub states: RwSignal<RouteStates>,
+    is_sending: RwSignal<bool>,
+    states: RwSignal<RouteStates>,
     has_focus: RwSignal<bool>,
     /// Whether the live engine knows of the route and the focus. A new one does not.
     is_engine_told: StoredValue<bool>,
@@ -53,12 +53,20 @@ impl Output {
             notices,
         };
         // A cable has no clock of its own, and would hold a key for ever.
-        window_event_listener_untyped("pagehide", move |_| output.switch_off());
+        window_event_listener_untyped("pagehide", move |_| output.routes.close_cable());
         output
     }
 
     fn tell(self, command: KeyboardCommand) {
         self.engines.send_to(Slot::Live, Command::Keyboard(command));
+    }
+
+    pub fn is_sending(self) -> bool {
+        self.is_sending.get()
+    }
+
+    pub fn states(self) -> RouteStates {
+        self.states.get()
     }
 
     pub fn set_sending(self, is_on: bool) {
@@ -139,7 +147,6 @@ impl Output {
         self.set_sending(false);
         self.is_sending.set(false);
         self.routes.release();
-        self.follow();
     }
 
     /// Sends what is due, heartbeats included, and tells the engine what has changed. Call it often.
@@ -152,9 +159,7 @@ impl Output {
             if self.is_sending.get_untracked() {
                 self.report_loss(was_in_use, &states);
                 // Also when another route is ready, since that may lead to another computer.
-                self.set_sending(false);
-                self.is_sending.set(false);
-                self.routes.release();
+                self.switch_off();
             }
         }
         if states != *self.states.read_untracked() {

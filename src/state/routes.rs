@@ -224,6 +224,11 @@ impl Routes {
 
     pub fn forget_cable(self) {
         self.preferences.edit().cable.port = None;
+        self.close_cable();
+    }
+
+    /// Lets go of all that the cable holds, with no wait for its answers.
+    pub fn close_cable(self) {
         let mut inner = self.inner.write_value();
         inner.cable = None;
         inner.states.cable = None;

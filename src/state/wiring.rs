@@ -92,8 +92,7 @@ fn run_errands() {
     let output = use_output();
     output.follow();
     use_speech().follow();
-    let is_working_elsewhere =
-        output.is_sending.get_untracked() || use_floating().is_open.get_untracked();
+    let is_working_elsewhere = untrack(|| output.is_sending() || use_floating().is_open.get());
     if !is_working_elsewhere {
         use_plots().hide_if_unseen();
     }

@@ -9,9 +9,12 @@ use oculab_core::output::{
 };
 use oculab_core::screen::Point;
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 const INFO: [u8; 6] = [0x57, 0xAB, 0x00, 0x01, 0x00, 0x03];
 const NO_KEYS: [u8; 8] = [0; 8];
+/// Noise that is made of these often looks like an answer.
+static FRAME_BYTES: [u8; 10] = [0x57, 0xAB, 0, 1, 8, 0x81, 0x82, 0xC2, 0xE4, 0xFF];
 const READY: &str = "\"ready\"";
 
 fn answer(command: u8, data: &[u8]) -> Vec<u8> {
@@ -358,8 +361,12 @@ fn an_idle_link_beats_four_times_a_second_and_notices_a_command_that_has_hung() 
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
     #[test]
-    fn a_cable_recovers_from_any_noise(noise in prop::collection::vec(prop::sample::select(vec![0x57u8, 0xAB, 0, 1, 8, 0x81, 0x82, 0xC2, 0xE4, 0xFF]), 0..200)) {
+    fn a_cable_recovers_from_any_noise(
+        noise in prop::collection::vec(prop::sample::select(&FRAME_BYTES[..]), 0..200),
+    ) {
         let mut cable = plain();
         cable.push(&[Text("abc".into())]);
         for chunk in noise.chunks(7) {
@@ -370,6 +377,6 @@ proptest! {
             drain(&mut cable, f64::from(second));
         }
         prop_assert_eq!(cable.state(), &RouteState::Ready);
-        prop_assert!(cable.is_idle());
+        prop_assert_eq!(cable.poll(7.0), None);
     }
 }

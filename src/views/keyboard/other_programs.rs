@@ -28,11 +28,11 @@ pub fn SendingSwitch() -> impl IntoView {
         output.set_sending(event_target_checked(&event));
         // The engine may refuse, so the switch moves only when it says so.
         event_target::<web_sys::HtmlInputElement>(&event)
-            .set_checked(output.is_sending.get_untracked());
+            .set_checked(untrack(|| output.is_sending()));
     };
     view! {
         <label class="check">
-            <input type="checkbox" role="switch" prop:checked=output.is_sending disabled=move || !output.can_send() on:change=changed />
+            <input type="checkbox" role="switch" prop:checked=move || output.is_sending() disabled=move || !output.can_send() on:change=changed />
             <span>{t(T::StartSending)}</span>
         </label>
         <span class="help route" aria-live="polite">{move || output.summary()}</span>
@@ -54,7 +54,7 @@ fn Routes() -> impl IntoView {
         }
     };
     let cable_state = move || match offers("serial") {
-        true => explain::key_cable_state(output.states.read().cable.as_ref()),
+        true => explain::key_cable_state(output.states().cable.as_ref()),
         false => T::KeyCableNoSerial.get().into(),
     };
     let layouts = || {
@@ -70,7 +70,7 @@ fn Routes() -> impl IntoView {
     view! {
         <h3>{t(T::ServeHeading)}</h3>
         <p class="help">{t(T::ServeHelp)}</p>
-        <p aria-live="polite">{move || explain::serve_state(output.states.read().serve.as_ref())}</p>
+        <p aria-live="polite">{move || explain::serve_state(output.states().serve.as_ref())}</p>
         <h3>{t(T::KeyCableHeading)}</h3>
         <p class="help">{t(T::KeyCableHelp)}</p>
         <p class="caution">{t(T::KeyCableSafety)}</p>

@@ -87,12 +87,6 @@ impl Ch9329 {
         &self.state
     }
 
-    /// Whether all that was pushed has been carried out.
-    pub fn is_idle(&self) -> bool {
-        let has_frames = self.state == RouteState::Ready && !self.hid.frames.is_empty();
-        self.queue.is_empty() && !has_frames && self.in_flight.is_none()
-    }
-
     /// A change lets go of everything first, since a button must come up on the mouse where it went down.
     pub fn configure(&mut self, setup: CableSetup) {
         if setup.layout != self.hid.layout || setup.pointer_mode != self.hid.pointer_mode {

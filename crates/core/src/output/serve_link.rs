@@ -51,11 +51,6 @@ impl ServeLink {
         &self.state
     }
 
-    /// Whether all that was pushed has been carried out.
-    pub fn is_idle(&self) -> bool {
-        self.queue.is_empty() && !self.is_reply_due
-    }
-
     /// Queues actions, if the route is ready.
     pub fn push(&mut self, actions: &[Action]) {
         if self.state == RouteState::Ready
