@@ -9,6 +9,7 @@ use std::process::{Command, Stdio};
 use std::rc::Rc;
 
 use desktop::{Desktop, PATIENCE, Process};
+use enigo::{Direction, Keyboard};
 use oculab_core::cue::Gesture;
 use oculab_core::keyboard::{self, InputMethod, Key, KeyboardSetup, MouseAct};
 use oculab_core::output::Action::{
@@ -222,6 +223,23 @@ fn any_text_is_typed_whatever_the_layout() {
         page.send(&[Text("\n".into())]);
         assert_eq!(desktop.typed_lines(1), "¿Qué tal, señor?\t€\n", "{layout}");
     }
+}
+
+#[test]
+fn capitals_and_signs_come_out_right_at_full_speed_and_with_caps_lock_on() {
+    let mut desktop = Desktop::new("us");
+    desktop.open_terminal();
+    let served = Served::start(&desktop);
+    let mut page = served.connect();
+    let line = format!("{}\n", String::from_iter(' '..='~'));
+    for _ in 0..4 {
+        page.send(&[Text(line.clone())]);
+        desktop
+            .hands
+            .key(enigo::Key::CapsLock, Direction::Click)
+            .unwrap();
+    }
+    assert_eq!(desktop.typed_lines(4), line.repeat(4));
 }
 
 #[test]

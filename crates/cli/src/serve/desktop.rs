@@ -8,6 +8,8 @@ use oculab_core::output::{Action, Held, MouseButton, SystemKey};
 use oculab_core::screen::Point;
 
 use super::pace::Pace;
+#[cfg(target_os = "linux")]
+use super::x11_keymap::Keymap;
 
 /// What one report of a real mouse can hold.
 const MAX_NOTCHES: u32 = 127;
@@ -17,12 +19,13 @@ const MAX_MOVE_PX: i32 = i16::MAX as i32;
 /// Lets go of everything when it is dropped.
 pub struct Desktop {
     enigo: Enigo,
+    #[cfg(target_os = "linux")]
+    keymap: Keymap,
     held: Held,
     pub pace: Pace,
 }
 
 impl Desktop {
-    /// On X11 the keyboard's layout is read now, and not again.
     pub fn open() -> Result<Self> {
         let enigo = Enigo::new(&Settings::default()).map_err(|error| match error {
             NewConError::NoPermission => {
@@ -36,6 +39,8 @@ impl Desktop {
         })?;
         Ok(Self {
             enigo,
+            #[cfg(target_os = "linux")]
+            keymap: Keymap::open().context("cannot read the keyboard's layout")?,
             held: Held::default(),
             pace: Pace::default(),
         })
@@ -75,10 +80,34 @@ impl Desktop {
                     "cannot type the control character {character:?}"
                 );
                 self.pace.wait();
-                let written = self.enigo.text(character.encode_utf8(&mut [0; 4]));
+                let written = self.write_printable(character);
                 written.with_context(|| format!("cannot type {character:?}"))
             }
         }
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn write_printable(&mut self, character: char) -> Result<()> {
+        Ok(self.enigo.text(character.encode_utf8(&mut [0; 4]))?)
+    }
+
+    #[cfg(target_os = "linux")]
+    fn write_printable(&mut self, character: char) -> Result<()> {
+        /// Borrowing a key code may take back the earlier ones, so a program gets this long to read those.
+        const CATCH_UP: std::time::Duration = std::time::Duration::from_millis(100);
+
+        let Some(stroke) = self.keymap.find(character)? else {
+            std::thread::sleep(CATCH_UP);
+            return Ok(self.enigo.key(Key::Unicode(character), Direction::Click)?);
+        };
+        if stroke.needs_shift {
+            self.enigo.key(Key::Shift, Direction::Press)?;
+        }
+        self.enigo.raw(stroke.keycode, Direction::Click)?;
+        if stroke.needs_shift {
+            self.enigo.key(Key::Shift, Direction::Release)?;
+        }
+        Ok(())
     }
 
     fn key(&mut self, key: SystemKey, direction: Direction) -> Result<()> {

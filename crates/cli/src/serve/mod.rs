@@ -10,6 +10,8 @@ mod listener;
 mod pace;
 mod session;
 mod site;
+#[cfg(target_os = "linux")]
+mod x11_keymap;
 
 use std::io::Write;
 use std::net::{Ipv4Addr, TcpListener};

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-/// 200 steps a second is far beyond a typist, and leaves a program time to read each key before the next is remapped.
+/// 200 steps a second is far beyond a typist, and more moves than most screens can show.
 const STEP: Duration = Duration::from_millis(5);
 
 /// Spaces out steps: messages, characters, keys, moves and notches. A pause earns no burst.
