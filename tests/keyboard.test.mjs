@@ -18,7 +18,7 @@ async function openKeyboard(page, view, word) {
   await passUntil(page, () => page.locator(".keys").getByText(word, { exact: true }).isVisible(), "suggestions", 60);
 }
 
-for (const [way, phrase] of [["Glances", "yes please"], ["Scan with a switch", "thank you"], ["EMG pointer", "i can"]]) {
+for (const [way, phrase] of [["Letters by gaze", "yes"], ["Glances", "yes please"], ["Scan with a switch", "thank you"], ["EMG pointer", "i can"]]) {
   test(`the simulator types a phrase by ${way}`, async (t) => {
     const { page } = await open(t);
     await openKeyboard(page, "Keyboard", "the");
@@ -28,6 +28,22 @@ for (const [way, phrase] of [["Glances", "yes please"], ["Scan with a switch", "
     await passUntil(page, async () => (await text(page)).trim().toLowerCase() === phrase, "phrase", 300);
   });
 }
+
+test("whole words are the way at first, and their candidates are one look or click away", async (t) => {
+  const { page } = await open(t);
+  await openKeyboard(page, "Keyboard", "the");
+  await page.getByLabel("Phrase to copy").fill("please open the window");
+  await button(page, "Let it type").click();
+  await passUntil(page, async () => (await text(page)).toLowerCase() === "please open the window ", "phrase", 200);
+  await page.getByText("Look at each letter of a word in turn").waitFor();
+  assert.equal(await page.locator(".key.end").innerText(), "window");
+  const candidate = page.locator(".key.word:not(.end)").last();
+  const other = await candidate.innerText();
+  await candidate.click();
+  await passUntil(page, async () => (await text(page)).endsWith(` the ${other} `), "other word", 2, 0.1);
+  await key(page, "Spell, signs and more").click();
+  await passUntil(page, () => key(page, "More").isVisible(), "letters", 2, 0.1);
+});
 
 test("the simulator types Spanish by gaze, with an accent, and is scored", async (t) => {
   const { page } = await open(t, { locale: "es-ES" });

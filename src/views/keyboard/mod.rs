@@ -1,9 +1,11 @@
 //! The on-screen keyboard. The engine decides what is typed; this shows it, and says where the keys are.
 
+mod floating;
 mod hint;
 mod keys;
 mod method;
 mod options;
+mod other_programs;
 mod practice;
 mod switches;
 mod text_box;
@@ -18,6 +20,7 @@ use super::calibrate::{CalibrateButton, Refused};
 use super::set_up::SetUpButton;
 use crate::state::{use_calibrating, use_downloads, use_preferences, use_source, use_typing};
 use crate::text::{T, t};
+pub use floating::fill_floating_window;
 
 /// Fills the display with the keys. The gaze is calibrated for the window's size, so that is done anew.
 fn fill_screen(filling: RwSignal<bool>) -> impl Fn(leptos::ev::MouseEvent) {
@@ -122,7 +125,8 @@ pub fn KeyboardPanel(#[prop(optional)] full: bool) -> impl IntoView {
             <Refused calibration_kind=calibration />
             <TypedText full />
             <hint::Hint full />
-            <keys::Keys />
+            <floating::DockedKeys />
+            {full.then(|| view! { <other_programs::OtherPrograms /> })}
         </section>
     }
     .into_any()

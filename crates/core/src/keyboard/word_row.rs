@@ -95,6 +95,7 @@ pub(super) fn landmarks() -> Vec<Landmark> {
                 between_words: IDLE_PULLS[key],
                 after_word: if key == END_KEY { 0.9 } else { 0.01 },
                 within_word: 0.001,
+                again: 0.04,
             },
         }
     };
@@ -108,6 +109,8 @@ pub(super) fn landmarks() -> Vec<Landmark> {
             between_words: 0.3,
             after_word: 0.01,
             within_word: 0.01,
+            // Were this lower, reading for long would come to look like a rest on the row.
+            again: 0.8,
         },
     };
     (0..ROW_KEYS).map(in_row).chain([text]).collect()

@@ -54,6 +54,8 @@ pub struct Pull {
     pub after_word: f64,
     /// At any other time.
     pub within_word: f64,
+    /// Straight after a look at the same thing.
+    pub again: f64,
 }
 
 /// One way to explain a fixation.
@@ -129,6 +131,7 @@ pub(super) fn each_move(
     };
     for (k, pull) in pulls.iter().enumerate() {
         let chance = match node.depth {
+            _ if from.place == Place::Landmark(k) => pull.again,
             0 => browsing * pull.between_words,
             _ => pull.within_word + ended * pull.after_word,
         };
