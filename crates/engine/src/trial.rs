@@ -14,11 +14,11 @@ use oculab_core::words::Words;
 pub const KEYS: KeysPlace = KeysPlace {
     area: Rect {
         x: 0.014,
-        y: 0.245,
+        y: 0.24,
         width: 0.972,
-        height: 0.685,
+        height: 0.65,
     },
-    size_px: [1328.0, 526.0],
+    size_px: [1328.0, 499.0],
 };
 const FOUND_S: f64 = 2.0;
 /// Long enough to see some natural blinks.

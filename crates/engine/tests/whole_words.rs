@@ -100,7 +100,7 @@ fn with(param: SimParam, value: f64, seed: u64) -> Simulation {
 }
 
 #[test]
-fn simulated_people_type_65_characters_a_minute() {
+fn simulated_people_type_everyday_phrases_by_whole_words() {
     let people = (0..5u8).map(|n| with(SimParam::Person, n.into(), u64::from(n) + 1));
     let total = score(people);
     assert!(total.characters_per_minute() >= 65.0 && total.error_rate() <= 0.02);

@@ -96,6 +96,7 @@ pub(super) fn landmarks() -> Vec<Landmark> {
                 after_word: if key == END_KEY { 0.9 } else { 0.01 },
                 within_word: 0.001,
                 again: 0.04,
+                ends_words: true,
             },
         }
     };
@@ -109,8 +110,9 @@ pub(super) fn landmarks() -> Vec<Landmark> {
             between_words: 0.3,
             after_word: 0.01,
             within_word: 0.01,
-            // Were this lower, reading for long would come to look like a rest on the row.
-            again: 0.8,
+            // Lower, and reading would pass for rests on the row. Higher, and words would pass for reading.
+            again: 0.45,
+            ends_words: false,
         },
     };
     (0..ROW_KEYS).map(in_row).chain([text]).collect()

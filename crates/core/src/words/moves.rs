@@ -23,6 +23,8 @@ const USUAL_S: f64 = 0.3;
 /// The chance that a look at a letter lasts until its next report. One that has lasted `STARE_S` may last any time.
 const LINGERS: f64 = 0.3;
 const STARE_S: f64 = 0.9;
+/// The same for every landmark, or reading the text for long would come to look like choosing a key.
+const LINGERS_ON_LANDMARK: f64 = 0.7;
 
 /// After a stray look, which is often a word's first letter, a landmark has this share of its pull.
 const AFTER_STRAY: f64 = 0.3;
@@ -56,6 +58,8 @@ pub struct Pull {
     pub within_word: f64,
     /// Straight after a look at the same thing.
     pub again: f64,
+    /// Whether the eyes wait there, after a word's letters, until the word comes.
+    pub ends_words: bool,
 }
 
 /// One way to explain a fixation.
@@ -89,12 +93,11 @@ pub(super) fn each_move(
     fixation: &Fixation,
     mut take: impl FnMut(Move),
 ) {
-    // A look at the text lasts as long as one at a key that is being chosen, so time must not tell those apart.
-    let is_landmark = matches!(from.place, Place::Landmark(_));
-    let lingers = if is_landmark || fixation.duration_s >= STARE_S {
-        1.0
-    } else {
-        LINGERS
+    let lingers = match from.place {
+        _ if fixation.duration_s >= STARE_S => 1.0,
+        Place::Landmark(k) if pulls[k].ends_words && from.node.depth > 0 => 1.0,
+        Place::Landmark(_) => LINGERS_ON_LANDMARK,
+        Place::Letter | Place::Stray => LINGERS,
     };
     let (stays, leaves) = match fixation.after {
         Interval::Saccade | Interval::Correction => (STAYED_IN_SACCADE, 1.0 - STAYED_IN_SACCADE),
@@ -123,7 +126,10 @@ pub(super) fn each_move(
     if node.depth > 0 {
         go(node, Place::Letter, REPEATED);
     }
-    let browsing = if is_landmark { 1.0 } else { AFTER_STRAY };
+    let browsing = match from.place {
+        Place::Landmark(_) => 1.0,
+        Place::Letter | Place::Stray => AFTER_STRAY,
+    };
     let ended = if pulls.is_empty() {
         0.0
     } else {
