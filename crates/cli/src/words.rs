@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 use clap::Args;
+use oculab_core::eog::Fixation;
 use oculab_core::formats::{read_looks, text_cell};
 use oculab_core::keyboard::{Order, letter_rows};
 use oculab_core::words::{Context, ErrorModel, OwnWords, WordDecoder, Words};
@@ -46,8 +47,8 @@ pub fn run(options: &Options) -> Result<()> {
             text: &word.before,
             refused: &[],
         });
-        for fixation in &word.fixations {
-            decoder.push(fixation);
+        for look in &word.fixations {
+            decoder.push(&Fixation::new(look.at, look.duration_s));
         }
         let candidates = decoder.candidates(CANDIDATES);
         writeln!(

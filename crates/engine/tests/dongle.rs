@@ -1,5 +1,8 @@
 //! Typing by gaze through a slow, drooping amplifier like the dsPIC dongle's, wherever the blinks happen to fall.
 
+#[path = "../../core/tests/keys/mod.rs"]
+mod keys;
+
 use std::collections::VecDeque;
 use std::f64::consts::PI;
 
@@ -7,9 +10,10 @@ use oculab_core::board::Decoded;
 use oculab_core::calibration::CalibrationKind;
 use oculab_core::channel::Setup;
 use oculab_core::cue::CueKind;
-use oculab_core::keyboard::Key;
+use oculab_core::keyboard::{InputMethod, Key, KeyboardSetup};
 use oculab_core::screen::Point;
 use oculab_core::signal::{Frames, Input};
+use oculab_core::words::Language;
 use oculab_engine::pipeline::{Pipeline, Source};
 use oculab_engine::trial::KEYS;
 use rand::{Rng, SeedableRng};
@@ -44,6 +48,9 @@ impl Sitter {
             RATE_HZ,
             Setup::for_inputs(&inputs, RATE_HZ, 50.0),
         );
+        pipeline
+            .keyboard
+            .configure(&keys::by(InputMethod::Gaze), Language::English);
         let (random, gaze) = (Pcg32::seed_from_u64(seed), Point::CENTRE);
         Self {
             pipeline,
@@ -151,4 +158,30 @@ fn events_keep_their_frames_when_the_rate_is_measured_better() {
     };
     assert!(frames(RATE_HZ).len() >= 5);
     assert_eq!(frames(1.01 * RATE_HZ), frames(RATE_HZ));
+}
+
+#[test]
+fn whole_words_are_found_at_its_slow_rate() {
+    let words = keys::words(Language::English);
+    let is_found = |&start: &u64| {
+        let mut sitter = Sitter::new(start);
+        sitter
+            .pipeline
+            .keyboard
+            .configure(&KeyboardSetup::default(), Language::English);
+        sitter.pipeline.keyboard.set_words(words.clone());
+        (0..60 + start).for_each(|_| sitter.step());
+        sitter.calibrate();
+        (0..40).for_each(|_| sitter.step());
+        for letter in "window".chars() {
+            sitter.look_at(letter);
+            (0..30).for_each(|_| sitter.step());
+        }
+        sitter.target = KEYS.area.at(Point { x: 0.5, y: 0.9 });
+        (0..100).for_each(|_| sitter.step());
+        sitter.pipeline.keyboard.text() == "window "
+    };
+    // Twenty places of the blink.
+    let found = (0..340).step_by(17).filter(is_found).count();
+    assert!(found >= 18, "{found} of 20");
 }

@@ -2,7 +2,6 @@
 
 use super::named_columns::NamedColumns;
 use super::text::read_lines;
-use crate::eog::Fixation;
 use crate::screen::Point;
 
 const COLUMNS: [&str; 5] = ["word", "x", "y", "duration_s", "before"];
@@ -25,6 +24,15 @@ pub enum LooksError {
     },
 }
 
+/// One row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    /// In keys from the top left of the letters, with y downwards.
+    pub at: Point,
+    /// How long the eyes rested.
+    pub duration_s: f64,
+}
+
 /// The fixations that were meant as one word.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WordLooks {
@@ -33,7 +41,7 @@ pub struct WordLooks {
     /// The text ahead of it.
     pub before: String,
     /// In order.
-    pub fixations: Vec<Fixation>,
+    pub fixations: Vec<Look>,
 }
 
 /// The words in a file, in its order. Each one's rows must follow one another.
@@ -69,7 +77,7 @@ pub fn read_looks(bytes: &[u8]) -> Result<Vec<WordLooks>, LooksError> {
                 before: columns.cell(row, 4).into_owned(),
                 fixations: Vec::new(),
             });
-        word.fixations.push(Fixation::new(at, duration_s));
+        word.fixations.push(Look { at, duration_s });
         words.push(word);
     }
     Ok(words)

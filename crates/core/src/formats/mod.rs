@@ -54,6 +54,6 @@ pub use {
     csv_out::text_cell,
     cues::{CueError, read_cues, write_cues},
     excerpt::{ChannelExcerpt, Excerpt},
-    looks::{LooksError, WordLooks, read_looks},
+    looks::{Look, LooksError, WordLooks, read_looks},
     text::read_lines,
 };
