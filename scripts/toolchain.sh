@@ -89,7 +89,7 @@ need_test_tools() {
     command -v ngspice >/dev/null || missing+=(ngspice)
     command -v socat >/dev/null || missing+=(socat)
     command -v umockdev-run >/dev/null || missing+=(umockdev)
-    command -v Xvfb >/dev/null || missing+=(xvfb xkb-data)
+    command -v Xvfb >/dev/null || missing+=(xvfb xkb-data xfonts-base)
     command -v xterm >/dev/null || missing+=(xterm)
     command -v xev >/dev/null && command -v xwininfo >/dev/null || missing+=(x11-utils)
     command -v setxkbmap >/dev/null || missing+=(x11-xkb-utils)
