@@ -23,11 +23,11 @@ area! { $ keyboard
     EndWord: "End word", "Fin de palabra";
     Spell: "Spell, signs and more", "Deletrear, signos y más";
     HintWords: "Look at each letter of a word in turn, then rest your eyes on the middle key below them.",
-        "Mira una a una las letras de la palabra y luego posa la vista en la tecla central de abajo.";
+        "Mira cada letra de la palabra y luego la tecla central de abajo.";
     HintWordsCalibrate: "Calibrate, then type whole words by looking at their letters", "Calibra y luego escribe palabras enteras mirando sus letras";
     HintWordsNeedRoom: "Whole words need a large keyboard: open the Keyboard view in a wide window.", "Las palabras enteras necesitan un teclado grande: abre la vista Teclado en una ventana ancha.";
     HintSpelling: "Rest your gaze on a key to choose it. Whole words come back after a space.", "Posa la mirada en una tecla para elegirla. Las palabras enteras vuelven tras un espacio.";
-    WhyTryGaze: "both channels are clear, and words are far quicker than glances", "los dos canales son claros y las palabras son mucho más rápidas que los vistazos";
+    WhyTryGaze: "it is quicker and both channels are clear", "es más rápido y los dos canales son claros";
     WayScan: "Scan with a switch", "Barrido con pulsador";
     WayPointer: "EMG pointer", "Puntero EMG";
     HintGlances: "Glance well past a group and back to open it. A long blink goes back.", "Mira bien más allá de un grupo y vuelve para abrirlo. Un parpadeo largo retrocede.";
@@ -47,7 +47,7 @@ area! { $ keyboard
     SignalLost: "The signal is lost, so typing is paused. Check the electrodes and the cable.", "Se perdió la señal, así que la escritura está en pausa. Revisa los electrodos y el cable.";
     Recommended: "Recommended: {0}, because {1}.", "Recomendado: {0}, porque {1}.";
     WhySharpGaze: "the gaze's error is well under a key", "el error de la mirada es mucho menor que una tecla";
-    WhyRoughGaze: "a word is found even when single looks miss their keys", "la palabra se encuentra aunque alguna mirada falle su tecla";
+    WhyRoughGaze: "a word is found even when single looks miss their keys", "tolera miradas que fallan su tecla";
     WhyClearGlances: "all four glances stand well above the noise", "los cuatro vistazos destacan bien sobre el ruido";
     WhyClearSides: "looks left and right stand well above the noise", "las miradas a los lados destacan bien sobre el ruido";
     WhyClearSwitch: "your long blinks are told from your ordinary ones", "tus parpadeos largos se distinguen de los normales";
