@@ -13,7 +13,7 @@ use crate::screen::Point;
 
 /// A shorter rest is the wait before a saccade's correction. Tuned on simulated people, as are the next six.
 const SHORTEST_S: f64 = 0.09;
-/// One shorter than this may be.
+/// One shorter than this may be such a wait too.
 const CORRECTION_S: f64 = 0.16;
 /// A rest is first reported when it ends or has lasted this long, by when the lid's overshoot is over.
 const SETTLED_S: f64 = 0.25;
@@ -93,6 +93,10 @@ pub struct Fixations {
     has_blinked: bool,
 }
 
+fn samples(seconds: f64, sample: &EogSample) -> usize {
+    samples_in(seconds, 1.0 / sample.step_s)
+}
+
 impl Fixations {
     /// For the person and the amplifier of a calibration.
     pub fn new(calibration: &GazeCalibration) -> Self {
@@ -127,13 +131,13 @@ impl Fixations {
             return None;
         }
         self.levels.push_padded(level);
-        let change = minus(level, self.levels.at(self.samples(UNSEEN_S, sample)));
+        let change = minus(level, self.levels.at(samples(UNSEEN_S, sample)));
         let is_sideways = change[0].abs() > SIDEWAYS;
         let is_lid_alone = self.shadow.is_opening() && !is_sideways;
         let is_moving = (sample.moving && !is_lid_alone) || self.shadow.is_shut();
         let fixation = if is_moving {
             let is_due = !self.is_reported && self.rested_s >= SHORTEST_S;
-            let fixation = is_due.then(|| self.report(sample, UNSEEN_S));
+            let fixation = is_due.then(|| self.report(sample));
             self.end_rest();
             fixation
         } else {
@@ -142,7 +146,7 @@ impl Fixations {
                 Some(last) if self.is_reported => last.duration_s + REPEAT_S,
                 _ => SETTLED_S,
             };
-            (self.rested_s >= due_s).then(|| self.report(sample, UNSEEN_S))
+            (self.rested_s >= due_s).then(|| self.report(sample))
         };
         self.has_blinked |= self.shadow.step(level[1], change[1], sample);
         fixation
@@ -151,10 +155,6 @@ impl Fixations {
     /// Whether the eyes are still in the rest that was last reported.
     pub fn is_resting(&self) -> bool {
         self.is_reported
-    }
-
-    fn samples(&self, seconds: f64, sample: &EogSample) -> usize {
-        samples_in(seconds, 1.0 / sample.step_s)
     }
 
     fn end_rest(&mut self) {
@@ -173,13 +173,13 @@ impl Fixations {
         }
     }
 
-    /// The fixation as it stood `ago_s` ago.
-    fn report(&mut self, sample: &EogSample, ago_s: f64) -> Fixation {
-        let newest = self.samples(ago_s, sample);
-        let count = self.samples(MEAN_S, sample);
+    /// The fixation as it stood `UNSEEN_S` ago, before any movement that has yet to show.
+    fn report(&mut self, sample: &EogSample) -> Fixation {
+        let newest = samples(UNSEEN_S, sample);
+        let count = samples(MEAN_S, sample);
         let levels = (newest..newest + count).map(|age| self.levels.at(age));
         let [x, y] = times(levels.fold([0.0; 2], plus), 1.0 / count as f64);
-        let shadow = self.shadow.depth(ago_s + MEAN_S / 2.0);
+        let shadow = self.shadow.depth(UNSEEN_S + MEAN_S / 2.0);
         let has_blinked = std::mem::take(&mut self.has_blinked);
         let was_short = self.last.is_some_and(|last| last.duration_s < CORRECTION_S);
         let fixation = Fixation {

@@ -1,6 +1,6 @@
 //! Where the keys go for whole words: three rows of letters, and under them the row that a rest of the eyes chooses from.
 //!
-//! That row lies at the bottom, across a gap, so that a look up at the text is never taken for one at it.
+//! That row lies at the bottom, across a gap, as far as can be from the text, which people look up at.
 
 use super::{Button, Command, Key};
 use crate::screen::{Point, Rect};
