@@ -185,6 +185,16 @@ fn modifiers_stick_for_one_key() {
 }
 
 #[test]
+fn a_word_spends_the_modifiers_so_that_no_later_key_has_them() {
+    for word in [Key::Word("yes".into()), Key::EndWord(String::new())] {
+        let mut keyboard = sending(&by(InputMethod::Gaze));
+        keyboard.apply(&Key::System(SystemKey::Control));
+        keyboard.apply(&word);
+        assert_eq!(keyboard.modifiers(), [], "{word:?}");
+    }
+}
+
+#[test]
 fn a_stare_does_not_let_a_modifier_go_again() {
     let mut keyboard = sending(&by(InputMethod::Gaze));
     command(&mut keyboard, Command::SystemKeys);

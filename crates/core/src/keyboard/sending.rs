@@ -131,7 +131,7 @@ impl Keyboard {
             _ if self.modifiers.is_empty() => return false,
             Key::Character(character) => Some(SystemKey::Character(*character)),
             Key::Command(Command::Delete) => Some(SystemKey::Backspace),
-            Key::Word(_) => None,
+            Key::Word(_) | Key::EndWord(_) => None,
             _ => return false,
         };
         let is_capital = self.modifiers == [SystemKey::Shift];
