@@ -2,6 +2,7 @@
 
 #[path = "../../core/tests/keys/mod.rs"]
 mod keys;
+mod typist;
 
 use keys::{by, place_of, shown, stare, words, write};
 use oculab_core::keyboard::{
@@ -16,6 +17,7 @@ use oculab_engine::simulation::Simulation;
 use oculab_engine::trial::KEYS;
 use oculab_engine::trial::Trial;
 use oculab_sim::SimParam;
+use typist::typed;
 
 use oculab_core::calibration::CalibrationKind;
 
@@ -104,16 +106,6 @@ fn simulated_people_type_by_scan_with_a_muscle() {
 #[test]
 fn simulated_people_type_by_pointer() {
     assert_types_usefully(&by(InputMethod::Pointer), 10.0, 0.1);
-}
-
-/// Has the typist mend every slip, and returns the text that it ends with.
-fn typed(trial: &mut Trial, goal: &str) -> String {
-    trial.simulation.user.type_until(goal);
-    let until_s = trial.pipeline.now_s() + 60.0 * goal.chars().count() as f64;
-    while trial.simulation.user.is_typing() && trial.pipeline.now_s() < until_s {
-        trial.run(0.02);
-    }
-    trial.pipeline.keyboard.text().trim().to_lowercase()
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 #[path = "../../core/tests/keys/mod.rs"]
 mod keys;
+mod typist;
 
 use oculab_core::keyboard::{Command, Key, Keyboard, KeyboardSetup, Switch, TypingScore};
 use oculab_core::screen::{Point, Rect};
@@ -10,6 +11,7 @@ use oculab_engine::pipeline::KeysPlace;
 use oculab_engine::simulation::Simulation;
 use oculab_engine::trial::{KEYS, Trial};
 use oculab_sim::SimParam;
+use typist::typed;
 
 const PHRASES: [&str; 4] = [
     "please open the window a little",
@@ -70,15 +72,6 @@ fn steady_trial(setup: &KeyboardSetup) -> Trial {
     params.set(SimParam::BlinksPerMinute, 0.0);
     trial.run(1.0);
     trial
-}
-
-fn typed(trial: &mut Trial, goal: &str) -> String {
-    trial.simulation.user.type_until(goal);
-    let until_s = trial.pipeline.now_s() + 60.0 * goal.chars().count() as f64;
-    while trial.simulation.user.is_typing() && trial.pipeline.now_s() < until_s {
-        trial.run(0.02);
-    }
-    trial.pipeline.keyboard.text().trim().to_lowercase()
 }
 
 fn score(simulations: impl Iterator<Item = Simulation>) -> TypingScore {

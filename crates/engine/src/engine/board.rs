@@ -4,9 +4,7 @@ use oculab_core::board::{Board, KnownBoard, Link, Request};
 
 use crate::command::{Connect, PortFault, PortNews};
 use crate::event::{Cable, Event, FoundBoard, Origin, PortRequest};
-
-/// As long as a flat channel takes to count as lost.
-const UNHEARD_S: f64 = 0.6;
+use crate::pipeline::LOST_S;
 
 pub(super) struct Connection {
     pub link: Link,
@@ -83,7 +81,7 @@ impl Connection {
 
     /// Whether frames are coming. The link is slower to give up.
     pub fn is_heard(&self, now_s: f64) -> bool {
-        let is_recent = |frame_s: f64| now_s - frame_s < UNHEARD_S;
+        let is_recent = |frame_s: f64| now_s - frame_s < LOST_S;
         self.fault.is_none() && self.link.last_frame_s().is_some_and(is_recent)
     }
 

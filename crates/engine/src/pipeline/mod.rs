@@ -23,3 +23,4 @@ pub use sample_ring::{SampleRing, Trace};
 pub use state::{Pipeline, Source, Tuning};
 pub use trace_history::{LONGEST_WINDOW_S, TraceHistory};
 pub use typing::KeysPlace;
+pub(crate) use typing::LOST_S;

@@ -8,7 +8,7 @@ use oculab_core::screen::Rect;
 use serde::{Deserialize, Serialize};
 
 /// A channel that has not changed for this long is flat, railed or gone.
-const LOST_S: f64 = 0.6;
+pub(crate) const LOST_S: f64 = 0.6;
 /// The chance that a resting eye is off the keys' middles, against theirs; and that a chosen key was not looked at.
 const OFF_KEYS: f64 = 0.01;
 const MISCHOSEN: f64 = 0.2;
